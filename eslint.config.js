@@ -1,0 +1,71 @@
+import js from "@eslint/js";
+import hooks from "eslint-plugin-react-hooks";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** Which of our folders each one may import, besides itself. */
+const LAYERS = {
+  core: [],
+  languages: ["core"],
+  typeset: ["core"],
+  export: ["core", "typeset"],
+  share: ["core"],
+  app: ["core", "languages", "typeset", "export", "share"],
+  cli: ["core", "languages", "typeset", "export", "share"],
+};
+
+function layerRules([layer, allowed]) {
+  const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
+  const outside = `^(\\.\\./)+(src/)?(${forbidden.join("|")})/`;
+  const message = `src/${layer} may import only: ${allowed.join(", ") || "itself"}.`;
+  const patterns = [{ regex: outside, message }];
+  if (layer !== "cli") patterns.push({ regex: "^node:", message: "Only the command runs on Node." });
+  if (layer !== "app")
+    patterns.push({ regex: "^(react|zustand|@codemirror)", message: "Only the page draws." });
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-syntax": [
+        "error",
+        { selector: `ImportExpression[source.value=/${outside.replaceAll("/", "\\x2F")}/]`, message },
+      ],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ["dist", "test-results"] },
+  js.configs.recommended,
+  { rules: { "no-eval": "error", "no-new-func": "error", eqeqeq: "error" } },
+  { files: ["**/*.{js,mjs}"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["**/*.{ts,tsx}"],
+    extends: [typescript.configs.recommended],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/app/**"],
+    plugins: { "react-hooks": hooks },
+    rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
+  },
+  Object.entries(LAYERS).map(layerRules),
+  {
+    files: ["src/{core,languages,typeset,export,share}/**"],
+    rules: {
+      "no-restricted-globals": [
+        "error",
+        "window",
+        "document",
+        "self",
+        "globalThis",
+        "process",
+        "Date",
+        "performance",
+        "console",
+        "localStorage",
+      ],
+    },
+  },
+);

@@ -1,0 +1,82 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { version } from "../../package.json";
+import { BadInput } from "./badInput";
+import { check } from "./check";
+import { derive, FORMATS } from "./derive";
+import { link } from "./link";
+import { languages, rules } from "./listings";
+import { serve } from "./serve";
+
+function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const number = /^\d+$/.test(text) ? Number(text) : NaN;
+    if (number >= least && number <= most) return number;
+    throw new InvalidArgumentError(
+      `Give a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : " up"}.`,
+    );
+  };
+}
+
+function withRequestOptions(command: Command): Command {
+  return command
+    .option("--lang <name>", "a built-in language")
+    .option("--judgment <name>", "what to derive (default: the language's first)")
+    .option("--with <input=text>", "set an input; may be repeated", (pair: string, pairs: string[] = []) => [
+      ...pairs,
+      pair,
+    ])
+    .option("--rules <file>", "your own rule file; with --lang, it replaces that language's")
+    .option("--fuel <n>", "the most rule applications to try (default: ten million)", wholeNumber(1));
+}
+
+const program = new Command("bigstep")
+  .description("Big-step derivations from rule files.")
+  .version(version)
+  .exitOverride();
+
+withRequestOptions(
+  program
+    .command("derive")
+    .description("derive a program's judgment")
+    .argument("[file]", "the program, or - for standard input"),
+)
+  .option("--link <url>", "derive what a link holds, instead of a file")
+  .addOption(new Option("--format <format>", "what to print").choices(Object.keys(FORMATS)).default("text"))
+  .action(derive);
+
+withRequestOptions(
+  program
+    .command("link")
+    .description("print a link to a program's derivation")
+    .argument("<file>", "the program, or - for standard input"),
+)
+  .option("--base <url>", "where the page is served", "http://localhost:8008/")
+  .action(link);
+
+program.command("check").description("check derivations saved as json").argument("<file...>").action(check);
+program
+  .command("rules")
+  .description("print a language's rule file")
+  .requiredOption("--lang <name>", "a built-in language")
+  .action(rules);
+program.command("languages").description("list the languages, their judgments and inputs").action(languages);
+program
+  .command("serve")
+  .description("serve the built page on loopback")
+  .option("--port <n>", "0 picks a free one", wholeNumber(0, 65535), 8008)
+  .action(serve);
+
+// A reader such as `head` may close the pipe; that is no error.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") console.error(`bigstep: cannot write the output: ${error.message}`);
+  process.exit(error.code === "EPIPE" ? process.exitCode : 2);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof BadInput) console.error(error.message);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

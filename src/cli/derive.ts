@@ -1,0 +1,62 @@
+import { type Outcome, Run } from "../core/engine/run";
+import type { Goal } from "../core/goal";
+import { grouped } from "../core/text/words";
+import { savedJson } from "../export/json";
+import { summaryOf } from "../export/summary";
+import { textTree } from "../export/text";
+import { readLink, type Shared } from "../share/link";
+import { misuse, orBadInput } from "./badInput";
+import { print } from "./files";
+import { type FileNames, goalFrom, requestFrom, type RequestOptions } from "./request";
+
+const DEFAULT_FUEL = 10_000_000;
+const SLICE = 1_000_000;
+
+export const FORMATS = {
+  text: textTree,
+  summary: (outcome) => [`${JSON.stringify(summaryOf(outcome))}\n`],
+  json: savedJson,
+} satisfies Record<string, (outcome: Outcome, shared: Shared) => Iterable<string>>;
+
+interface DeriveOptions extends RequestOptions {
+  link?: string;
+  format: keyof typeof FORMATS;
+}
+
+async function sharedFrom(
+  file: string | undefined,
+  options: DeriveOptions,
+): Promise<{ request: Shared; names: FileNames }> {
+  if (options.link === undefined) {
+    if (file === undefined) throw misuse("give a program's file, - for standard input, or --link URL");
+    return requestFrom(file, options);
+  }
+  if (
+    [file, options.lang, options.judgment, options.with, options.rules].some((given) => given !== undefined)
+  ) {
+    throw misuse("a link holds its own program, language and inputs; give --link without them");
+  }
+  const shared = orBadInput(readLink(options.link), () => undefined);
+  return {
+    request: { ...shared, fuel: options.fuel ?? shared.fuel },
+    names: { program: "<link>", rules: "<link's rules>" },
+  };
+}
+
+function runWithProgress(goal: Goal, { fuel = DEFAULT_FUEL, skip }: Shared): Outcome {
+  const run = new Run(goal, skip);
+  const show = (line: string): void =>
+    void (process.stderr.isTTY && run.spent > SLICE && process.stderr.write(`\r\x1b[K${line}`));
+  for (;;) {
+    const outcome = run.advance(fuel, SLICE);
+    show(outcome ? "" : `deriving: ${grouped(run.spent)} rule applications`);
+    if (outcome) return outcome;
+  }
+}
+
+export async function derive(file: string | undefined, options: DeriveOptions): Promise<void> {
+  const { request, names } = await sharedFrom(file, options);
+  const outcome = runWithProgress(await goalFrom(request, names), request);
+  process.exitCode = outcome.verdict.status === "derived" ? 0 : 1;
+  await print(FORMATS[options.format](outcome, request));
+}

@@ -1,0 +1,12 @@
+import { linkTo } from "../share/link";
+import { misuse } from "./badInput";
+import { goalFrom, requestFrom, type RequestOptions } from "./request";
+
+export async function link(file: string, options: RequestOptions & { base: string }): Promise<void> {
+  if (!URL.canParse(options.base))
+    throw misuse("--base takes a whole address, such as https://example.org/bigstep/");
+  const { request, names } = await requestFrom(file, options);
+  // A link that would open on a mistake is refused here, where it can be mended.
+  await goalFrom(request, names);
+  console.log(linkTo(options.base, request));
+}

@@ -1,0 +1,69 @@
+import { type Goal, inputSource } from "../core/goal";
+import { LIMITS } from "../core/limits";
+import type { Request } from "../core/request";
+import { quoted } from "../core/text/words";
+import { goalOf } from "../languages/library";
+import { misuse, type NamedText, orBadInput } from "./badInput";
+import { readText } from "./files";
+
+export interface RequestOptions {
+  lang?: string;
+  judgment?: string;
+  with?: string[];
+  rules?: string;
+  fuel?: number;
+}
+
+/** What to call a request's texts in messages. */
+export interface FileNames {
+  program: string;
+  rules: string;
+}
+
+function inputsOf(pairs: string[]): Record<string, string> {
+  const entries = pairs.map((pair) => {
+    const equals = pair.indexOf("=");
+    if (equals < 1) throw misuse(`--with takes INPUT=TEXT, but got ${quoted(pair)}`);
+    return [pair.slice(0, equals), pair.slice(equals + 1)];
+  });
+  const twice = entries.find(([name], index) => entries.findIndex(([other]) => other === name) < index);
+  if (twice) throw misuse(`--with sets ${quoted(twice[0])} twice`);
+  return Object.fromEntries(entries);
+}
+
+export async function requestFrom(
+  file: string,
+  options: RequestOptions,
+): Promise<{ request: Request; names: FileNames }> {
+  if (options.lang === undefined && options.rules === undefined)
+    throw misuse("give --lang NAME or --rules FILE; `bigstep languages` lists the names");
+  if (file === "-" && options.rules === "-")
+    throw misuse("the program and the rules cannot both be standard input");
+  const inputs = inputsOf(options.with ?? []);
+  const rules =
+    options.rules === undefined ? undefined : await readText(options.rules, LIMITS.ruleFileCharacters);
+  const program = await readText(file, LIMITS.programCharacters);
+  return {
+    request: {
+      language: options.lang,
+      rules: rules?.text,
+      judgment: options.judgment,
+      program: program.text,
+      inputs,
+      fuel: options.fuel,
+    },
+    names: { program: program.name, rules: rules?.name ?? "rules" },
+  };
+}
+
+export async function goalFrom(request: Request, names: FileNames): Promise<Goal> {
+  const texts = new Map<string, NamedText>([
+    ["program", { name: names.program, text: request.program }],
+    ["rules", { name: names.rules, text: request.rules ?? "" }],
+    ...Object.entries(request.inputs).map(([label, text]): [string, NamedText] => [
+      inputSource(label),
+      { name: `--with ${label}`, text },
+    ]),
+  ]);
+  return orBadInput(await goalOf(request), ({ source }) => texts.get(source));
+}

@@ -1,0 +1,85 @@
+import type { Goal } from "../goal";
+import { evaluate } from "../language/evaluate";
+import { claimsOf, type Rule } from "../language/language";
+import { expressionText } from "../print/printExpression";
+import { valueText } from "../print/printValue";
+import { attempt, Mistake } from "../problem";
+import type { SavedDerivation } from "../saved/savedDerivation";
+import { ValueReader } from "../saved/valueReader";
+import { quoted } from "../text/words";
+import { equal } from "../values/compare";
+import { type Checked, checkInstance, type Instance } from "./checkInstance";
+
+function faultText(rule: Rule, { bindings, fault }: Required<Checked>): string {
+  if (fault.part === "shape") return `${rule.name} is for another judgment, or has other premises`;
+  if (fault.part === "condition")
+    return `the side condition ${expressionText(fault.condition.condition)} of ${rule.name} does not hold`;
+  const { judgment, args } = fault.part === "premise" ? claimsOf(rule)[fault.index] : rule.conclusion;
+  const wanted = evaluate(args[fault.hole], bindings);
+  const shown =
+    wanted === undefined
+      ? expressionText(args[fault.hole])
+      : valueText(wanted, args[fault.hole].sort, { budget: 60 });
+  const where = fault.part === "premise" ? `premise ${fault.index + 1}` : "the conclusion";
+  return `${rule.name} needs ${shown} for ${judgment.variables[fault.hole].name} in ${where}`;
+}
+
+function at<T>(where: string, work: () => T): T {
+  const result = attempt(work);
+  if (result.ok) return result.value;
+  throw new Mistake(`${where}: ${result.problems[0].message}`);
+}
+
+function verify(goal: Goal, { status, names, nodes }: SavedDerivation): void {
+  if (status !== "derived")
+    throw new Mistake(`it is only part of a derivation, with the status ${quoted(status)}`);
+  if (nodes.length === 0) throw new Mistake("it has no nodes");
+  const { language } = goal;
+  const reader = new ValueReader(language);
+  for (const { name, sort, value } of names)
+    at(`name ${quoted(name)}`, () => reader.define(name, sort, value));
+  const instances = nodes.map((node, index): Instance =>
+    at(`node ${index}`, () => {
+      const judgment = language.judgments.find(({ name }) => name === node.judgment);
+      if (!judgment) throw new Mistake(`there is no judgment ${quoted(node.judgment)}`);
+      return {
+        judgment,
+        values: judgment.variables.map(({ name, sort }) =>
+          at(name, () => reader.read(node.values[name], sort)),
+        ),
+      };
+    }),
+  );
+  if (
+    instances[0].judgment !== goal.judgment ||
+    !goal.inputs.every((input, hole) => equal(input, instances[0].values[hole]))
+  ) {
+    throw new Mistake("node 0: it is not the goal that the program and its inputs set");
+  }
+
+  const used = new Set([0]);
+  nodes.forEach((node, index) =>
+    at(`node ${index}`, () => {
+      if (!used.has(index)) throw new Mistake("it is no node's premise");
+      // Premises come later, so nothing can be its own justification.
+      if (node.premises.some((premise) => premise <= index || premise >= nodes.length))
+        throw new Mistake("a premise is not a later node");
+      for (const premise of node.premises) used.add(premise);
+      const rule = language.rules.find(({ name }) => name === node.rule);
+      if (!rule) throw new Mistake(`there is no rule ${quoted(String(node.rule))}`);
+      const { bindings, fault } = checkInstance(
+        rule,
+        instances[index],
+        node.premises.map((premise) => instances[premise]),
+        goal.parameters,
+      );
+      if (fault) throw new Mistake(faultText(rule, { bindings, fault }));
+    }),
+  );
+}
+
+/** What is wrong with a saved derivation of `goal`, or nothing. It trusts no value, and derives nothing. */
+export function checkSaved(goal: Goal, saved: SavedDerivation): string | undefined {
+  const result = attempt(() => verify(goal, saved));
+  return result.ok ? undefined : result.problems[0].message;
+}

@@ -1,0 +1,100 @@
+import type { Goal } from "../goal";
+import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
+import type { Value } from "../values/value";
+
+const CHUNK_BITS = 12;
+const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
+
+/**
+ * A derivation as columns. A node is its number in preorder: the root is 0, a node's first premise
+ * is the next number, and its subtree stops before `end(node)`. Only judgments' values are kept.
+ *
+ * A partial derivation has a `frontier`. That node and its ancestors are open: they have no outputs.
+ */
+export class Derivation {
+  count = 0;
+  frontier = -1;
+  private readonly stride: number;
+  /** Per node: its rule's id, or the complement of its judgment's id if it has no rule; then its end. */
+  private readonly links: Int32Array[] = [];
+  private readonly values: Value[][] = [];
+
+  constructor(readonly goal: Goal) {
+    this.stride = Math.max(...judgmentsReachedFrom(goal.judgment).map(({ variables }) => variables.length));
+  }
+
+  rule(node: number): Rule | undefined {
+    const id = this.link(node, 0);
+    return id < 0 ? undefined : this.goal.language.rules[id];
+  }
+
+  judgment(node: number): Judgment {
+    return this.rule(node)?.conclusion.judgment ?? this.goal.language.judgments[~this.link(node, 0)];
+  }
+
+  end(node: number): number {
+    return this.link(node, 1);
+  }
+
+  isOpen(node: number): boolean {
+    return node <= this.frontier && this.frontier < this.end(node);
+  }
+
+  value(node: number, hole: number): Value {
+    return this.values[node >> CHUNK_BITS][(node & CHUNK_MASK) * this.stride + hole];
+  }
+
+  inputs(node: number): Value[] {
+    return Array.from({ length: this.judgment(node).inputCount }, (_, hole) => this.value(node, hole));
+  }
+
+  /** Its inputs, then its outputs unless it is open. */
+  instance(node: number): { judgment: Judgment; values: Value[] } {
+    const judgment = this.judgment(node);
+    const values = this.isOpen(node)
+      ? this.inputs(node)
+      : judgment.variables.map((_, hole) => this.value(node, hole));
+    return { judgment, values };
+  }
+
+  premises(node: number): number[] {
+    const premises: number[] = [];
+    for (let premise = node + 1; premise < this.end(node); premise = this.end(premise))
+      premises.push(premise);
+    return premises;
+  }
+
+  /** Adds a goal. After backtracking, the search lowers `count` and nodes are written again. */
+  append(): number {
+    const node = this.count++;
+    if (node >> CHUNK_BITS === this.links.length) {
+      this.links.push(new Int32Array(2 << CHUNK_BITS));
+      this.values.push(new Array<Value>(this.stride << CHUNK_BITS));
+    }
+    return node;
+  }
+
+  /** Copies `slots[base + from[i]]` to the node's holes, from `firstHole` on. */
+  write(
+    node: number,
+    firstHole: number,
+    slots: readonly Value[],
+    base: number,
+    from: readonly number[],
+  ): void {
+    const chunk = this.values[node >> CHUNK_BITS];
+    const offset = (node & CHUNK_MASK) * this.stride + firstHole;
+    for (let index = 0; index < from.length; index++) chunk[offset + index] = slots[base + from[index]];
+  }
+
+  /** Ends a node's subtree at the present count. */
+  close(node: number, ruleId: number): void {
+    const links = this.links[node >> CHUNK_BITS];
+    links[(node & CHUNK_MASK) * 2] = ruleId;
+    links[(node & CHUNK_MASK) * 2 + 1] = this.count;
+  }
+
+  private link(node: number, field: number): number {
+    return this.links[node >> CHUNK_BITS][(node & CHUNK_MASK) * 2 + field];
+  }
+}

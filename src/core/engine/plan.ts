@@ -1,0 +1,124 @@
+import type { Goal } from "../goal";
+import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
+import { holdsUnknown } from "../values/value";
+import { type Action, canFail, type Segment, translate } from "./instructions";
+import { type Doubt, type Step, stepOf } from "./steps";
+
+/**
+ * A stretch of one or more rules, up to their next premise. Neighbouring rules that begin alike
+ * share their branches until they differ, so their common premises are derived once.
+ */
+export interface Branch {
+  id: number;
+  /** The first of the rules that take it. */
+  rule: number;
+  /** Decides whether the branch is taken. */
+  guard: Step[];
+  /** Cannot fail, so it is put off until the branch is taken. */
+  work: Step[];
+  action: Action["kind"];
+  callee: Procedure | undefined;
+  from: number[];
+  to: number;
+  next: Branch[];
+}
+
+/** A judgment's rules, compiled. */
+export interface Procedure {
+  judgment: Judgment;
+  inputCount: number;
+  slotCount: number;
+  subject: number;
+  /** The branches that can apply, by the subject's constructor. */
+  indexed: Branch[][] | undefined;
+  all: Branch[];
+}
+
+export interface Plan {
+  /** Derives the goal, from its inputs in the first slots. */
+  root: Branch;
+  branches: Branch[];
+  doubt: Doubt | undefined;
+}
+
+interface Remainder {
+  rule: Rule;
+  segments: Segment[];
+}
+
+export function planOf(goal: Goal): Plan {
+  const doubt = [...goal.inputs, ...goal.parameters.values()].some(holdsUnknown)
+    ? { raised: false }
+    : undefined;
+  const branches: Branch[] = [];
+  const procedures = new Map(
+    judgmentsReachedFrom(goal.judgment).map((judgment): [Judgment, Procedure] => {
+      const { inputCount, subject } = judgment;
+      return [
+        judgment,
+        { judgment, inputCount, slotCount: inputCount, subject, indexed: undefined, all: [] },
+      ];
+    }),
+  );
+
+  const branchOf = (rule: number, { instructions, action }: Omit<Segment, "key">, next: Branch[]): Branch => {
+    const steps = instructions.map((instruction) => stepOf(instruction, doubt));
+    const guardLength = doubt ? steps.length : instructions.findLastIndex(canFail) + 1;
+    const [guard, work] = [steps.slice(0, guardLength), steps.slice(guardLength)];
+    const callee = action.judgment && procedures.get(action.judgment);
+    const branch = {
+      id: branches.length,
+      rule,
+      guard,
+      work,
+      action: action.kind,
+      callee,
+      from: action.from,
+      to: action.to,
+      next,
+    };
+    branches.push(branch);
+    return branch;
+  };
+
+  const merge = (remainders: Remainder[]): Branch[] => {
+    const groups: Remainder[][] = [];
+    for (const remainder of remainders) {
+      const group = groups.at(-1);
+      if (group && remainder.segments.length > 1 && group[0].segments[0].key === remainder.segments[0].key)
+        group.push(remainder);
+      else groups.push([remainder]);
+    }
+    return groups.map((group) => {
+      const rests = group.map(({ rule, segments }) => ({ rule, segments: segments.slice(1) }));
+      return branchOf(
+        group[0].rule.id,
+        group[0].segments[0],
+        rests[0].segments.length > 0 ? merge(rests) : [],
+      );
+    });
+  };
+
+  for (const [judgment, procedure] of procedures) {
+    const rules = judgment.rules.map((rule) => ({ rule, ...translate(rule, goal.parameters) }));
+    procedure.slotCount = Math.max(judgment.inputCount, ...rules.map(({ slotCount }) => slotCount));
+    procedure.all = merge(rules);
+    const { sort } = judgment.variables[judgment.subject];
+    if (sort.kind !== "syntax") continue;
+    procedure.indexed = sort.constructors.map((former) =>
+      merge(
+        rules.filter(({ rule }) => {
+          const pattern = rule.conclusion.args[judgment.subject];
+          return pattern.kind !== "construction" || pattern.former === former;
+        }),
+      ),
+    );
+  }
+  const action: Action = {
+    kind: "derive",
+    judgment: goal.judgment,
+    from: goal.inputs.map((_, slot) => slot),
+    to: 0,
+  };
+  return { root: branchOf(-1, { instructions: [], action }, []), branches, doubt };
+}

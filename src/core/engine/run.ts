@@ -1,0 +1,121 @@
+import type { Goal } from "../goal";
+import { LimitPassed } from "../limits";
+import type { Derivation } from "./derivation";
+import { type Plan, planOf } from "./plan";
+import { Search } from "./search";
+
+export type Verdict =
+  /** `more` says that ways are left untried, which may give another derivation. */
+  | { status: "derived"; more: boolean }
+  | { status: "stuck" }
+  /** The frontier's goal is the same as that of its ancestor `repeated`. */
+  | { status: "diverges"; repeated: number }
+  | { status: "out-of-fuel"; fuel: number }
+  | { status: "gave-up"; reason: "circles"; repeated: number }
+  | { status: "gave-up"; reason: "unknown" }
+  | { status: "gave-up"; reason: "limit"; limit: string };
+
+export interface Outcome {
+  verdict: Verdict;
+  /** Partial, unless the status is `derived`. */
+  derivation: Derivation;
+  spent: number;
+  /** How many derivations of the goal were found before this outcome. */
+  passed: number;
+}
+
+/** One attempt at a goal. It works in slices, and after running out of fuel can be given more. */
+export class Run {
+  private readonly plan: Plan;
+  private search: Search;
+  private passed = 0;
+  /** There are fewer derivations than were asked for. */
+  private exhausted = false;
+  /** While replaying the search up to the dead end that explains its failure. */
+  private failure: { verdict: (search: Search) => Verdict; spent: number } | undefined;
+  private outcome: Outcome | undefined;
+
+  /** With `skip`, passes over that many derivations and gives the next, or else the last. */
+  constructor(
+    private readonly goal: Goal,
+    private skip = 0,
+  ) {
+    this.plan = planOf(goal);
+    this.search = this.newSearch();
+  }
+
+  get spent(): number {
+    return this.failure?.spent ?? this.search.spent;
+  }
+
+  /** Works for at most `slice` more fuel. Gives nothing if there is more to do within `fuel`. */
+  advance(fuel: number, slice = Infinity): Outcome | undefined {
+    if (this.outcome) return this.outcome;
+    try {
+      const limit = Math.min(this.failure ? Infinity : fuel, this.search.spent + slice);
+      const stop = this.search.advance(limit);
+      if (stop === "paused")
+        return this.failure || limit < fuel ? undefined : this.report({ status: "out-of-fuel", fuel });
+      if (stop === "halted")
+        return this.failure ? this.finish(this.failure.verdict(this.search)) : this.explainFailure();
+      if (this.passed === this.skip)
+        return this.finish({ status: "derived", more: this.search.hasUntriedWays && !this.exhausted });
+      if (!this.search.backtrack()) return this.finish({ status: "derived", more: false });
+      this.passed++;
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof LimitPassed)) throw error;
+      return this.finish({ status: "gave-up", reason: "limit", limit: error.message });
+    }
+  }
+
+  private newSearch(): Search {
+    const search = new Search(this.goal, this.plan);
+    search.skipsRepeatedAnswers = this.skip === 0;
+    return search;
+  }
+
+  /** Backtracking wrote over the attempt that got furthest, so the search is replayed up to it. */
+  private explainFailure(): Outcome | undefined {
+    const { deadEnds, spent } = this.search;
+    if (this.passed > 0) return this.backToLastDerivation();
+    const circles = deadEnds.lostAnswers && deadEnds.best?.kind !== "unknown";
+    const { kind, number } = (circles ? deadEnds.firstCycle : deadEnds.best)!;
+    const verdict = ({ repeatedNode: repeated }: Search): Verdict => {
+      if (circles) return { status: "gave-up", reason: "circles", repeated };
+      if (kind === "unknown") return { status: "gave-up", reason: "unknown" };
+      return kind === "cycle" ? { status: "diverges", repeated } : { status: "stuck" };
+    };
+    if (number === deadEnds.count) return this.finish(verdict(this.search));
+    this.failure = { verdict, spent };
+    this.search = this.newSearch();
+    this.search.haltAt = number;
+    return undefined;
+  }
+
+  private backToLastDerivation(): undefined {
+    this.skip = this.passed - 1;
+    this.passed = 0;
+    this.exhausted = true;
+    this.search = new Search(this.goal, this.plan);
+    this.search.skipsRepeatedAnswers = false;
+    return undefined;
+  }
+
+  private report(verdict: Verdict): Outcome {
+    this.search.seal();
+    return { verdict, derivation: this.search.derivation, spent: this.spent, passed: this.passed };
+  }
+
+  private finish(verdict: Verdict): Outcome {
+    return (this.outcome = this.report(verdict));
+  }
+}
+
+export function derive(goal: Goal, fuel: number, skip = 0): Outcome {
+  const run = new Run(goal, skip);
+  for (;;) {
+    const outcome = run.advance(fuel);
+    if (outcome) return outcome;
+  }
+}

@@ -1,0 +1,319 @@
+import type { Goal } from "../goal";
+import { CHOICES } from "../language/language";
+import { LimitPassed, LIMITS } from "../limits";
+import { grouped } from "../text/words";
+import { elementAt, sizeOf } from "../values/collection";
+import { equal } from "../values/compare";
+import { itemsOf } from "../values/list";
+import { type List, Term, type Value } from "../values/value";
+import { DeadEnds, type DeadEndKind } from "./deadEnds";
+import { Derivation } from "./derivation";
+import {
+  ANSWERED,
+  BASE,
+  CALLER,
+  CHOSEN,
+  DEPTH,
+  FLAGS,
+  FRAME_SIZE,
+  LANDMARK,
+  NODE,
+  PARENT,
+  RECORDED,
+  REPEATED,
+  RETRY,
+  TOP,
+  USER,
+} from "./frames";
+import type { Branch, Plan } from "./plan";
+import type { Step } from "./steps";
+
+/** A way not yet tried: the branches from `index` on, or the elements of `index`'s search from `element` on. */
+interface ChoicePoint {
+  frame: number;
+  branches: Branch[];
+  index: number;
+  element: number;
+  nodeCount: number;
+  frameTop: number;
+  chosen: number;
+}
+
+/** Why `advance` returned. `halted` is at the dead end that was asked for, or at the last one. */
+export type Stop = "derived" | "paused" | "halted";
+
+function passes(steps: Step[], slots: Value[], base: number): boolean {
+  for (let index = 0; index < steps.length; index++) if (!steps[index](slots, base)) return false;
+  return true;
+}
+
+/** Depth-first search on an explicit stack, with backtracking. It is deterministic, so it can be replayed. */
+export class Search {
+  readonly derivation: Derivation;
+  readonly deadEnds = new DeadEnds();
+  /** Goals set and ways retried. */
+  spent = 0;
+  /** The number of the dead end to stop at. */
+  haltAt = -1;
+  /** A goal's second derivation with the same outputs cannot rescue a failed search. */
+  skipsRepeatedAnswers = true;
+  /** The ancestor that the present goal repeats, at a dead end of that kind. */
+  repeatedNode = -1;
+
+  private frames = new Int32Array(64 * FRAME_SIZE);
+  private readonly slots: Value[];
+  private readonly choicePoints: ChoicePoint[] = [];
+  private readonly choices: Value[];
+  private chosen = 0;
+  private frameTop = FRAME_SIZE;
+  /** Frames below this belong to a choice point. */
+  private keptTop = FRAME_SIZE;
+  private frame = USER;
+  private branches: Branch[];
+  private index = 0;
+  private element = 0;
+
+  constructor(
+    goal: Goal,
+    private readonly plan: Plan,
+  ) {
+    this.derivation = new Derivation(goal);
+    this.slots = [...goal.inputs];
+    this.frames[TOP] = goal.inputs.length;
+    const choices = goal.parameters.get(CHOICES);
+    this.choices = choices === undefined ? [] : itemsOf(choices as List);
+    this.branches = [];
+    this.setGoal(plan.root);
+  }
+
+  get hasUntriedWays(): boolean {
+    return this.choicePoints.length > 0;
+  }
+
+  /** Searches until `spent` reaches `limit`. May throw `LimitPassed`. */
+  advance(limit: number): Stop {
+    const { slots, plan } = this;
+    for (;;) {
+      if (this.spent > limit) return "paused";
+      const base = this.frames[this.frame + BASE];
+      if (plan.doubt) plan.doubt.raised = false;
+      const branch = this.takeBranch(base);
+      let failure: DeadEndKind | undefined;
+      if (branch === undefined) failure = plan.doubt?.raised ? "unknown" : "failed";
+      else {
+        passes(branch.work, slots, base);
+        if (branch.action === "derive") failure = this.setGoal(branch);
+        else if (branch.action === "conclude") {
+          failure = this.conclude(branch, base);
+          if (this.frame === USER) return "derived";
+        } else failure = this.pick(branch, base);
+      }
+      if (failure === undefined) continue;
+      const counts = (this.frames[this.frame + FLAGS] & (ANSWERED | RETRY)) === 0;
+      this.deadEnds.meet(failure, this.derivation.count, counts);
+      if (this.deadEnds.count === this.haltAt || !this.backtrack()) return "halted";
+    }
+  }
+
+  /** Returns to the latest untried way, if there is one. */
+  backtrack(): boolean {
+    const point = this.choicePoints.pop();
+    if (!point) return false;
+    this.spent++;
+    this.keptTop = this.choicePoints.at(-1)?.frameTop ?? FRAME_SIZE;
+    this.derivation.count = point.nodeCount;
+    this.frameTop = point.frameTop;
+    this.chosen = point.chosen;
+    this.frame = point.frame;
+    this.branches = point.branches;
+    this.index = point.index;
+    this.element = point.element;
+    return true;
+  }
+
+  /** Makes the derivation readable where the search stands. The search can still go on. */
+  seal(): void {
+    const { frames, derivation, plan } = this;
+    derivation.frontier = this.frame === USER ? -1 : frames[this.frame + NODE];
+    const begun = derivation.count > derivation.frontier + 1;
+    let rule = begun ? this.branches[0]?.rule : undefined;
+    for (let frame = this.frame; frame !== USER; frame = frames[frame + PARENT]) {
+      const caller = plan.branches[frames[frame + CALLER]];
+      derivation.close(frames[frame + NODE], rule ?? ~caller.callee!.judgment.id);
+      rule = caller.rule;
+    }
+  }
+
+  /** The first branch whose guard passes. A choice point is left only if a later one passes too. */
+  private takeBranch(base: number): Branch | undefined {
+    const { branches, slots } = this;
+    let index = this.index;
+    while (index < branches.length && !passes(branches[index].guard, slots, base)) index++;
+    if (index === branches.length) return undefined;
+    const branch = branches[index];
+    this.index = index;
+    if (index + 1 === branches.length || this.element > 0) return branch;
+    let other = index + 1;
+    while (other < branches.length && !passes(branches[other].guard, slots, base)) other++;
+    if (other < branches.length) this.leaveChoicePoint(other, 0);
+    // The other guards wrote over this one's slots.
+    passes(branch.guard, slots, base);
+    return branch;
+  }
+
+  private leaveChoicePoint(index: number, element: number): void {
+    const { frame, branches, frameTop, chosen } = this;
+    this.choicePoints.push({
+      frame,
+      branches,
+      index,
+      element,
+      nodeCount: this.derivation.count,
+      frameTop,
+      chosen,
+    });
+    this.keptTop = frameTop;
+  }
+
+  private setGoal(caller: Branch): DeadEndKind | undefined {
+    const { slots } = this;
+    const { from } = caller;
+    const callee = caller.callee!;
+    const parent = this.frame;
+    const frame = this.frameTop;
+    if (frame + FRAME_SIZE > this.frames.length) this.growFrames();
+    const { frames } = this;
+    const parentBase = frames[parent + BASE];
+    const base = frames[frame - FRAME_SIZE + TOP];
+    const top = base + callee.slotCount;
+    while (slots.length < top) slots.push(false);
+    for (let index = 0; index < from.length; index++) slots[base + index] = slots[parentBase + from[index]];
+
+    const node = this.derivation.append();
+    this.derivation.write(node, 0, slots, parentBase, from);
+    const depth = frames[parent + DEPTH] + 1;
+    const landmark = frames[parent + LANDMARK];
+    frames[frame + NODE] = node;
+    frames[frame + PARENT] = parent;
+    frames[frame + CALLER] = caller.id;
+    frames[frame + BASE] = base;
+    frames[frame + TOP] = top;
+    frames[frame + DEPTH] = depth;
+    // Brent's method: comparing with the last ancestor whose depth is a power of two finds every cycle.
+    frames[frame + LANDMARK] = (depth & (depth - 1)) === 0 ? frame : landmark;
+    frames[frame + FLAGS] = (frames[parent + FLAGS] & (ANSWERED | RETRY)) === 0 ? 0 : RETRY;
+    frames[frame + CHOSEN] = this.chosen;
+    frames[frame + RECORDED] = this.deadEnds.recorded;
+    this.frameTop = frame + FRAME_SIZE;
+    this.frame = frame;
+    this.spent++;
+
+    const subject = slots[base + callee.subject];
+    this.branches =
+      callee.indexed !== undefined && subject instanceof Term
+        ? callee.indexed[subject.former!.id]
+        : callee.all;
+    this.index = 0;
+    return landmark !== USER && this.sameGoal(frame, landmark) ? this.cutCycle(landmark) : undefined;
+  }
+
+  private growFrames(): void {
+    if (this.frameTop >= LIMITS.derivationDepth * FRAME_SIZE) {
+      throw new LimitPassed(
+        `more than ${grouped(LIMITS.derivationDepth)} goals are in progress at once, the limit`,
+      );
+    }
+    const frames = new Int32Array(Math.min(2 * this.frames.length, LIMITS.derivationDepth * FRAME_SIZE));
+    frames.set(this.frames);
+    this.frames = frames;
+  }
+
+  private conclude(branch: Branch, base: number): DeadEndKind | undefined {
+    const { frames, frame, slots, derivation } = this;
+    const { from } = branch;
+    const caller = this.plan.branches[frames[frame + CALLER]];
+    const node = frames[frame + NODE];
+    const firstOutput = caller.from.length;
+    const flags = frames[frame + FLAGS];
+    if ((flags & ANSWERED) === 0) this.deadEnds.forgetSince(frames[frame + RECORDED]);
+    else if (
+      this.skipsRepeatedAnswers &&
+      this.choices.length === 0 &&
+      this.repeatsAnswer(node, firstOutput, base, from)
+    )
+      return "failed";
+    if ((flags & REPEATED) !== 0 && from.length > 0) this.deadEnds.lostAnswers = true;
+    frames[frame + FLAGS] = flags | ANSWERED;
+    derivation.write(node, firstOutput, slots, base, from);
+    derivation.close(node, branch.rule);
+
+    const parent = frames[frame + PARENT];
+    const results = frames[parent + BASE] + caller.to;
+    if (parent !== USER)
+      for (let index = 0; index < from.length; index++) slots[results + index] = slots[base + from[index]];
+    this.frameTop = frame > this.keptTop ? frame : this.keptTop;
+    this.frame = parent;
+    this.branches = caller.next;
+    this.index = 0;
+    return undefined;
+  }
+
+  private repeatsAnswer(node: number, firstOutput: number, base: number, from: number[]): boolean {
+    return from.every((slot, index) =>
+      equal(this.slots[base + slot], this.derivation.value(node, firstOutput + index)),
+    );
+  }
+
+  /** Takes the user's next choice, or the next element of a search. */
+  private pick(branch: Branch, base: number): DeadEndKind | undefined {
+    const { slots, element } = this;
+    this.element = 0;
+    if (branch.action === "choose")
+      slots[base + branch.to] = this.chosen < this.choices.length ? this.choices[this.chosen++] : 0n;
+    else {
+      const collection = slots[base + branch.from[0]];
+      if (sizeOf(collection) === 0) return "failed";
+      if (element + 1 < sizeOf(collection)) this.leaveChoicePoint(this.index, element + 1);
+      slots[base + branch.to] = elementAt(collection, element);
+    }
+    this.branches = branch.next;
+    this.index = 0;
+    return undefined;
+  }
+
+  private sameGoal(first: number, second: number): boolean {
+    const { frames, slots } = this;
+    const callee = this.plan.branches[frames[first + CALLER]].callee!;
+    if (callee !== this.plan.branches[frames[second + CALLER]].callee) return false;
+    const [a, b] = [frames[first + BASE], frames[second + BASE]];
+    if (!equal(slots[a + callee.subject], slots[b + callee.subject])) return false;
+    for (let index = 0; index < callee.inputCount; index++)
+      if (!equal(slots[a + index], slots[b + index])) return false;
+    return frames[first + CHOSEN] === frames[second + CHOSEN];
+  }
+
+  /** The present goal repeats `ancestor`. Goes back to where a goal first came up again, and fails there. */
+  private cutCycle(ancestor: number): DeadEndKind {
+    const { frames } = this;
+    let repeat = this.frame;
+    let original = frames[repeat + PARENT];
+    while (original !== ancestor && !this.sameGoal(repeat, original)) original = frames[original + PARENT];
+    while (
+      frames[original + PARENT] !== USER &&
+      this.sameGoal(frames[repeat + PARENT], frames[original + PARENT])
+    ) {
+      repeat = frames[repeat + PARENT];
+      original = frames[original + PARENT];
+    }
+    const node = frames[repeat + NODE];
+    while ((this.choicePoints.at(-1)?.nodeCount ?? 0) > node) this.choicePoints.pop();
+    // A goal with no answer by other ways has none by way of itself either. One with an answer may have more.
+    if (((frames[original + FLAGS] | frames[repeat + FLAGS]) & ANSWERED) !== 0)
+      this.deadEnds.lostAnswers = true;
+    frames[original + FLAGS] |= REPEATED;
+    this.derivation.count = node + 1;
+    this.frame = repeat;
+    this.repeatedNode = frames[original + NODE];
+    return "cycle";
+  }
+}

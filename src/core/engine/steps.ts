@@ -1,0 +1,155 @@
+import type { Expression, Operation } from "../language/expression";
+import { meaningOf } from "../language/operators";
+import { equal } from "../values/compare";
+import { unknownRest } from "../values/list";
+import { holdsUnknown, List, Term, Unknown, type Value } from "../values/value";
+import type { Instruction } from "./instructions";
+
+/** One instruction as a closure. A goal's slots start at `base`. Gives false if the rule fails here. */
+export type Step = (slots: Value[], base: number) => boolean;
+
+/** Present only when the goal holds unknown values. A step that would have to look into one fails, and says so here. */
+export interface Doubt {
+  raised: boolean;
+}
+
+const BLIND_OPERATORS = ["cons", "push", "list", "tuple", "unknown", "update", "lookUp"];
+
+function unpack(pattern: Expression, from: number, to: number): Step {
+  if (pattern.kind !== "operation" || pattern.operator === "tuple") {
+    const former = pattern.kind === "construction" ? pattern.former : undefined;
+    return (slots, base) => {
+      const term = slots[base + from];
+      if (!(term instanceof Term) || term.former !== former) return false;
+      const { args } = term;
+      for (let index = 0; index < args.length; index++) slots[base + to + index] = args[index];
+      return true;
+    };
+  }
+  const { operator, args, sort } = pattern;
+  if (operator === "add") {
+    const offset = (args[1] as { value: Value }).value as bigint;
+    const signed = sort.kind === "int";
+    return (slots, base) => (slots[base + to] = (slots[base + from] as bigint) - offset) >= 0n || signed;
+  }
+  if (operator === "list") {
+    return (slots, base) => {
+      let list = slots[base + from] as List;
+      if (list.length !== args.length || unknownRest(list)) return false;
+      for (let index = 0; list.length > 0; list = list.tail) slots[base + to + index++] = list.head;
+      return true;
+    };
+  }
+  const [head, tail] = operator === "cons" ? [to, to + 1] : [to + 1, to];
+  return (slots, base) => {
+    const list = slots[base + from] as List;
+    if (list.length === 0) return false;
+    slots[base + head] = list.head;
+    slots[base + tail] = list.tail;
+    return true;
+  };
+}
+
+function operate(operation: Operation, from: number[], to: number): Step {
+  const meaning = meaningOf(operation);
+  const [a, b, c] = from;
+  // An undefined result is stored too: the rule fails, so nothing reads it.
+  switch (from.length) {
+    case 1:
+      return (slots, base) => (slots[base + to] = meaning(slots[base + a])!) !== undefined;
+    case 2:
+      return (slots, base) => (slots[base + to] = meaning(slots[base + a], slots[base + b])!) !== undefined;
+    case 3:
+      return (slots, base) =>
+        (slots[base + to] = meaning(slots[base + a], slots[base + b], slots[base + c])!) !== undefined;
+    default:
+      return (slots, base) =>
+        (slots[base + to] = meaning(...from.map((slot) => slots[base + slot]))!) !== undefined;
+  }
+}
+
+function plainStep(instruction: Instruction): Step {
+  switch (instruction.kind) {
+    case "constant": {
+      const { value, to } = instruction;
+      return (slots, base) => {
+        slots[base + to] = value;
+        return true;
+      };
+    }
+    case "construct": {
+      const { former, from, to } = instruction;
+      return (slots, base) => {
+        slots[base + to] = new Term(
+          former,
+          from.map((slot) => slots[base + slot]),
+        );
+        return true;
+      };
+    }
+    case "operate":
+      return operate(instruction.operation, instruction.from, instruction.to);
+    case "unpack":
+      return unpack(instruction.pattern, instruction.from, instruction.to);
+    case "same": {
+      const { from, other } = instruction;
+      return (slots, base) => equal(slots[base + from], slots[base + other]);
+    }
+    case "is": {
+      const { from, value } = instruction;
+      if (typeof value === "boolean") return (slots, base) => slots[base + from] === value;
+      return (slots, base) => equal(slots[base + from], value);
+    }
+  }
+}
+
+/** Whether an instruction's result would depend on what an unknown value is. */
+function doubtOf(instruction: Instruction): Step | undefined {
+  const differ = (a: Value, b: Value): boolean => !equal(a, b) && (holdsUnknown(a) || holdsUnknown(b));
+  switch (instruction.kind) {
+    case "same":
+      return (slots, base) => differ(slots[base + instruction.from], slots[base + instruction.other]);
+    case "is":
+      return (slots, base) =>
+        typeof instruction.value === "object" && isUnknownList(slots[base + instruction.from], 0);
+    case "unpack": {
+      const { pattern, from } = instruction;
+      const known = pattern.kind === "operation" && pattern.operator === "list" ? pattern.args.length : 0;
+      return (slots, base) =>
+        slots[base + from] instanceof Unknown || isUnknownList(slots[base + from], known);
+    }
+    case "operate": {
+      const {
+        operation: { operator },
+        from,
+      } = instruction;
+      if (operator === "equal" || operator === "unequal")
+        return (slots, base) => differ(slots[base + from[0]], slots[base + from[1]]);
+      const inspected =
+        operator === "lookUp" || operator === "update"
+          ? [from[1]]
+          : BLIND_OPERATORS.includes(operator)
+            ? []
+            : from;
+      return (slots, base) => inspected.some((slot) => holdsUnknown(slots[base + slot]));
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** A list whose rest is unknown after at most `known` items. */
+function isUnknownList(value: Value, known: number): boolean {
+  return value instanceof List && value.length <= known && unknownRest(value) !== undefined;
+}
+
+export function stepOf(instruction: Instruction, doubt: Doubt | undefined): Step {
+  const step = plainStep(instruction);
+  const doubtful = doubt && doubtOf(instruction);
+  if (!doubt || !doubtful) return step;
+  return (slots, base) => {
+    if (!doubtful(slots, base)) return step(slots, base);
+    doubt.raised = true;
+    return false;
+  };
+}

@@ -1,0 +1,145 @@
+import type { Derivation } from "../engine/derivation";
+import type { Outcome, Verdict } from "../engine/run";
+import { evaluate, learn } from "../language/evaluate";
+import type { Bindings } from "../language/expression";
+import { CHOICES, type Judgment } from "../language/language";
+import type { Sort } from "../language/sort";
+import type { PrintOptions } from "../print/printValue";
+import { instanceProse, joinProse, type Prose, sentenceProse, valueProse } from "../print/prose";
+import { attempt } from "../problem";
+import { counted } from "../text/words";
+import type { Value } from "../values/value";
+import { attemptAll } from "./attempt";
+import { whyNot } from "./whyNot";
+
+const MOST_RULES_NAMED = 4;
+
+/** A node's values under the names in its judgment's declaration, with those of its `where` clauses. */
+export function declaredBindings(derivation: Derivation, node: number): Bindings {
+  const { judgment, values } = derivation.instance(node);
+  const bindings = new Map(derivation.goal.parameters);
+  values.forEach((value, hole) => bindings.set(judgment.variables[hole].name, value));
+  for (const { pattern, source } of judgment.wheres) {
+    const value = attempt(() => evaluate(source, bindings));
+    if (value.ok && value.value !== undefined) learn(pattern, value.value, bindings);
+  }
+  return bindings;
+}
+
+export function outputsOf(derivation: Derivation): { label: string; value: Value; sort: Sort }[] {
+  const bindings = declaredBindings(derivation, 0);
+  return derivation.goal.judgment.outputs.flatMap(({ label, value: expression }) => {
+    const value = attempt(() => evaluate(expression, bindings));
+    return value.ok && value.value !== undefined
+      ? [{ label, value: value.value, sort: expression.sort }]
+      : [];
+  });
+}
+
+/** The first of the rule file's `outcome` clauses that fits a finished derivation. */
+function declaredOutcome(
+  derivation: Derivation,
+  part: "sentence" | "label",
+  options: PrintOptions,
+): Prose | undefined {
+  const bindings = declaredBindings(derivation, 0);
+  const fits = ({ when }: Judgment["outcomes"][number]): boolean =>
+    !when || evaluate(when, bindings) === true;
+  const prose = attempt(() => {
+    const sentence = derivation.goal.judgment.outcomes.find(fits)?.[part];
+    return sentence && sentenceProse(sentence, bindings, options);
+  });
+  return prose.ok ? prose.value : undefined;
+}
+
+function derivedProse(derivation: Derivation, options: PrintOptions): Prose {
+  const outputs = outputsOf(derivation).map(({ label, value, sort }): Prose => [
+    `${label} is `,
+    valueProse(value, sort, { ...options, define: true }),
+  ]);
+  const { judgment, values } = derivation.instance(0);
+  if (judgment.law) return ["The law holds in this instance."];
+  if (outputs.length === 0) return [instanceProse(judgment, values, options), " is derived."];
+  return ["Derived: ", ...joinProse(outputs, ", ", " and "), "."];
+}
+
+/** Why the rules that came closest do not apply at a node. */
+function closestRules(derivation: Derivation, node: number, options: PrintOptions): Prose {
+  const attempts = attemptAll(derivation, node);
+  if (attempts.length === 0) return [" Its judgment has no rules."];
+  const [{ obstacle, progress }] = attempts;
+  if (obstacle?.kind === "form" && obstacle.isSubject) {
+    return [
+      " There is no rule for ",
+      valueProse(obstacle.value, obstacle.pattern.sort, { ...options, define: true }),
+      ".",
+    ];
+  }
+  const closest = attempts.filter((one) => one.progress >= Math.min(progress, 0)).slice(0, MOST_RULES_NAMED);
+  return closest.flatMap((one) => [" ", { rule: one.rule.name }, " ", ...whyNot(one, options), "."]);
+}
+
+function failureProse(
+  verdict: Exclude<Verdict, { status: "derived" }>,
+  derivation: Derivation,
+  options: PrintOptions,
+): Prose {
+  const { frontier } = derivation;
+  const goal = instanceProse(derivation.judgment(frontier), derivation.inputs(frontier), options);
+  const chosen = derivation.goal.parameters.has(CHOICES) ? " with these choices" : "";
+  if (verdict.status === "stuck")
+    return [
+      `There is no derivation${chosen}: no rule derives `,
+      goal,
+      ".",
+      ...closestRules(derivation, frontier, options),
+    ];
+  if (verdict.status === "diverges")
+    return [
+      `No finite derivation exists${chosen}: the goal `,
+      goal,
+      " needs itself, and every other way fails.",
+    ];
+  if (verdict.status === "out-of-fuel") {
+    return [
+      `The answer is unknown: the fuel ran out after ${counted(verdict.fuel, "rule application")}. The program may end later, or never.`,
+    ];
+  }
+  if (verdict.reason === "limit") return [`The answer is unknown: ${verdict.limit}.`];
+  if (verdict.reason === "unknown")
+    return [
+      "The answer depends on an unknown value, at the goal ",
+      goal,
+      ".",
+      ...closestRules(derivation, frontier, options),
+    ];
+  return [
+    "The answer is unknown: the search goes in circles at the goal ",
+    goal,
+    ". It needs itself, but has other derivations too, so a derivation may still exist.",
+  ];
+}
+
+/** How a run ended, in words. */
+export function outcomeProse({ verdict, derivation }: Outcome, options: PrintOptions = {}): Prose {
+  if (verdict.status !== "derived") return failureProse(verdict, derivation, options);
+  return (
+    declaredOutcome(derivation, "sentence", { ...options, define: true }) ?? derivedProse(derivation, options)
+  );
+}
+
+/** The same in a few words, for the end of the timeline. */
+export function outcomeLabel({ verdict, derivation }: Outcome): Prose {
+  const labels = {
+    derived: "ends",
+    stuck: "stuck",
+    diverges: "repeats for ever",
+    "out-of-fuel": "out of fuel",
+    "gave-up": "gave up",
+  };
+  return (
+    (verdict.status === "derived" && declaredOutcome(derivation, "label", { budget: 20 })) || [
+      labels[verdict.status],
+    ]
+  );
+}

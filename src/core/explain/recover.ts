@@ -1,0 +1,39 @@
+import { checkInstance } from "../check/checkInstance";
+import type { Derivation } from "../engine/derivation";
+import type { Bindings } from "../language/expression";
+import type { Premise, Rule } from "../language/language";
+import { attemptAll, attemptRule } from "./attempt";
+
+/** A node's rule with what its metavariables stand for. The derivation does not keep those. */
+export interface Application {
+  rule: Rule;
+  bindings: Bindings;
+  /** The premises that were reached: all of them, unless the node is open. */
+  reached: Premise[];
+  /** The last of those, if it failed. */
+  failed?: Premise;
+}
+
+/** `explains` asks, at a goal that failed, for the rule that came closest. */
+export function applicationAt(
+  derivation: Derivation,
+  node: number,
+  explains: boolean,
+): Application | undefined {
+  const rule = derivation.rule(node);
+  if (rule && !derivation.isOpen(node)) {
+    const premises = derivation.premises(node).map((premise) => derivation.instance(premise));
+    const { bindings } = checkInstance(rule, derivation.instance(node), premises, derivation.goal.parameters);
+    return { rule, bindings, reached: rule.premises };
+  }
+  const failedHere = explains && node === derivation.frontier;
+  const attempt = failedHere ? attemptAll(derivation, node)[0] : rule && attemptRule(rule, derivation, node);
+  if (!attempt || attempt.progress < 0) return undefined;
+  const reached = attempt.rule.premises.slice(0, attempt.progress + 1);
+  return {
+    rule: attempt.rule,
+    bindings: attempt.bindings,
+    reached,
+    failed: failedHere ? reached[attempt.progress] : undefined,
+  };
+}

@@ -1,0 +1,177 @@
+import { LimitPassed, LIMITS } from "../limits";
+import { grouped } from "../text/words";
+import { sizeOf } from "../values/collection";
+import { equal } from "../values/compare";
+import { itemAt, itemsOf, listOf, withItem } from "../values/list";
+import { keysOf, lookUp, put, rangeSet, remove, setOf } from "../values/table";
+import { List, Table, Term, Unknown, type Value } from "../values/value";
+import type { Operation } from "./expression";
+import { ATOM_LEVEL, type ListSort, type MapSort } from "./sort";
+
+/** Gives `undefined` where the operator is not defined; the rule then does not apply. */
+export type Meaning = (...args: Value[]) => Value | undefined;
+
+interface Operator {
+  /** `_` is an operand and `…` all operands. Spelled as it is printed. */
+  notation: string;
+  level: number;
+  /** The level that each operand must have; 0 where none is given. */
+  operands?: number[];
+  partial?: boolean;
+  meaning: (operation: Operation) => (...args: never[]) => Value | undefined;
+}
+
+const TOO_LARGE = 10n ** BigInt(LIMITS.digits);
+const TOO_SMALL = -TOO_LARGE;
+
+function bounded(number: bigint): bigint {
+  if (number < TOO_LARGE && number > TOO_SMALL) return number;
+  throw new LimitPassed(`a number has more than ${grouped(LIMITS.digits)} digits, the limit`);
+}
+
+/** Takes the sign of the divisor, so that division rounds down. */
+function modulo(a: bigint, b: bigint): bigint {
+  const remainder = a % b;
+  return remainder !== 0n && remainder < 0n !== b < 0n ? remainder + b : remainder;
+}
+
+function contains(element: Value, collection: Table | List): boolean {
+  if (collection instanceof Table) return lookUp(collection, element) !== undefined;
+  return itemsOf(collection).some((item) => equal(item, element));
+}
+
+/** Indexes count from the left, wherever the head is. */
+function fromHead({ args }: Operation, list: List, index: bigint): number {
+  return (args[0].sort as ListSort).rightward ? list.length - 1 - Number(index) : Number(index);
+}
+
+type Apply = ReturnType<Operator["meaning"]>;
+
+function left(symbol: string, level: number, apply: Apply): Operator {
+  return { notation: `_ ${symbol} _`, level, operands: [level, level + 1], meaning: () => apply };
+}
+
+function relation(symbol: string, apply: Apply): Operator {
+  return { notation: `_ ${symbol} _`, level: 4, operands: [5, 5], meaning: () => apply };
+}
+
+function closed(notation: string, apply: Apply): Operator {
+  return { notation, level: ATOM_LEVEL, meaning: () => apply };
+}
+
+function postfix(notation: string, partial: boolean, meaning: Operator["meaning"]): Operator {
+  return { notation, level: ATOM_LEVEL, operands: [ATOM_LEVEL], partial, meaning };
+}
+
+const difference = (a: bigint, b: bigint): bigint => bounded(a - b);
+const monus = (a: bigint, b: bigint): bigint => (a > b ? a - b : 0n);
+
+export type OperatorName =
+  | "or"
+  | "and"
+  | "not"
+  | "chain"
+  | "equal"
+  | "unequal"
+  | "less"
+  | "atMost"
+  | "greater"
+  | "atLeast"
+  | "member"
+  | "notMember"
+  | "unknown"
+  | "add"
+  | "subtract"
+  | "multiply"
+  | "divide"
+  | "modulo"
+  | "negate"
+  | "min"
+  | "max"
+  | "length"
+  | "list"
+  | "cons"
+  | "push"
+  | "append"
+  | "item"
+  | "withItem"
+  | "set"
+  | "range"
+  | "union"
+  | "without"
+  | "lookUp"
+  | "update"
+  | "domain"
+  | "tuple";
+
+export const OPERATORS: Record<OperatorName, Operator> = {
+  or: left("∨", 1, (a: boolean, b: boolean) => a || b),
+  and: left("∧", 2, (a: boolean, b: boolean) => a && b),
+  not: { notation: "¬_", level: 3, operands: [ATOM_LEVEL], meaning: () => (a: boolean) => !a },
+  /** Two comparisons that share their middle operand, as in `0 ≤ c ≤ n`. */
+  chain: relation("∧", (a: boolean, b: boolean) => a && b),
+  equal: relation("=", equal),
+  unequal: relation("≠", (a: Value, b: Value) => !equal(a, b)),
+  less: relation("<", (a: bigint, b: bigint) => a < b),
+  atMost: relation("≤", (a: bigint, b: bigint) => a <= b),
+  greater: relation(">", (a: bigint, b: bigint) => a > b),
+  atLeast: relation("≥", (a: bigint, b: bigint) => a >= b),
+  member: relation("∈", contains),
+  notMember: relation("∉", (element: Value, collection: Table | List) => !contains(element, collection)),
+  unknown: closed("unknown(_)", (value: Value) => value instanceof Unknown),
+
+  add: left("+", 6, (a: bigint, b: bigint) => bounded(a + b)),
+  subtract: {
+    ...left("−", 6, difference),
+    meaning: ({ sort }) => (sort.kind === "nat" ? monus : difference),
+  },
+  multiply: left("×", 7, (a: bigint, b: bigint) => bounded(a * b)),
+  divide: {
+    ...left("/", 7, (a: bigint, b: bigint) => (b === 0n ? undefined : (a - modulo(a, b)) / b)),
+    partial: true,
+  },
+  modulo: {
+    ...left("mod", 7, (a: bigint, b: bigint) => (b === 0n ? undefined : modulo(a, b))),
+    partial: true,
+  },
+  negate: { notation: "−_", level: 8, operands: [ATOM_LEVEL], meaning: () => (a: bigint) => -a },
+  min: closed("min(_, _)", (a: bigint, b: bigint) => (a < b ? a : b)),
+  max: closed("max(_, _)", (a: bigint, b: bigint) => (a > b ? a : b)),
+  length: closed("length(_)", (all: Value) => BigInt(sizeOf(all))),
+
+  list: closed("[…]", (...items: Value[]) => listOf(items)),
+  cons: { ...left("::", 5, (head: Value, tail: List) => new List(head, tail)), operands: [6, 5] },
+  /** `cons` for a rightward list. Its symbol is the list's separator. */
+  push: left("·", 5, (tail: List, head: Value) => new List(head, tail)),
+  append: { ...left("++", 5, (a: List, b: List) => listOf(itemsOf(a), b)), operands: [6, 5] },
+  item: postfix(
+    "_[_]",
+    true,
+    (operation) => (list: List, index: bigint) => itemAt(list, fromHead(operation, list, index)),
+  ),
+  withItem: postfix(
+    "_[_ ↦ _]",
+    true,
+    (operation) => (list: List, index: bigint, item: Value) =>
+      withItem(list, fromHead(operation, list, index), item),
+  ),
+
+  set: closed("{…}", (...elements: Value[]) => setOf(elements)),
+  range: closed("{_.._}", rangeSet),
+  union: left("∪", 6, (a: Table, b: Table) => setOf(keysOf(b), a)),
+  without: left("−", 6, (a: Table, b: Table) => keysOf(b).reduce<Table>(remove, a)),
+
+  lookUp: postfix("_(_)", true, ({ args }) => {
+    const { fallback } = args[0].sort as MapSort;
+    return (map: Table, key: Value) => lookUp(map, key) ?? fallback;
+  }),
+  update: postfix("_[_ ↦ _]", false, () => put),
+  domain: closed("dom(_)", (map: Table) => setOf(keysOf(map))),
+
+  tuple: closed("(…)", (...parts: Value[]) => new Term(undefined, parts)),
+};
+
+/** Loading has checked the operands' sorts, which is what makes the cast safe. */
+export function meaningOf(operation: Operation): Meaning {
+  return OPERATORS[operation.operator].meaning(operation) as Meaning;
+}

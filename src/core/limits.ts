@@ -1,0 +1,16 @@
+import { Mistake } from "./problem";
+
+export const LIMITS = {
+  programCharacters: 1_000_000,
+  ruleFileCharacters: 200_000,
+  ruleLineCharacters: 1_000,
+  nesting: 2_000,
+  digits: 10_000,
+  valueCharacters: 10_000_000,
+  rangeElements: 500_000,
+  derivationDepth: 4_000_000,
+  linkBytes: 4_000_000,
+} as const;
+
+/** A value outgrew a limit. A reader reports it as a mistake; the engine gives up. */
+export class LimitPassed extends Mistake {}

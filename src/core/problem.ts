@@ -1,0 +1,42 @@
+/** Offsets into a text; `end` is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A user's mistake, as data. */
+export interface Problem extends Span {
+  message: string;
+}
+
+/** A problem in one of a request's texts: `program`, `rules`, or `input:NAME`. */
+export interface SourcedProblem extends Problem {
+  source: string;
+}
+
+export type Result<T, P = Problem> = { ok: true; value: T } | { ok: false; problems: P[] };
+
+/** Carries a problem out of a reader to the nearest `attempt`. Any other exception is a bug. */
+export class Mistake extends Error {
+  readonly problem: Problem;
+
+  constructor(message: string, { start, end }: Span = { start: 0, end: 0 }) {
+    super(message);
+    this.problem = { message, start, end };
+  }
+}
+
+export function attempt<T>(work: () => T): Result<T> {
+  try {
+    return { ok: true, value: work() };
+  } catch (error) {
+    if (error instanceof Mistake) return { ok: false, problems: [error.problem] };
+    throw error;
+  }
+}
+
+/** Both count from 1. A column counts characters, not UTF-16 units. */
+export function locate(text: string, offset: number): { line: number; column: number } {
+  const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
+  return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
+}

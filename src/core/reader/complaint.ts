@@ -1,0 +1,82 @@
+import type { Problem } from "../problem";
+import { listInWords, quoted } from "../text/words";
+import type { Impasse, Item } from "./earley";
+import { firstOf, type GrammarSymbol, type Terminal } from "./grammar";
+import { matchPattern } from "./scanner";
+
+const FOUND = /[+-]?\d+[.,]\d+|[\p{L}\p{M}\p{N}_']+|[:=<>&|!+*/%-]+|[^]/uy;
+const MOST_LISTED = 8;
+
+/** What the text so far was waiting for: the outermost things, not all that they can start with. */
+export function expectations<T>({ items }: Impasse<T>): GrammarSymbol<T>[] {
+  const begun = items.filter(({ dot }) => dot > 0);
+  const relevant =
+    begun.length > 0 ? begun : items.filter(({ production }) => production.head === items[0].production.head);
+  return [...new Set(relevant.flatMap(({ production, dot }) => production.body[dot] ?? []))];
+}
+
+export function foundAt(text: string, at: number): string {
+  return at < text.length ? text.slice(at, matchPattern(FOUND, text, at)) : "";
+}
+
+/** The innermost notation that began with a literal and still lacks one. */
+function unfinished<T>({ items }: Impasse<T>, text: string): Problem | undefined {
+  const isLiteral = (symbol?: GrammarSymbol<T>): symbol is Terminal<T> =>
+    symbol?.kind === "terminal" && !!symbol.spellings;
+  const open = items.filter(
+    ({ production: { body }, dot }) => dot > 0 && isLiteral(body[0]) && isLiteral(body[dot]),
+  );
+  const item = open.reduce<Item<T> | undefined>(
+    (best, one) => (best && best.origin.at >= one.origin.at ? best : one),
+    undefined,
+  );
+  if (!item) return undefined;
+  const { body } = item.production;
+  const start = item.origin.at;
+  const end = (body[0] as Terminal<T>).match(text, start);
+  return { message: `this ${quoted(text.slice(start, end))} has no ${body[item.dot].label}`, start, end };
+}
+
+/** "add (or acc), nop or jmp", if the symbol starts with one of a few words. */
+function openingWords<T>(symbol: GrammarSymbol<T>): string | undefined {
+  const first = [...firstOf(symbol)].filter(({ label }) => label !== "`(`");
+  if (first.length > MOST_LISTED || !first.every(({ spellings }) => spellings && /^\w/.test(spellings[0])))
+    return undefined;
+  const words = first.map(({ spellings }) => {
+    const [usual, ...others] = spellings!;
+    return others.length > 0 ? `${usual} (or ${others.join(", ")})` : usual;
+  });
+  return listInWords(words);
+}
+
+/** Says where a parse stopped, what was found there, and what would have fitted. */
+export function complain<T>(impasse: Impasse<T>, text: string): Problem {
+  const { at } = impasse;
+  const found = foundAt(text, at);
+  const lacking = found === "" ? unfinished(impasse, text) : undefined;
+  if (lacking) return lacking;
+
+  const expected = expectations(impasse);
+  const labels = [...new Set(expected.map(({ label }) => label))].slice(0, MOST_LISTED);
+  if (found.trim() === "") {
+    const end = text.slice(0, at).trimEnd().length;
+    const message = `expected ${listInWords(labels)}${end > 0 ? " after this" : ", but there is no text"}`;
+    return { message, start: Math.max(0, end - 1), end };
+  }
+
+  const span = { start: at, end: at + found.length };
+  const fraction = /\d\.\d+$/.exec(text.slice(Math.max(0, at - 1), matchPattern(/\.?\d*/y, text, at)));
+  if (fraction || /^[+-]?\d+\.\d/.test(found))
+    return { message: "numbers here are whole; remove the fraction", ...span };
+  if (impasse.couldEnd && /^[\])}]$/.test(found))
+    return { message: `this ${quoted(found)} closes nothing; remove it`, ...span };
+
+  const phrases = expected.filter(({ kind }) => kind === "nonterminal");
+  const words =
+    phrases.length > 0 &&
+    phrases.every(({ label }) => label === phrases[0].label) &&
+    openingWords(phrases[0]);
+  if (words) return { message: `${quoted(found)} is not ${phrases[0].label}; use ${words}`, ...span };
+  if (impasse.couldEnd) labels.push("the end");
+  return { message: `expected ${listInWords(labels)}, but found ${quoted(found)}`, ...span };
+}

@@ -1,0 +1,142 @@
+import type { Span } from "../problem";
+import { literalMatcher, type Skip } from "./scanner";
+
+export interface Terminal<T> {
+  kind: "terminal";
+  /** What messages call it. */
+  label: string;
+  /** Present for a literal: the ways to write it, the usual one first. */
+  spellings?: string[];
+  /** Where it ends if it stands at `at`, else -1. */
+  match: (text: string, at: number) => number;
+  /** Without this it adds nothing to the reading. */
+  read?: (text: string, span: Span) => T;
+}
+
+export interface Nonterminal<T> {
+  kind: "nonterminal";
+  id: number;
+  label: string;
+  productions: Production<T>[];
+  /** The terminals that can start it and that can follow it; `null` is the end of the text. */
+  first: Set<Terminal<T>>;
+  follow: Set<Terminal<T> | null>;
+}
+
+export type GrammarSymbol<T> = Terminal<T> | Nonterminal<T>;
+
+export type Build<T> = (children: T[], span: Span) => T;
+
+export interface Production<T> {
+  /** `id + dot` is unique among all the dotted productions of a grammar. */
+  id: number;
+  head: Nonterminal<T>;
+  /** Never empty, which keeps the parser simple. */
+  body: GrammarSymbol<T>[];
+  build: Build<T>;
+}
+
+export const same = <T>([only]: T[]): T => only;
+
+function addAll<T>(target: Set<T>, additions: Iterable<T>): boolean {
+  const before = target.size;
+  for (const addition of additions) target.add(addition);
+  return target.size > before;
+}
+
+export function firstOf<T>(symbol: GrammarSymbol<T>): Set<Terminal<T>> {
+  return symbol.kind === "terminal" ? new Set([symbol]) : symbol.first;
+}
+
+/** A context-free grammar that is put together at run time, and builds a `T` from what it reads. */
+export class Grammar<T> {
+  readonly terminals: Terminal<T>[] = [];
+  /** One more than the largest dotted production's id. */
+  size = 0;
+  private readonly productions: Production<T>[] = [];
+  private readonly literals = new Map<string, Terminal<T>>();
+  private readonly families = new Map<unknown, Map<number, Nonterminal<T>>>();
+
+  constructor(
+    public skip: Skip,
+    private readonly spell: (literal: string) => string[],
+    private readonly anyCase = false,
+  ) {}
+
+  token(label: string, match: Terminal<T>["match"], read?: Terminal<T>["read"]): Terminal<T> {
+    const terminal: Terminal<T> = { kind: "terminal", label, match, read };
+    this.terminals.push(terminal);
+    return terminal;
+  }
+
+  literal(text: string, ...others: string[]): Terminal<T> {
+    const spellings = [...new Set([...this.spell(text), ...others])];
+    const key = spellings.join("\n");
+    const known = this.literals.get(key);
+    if (known) return known;
+    const matchers = spellings
+      .toSorted((a, b) => b.length - a.length)
+      .map((one) => literalMatcher(one, this.anyCase));
+    const terminal = this.token(`\`${text}\``, (source, at) => {
+      for (const matcher of matchers) {
+        const end = matcher(source, at);
+        if (end >= 0) return end;
+      }
+      return -1;
+    });
+    terminal.spellings = spellings;
+    this.literals.set(key, terminal);
+    return terminal;
+  }
+
+  /** The phrases of a family that bind at least as tightly as `level`. */
+  phrase(family: unknown, label: string, level = 0): Nonterminal<T> {
+    const levels = this.families.get(family) ?? new Map<number, Nonterminal<T>>();
+    this.families.set(family, levels);
+    if (!levels.has(level)) {
+      const id = this.size++;
+      levels.set(level, {
+        kind: "nonterminal",
+        id,
+        label,
+        productions: [],
+        first: new Set(),
+        follow: new Set(),
+      });
+    }
+    return levels.get(level)!;
+  }
+
+  /** A string in `body` is a literal. */
+  add(head: Nonterminal<T>, body: (GrammarSymbol<T> | string)[], build: Build<T> = same): void {
+    const symbols = body.map((symbol) => (typeof symbol === "string" ? this.literal(symbol) : symbol));
+    const production = { id: this.size, head, body: symbols, build };
+    this.size += body.length + 1;
+    head.productions.push(production);
+    this.productions.push(production);
+  }
+
+  /** Call once, after the last `add`, with every nonterminal that a parse may start from. */
+  finish(starts: readonly Nonterminal<T>[]): void {
+    for (const levels of this.families.values()) {
+      const loosestFirst = [...levels].sort(([a], [b]) => a - b).map(([, nonterminal]) => nonterminal);
+      loosestFirst.slice(1).forEach((tighter, index) => this.add(loosestFirst[index], [tighter]));
+    }
+    this.repeatUntilStable(({ head, body }) => addAll(head.first, firstOf(body[0])));
+    for (const start of starts) start.follow.add(null);
+    for (const { body } of this.productions) {
+      body.slice(1).forEach((next, index) => {
+        const symbol = body[index];
+        if (symbol.kind === "nonterminal") addAll(symbol.follow, firstOf(next));
+      });
+    }
+    this.repeatUntilStable(({ head, body }) => {
+      const last = body[body.length - 1];
+      return last.kind === "nonterminal" && addAll(last.follow, head.follow);
+    });
+  }
+
+  private repeatUntilStable(change: (production: Production<T>) => boolean): void {
+    while (this.productions.filter(change).length > 0);
+  }
+}

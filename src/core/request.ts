@@ -1,0 +1,36 @@
+import * as v from "valibot";
+
+const text = v.string();
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+// Inputs are checked by hand: a schema for records drops keys such as `constructor`.
+const texts = v.custom<Record<string, string>>(
+  (value) =>
+    typeof value === "object" &&
+    value !== null &&
+    !Array.isArray(value) &&
+    Object.values(value).every((one) => typeof one === "string"),
+);
+
+export const requestFields = {
+  /** A built-in language. */
+  language: v.optional(text),
+  /** A rule file of the user's own. With `language`, it takes the place of that language's file. */
+  rules: v.optional(text),
+  judgment: v.optional(text),
+  program: text,
+  inputs: v.optional(texts, {}),
+  fuel: v.optional(v.pipe(count, v.minValue(1))),
+  /** How many derivations of the goal to pass over. */
+  skip: v.optional(count),
+};
+
+export const countSchema = count;
+
+/** All that decides a derivation. Links, drafts and saved derivations each hold one. */
+export type Request = v.InferOutput<v.ObjectSchema<typeof requestFields, undefined>>;
+
+/** Just the request's fields, of something that has more. */
+export function requestOf({ language, rules, judgment, program, inputs, fuel, skip }: Request): Request {
+  return { language, rules, judgment, program, inputs, fuel, skip };
+}

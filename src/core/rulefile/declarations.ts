@@ -1,0 +1,130 @@
+import { LIMITS } from "../limits";
+import type { Problem, Span } from "../problem";
+import { tidyRuleLine } from "../text/tidy";
+import { grouped, quoted } from "../text/words";
+import { firstWord, type Line, sliceLine, splitLine } from "./line";
+
+export const KEYWORDS = [
+  "bigstep",
+  "title",
+  "about",
+  "shelf",
+  "extends",
+  "remove",
+  "reader",
+  "syntax",
+  "sort",
+  "spell",
+  "comment",
+  "ignore-case",
+  "variables",
+  "parameter",
+  "judgment",
+  "law",
+  "example",
+] as const;
+
+export const BAR = /^(?:-{3,}|[─—]{3,})(?!>)/;
+
+/** A keyword's line with the indented lines under it, or a rule. */
+export interface Declaration {
+  keyword: (typeof KEYWORDS)[number] | "rule";
+  /** What follows the keyword, or a rule's name. */
+  head: Line;
+  /** For a rule: its conclusion, then its clauses. */
+  body: Line[];
+  premises: Line[];
+  /** For one that came with `extends`: the base's name, and where this file names it. */
+  inherited?: { from: string; at: Span };
+}
+
+interface FileLine extends Line {
+  indent: number;
+}
+
+function linesOf(text: string, problems: Problem[]): FileLine[] {
+  return [...text.matchAll(/^.*$/gm)].flatMap(({ 0: raw, index }) => {
+    // An example's program is kept as it is.
+    const kept = /^\s*\|/.test(raw) ? raw : tidyRuleLine(raw);
+    const line = sliceLine({ text: kept, start: index, end: index + kept.length }, 0);
+    const betweenCrAndLf = text[index - 1] === "\r" && text[index] === "\n";
+    if (line.text.startsWith("#") || betweenCrAndLf) return [];
+    if (raw.length <= LIMITS.ruleLineCharacters) return [{ ...line, indent: line.start - index }];
+    problems.push({
+      ...line,
+      message: `this line has more than ${grouped(LIMITS.ruleLineCharacters)} characters, the limit`,
+    });
+    return [];
+  });
+}
+
+function keywordOf(line: Line): Declaration["keyword"] | undefined {
+  const [{ text }] = firstWord(line);
+  return KEYWORDS.find((keyword) => keyword === (text === "judgement" ? "judgment" : text));
+}
+
+/** Cuts a rule file into its declarations. */
+export function declarationsOf(text: string, problems: Problem[]): Declaration[] {
+  const lines = linesOf(text, problems);
+  const declarations: Declaration[] = [];
+  let loose: Line[] = [];
+  const dropLoose = (): void => {
+    if (loose.length === 0) return;
+    const word = quoted(firstWord(loose[0])[0].text);
+    const message = `${word} starts no declaration, and no dashed line makes this a rule; declarations start with syntax, variables, judgment and so on`;
+    problems.push({ message, start: loose[0].start, end: loose[0].end });
+    loose = [];
+  };
+
+  let next = 0;
+  const takeWhile = (belongs: (line: FileLine) => boolean): Line[] => {
+    const from = next;
+    while (
+      next < lines.length &&
+      lines[next].text !== "" &&
+      !BAR.test(lines[next].text) &&
+      belongs(lines[next])
+    )
+      next++;
+    return lines.slice(from, next);
+  };
+  while (next < lines.length) {
+    const line = lines[next++];
+    const bar = BAR.exec(line.text);
+    const keyword = keywordOf(line);
+    if (bar) {
+      const name = sliceLine(line, bar[0].length);
+      const head = /^\(.*\)$/.test(name.text) ? sliceLine(name, 1, name.text.length - 1) : name;
+      const conclusion = next;
+      const body = takeWhile(({ text }) => next === conclusion || /^says\s/.test(text));
+      const premises = loose.flatMap((one) => splitLine(one, /\s{2,}|\t/));
+      declarations.push({
+        keyword: "rule",
+        head: head.text === "" ? { ...line, text: "" } : head,
+        body,
+        premises,
+      });
+      loose = [];
+    } else if (keyword) {
+      dropLoose();
+      const body = takeWhile(({ indent, text }) => indent > line.indent || /^\|(\s|$)/.test(text));
+      declarations.push({ keyword, head: firstWord(line)[1], body, premises: [] });
+    } else if (line.text === "") dropLoose();
+    else loose.push(line);
+  }
+  dropLoose();
+  return declarations;
+}
+
+/** A declaration's lines, where it does not matter which one is first. */
+export function allLines({ head, body }: Declaration): Line[] {
+  return [head, ...body].filter(({ text }) => text !== "");
+}
+
+export function proseOf(declaration: Declaration | undefined): string {
+  return declaration
+    ? allLines(declaration)
+        .map(({ text }) => text)
+        .join(" ")
+    : "";
+}

@@ -1,0 +1,64 @@
+import type { Variable } from "../language/expression";
+import type { Entry, Input, Judgment } from "../language/language";
+import { Mistake } from "../problem";
+import type { Declaration } from "./declarations";
+import { clauses, requireDistinct } from "./judgments";
+import { cutLine, expectCut, expectName, type Line, wordsOf } from "./line";
+import type { LineReader } from "./lineReader";
+import { notationParts } from "./notation";
+import { Scope } from "./scope";
+import { expectVariable, variableOf } from "./variables";
+
+/** Reads `label: x = default`. `unlabelled` gives the label where none is written. */
+export function readInput(
+  line: Line,
+  reader: LineReader,
+  known: Variable[],
+  unlabelled?: (variable: Variable) => string,
+): Input {
+  const [target, value] = expectCut(line, /=/, "name: x = default");
+  const [label, name] = cutLine(target, /:/) ?? [undefined, target];
+  const variable = expectVariable(reader.variables, name);
+  requireDistinct([...known, variable]);
+  const scope = new Scope(known, (missing) => `${missing} has no value yet here`);
+  const fallback = scope.use(reader.expression(value, variable.sort));
+  return { label: label ? expectName(label, "an input") : unlabelled?.(variable), variable, fallback };
+}
+
+/** How a goal is made from a program: the `program`, `input` and `start` clauses. */
+export function readEntry(
+  declaration: Declaration,
+  judgment: Judgment,
+  reader: LineReader,
+  parameters: Variable[],
+): Entry | undefined {
+  const [line, second] = clauses(declaration, "program");
+  const [fields, starts] = [clauses(declaration, "input"), clauses(declaration, "start")];
+  if (second) throw new Mistake("a judgment has only one `program` line", second);
+  if (!line) {
+    const stray = fields[0] ?? starts[0];
+    if (stray) throw new Mistake("say first which part is the program, as in `program e`", stray);
+    return undefined;
+  }
+  const { parts, holes: program } = notationParts(wordsOf(line), (word) =>
+    variableOf(reader.variables, word),
+  );
+  if (program.length === 0) throw new Mistake("name the metavariable that stands for the program", line);
+  const known = [...parameters, ...program];
+  requireDistinct(known);
+  const inputs = [...fields, ...starts].map((clause) => {
+    const input = readInput(clause, reader, known, fields.includes(clause) ? ({ name }) => name : undefined);
+    known.push(input.variable);
+    return input;
+  });
+  const unset = judgment.variables
+    .slice(0, judgment.inputCount)
+    .find(({ name }) => !known.some((one) => one.name === name));
+  if (unset) {
+    throw new Mistake(
+      `nothing gives ${unset.name} a value; add \`input ${unset.name} = …\`, or \`gives ${unset.name}\` if it is a result`,
+      unset,
+    );
+  }
+  return { parts, program, inputs };
+}

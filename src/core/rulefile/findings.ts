@@ -1,0 +1,27 @@
+import { attempt, type Problem } from "../problem";
+import type { Declaration } from "./declarations";
+import { declaredName } from "./inherit";
+
+/** Collects a file's mistakes, so that one pass reports them all. */
+export class Findings {
+  readonly problems: Problem[] = [];
+
+  /** Runs `work`; if it meets a mistake, notes that and gives nothing. */
+  within<T>(declaration: Declaration, work: () => T): T | undefined {
+    const result = attempt(work);
+    if (result.ok) return result.value;
+    for (const problem of result.problems) this.note(declaration, problem);
+    return undefined;
+  }
+
+  note(declaration: Declaration, problem: Problem): void {
+    const { inherited, keyword, head } = declaration;
+    if (!inherited)
+      return void this.problems.push(problem.end > 0 ? problem : { ...head, message: problem.message });
+    const what = `${keyword} ${declaredName(declaration).text} of ${inherited.from}`;
+    this.problems.push({
+      ...inherited.at,
+      message: `${what} no longer fits (${problem.message}); replace it or \`remove\` it`,
+    });
+  }
+}

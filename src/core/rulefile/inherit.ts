@@ -1,0 +1,107 @@
+import type { Problem } from "../problem";
+import { quoted } from "../text/words";
+import { allLines, type Declaration, declarationsOf } from "./declarations";
+import { cutLine, firstWord, type Line, splitLine } from "./line";
+
+/** The text of a built-in language's rule file, by name. */
+export type Library = (name: string) => string | undefined;
+
+const OWN_ONLY: Declaration["keyword"][] = ["bigstep", "title", "about", "shelf", "example"];
+
+export function declaredName({ head }: Declaration): Line {
+  return cutLine(head, /\s|::=|=|:|$/)![0];
+}
+
+/** `syntax S ::= ... | more` adds to S. */
+export function isAddition(declaration: Declaration): boolean {
+  return (
+    declaration.keyword === "syntax" &&
+    /::=\s*\|?\s*(\.\.\.|…)/.test(
+      allLines(declaration)
+        .map(({ text }) => text)
+        .join(" "),
+    )
+  );
+}
+
+/** Declarations with one identity replace each other. */
+function identity(declaration: Declaration): string | undefined {
+  const { keyword } = declaration;
+  const kinds: Partial<Record<typeof keyword, string>> = {
+    rule: "rule",
+    judgment: "judgment",
+    law: "judgment",
+    syntax: "sort",
+    sort: "sort",
+    parameter: "parameter",
+  };
+  return kinds[keyword] && !isAddition(declaration)
+    ? `${kinds[keyword]} ${declaredName(declaration).text}`
+    : undefined;
+}
+
+function inheritedBy(
+  own: Declaration[],
+  library: Library,
+  problems: Problem[],
+  chain: string[],
+): Declaration[] {
+  const [extension, second] = own.filter(({ keyword }) => keyword === "extends");
+  if (second) problems.push({ ...second.head, message: "a file can extend only one other" });
+  if (!extension) return [];
+  const [name] = firstWord(extension.head);
+  const text = library(name.text);
+  if (text === undefined || chain.includes(name.text)) {
+    const message =
+      text === undefined
+        ? `there is no built-in language ${quoted(name.text)} to extend`
+        : `this file extends itself, through ${quoted(name.text)}; extend another language, or remove this line`;
+    problems.push({ ...name, message });
+    return [];
+  }
+  const inner: Problem[] = [];
+  const declarations = mergedDeclarations(text, library, inner, [...chain, name.text]);
+  problems.push(...inner.map(({ message }) => ({ ...name, message })));
+  return declarations
+    .filter(({ keyword }) => !OWN_ONLY.includes(keyword))
+    .map((declaration) => ({ ...declaration, inherited: { from: name.text, at: name } }));
+}
+
+/**
+ * A file's declarations after those that it inherits. One that has an inherited one's name takes its
+ * place, so the order of rules is kept. `chain` holds the names that are being loaded.
+ */
+export function mergedDeclarations(
+  text: string,
+  library: Library,
+  problems: Problem[],
+  chain: string[],
+): Declaration[] {
+  const own = declarationsOf(text, problems);
+  let merged = inheritedBy(own, library, problems, chain);
+  for (const declaration of own) {
+    if (declaration.keyword === "extends") continue;
+    if (declaration.keyword === "remove") {
+      for (const name of allLines(declaration).flatMap((line) => splitLine(line, /[\s,]+/))) {
+        const kept = merged.filter(
+          (one) => !(one.inherited && identity(one) && declaredName(one).text === name.text),
+        );
+        if (kept.length === merged.length)
+          problems.push({ ...name, message: `nothing called ${quoted(name.text)} is inherited` });
+        merged = kept;
+      }
+      continue;
+    }
+    const id = identity(declaration);
+    const replaced = id === undefined ? -1 : merged.findIndex((one) => one.inherited && identity(one) === id);
+    if (replaced >= 0) merged[replaced] = declaration;
+    else merged.push(declaration);
+  }
+  return merged;
+}
+
+/** The language that a file extends, so that its text can be fetched before loading. */
+export function baseOf(text: string): string | undefined {
+  const extension = declarationsOf(text, []).find(({ keyword }) => keyword === "extends");
+  return extension && firstWord(extension.head)[0].text;
+}

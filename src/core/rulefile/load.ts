@@ -1,0 +1,164 @@
+import { CHOICES, fieldsOf, type Input, type Judgment, type Language, type Rule } from "../language/language";
+import { NAT, type Sort } from "../language/sort";
+import { LIMITS } from "../limits";
+import { Mistake, type Problem, type Result } from "../problem";
+import { grouped, quoted } from "../text/words";
+import { EMPTY_LIST } from "../values/list";
+import { type Declaration, proseOf } from "./declarations";
+import { readEntry, readInput } from "./entry";
+import { readExample } from "./examples";
+import { Findings } from "./findings";
+import { baseOf, type Library, mergedDeclarations } from "./inherit";
+import { declareJudgment } from "./judgments";
+import { LineReader } from "./lineReader";
+import { readPresentation } from "./presentation";
+import { readRule, subjectOf } from "./rules";
+import { Sorts } from "./sorts";
+import { readSpelling } from "./spelling";
+import { readVariables } from "./variables";
+
+const RULE_FILE_VERSION = 1;
+
+export interface LoadOptions {
+  library?: Library;
+  /** The built-in language that the text stands for, which it therefore cannot extend. */
+  name?: string;
+  /** The built-in readers that a file may name. */
+  readers?: readonly string[];
+}
+
+function choicesParameter(): Input {
+  const sort: Sort = { kind: "list", element: NAT };
+  const place = { sort, start: 0, end: 0 };
+  return {
+    label: CHOICES,
+    variable: { kind: "variable", name: CHOICES, base: CHOICES, ...place },
+    fallback: { kind: "literal", value: EMPTY_LIST, ...place },
+  };
+}
+
+function versionProblem(declarations: Declaration[]): Problem | undefined {
+  const head = declarations.find(({ keyword }) => keyword === "bigstep")?.head;
+  if (!head || head.text === String(RULE_FILE_VERSION)) return undefined;
+  const newer = Number(head.text) > RULE_FILE_VERSION;
+  const message = newer
+    ? `this rule file has format ${head.text}, and needs a newer bigstep; this one reads format ${RULE_FILE_VERSION}`
+    : `write the format's version as \`bigstep ${RULE_FILE_VERSION}\``;
+  return { ...head, message };
+}
+
+function build(declarations: Declaration[], findings: Findings, readers: readonly string[]): Language {
+  const all = (...keywords: Declaration["keyword"][]): Declaration[] =>
+    declarations.filter(({ keyword }) => keywords.includes(keyword));
+  const collect = <T>(
+    from: Declaration[],
+    read: (declaration: Declaration, earlier: T[]) => T | undefined,
+  ): T[] =>
+    from.reduce<T[]>((earlier, declaration) => {
+      const item = findings.within(declaration, () => read(declaration, earlier));
+      return item === undefined ? earlier : [...earlier, item];
+    }, []);
+
+  const spelling = readSpelling(declarations, findings);
+  const sorts = new Sorts(declarations, spelling, findings);
+  const variables = readVariables(declarations, sorts, findings);
+  const declarationOf = new Map<Judgment, Declaration>();
+  const judgments = collect<Judgment>(all("judgment", "law"), (declaration, earlier) => {
+    const judgment = declareJudgment(declaration, variables, earlier);
+    declarationOf.set(judgment, declaration);
+    return judgment;
+  });
+
+  const reader = new LineReader(variables, sorts.declared, judgments, spelling);
+  const parameters = collect<Input>(all("parameter"), ({ head }, earlier) =>
+    readInput(
+      head,
+      reader,
+      earlier.map(({ variable }) => variable),
+    ),
+  );
+  const given = parameters.map(({ variable }) => variable);
+  const names = new Set<string>();
+  const rules = collect<Rule>(all("rule"), (declaration, earlier) => {
+    const { head } = declaration;
+    if (names.has(head.text))
+      findings.note(declaration, {
+        ...head,
+        message: `there is already a rule called ${head.text}; rename one`,
+      });
+    if (head.text !== "") names.add(head.text);
+    return readRule(declaration, earlier.length, reader, given, findings);
+  });
+  if (rules.some(({ premises }) => premises.some(({ kind }) => kind === "choose")))
+    parameters.push(choicesParameter());
+
+  const language: Language = {
+    title: proseOf(all("title")[0]) || "Untitled language",
+    about: proseOf(all("about")[0]),
+    sorts: sorts.declared,
+    spelling,
+    variables,
+    parameters,
+    judgments,
+    rules,
+    examples: collect(all("example"), readExample),
+    reader: collect<string>(all("reader"), ({ head }) => {
+      if (readers.includes(head.text)) return head.text;
+      throw new Mistake(`there is no built-in reader called ${quoted(head.text)}`, head);
+    }).at(-1),
+  };
+  for (const [judgment, declaration] of declarationOf) {
+    judgment.rules = rules.filter(({ conclusion }) => conclusion.judgment === judgment);
+    judgment.subject = subjectOf(judgment.rules, judgment.inputCount);
+    judgment.entry = findings.within(declaration, () => readEntry(declaration, judgment, reader, given));
+    readPresentation(declaration, judgment, reader, given, findings);
+    const fields = fieldsOf(language, judgment);
+    const twin = fields.find(
+      ({ label }, index) => fields.findIndex((other) => other.label === label) < index,
+    );
+    if (twin)
+      findings.note(declaration, {
+        ...declaration.head,
+        message: `two inputs are called ${twin.label}; rename one`,
+      });
+  }
+  if (findings.problems.length === 0 && !judgments.some(({ entry }) => entry)) {
+    const message = "no judgment can be given a program; add a line such as `program e` under one";
+    findings.problems.push({
+      ...(all("judgment").find(({ inherited }) => !inherited)?.head ?? { start: 0, end: 0 }),
+      message,
+    });
+  }
+  return language;
+}
+
+function failure(problems: Problem[]): Result<never> {
+  const plain = problems.map(({ message, start, end }) => ({ message, start, end }));
+  const distinct = new Map(plain.map((problem) => [`${problem.start} ${problem.message}`, problem]));
+  return { ok: false, problems: [...distinct.values()].sort((a, b) => a.start - b.start) };
+}
+
+/** Reads and checks a rule file. All its mistakes come back at once, in the order of the file. */
+export function loadLanguage(
+  text: string,
+  { library = () => undefined, name, readers = [] }: LoadOptions = {},
+): Result<Language> {
+  if (text.length > LIMITS.ruleFileCharacters) {
+    return failure([
+      {
+        message: `this rule file has more than ${grouped(LIMITS.ruleFileCharacters)} characters, the limit`,
+        start: 0,
+        end: 0,
+      },
+    ]);
+  }
+  const findings = new Findings();
+  const declarations = mergedDeclarations(text, library, findings.problems, name === undefined ? [] : [name]);
+  const version = versionProblem(declarations);
+  if (version) return failure([version]);
+  // Without its base, every line of a variant would be a mistake of its own.
+  const orphaned = baseOf(text) !== undefined && !declarations.some(({ inherited }) => inherited);
+  if (orphaned && findings.problems.length > 0) return failure(findings.problems);
+  const language = build(declarations, findings, readers);
+  return findings.problems.length > 0 ? failure(findings.problems) : { ok: true, value: language };
+}

@@ -1,0 +1,316 @@
+import type { Expression } from "../language/expression";
+import type { Claim, Judgment, Spelling } from "../language/language";
+import { type OperatorName, OPERATORS } from "../language/operators";
+import {
+  ATOM_LEVEL,
+  BOOL,
+  describeSort,
+  INT,
+  isBracketed,
+  isInjection,
+  type ListSort,
+  type MapSort,
+  NAME,
+  NAT,
+  type Sort,
+  sortName,
+  sortsReachedFrom,
+  type SyntaxSort,
+} from "../language/sort";
+import type { Span } from "../problem";
+import { Grammar, type GrammarSymbol, type Nonterminal } from "../reader/grammar";
+import { matchPattern, skipSpace, spellingsOf, WORD } from "../reader/scanner";
+import { EMPTY_LIST } from "../values/list";
+import { EMPTY_TABLE } from "../values/table";
+import type { Value } from "../values/value";
+import { variableOf } from "./variables";
+
+export type Reading = Expression | (Claim & Span & { kind: "claim" });
+
+type Body = (GrammarSymbol<Reading> | string)[];
+
+/** Int and Nat share their notation; `fitSort` tells them apart afterwards. */
+export const familyOf = (sort: Sort): string => sortName(sort).replace(/\bNat\b/g, "Int");
+
+const ORDERINGS: [OperatorName, string][] = [
+  ["less", "<"],
+  ["atMost", "≤"],
+  ["greater", ">"],
+  ["atLeast", "≥"],
+];
+const ANGLES: Record<string, string> = { "<": "⟨", ">": "⟩", "⟨": "<", "⟩": ">" };
+
+/** The grammar of a rule's lines: the file's notations, with metavariables and operators in their holes. */
+export class RuleGrammar {
+  readonly grammar: Grammar<Reading>;
+  readonly claim: Nonterminal<Reading>;
+  readonly premise: Nonterminal<Reading>;
+  readonly anything: Nonterminal<Reading>;
+  /** While set, a metavariable of any sort fits anywhere, and takes the sort of its place. */
+  lenient = false;
+  private readonly plain = new Map<string, Nonterminal<Reading>>();
+
+  constructor(
+    private readonly variables: Map<string, Sort>,
+    declared: SyntaxSort[],
+    judgments: Judgment[],
+    spelling: Spelling,
+  ) {
+    const grammar = (this.grammar = new Grammar<Reading>(skipSpace([], false), (text) =>
+      spellingsOf(text, spelling),
+    ));
+    this.claim = grammar.phrase("a judgment", "a judgment");
+    this.premise = grammar.phrase("a premise", "a judgment or a side condition");
+    this.anything = grammar.phrase("a value", "a value");
+    const reached = [...sortsReachedFrom([INT, BOOL, NAME, ...variables.values(), ...declared])];
+    const sets = reached.map((sort): Sort => ({
+      kind: "set",
+      element: sort.kind === "map" ? sort.key : INT,
+    }));
+    const sorts = [
+      ...new Map([...sets, ...reached].reverse().map((sort) => [familyOf(sort), sort])).values(),
+    ];
+    for (const sort of sorts) this.defineAtoms(sort);
+    for (const sort of sorts) this.defineOperators(sort);
+    for (const judgment of judgments) this.defineJudgment(judgment);
+    grammar.add(this.premise, [this.claim]);
+    grammar.add(this.premise, [this.phrase(BOOL)]);
+    grammar.finish([this.claim, this.premise, this.anything, ...sorts.map((sort) => this.phrase(sort))]);
+  }
+
+  phrase(sort: Sort, level = 0): Nonterminal<Reading> {
+    return this.grammar.phrase(
+      familyOf(sort),
+      sort.kind === "int" || sort.kind === "nat" ? "a number" : describeSort(sort),
+      level,
+    );
+  }
+
+  /** An operand of an operator. A term of the object language needs no parentheses there. */
+  private operand(sort: Sort, level: number): Nonterminal<Reading> {
+    return this.phrase(sort, sort.kind === "syntax" ? 0 : level);
+  }
+
+  private add(
+    head: Nonterminal<Reading>,
+    body: Body,
+    build: (args: Expression[], span: Span) => Reading,
+  ): void {
+    this.grammar.add(head, body, (args, span) => build(args as Expression[], span));
+  }
+
+  /** Adds an operator. The sorts in `form` are its operands. */
+  private operator(operator: OperatorName, sort: Sort, form: (Sort | Body[number])[]): void {
+    const { level, operands = [] } = OPERATORS[operator];
+    let index = 0;
+    const body = form.map((part) =>
+      typeof part === "string" || part.kind === "terminal" || part.kind === "nonterminal"
+        ? part
+        : this.operand(part, operands[index++] ?? 0),
+    );
+    this.add(this.phrase(sort, level), body, (args, span) => ({
+      kind: "operation",
+      operator,
+      args,
+      sort,
+      ...span,
+    }));
+  }
+
+  /** `open a, b, c close`, as one operation on all the items. */
+  private collection(operator: OperatorName, sort: Sort, element: Sort, open: string, close: string): void {
+    const item = this.phrase(element);
+    const items = this.grammar.phrase({}, item.label);
+    const operation = (args: Expression[], span: Span): Expression => ({
+      kind: "operation",
+      operator,
+      args,
+      sort,
+      ...span,
+    });
+    this.add(items, [item], operation);
+    this.add(items, [items, this.grammar.literal(",", ";"), item], ([before, last], span) =>
+      operation([...("args" in before ? before.args : []), last], span),
+    );
+    this.add(this.phrase(sort, ATOM_LEVEL), [open, items, close], ([all], span) => ({ ...all, ...span }));
+  }
+
+  /** Metavariables, literals and parentheses. */
+  private defineAtoms(sort: Sort): void {
+    const { grammar } = this;
+    const family = familyOf(sort);
+    const plain = grammar.phrase({}, this.phrase(sort).label);
+    this.plain.set(family, plain);
+    grammar.add(this.phrase(sort, ATOM_LEVEL), [plain]);
+    grammar.add(this.phrase(sort, ATOM_LEVEL), ["(", this.phrase(sort), ")"]);
+    grammar.add(this.anything, [this.phrase(sort)]);
+
+    const fits = new Set(
+      [...this.variables].filter(([, one]) => familyOf(one) === family).map(([base]) => base),
+    );
+    const variable = grammar.token(
+      plain.label,
+      (text, at) => {
+        const end = matchPattern(WORD, text, at);
+        const found = end > 0 && variableOf(this.variables, { text: text.slice(at, end), start: at, end });
+        return found && (this.lenient || fits.has(found.base)) ? end : -1;
+      },
+      (text, span) => {
+        const found = variableOf(this.variables, { text, ...span })!;
+        return fits.has(found.base) ? found : { ...found, sort };
+      },
+    );
+    grammar.add(plain, [variable]);
+
+    const literal = (value: Value, span: Span, own = sort): Expression => ({
+      kind: "literal",
+      value,
+      sort: own,
+      ...span,
+    });
+    const token = (pattern: RegExp, read: (text: string, span: Span) => Expression): void =>
+      grammar.add(plain, [grammar.token(plain.label, (text, at) => matchPattern(pattern, text, at), read)]);
+    const constant = (value: Value, ...bodies: string[][]): void =>
+      bodies.forEach((body) => this.add(plain, body, (_, span) => literal(value, span)));
+    if (family === "Int")
+      token(/-?\d+(?![\p{L}\d_])/uy, (text, span) =>
+        literal(BigInt(text), span, text[0] === "-" ? INT : NAT),
+      );
+    else if (sort.kind === "name")
+      token(/"[\p{L}_][\p{L}\p{N}_']*"/uy, (text, span) => literal(text.slice(1, -1), span));
+    else if (sort.kind === "bool") for (const truth of [true, false]) constant(truth, [String(truth)]);
+    else if (sort.kind === "list") constant(EMPTY_LIST, ["[", "]"], ["ε"]);
+    else if (sort.kind === "set" || sort.kind === "map") constant(EMPTY_TABLE, ["{", "}"], ["∅"]);
+  }
+
+  private defineOperators(sort: Sort): void {
+    const { grammar } = this;
+    this.operator("equal", BOOL, [sort, "=", sort]);
+    this.operator("unequal", BOOL, [sort, "≠", sort]);
+    if (sort.kind === "list" || sort.kind === "set") {
+      this.operator("member", BOOL, [sort.element, grammar.literal("∈", "in"), sort]);
+      this.operator("notMember", BOOL, [sort.element, "not", "in", sort]);
+      this.operator("notMember", BOOL, [sort.element, "∉", sort]);
+    }
+    if (["list", "set", "map"].includes(sort.kind)) this.operator("length", NAT, ["length", "(", sort, ")"]);
+    switch (sort.kind) {
+      case "int":
+      case "nat":
+        return this.defineNumbers();
+      case "bool":
+        this.operator("or", BOOL, [BOOL, grammar.literal("∨", "or"), BOOL]);
+        this.operator("and", BOOL, [BOOL, grammar.literal("∧", "and"), BOOL]);
+        return this.operator("not", BOOL, [
+          grammar.literal("¬", "not"),
+          this.phrase(BOOL, OPERATORS.not.level),
+        ]);
+      case "list":
+        return this.defineList(sort);
+      case "set":
+        this.collection("set", sort, sort.element, "{", "}");
+        if (familyOf(sort.element) === "Int") this.operator("range", sort, ["{", INT, "..", INT, "}"]);
+        this.operator("union", sort, [sort, grammar.literal("∪", "+"), sort]);
+        return this.operator("without", sort, [sort, grammar.literal("-", "∖"), sort]);
+      case "map":
+        return this.defineMap(sort);
+      case "tuple":
+        return this.operator("tuple", sort, [
+          "(",
+          ...sort.parts.flatMap((part) => [",", part]).slice(1),
+          ")",
+        ]);
+      case "syntax":
+        return this.defineSyntax(sort);
+    }
+  }
+
+  private defineNumbers(): void {
+    const infix: [OperatorName, string][] = [
+      ["add", "+"],
+      ["subtract", "-"],
+      ["multiply", "×"],
+      ["divide", "/"],
+      ["modulo", "mod"],
+    ];
+    for (const [operator, sign] of infix) this.operator(operator, INT, [INT, sign, INT]);
+    for (const operator of ["min", "max"] as const)
+      this.operator(operator, INT, [operator, "(", INT, ",", INT, ")"]);
+    this.add(this.phrase(INT, OPERATORS.negate.level), ["-", this.phrase(INT, ATOM_LEVEL)], ([arg], span) =>
+      arg.kind === "literal"
+        ? { ...arg, value: -(arg.value as bigint), sort: INT, ...span }
+        : { kind: "operation", operator: "negate", args: [arg], sort: INT, ...span },
+    );
+    const number = this.phrase(INT, OPERATORS.add.level);
+    for (const [first, sign] of ORDERINGS) {
+      this.operator(first, BOOL, [INT, sign, INT]);
+      for (const [second, nextSign] of ORDERINGS) {
+        this.add(
+          this.phrase(BOOL, OPERATORS.chain.level),
+          [number, sign, number, nextSign, number],
+          ([a, b, c], span) => {
+            const test = (operator: OperatorName, args: Expression[]): Expression => ({
+              kind: "operation",
+              operator,
+              args,
+              sort: BOOL,
+              ...span,
+            });
+            return test("chain", [test(first, [a, b]), test(second, [b, c])]);
+          },
+        );
+      }
+    }
+  }
+
+  private defineList(sort: ListSort): void {
+    const { element } = sort;
+    this.operator("item", element, [sort, "[", INT, "]"]);
+    this.operator("withItem", sort, [sort, "[", INT, "↦", element, "]"]);
+    if (sort.rightward) return this.operator("push", sort, [sort, this.grammar.literal("·", ","), element]);
+    this.collection("list", sort, element, "[", "]");
+    this.operator("cons", sort, [element, "::", sort]);
+    this.operator("append", sort, [sort, "++", sort]);
+  }
+
+  private defineMap(sort: MapSort): void {
+    const { key, value } = sort;
+    this.operator("lookUp", value, [sort, "(", key, ")"]);
+    this.operator("update", sort, [sort, "[", key, "↦", value, "]"]);
+    this.operator("domain", { kind: "set", element: key }, ["dom", "(", sort, ")"]);
+  }
+
+  private defineSyntax(sort: SyntaxSort): void {
+    this.operator("unknown", BOOL, ["unknown", "(", sort, ")"]);
+    for (const former of sort.constructors) {
+      const body = former.parts.map((part, index) => {
+        if ("literal" in part) return part.literal;
+        const hole = former.holes[part.hole];
+        if (hole.kind === "syntax") return this.phrase(hole, former.holeLevels[part.hole]);
+        // Otherwise `n1 + n2` could be one numeral as well as a sum of two.
+        if (isInjection(former)) return this.plain.get(familyOf(hole))!;
+        return this.phrase(hole, isBracketed(former.parts, index) ? 0 : ATOM_LEVEL);
+      });
+      this.add(this.phrase(sort, former.level), body, (args, span) => ({
+        kind: "construction",
+        former,
+        args,
+        sort,
+        ...span,
+      }));
+    }
+  }
+
+  private defineJudgment(judgment: Judgment): void {
+    const holes = judgment.parts.flatMap((part) => ("hole" in part ? [part.hole] : []));
+    const body = judgment.parts.map((part) => {
+      if ("hole" in part) return this.phrase(judgment.variables[part.hole].sort);
+      return Object.hasOwn(ANGLES, part.literal)
+        ? this.grammar.literal(part.literal, ANGLES[part.literal])
+        : part.literal;
+    });
+    this.add(this.claim, body, (written, span) => {
+      const args = judgment.variables.map((_, hole) => written[holes.indexOf(hole)]);
+      return { kind: "claim", judgment, args, ...span };
+    });
+  }
+}

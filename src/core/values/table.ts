@@ -1,0 +1,129 @@
+import { LimitPassed, LIMITS } from "../limits";
+import { grouped } from "../text/words";
+import { compare, equal } from "./compare";
+import { HASH_MASK, hashOf, mix, Table, type Value, widthOf } from "./value";
+
+// A treap is as deep as the logarithm of its size, so these functions may recurse.
+
+export type Entry = readonly [key: Value, value: Value];
+
+export const EMPTY_TABLE = new Table(false, false, -1, 0, 0);
+
+function entry(key: Value, value: Value, priority: number, left: Table, right: Table): Table {
+  return new Table(
+    key,
+    value,
+    priority,
+    mix(priority, hashOf(value)),
+    widthOf(key) + widthOf(value) + 3,
+    left,
+    right,
+  );
+}
+
+function withChildren(node: Table, left: Table, right: Table): Table {
+  const hash = (node.hash - node.left.hash - node.right.hash) & HASH_MASK;
+  const width = node.width - node.left.width - node.right.width;
+  return new Table(node.key, node.value, node.priority, hash, width, left, right);
+}
+
+export function lookUp(table: Table, key: Value): Value | undefined {
+  for (let node = table; node.count > 0;) {
+    const order = compare(key, node.key);
+    if (order === 0) return node.value;
+    node = order < 0 ? node.left : node.right;
+  }
+  return undefined;
+}
+
+// Of two equal priorities the smaller key is on top, which keeps the shape unique.
+export function put(table: Table, key: Value, value: Value): Table {
+  if (table.count === 0) return entry(key, value, hashOf(key), table, table);
+  const order = compare(key, table.key);
+  if (order === 0) return entry(key, value, table.priority, table.left, table.right);
+  if (order < 0) {
+    const left = put(table.left, key, value);
+    if (left.priority < table.priority) return withChildren(table, left, table.right);
+    return withChildren(left, left.left, withChildren(table, left.right, table.right));
+  }
+  const right = put(table.right, key, value);
+  if (right.priority <= table.priority) return withChildren(table, table.left, right);
+  return withChildren(right, withChildren(table, table.left, right.left), right.right);
+}
+
+function join(left: Table, right: Table): Table {
+  if (left.count === 0) return right;
+  if (right.count === 0) return left;
+  if (left.priority >= right.priority) return withChildren(left, left.left, join(left.right, right));
+  return withChildren(right, join(left, right.left), right.right);
+}
+
+export function remove(table: Table, key: Value): Table {
+  if (table.count === 0) return table;
+  const order = compare(key, table.key);
+  if (order === 0) return join(table.left, table.right);
+  if (order < 0) return withChildren(table, remove(table.left, key), table.right);
+  return withChildren(table, table.left, remove(table.right, key));
+}
+
+/** In the order of their keys. */
+export function entriesOf(table: Table, most = Infinity, entries: Entry[] = []): Entry[] {
+  if (table.count === 0 || entries.length >= most) return entries;
+  entriesOf(table.left, most, entries);
+  if (entries.length < most) entries.push([table.key, table.value]);
+  return entriesOf(table.right, most, entries);
+}
+
+export function keysOf(table: Table, most = Infinity): Value[] {
+  return entriesOf(table, most).map(([key]) => key);
+}
+
+export function keyAt(table: Table, rank: number): Value {
+  if (rank === table.left.count) return table.key;
+  return rank < table.left.count ? keyAt(table.left, rank) : keyAt(table.right, rank - table.left.count - 1);
+}
+
+export function setOf(elements: readonly Value[], others: Table = EMPTY_TABLE): Table {
+  return elements.reduce<Table>((set, element) => put(set, element, true), others);
+}
+
+/** Both ends are included. */
+export function rangeSet(low: bigint, high: bigint): Table {
+  if (high < low) return EMPTY_TABLE;
+  if (high - low >= LIMITS.rangeElements) {
+    throw new LimitPassed(`a range has more than ${grouped(LIMITS.rangeElements)} elements, the limit`);
+  }
+  if (low === high) return put(EMPTY_TABLE, low, true);
+  const middle = low + (high - low) / 2n;
+  return join(rangeSet(low, middle), rangeSet(middle + 1n, high));
+}
+
+/** A set of numbers as runs of consecutive ones, in time that depends on the runs alone. */
+export function runsOf(set: Table, most = Infinity): [low: bigint, high: bigint][] {
+  const runs: [bigint, bigint][] = [];
+  for (let rank = 0; rank < set.count && runs.length < most;) {
+    const low = keyAt(set, rank) as bigint;
+    let length = 1;
+    for (let stride = 2 ** Math.floor(Math.log2(set.count)); stride >= 1; stride /= 2) {
+      const last = length + stride - 1;
+      if (rank + last < set.count && keyAt(set, rank + last) === low + BigInt(last)) length += stride;
+    }
+    runs.push([low, low + BigInt(length - 1)]);
+    rank += length;
+  }
+  return runs;
+}
+
+/** The keys whose entries differ, in order. Shared subtrees are skipped. */
+export function changedKeys(before: Table, after: Table): Value[] {
+  if (before === after) return [];
+  if (before.count === 0 || after.count === 0) return [...keysOf(before), ...keysOf(after)];
+  if (equal(before.key, after.key)) {
+    const own = equal(before.value, after.value) ? [] : [before.key];
+    return [...changedKeys(before.left, after.left), ...own, ...changedKeys(before.right, after.right)];
+  }
+  // The root that outranks the other cannot be in the other table at all.
+  const beforeWins = before.priority - after.priority || compare(after.key, before.key);
+  const [top, other] = beforeWins > 0 ? [before, after] : [after, before];
+  return [top.key, ...changedKeys(join(top.left, top.right), other)].sort(compare);
+}

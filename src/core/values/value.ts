@@ -1,0 +1,146 @@
+import type { Constructor } from "../language/sort";
+import { LimitPassed, LIMITS } from "../limits";
+import { grouped } from "../text/words";
+
+/**
+ * Values are immutable and share structure. A string is a name. Each compound value knows its
+ * `hash`, so unequal values are told apart at once, and its `width`, roughly its printed length.
+ */
+export type Value = bigint | boolean | string | Term | List | Table | Unknown;
+
+export const HASH_MASK = 0x3fffffff;
+
+export function mix(first: number, second: number): number {
+  let hash = Math.imul(first + 0x632be5ab, 0x9e3779b1) ^ second;
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  return (hash ^ (hash >>> 13)) & HASH_MASK;
+}
+
+export function hashOf(value: Value): number {
+  if (typeof value === "object") return value.hash;
+  if (typeof value === "boolean") return value ? 1 : 2;
+  if (typeof value === "bigint") return mix(3, Number(BigInt.asIntN(32, value)));
+  let hash = 4;
+  for (let index = 0; index < value.length; index++) hash = mix(hash, value.charCodeAt(index));
+  return hash;
+}
+
+export function widthOf(value: Value): number {
+  if (typeof value === "object") return value.width;
+  if (typeof value === "boolean") return 4;
+  if (typeof value === "string") return value.length;
+  if (value < 1000n && value > -100n) return 2;
+  if (value < 1_000_000_000_000n && value > -1_000_000_000_000n) return 6;
+  return Math.ceil(value.toString(16).length * 1.2);
+}
+
+function withinLimit(width: number): number {
+  if (width <= LIMITS.valueCharacters) return width;
+  throw new LimitPassed(
+    `a value would print as more than ${grouped(LIMITS.valueCharacters)} characters, the limit`,
+  );
+}
+
+/** A constructor applied to values, or a tuple (which has no constructor). */
+export class Term {
+  readonly hash: number;
+  readonly width: number;
+
+  /** `start` and `end` are its place in the program's text, or -1. Equality ignores them. */
+  constructor(
+    readonly former: Constructor | undefined,
+    readonly args: readonly Value[],
+    readonly start = -1,
+    readonly end = -1,
+  ) {
+    let hash = former ? former.id + 6 : 5;
+    let width = former ? former.width : 2 * args.length;
+    for (const arg of args) {
+      hash = mix(hash, hashOf(arg));
+      width += widthOf(arg);
+    }
+    this.hash = hash;
+    this.width = withinLimit(width);
+  }
+}
+
+/** Stands for any value of its sort, so a derivation that holds it holds for all of them. */
+export class Unknown {
+  readonly hash: number;
+  readonly width: number;
+
+  constructor(readonly name: string) {
+    this.hash = hashOf(name);
+    this.width = name.length;
+  }
+}
+
+/**
+ * A linked list with Myers' jump pointers: constant time at the head, logarithmic time by index.
+ * A cell of length 0 ends it; there `head` is an `Unknown` if the rest of the list is unknown.
+ */
+export class List {
+  readonly tail: List;
+  readonly jump: List;
+  readonly length: number;
+  readonly hash: number;
+  readonly width: number;
+
+  constructor(
+    readonly head: Value,
+    tail?: List,
+  ) {
+    this.tail = tail ?? this;
+    const even = tail && tail.length - tail.jump.length === tail.jump.length - tail.jump.jump.length;
+    this.jump = even ? tail.jump.jump : this.tail;
+    this.length = tail ? tail.length + 1 : 0;
+    this.hash = mix(tail ? tail.hash : 0, hashOf(head));
+    this.width = tail ? withinLimit(tail.width + widthOf(head) + 1) : 0;
+  }
+}
+
+/**
+ * A map, or a set (whose values are all `true`): a treap whose priorities are its keys' hashes, so
+ * equal tables have one shape. `hash` and `width` are sums over the entries.
+ */
+export class Table {
+  readonly left: Table;
+  readonly right: Table;
+  readonly count: number;
+  readonly hash: number;
+  readonly width: number;
+
+  /** Without children, this is the empty table. */
+  constructor(
+    readonly key: Value,
+    readonly value: Value,
+    readonly priority: number,
+    entryHash: number,
+    entryWidth: number,
+    left?: Table,
+    right?: Table,
+  ) {
+    this.left = left ?? this;
+    this.right = right ?? this;
+    this.count = left && right ? left.count + right.count + 1 : 0;
+    this.hash = left && right ? (left.hash + right.hash + entryHash) & HASH_MASK : 0;
+    this.width = left && right ? withinLimit(left.width + right.width + entryWidth) : 0;
+  }
+}
+
+/** The values directly inside a value. */
+export function partsOf(value: Value): readonly Value[] {
+  if (value instanceof Term) return value.args;
+  if (value instanceof List) return value.length > 0 ? [value.head, value.tail] : [value.head];
+  if (value instanceof Table && value.count > 0) return [value.key, value.value, value.left, value.right];
+  return [];
+}
+
+export function holdsUnknown(value: Value): boolean {
+  const pending = [value];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (next instanceof Unknown) return true;
+    pending.push(...partsOf(next));
+  }
+  return false;
+}

@@ -1,0 +1,140 @@
+import { lastAtMost, lastIndexAtMost } from "./lastAtMost";
+import type { Rows } from "./rows";
+
+/** Fewer rounds than this are never folded. */
+const SHORTEST_LOOP = 16;
+/** Rounds kept in view at each end of a loop, and on each side of a node that is held open. */
+const MARGIN = 2;
+
+/** A run of rows, or rounds of a loop that are folded into one. */
+type Stretch = { firstRow: number; length: number } | { fold: Fold; length: 1 };
+
+export interface Fold {
+  rule: string;
+  /** The loop's first node, and which of its rounds are hidden, counted from 1. */
+  loop: number;
+  first: number;
+  last: number;
+}
+
+/** The Stack view's entries, bottom first. */
+export interface Listing {
+  length: number;
+  at: (index: number) => number | Fold;
+  /** The index of the entry that shows a row. */
+  indexOf: (row: number) => number;
+}
+
+/** A loop is a chain of instances of one rule, each the last premise of the one before. */
+export class Loops {
+  /** Each loop's rounds, as nodes. In the order of their first nodes. */
+  private readonly loops: Int32Array[] = [];
+  /** For a round, one more than its loop's index; -1 in a chain that is too short. */
+  private readonly loopOf: Int32Array;
+
+  constructor(private readonly rows: Rows) {
+    const { derivation } = rows.outline;
+    const nextRound = (node: number): number => {
+      let last = node + 1;
+      if (last === derivation.end(node)) return -1;
+      while (derivation.end(last) < derivation.end(node)) last = derivation.end(last);
+      return derivation.rule(last) === derivation.rule(node) ? last : -1;
+    };
+    this.loopOf = new Int32Array(derivation.count);
+    for (const start of rows.nodes) {
+      if (this.loopOf[start] !== 0) continue;
+      const rounds: number[] = [];
+      for (let node = start; node >= 0; node = nextRound(node)) rounds.push(node);
+      const mark = rounds.length >= SHORTEST_LOOP ? this.loops.push(Int32Array.from(rounds)) : -1;
+      for (const node of rounds) this.loopOf[node] = mark;
+    }
+  }
+
+  /** The loop that a node is a round of, with the round counted from 1. */
+  roundOf(node: number): { loop: number; round: number; rounds: number } | undefined {
+    if (this.loopOf[node] <= 0) return undefined;
+    const rounds = this.loops[this.loopOf[node] - 1];
+    return { loop: rounds[0], round: lastIndexAtMost(rounds, node) + 1, rounds: rounds.length };
+  }
+
+  nodeOfRound(loop: number, round: number): number {
+    const rounds = this.loops[this.lastStartingBy(loop)];
+    return rounds[Math.max(0, Math.min(rounds.length, round) - 1)];
+  }
+
+  /** The rows up to the node `latest`, with loops folded but for the rounds around the `open` nodes. */
+  list(latest: number, open: readonly number[] | "all"): Listing {
+    const { nodes, outline } = this.rows;
+    const rowsBefore = (node: number): number => lastIndexAtMost(nodes, node - 1) + 1;
+    const hidden = open === "all" ? [] : this.hiddenRounds(latest, open);
+    const stretches: Stretch[] = [];
+    const starts: number[] = [];
+    const firstRows: number[] = [];
+    let [length, row] = [0, 0];
+    const add = (stretch: Stretch, nextRow: number): void => {
+      if (stretch.length > 0) {
+        stretches.push(stretch);
+        starts.push(length);
+        firstRows.push(row);
+      }
+      [length, row] = [length + stretch.length, nextRow];
+    };
+    for (const { rounds, from, to } of hidden) {
+      add({ firstRow: row, length: rowsBefore(rounds[from]) - row }, rowsBefore(rounds[from]));
+      const fold = {
+        rule: outline.derivation.rule(rounds[0])!.name,
+        loop: rounds[0],
+        first: from + 1,
+        last: to,
+      };
+      add({ fold, length: 1 }, rowsBefore(rounds[to]));
+    }
+    add({ firstRow: row, length: rowsBefore(latest + 1) - row }, 0);
+    return {
+      length,
+      at: (index) => {
+        const found = lastIndexAtMost(starts, index);
+        const stretch = stretches[found];
+        return "fold" in stretch ? stretch.fold : stretch.firstRow + index - starts[found];
+      },
+      indexOf: (wanted) => {
+        const found = lastIndexAtMost(firstRows, wanted);
+        return starts[found] + ("fold" in stretches[found] ? 0 : wanted - firstRows[found]);
+      },
+    };
+  }
+
+  private lastStartingBy(node: number): number {
+    return lastAtMost(this.loops.length, (index) => this.loops[index][0], node);
+  }
+
+  /** Rounds `from` up to `to` are hidden. Loops inside hidden rounds are never visited. */
+  private hiddenRounds(
+    latest: number,
+    open: readonly number[],
+  ): { rounds: Int32Array; from: number; to: number }[] {
+    const hidden: { rounds: Int32Array; from: number; to: number }[] = [];
+    const ahead: typeof hidden = [];
+    for (let index = 0; ;) {
+      const rounds =
+        index < this.loops.length && this.loops[index][0] <= latest ? this.loops[index] : undefined;
+      const next = ahead.at(-1);
+      if (next && (!rounds || next.rounds[next.from] <= rounds[0])) {
+        hidden.push(ahead.pop()!);
+        index = Math.max(index, this.lastStartingBy(next.rounds[next.to] - 1) + 1);
+        continue;
+      }
+      if (!rounds) return hidden;
+      index++;
+      const end = this.rows.outline.derivation.end(rounds[0]);
+      const held = open.filter((node) => node >= rounds[0] && node < end && node <= latest);
+      const kept = [rounds[0], ...held, latest]
+        .map((node) => lastIndexAtMost(rounds, node))
+        .sort((a, b) => b - a);
+      for (let one = 1; one < kept.length; one++) {
+        const [from, to] = [kept[one] + MARGIN + 1, kept[one - 1] - MARGIN];
+        if (to - from > MARGIN) ahead.push({ rounds, from, to });
+      }
+    }
+  }
+}

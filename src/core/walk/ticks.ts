@@ -1,0 +1,84 @@
+import type { Derivation } from "../engine/derivation";
+import type { Judgment } from "../language/language";
+import { isNumeric } from "../language/sort";
+import type { Span } from "../problem";
+import { itemsOf } from "../values/list";
+import { List, Term, type Value } from "../values/value";
+import { lastIndexAtMost } from "./lastAtMost";
+
+/** A term's place in the program's text. A list is at its first element. */
+export function placeOf(value: Value): Span | undefined {
+  const term = value instanceof List && value.length > 0 ? value.head : value;
+  return term instanceof Term && term.start >= 0 ? { start: term.start, end: term.end } : undefined;
+}
+
+function positionHole(judgment: Judgment): number {
+  return judgment.timeline?.position ?? judgment.subject;
+}
+
+/** The nodes that the timeline plots, and where in the program each one is. */
+export class Ticks {
+  readonly nodes: Int32Array;
+  /** A program counter, an offset in the text, or failing both the node's depth. */
+  readonly positions: Float64Array;
+  readonly kind: "counter" | "source" | "depth";
+  /** With a counter: the places of the instructions that it counts. */
+  readonly instructions: Span[];
+
+  constructor(
+    private readonly derivation: Derivation,
+    depths: Int32Array,
+  ) {
+    const { judgments, rules } = derivation.goal.language;
+    const ticking = rules.map(
+      ({ name, conclusion }) => conclusion.judgment.timeline?.except.includes(name) === false,
+    );
+    const all = new Int32Array(derivation.count);
+    let count = 0;
+    for (let node = 0; node < derivation.count; node++) {
+      const rule = derivation.rule(node);
+      if (rule ? ticking[rule.id] : derivation.judgment(node).timeline) all[count++] = node;
+    }
+    this.nodes = count > 0 ? all.slice(0, count) : all.map((_, node) => node);
+
+    const first = derivation.judgment(this.nodes[0]);
+    const counts = count > 0 && isNumeric(first.variables[positionHole(first)].sort);
+    const placed = this.nodes
+      .subarray(0, 100)
+      .some((node) => placeOf(derivation.value(node, positionHole(derivation.judgment(node)))));
+    this.kind = counts ? "counter" : placed ? "source" : "depth";
+    const holes = judgments.map(positionHole);
+    this.positions = new Float64Array(this.nodes.length);
+    let position = 0;
+    this.nodes.forEach((node, tick) => {
+      const value = derivation.value(node, holes[derivation.judgment(node).id]);
+      if (this.kind === "depth") position = depths[node];
+      else if (this.kind === "source") position = placeOf(value)?.start ?? position;
+      else if (typeof value === "bigint") position = Math.max(-1e15, Math.min(1e15, Number(value)));
+      this.positions[tick] = position;
+    });
+    const program = counts
+      ? derivation.goal.inputs.find((input) => input instanceof List && placeOf(input))
+      : undefined;
+    this.instructions = program ? itemsOf(program as List).flatMap((item) => placeOf(item) ?? []) : [];
+  }
+
+  /** The last tick at or before a node, or -1. */
+  upTo(node: number): number {
+    return lastIndexAtMost(this.nodes, node);
+  }
+
+  /** The number that the rule file asks to have drawn beside a tick. */
+  plotted(tick: number): bigint | undefined {
+    const node = this.nodes[tick];
+    const hole = this.derivation.judgment(node).timeline?.plot;
+    return hole === undefined ? undefined : (this.derivation.value(node, hole) as bigint);
+  }
+
+  /** The text that a node is about, if it has any of its own. */
+  placeOfNode(node: number): Span | undefined {
+    const judgment = this.derivation.judgment(node);
+    const value = this.derivation.value(node, positionHole(judgment));
+    return typeof value === "bigint" && judgment.timeline ? this.instructions[Number(value)] : placeOf(value);
+  }
+}

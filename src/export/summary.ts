@@ -1,0 +1,63 @@
+import type { Outcome } from "../core/engine/run";
+import { outcomeProse, outputsOf } from "../core/explain/outcome";
+import type { Sort } from "../core/language/sort";
+import { valueText } from "../core/print/printValue";
+import { proseText } from "../core/print/prose";
+import type { Json } from "../core/saved/valueWriter";
+import { itemsOf, unknownRest } from "../core/values/list";
+import { entriesOf, keysOf } from "../core/values/table";
+import type { List, Table, Term, Value } from "../core/values/value";
+
+export interface Summary {
+  status: string;
+  applications: number;
+  rules: Record<string, number>;
+  outputs: Record<string, Json>;
+  explanation?: string;
+}
+
+function plain(value: Value, sort: Sort): Json {
+  switch (sort.kind) {
+    case "bool":
+      return value as boolean;
+    case "list": {
+      const rest = unknownRest(value as List);
+      const items = [
+        ...itemsOf(value as List).map((item) => plain(item, sort.element)),
+        ...(rest ? [rest.name] : []),
+      ];
+      if (sort.rightward) items.reverse();
+      return sort.text ? items.map((byte) => String.fromCharCode(Number(byte))).join("") : items;
+    }
+    case "set":
+      return keysOf(value as Table).map((element) => plain(element, sort.element));
+    case "map":
+      return Object.fromEntries(
+        entriesOf(value as Table).map(([key, one]) => [valueText(key, sort.key), plain(one, sort.value)]),
+      );
+    case "tuple":
+      return sort.parts.map((part, index) => plain((value as Term).args[index], part));
+    default:
+      return valueText(value, sort, { flat: true });
+  }
+}
+
+export function summaryOf(outcome: Outcome): Summary {
+  const { verdict, derivation } = outcome;
+  const { rules } = derivation.goal.language;
+  const uses = rules.map(() => 0);
+  for (let node = 0; node < derivation.count; node++) {
+    const rule = derivation.rule(node);
+    if (rule) uses[rule.id]++;
+  }
+  const derived = verdict.status === "derived";
+  return {
+    status: verdict.status,
+    applications: uses.reduce((sum, count) => sum + count, 0),
+    rules: Object.fromEntries(rules.filter(({ id }) => uses[id] > 0).map(({ id, name }) => [name, uses[id]])),
+    outputs: Object.fromEntries(
+      (derived ? outputsOf(derivation) : []).map(({ label, value, sort }) => [label, plain(value, sort)]),
+    ),
+    explanation: derived ? undefined : proseText(outcomeProse(outcome)),
+  };
+}

@@ -1,0 +1,91 @@
+import { deflateSync, Inflate } from "fflate";
+import * as v from "valibot";
+import { LIMITS } from "../core/limits";
+import { attempt, Mistake, type Result } from "../core/problem";
+import { countSchema, requestFields } from "../core/request";
+import { grouped } from "../core/text/words";
+
+const LINK_VERSION = 1;
+
+export const sharedSchema = v.object({
+  ...requestFields,
+  /** Absent for the finished derivation. */
+  cursor: v.optional(countSchema),
+  view: v.optional(v.picklist(["stack", "tree"])),
+  /** Judgments whose instances are folded. */
+  folded: v.optional(v.array(v.string())),
+});
+
+/** All that a link holds. */
+export type Shared = v.InferOutput<typeof sharedSchema>;
+
+const DAMAGED = "this link is damaged; it may have been cut short when it was copied";
+
+/** FNV-1a. Deflate has no check of its own, and a link with one wrong letter must not open as another program. */
+function checkLetters(payload: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < payload.length; index++)
+    hash = Math.imul(hash ^ payload.charCodeAt(index), 0x01000193);
+  return ((hash >>> 0) % 36 ** 4).toString(36).padStart(4, "0");
+}
+
+function toBase64Url(bytes: Uint8Array): string {
+  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** Inflates a little at a time, so that a link that is far too large is refused early. */
+function inflate(bytes: Uint8Array): string {
+  const decoder = new TextDecoder();
+  let [text, size] = ["", 0];
+  const inflater = new Inflate((chunk, final) => {
+    size += chunk.length;
+    if (size > LIMITS.linkBytes)
+      throw new Mistake(`this link unpacks to more than ${grouped(LIMITS.linkBytes)} bytes, the limit`);
+    text += decoder.decode(chunk, { stream: !final });
+  });
+  for (let at = 0; at < bytes.length; at += 1024)
+    inflater.push(bytes.subarray(at, at + 1024), at + 1024 >= bytes.length);
+  return text;
+}
+
+/** A URL's fragment, without its `#`: the version, a dot, the packed state, and four check letters. */
+export function packFragment(shared: Shared): string {
+  const payload = toBase64Url(deflateSync(new TextEncoder().encode(JSON.stringify(shared)), { level: 9 }));
+  return `${LINK_VERSION}.${payload}${checkLetters(payload)}`;
+}
+
+export function linkTo(base: string, shared: Shared): string {
+  return `${base.replace(/#.*/s, "")}#${packFragment(shared)}`;
+}
+
+function unpack(payload: string): unknown {
+  try {
+    const binary = atob(payload.replaceAll("-", "+").replaceAll("_", "/"));
+    return JSON.parse(inflate(Uint8Array.from(binary, (character) => character.charCodeAt(0))));
+  } catch (error) {
+    throw error instanceof Mistake ? error : new Mistake(DAMAGED);
+  }
+}
+
+/** Reads a whole URL, or just its fragment. */
+export function readLink(link: string): Result<Shared> {
+  return attempt(() => {
+    // Mail and chat wrap long links, and leave the sentence's punctuation on them.
+    const fragment = link
+      .slice(link.indexOf("#") + 1)
+      .replace(/\s|%20|%0[AD]/gi, "")
+      .replace(/[.,;:!?)\]>"']{1,8}$/, "");
+    const [, version, rest] = /^(\d{1,6})\.(.*)$/.exec(fragment) ?? [];
+    if (Number(version) > LINK_VERSION) {
+      throw new Mistake(
+        `this link has format ${version}, and needs a newer bigstep; this one reads format ${LINK_VERSION}`,
+      );
+    }
+    if (Number(version) !== LINK_VERSION || checkLetters(rest.slice(0, -4)) !== rest.slice(-4))
+      throw new Mistake(DAMAGED);
+    const parsed = v.safeParse(sharedSchema, unpack(rest.slice(0, -4)));
+    if (!parsed.success) throw new Mistake(DAMAGED);
+    return parsed.output;
+  });
+}

@@ -1,0 +1,72 @@
+import type { Judgment } from "../core/language/language";
+import type { Phrase } from "../core/print/phrase";
+import { SYMBOL_SPELLINGS } from "../core/reader/scanner";
+
+const SPOKEN = new Map(
+  Object.entries({
+    "∈": "is in",
+    "∉": "is not in",
+    "=": "equals",
+    "≠": "is not",
+    "≤": "is at most",
+    "≥": "is at least",
+    "<": "is less than",
+    ">": "is greater than",
+    "+": "plus",
+    "−": "minus",
+    "×": "times",
+    "/": "over",
+    "∧": "and",
+    "∨": "or",
+    "¬": "not",
+    "↦": "maps to",
+    "∪": "together with",
+    "∅": "empty",
+    ε: "nothing",
+    "..": "to",
+    "::": "followed by",
+    "++": "followed by",
+    "⇓": "evaluates to",
+    "⇒": "leads to",
+    "→": "steps to",
+    "⊢": "entails",
+    ":": "has type",
+    "?": "unknown",
+    ℕ: "the naturals",
+    ℤ: "the integers",
+    "…": "and so on",
+    "⟨": "",
+    "⟩": "",
+    "{": "",
+    "}": "",
+  }),
+);
+
+function spoken(sign: string): string {
+  const usual = SYMBOL_SPELLINGS.find((group) => group.includes(sign))?.[0] ?? sign;
+  const words = SPOKEN.get(usual);
+  return words === undefined ? sign : ` ${words} `;
+}
+
+const tidy = (speech: string): string => speech.replace(/\s+/g, " ").replace(/ ,/g, ",").trim();
+
+export function phraseSpeech(phrase: Phrase): string {
+  const words = phrase.map(({ role, text }) => {
+    if (role === "variable") return text.replace(/_|(?<=\p{L})(?=\d)/u, " ").replaceAll("'", " prime");
+    if (role === "number") return text.replace("-", "minus ");
+    return role === "symbol" ? text.replace(/\.\.|::|\+\+|\S/gu, spoken) : text;
+  });
+  return tidy(words.join(""));
+}
+
+/** A judgment in words: by its `speech` clause, or else by reading out its notation. */
+export function judgmentSpeech({ speech, parts }: Judgment, holes: readonly Phrase[]): string {
+  const template =
+    speech ??
+    parts.flatMap((part) => [part.spaced ? " " : "", "hole" in part ? part.hole : spoken(part.literal)]);
+  return tidy(
+    template
+      .map((part) => (typeof part === "number" ? phraseSpeech(holes[part]) || "nothing" : part))
+      .join(""),
+  );
+}

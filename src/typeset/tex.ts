@@ -1,0 +1,143 @@
+import type { Judgment, Language } from "../core/language/language";
+import type { Sort } from "../core/language/sort";
+import { TEX_COMMANDS } from "../core/language/texCommands";
+import type { Phrase, Piece } from "../core/print/phrase";
+import { isWord, SYMBOL_SPELLINGS } from "../core/reader/scanner";
+
+/** Colours are named hueA to hueF in TeX; a page or a document says what they are. */
+export const HUES = ["A", "B", "C", "D", "E", "F"] as const;
+
+export type Hue = (typeof HUES)[number];
+
+/** The colour of a metavariable, by its declared name. */
+export type Palette = (base: string | undefined) => Hue | undefined;
+
+/** Program text stays in ink, so that colour marks the values that change. */
+export function paletteOf({ variables }: Language): Palette {
+  const isText = (sort: Sort): boolean =>
+    sort.kind === "syntax" ||
+    sort.kind === "name" ||
+    (sort.kind === "list" && !sort.rightward && isText(sort.element));
+  const coloured = [...variables].filter(([, sort]) => !isText(sort)).map(([base]) => base);
+  return (base) => HUES[coloured.indexOf(base ?? "") % HUES.length];
+}
+
+const COMMAND_OF = new Map(
+  [...TEX_COMMANDS].reverse().map(([command, { character }]) => [character, `\\${command} `]),
+);
+const OTHER_SIGNS = new Map([
+  ["{", "\\{"],
+  ["}", "\\}"],
+  ["−", "-"],
+  ["ℕ", "\\mathbb{N}"],
+  ["ℤ", "\\mathbb{Z}"],
+  ["′", "{}'"],
+]);
+
+/** Any text as typewriter type. Nothing in it can act as TeX. */
+function codeTex(text: string): string {
+  const runs = text.match(/[^\p{ASCII}]|\p{ASCII}+/gu) ?? [];
+  return runs
+    .map((run) => {
+      const command = run.codePointAt(0)! > 127 ? COMMAND_OF.get(run) : undefined;
+      if (command) return `{${command}}`;
+      const escaped = run
+        .replace(/[\p{Cc}\p{Cs}\p{M}\p{Zl}\p{Zp}]/gu, "?")
+        .replace(/[\\{}$&#%_^~`]/g, (sign) => `\\char${sign.charCodeAt(0)}{}`)
+        .replaceAll(" ", "\\ ");
+      return `\\texttt{${escaped}}`;
+    })
+    .join("");
+}
+
+function signTex(sign: string): string {
+  if (sign === " ") return " ";
+  return (
+    OTHER_SIGNS.get(sign) ??
+    (/[()[\]<>=+\-*/,.;:|!?]/.test(sign) ? sign : (COMMAND_OF.get(sign) ?? codeTex(sign)))
+  );
+}
+
+function symbolTex(text: string): string {
+  if (text === " ++ ") return "\\mathbin{{+}\\!\\!{+}}";
+  if (text === " mod ") return "\\mathbin{\\mathrm{mod}}";
+  return [...text].map(signTex).join("");
+}
+
+function wordTex(word: string, font: string): string {
+  if (/^[A-Za-z\d]+$/.test(word)) return font === "mathit" && word.length === 1 ? word : `\\${font}{${word}}`;
+  return [...word].length === 1 ? signTex(word) : codeTex(word);
+}
+
+/** `st2'` as a letter or word, a subscript and primes. */
+function variableTex(name: string): string {
+  const [, base, subscript = "", primes] = /^(\p{L}+)(?:_?([A-Za-z\d]+))?('*)$/u.exec(name) ?? [];
+  if (base === undefined) return codeTex(name);
+  return `${wordTex(base, "mathit")}${primes}${subscript && `_{${subscript}}`}`;
+}
+
+function pieceTex({ role, text }: Piece): string {
+  switch (role) {
+    case "code":
+      return codeTex(text);
+    case "symbol":
+      return symbolTex(text);
+    case "word":
+      return wordTex(text, "mathrm");
+    case "number":
+      return text.replace("-", "{-}");
+    case "variable":
+      return variableTex(text);
+  }
+}
+
+export function phraseTex(phrase: Phrase, palette: Palette): string {
+  const runs: { hue?: Hue; pieces: Piece[] }[] = [];
+  for (const piece of phrase) {
+    const hue = palette(piece.base);
+    if (runs.length === 0 || runs[runs.length - 1].hue !== hue) runs.push({ hue, pieces: [] });
+    const { pieces } = runs[runs.length - 1];
+    const last = pieces.at(-1);
+    if (last?.role === "code" && piece.role === "code")
+      pieces[pieces.length - 1] = { ...last, text: last.text + piece.text };
+    else pieces.push(piece);
+  }
+  return runs
+    .map(({ hue, pieces }) => {
+      const tex = pieces.map(pieceTex).join("");
+      return hue ? `\\textcolor{hue${hue}}{${tex}}` : tex;
+    })
+    .join("");
+}
+
+function literalTex(literal: string, angled: boolean): string {
+  if (angled && (literal === "<" || literal === ">")) return signTex(literal === "<" ? "⟨" : "⟩");
+  if (isWord(literal)) return wordTex(literal, "textrm");
+  const [arrow, star] = /^(.+?)(\*?)$/u.exec(literal)!.slice(1);
+  const sign = SYMBOL_SPELLINGS.find((group) => group.includes(arrow))?.[0] ?? arrow;
+  if ([...sign].length === 1 && !star) return signTex(sign);
+  return `\\mathrel{${[...sign].map((one) => `{${signTex(one)}}`).join("")}${star && "^{*}"}}`;
+}
+
+/** A judgment with the given TeX in its holes: by its `tex` clause, or else from its notation. */
+export function judgmentTex({ tex, parts }: Judgment, holes: readonly string[]): string {
+  if (tex) return tex.map((part) => (typeof part === "number" ? holes[part] : part)).join("");
+  const angled = ["<", ">"].every((angle) =>
+    parts.some((part) => "literal" in part && part.literal === angle),
+  );
+  const isOperand = (index: number): boolean => {
+    const part = parts[index];
+    return "hole" in part || isWord(part.literal) || /^[()[\]⟨⟩]$/.test(part.literal);
+  };
+  return parts
+    .map((part, index) => {
+      const gap = part.spaced && isOperand(index) && isOperand(index - 1) ? "\\;" : "";
+      return gap + ("hole" in part ? holes[part.hole] : literalTex(part.literal, angled));
+    })
+    .join("");
+}
+
+/** The name of a sub-derivation. */
+export function derivationTex(index: number): string {
+  return `\\mathcal{D}_{${index}}`;
+}
