@@ -25,6 +25,8 @@ export const ANSWERED = 1;
 export const RETRY = 2;
 /** A descendant was cut off for being the same goal. */
 export const REPEATED = 4;
+/** It has been put on the search's `DistinctPath`. */
+export const DISTINCT = 8;
 
 /** Frame 0 stands for the user, who sets the first goal. */
 export const USER = 0;

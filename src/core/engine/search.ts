@@ -5,15 +5,17 @@ import { grouped } from "../text/words";
 import { elementAt, sizeOf } from "../values/collection";
 import { equal } from "../values/compare";
 import { itemsOf } from "../values/list";
-import { type List, Term, type Value } from "../values/value";
+import { hashOf, type List, mix, Term, type Value } from "../values/value";
 import { DeadEnds, type DeadEndKind } from "./deadEnds";
 import { Derivation } from "./derivation";
+import { DistinctPath } from "./distinctPath";
 import {
   ANSWERED,
   BASE,
   CALLER,
   CHOSEN,
   DEPTH,
+  DISTINCT,
   FLAGS,
   FRAME_SIZE,
   LANDMARK,
@@ -63,6 +65,7 @@ export class Search {
   private frames = new Int32Array(64 * FRAME_SIZE);
   private readonly slots: Value[];
   private readonly choicePoints: ChoicePoint[] = [];
+  private readonly distinct = new DistinctPath();
   private readonly choices: Value[];
   private chosen = 0;
   private frameTop = FRAME_SIZE;
@@ -214,7 +217,7 @@ export class Search {
         ? callee.indexed[subject.former!.id]
         : callee.all;
     this.index = 0;
-    return landmark !== USER && this.sameGoal(frame, landmark) ? this.cutCycle(landmark) : undefined;
+    return landmark !== USER && this.sameGoal(frame, landmark) ? this.cutCycle() : undefined;
   }
 
   private growFrames(): void {
@@ -292,19 +295,41 @@ export class Search {
     return frames[first + CHOSEN] === frames[second + CHOSEN];
   }
 
-  /** The present goal repeats `ancestor`. Goes back to where a goal first came up again, and fails there. */
-  private cutCycle(ancestor: number): DeadEndKind {
-    const { frames } = this;
-    let repeat = this.frame;
-    let original = frames[repeat + PARENT];
-    while (original !== ancestor && !this.sameGoal(repeat, original)) original = frames[original + PARENT];
-    while (
-      frames[original + PARENT] !== USER &&
-      this.sameGoal(frames[repeat + PARENT], frames[original + PARENT])
-    ) {
-      repeat = frames[repeat + PARENT];
-      original = frames[original + PARENT];
+  private hashOfGoal(frame: number): number {
+    const { frames, slots } = this;
+    const callee = this.plan.branches[frames[frame + CALLER]].callee!;
+    let hash = mix(callee.judgment.id, frames[frame + CHOSEN]);
+    for (let index = 0; index < callee.inputCount; index++)
+      hash = mix(hash, hashOf(slots[frames[frame + BASE] + index]));
+    return hash;
+  }
+
+  /**
+   * The goal in progress nearest the root that repeats an ancestor; there must be one. Cutting at any
+   * later repeat would let a search with several cycles wander among them for ever.
+   */
+  private firstRepeat(): { repeat: number; original: number } {
+    const { frames, distinct } = this;
+    const isKnown = (frame: number): boolean =>
+      (frames[frame + FLAGS] & DISTINCT) !== 0 && distinct.frameAt(frames[frame + DEPTH]) === frame;
+    const unchecked: number[] = [];
+    let known = this.frame;
+    for (; known !== USER && !isKnown(known); known = frames[known + PARENT]) unchecked.push(known);
+    distinct.cutTo(frames[known + DEPTH]);
+    for (;;) {
+      const frame = unchecked.pop()!;
+      const hash = this.hashOfGoal(frame);
+      const original = distinct.find(hash, (ancestor) => this.sameGoal(frame, ancestor));
+      if (original !== undefined) return { repeat: frame, original };
+      distinct.add(frame, hash);
+      frames[frame + FLAGS] |= DISTINCT;
     }
+  }
+
+  /** The present goal repeats an ancestor. Goes back to where a goal first came up again, and fails there. */
+  private cutCycle(): DeadEndKind {
+    const { frames } = this;
+    const { repeat, original } = this.firstRepeat();
     const node = frames[repeat + NODE];
     while ((this.choicePoints.at(-1)?.nodeCount ?? 0) > node) this.choicePoints.pop();
     // A goal with no answer by other ways has none by way of itself either. One with an answer may have more.
