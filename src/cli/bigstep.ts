@@ -67,10 +67,11 @@ program
   .option("--port <n>", "0 picks a free one", wholeNumber(0, 65535), 8008)
   .action(serve);
 
-// A reader such as `head` may close the pipe; that is no error.
+// A reader such as `head` may close the pipe; that is no error, and the work that decides the exit status goes on.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") console.error(`bigstep: cannot write the output: ${error.message}`);
-  process.exit(error.code === "EPIPE" ? process.exitCode : 2);
+  if (error.code === "EPIPE") return;
+  console.error(`bigstep: cannot write the output: ${error.message}`);
+  process.exit(2);
 });
 
 try {

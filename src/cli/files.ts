@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { createReadStream } from "node:fs";
 import { decodeFile } from "../core/text/decode";
 import { grouped } from "../core/text/words";
@@ -34,15 +33,18 @@ export async function readText(path: string, mostCharacters: number): Promise<Na
 
 const BATCH = 1 << 16;
 
-/** Prints as the pieces are made, and waits for a slow reader. */
+function written(text: string): Promise<boolean> {
+  return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
+}
+
+/** Prints as the pieces are made. It waits for a slow reader, and stops when the reader has gone. */
 export async function print(pieces: Iterable<string>): Promise<void> {
   let batch = "";
   for (const piece of pieces) {
     batch += piece;
     if (batch.length < BATCH) continue;
-    // Waiting also lets a closed pipe be noticed.
-    await (process.stdout.write(batch) ? new Promise(setImmediate) : once(process.stdout, "drain"));
+    if (!(await written(batch))) return;
     batch = "";
   }
-  process.stdout.write(batch);
+  await written(batch);
 }
