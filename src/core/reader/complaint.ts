@@ -37,9 +37,14 @@ function unfinished<T>({ items }: Impasse<T>, text: string): Problem | undefined
   return { message: `this ${quoted(text.slice(start, end))} has no ${body[item.dot].label}`, start, end };
 }
 
+/** A parenthesis, `ε` or a line end may come first, but is not what the writer was trying to spell. */
+function isIncidental<T>({ spellings, read }: Terminal<T>): boolean {
+  return spellings ? ["(", "ε"].includes(spellings[0]) : read === undefined;
+}
+
 /** "add (or acc), nop or jmp", if the symbol starts with one of a few words. */
 function openingWords<T>(symbol: GrammarSymbol<T>): string | undefined {
-  const first = [...firstOf(symbol)].filter(({ label }) => label !== "`(`");
+  const first = [...firstOf(symbol)].filter((terminal) => !isIncidental(terminal));
   if (first.length > MOST_LISTED || !first.every(({ spellings }) => spellings && /^\w/.test(spellings[0])))
     return undefined;
   const words = first.map(({ spellings }) => {
@@ -57,9 +62,13 @@ export function complain<T>(impasse: Impasse<T>, text: string): Problem {
   if (lacking) return lacking;
 
   const expected = expectations(impasse);
-  const labels = [...new Set(expected.map(({ label }) => label))].slice(0, MOST_LISTED);
+  // A label may be a choice itself, as in "a new line or `;`".
+  const choices = expected.flatMap(({ label }) => label.split(/ or (?=`)/));
+  const labels = [...new Set(choices)].slice(0, MOST_LISTED);
   if (found.trim() === "") {
-    const end = text.slice(0, at).trimEnd().length;
+    // A comment may lie between the last token and the impasse.
+    const afterToken = impasse.items.reduce((last, { child }) => Math.max(last, child?.end ?? 0), 0);
+    const end = text.slice(0, afterToken).trimEnd().length;
     const message = `expected ${listInWords(labels)}${end > 0 ? " after this" : ", but there is no text"}`;
     return { message, start: Math.max(0, end - 1), end };
   }

@@ -23,7 +23,7 @@ import { isWord, matchPattern, skipAllBut, skipSpace, spellingsOf, WORD } from "
 type Body = (GrammarSymbol<Value> | string)[];
 
 function readNumber(text: string, span: Span): bigint {
-  if (text.length > LIMITS.digits + 1) {
+  if (text.replace(/\D/g, "").length > LIMITS.digits) {
     throw new Mistake(`this number has more than ${grouped(LIMITS.digits)} digits, the limit`, span);
   }
   return BigInt(text.replace(/\s/g, ""));

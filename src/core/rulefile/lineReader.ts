@@ -145,11 +145,12 @@ export class LineReader {
         span,
       );
     }
+    if (this.judgments.length === 0)
+      return new Mistake("no judgment is declared; add one, as in `judgment eval  e ==> n`", span);
     const forms = this.judgments
       .slice(0, 4)
       .map((one) => quoted(judgmentText(one, argumentHoles(one, one.variables))));
-    const known =
-      forms.length > 0 ? `Judgments are written ${listInWords(forms)}` : "No judgment is declared";
+    const known = `Judgments are written ${listInWords(forms)}`;
     return new Mistake(
       `this is no known judgment: ${message}. ${known}${this.judgments.length > 4 ? ", and so on" : ""}`,
       span,

@@ -40,7 +40,9 @@ export function parseStored<T>(
   if (result.success) return result.output;
   const path = v.getDotPath(result.issues[0]);
   throw new Mistake(
-    path ? `this ${what} is damaged: \`${path}\` is missing or wrong` : `this is not a ${what}`,
+    path && path !== "format"
+      ? `this ${what} is damaged: \`${path}\` is missing or wrong`
+      : `this is not a ${what}`,
   );
 }
 
@@ -48,7 +50,8 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const start = Number(/position (\d+)/.exec(String(error))?.[1] ?? 0);
+    const cutShort = String(error).includes("end of JSON");
+    const start = cutShort ? text.length : Number(/position (\d+)/.exec(String(error))?.[1] ?? 0);
     throw new Mistake("this is not valid JSON; it may have been cut short or edited", { start, end: start });
   }
 }

@@ -115,5 +115,5 @@ function scalar(json: unknown, { kind }: Sort): Value | undefined {
   if (typeof json !== "string") return undefined;
   if (kind === "name") return json;
   const digits = kind === "int" ? /^-?\d+$/ : kind === "nat" ? /^\d+$/ : undefined;
-  return json.length <= LIMITS.digits + 1 && digits?.test(json) ? BigInt(json) : undefined;
+  return digits?.test(json) && json.replace("-", "").length <= LIMITS.digits ? BigInt(json) : undefined;
 }

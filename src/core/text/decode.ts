@@ -7,11 +7,12 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // Without a byte-order mark, mostly-ASCII text shows itself by a zero in every other byte.
+  // A few characters, such as ∀, have their zero in the other place.
   const sample = bytes.subarray(0, 400);
   const zeros = [0, 0];
   sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
-  if (zeros[0] === 0 && zeros[1] > sample.length / 4) return "utf-16le";
-  if (zeros[1] === 0 && zeros[0] > sample.length / 4) return "utf-16be";
+  if (zeros[1] - zeros[0] > sample.length / 4) return "utf-16le";
+  if (zeros[0] - zeros[1] > sample.length / 4) return "utf-16be";
   return undefined;
 }
 
