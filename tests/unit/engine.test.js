@@ -1,0 +1,201 @@
+import { describe, expect, test } from "vitest";
+import { derive } from "../../src/core/engine/run.ts";
+import { Unknown } from "../../src/core/values/value.ts";
+import { Outline } from "../../src/core/walk/outline.ts";
+import { summaryOf } from "../../src/export/summary.ts";
+import { checkEveryNode, deriveText, goalFor, outcomeFor, summaryFor } from "../support/derivations.js";
+import { COINS, EVEN, PATHS } from "../support/ruleFiles.js";
+
+const EVAL = `
+variables n, k : Nat
+judgment eval  n ==> k
+  gives k
+  program n
+`;
+
+describe("search", () => {
+  test("`n + 2` is a pattern", async () => {
+    expect(await deriveText({ rules: EVEN, program: "4" })).toBe(`\
+4 is even   [plus_two]
+└─ 2 is even   [plus_two]
+   └─ 0 is even   [zero]
+
+4 is even is derived.
+`);
+  });
+
+  test("backtracks into a premise that was already derived", async () => {
+    expect(await deriveText({ rules: COINS, program: "only 12 in (1 or 2) + (10 or 20)" })).toContain(`\
+├─ (1 or 2) + (10 or 20) ==> 12   [plus]
+│  ├─ 1 or 2 ==> 2   [right]
+│  │  └─ 2 ==> 2   [number]
+│  └─ 10 or 20 ==> 10   [left]
+│     └─ 10 ==> 10   [number]
+└─ 12 = 12
+`);
+  });
+
+  test("tries a range from its lowest element", async () => {
+    const rules = `${EVAL}
+k in {2..n}    n mod k = 0
+--- factor
+n ==> k
+`;
+    expect((await summaryFor({ rules, program: "91" })).outputs).toEqual({ k: "7" });
+    expect((await summaryFor({ rules, program: "91", skip: 1 })).outputs).toEqual({ k: "13" });
+    expect((await summaryFor({ rules, program: "1" })).status).toBe("stuck");
+  });
+
+  test("derives once the premises that two rules begin with", async () => {
+    const rules = `${EVAL}
+--- base
+0 ==> 1
+
+n ==> k    k = 0
+--- never
+n + 1 ==> 0
+
+n ==> k    k > 0
+--- always
+n + 1 ==> k + 1
+`;
+    const outcome = await outcomeFor({ rules, program: "40" });
+    expect(summaryOf(outcome)).toMatchObject({ rules: { base: 1, always: 40 }, outputs: { k: "41" } });
+    expect(outcome.spent).toBe(41);
+  });
+
+  test("`skip` gives each derivation in turn, and then stays at the last", async () => {
+    const found = [];
+    for (const skip of [0, 1, 2, 3, 4]) {
+      const outcome = await outcomeFor({ rules: COINS, program: "(1 or 2) + (10 or 20 or fail)", skip });
+      checkEveryNode(outcome.derivation);
+      found.push([summaryOf(outcome).outputs.n, outcome.passed, outcome.verdict.more]);
+    }
+    expect(found).toEqual([
+      ["11", 0, true],
+      ["21", 1, true],
+      ["12", 2, true],
+      ["22", 3, true],
+      ["22", 3, false],
+    ]);
+  });
+
+  test("takes the user's choices in order, and then 0", async () => {
+    const rules = `${EVAL}
+--- done
+0 ==> 0
+
+choose k    n ==> k'    k seen
+--- pick
+n + 1 ==> 10 * k' + k
+
+judgment seen  k seen
+
+--- seen
+k seen
+`;
+    const outcome = await outcomeFor({ rules, program: "3", inputs: { choices: "7, 3" } });
+    expect(summaryOf(outcome).outputs).toEqual({ k: "37" });
+    checkEveryNode(outcome.derivation);
+  });
+
+  test("a derivation may be a million levels deep", async () => {
+    const outcome = await outcomeFor({ rules: EVEN, program: "2000000", fuel: 2_000_000 });
+    expect(summaryOf(outcome)).toMatchObject({ status: "derived", rules: { plus_two: 1_000_000, zero: 1 } });
+    expect(new Outline(outcome.derivation).depths.at(-1)).toBe(1_000_000);
+  });
+});
+
+describe("verdicts", () => {
+  test("stuck keeps the partial tree, and says why each rule fails", async () => {
+    expect(await deriveText({ rules: EVEN, program: "3" })).toBe(`\
+3 is even   [plus_two]
+└─ 1 is even   ✗ stuck
+
+There is no derivation: no rule derives 1 is even. zero needs 0, but has 1. plus_two needs n + 2, but has 1.
+`);
+  });
+
+  test("stuck shows the attempt that got furthest, though others came after it", async () => {
+    expect(await deriveText({ rules: COINS, program: "1 + fail or fail" })).toContain(`\
+1 + fail or fail ==> ?   [left]
+└─ 1 + fail ==> ?   [plus]
+   ├─ 1 ==> 1   [number]
+   └─ fail ==> ?   ✗ stuck
+`);
+  });
+
+  test("diverges stops where a goal first comes up again", async () => {
+    const outcome = await outcomeFor({ rules: PATHS, program: "(1, 2), (2, 3), (3, 4), (4, 2)" });
+    expect(outcome.verdict).toEqual({ status: "diverges", repeated: 1 });
+    expect(outcome.derivation.frontier).toBe(4);
+    expect(summaryOf(outcome).explanation).toMatch(/^No finite derivation exists: the goal 2 escapes /);
+  });
+
+  test("a cycle with a way out is derived", async () => {
+    expect(await summaryFor({ rules: PATHS, program: "(1, 2), (2, 1), (2, 0)" })).toMatchObject({
+      status: "derived",
+      rules: { follow: 2, arrive: 1 },
+    });
+  });
+
+  test("cycles that share their goals are each cut at the first repeat", async () => {
+    const program = "(1, 2), (2, 3), (2, 2), (3, 2), (3, 3)";
+    expect((await summaryFor({ rules: PATHS, program, fuel: 1000 })).status).toBe("diverges");
+    expect(await summaryFor({ rules: PATHS, program: `${program}, (3, 0)`, fuel: 1000 })).toMatchObject({
+      status: "derived",
+      rules: { follow: 3, arrive: 1 },
+    });
+    expect((await summaryFor({ rules: PATHS, program: `${program}, (1, 0)`, fuel: 1000 })).status).toBe(
+      "derived",
+    );
+  });
+
+  test("out-of-fuel comes only when the fuel is too little", async () => {
+    expect((await summaryFor({ rules: EVEN, program: "8", fuel: 5 })).status).toBe("derived");
+    expect(await summaryFor({ rules: EVEN, program: "8", fuel: 4 })).toMatchObject({
+      status: "out-of-fuel",
+      outputs: {},
+      explanation:
+        "The answer is unknown: the fuel ran out after 4 rule applications. The program may end later, or never.",
+    });
+  });
+
+  test("gave-up, not diverges, when a cycle that was cut might have led to an answer", async () => {
+    const rules = `${EVAL}
+judgment count  n counts k
+  gives k
+
+n counts k    k = 5
+--- five
+n ==> k
+
+n counts k
+--- more
+n counts k + 1
+
+--- none
+n counts 0
+`;
+    const { verdict } = await outcomeFor({ rules, program: "0" });
+    expect(verdict).toMatchObject({ status: "gave-up", reason: "circles" });
+  });
+
+  test("gave-up when a number outgrows its limit", async () => {
+    const rules = `${EVAL}
+n * n ==> k
+--- square
+n ==> k
+`;
+    expect(await summaryFor({ rules, program: "2" })).toMatchObject({
+      status: "gave-up",
+      explanation: "The answer is unknown: a number has more than 10,000 digits, the limit.",
+    });
+  });
+
+  test("gave-up when the answer depends on an unknown value", async () => {
+    const goal = await goalFor({ rules: COINS, program: "1" });
+    const { verdict } = derive({ ...goal, inputs: [new Unknown("x")] }, 100);
+    expect(verdict).toEqual({ status: "gave-up", reason: "unknown" });
+  });
+});

@@ -1,0 +1,63 @@
+import { expect, test } from "vitest";
+import { valueText } from "../../src/core/print/printValue.ts";
+import { goalFor, mistakesIn } from "../support/derivations.js";
+import { ARITHMETIC } from "../support/ruleFiles.js";
+
+async function reprinted(program, options) {
+  const { judgment, inputs } = await goalFor({ rules: ARITHMETIC, program });
+  return valueText(inputs[0], judgment.variables[0].sort, options);
+}
+
+test.each([
+  ["1 + 2 * 3", "1 + (2 * 3)"],
+  ["1 - 2 + 3", "(1 - 2) + 3"],
+  ["1 ^ 2 ^ 3", "1 ^ (2 ^ 3)"],
+  ["1×2==x+y", "(1 * 2) == (x + y)"],
+  ["~ 1 ^ 2", "(~ 1) ^ 2"],
+  ["~ 1 !", "~ (1 !)"],
+  ["1 (* a (* nested *) comment *) + letter * 2", "1 + (letter * 2)"],
+])("%s is read as %s", async (program, grouped) => {
+  expect(await reprinted(program, { explicit: true })).toBe(grouped);
+});
+
+test.each([
+  ["((1 - 2)) - (3)", "1 - 2 - 3"],
+  ["1 - (2 - 3)", "1 - (2 - 3)"],
+  ["(1 ^ 2) ^ (3 ^ 4)", "(1 ^ 2) ^ 3 ^ 4"],
+  ["let x be (1 + 2) in (x) end", "let x be 1 + 2 in x end"],
+])("%s is printed as %s", async (program, printed) => {
+  expect(await reprinted(program)).toBe(printed);
+});
+
+test.each(["+", "^"])("a long chain of %s is read and printed without recursion", async (operator) => {
+  const program = `1${` ${operator} 1`.repeat(15_000)}`;
+  expect(await reprinted(program)).toBe(program);
+});
+
+test.each([
+  ["", "1:1: expected an expression, but there is no text"],
+  ["(* only this *)", "1:1: expected an expression, but there is no text"],
+  ["1 + (* more *)\n", "1:3: expected an expression after this"],
+  ["1 + * 2", "1:5: expected an expression, but found `*`"],
+  ["1 == 2 == 3", "1:8: expected `!`, `^`, `*`, `+`, `-` or the end, but found `==`"],
+  ["2 * (1", "1:5: this `(` has no `)`"],
+  ["1 +\nlet x be 1 in x", "2:1: this `let` has no `end`"],
+  ["let in be 1 in 2 end", "1:5: expected a name, but found `in`"],
+  ["1 (* open", "1:3: this comment has no `*)`"],
+])("%j is a mistake", async (program, message) => {
+  expect(await mistakesIn({ rules: ARITHMETIC, program })).toEqual([`program:${message}`]);
+});
+
+test("nesting has a limit", async () => {
+  expect(await mistakesIn({ rules: ARITHMETIC, program: `${"(".repeat(5000)}1${")".repeat(5000)}` })).toEqual(
+    ["program:1:2002: this is nested more than 2,000 deep, the limit"],
+  );
+});
+
+test("an ambiguous text is shown with both its readings", async () => {
+  const rules = ARITHMETIC.replace("Exp - Exp @left 6", "Exp - Exp");
+  expect(await mistakesIn({ rules, program: "1 - 2 - 3" })).toEqual([
+    "program:1:1: this can be read in two ways, `(1 - 2) - 3` and `1 - (2 - 3)`; add parentheses",
+  ]);
+  expect(await mistakesIn({ rules, program: "(1 - 2) - 3" })).toEqual([]);
+});
