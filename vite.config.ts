@@ -73,5 +73,10 @@ export default defineConfig(({ isSsrBuild }) => ({
         rolldownOptions: { input: "src/cli/bigstep.ts", output: { chunkFileNames: "[name]-[hash].js" } },
       }
     : { outDir: "dist/page", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
-  test: { include: ["tests/{unit,property,cli}/**/*.test.js"], testTimeout: 120_000 },
+  test: {
+    include: ["tests/{unit,property,cli}/**/*.test.js"],
+    testTimeout: 120_000,
+    maxWorkers: 2,
+    isolate: false,
+  },
 }));

@@ -1,14 +1,13 @@
 import { type CustomReader, type Goal, readGoal } from "../core/goal";
-import type { Example, Language } from "../core/language/language";
+import type { Language } from "../core/language/language";
 import type { Result, SourcedProblem } from "../core/problem";
 import type { Request } from "../core/request";
 import { baseOf } from "../core/rulefile/inherit";
-import { loadExamples } from "../core/rulefile/examples";
 import { loadLanguage } from "../core/rulefile/load";
 import { listInWords, quoted } from "../core/text/words";
 import { CATALOGUE } from "./catalogue";
 
-const files = import.meta.glob<string>("./*/*.rules", { query: "?raw", import: "default" });
+const files = import.meta.glob<string>("./*/language.rules", { query: "?raw", import: "default" });
 const readers = import.meta.glob<CustomReader>("./*/reader.ts", { import: "read" });
 
 const refusal = (message: string): Result<never, SourcedProblem> => ({
@@ -60,10 +59,4 @@ export async function goalIn(language: Language, request: Request): Promise<Resu
 export async function goalOf(request: Request): Promise<Result<Goal, SourcedProblem>> {
   const language = await languageOf(request);
   return language.ok ? goalIn(language.value, request) : language;
-}
-
-/** A built-in language's gallery. */
-export async function builtInExamples(name: string | undefined): Promise<Example[]> {
-  const text = await files[`./${name}/examples.rules`]?.();
-  return text === undefined ? [] : loadExamples(text);
 }

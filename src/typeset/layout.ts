@@ -19,6 +19,8 @@ interface Placed {
   node: number;
   /** The time at which it appears. */
   from: number;
+  /** The time from which its place is held, because the bar under it is there. */
+  awaited: number;
 }
 
 export type Box = Placed &
@@ -28,12 +30,11 @@ export type Box = Placed &
         goal: Formula;
         conclusion: Formula;
         exit: number;
-        depth: number;
         mark?: Inference["mark"];
         rule?: string;
         elided: boolean;
       }
-    | { kind: "condition"; formula: Formula; failed: boolean; depth: number }
+    | { kind: "condition"; formula: Formula; failed: boolean }
     /** Its rule's name stands to its right. */
     | { kind: "bar"; rule: string }
     | { kind: "elision"; index?: number }
@@ -62,9 +63,9 @@ export function labelWidth(rule: string): number {
   return LABEL_GAP + LABEL_SIZE * (LABEL_LETTER * rule.length + 0.18 * wide);
 }
 
-function conditionBlock({ formula, from, failed }: Condition, node: number, depth: number): Block {
+function conditionBlock({ formula, from, failed }: Condition, node: number, awaited: number): Block {
   const { width } = formula;
-  const box: Box = { kind: "condition", x: 0, y: 0, width, node, from, formula, failed, depth };
+  const box: Box = { kind: "condition", x: 0, y: 0, width, node, from, formula, failed, awaited };
   return { width, height: LINE_HEIGHT, left: 0, right: width, boxes: [box], parts: [] };
 }
 
@@ -97,7 +98,27 @@ function arrange(blocks: Block[], room: number): Block {
   return { width, height, left, right, boxes: [], parts };
 }
 
-function inferenceBlock(inference: Inference, room: number, depth: number): Block {
+/** Puts the one-line premises before the last in a column, the first at the bottom. A long run then leans less. */
+function piled(blocks: Block[]): Block[] {
+  const small = blocks.slice(0, -1);
+  if (
+    small.length < 2 ||
+    small.some(({ height }) => height >= 2 * LINE_HEIGHT) ||
+    blocks[blocks.length - 1].height < LINE_HEIGHT + ELISION_HEIGHT
+  )
+    return blocks;
+  // An axiom's bar must have nothing above it.
+  const [conditions, axioms] = [
+    small.filter(({ height }) => height === LINE_HEIGHT),
+    small.filter(({ height }) => height > LINE_HEIGHT),
+  ];
+  if (axioms.length > 1) return blocks;
+  const line = arrange(conditions, axioms.length > 0 ? Infinity : 0);
+  const column = arrange([...axioms, line], 0);
+  return [{ ...column, parts: column.parts.toReversed() }, blocks[blocks.length - 1]];
+}
+
+function inferenceBlock(inference: Inference, room: number, compact: boolean, awaited: number): Block {
   const { node, enter, exit, goal, conclusion, above, mark } = inference;
   // Room is kept for the result from the start, so that nothing moves when it arrives.
   const width = Math.max(goal.width, conclusion.width, above.kind === "elided" ? 3 : 0);
@@ -112,7 +133,7 @@ function inferenceBlock(inference: Inference, room: number, depth: number): Bloc
     goal,
     conclusion,
     exit,
-    depth,
+    awaited,
     mark,
     rule,
     elided: above.kind === "elided",
@@ -120,7 +141,7 @@ function inferenceBlock(inference: Inference, room: number, depth: number): Bloc
   if (above.kind !== "rule") {
     const elision: Box[] =
       above.kind === "elided"
-        ? [{ kind: "elision", x: 0, y: LINE_HEIGHT, width, node, from: enter, index: above.index }]
+        ? [{ kind: "elision", x: 0, y: LINE_HEIGHT, width, node, from: enter, awaited, index: above.index }]
         : [];
     return {
       width,
@@ -136,10 +157,10 @@ function inferenceBlock(inference: Inference, room: number, depth: number): Bloc
   const inner = room - label - 2 * BAR_OVERHANG;
   const blocks = above.premises.map((premise) =>
     premise.kind === "condition"
-      ? conditionBlock(premise, node, depth + 1)
-      : inferenceBlock(premise, inner, depth + 1),
+      ? conditionBlock(premise, node, above.from)
+      : inferenceBlock(premise, inner, compact, above.from),
   );
-  const premises = arrange(blocks, Math.max(inner, width));
+  const premises = arrange(compact ? piled(blocks) : blocks, Math.max(inner, width));
   const middle = (premises.left + premises.right) / 2;
   const barLeft = Math.min(premises.left, middle - width / 2) - BAR_OVERHANG;
   const barRight = Math.max(premises.right, middle + width / 2) + BAR_OVERHANG;
@@ -152,6 +173,7 @@ function inferenceBlock(inference: Inference, room: number, depth: number): Bloc
     width: barRight - barLeft,
     node,
     from: above.from,
+    awaited,
     rule: above.name,
   };
   return {
@@ -164,9 +186,9 @@ function inferenceBlock(inference: Inference, room: number, depth: number): Bloc
   };
 }
 
-/** Lays out a tree. With `room`, premises wrap to stay within that width where they can. */
-export function layOut(inference: Inference, room = Infinity): Figure {
-  const whole = inferenceBlock(inference, room, 0);
+/** Lays out a tree. With `room`, premises wrap to stay within that width where they can. `compact` saves width. */
+export function layOut(inference: Inference, room = Infinity, compact = false): Figure {
+  const whole = inferenceBlock(inference, room, compact, 0);
   const boxes: Box[] = [];
   const pending = [{ block: whole, x: 0, y: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {

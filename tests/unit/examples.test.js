@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { outputsOf } from "../../src/core/explain/outcome.ts";
 import { valueText } from "../../src/core/print/printValue.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
-import { builtInExamples } from "../../src/languages/library.ts";
+import { builtInExamples } from "../../src/languages/gallery.ts";
 import { checkEveryNode, loadedLanguage, outcomeFor } from "../support/derivations.js";
 
 const squeezed = (text) => text.replace(/\s/g, "");

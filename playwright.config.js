@@ -1,0 +1,14 @@
+import { defineConfig } from "@playwright/test";
+import { findBrowser } from "./tests/browser/findBrowser.js";
+
+export default defineConfig({
+  testDir: "tests/browser",
+  testMatch: "*.spec.js",
+  fullyParallel: true,
+  forbidOnly: true,
+  workers: 2,
+  timeout: 180_000,
+  expect: { timeout: 20_000 },
+  reporter: "line",
+  use: { viewport: { width: 1440, height: 900 }, actionTimeout: 20_000, launchOptions: await findBrowser() },
+});

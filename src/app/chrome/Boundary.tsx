@@ -1,0 +1,24 @@
+import { Component, type ReactNode } from "react";
+import { getState } from "../store/store";
+
+/** If drawing fails, the user still has their text. */
+export class Boundary extends Component<{ children: ReactNode }, { failed: boolean }> {
+  override state = { failed: false };
+
+  static getDerivedStateFromError(): { failed: boolean } {
+    return { failed: true };
+  }
+
+  override render(): ReactNode {
+    if (!this.state.failed) return this.props.children;
+    const { program, rules } = getState().shared;
+    return (
+      <main className="fallen" role="alert">
+        <h1>The page could not be drawn</h1>
+        <p>Your text is below, and in the address bar. Reload to try again.</p>
+        <textarea readOnly aria-label="Program" value={program} />
+        {rules !== undefined && <textarea readOnly aria-label="Rules" value={rules} />}
+      </main>
+    );
+  }
+}

@@ -1,0 +1,101 @@
+import type { ReactElement } from "react";
+import { CATALOGUE } from "../../languages/catalogue";
+import { chooseJudgment, copyLink, openExample, openLanguage } from "../store/actions";
+import { currentEntry, setState, share, useStore } from "../store/store";
+import { Menu, MenuItem } from "./Menu";
+import { ThemeButton } from "./ThemeButton";
+
+const SHELVES = [...new Set(CATALOGUE.map(({ shelf }) => shelf))];
+
+function LanguagePicker(): ReactElement {
+  const language = useStore((state) => state.shared.language);
+  const title = useStore((state) => state.info?.title);
+  const builtIn = CATALOGUE.some(({ name }) => name === language);
+  return (
+    <select
+      aria-label="Language"
+      value={builtIn ? language : ""}
+      onChange={({ target }) => void openLanguage(target.value)}
+    >
+      {!builtIn && <option value="">{title ?? "Language"}</option>}
+      {SHELVES.map((shelf) => (
+        <optgroup key={shelf} label={shelf}>
+          {CATALOGUE.filter((one) => one.shelf === shelf).map(({ name, title }) => (
+            <option key={name} value={name}>
+              {title}
+            </option>
+          ))}
+        </optgroup>
+      ))}
+    </select>
+  );
+}
+
+export function ViewSwitch(): ReactElement {
+  const tree = useStore((state) => state.shared.view === "tree");
+  return (
+    <div className="switch" role="group" aria-label="View">
+      <button aria-pressed={!tree} onClick={() => share({ view: undefined })}>
+        Stack
+      </button>
+      <button aria-pressed={tree} onClick={() => share({ view: "tree" })}>
+        Tree
+      </button>
+    </div>
+  );
+}
+
+export function Header(): ReactElement {
+  const info = useStore((state) => state.info);
+  const entry = useStore(currentEntry);
+  const wide = useStore((state) => state.wide);
+  return (
+    <header className="header">
+      <div>
+        <h1>bigstep</h1>
+        <LanguagePicker />
+        {info && info.entries.length > 1 && (
+          <select
+            aria-label="Judgment"
+            title={entry?.about}
+            value={entry?.name}
+            onChange={({ target }) => chooseJudgment(target.value)}
+          >
+            {info.entries.map(({ name, law }) => (
+              <option key={name} value={name}>
+                {law ? `${name} (law)` : name}
+              </option>
+            ))}
+          </select>
+        )}
+        <Menu label="Examples">
+          {info?.examples.map((example, index) => (
+            <MenuItem
+              key={index}
+              title={example.title}
+              detail={example.about}
+              onChoose={() => openExample(example)}
+            />
+          ))}
+        </Menu>
+      </div>
+      <div>
+        <ViewSwitch />
+        <button
+          className="widen"
+          aria-pressed={wide}
+          title="Hide the side panels"
+          onClick={() => setState({ wide: !wide })}
+        >
+          Wide
+        </button>
+      </div>
+      <div>
+        <button onClick={() => setState({ dialog: "rules" })}>Rules</button>
+        <button onClick={() => void copyLink()}>Copy link</button>
+        <button onClick={() => setState({ dialog: "help" })}>Help</button>
+        <ThemeButton />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,49 @@
+import type { ReactElement } from "react";
+import { Tex } from "../derivation/Maths";
+import { Dialog } from "./Dialog";
+import { OTHER_SHORTCUTS, STEPPING } from "./keys";
+import { RuleAnatomy } from "./RuleAnatomy";
+
+export function Help(): ReactElement {
+  return (
+    <Dialog title="How to read a derivation">
+      <div className="help">
+        <div>
+          <RuleAnatomy />
+          <p>
+            A <b>rule</b> says: if everything above the bar holds, then so does the conclusion below it. A
+            rule with nothing above its bar always holds.
+          </p>
+          <p>
+            A <b>derivation</b> stacks rules until nothing is left to show. Start at the bottom, with a{" "}
+            <b>goal</b> whose result is still <Tex tex="?" speech="a question mark" />. Its premises are
+            derived from left to right, and then the result comes back down.
+          </p>
+          <p>
+            A large premise is written as a name, such as <Tex tex="\mathcal{D}_3" speech="D 3" />, and drawn
+            in a row of its own. A long value gets a name too, such as <Tex tex="v_3" speech="v 3" />; the
+            Names panel spells it out.
+          </p>
+          <p>Click a judgment, a number in the editor’s margin, or the timeline to go there.</p>
+        </div>
+        <table>
+          <caption>Keys</caption>
+          <tbody>
+            {[
+              ...STEPPING,
+              ...OTHER_SHORTCUTS,
+              { shownKey: "Esc", does: "Leave the editor, so that these keys work" },
+            ].map(({ shownKey, does }) => (
+              <tr key={shownKey}>
+                <th scope="row">
+                  <kbd>{shownKey}</kbd>
+                </th>
+                <td>{does}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </Dialog>
+  );
+}

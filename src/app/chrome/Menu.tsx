@@ -1,0 +1,60 @@
+import { type ReactElement, type ReactNode, useId, useRef } from "react";
+
+/** A button that opens a list of other buttons under it. Choosing one closes the list. */
+export function Menu({
+  label,
+  children,
+  onOpen,
+}: {
+  label: string;
+  children: ReactNode;
+  onOpen?: () => void;
+}): ReactElement {
+  const id = useId();
+  const list = useRef<HTMLDivElement>(null);
+  const place = (button: HTMLElement): void => {
+    const { left, bottom } = button.getBoundingClientRect();
+    list.current!.style.setProperty("--left", `${left}px`);
+    list.current!.style.setProperty("--top", `${bottom + 6}px`);
+    onOpen?.();
+  };
+  return (
+    <>
+      <button
+        className="menu-button"
+        popoverTarget={id}
+        onClick={({ currentTarget }) => place(currentTarget)}
+      >
+        {label}
+      </button>
+      <div
+        id={id}
+        ref={list}
+        className="menu"
+        popover="auto"
+        role="group"
+        aria-label={label}
+        onClick={({ target }) => (target as Element).closest(".menu-item") && list.current!.hidePopover()}
+      >
+        {children}
+      </div>
+    </>
+  );
+}
+
+export function MenuItem({
+  title,
+  detail,
+  onChoose,
+}: {
+  title: string;
+  detail?: string;
+  onChoose: () => void;
+}): ReactElement {
+  return (
+    <button className="menu-item" onClick={onChoose}>
+      <b>{title}</b>
+      {detail && <span>{detail}</span>}
+    </button>
+  );
+}

@@ -1,0 +1,69 @@
+import type { ReactElement } from "react";
+import { grouped } from "../../core/text/words";
+import { move } from "../store/cursor";
+import { cancelDeriving, deriveNow } from "../store/deriving";
+import { type Shown, useStore } from "../store/store";
+import { Sentence } from "./Maths";
+import { StackView } from "./StackView";
+import { TreeView } from "./TreeView";
+
+function Breadcrumb({ frame: { crumbs } }: Shown): ReactElement {
+  return (
+    <nav className="crumbs" aria-label="Where the cursor is">
+      {crumbs[0].node > 0 && !crumbs[0].round && <span>…</span>}
+      {crumbs.map(({ node, rule, round }) => (
+        <button key={node} onClick={() => move({ to: "node", node })}>
+          {rule}
+          {round && ` (round ${grouped(round.round)} of ${grouped(round.rounds)})`}
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+function Work(): ReactElement | null {
+  const work = useStore((state) => state.work);
+  const stale = useStore(({ problems, shown }) => problems.length > 0 && shown !== undefined);
+  if (work.status === "deriving" && work.spent > 0) {
+    return (
+      <p className="work">
+        <progress aria-label="Deriving" /> Deriving: {grouped(work.spent)} rule applications so far.
+        <button onClick={cancelDeriving}>Cancel</button>
+      </p>
+    );
+  }
+  if (work.status === "stopped") {
+    return (
+      <p className="work" role="alert">
+        {work.why} <button onClick={() => void deriveNow()}>Derive again</button>
+      </p>
+    );
+  }
+  return stale ? <p className="work">This is the last derivation before the mistake.</p> : null;
+}
+
+/** The middle of the page: the step in words, and the derivation. */
+export function Stage(): ReactElement {
+  const shown = useStore((state) => state.shown);
+  const view = useStore((state) => state.shared.view);
+  const busy = useStore((state) => state.work.status === "deriving");
+  const mistaken = useStore((state) => state.problems.length > 0);
+  return (
+    <main className="stage" aria-busy={busy}>
+      <p className="narration" role="status">
+        {shown ? (
+          <Sentence words={shown.frame.sentence} />
+        ) : mistaken ? (
+          "Mend the mistake, and the derivation will appear here."
+        ) : (
+          ""
+        )}
+      </p>
+      {shown && <Breadcrumb {...shown} />}
+      <div className="view">
+        {shown && (view === "tree" ? <TreeView shown={shown} /> : <StackView shown={shown} />)}
+        <Work />
+      </div>
+    </main>
+  );
+}

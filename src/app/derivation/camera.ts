@@ -1,0 +1,45 @@
+import { type Box, type Figure, LINE_HEIGHT } from "../../typeset/layout";
+import type { Camera } from "./useZoom";
+import type { Size } from "./useSize";
+
+// The picture's origin is the figure's bottom left corner, so heights above it are negative.
+
+const PADDING = 16;
+
+export function fitted(figure: Figure, { width, height, em }: Size): Camera {
+  const k = Math.min(
+    1.15,
+    (width - 2 * PADDING) / (figure.width * em),
+    (height - 2 * PADDING) / (figure.height * em),
+  );
+  return { k, x: (width - figure.width * em * k) / 2, y: (height + figure.height * em * k) / 2 };
+}
+
+export function screenRectangle(
+  box: Box,
+  { x, y, k }: Camera,
+  { em }: Size,
+): { left: number; right: number; top: number; bottom: number } {
+  const [left, bottom] = [x + box.x * em * k, y - box.y * em * k];
+  return { left, right: left + box.width * em * k, top: bottom - LINE_HEIGHT * em * k, bottom };
+}
+
+export function isInView(box: Box, camera: Camera, size: Size): boolean {
+  const { left, right, top, bottom } = screenRectangle(box, camera, size);
+  // A bar's label lies beyond its right end.
+  return right > -200 * camera.k && left < size.width && bottom > 0 && top < size.height + 20;
+}
+
+/** The camera, moved to the box if that is not wholly in view. */
+export function showing(box: Box, camera: Camera, size: Size): Camera {
+  const { left, right, top, bottom } = screenRectangle(box, camera, size);
+  const x = left >= 0 && right <= size.width ? camera.x : camera.x + (size.width - left - right) / 2;
+  const y = top >= 0 && bottom <= size.height ? camera.y : camera.y + size.height * 0.6 - bottom;
+  return { k: camera.k, x, y };
+}
+
+/** Zoomed about the middle of the view. */
+export function zoomed({ x, y, k }: Camera, factor: number, { width, height }: Size): Camera {
+  const by = Math.max(0.002, Math.min(4, k * factor)) / k;
+  return { k: k * by, x: width / 2 + (x - width / 2) * by, y: height / 2 + (y - height / 2) * by };
+}

@@ -1,0 +1,40 @@
+import type { ReactElement } from "react";
+import { locate, type Problem } from "../../core/problem";
+
+/** A message's `quoted` parts are set as code. */
+export function Message({ text }: { text: string }): ReactElement {
+  return (
+    <>
+      {text
+        .split(/`([^`]+)`/)
+        .map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))}
+    </>
+  );
+}
+
+export function ProblemList({
+  problems,
+  text,
+  onGo,
+}: {
+  problems: readonly Problem[];
+  text: string;
+  onGo: (offset: number) => void;
+}): ReactElement | null {
+  if (problems.length === 0) return null;
+  return (
+    <div className="problems" role="alert">
+      {problems.map(({ start, message }, index) => {
+        const { line, column } = locate(text, start);
+        return (
+          <button key={index} onClick={() => onGo(start)}>
+            <b>
+              Line {line}, column {column}:
+            </b>{" "}
+            <Message text={message} />
+          </button>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import { Compartment } from "@codemirror/state";
+import { EditorView, placeholder } from "@codemirror/view";
+import { type ReactElement, useEffect, useMemo, useRef } from "react";
+import { colour } from "../../core/reader/colour";
+import { edit } from "../store/actions";
+import { move } from "../store/cursor";
+import { currentEntry, getState, useStore } from "../store/store";
+import { programMarks, setCursor, setInstructions } from "./marks";
+import { ProblemList } from "./ProblemList";
+import { colouring, editorBasics, goTo, underline } from "./setup";
+import { useEditor } from "./useEditor";
+
+const colours = new Compartment();
+
+export function ProgramEditor(): ReactElement {
+  const host = useRef<HTMLDivElement>(null);
+  const program = useStore((state) => state.shared.program);
+  const lexicon = useStore((state) => currentEntry(state)?.lexicon);
+  const allProblems = useStore((state) => state.problems);
+  const problems = useMemo(() => allProblems.filter(({ source }) => source === "program"), [allProblems]);
+  // Places mean something only in the text that was derived.
+  const shown = useStore(({ shown, shared }) =>
+    shown?.request.program === shared.program ? shown : undefined,
+  );
+  const [overview, frame] = [shown?.overview, shown?.frame];
+
+  const view = useEditor(
+    host,
+    useStore((state) => state.opened),
+    () => ({
+      doc: getState().shared.program,
+      extensions: [
+        editorBasics("Program", (text) => edit({ program: text })),
+        programMarks((line) => move({ to: "source", ...line })),
+        colours.of([]),
+        EditorView.lineWrapping,
+        placeholder("Type, paste or drop a program"),
+      ],
+    }),
+  );
+  const holds = view !== undefined && view.state.doc.length === program.length;
+
+  useEffect(() => {
+    view?.dispatch({
+      effects: colours.reconfigure(
+        lexicon ? colouring((text, from, to) => colour(lexicon, text, from, to)) : [],
+      ),
+    });
+  }, [view, lexicon]);
+  useEffect(() => view && underline(view, problems), [view, problems]);
+  useEffect(() => {
+    if (holds && overview) view.dispatch({ effects: setInstructions.of(overview.instructions) });
+  }, [view, holds, overview]);
+  useEffect(() => {
+    if (!holds || !frame) return;
+    view.dispatch({ effects: setCursor.of(frame) });
+    if (!frame.place || view.hasFocus) return;
+    // Only the editor scrolls: on a phone, the page must stay on the derivation.
+    const { top, bottom } = view.lineBlockAt(frame.place.start);
+    const { scrollTop, clientHeight } = view.scrollDOM;
+    if (top < scrollTop || bottom > scrollTop + clientHeight)
+      view.scrollDOM.scrollTop = top - clientHeight / 2;
+  }, [view, holds, frame]);
+
+  return (
+    <>
+      <div className="editor" ref={host} />
+      <ProblemList problems={problems} text={program} onGo={(offset) => view && goTo(view, offset)} />
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { setDiagnostics } from "@codemirror/lint";
+import { type Extension, RangeSetBuilder } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  keymap,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view";
+import type { Problem, Span } from "../../core/problem";
+
+/** What every editor on the page has. */
+export function editorBasics(label: string, onChange: (text: string) => void): Extension {
+  const leave = (view: EditorView): boolean => {
+    view.contentDOM.blur();
+    return true;
+  };
+  return [
+    history(),
+    keymap.of([{ key: "Escape", run: leave }, ...defaultKeymap, ...historyKeymap]),
+    EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+    EditorView.updateListener.of((update) => update.docChanged && onChange(update.state.doc.toString())),
+    // The page opens a dropped file itself, in place of the whole text.
+    EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
+  ];
+}
+
+/** Colours the visible text with the classes `token-ROLE`. */
+export function colouring(
+  tokens: (text: string, from: number, to: number) => (Span & { role: string })[],
+): Extension {
+  const decorate = ({ state, viewport }: EditorView): DecorationSet => {
+    const builder = new RangeSetBuilder<Decoration>();
+    for (const { start, end, role } of tokens(state.doc.toString(), viewport.from, viewport.to)) {
+      builder.add(start, end, Decoration.mark({ class: `token-${role}` }));
+    }
+    return builder.finish();
+  };
+  return ViewPlugin.define(
+    (view) => ({
+      decorations: decorate(view),
+      update(update: ViewUpdate): void {
+        if (update.docChanged || update.viewportChanged) this.decorations = decorate(update.view);
+      },
+    }),
+    { decorations: ({ decorations }) => decorations },
+  );
+}
+
+export function underline(view: EditorView, problems: readonly Problem[]): void {
+  const within = (offset: number): number => Math.min(offset, view.state.doc.length);
+  const diagnostics = problems.map(({ start, end, message }) => ({
+    from: within(start),
+    to: within(Math.max(start, end)),
+    severity: "error" as const,
+    message,
+  }));
+  view.dispatch(setDiagnostics(view.state, diagnostics));
+}
+
+export function goTo(view: EditorView, offset: number): void {
+  view.dispatch({ selection: { anchor: Math.min(offset, view.state.doc.length) }, scrollIntoView: true });
+  view.focus();
+}

@@ -1,0 +1,51 @@
+import { Fragment, type ReactElement } from "react";
+import { locate } from "../../core/problem";
+import { Message } from "../editor/ProblemList";
+import { edit } from "../store/actions";
+import { currentEntry, useStore } from "../store/store";
+
+/** A field for each input of the judgment. An empty one has its default. */
+export function Inputs(): ReactElement | null {
+  const fields = useStore((state) => currentEntry(state)?.fields);
+  const inputs = useStore((state) => state.shared.inputs);
+  const problems = useStore((state) => state.problems);
+  if (!fields?.length) return null;
+  const set = (label: string, text: string): void =>
+    edit({
+      inputs: Object.fromEntries(
+        Object.entries({ ...inputs, [label]: text }).filter(([, one]) => one !== ""),
+      ),
+    });
+  return (
+    <div className="inputs" role="group" aria-label="Inputs">
+      {fields.map(({ label, fallback }) => {
+        const text = Object.hasOwn(inputs, label) ? inputs[label] : "";
+        const problem = problems.find(({ source }) => source === `input:${label}`);
+        return (
+          <Fragment key={label}>
+            <label className={label.length <= 1 && fallback.length <= 2 ? "short" : ""}>
+              <span>{label}</span>
+              <textarea
+                rows={1}
+                value={text}
+                placeholder={fallback}
+                spellCheck={false}
+                autoCapitalize="off"
+                aria-invalid={problem !== undefined}
+                onChange={({ target }) => set(label, target.value)}
+              />
+            </label>
+            {problem && (
+              <p className="problems" role="alert">
+                <b>
+                  {label}, column {locate(text, problem.start).column}:
+                </b>{" "}
+                <Message text={problem.message} />
+              </p>
+            )}
+          </Fragment>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ReactElement } from "react";
+import { counted, grouped } from "../../core/text/words";
+import { Sentence } from "../derivation/Maths";
+import { edit } from "../store/actions";
+import { MOST_FUEL } from "../store/deriving";
+import { share, type Shown } from "../store/store";
+import { Section } from "./Section";
+
+export function OutcomeView({ shown: { overview, frame } }: { shown: Shown }): ReactElement {
+  const { verdict, outcome, nodes, passed } = overview;
+  const moreFuel =
+    verdict.status === "out-of-fuel" && verdict.fuel < MOST_FUEL
+      ? Math.min(MOST_FUEL, 10 * verdict.fuel)
+      : undefined;
+  return (
+    <Section
+      title="Outcome"
+      className="outcome"
+      action={<span className={`verdict ${verdict.status}`}>{verdict.status.replaceAll("-", " ")}</span>}
+    >
+      <p>
+        <Sentence words={outcome} />
+      </p>
+      <p className="quiet">
+        {counted(nodes, verdict.status === "derived" ? "rule application" : "goal")}.
+        {passed > 0 && ` This is derivation ${grouped(passed + 1)} of this goal.`}
+      </p>
+      {moreFuel && (
+        <button onClick={() => share({ fuel: moreFuel, cursor: frame.time })}>
+          Go on, up to {grouped(moreFuel)}
+        </button>
+      )}
+      {verdict.status === "out-of-fuel" && !moreFuel && (
+        <p className="quiet">That is the most that the page can hold.</p>
+      )}
+      {passed > 0 && (
+        <button onClick={() => edit({ skip: passed - 1 || undefined })}>Previous derivation</button>
+      )}
+      {verdict.status === "derived" && verdict.more && (
+        <button onClick={() => edit({ skip: passed + 1 })}>Look for another derivation</button>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,54 @@
+import type { ReactElement } from "react";
+import { FittedFigure } from "../derivation/FigureView";
+import { Maths } from "../derivation/Maths";
+import { setState, useStore } from "../store/store";
+import { RuleUses } from "./RuleUses";
+import { Section } from "./Section";
+import { WhyNot } from "./WhyNot";
+
+export function RulePanel(): ReactElement {
+  const shown = useStore((state) => state.shown);
+  if (!shown) return <aside className="panel rule-panel" aria-label="Rules" />;
+  const { rule, failed, others, legend } = shown.frame;
+  return (
+    <aside className="panel rule-panel" aria-label="Rules">
+      {rule && (
+        <Section title={failed ? "Closest rule" : "Rule in use"} className="rule-in-use">
+          <FittedFigure figure={rule.figure} />
+          <p className="quiet reading">
+            If all above the bar holds, so does the line below it.{" "}
+            <button className="link" onClick={() => setState({ dialog: "help" })}>
+              How to read this
+            </button>
+          </p>
+          <ul className="bindings">
+            {rule.bindings.map((formula, index) => (
+              <li key={index}>
+                <Maths formula={formula} />
+              </li>
+            ))}
+          </ul>
+        </Section>
+      )}
+      {others.length > 0 && (
+        <Section title={failed ? "Why no rule applies" : "Why not the others"}>
+          <WhyNot others={others} />
+        </Section>
+      )}
+      {legend.length > 0 && (
+        <Section title="Names">
+          <ul className="legend">
+            {legend.map((formula, index) => (
+              <li key={index}>
+                <Maths formula={formula} />
+              </li>
+            ))}
+          </ul>
+        </Section>
+      )}
+      <Section title="Rules used so far">
+        <RuleUses shown={shown} />
+      </Section>
+    </aside>
+  );
+}

@@ -1,0 +1,34 @@
+import { type ReactElement, useState } from "react";
+import { counted } from "../../core/text/words";
+import { Sentence } from "../derivation/Maths";
+import type { OtherRule } from "../worker/ruleInUse";
+
+const MOST_OTHER_FORMS = 2;
+
+function Reasons({ rules }: { rules: OtherRule[] }): ReactElement {
+  return (
+    <ul className="reasons">
+      {rules.map(({ name, reason }) => (
+        <li key={name}>
+          <Sentence words={[{ rule: name }, " ", ...reason, "."]} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** Rules for other forms of program are put away when there are many. */
+export function WhyNot({ others }: { others: OtherRule[] }): ReactElement {
+  const [open, setOpen] = useState(false);
+  const far = others.filter(({ otherForm }) => otherForm);
+  if (far.length <= MOST_OTHER_FORMS) return <Reasons rules={others} />;
+  return (
+    <>
+      {far.length < others.length && <Reasons rules={others.filter(({ otherForm }) => !otherForm)} />}
+      <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+        <summary>{counted(far.length, "rule")} for other forms</summary>
+        {open && <Reasons rules={far} />}
+      </details>
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+import type { Example } from "../../core/language/language";
+import { LIMITS } from "../../core/limits";
+import type { Request } from "../../core/request";
+import { decodeFile } from "../../core/text/decode";
+import { grouped } from "../../core/text/words";
+import { CATALOGUE } from "../../languages/catalogue";
+import { builtInExamples } from "../../languages/gallery";
+import type { Shared } from "../../share/link";
+import { type Arrival, currentLink, pushAddress, settleAddress, writeAddress } from "./address";
+import { forgetMoves, pause } from "./cursor";
+import { currentEntry, getState, notify, setState, share } from "./store";
+
+/** The editor has `\n` for every line end, and places in the text must agree with it. */
+const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
+
+function show(wanted: Shared): Shared {
+  const shared = {
+    ...wanted,
+    program: withPlainLineEnds(wanted.program),
+    rules: wanted.rules && withPlainLineEnds(wanted.rules),
+  };
+  pause();
+  setState(({ opened }) => ({ shared, opened: opened + 1, problems: [] }));
+  return shared;
+}
+
+/** Replaces the work. Back returns to what was there. */
+export function open(shared: Shared): void {
+  pushAddress();
+  forgetMoves();
+  show(shared);
+  writeAddress();
+}
+
+/** Changes what is derived. The derivation is then shown finished. */
+export function edit(change: Partial<Request>): void {
+  pause();
+  forgetMoves();
+  share({ cursor: undefined, skip: undefined, ...change });
+}
+
+function withExample({ language, rules, view }: Partial<Shared>, example: Example | undefined): Shared {
+  return {
+    language,
+    rules,
+    view,
+    judgment: example?.judgment,
+    program: example?.program ?? "",
+    inputs: example?.inputs ?? {},
+    fuel: example?.fuel,
+  };
+}
+
+export function openExample(example: Example): void {
+  open(withExample(getState().shared, example));
+}
+
+export async function openLanguage(language: string): Promise<void> {
+  try {
+    open(withExample({ language, view: getState().shared.view }, (await builtInExamples(language))[0]));
+  } catch {
+    notify("That language could not be fetched. Check the connection, and try again.");
+  }
+}
+
+/** Keeps the program if the new judgment reads the same language; else takes that judgment's first example. */
+export function chooseJudgment(name: string): void {
+  const { info, shared } = getState();
+  const [before, after] = [
+    currentEntry({ info, shared }),
+    info?.entries.find((entry) => entry.name === name),
+  ];
+  if (!info || !after) return;
+  const example = info.examples.find(({ judgment = info.entries[0].name }) => judgment === name);
+  if (example && before?.reads !== after.reads) return openExample(example);
+  const inputs = Object.entries(shared.inputs).filter(([label]) =>
+    after.fields.some((field) => field.label === label),
+  );
+  open({
+    ...shared,
+    judgment: name,
+    inputs: Object.fromEntries(inputs),
+    cursor: undefined,
+    skip: undefined,
+    folded: undefined,
+  });
+}
+
+export async function arrive(arrival: Arrival): Promise<void> {
+  forgetMoves();
+  if (arrival.kind === "link") {
+    const shared = show(arrival.shared);
+    return arrival.newer ? writeAddress() : settleAddress(shared);
+  }
+  if (arrival.kind === "damaged")
+    notify(`Could not open the link: ${arrival.message}. Here is an example instead.`);
+  const language = CATALOGUE[0].name;
+  settleAddress(show(withExample({ language }, (await builtInExamples(language))[0])));
+}
+
+/** A file's text, or nothing after saying why not. */
+export async function textOfFile(file: File): Promise<string | undefined> {
+  const refuse = (why: string): undefined => void notify(`Could not open ${file.name}: ${why}.`);
+  if (file.size > 4 * LIMITS.programCharacters)
+    return refuse(`it has more than ${grouped(LIMITS.programCharacters)} characters, the limit`);
+  const bytes = await file.arrayBuffer().catch(() => undefined);
+  if (!bytes) return refuse("it cannot be read");
+  const text = decodeFile(new Uint8Array(bytes));
+  return text.ok ? text.value : refuse(text.problems[0].message);
+}
+
+export async function openFile(file: File): Promise<void> {
+  const program = await textOfFile(file);
+  if (program !== undefined) open({ ...getState().shared, program, cursor: undefined, skip: undefined });
+}
+
+export async function copyText(text: string, what: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    notify(`${what} copied.`, "done");
+  } catch {
+    notify("The browser did not allow copying. Copy it from here:", "problem", text);
+  }
+}
+
+export async function copyLink(): Promise<void> {
+  writeAddress();
+  await copyText(currentLink(), "Link");
+}

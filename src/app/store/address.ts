@@ -1,0 +1,88 @@
+import * as v from "valibot";
+import { linkTo, readLink, type Shared, sharedSchema } from "../../share/link";
+import { readStored, writeStored } from "./storage";
+import { getState, subscribe } from "./store";
+
+// The address follows the state after a pause. What is newer than the address when the user leaves
+// is put aside under the history entry's id, so Reload, Back and Forward lose nothing.
+
+const PAUSE = 300;
+
+let entry = "";
+/** The state that the address holds, or stands for. */
+let written: Shared | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+const asideKey = (): string => `bigstep.aside.${entry}`;
+const newId = (): string => Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
+
+/** Names the present history entry. It lasts through a reload. */
+export function entryId(): string {
+  return entry;
+}
+
+export function currentLink(): string {
+  return linkTo(location.href, getState().shared);
+}
+
+export function writeAddress(): void {
+  clearTimeout(timer);
+  const { shared } = getState();
+  if (shared === written) return;
+  try {
+    history.replaceState({ entry }, "", currentLink());
+    written = shared;
+    writeStored("sessionStorage", asideKey(), undefined);
+  } catch {
+    // Browsers limit how often, and how long, an address may be written.
+    putAside();
+  }
+}
+
+function putAside(): void {
+  clearTimeout(timer);
+  if (written && getState().shared !== written) writeStored("sessionStorage", asideKey(), getState().shared);
+}
+
+/** Starts a new history entry, so that Back returns to what is there now. */
+export function pushAddress(): void {
+  writeAddress();
+  entry = newId();
+  history.pushState({ entry }, "", location.href);
+}
+
+/** Says that the address needs no writing for this state. */
+export function settleAddress(shared: Shared): void {
+  written = shared;
+}
+
+export type Arrival =
+  { kind: "blank" } | { kind: "link"; shared: Shared; newer: boolean } | { kind: "damaged"; message: string };
+
+function arrival(): Arrival {
+  const known = (history.state as { entry?: unknown } | null)?.entry;
+  entry = typeof known === "string" ? known : newId();
+  history.replaceState({ entry }, "");
+  const aside = v.safeParse(sharedSchema, readStored("sessionStorage", asideKey()));
+  if (aside.success) return { kind: "link", shared: aside.output, newer: true };
+  if (location.hash.length <= 1) return { kind: "blank" };
+  const link = readLink(location.hash);
+  return link.ok
+    ? { kind: "link", shared: link.value, newer: false }
+    : { kind: "damaged", message: link.problems[0].message };
+}
+
+/** Calls `arrive` now, and whenever the user comes to another address. */
+export function followAddress(arrive: (arrival: Arrival) => void): void {
+  subscribe(({ shared }, before) => {
+    if (shared === before.shared) return;
+    clearTimeout(timer);
+    timer = setTimeout(writeAddress, PAUSE);
+  });
+  addEventListener("pagehide", putAside);
+  addEventListener("popstate", () => {
+    putAside();
+    arrive(arrival());
+  });
+  arrive(arrival());
+}

@@ -1,0 +1,110 @@
+import { proxy, type Remote } from "comlink";
+import { type Request, requestOf } from "../../core/request";
+import { Engine } from "../worker/engine";
+import type { Viewer } from "../worker/viewer";
+import { makeMoves } from "./cursor";
+import { getState, setState, subscribe } from "./store";
+
+// Two workers take turns. One keeps the derivation in view, so stepping stays smooth while the other
+// derives. New text stops the second outright, wherever it is.
+
+export const PAGE_FUEL = 1_000_000;
+/** A link cannot ask for more. Beyond this a tab runs out of memory. */
+export const MOST_FUEL = 20_000_000;
+const TYPING_PAUSE = 120;
+/** A worker that held more nodes than this is not reused, which frees its memory at once. */
+const REUSABLE_NODES = 100_000;
+
+let showing: Engine | undefined;
+let spare: Engine | undefined;
+let busy = false;
+let timer: ReturnType<typeof setTimeout> | undefined;
+let describedLanguage: string | undefined;
+let derivations = 0;
+
+function dropSpare(): void {
+  spare?.stop();
+  spare = undefined;
+  busy = false;
+}
+
+function onDeath(engine: Engine): void {
+  if (engine === spare) dropSpare();
+  else if (engine === showing) setState({ shown: undefined });
+  else return;
+  setState({
+    playing: false,
+    work: { status: "stopped", why: "The worker that derives has stopped. Your program is kept." },
+  });
+}
+
+export function reportWorkerFault(error: unknown): void {
+  console.error(error);
+  if (showing) onDeath(showing);
+}
+
+async function deriveOn(engine: Engine, request: Request): Promise<void> {
+  const languageKey = JSON.stringify([request.language, request.rules]);
+  if (languageKey !== describedLanguage) {
+    const described = await engine.api.describe(request);
+    if (!described.ok) return setState({ problems: described.problems, work: { status: "idle" } });
+    describedLanguage = languageKey;
+    setState({ info: described.value });
+  }
+  const fuel = Math.min(MOST_FUEL, request.fuel ?? PAGE_FUEL);
+  const report = proxy(
+    (spent: number) => void (engine === spare && busy && setState({ work: { status: "deriving", spent } })),
+  );
+  const problems = await engine.api.derive(request, fuel, getState().shared.folded ?? [], report);
+  if (problems.length > 0) return setState({ problems, work: { status: "idle" } });
+
+  const viewer = (await engine.api.viewer()) as unknown as Remote<Viewer>;
+  const { cursor, folded = [] } = getState().shared;
+  const [overview, frame] = await Promise.all([viewer.overview(), viewer.frame(cursor, [], folded)]);
+  const { shown, info } = getState();
+  if (!shown || shown.overview.nodes > REUSABLE_NODES) showing?.stop();
+  [showing, spare] = [engine, shown && shown.overview.nodes <= REUSABLE_NODES ? showing : undefined];
+  setState({
+    problems,
+    work: { status: "idle" },
+    shown: { id: ++derivations, request, info: info!, viewer, overview, frame, folded },
+  });
+}
+
+export async function deriveNow(): Promise<void> {
+  clearTimeout(timer);
+  if (busy) dropSpare();
+  const engine = (spare ??= new Engine(onDeath));
+  busy = true;
+  setState({ work: { status: "deriving", spent: 0 } });
+  try {
+    await deriveOn(engine, requestOf(getState().shared));
+    busy = false;
+    void makeMoves();
+  } catch (error) {
+    console.error(error);
+    onDeath(engine);
+  }
+}
+
+export function cancelDeriving(): void {
+  clearTimeout(timer);
+  dropSpare();
+  setState({ work: { status: "stopped", why: "Deriving was cancelled." } });
+}
+
+function sameRequest(first: Request, second: Request): boolean {
+  return Object.entries(requestOf(first)).every(([key, value]) => value === second[key as keyof Request]);
+}
+
+/** Keeps the derivation following the request. */
+export function startDeriving(): void {
+  subscribe((state, before) => {
+    if (state.opened !== before.opened) return void deriveNow();
+    if (sameRequest(state.shared, before.shared)) return;
+    if (busy) dropSpare();
+    clearTimeout(timer);
+    timer = setTimeout(() => void deriveNow(), TYPING_PAUSE);
+    setState({ work: { status: "deriving", spent: 0 } });
+  });
+}

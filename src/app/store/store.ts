@@ -1,0 +1,72 @@
+import type { Remote } from "comlink";
+import { create } from "zustand";
+import type { SourcedProblem } from "../../core/problem";
+import type { Request } from "../../core/request";
+import type { Shared } from "../../share/link";
+import type { Frame } from "../worker/frame";
+import type { EntryInfo, LanguageInfo } from "../worker/languageInfo";
+import type { Overview, Viewer } from "../worker/viewer";
+
+/** The last good derivation. It stays in view while the text has mistakes. */
+export interface Shown {
+  /** Different for each derivation. */
+  id: number;
+  request: Request;
+  info: LanguageInfo;
+  viewer: Remote<Viewer>;
+  overview: Overview;
+  frame: Frame;
+  /** The judgments that were folded when the frame was made. */
+  folded: string[];
+}
+
+export interface Notice {
+  text: string;
+  tone: "done" | "problem";
+  /** A text to copy by hand, when the clipboard cannot be used. */
+  copy?: string;
+}
+
+export interface State {
+  /** What the user has asked for: all that a link holds. */
+  shared: Shared;
+  /** Counts the times that `shared` was replaced rather than edited. */
+  opened: number;
+  /** The last language that loaded. */
+  info?: LanguageInfo;
+  problems: SourcedProblem[];
+  shown?: Shown;
+  /** `spent` is the fuel used so far. `stopped` means that `shared` has not been derived, and will not be unless asked. */
+  work: { status: "idle" } | { status: "deriving"; spent: number } | { status: "stopped"; why: string };
+  playing: boolean;
+  /** In steps a second. */
+  speed: number;
+  /** The side panels are put away. */
+  wide: boolean;
+  notice?: Notice;
+  dialog?: "help" | "rules";
+}
+
+export const useStore = create<State>(() => ({
+  shared: { program: "", inputs: {} },
+  opened: 0,
+  problems: [],
+  work: { status: "idle" },
+  playing: false,
+  speed: 2,
+  wide: false,
+}));
+
+export const { getState, setState, subscribe } = useStore;
+
+export function currentEntry({ info, shared }: Pick<State, "info" | "shared">): EntryInfo | undefined {
+  return info?.entries.find(({ name }) => name === shared.judgment) ?? info?.entries[0];
+}
+
+export function notify(text: string, tone: Notice["tone"] = "problem", copy?: string): void {
+  setState({ notice: { text, tone, copy } });
+}
+
+export function share(change: Partial<Shared>): void {
+  setState(({ shared }) => ({ shared: { ...shared, ...change } }));
+}

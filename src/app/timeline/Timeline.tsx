@@ -1,0 +1,110 @@
+import { type PointerEvent, type ReactElement, useEffect, useRef, useState } from "react";
+import { grouped } from "../../core/text/words";
+import { useSize } from "../derivation/useSize";
+import { move } from "../store/cursor";
+import type { Shown } from "../store/store";
+import { useAnswer } from "../store/useAnswer";
+import { TimelineDrawing } from "./TimelineDrawing";
+
+const FEWEST_TICKS = 8;
+
+interface Range {
+  from: number;
+  to: number;
+}
+
+function within(from: number, length: number, ticks: number): Range {
+  const kept = Math.round(Math.min(ticks, Math.max(FEWEST_TICKS, length)));
+  const start = Math.round(Math.max(0, Math.min(ticks - kept, from)));
+  return { from: start, to: start + kept };
+}
+
+/** The position in the program against time. It is a slider whose value is the cursor. */
+export function Timeline({ shown }: { shown: Shown }): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const size = useSize(element);
+  const { id, frame, overview } = shown;
+  const { ticks } = overview;
+  const [zoom, setZoom] = useState<Range & { id: number; tick: number }>();
+  let range: Range = zoom?.id === id ? zoom : { from: 0, to: ticks };
+  const length = range.to - range.from;
+  if (zoom?.id === id && zoom.tick !== frame.tick) {
+    // The window turns a page when the cursor leaves it.
+    if (frame.tick < range.from || frame.tick >= range.to)
+      range = within(frame.tick - length / 2, length, ticks);
+    setZoom({ ...range, id, tick: frame.tick });
+  }
+  const { from, to } = range;
+  const picture = useAnswer(shown, size && JSON.stringify([from, to, size]), (viewer) =>
+    viewer.timeline({ from, to, width: size!.width, height: size!.height }),
+  )?.value;
+
+  const tickAt = (clientX: number): number =>
+    picture
+      ? picture.from +
+        (clientX - element.current!.getBoundingClientRect().left - picture.left) / picture.pitch
+      : 0;
+  const zoomAbout = (tick: number, factor: number): void => {
+    const next = within(0, length * factor, ticks).to;
+    setZoom({ ...within(tick - ((tick - from) * next) / length, next, ticks), id, tick: frame.tick });
+  };
+  useEffect(() => {
+    const target = element.current!;
+    const onWheel = (event: WheelEvent): void => {
+      event.preventDefault();
+      if (event.deltaY !== 0) zoomAbout(tickAt(event.clientX), event.deltaY > 0 ? 1.4 : 1 / 1.4);
+    };
+    if (ticks > FEWEST_TICKS) target.addEventListener("wheel", onWheel, { passive: false });
+    return () => target.removeEventListener("wheel", onWheel);
+  });
+  const scrub = (event: PointerEvent<HTMLDivElement>): void => {
+    if (event.type === "pointerdown") event.currentTarget.setPointerCapture(event.pointerId);
+    if (event.currentTarget.hasPointerCapture(event.pointerId))
+      move({ to: "tick", tick: Math.max(from, Math.min(to - 1, Math.floor(tickAt(event.clientX)))) });
+  };
+
+  return (
+    <div className="timeline">
+      <div
+        className="timeline-plot"
+        ref={element}
+        role="slider"
+        aria-label="Timeline"
+        aria-valuemin={0}
+        aria-valuemax={overview.last}
+        aria-valuenow={frame.time}
+        aria-valuetext={`step ${grouped(frame.time)} of ${grouped(overview.last)}`}
+        tabIndex={0}
+        onPointerDown={scrub}
+        onPointerMove={scrub}
+      >
+        {picture && <TimelineDrawing picture={picture} tick={frame.tick} />}
+      </div>
+      {ticks > 3 * FEWEST_TICKS && (
+        <div className="timeline-zoom">
+          <button
+            aria-label="Zoom the timeline in"
+            disabled={length <= FEWEST_TICKS}
+            onClick={() => zoomAbout(frame.tick + 0.5, 1 / 4)}
+          >
+            +
+          </button>
+          <button
+            aria-label="Zoom the timeline out"
+            disabled={length === ticks}
+            onClick={() => zoomAbout(frame.tick + 0.5, 4)}
+          >
+            −
+          </button>
+          <button
+            aria-label="Show the whole run"
+            disabled={length === ticks}
+            onClick={() => setZoom(undefined)}
+          >
+            All
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

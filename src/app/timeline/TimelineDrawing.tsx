@@ -1,0 +1,61 @@
+import type { ReactElement } from "react";
+import type { TimelinePicture } from "../../typeset/timeline";
+
+function Labels({
+  labels,
+  className,
+  hue,
+}: {
+  labels: TimelinePicture["axis"];
+  className: string;
+  hue?: string;
+}): ReactElement {
+  return (
+    <g className={className} style={{ fill: hue }}>
+      {labels.map(({ x, y, text, anchor }, index) => (
+        <text key={index} x={x} y={y} textAnchor={anchor}>
+          {text}
+        </text>
+      ))}
+    </g>
+  );
+}
+
+/** The run so far is drawn in full, and what is still to come faintly. */
+export function TimelineDrawing({ picture, tick }: { picture: TimelinePicture; tick: number }): ReactElement {
+  const { width, height, left, pitch, from, to, end, cycle } = picture;
+  const x = left + (tick - from + 0.5) * pitch;
+  const band = Math.max(3, Math.min(26, pitch));
+  const hue = `var(--hue-${picture.plotHue ?? "B"})`;
+  const run = (
+    <>
+      <path className="steps" d={picture.steps} />
+      <path className={pitch >= 9 ? "jumps" : "jumps dense"} d={picture.jumps} />
+      <path className="dots" d={picture.dots} />
+      <path className="plot" d={picture.plot} style={{ stroke: hue }} />
+    </>
+  );
+  return (
+    <svg width={width} height={height} aria-hidden>
+      <clipPath id="so-far">
+        <rect width={Math.max(0, x + Math.min(5, pitch / 2))} height={height} />
+      </clipPath>
+      {cycle && <rect className="cycle" x={cycle.x} width={cycle.width} height={height} rx={4} />}
+      {tick >= from && tick < to && (
+        <rect className="cursor" x={x - band / 2} width={band} height={height} rx={Math.min(5, band / 2)} />
+      )}
+      <path className="grid" d={picture.grid} />
+      <Labels className="axis" labels={picture.axis} />
+      <g className="to-come">{run}</g>
+      <g clipPath="url(#so-far)">{run}</g>
+      {end && (
+        <g className={end.good ? "end good" : "end"}>
+          <path d={end.echo} />
+          <circle cx={end.dotX} cy={end.dotY} r={5} />
+          <Labels className="end-label" labels={[end]} />
+        </g>
+      )}
+      <Labels className="values" labels={picture.values} hue={hue} />
+    </svg>
+  );
+}

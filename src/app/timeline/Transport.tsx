@@ -1,0 +1,44 @@
+import type { ReactElement } from "react";
+import { grouped } from "../../core/text/words";
+import { STEPPING } from "../chrome/keys";
+import { setState, type Shown, useStore } from "../store/store";
+
+const SPEEDS = [0.5, 1, 2, 4, 8, 30];
+const AXES = { counter: "Program counter", source: "Place in the program", depth: "Depth" };
+
+export function Transport({ shown: { frame, overview } }: { shown: Shown }): ReactElement {
+  const playing = useStore((state) => state.playing);
+  const speed = useStore((state) => state.speed);
+  return (
+    <div className="transport">
+      <div className="transport-buttons" role="group" aria-label="Stepping">
+        {STEPPING.map(({ name, key, shownKey, does, run }) => (
+          <button
+            key={name}
+            className={name === "Step" ? "primary" : ""}
+            onClick={run}
+            title={does}
+            aria-keyshortcuts={key === " " ? "Space" : key}
+          >
+            {name === "Play" && playing ? "Pause" : name}
+            <kbd aria-hidden>{shownKey}</kbd>
+          </button>
+        ))}
+        <select
+          aria-label="Speed"
+          value={speed}
+          onChange={(event) => setState({ speed: Number(event.target.value) })}
+        >
+          {SPEEDS.map((one) => (
+            <option key={one} value={one}>
+              {one} a second
+            </option>
+          ))}
+        </select>
+      </div>
+      <span className="transport-place">
+        {AXES[overview.tickKind]} against time · step {grouped(frame.time)} of {grouped(overview.last)}
+      </span>
+    </div>
+  );
+}

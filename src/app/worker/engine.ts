@@ -1,0 +1,21 @@
+import { type Remote, wrap } from "comlink";
+import type { WorkerApi } from "./worker";
+
+/** A worker, as the page sees it. Stopping it is how work is cancelled, and how memory is freed. */
+export class Engine {
+  readonly api: Remote<WorkerApi>;
+  private readonly worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+
+  constructor(onDeath: (engine: Engine) => void) {
+    this.api = wrap<WorkerApi>(this.worker);
+    this.worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      onDeath(this);
+    });
+  }
+
+  /** Calls that are under way never answer. */
+  stop(): void {
+    this.worker.terminate();
+  }
+}

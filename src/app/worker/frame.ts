@@ -1,0 +1,111 @@
+import { applicationAt } from "../../core/explain/recover";
+import { isShown } from "../../core/language/language";
+import { symbol } from "../../core/print/phrase";
+import type { Span } from "../../core/problem";
+import type { Walk } from "../../core/walk/walk";
+import { failsAtFrontier } from "../../typeset/inference";
+import { briefLegend } from "../../typeset/legend";
+import type { Names } from "../../typeset/names";
+import { narrate } from "../../typeset/narration";
+import { stateAt, type StatePart } from "../../typeset/state";
+import { type Formula, Typesetter, type Words } from "../../typeset/typesetter";
+import { type OtherRule, otherRules, ruleInUse, type RuleInUse } from "./ruleInUse";
+
+/** All that the panels show at one time. */
+export interface Frame {
+  time: number;
+  node: number;
+  concluded: boolean;
+  /** The row of the Stack view that holds the node, and the last tick so far. */
+  row: number;
+  tick: number;
+  sentence: Words;
+  /** The part of the program that the goal is about. */
+  place?: Span;
+  state: StatePart[];
+  rule?: RuleInUse;
+  /** No rule derives this goal. */
+  failed: boolean;
+  others: OtherRule[];
+  /** By rule id: how often it has been used so far. */
+  uses: number[];
+  legend: Formula[];
+  /** The way from the root to the node; a loop is one crumb. */
+  crumbs: Crumb[];
+}
+
+export interface Crumb {
+  node: number;
+  rule: string;
+  round?: { round: number; rounds: number };
+}
+
+const MOST_CRUMBS = 6;
+const MOST_NAMES = 6;
+
+function crumbsOf({ outcome: { derivation }, outline, loops }: Walk, from: number): Crumb[] {
+  const crumbs: Crumb[] = [];
+  for (let node = from; node >= 0 && crumbs.length < MOST_CRUMBS;) {
+    const round = loops.roundOf(node);
+    crumbs.unshift({ node, rule: derivation.rule(node)?.name ?? "?", round });
+    node = outline.parents[round?.loop ?? node];
+  }
+  return crumbs;
+}
+
+export function frameAt(walk: Walk, names: Names, time: number): Frame {
+  const { outcome, outline, rows, ticks } = walk;
+  const { derivation, verdict } = outcome;
+  const moment = outline.at(time);
+  const { node, concluded } = moment;
+  const typesetter = new Typesetter(derivation.goal.language, names);
+  const failed = node === derivation.frontier && failsAtFrontier(verdict);
+  const application = applicationAt(derivation, node, failed);
+  const sentence = typesetter.words(narrate(walk, time, application, typesetter.options));
+
+  // Printing the cursor's row finds the names that its legend needs.
+  const { row } = rows.find(node);
+  for (const one of [node, rows.nodes[row], ...derivation.premises(rows.nodes[row])]) {
+    const { judgment, values } = derivation.instance(one);
+    if (outline.enter(one) <= time)
+      typesetter.instance(
+        judgment,
+        outline.exit(one) <= time ? values : values.slice(0, judgment.inputCount),
+      );
+  }
+  for (const premise of application?.reached ?? [])
+    if (premise.kind !== "judgment" && isShown(premise)) typesetter.premise(premise, application?.bindings);
+  const legend = briefLegend(typesetter, MOST_NAMES, 52).map(({ name, change, value }) =>
+    typesetter.phrase([...name, symbol(" = "), ...(change ?? value)]),
+  );
+
+  const tick = ticks.upTo(outline.latest(time));
+  const ownPlace = walk.nearest(node, (one) =>
+    ticks.kind === "counter" && derivation.judgment(one).timeline
+      ? (ticks.placeOfNode(one) ?? null)
+      : ticks.placeOfNode(one),
+  );
+  const finalPlace = tick >= 0 ? ticks.placeOfNode(ticks.nodes[tick]) : undefined;
+  return {
+    time,
+    node,
+    concluded,
+    row,
+    tick: Math.max(0, tick),
+    sentence,
+    place:
+      time < outline.last || verdict.status !== "derived"
+        ? (ownPlace ?? undefined)
+        : ticks.kind === "counter"
+          ? finalPlace
+          : undefined,
+    state: stateAt(walk, moment, typesetter),
+    rule: application && ruleInUse(walk, moment, application, typesetter),
+    failed,
+    others:
+      application || failed ? otherRules(walk, node, failed ? undefined : application?.rule, typesetter) : [],
+    uses: [...walk.usesUpTo(outline.latest(time))],
+    legend,
+    crumbs: crumbsOf(walk, node),
+  };
+}

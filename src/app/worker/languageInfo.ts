@@ -1,0 +1,89 @@
+import { entriesOfLanguage } from "../../core/goal";
+import {
+  type Example,
+  fieldsOf,
+  type Judgment,
+  judgmentsReachedFrom,
+  type Language,
+} from "../../core/language/language";
+import { sortName } from "../../core/language/sort";
+import { expressionText } from "../../core/print/printExpression";
+import { type Lexicon, lexiconOf } from "../../core/reader/colour";
+import { ruleInference } from "../../typeset/inference";
+import { type Figure, layOut } from "../../typeset/layout";
+import { type Formula, Typesetter } from "../../typeset/typesetter";
+
+/** What the page needs to know of a language. */
+export interface LanguageInfo {
+  title: string;
+  about: string;
+  /** The judgments that take a program. */
+  entries: EntryInfo[];
+  /** Its reference: every judgment, with its rules. */
+  judgments: JudgmentInfo[];
+  examples: Example[];
+}
+
+export interface EntryInfo {
+  name: string;
+  about: string;
+  law: boolean;
+  fields: { label: string; fallback: string }[];
+  lexicon: Lexicon;
+  /** Equal for judgments whose programs are written alike. */
+  reads: string;
+  /** The judgments that its derivations can use, itself first. */
+  reaches: string[];
+}
+
+interface JudgmentInfo {
+  name: string;
+  about: string;
+  law: boolean;
+  form: Formula;
+  rules: { id: number; name: string; figure: Figure }[];
+}
+
+const RULE_WIDTH = 34;
+
+function entryInfo(language: Language, judgment: Judgment): EntryInfo {
+  const { name, about, law, entry } = judgment;
+  const literals = entry!.parts.flatMap((part) => ("literal" in part ? [part.literal] : []));
+  return {
+    name,
+    about,
+    law,
+    fields: fieldsOf(language, judgment).map(({ label, fallback }) => ({
+      label,
+      fallback: expressionText(fallback),
+    })),
+    lexicon: lexiconOf(
+      language,
+      entry!.program.map(({ sort }) => sort),
+      literals,
+    ),
+    reads: entry!.program.map(({ sort }) => sortName(sort)).join(),
+    reaches: judgmentsReachedFrom(judgment).map((one) => one.name),
+  };
+}
+
+export function languageInfo(language: Language, builtInExamples: Example[]): LanguageInfo {
+  const typesetter = new Typesetter(language);
+  return {
+    title: language.title,
+    about: language.about,
+    entries: entriesOfLanguage(language).map((judgment) => entryInfo(language, judgment)),
+    judgments: language.judgments.map((judgment) => ({
+      name: judgment.name,
+      about: judgment.about,
+      law: judgment.law,
+      form: typesetter.claim({ judgment, args: judgment.variables }),
+      rules: judgment.rules.map((rule) => ({
+        id: rule.id,
+        name: rule.name,
+        figure: layOut(ruleInference(rule, typesetter), RULE_WIDTH),
+      })),
+    })),
+    examples: [...language.examples, ...builtInExamples],
+  };
+}

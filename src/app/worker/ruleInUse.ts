@@ -1,0 +1,74 @@
+import { attemptRule } from "../../core/explain/attempt";
+import type { Application } from "../../core/explain/recover";
+import { whyNot } from "../../core/explain/whyNot";
+import { type Variable, variablesOf } from "../../core/language/expression";
+import { expressionsOf, isShown, type Rule } from "../../core/language/language";
+import { symbol, tinted } from "../../core/print/phrase";
+import { printVariable } from "../../core/print/printExpression";
+import { printValue } from "../../core/print/printValue";
+import type { Moment } from "../../core/walk/outline";
+import type { Walk } from "../../core/walk/walk";
+import { ruleInference } from "../../typeset/inference";
+import { type Figure, layOut } from "../../typeset/layout";
+import { knownBindings } from "../../typeset/narration";
+import type { Formula, Typesetter, Words } from "../../typeset/typesetter";
+
+export interface RuleInUse {
+  name: string;
+  figure: Figure;
+  /** `x = value` for each metavariable, with `?` for one that is not known yet. */
+  bindings: Formula[];
+}
+
+export interface OtherRule {
+  name: string;
+  reason: Words;
+  /** It is for another form of program altogether. */
+  otherForm: boolean;
+}
+
+const PANEL_WIDTH = 21;
+
+function shownVariables({ conclusion, premises }: Rule): Variable[] {
+  const inputs = conclusion.args.slice(0, conclusion.judgment.inputCount);
+  const all = [...inputs, ...premises.filter(isShown).flatMap(expressionsOf), ...conclusion.args].flatMap(
+    variablesOf,
+  );
+  return [...new Map(all.map((variable) => [variable.name, variable])).values()];
+}
+
+export function ruleInUse(
+  walk: Walk,
+  moment: Moment,
+  application: Application,
+  typesetter: Typesetter,
+): RuleInUse {
+  const { rule } = application;
+  const known = knownBindings(walk, application, moment);
+  const bindings = shownVariables(rule).map((variable) => {
+    const value = known.get(variable.name);
+    // Spelled out: a value's name, such as c1, could be taken for another metavariable.
+    const shown = value === undefined ? [symbol("?")] : printValue(value, variable.sort, { budget: 24 });
+    return typesetter.phrase([...printVariable(variable), symbol(" = "), ...tinted(shown, variable.base)]);
+  });
+  return { name: rule.name, figure: layOut(ruleInference(rule, typesetter), PANEL_WIDTH), bindings };
+}
+
+/** Why each rule but `except` does not derive a node's goal, the closest first. */
+export function otherRules(
+  { outcome: { derivation } }: Walk,
+  node: number,
+  except: Rule | undefined,
+  typesetter: Typesetter,
+): OtherRule[] {
+  return derivation
+    .judgment(node)
+    .rules.filter((rule) => rule !== except)
+    .map((rule) => attemptRule(rule, derivation, node))
+    .sort((a, b) => b.progress - a.progress)
+    .map((attempt) => ({
+      name: attempt.rule.name,
+      reason: typesetter.words(whyNot(attempt, { ...typesetter.options, budget: 30 })),
+      otherForm: attempt.obstacle?.kind === "form" && attempt.obstacle.isSubject,
+    }));
+}

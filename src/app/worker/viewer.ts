@@ -1,0 +1,107 @@
+import type { Outcome, Verdict } from "../../core/engine/run";
+import { outcomeProse } from "../../core/explain/outcome";
+import type { Span } from "../../core/problem";
+import { itemsOf } from "../../core/values/list";
+import type { List } from "../../core/values/value";
+import { type Move, moved } from "../../core/walk/moves";
+import { placeOf } from "../../core/walk/ticks";
+import { Walk } from "../../core/walk/walk";
+import { Inferences } from "../../typeset/inference";
+import { Names } from "../../typeset/names";
+import { type StackQuery, type StackWindow, stackWindow } from "../../typeset/stackWindow";
+import { Axis, type TimelinePicture, timelinePicture, type TimelineQuery } from "../../typeset/timeline";
+import { type TreeQuery, type TreeWindow, treeWindow } from "../../typeset/treeWindow";
+import { Typesetter, type Words } from "../../typeset/typesetter";
+import { type Frame, frameAt } from "./frame";
+
+/** What holds for a derivation wherever the cursor is. */
+export interface Overview {
+  verdict: Verdict;
+  /** How many derivations of the goal come before this one. */
+  passed: number;
+  outcome: Words;
+  nodes: number;
+  /** By rule id: how often it is used in all. */
+  uses: number[];
+  /** The last time. */
+  last: number;
+  ticks: number;
+  tickKind: "counter" | "source" | "depth";
+  /** For a program that is a list of lines: each instruction, and the time when it is first reached, or -1. */
+  instructions: (Span & { reached: number })[];
+}
+
+/** Keeps one derivation, and answers the page's questions about the part in view. */
+export class Viewer {
+  private readonly walk: Walk;
+  private readonly names: Names;
+  private readonly inferences: Inferences;
+  private readonly axis: Axis;
+
+  constructor(outcome: Outcome, program: string, folded: string[]) {
+    const { goal } = outcome.derivation;
+    this.walk = new Walk(outcome, folded);
+    this.names = new Names(goal, outcome.derivation);
+    this.inferences = new Inferences(outcome, this.walk.outline, new Typesetter(goal.language, this.names));
+    this.axis = new Axis(this.walk, program);
+  }
+
+  overview(): Overview {
+    const { outcome, outline, ticks } = this.walk;
+    const { goal, count } = outcome.derivation;
+    const listing = goal.inputs.find((_, hole) => {
+      const { sort } = goal.judgment.variables[hole];
+      return sort.kind === "list" && sort.lines;
+    });
+    const instructions = (listing ? itemsOf(listing as List) : [])
+      .flatMap((item) => placeOf(item) ?? [])
+      .map((span) => ({ ...span, reached: -1 }));
+    for (let tick = ticks.nodes.length - 1; ticks.kind === "counter" && tick >= 0; tick--) {
+      const instruction = instructions[ticks.positions[tick]];
+      if (instruction) instruction.reached = outline.enter(ticks.nodes[tick]);
+    }
+    const { typesetter } = this.inferences;
+    return {
+      verdict: outcome.verdict,
+      passed: outcome.passed,
+      outcome: typesetter.words(outcomeProse(outcome, typesetter.options)),
+      nodes: count,
+      uses: [...this.walk.usesUpTo(count - 1)],
+      last: outline.last,
+      ticks: ticks.nodes.length,
+      tickKind: ticks.kind,
+      instructions,
+    };
+  }
+
+  /** Makes the moves in turn. Without a time, starts from the end. */
+  frame(time: number | undefined, moves: Move[], folded: string[]): Frame {
+    const { walk } = this;
+    walk.fold(folded);
+    const start: Move = { to: "time", time: time ?? walk.outline.last };
+    return frameAt(
+      walk,
+      this.names,
+      [start, ...moves].reduce((now, move) => moved(walk.rows, walk.ticks, now, move), 0),
+    );
+  }
+
+  stack(query: StackQuery): StackWindow {
+    return stackWindow(this.walk, this.inferences, {
+      ...query,
+      time: Math.min(query.time, this.walk.outline.last),
+    });
+  }
+
+  nodeOfRound(loop: number, round: number): number {
+    return this.walk.loops.nodeOfRound(loop, round);
+  }
+
+  tree(query: TreeQuery): TreeWindow {
+    return treeWindow(this.walk, this.inferences, query);
+  }
+
+  timeline(query: TimelineQuery): TimelinePicture {
+    return timelinePicture(this.walk, this.axis, query);
+  }
+}

@@ -1,0 +1,52 @@
+import { expose, proxy, type ProxyMarked } from "comlink";
+import { Run } from "../../core/engine/run";
+import type { Language } from "../../core/language/language";
+import type { Result, SourcedProblem } from "../../core/problem";
+import type { Request } from "../../core/request";
+import { builtInExamples } from "../../languages/gallery";
+import { goalIn, languageOf } from "../../languages/library";
+import { type LanguageInfo, languageInfo } from "./languageInfo";
+import { Viewer } from "./viewer";
+
+const SLICE = 200_000;
+
+let loaded: { key: string; language: Result<Language, SourcedProblem> } | undefined;
+let viewer: Viewer | undefined;
+
+async function load(request: Request): Promise<Result<Language, SourcedProblem>> {
+  const key = JSON.stringify([request.language, request.rules]);
+  if (loaded?.key !== key) loaded = { key, language: await languageOf(request) };
+  return loaded.language;
+}
+
+const api = {
+  async describe(request: Request): Promise<Result<LanguageInfo, SourcedProblem>> {
+    const language = await load(request);
+    return language.ok
+      ? { ok: true, value: languageInfo(language.value, await builtInExamples(request.language)) }
+      : language;
+  },
+
+  /** Gives the request's problems. If it has none, `viewer` then shows its derivation. */
+  async derive(
+    request: Request,
+    fuel: number,
+    folded: string[],
+    report: (spent: number) => void,
+  ): Promise<SourcedProblem[]> {
+    const language = await load(request);
+    const goal = language.ok ? await goalIn(language.value, request) : language;
+    if (!goal.ok) return goal.problems;
+    const run = new Run(goal.value, request.skip);
+    let outcome = run.advance(fuel, SLICE);
+    for (; !outcome; outcome = run.advance(fuel, SLICE)) report(run.spent);
+    viewer = new Viewer(outcome, request.program, folded);
+    return [];
+  },
+
+  viewer: (): Viewer & ProxyMarked => proxy(viewer!),
+};
+
+export type WorkerApi = typeof api;
+
+expose(api);

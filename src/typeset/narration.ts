@@ -1,0 +1,69 @@
+import { outcomeProse } from "../core/explain/outcome";
+import type { Application } from "../core/explain/recover";
+import { type Bindings, variablesOf } from "../core/language/expression";
+import { expressionsOf } from "../core/language/language";
+import type { PrintOptions } from "../core/print/printValue";
+import { instanceProse, type Prose, sentenceProse } from "../core/print/prose";
+import { attempt } from "../core/problem";
+import type { Moment } from "../core/walk/outline";
+import type { Walk } from "../core/walk/walk";
+
+/** The bindings that a person who derives has found by this moment. */
+export function knownBindings(
+  { outcome }: Walk,
+  { rule, bindings }: Application,
+  { concluded }: Moment,
+): Bindings {
+  if (concluded) return bindings;
+  const firstClaim = rule.premises.findIndex(({ kind }) => kind === "judgment");
+  const before = rule.premises.slice(0, Math.max(0, firstClaim)).flatMap(expressionsOf);
+  const inputs = rule.conclusion.args.slice(0, rule.conclusion.judgment.inputCount);
+  const known = new Set([...inputs, ...before].flatMap(variablesOf).map(({ name }) => name));
+  return new Map(
+    [...bindings].filter(([name]) => known.has(name) || outcome.derivation.goal.parameters.has(name)),
+  );
+}
+
+/** A rule's own reading, with its name marked where it occurs, or else put in front. */
+function reading({ rule }: Application, bindings: Bindings, options: PrintOptions): Prose | undefined {
+  const { name, says } = rule;
+  const prose = attempt(() => says && sentenceProse(says, bindings, options));
+  if (!prose.ok || !prose.value) return undefined;
+  const marked = prose.value.flatMap((part): Prose =>
+    typeof part === "string"
+      ? part.split(/([\p{L}\p{N}_'-]+)/u).map((word) => (word === name ? { rule: name } : word))
+      : [part],
+  );
+  return marked.some((part) => typeof part === "object" && "rule" in part)
+    ? marked
+    : [{ rule: name }, ": ", ...prose.value];
+}
+
+/** One sentence on what happens at a time. */
+export function narrate(
+  walk: Walk,
+  time: number,
+  application: Application | undefined,
+  options: PrintOptions,
+): Prose {
+  const { outcome, outline, rows } = walk;
+  if (time === outline.last) return outcomeProse(outcome, options);
+  const moment = outline.at(time);
+  const { node, concluded } = moment;
+  const { judgment, values } = outcome.derivation.instance(node);
+  const instance = instanceProse(
+    judgment,
+    concluded ? values : values.slice(0, judgment.inputCount),
+    options,
+  );
+  const isAxiom = outline.size(node) === 1;
+  if (!application || (isAxiom && !concluded))
+    return [node === 0 ? "The goal is " : "The next goal is ", instance, "."];
+  if (rows.isFolded(node)) return [instance, " holds. Its derivation is folded away."];
+  const name = { rule: application.rule.name };
+  if (concluded && !isAxiom) return ["Its premises hold, so ", name, " concludes ", instance, "."];
+  const own = reading(application, knownBindings(walk, application, moment), options);
+  return (
+    own ?? (concluded ? [name, " gives ", instance, "."] : ["To derive ", instance, ", use ", name, "."])
+  );
+}

@@ -1,0 +1,236 @@
+import { outcomeLabel } from "../core/explain/outcome";
+import { proseText } from "../core/print/prose";
+import { grouped, shortened } from "../core/text/words";
+import { lastIndexAtMost } from "../core/walk/lastAtMost";
+import type { Walk } from "../core/walk/walk";
+import { type Hue, paletteOf } from "./tex";
+
+/** The ticks from `from` up to `to`, in a picture of this many pixels. */
+export interface TimelineQuery {
+  from: number;
+  to: number;
+  width: number;
+  height: number;
+}
+
+interface Label {
+  x: number;
+  y: number;
+  text: string;
+  anchor: "start" | "middle" | "end";
+}
+
+/** A timeline as SVG paths and labels. Tick t is centred at `left + (t - from + 0.5) * pitch`. */
+export interface TimelinePicture extends TimelineQuery {
+  left: number;
+  pitch: number;
+  grid: string;
+  axis: Label[];
+  /** Moves to the next place, and jumps. */
+  steps: string;
+  jumps: string;
+  dots: string;
+  /** The plotted number: beside each tick while there is room, else as a line in a lane of its own. */
+  values: Label[];
+  plot: string;
+  plotHue?: Hue;
+  /** Where the run ends and why, and a line back to the earlier visit that it would repeat. */
+  end?: Label & { dotX: number; dotY: number; good: boolean; echo: string };
+  /** The ticks of a cycle. */
+  cycle?: { x: number; width: number };
+}
+
+const RIGHT = 12;
+const LETTER = 6.6;
+const ROW = 11;
+
+/** The vertical axis: a rank for each position, and a label for each rank. */
+export class Axis {
+  readonly ranks: number;
+  private readonly low: number;
+  private readonly high: number;
+  private readonly places: number[] = [];
+  private readonly lineStarts: number[];
+
+  constructor(
+    private readonly walk: Walk,
+    private readonly program: string,
+  ) {
+    const { positions, kind, instructions } = walk.ticks;
+    const [least, most] = positions.reduce(
+      ([a, b], one) => [Math.min(a, one), Math.max(b, one)],
+      [Infinity, -Infinity],
+    );
+    const count = instructions.length;
+    // All counters outside the program share a rank on each side of it.
+    this.low = count > 0 ? (least < 0 ? -1 : 0) : least;
+    this.high = count > 0 ? (most > count ? count + 1 : count) : most;
+    if (kind === "source") this.places = [...new Set(positions)].sort((a, b) => a - b);
+    this.ranks = kind === "source" ? this.places.length : this.high - this.low + 1;
+    this.lineStarts = [0, ...[...program.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  }
+
+  rank(position: number): number {
+    if (this.walk.ticks.kind === "source") return lastIndexAtMost(this.places, position);
+    return Math.max(this.low, Math.min(this.high, position)) - this.low;
+  }
+
+  /** `spelled` asks for the text at a place in the source, not its line. */
+  label(rank: number, spelled: boolean): string {
+    const { kind, instructions } = this.walk.ticks;
+    if (kind === "source") {
+      const place = this.places[rank];
+      if (spelled)
+        return shortened(
+          this.program
+            .slice(place, place + 40)
+            .split("\n")[0]
+            .trim(),
+          14,
+        );
+      return this.lineStarts.length > 2
+        ? `line ${lastIndexAtMost(this.lineStarts, place) + 1}`
+        : `at ${grouped(place + 1)}`;
+    }
+    const position = rank + this.low;
+    if (instructions.length === 0 || (position >= 0 && position < instructions.length))
+      return String(position);
+    return position === instructions.length ? "end" : "outside";
+  }
+}
+
+const point = (x: number, y: number): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+
+/** A line through the ticks. Where several share a pixel, it spans their range there. */
+function trace(
+  { from, to }: TimelineQuery,
+  pitch: number,
+  x: (tick: number) => number,
+  y: (tick: number) => number,
+): string {
+  const stride = Math.max(1, Math.ceil(1 / pitch));
+  const points: string[] = [];
+  for (let tick = from; tick < to; tick += stride) {
+    let [top, bottom] = [Infinity, -Infinity];
+    for (let one = tick; one < Math.min(to, tick + stride); one++) {
+      const height = y(one);
+      if (height < top) top = height;
+      if (height > bottom) bottom = height;
+    }
+    points.push(point(x(tick), top), ...(bottom > top ? [point(x(tick), bottom)] : []));
+  }
+  return `M${points.join("L")}`;
+}
+
+function plotLane(
+  walk: Walk,
+  query: TimelineQuery,
+  picture: TimelinePicture,
+  name: string,
+  top: number,
+  x: (tick: number) => number,
+): void {
+  const values = Float64Array.from({ length: query.to - query.from }, (_, index) =>
+    Math.max(-1e300, Math.min(1e300, Number(walk.ticks.plotted(query.from + index) ?? 0))),
+  );
+  const [least, most] = values.reduce(
+    ([a, b], one) => [Math.min(a, one), Math.max(b, one)],
+    [Infinity, -Infinity],
+  );
+  const bottom = query.height - 4;
+  picture.plot = trace(
+    query,
+    picture.pitch,
+    x,
+    (tick) => bottom - ((values[tick - query.from] - least) / (most - least || 1)) * (bottom - top),
+  );
+  const range = [least, most].map((value) => shortened(String(value), 12));
+  picture.values = [
+    { x: picture.left - 8, y: (top + bottom) / 2 + 4, text: name, anchor: "end" },
+    { x: picture.left + 4, y: top + 6, text: `${range[0]} to ${range[1]}`, anchor: "start" },
+  ];
+}
+
+export function timelinePicture(walk: Walk, axis: Axis, query: TimelineQuery): TimelinePicture {
+  const { ticks, outcome } = walk;
+  const { derivation, verdict } = outcome;
+  const { from, to, width, height } = query;
+  const judgment = derivation.judgment(ticks.nodes[0]);
+  const plotted =
+    judgment.timeline?.plot === undefined ? undefined : judgment.variables[judgment.timeline.plot];
+  const hasLane = plotted !== undefined && (width - 60) / (to - from) < 58;
+  const [top, bottom] = [20, hasLane ? height * 0.72 : height - 18];
+
+  const rowPitch = Math.min(26, (bottom - top) / Math.max(1, axis.ranks - 1));
+  const rankY = (rank: number): number => (top + bottom) / 2 + (rank - (axis.ranks - 1) / 2) * rowPitch;
+  const labelCount = Math.min(axis.ranks, Math.floor((bottom - top) / (rowPitch >= ROW ? ROW : 2 * ROW)) + 1);
+  const labelled = Array.from({ length: labelCount }, (_, index) =>
+    Math.round((index * (axis.ranks - 1)) / Math.max(1, labelCount - 1)),
+  );
+  const texts = labelled.map((rank) => axis.label(rank, labelCount === axis.ranks && width > 500));
+  const left = 16 + LETTER * Math.max(3, ...texts.map(({ length }) => length));
+  const pitch = (width - left - RIGHT) / (to - from);
+  const x = (tick: number): number => left + (tick - from + 0.5) * pitch;
+  const y = (tick: number): number => rankY(axis.rank(ticks.positions[tick]));
+
+  const picture: TimelinePicture = {
+    ...query,
+    left,
+    pitch,
+    steps: "",
+    jumps: "",
+    dots: "",
+    values: [],
+    plot: "",
+    grid: labelled.map((rank) => `M${point(left, rankY(rank))}H${width - RIGHT}`).join(""),
+    axis: labelled.map((rank, index) => ({
+      x: left - 8,
+      y: rankY(rank) + 4,
+      text: texts[index],
+      anchor: "end",
+    })),
+    plotHue: paletteOf(derivation.goal.language)(plotted?.base),
+  };
+  if (pitch < 2.5) picture.steps = trace(query, pitch, x, y);
+  for (let tick = from; pitch >= 2.5 && tick < to; tick++) {
+    if (pitch >= 9) picture.dots += `M${point(x(tick), y(tick))}h0`;
+    const value = plotted && !hasLane ? ticks.plotted(tick) : undefined;
+    if (value !== undefined)
+      picture.values.push({
+        x: x(tick),
+        y: y(tick) - 8,
+        text: shortened(`${plotted!.name} = ${value}`, Math.floor(pitch / LETTER)),
+        anchor: "middle",
+      });
+    if (tick + 1 === to) break;
+    const advance = ticks.positions[tick + 1] - ticks.positions[tick];
+    const jumps = ticks.kind === "counter" ? advance !== 1 : ticks.kind === "source" && advance < 0;
+    picture[jumps ? "jumps" : "steps"] += `M${point(x(tick), y(tick))}L${point(x(tick + 1), y(tick + 1))}`;
+  }
+  if (plotted && hasLane) plotLane(walk, query, picture, plotted.name, bottom + 14, x);
+
+  const last = ticks.nodes.length - 1;
+  if ("repeated" in verdict) {
+    const first = Math.max(from, ticks.upTo(verdict.repeated));
+    if (first < to) picture.cycle = { x: x(first) - pitch / 2, width: (to - first) * pitch };
+  }
+  if (to <= last) return picture;
+  const text = proseText(outcomeLabel(outcome));
+  const earlier =
+    ticks.kind === "counter" ? ticks.positions.lastIndexOf(ticks.positions[last], Math.max(0, last - 1)) : -1;
+  const repeats = earlier >= 0 && earlier < last;
+  const centred = x(last) + (text.length * LETTER) / 2 < width;
+  picture.end = {
+    text,
+    x: centred ? x(last) : width - 2,
+    y: pitch < 58 ? 11 : y(last) + 16,
+    anchor: centred ? "middle" : "end",
+    dotX: x(last),
+    dotY: y(last),
+    good:
+      verdict.status === "derived" &&
+      (ticks.instructions.length === 0 || ticks.positions[last] === ticks.instructions.length),
+    echo: repeats ? `M${point(Math.max(left, x(earlier)), y(last))}H${x(last).toFixed(1)}` : "",
+  };
+  return picture;
+}

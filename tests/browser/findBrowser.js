@@ -1,0 +1,47 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "@playwright/test";
+
+const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
+const USUAL_PLACES = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "/Applications/Chromium.app/Contents/MacOS/Chromium",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+  "C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe",
+];
+const args = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+];
+
+/** Chromium ships in this package. Its libraries are unpacked too, for a machine that lacks them. */
+async function packagedBrowser() {
+  const { default: packaged, inflate } = await import("@sparticuz/chromium");
+  const executablePath = await packaged.executablePath();
+  const folder = await inflate(
+    join(import.meta.dirname, "../../node_modules/@sparticuz/chromium/bin/al2023.tar.br"),
+  );
+  const LD_LIBRARY_PATH = [process.env.LD_LIBRARY_PATH, join(folder, "lib")].filter(Boolean).join(delimiter);
+  return {
+    executablePath,
+    args,
+    env: { ...process.env, LD_LIBRARY_PATH, FONTCONFIG_PATH: join(folder, "../fonts") },
+  };
+}
+
+/** Launch options for the browser that BIGSTEP_BROWSER names, else an installed one, else the packaged one. */
+export async function findBrowser() {
+  const named = process.env.BIGSTEP_BROWSER;
+  if (named === "packaged") return packagedBrowser();
+  if (named && !existsSync(named)) throw new Error(`BIGSTEP_BROWSER names ${named}, which does not exist.`);
+  const onPath = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => COMMANDS.map((command) => join(folder, command)));
+  const executablePath =
+    named || [...onPath, ...USUAL_PLACES, chromium.executablePath()].find((path) => existsSync(path));
+  if (executablePath) return { executablePath, args };
+  if (process.platform === "linux" && process.arch === "x64") return packagedBrowser();
+  throw new Error("No browser was found. Install Chrome or Chromium, or set BIGSTEP_BROWSER to one's path.");
+}

@@ -1,0 +1,122 @@
+import { execFileSync } from "node:child_process";
+import { test as base, expect } from "@playwright/test";
+import { startSite } from "./site.js";
+
+export { expect };
+
+export function bigstep(args, input) {
+  return execFileSync("node", ["dist/cli/bigstep.js", ...args], {
+    input,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+}
+
+/** The page, in the words that a user would use. */
+export class App {
+  constructor(page, url) {
+    this.page = page;
+    this.url = url;
+    this.status = page.getByRole("status");
+    this.slider = page.getByRole("slider", { name: "Timeline" });
+    this.editor = page.getByRole("textbox", { name: "Program" });
+    this.outcome = page.locator(".outcome");
+    this.state = page.locator(".state");
+    this.alert = page.getByRole("alert");
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async settled() {
+    await expect(this.page.locator("main")).toHaveAttribute("aria-busy", "false");
+  }
+
+  async open(url = this.url) {
+    await this.page.goto(url);
+    await expect(this.slider).toBeVisible();
+    await this.settled();
+  }
+
+  linkTo(program, ...options) {
+    return bigstep(["link", "-", "--base", this.url, ...options], program).trim();
+  }
+
+  async openProgram(program, language, ...options) {
+    await this.open(this.linkTo(program, "--lang", language, ...options));
+  }
+
+  async example(title) {
+    await this.button("Examples").click();
+    await this.page.locator(".menu-item", { has: this.page.getByText(title, { exact: true }) }).click();
+    await this.settled();
+  }
+
+  async paste(text, editor = this.editor) {
+    await editor.click();
+    await this.page.keyboard.press("ControlOrMeta+a");
+    await editor.evaluate((element, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, text);
+    await this.page.keyboard.press("Escape");
+    await this.settled();
+  }
+
+  async press(key, times = 1) {
+    for (let count = 0; count < times; count++) await this.page.keyboard.press(key);
+  }
+
+  async expectCursor(time) {
+    await expect(this.slider).toHaveAttribute("aria-valuenow", String(time));
+  }
+
+  async copiedLink() {
+    await this.button("Copy link").click();
+    await expect(this.alert.filter({ hasText: "Link copied" })).toBeVisible();
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+}
+
+/** Fails a test whose page throws, logs an error, or asks another host for anything. */
+function watch(context, url) {
+  const faults = [];
+  context.on("weberror", (error) => faults.push(String(error.error().stack)));
+  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on(
+    "request",
+    (request) =>
+      /^https?:/.test(request.url()) &&
+      !request.url().startsWith(url) &&
+      faults.push(`requested ${request.url()}`),
+  );
+  return faults;
+}
+
+export const test = base.extend({
+  permissions: ["clipboard-read", "clipboard-write"],
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const site = await startSite();
+      await use(site);
+      site.stop();
+    },
+    { scope: "worker" },
+  ],
+  app: async ({ page, context, site }, use) => {
+    const faults = watch(context, site.url);
+    await use(new App(page, site.url));
+    expect(faults).toEqual([]);
+  },
+  /** The page in another profile, which shares nothing with `app`'s. */
+  stranger: async ({ browser, site, viewport }, use) => {
+    const context = await browser.newContext({ viewport });
+    const faults = watch(context, site.url);
+    await use(new App(await context.newPage(), site.url));
+    await context.close();
+    expect(faults).toEqual([]);
+  },
+});
