@@ -89,10 +89,14 @@ export function readGoal(
   };
 
   read("program", () => {
-    const reader = new Reader(language.spelling, {
-      parts: entry.parts,
-      holes: entry.program.map(({ sort }) => sort),
-    });
+    const reader = new Reader(
+      language.spelling,
+      {
+        parts: entry.parts,
+        holes: entry.program.map(({ sort }) => sort),
+      },
+      true,
+    );
     reader
       .read(prepared?.value.program ?? question.program)
       .forEach((value, hole) => bindings.set(entry.program[hole].name, value));

@@ -31,6 +31,7 @@ function isLong(value: Value, sort: Sort): boolean {
   if (value instanceof Table) return value.count > (sort.kind === "set" ? 4 : 3) || value.width > 40;
   if (value instanceof List && sort.kind === "list")
     return sort.lines ? value.length > 0 : value.width > (sort.only ? 24 : 36);
+  if (sort.kind === "tuple") return value.width > (sort.parts.length > 3 ? 0 : 26);
   return sort.kind === "syntax" && !(value instanceof Unknown) && value.width > 26;
 }
 
@@ -56,7 +57,7 @@ export class Names {
 
   add(value: Value, sort: Sort, base?: string): void {
     if (sort.kind === "tuple")
-      return (value as Term).args.forEach((part, index) => this.add(part, sort.parts[index]));
+      (value as Term).args.forEach((part, index) => this.add(part, sort.parts[index]));
     if (!isLong(value, sort)) return;
     const family = this.family(sort, base);
     if (family.values[family.values.length - 1] === value) return;

@@ -57,8 +57,8 @@ export function stackWindow(
   );
   const fitting = [...new Set(sample)].map((one) => query.width / layOut(inferences.of(one, cut)).width);
   const common = Math.min(
-    1,
-    ...fitting.map((scale) => 0.97 * scale).filter((scale) => scale >= query.leastScale),
+    rows.nodes.length <= 3 ? 1.3 : 1,
+    ...fitting.map((scale) => 0.97 * scale).map((scale) => Math.max(scale, query.leastScale)),
   );
   const made = new Map<number, StackEntry>();
   const make = (index: number): StackEntry => {

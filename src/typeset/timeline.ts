@@ -80,13 +80,17 @@ export class Axis {
     const { kind, instructions } = this.walk.ticks;
     if (kind === "source") {
       const place = this.places[rank];
+      const { ticks } = this.walk;
+      const end = spelled
+        ? (ticks.placeOfNode(ticks.nodes[ticks.positions.indexOf(place)])?.end ?? place + 1)
+        : 0;
       if (spelled)
         return shortened(
           this.program
-            .slice(place, place + 40)
+            .slice(place, Math.min(end, place + 40))
             .split("\n")[0]
             .trim(),
-          14,
+          16,
         );
       return this.lineStarts.length > 2
         ? `line ${lastIndexAtMost(this.lineStarts, place) + 1}`

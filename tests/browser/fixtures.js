@@ -47,6 +47,13 @@ export class App {
     await this.open(this.linkTo(program, "--lang", language, ...options));
   }
 
+  async chooseLanguage(language) {
+    const picker = this.page.getByLabel("Language", { exact: true });
+    await picker.selectOption(language);
+    await expect(picker).toHaveValue(language);
+    await this.settled();
+  }
+
   async example(title) {
     await this.button("Examples").click();
     await this.page.locator(".menu-item", { has: this.page.getByText(title, { exact: true }) }).click();

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { day8Requests } from "./day8Programs.js";
+import { impRequests } from "./impPrograms.js";
 import { COINS, PATHS } from "./ruleFiles.js";
 
 const { sum } = fc.letrec((tie) => ({
@@ -26,6 +27,7 @@ export const pathRequest = (edges) => ({
 /** Requests of every kind, derivable or not. The properties that hold of all languages draw on these. */
 export const requests = fc.oneof(
   { arbitrary: day8Requests, weight: 2 },
+  { arbitrary: impRequests.filter(({ program }) => !program.includes("while")), weight: 1 },
   { arbitrary: sum.map((program) => ({ rules: COINS, program })), weight: 1 },
   { arbitrary: graphs.map(pathRequest), weight: 1 },
 );

@@ -112,7 +112,7 @@ describe("verdicts", () => {
 3 is even   [plus_two]
 └─ 1 is even   ✗ stuck
 
-There is no derivation: no rule derives 1 is even. zero needs 0, but has 1. plus_two needs n + 2, but has 1.
+There is no derivation: no rule derives 1 is even. zero needs the form 0, but has 1. plus_two needs the form n + 2, but has 1.
 `);
   });
 

@@ -69,14 +69,16 @@ export function Header(): ReactElement {
           </select>
         )}
         <Menu label="Examples">
-          {info?.examples.map((example, index) => (
-            <MenuItem
-              key={index}
-              title={example.title}
-              detail={example.about}
-              onChoose={() => openExample(example)}
-            />
-          ))}
+          <div className="examples">
+            {info?.examples.map((example, index) => (
+              <MenuItem
+                key={index}
+                title={example.title}
+                detail={example.about}
+                onChoose={() => openExample(example)}
+              />
+            ))}
+          </div>
         </Menu>
       </div>
       <div>

@@ -3,6 +3,7 @@ import { grouped } from "../../core/text/words";
 import { move } from "../store/cursor";
 import { cancelDeriving, deriveNow } from "../store/deriving";
 import { type Shown, useStore } from "../store/store";
+import { ChoicePicker } from "./ChoicePicker";
 import { Sentence } from "./Maths";
 import { StackView } from "./StackView";
 import { TreeView } from "./TreeView";
@@ -62,6 +63,9 @@ export function Stage(): ReactElement {
       {shown && <Breadcrumb {...shown} />}
       <div className="view">
         {shown && (view === "tree" ? <TreeView shown={shown} /> : <StackView shown={shown} />)}
+        {shown?.frame.choice && (
+          <ChoicePicker key={shown.frame.node} choice={shown.frame.choice} time={shown.frame.time} />
+        )}
         <Work />
       </div>
     </main>

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { FittedFigure } from "../derivation/FigureView";
+import { FlowingRule } from "../derivation/FlowingRule";
 import { Maths } from "../derivation/Maths";
 import { setState, useStore } from "../store/store";
 import { RuleUses } from "./RuleUses";
@@ -14,7 +14,7 @@ export function RulePanel(): ReactElement {
     <aside className="panel rule-panel" aria-label="Rules">
       {rule && (
         <Section title={failed ? "Closest rule" : "Rule in use"} className="rule-in-use">
-          <FittedFigure figure={rule.figure} />
+          <FlowingRule rule={rule} />
           <p className="quiet reading">
             If all above the bar holds, so does the line below it.{" "}
             <button className="link" onClick={() => setState({ dialog: "help" })}>

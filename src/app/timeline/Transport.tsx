@@ -37,7 +37,10 @@ export function Transport({ shown: { frame, overview } }: { shown: Shown }): Rea
         </select>
       </div>
       <span className="transport-place">
-        {AXES[overview.tickKind]} against time · step {grouped(frame.time)} of {grouped(overview.last)}
+        {overview.tickKind === "counter" && overview.instructions.length === 0
+          ? "The number"
+          : AXES[overview.tickKind]}{" "}
+        against time · step {grouped(frame.time)} of {grouped(overview.last)}
       </span>
     </div>
   );

@@ -1,5 +1,7 @@
 import { applicationAt } from "../../core/explain/recover";
-import { isShown } from "../../core/language/language";
+import { CHOICES, isShown, type Premise, type Rule } from "../../core/language/language";
+import { itemsOf } from "../../core/values/list";
+import type { List } from "../../core/values/value";
 import { symbol } from "../../core/print/phrase";
 import type { Span } from "../../core/problem";
 import type { Walk } from "../../core/walk/walk";
@@ -26,6 +28,8 @@ export interface Frame {
   rule?: RuleInUse;
   /** No rule derives this goal. */
   failed: boolean;
+  /** At a rule that lets the user choose: all the choices so far, and which of them is this one. */
+  choice?: { values: string[]; index: number };
   others: OtherRule[];
   /** By rule id: how often it has been used so far. */
   uses: number[];
@@ -47,10 +51,32 @@ function crumbsOf({ outcome: { derivation }, outline, loops }: Walk, from: numbe
   const crumbs: Crumb[] = [];
   for (let node = from; node >= 0 && crumbs.length < MOST_CRUMBS;) {
     const round = loops.roundOf(node);
-    crumbs.unshift({ node, rule: derivation.rule(node)?.name ?? "?", round });
+    crumbs.unshift({ node, rule: derivation.rule(node)?.name ?? "goal", round });
     node = outline.parents[round?.loop ?? node];
   }
   return crumbs;
+}
+
+const MOST_CHOICES = 10_000;
+
+function choiceAt(walk: Walk, node: number): Frame["choice"] {
+  const { derivation } = walk.outcome;
+  const { language, parameters } = derivation.goal;
+  const count = (premises: Premise[] = []): number => premises.filter(({ kind }) => kind === "choose").length;
+  // Choices are counted in the order of nodes, which is the order of the search only if they come first in their rules.
+  const late = ({ premises }: Rule): boolean =>
+    premises.findLastIndex(({ kind }) => kind === "choose") >
+      premises.findIndex(({ kind }) => kind === "judgment") &&
+    premises.some(({ kind }) => kind === "judgment");
+  if (count(derivation.rule(node)?.premises) === 0 || language.rules.some(late)) return undefined;
+  const uses = node > 0 ? walk.usesUpTo(node - 1) : [];
+  const index = language.rules.reduce((sum, { id, premises }) => sum + (uses[id] ?? 0) * count(premises), 0);
+  if (index >= MOST_CHOICES) return undefined;
+  const given = itemsOf(parameters.get(CHOICES) as List).map(String);
+  return {
+    index,
+    values: Array.from({ length: Math.max(given.length, index + 1) }, (_, one) => given[one] ?? "0"),
+  };
 }
 
 export function frameAt(walk: Walk, names: Names, time: number): Frame {
@@ -65,7 +91,8 @@ export function frameAt(walk: Walk, names: Names, time: number): Frame {
 
   // Printing the cursor's row finds the names that its legend needs.
   const { row } = rows.find(node);
-  for (const one of [node, rows.nodes[row], ...derivation.premises(rows.nodes[row])]) {
+  const below = rows.nodes.subarray(Math.max(0, row - 3), row).toReversed();
+  for (const one of [node, rows.nodes[row], ...derivation.premises(rows.nodes[row]), ...below]) {
     const { judgment, values } = derivation.instance(one);
     if (outline.enter(one) <= time)
       typesetter.instance(
@@ -102,6 +129,7 @@ export function frameAt(walk: Walk, names: Names, time: number): Frame {
     state: stateAt(walk, moment, typesetter),
     rule: application && ruleInUse(walk, moment, application, typesetter),
     failed,
+    choice: choiceAt(walk, node),
     others:
       application || failed ? otherRules(walk, node, failed ? undefined : application?.rule, typesetter) : [],
     uses: [...walk.usesUpTo(outline.latest(time))],

@@ -8,14 +8,16 @@ import { printVariable } from "../../core/print/printExpression";
 import { printValue } from "../../core/print/printValue";
 import type { Moment } from "../../core/walk/outline";
 import type { Walk } from "../../core/walk/walk";
-import { ruleInference } from "../../typeset/inference";
-import { type Figure, layOut } from "../../typeset/layout";
 import { knownBindings } from "../../typeset/narration";
 import type { Formula, Typesetter, Words } from "../../typeset/typesetter";
 
-export interface RuleInUse {
+export interface RuleForm {
   name: string;
-  figure: Figure;
+  premises: Formula[];
+  conclusion: Formula;
+}
+
+export interface RuleInUse extends RuleForm {
   /** `x = value` for each metavariable, with `?` for one that is not known yet. */
   bindings: Formula[];
 }
@@ -27,7 +29,13 @@ export interface OtherRule {
   otherForm: boolean;
 }
 
-const PANEL_WIDTH = 21;
+export function ruleForm({ name, premises, conclusion }: Rule, typesetter: Typesetter): RuleForm {
+  return {
+    name,
+    premises: premises.filter(isShown).map((premise) => typesetter.premise(premise)),
+    conclusion: typesetter.claim(conclusion),
+  };
+}
 
 function shownVariables({ conclusion, premises }: Rule): Variable[] {
   const inputs = conclusion.args.slice(0, conclusion.judgment.inputCount);
@@ -51,7 +59,7 @@ export function ruleInUse(
     const shown = value === undefined ? [symbol("?")] : printValue(value, variable.sort, { budget: 24 });
     return typesetter.phrase([...printVariable(variable), symbol(" = "), ...tinted(shown, variable.base)]);
   });
-  return { name: rule.name, figure: layOut(ruleInference(rule, typesetter), PANEL_WIDTH), bindings };
+  return { ...ruleForm(rule, typesetter), bindings };
 }
 
 /** Why each rule but `except` does not derive a node's goal, the closest first. */

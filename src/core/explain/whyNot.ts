@@ -35,7 +35,7 @@ function obstacleProse(obstacle: Obstacle, bindings: Bindings, options: PrintOpt
   switch (obstacle.kind) {
     case "form":
       return [
-        "needs ",
+        "needs the form ",
         math(obstacle.pattern),
         ", but has ",
         valueProse(obstacle.value, obstacle.pattern.sort, {

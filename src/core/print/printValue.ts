@@ -122,7 +122,7 @@ function listTasks(list: List, sort: ListSort, job: Job, most: number): Task[] {
   if (end) groups.splice(sort.rightward ? 0 : groups.length, 0, end);
   const mark = job.inCode ? code : symbol;
   if (sort.separator === undefined) return [mark("["), ...joined(groups, mark("; ")), mark("]")];
-  if (groups.length === 0) return job.bracketed ? [] : [symbol("ε")];
+  if (groups.length === 0) return job.bracketed && !sort.lines ? [] : [symbol("ε")];
   const spaced = sort.only ? sort.separator : `${sort.separator} `;
   const tasks = joined(groups, sort.rightward && !job.inCode ? symbol(spaced) : code(spaced));
   return job.level >= LIST_OPERAND_LEVEL && !job.inCode ? [symbol("("), ...tasks, symbol(")")] : tasks;

@@ -49,6 +49,7 @@ export class ProgramGrammar {
   constructor(
     private readonly spelling: Spelling,
     whole: Pick<Notation, "parts" | "holes">,
+    private readonly placed: boolean,
   ) {
     const sorts = [...sortsReachedFrom(whole.holes)];
     const lines = sorts.some((sort) => sort.kind === "list" && sort.lines);
@@ -123,7 +124,9 @@ export class ProgramGrammar {
 
   private defineSyntax(sort: SyntaxSort): void {
     for (const former of sort.constructors) {
-      this.defineNotation(sort, former, (args, { start, end }) => new Term(former, args, start, end));
+      this.defineNotation(sort, former, (args, { start, end }) =>
+        this.placed ? new Term(former, args, start, end) : new Term(former, args),
+      );
     }
     for (const wrapper of sort.wrappers) this.defineNotation(sort, wrapper, same);
     if (!this.verbatim) this.grammar.add(this.phrase(sort, ATOM_LEVEL), ["(", this.phrase(sort), ")"]);

@@ -21,11 +21,13 @@ export const shapeOf = (sort: Sort): Shape => ({ parts: [{ hole: 0, spaced: fals
 export class Reader {
   private readonly syntax: ProgramGrammar;
 
+  /** With `placed`, terms remember where they stand in the text. Only a program's should. */
   constructor(
     private readonly spelling: Spelling,
     private readonly shape: Shape,
+    placed = false,
   ) {
-    this.syntax = new ProgramGrammar(spelling, shape);
+    this.syntax = new ProgramGrammar(spelling, shape, placed);
   }
 
   /** Reads `source` from the offset `from` to its end. */

@@ -79,6 +79,7 @@ export function mergedDeclarations(
 ): Declaration[] {
   const own = declarationsOf(text, problems);
   let merged = inheritedBy(own, library, problems, chain);
+  const added = new Set<Declaration>();
   for (const declaration of own) {
     if (declaration.keyword === "extends") continue;
     if (declaration.keyword === "remove") {
@@ -94,10 +95,13 @@ export function mergedDeclarations(
     }
     const id = identity(declaration);
     const replaced = id === undefined ? -1 : merged.findIndex((one) => one.inherited && identity(one) === id);
-    if (replaced >= 0) merged[replaced] = declaration;
-    else merged.push(declaration);
+    merged[replaced >= 0 ? replaced : merged.length] = declaration;
+    if (replaced < 0) added.add(declaration);
   }
-  return merged;
+  // A file's new judgments come before the inherited ones, so the first of them is the default.
+  const isNew = (one: Declaration): boolean =>
+    identity(one)?.startsWith("judgment ") === true && added.has(one);
+  return [...merged.filter(isNew), ...merged.filter((one) => !isNew(one))];
 }
 
 /** The language that a file extends, so that its text can be fetched before loading. */

@@ -3,6 +3,8 @@ import type { Rows } from "./rows";
 
 /** Fewer rounds than this are never folded. */
 const SHORTEST_LOOP = 16;
+/** The same for a chain that goes along the program, not round in it. */
+const SHORTEST_SEQUENCE = 64;
 /** Rounds kept in view at each end of a loop, and on each side of a node that is held open. */
 const MARGIN = 2;
 
@@ -45,7 +47,11 @@ export class Loops {
       if (this.loopOf[start] !== 0) continue;
       const rounds: number[] = [];
       for (let node = start; node >= 0; node = nextRound(node)) rounds.push(node);
-      const mark = rounds.length >= SHORTEST_LOOP ? this.loops.push(Int32Array.from(rounds)) : -1;
+      const [first, last] = [start, rounds[rounds.length - 1]].map((node) =>
+        derivation.value(node, derivation.judgment(start).subject),
+      );
+      const shortest = first === last || typeof first === "bigint" ? SHORTEST_LOOP : SHORTEST_SEQUENCE;
+      const mark = rounds.length >= shortest ? this.loops.push(Int32Array.from(rounds)) : -1;
       for (const node of rounds) this.loopOf[node] = mark;
     }
   }

@@ -26,10 +26,14 @@ export class Rows {
       }
       const judgment = derivation.judgment(node);
       const parent = parents[node];
+      const isTimed =
+        judgment.timeline ?? (outline.size(node) > 1 ? derivation.judgment(node + 1).timeline : undefined);
+      const premiseCount = (one: number): number => derivation.rule(one)?.premises.length ?? 0;
       const carriesOn =
-        judgment.timeline &&
+        isTimed &&
         judgment === derivation.judgment(parent) &&
-        derivation.rule(node)?.premises.length !== 0;
+        premiseCount(node) > 0 &&
+        premiseCount(parent) > 1;
       if (outline.size(node) <= LARGEST_IN_PLACE && !(carriesOn && isRow[parent])) continue;
       isRow[node] = 1;
       rows[count++] = node;
