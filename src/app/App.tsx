@@ -1,22 +1,23 @@
-import type { DragEvent, ReactElement } from "react";
-import { Dialog } from "./chrome/Dialog";
+import { type DragEvent, lazy, type ReactElement, Suspense } from "react";
 import { Header } from "./chrome/Header";
 import { Help } from "./chrome/Help";
 import { NoticeBar } from "./chrome/NoticeBar";
 import { Stage } from "./derivation/Stage";
 import { ProgramPanel } from "./panels/ProgramPanel";
 import { RulePanel } from "./panels/RulePanel";
-import { RuleReference } from "./panels/RuleReference";
-import { openFile } from "./store/actions";
+import { openFile, openRuleFile } from "./store/actions";
 import { useStore } from "./store/store";
 import { Timeline } from "./timeline/Timeline";
 import { Transport } from "./timeline/Transport";
+
+const RulesEditor = lazy(() => import("./rules/RulesEditor"));
 
 function onDrag(event: DragEvent): void {
   if (!event.dataTransfer.types.includes("Files")) return;
   event.preventDefault();
   const [file] = event.dataTransfer.files;
-  if (event.type === "drop" && file) void openFile(file);
+  if (event.type !== "drop" || !file) return;
+  void ((event.target as Element).closest(".rules-editor") ? openRuleFile(file) : openFile(file));
 }
 
 function Footer(): ReactElement {
@@ -32,21 +33,25 @@ function Footer(): ReactElement {
 export function App(): ReactElement {
   const dialog = useStore((state) => state.dialog);
   const wide = useStore((state) => state.wide);
-  const info = useStore((state) => state.info);
+  const editingRules = useStore((state) => state.editingRules);
   return (
-    <div className={wide ? "app wide" : "app"} onDragOver={onDrag} onDrop={onDrag}>
+    <div
+      className={`app ${editingRules ? "editing-rules" : wide ? "wide" : ""}`}
+      onDragOver={onDrag}
+      onDrop={onDrag}
+    >
       <Header />
+      {editingRules && (
+        <Suspense>
+          <RulesEditor />
+        </Suspense>
+      )}
       <ProgramPanel />
       <Stage />
-      <RulePanel />
+      {!editingRules && <RulePanel />}
       <Footer />
       <NoticeBar />
       {dialog === "help" && <Help />}
-      {dialog === "rules" && info && (
-        <Dialog title={`The rules of ${info.title}`}>
-          <RuleReference info={info} />
-        </Dialog>
-      )}
     </div>
   );
 }

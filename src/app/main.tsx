@@ -8,6 +8,7 @@ import "./styles/derivation.css";
 import "./styles/editor.css";
 import "./styles/panels.css";
 import "./styles/timeline.css";
+import "./styles/rules.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
 import { Boundary } from "./chrome/Boundary";

@@ -6,8 +6,8 @@ import { baseOf } from "../core/rulefile/inherit";
 import { loadLanguage } from "../core/rulefile/load";
 import { listInWords, quoted } from "../core/text/words";
 import { CATALOGUE } from "./catalogue";
+import { ruleFileOf } from "./ruleFiles";
 
-const files = import.meta.glob<string>("./*/language.rules", { query: "?raw", import: "default" });
 const readers = import.meta.glob<CustomReader>("./*/reader.ts", { import: "read" });
 
 const refusal = (message: string): Result<never, SourcedProblem> => ({
@@ -16,7 +16,7 @@ const refusal = (message: string): Result<never, SourcedProblem> => ({
 });
 
 export async function builtInRules(name: string): Promise<Result<string, SourcedProblem>> {
-  const text = await files[`./${name}/language.rules`]?.();
+  const text = await ruleFileOf(name);
   if (text !== undefined) return { ok: true, value: text };
   return refusal(
     `there is no language ${quoted(name)}; use ${listInWords(CATALOGUE.map((one) => one.name))}`,
@@ -38,7 +38,7 @@ export async function languageOf({
     base !== undefined && !bases.has(base);
     base = baseOf(bases.get(base) ?? "")
   ) {
-    bases.set(base, await files[`./${base}/language.rules`]?.());
+    bases.set(base, await ruleFileOf(base));
   }
   const loaded = loadLanguage(text, {
     name,

@@ -31,7 +31,24 @@ function LanguagePicker(): ReactElement {
   );
 }
 
-export function ViewSwitch(): ReactElement {
+function OwnRulesBadge(): ReactElement | null {
+  const own = useStore(({ shared }) => shared.rules !== undefined);
+  const edited = useStore(({ shared }) => shared.language !== undefined);
+  const broken = useStore(({ problems }) => problems.some(({ source }) => source === "rules"));
+  if (!own) return null;
+  return (
+    <button
+      className={`own-rules ${broken ? "broken" : ""}`}
+      title="These are not the built-in rules"
+      onClick={() => setState({ editingRules: true })}
+    >
+      {edited ? "Edited rules" : "Own rules"}
+      {broken && ", with a mistake"}
+    </button>
+  );
+}
+
+function ViewSwitch(): ReactElement {
   const tree = useStore((state) => state.shared.view === "tree");
   return (
     <div className="switch" role="group" aria-label="View">
@@ -48,6 +65,7 @@ export function ViewSwitch(): ReactElement {
 export function Header(): ReactElement {
   const info = useStore((state) => state.info);
   const entry = useStore(currentEntry);
+  const editingRules = useStore((state) => state.editingRules);
   const wide = useStore((state) => state.wide);
   return (
     <header className="header">
@@ -80,6 +98,7 @@ export function Header(): ReactElement {
             ))}
           </div>
         </Menu>
+        <OwnRulesBadge />
       </div>
       <div>
         <ViewSwitch />
@@ -93,7 +112,9 @@ export function Header(): ReactElement {
         </button>
       </div>
       <div>
-        <button onClick={() => setState({ dialog: "rules" })}>Rules</button>
+        <button aria-pressed={editingRules} onClick={() => setState({ editingRules: !editingRules })}>
+          Rules
+        </button>
         <button onClick={() => void copyLink()}>Copy link</button>
         <button onClick={() => setState({ dialog: "help" })}>Help</button>
         <ThemeButton />

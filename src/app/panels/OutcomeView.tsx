@@ -6,7 +6,7 @@ import { MOST_FUEL } from "../store/deriving";
 import { share, type Shown } from "../store/store";
 import { Section } from "./Section";
 
-export function OutcomeView({ shown: { overview, frame } }: { shown: Shown }): ReactElement {
+export function OutcomeView({ shown: { overview, frame, request } }: { shown: Shown }): ReactElement {
   const { verdict, outcome, nodes, passed } = overview;
   const moreFuel =
     verdict.status === "out-of-fuel" && verdict.fuel < MOST_FUEL
@@ -24,6 +24,7 @@ export function OutcomeView({ shown: { overview, frame } }: { shown: Shown }): R
       <p className="quiet">
         {counted(nodes, verdict.status === "derived" ? "rule application" : "goal")}.
         {passed > 0 && ` This is derivation ${grouped(passed + 1)} of this goal.`}
+        {verdict.status === "derived" && (request.skip ?? 0) > passed && " There is no further derivation."}
       </p>
       {moreFuel && (
         <button onClick={() => share({ fuel: moreFuel, cursor: frame.time })}>

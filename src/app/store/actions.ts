@@ -109,7 +109,24 @@ export async function textOfFile(file: File): Promise<string | undefined> {
   return text.ok ? text.value : refuse(text.problems[0].message);
 }
 
+/** A file with the present language's title is an edit of it, which keeps its gallery and can be reverted. */
+export async function openRuleFile(file: File): Promise<void> {
+  const rules = await textOfFile(file);
+  if (rules === undefined) return;
+  const { shared, info } = getState();
+  const same = info !== undefined && rules.includes(`\ntitle ${info.title}\n`);
+  open({
+    ...shared,
+    language: same ? shared.language : undefined,
+    rules,
+    cursor: undefined,
+    skip: undefined,
+  });
+  setState({ editingRules: true });
+}
+
 export async function openFile(file: File): Promise<void> {
+  if (file.name.endsWith(".rules")) return openRuleFile(file);
   const program = await textOfFile(file);
   if (program !== undefined) open({ ...getState().shared, program, cursor: undefined, skip: undefined });
 }

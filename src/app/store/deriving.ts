@@ -3,7 +3,7 @@ import { type Request, requestOf } from "../../core/request";
 import { Engine } from "../worker/engine";
 import type { Viewer } from "../worker/viewer";
 import { makeMoves } from "./cursor";
-import { getState, setState, subscribe } from "./store";
+import { currentEntry, getState, setState, subscribe } from "./store";
 
 // Two workers take turns. One keeps the derivation in view, so stepping stays smooth while the other
 // derives. New text stops the second outright, wherever it is.
@@ -43,6 +43,17 @@ export function reportWorkerFault(error: unknown): void {
   if (showing) onDeath(showing);
 }
 
+/** While rules are being edited, a judgment or an input may go away. Its text is kept, but not asked about. */
+function fitting(request: Request): Request {
+  const entry = currentEntry({ info: getState().info, shared: request })!;
+  const inputs = Object.entries(request.inputs).filter(([label]) =>
+    entry.fields.some((field) => field.label === label),
+  );
+  return request.rules === undefined
+    ? request
+    : { ...request, judgment: entry.name, inputs: Object.fromEntries(inputs) };
+}
+
 async function deriveOn(engine: Engine, request: Request): Promise<void> {
   const languageKey = JSON.stringify([request.language, request.rules]);
   if (languageKey !== describedLanguage) {
@@ -55,7 +66,7 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
   const report = proxy(
     (spent: number) => void (engine === spare && busy && setState({ work: { status: "deriving", spent } })),
   );
-  const problems = await engine.api.derive(request, fuel, getState().shared.folded ?? [], report);
+  const problems = await engine.api.derive(fitting(request), fuel, getState().shared.folded ?? [], report);
   if (problems.length > 0) return setState({ problems, work: { status: "idle" } });
 
   const viewer = (await engine.api.viewer()) as unknown as Remote<Viewer>;

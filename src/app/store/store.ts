@@ -44,7 +44,8 @@ export interface State {
   /** The side panels are put away. */
   wide: boolean;
   notice?: Notice;
-  dialog?: "help" | "rules";
+  editingRules: boolean;
+  dialog?: "help";
 }
 
 export const useStore = create<State>(() => ({
@@ -55,6 +56,7 @@ export const useStore = create<State>(() => ({
   playing: false,
   speed: 2,
   wide: false,
+  editingRules: false,
 }));
 
 export const { getState, setState, subscribe } = useStore;

@@ -9,6 +9,7 @@ import {
 import { sortName } from "../../core/language/sort";
 import { expressionText } from "../../core/print/printExpression";
 import { type Lexicon, lexiconOf } from "../../core/reader/colour";
+import { isWord } from "../../core/reader/scanner";
 import { ruleInference } from "../../typeset/inference";
 import { type Figure, layOut } from "../../typeset/layout";
 import { type Formula, Typesetter } from "../../typeset/typesetter";
@@ -22,6 +23,8 @@ export interface LanguageInfo {
   /** Its reference: every judgment, with its rules. */
   judgments: JudgmentInfo[];
   examples: Example[];
+  /** For the rule editor: the metavariables, and the names of sorts and rules with the words of the syntax. */
+  vocabulary: { variables: string[]; words: string[] };
 }
 
 export interface EntryInfo {
@@ -44,7 +47,7 @@ interface JudgmentInfo {
   rules: { id: number; name: string; figure: Figure }[];
 }
 
-const RULE_WIDTH = 34;
+const RULE_WIDTH = 26;
 
 function entryInfo(language: Language, judgment: Judgment): EntryInfo {
   const { name, about, law, entry } = judgment;
@@ -85,5 +88,14 @@ export function languageInfo(language: Language, builtInExamples: Example[]): La
       })),
     })),
     examples: [...language.examples, ...builtInExamples],
+    vocabulary: {
+      variables: [...language.variables.keys()],
+      words: [
+        ...new Set([
+          ...[...language.sorts, ...language.rules].map(({ name }) => name),
+          ...lexiconOf(language, language.sorts, []).literals.filter(isWord),
+        ]),
+      ],
+    },
   };
 }

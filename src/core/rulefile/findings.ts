@@ -5,6 +5,8 @@ import { declaredName } from "./inherit";
 /** Collects a file's mistakes, so that one pass reports them all. */
 export class Findings {
   readonly problems: Problem[] = [];
+  /** Metavariables whose declaration has a mistake. Each use of one would only repeat it. */
+  readonly undeclared = new Set<string>();
 
   /** Runs `work`; if it meets a mistake, notes that and gives nothing. */
   within<T>(declaration: Declaration, work: () => T): T | undefined {
@@ -16,6 +18,9 @@ export class Findings {
 
   note(declaration: Declaration, problem: Problem): void {
     const { inherited, keyword, head } = declaration;
+    const [, unknown = ""] =
+      /^`(\p{L}+)[^`]*` is n(?:either|ot) a (?:declared )?metavariable/u.exec(problem.message) ?? [];
+    if (this.undeclared.has(unknown)) return;
     if (!inherited)
       return void this.problems.push(problem.end > 0 ? problem : { ...head, message: problem.message });
     const what = `${keyword} ${declaredName(declaration).text} of ${inherited.from}`;

@@ -62,6 +62,7 @@ function inheritedBy(
   const inner: Problem[] = [];
   const declarations = mergedDeclarations(text, library, inner, [...chain, name.text]);
   problems.push(...inner.map(({ message }) => ({ ...name, message })));
+  if (inner.length > 0) return [];
   return declarations
     .filter(({ keyword }) => !OWN_ONLY.includes(keyword))
     .map((declaration) => ({ ...declaration, inherited: { from: name.text, at: name } }));

@@ -39,7 +39,12 @@ export class Scope {
   /** Patterns that are matched together against values of the given sorts. */
   match(patterns: readonly Expression[], sorts: readonly Sort[]): void {
     patterns.forEach((pattern, index) => this.bind(pattern, sorts[index]));
-    for (const pattern of patterns) this.use(pattern);
+    const missing = patterns.flatMap(variablesOf).find(({ name }) => !this.known.has(name));
+    if (missing) {
+      const advice =
+        "only forms, tuples, lists and `n + 2` can be matched, so give it one in an earlier premise";
+      throw new Mistake(`nothing gives ${missing.name} a value: ${advice}`, missing);
+    }
   }
 
   /** Decides whether a condition tests values, or gives some. */

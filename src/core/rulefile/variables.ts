@@ -22,7 +22,7 @@ export function readVariables(
     for (const group of allLines(declaration).flatMap((line) => splitLine(line, NEXT_GROUP))) {
       findings.within(declaration, () => {
         const [names, sortText] = expectCut(group, /:/, "a, b : Sort");
-        const sort = sorts.read(sortText);
+        const sort = findings.within(declaration, () => sorts.read(sortText));
         for (const name of splitLine(names, /[\s,]+/)) {
           if (!/^\p{L}+$/u.test(name.text)) {
             throw new Mistake(
@@ -31,7 +31,8 @@ export function readVariables(
             );
           }
           if (variables.has(name.text)) throw new Mistake(`${name.text} is already declared`, name);
-          variables.set(name.text, sort);
+          if (sort) variables.set(name.text, sort);
+          else findings.undeclared.add(name.text);
         }
       });
     }

@@ -1,0 +1,127 @@
+import { EditorView, highlightActiveLine, lineNumbers } from "@codemirror/view";
+import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
+import { BAR } from "../../core/rulefile/declarations";
+import { ruleFileOf } from "../../languages/ruleFiles";
+import { Menu, MenuItem } from "../chrome/Menu";
+import { ProblemList } from "../editor/ProblemList";
+import { editorBasics, goTo, underline } from "../editor/setup";
+import { useEditor } from "../editor/useEditor";
+import { FileButton } from "../panels/FileButton";
+import { edit, open, openRuleFile } from "../store/actions";
+import { download } from "../store/download";
+import { getState, notify, useStore } from "../store/store";
+import { RuleReference } from "./RuleReference";
+import { ruleSyntax } from "./ruleSyntax";
+import { extensionOf, NEW_LANGUAGE, NEW_PROGRAM } from "./templates";
+
+/** The name on the dashed line of the paragraph that the caret is in. */
+function ruleAtCaret({ state: { doc, selection } }: EditorView): string | undefined {
+  const here = doc.lineAt(selection.main.head).number;
+  for (const step of [-1, 1]) {
+    for (
+      let number = here;
+      number >= 1 && number <= doc.lines && doc.line(number).text.trim() !== "";
+      number += step
+    ) {
+      const text = doc.line(number).text.trim();
+      if (BAR.test(text)) return text.replace(BAR, "").trim();
+    }
+  }
+  return undefined;
+}
+
+function Editor({
+  original,
+  onRule,
+}: {
+  original: string | undefined;
+  onRule: (name: string | undefined) => void;
+}): ReactElement {
+  const host = useRef<HTMLDivElement>(null);
+  const text = useStore((state) => state.shared.rules) ?? original ?? "";
+  const allProblems = useStore((state) => state.problems);
+  const problems = useMemo(() => allProblems.filter(({ source }) => source === "rules"), [allProblems]);
+  const view = useEditor(
+    host,
+    useStore((state) => state.opened),
+    () => ({
+      doc: text,
+      extensions: [
+        editorBasics("Rule file", (rules) => edit({ rules: rules === original ? undefined : rules })),
+        lineNumbers(),
+        highlightActiveLine(),
+        ruleSyntax(),
+        EditorView.updateListener.of((update) => update.selectionSet && onRule(ruleAtCaret(update.view))),
+      ],
+    }),
+  );
+  useEffect(() => view && underline(view, problems), [view, problems]);
+  return (
+    <>
+      <div className="editor" ref={host} />
+      <ProblemList problems={problems} text={text} onGo={(offset) => view && goTo(view, offset)} />
+    </>
+  );
+}
+
+function Tools({ original }: { original: string | undefined }): ReactElement {
+  const shared = useStore((state) => state.shared);
+  const title = useStore((state) => state.info?.title) ?? "";
+  const { language, rules, view } = shared;
+  const save = (): void =>
+    download(`${language ?? "language"}.rules`, new Blob([rules ?? original ?? ""], { type: "text/plain" }));
+  const revert = (): void => {
+    open({ ...shared, rules: undefined, cursor: undefined, skip: undefined });
+    notify("The built-in rules are back. The browser's Back button returns to yours.", "done");
+  };
+  return (
+    <div className="rules-tools">
+      <h2>Rule file</h2>
+      <Menu label="New">
+        <MenuItem
+          title="A new language"
+          detail="Starts from two rules for sums."
+          onChoose={() => open({ rules: NEW_LANGUAGE, program: NEW_PROGRAM, inputs: {}, view })}
+        />
+        {language !== undefined && (
+          <MenuItem
+            title={`An extension of ${language}`}
+            detail="Holds only what you add or replace."
+            onChoose={() => open({ ...shared, language: undefined, rules: extensionOf(language, title) })}
+          />
+        )}
+      </Menu>
+      <FileButton label="Open" onFile={(file) => void openRuleFile(file)} />
+      <button onClick={save}>Save</button>
+      <button disabled={rules === undefined || original === undefined} onClick={revert}>
+        Revert
+      </button>
+    </div>
+  );
+}
+
+/** The rule file beside its typeset rules. */
+export default function RulesEditor(): ReactElement {
+  const language = useStore((state) => state.shared.language);
+  const info = useStore((state) => state.info);
+  const [fetched, setFetched] = useState<{ language?: string; text?: string }>();
+  const [rule, setRule] = useState<string>();
+  useEffect(() => {
+    ruleFileOf(language).then(
+      (text) => getState().shared.language === language && setFetched({ language, text }),
+      () => notify("The rule file could not be fetched. Check the connection, and reload."),
+    );
+  }, [language]);
+  const ready = fetched !== undefined && fetched.language === language;
+  return (
+    <>
+      <section className="panel rules-editor" aria-label="Rule file editor">
+        <Tools original={fetched?.text} />
+        {ready && <Editor original={fetched.text} onRule={setRule} />}
+      </section>
+      <section className="rules-typeset" aria-label="The rules, typeset" tabIndex={0}>
+        {info && <RuleReference info={info} current={rule} />}
+      </section>
+    </>
+  );
+}

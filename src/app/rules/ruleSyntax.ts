@@ -1,0 +1,165 @@
+import {
+  autocompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+  snippetCompletion,
+} from "@codemirror/autocomplete";
+import type { Extension } from "@codemirror/state";
+import type { Span } from "../../core/problem";
+import { BAR, KEYWORDS } from "../../core/rulefile/declarations";
+import { colouring } from "../editor/setup";
+import { getState } from "../store/store";
+
+const CLAUSES = [
+  "gives",
+  "program",
+  "input",
+  "start",
+  "output",
+  "where",
+  "tex",
+  "speech",
+  "timeline",
+  "plot",
+  "show",
+  "outcome",
+  "label",
+  "about",
+  "says",
+  "with",
+  "expect",
+  "fuel",
+  "judgment",
+];
+const PROSE = ["title", "about", "says", "speech", "label", "example"];
+const ATTRIBUTES = [
+  "name",
+  "left",
+  "right",
+  "level",
+  "wrapper",
+  "flat",
+  "empty",
+  "separator",
+  "lines",
+  "rightward",
+  "text",
+  "only",
+  "default",
+];
+const BUILT_IN = [
+  "Int",
+  "Nat",
+  "Bool",
+  "Name",
+  "List",
+  "Set",
+  "Map",
+  "length",
+  "dom",
+  "min",
+  "max",
+  "hint",
+  "choose",
+];
+
+const SNIPPETS: Completion[] = [
+  snippetCompletion("${premise}\n------------------------ ${name}\n${conclusion}", {
+    label: "rule",
+    detail: "premises, bar and conclusion",
+  }),
+  snippetCompletion("judgment ${name}  ${e} ==> ${v}\n\tgives    ${v}\n\tprogram  ${e}", {
+    label: "judgment",
+    detail: "with its notation",
+  }),
+  snippetCompletion("syntax ${Sort} ::=\n\t| ${form}", { label: "syntax", detail: "a new sort" }),
+  snippetCompletion("example ${title}\n\t| ${program}", { label: "example", detail: "for the gallery" }),
+];
+
+type Token = Span & { role: string };
+
+function lineTokens(line: string, start: number, variables: readonly string[]): Token[] {
+  const indent = line.length - line.trimStart().length;
+  const span = (from: number, to: number, role: string): Token[] =>
+    to > from ? [{ start: start + from, end: start + to, role }] : [];
+  const text = line.slice(indent);
+  if (text.startsWith("#")) return span(indent, line.length, "comment");
+  const bar = BAR.exec(text)?.[0];
+  if (bar)
+    return [
+      ...span(indent, indent + bar.length, "bar"),
+      ...span(indent + bar.length, line.length, "keyword"),
+    ];
+  const [first] = text.split(/\s/);
+  const leads = (indent === 0 ? (KEYWORDS as readonly string[]) : CLAUSES).includes(first);
+  const after = indent + (leads ? first.length : 0);
+  const lead = span(indent, after, "keyword");
+  if (leads && PROSE.includes(first)) return [...lead, ...span(after, line.length, "comment")];
+  const words = [
+    ...line.slice(after).matchAll(/"[^"]*"|@[a-z]+|\\[A-Za-z]+|\d+|(\p{L}+)[\p{L}\p{N}_]*'*/gu),
+  ].flatMap(({ 0: word, 1: base, index }) => {
+    const role = /^["@\\]/.test(word)
+      ? "attribute"
+      : base === undefined
+        ? "number"
+        : variables.includes(base)
+          ? "name"
+          : undefined;
+    return role ? span(after + index, after + index + word.length, role) : [];
+  });
+  return [...lead, ...words];
+}
+
+function complete(context: CompletionContext): CompletionResult | null {
+  const word = context.matchBefore(/@?[\p{L}_]*/u)!;
+  const line = context.state.doc.lineAt(context.pos);
+  const before = line.text.slice(0, word.from - line.from);
+  const inProse = before.trimStart().startsWith("#") || PROSE.includes(before.trimStart().split(/\s/)[0]);
+  // Metavariables are short, so offers wait for a third letter.
+  if (!context.explicit && (inProse || (word.text.length < 3 && !word.text.startsWith("@")))) return null;
+  const offer = (labels: readonly string[], detail: string): Completion[] =>
+    labels.map((label) => ({ label, detail }));
+  if (word.text.startsWith("@"))
+    return {
+      from: word.from,
+      options: offer(
+        ATTRIBUTES.map((name) => `@${name}`),
+        "attribute",
+      ),
+    };
+  const { info } = getState();
+  const judgments = (info?.judgments ?? []).map(({ name, form }): Completion => ({
+    label: name,
+    detail: form.text,
+    apply: form.text,
+  }));
+  const declarations = [
+    ...SNIPPETS,
+    ...offer(
+      KEYWORDS.filter((one) => !SNIPPETS.some(({ label }) => label === one)),
+      "declaration",
+    ),
+  ];
+  const options = [
+    ...(before === "" ? declarations : before.trim() === "" ? offer(CLAUSES, "clause") : []),
+    ...judgments,
+    ...offer(info?.vocabulary.variables ?? [], "metavariable"),
+    ...offer(info?.vocabulary.words ?? [], "this language"),
+    ...offer(BUILT_IN, "built in"),
+  ];
+  return { from: word.from, options };
+}
+
+/** Colours and completion for a rule file. They use the words of the last version that loaded. */
+export function ruleSyntax(): Extension {
+  return [
+    autocompletion({ override: [complete], icons: false }),
+    colouring((text, from, to) => {
+      const variables = getState().info?.vocabulary.variables ?? [];
+      return [...text.slice(from, to).matchAll(/.+/g)].flatMap(({ 0: line, index }) =>
+        lineTokens(line, from + index, variables),
+      );
+    }),
+  ];
+}

@@ -1,0 +1,26 @@
+import katex from "katex";
+import { languageInfo } from "../../src/app/worker/languageInfo.ts";
+import { Viewer } from "../../src/app/worker/viewer.ts";
+
+/** Makes all that the page shows of an outcome, at a few times, and has KaTeX set each formula in it. */
+export function showOnPage(outcome, program) {
+  const viewer = new Viewer(outcome, program, []);
+  const overview = viewer.overview();
+  const views = [0, overview.last >> 1, overview.last].map((time) => {
+    const frame = viewer.frame(time, [], []);
+    const room = { width: 50, height: 20 };
+    const stack = viewer.stack({ ...room, time, leastScale: 0.8, position: 0, follow: true, open: [] });
+    return [frame, stack, viewer.tree({ ...room, anchor: frame.node, opened: [], closed: [], whole: false })];
+  });
+  viewer.timeline({ from: 0, to: overview.ticks, width: 800, height: 120 });
+  const formulas = new Set();
+  JSON.stringify(
+    [overview, views, languageInfo(outcome.derivation.goal.language, [])],
+    (key, value) => (key === "tex" && formulas.add(value), value),
+  );
+  for (const tex of formulas) if (!alreadySet.has(tex)) katex.__parse(tex, { strict: "ignore" });
+  for (const tex of formulas) alreadySet.add(tex);
+  return formulas.size;
+}
+
+const alreadySet = new Set();
