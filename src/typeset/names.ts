@@ -26,6 +26,8 @@ export interface Name {
   previous?: { piece: Piece; value: Value };
 }
 
+const LONGEST_ONCE = 44;
+
 function isLong(value: Value, sort: Sort): boolean {
   if (typeof value !== "object") return typeof value === "bigint" && widthOf(value) > 24;
   if (value instanceof Table) return value.count > (sort.kind === "set" ? 4 : 3) || value.width > 40;
@@ -38,6 +40,7 @@ function isLong(value: Value, sort: Sort): boolean {
 /** Short names for long values: v0, v1 and so on. Equal values get one name. */
 export class Names {
   private readonly families = new Map<string, Family>();
+  private readonly seenOnce = new Set<number>();
   private readonly familyOfSort = new Map<Sort, Family>();
 
   /** Names every long value in the nodes' judgments; without `nodes`, in all of them. */
@@ -62,7 +65,12 @@ export class Names {
     const family = this.family(sort, base);
     if (family.values[family.values.length - 1] === value) return;
     const slot = this.slot(family, value);
-    if (!family.indexes.has(slot)) family.indexes.set(slot, family.values.push(value) - 1);
+    if (family.indexes.has(slot)) return;
+    // A term of middling length is easier to read in place, unless it would be repeated.
+    const firstSight =
+      sort.kind === "syntax" && widthOf(value) <= LONGEST_ONCE && !this.seenOnce.has(hashOf(value));
+    if (firstSight) this.seenOnce.add(hashOf(value));
+    else family.indexes.set(slot, family.values.push(value) - 1);
   }
 
   find(value: Value, sort: Sort): Name | undefined {

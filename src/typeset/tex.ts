@@ -128,7 +128,7 @@ export function judgmentTex({ tex, parts }: Judgment, holes: readonly string[]):
   );
   const isOperand = (index: number): boolean => {
     const part = parts[index];
-    return "hole" in part || isWord(part.literal) || /^[()[\]⟨⟩]$/.test(part.literal);
+    return "hole" in part || isWord(part.literal) || /^[()[\]⟨⟩/|]$/.test(part.literal);
   };
   return parts
     .map((part, index) => {

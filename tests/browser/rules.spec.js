@@ -61,9 +61,9 @@ test("changing a + n to a - n changes the answer, in a link too, and can be reve
   await expect(app.outcome).toContainText("The accumulator is −5.");
 });
 
-test("the command line's rules, --rules and link do the same", async ({ app }, { outputPath }) => {
-  writeFileSync(outputPath("mine.rules"), rulesOf("day8").replace("a + n", "a - n"));
-  const options = ["--rules", outputPath("mine.rules")];
+test("the command line's rules, --rules and link do the same", async ({ app }, testInfo) => {
+  writeFileSync(testInfo.outputPath("mine.rules"), rulesOf("day8").replace("a + n", "a - n"));
+  const options = ["--rules", testInfo.outputPath("mine.rules")];
   expect(JSON.parse(bigstep(["derive", "-", ...options, "--format", "summary"], PROGRAM)).outputs.a).toBe(
     "-5",
   );
@@ -138,12 +138,12 @@ test("a good node says why not the other rules, and another derivation can be as
   await expect(app.outcome).toContainText("There is no further derivation");
 });
 
-test("rules in a link are data", async ({ app, page }, { outputPath }) => {
+test("rules in a link are data", async ({ app, page }, testInfo) => {
   const markup = "<img src=x onerror=alert(1)>";
   const rules = `title ${markup}\nabout ${markup}\nsyntax T ::= "\\href{x}{y}" | "<b>" T\nvariables t : T
 judgment ok  t "\\includegraphics{x}"\n  about ${markup}\n  program t\n  outcome ${markup} {t}\n\n--- all\nt \\includegraphics{x}\n  says ${markup}`;
-  writeFileSync(outputPath("marked.rules"), rules);
-  await app.open(app.linkTo("<b> \\href{x}{y}", "--rules", outputPath("marked.rules")));
+  writeFileSync(testInfo.outputPath("marked.rules"), rules);
+  await app.open(app.linkTo("<b> \\href{x}{y}", "--rules", testInfo.outputPath("marked.rules")));
   await expect(app.status).toContainText(markup);
   await app.button("Rules").click();
   await expect(page.locator(".reference .katex").first()).toBeVisible();

@@ -199,3 +199,44 @@ n ==> k
     expect(verdict).toEqual({ status: "gave-up", reason: "unknown" });
   });
 });
+
+describe("rules that share a premise but cannot be merged", () => {
+  const rules = `syntax Exp ::= Int | Exp + Exp @right 1 | raise | wrong
+syntax Value ::= Int | unit
+syntax Result ::= Value | raised
+variables e : Exp    n : Int    v : Value    r : Result
+judgment eval  e ==> r
+  gives r
+  program e
+
+--- Num
+n ==> n
+
+--- Raise
+raise ==> raised
+
+e1 ==> n1    e2 ==> n2    n = n1 + n2
+--- +I
+e1 + e2 ==> n
+
+e1 ==> raised
+--- Left
+e1 + e2 ==> raised
+
+e1 ==> v    e2 ==> raised
+--- Right
+e1 + e2 ==> raised`;
+
+  test.each([
+    ["raise", "derived"],
+    ["wrong", "stuck"],
+  ])("derive it once, when the last operand is %s", async (last, status) => {
+    const { verdict, derivation, spent } = await outcomeFor({
+      rules,
+      program: `${"1 + ".repeat(60)}${last}`,
+    });
+    expect([verdict.status, derivation.count]).toEqual([status, 121]);
+    expect(spent).toBeLessThanOrEqual(2 * derivation.count);
+    checkEveryNode(derivation);
+  });
+});

@@ -1,6 +1,6 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { valueText } from "../../src/core/print/printValue.ts";
-import { goalFor, mistakesIn } from "../support/derivations.js";
+import { goalFor, mistakesIn, summaryFor } from "../support/derivations.js";
 import { ARITHMETIC } from "../support/ruleFiles.js";
 
 async function reprinted(program, options) {
@@ -60,4 +60,23 @@ test("an ambiguous text is shown with both its readings", async () => {
     "program:1:1: this can be read in two ways, `(1 - 2) - 3` and `1 - (2 - 3)`; add parentheses",
   ]);
   expect(await mistakesIn({ rules, program: "(1 - 2) - 3" })).toEqual([]);
+});
+
+describe("a language with application and signed numbers", () => {
+  const rules =
+    "syntax E ::= Int | Name | E - E @left 1 | E E @left 2 | fun E @level 0\nvariables e : E\njudgment echo  e ==> e'\n  gives e'\n  program e\n\n--- echo\ne ==> e";
+
+  test.each([
+    ["f -1", "f - 1"],
+    ["f (-1) - -2", "f (-1) - -2"],
+    ["fun -1", "fun -1"],
+  ])("reads %s as %s", async (program, e) => {
+    expect((await summaryFor({ rules, program })).outputs).toEqual({ e });
+  });
+
+  test("asks for parentheses where only they are missing", async () => {
+    expect(await mistakesIn({ rules, program: "1 - fun 2" })).toEqual([
+      "program:1:5: what starts with this `fun` binds too loosely to stand here; put it in parentheses",
+    ]);
+  });
 });

@@ -83,6 +83,7 @@ export function StackView({ shown }: { shown: Shown }): ReactElement {
     return {
       ...(await viewer.stack({ ...query, open: unfoldedIn === id ? "all" : [] })),
       followed: query.follow,
+      time: query.time,
     };
   });
   const view = answer?.value;
@@ -130,7 +131,7 @@ export function StackView({ shown }: { shown: Shown }): ReactElement {
       role="region"
       aria-label="Derivation, as a stack of rule instances"
     >
-      <div className="stack-rows" style={{ height: size?.height }}>
+      <div className="stack-rows" data-time={view?.time} style={{ height: size?.height }}>
         {view?.entries.map((entry) => (
           <div
             key={entry.kind === "row" ? entry.row : `${entry.fold.loop} ${entry.fold.first}`}

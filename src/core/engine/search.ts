@@ -27,6 +27,7 @@ import {
   TOP,
   USER,
 } from "./frames";
+import { FAILED, Leftovers, SETTLED, UNUSABLE } from "./leftovers";
 import type { Branch, Plan } from "./plan";
 import type { Step } from "./steps";
 
@@ -65,6 +66,7 @@ export class Search {
   private frames = new Int32Array(64 * FRAME_SIZE);
   private readonly slots: Value[];
   private readonly choicePoints: ChoicePoint[] = [];
+  private readonly leftovers = new Leftovers();
   private readonly distinct = new DistinctPath();
   private readonly choices: Value[];
   private chosen = 0;
@@ -123,6 +125,7 @@ export class Search {
     const point = this.choicePoints.pop();
     if (!point) return false;
     this.spent++;
+    this.noteFailures(point);
     this.keptTop = this.choicePoints.at(-1)?.frameTop ?? FRAME_SIZE;
     this.derivation.count = point.nodeCount;
     this.frameTop = point.frameTop;
@@ -178,6 +181,52 @@ export class Search {
     this.keptTop = frameTop;
   }
 
+  /** A goal's fate is its own, unless it depends on the choices made or on a cycle cut off above it. */
+  private get fatesHold(): boolean {
+    return (
+      this.choices.length === 0 && this.deadEnds.firstCycle === undefined && this.plan.doubt === undefined
+    );
+  }
+
+  /** The goals that backtracking leaves without an answer have no derivation. */
+  private noteFailures({ nodeCount }: ChoicePoint): void {
+    const { frames } = this;
+    for (
+      let frame = this.frame;
+      this.fatesHold && frame !== USER && frames[frame + NODE] >= nodeCount;
+      frame = frames[frame + PARENT]
+    ) {
+      if ((frames[frame + FLAGS] & ANSWERED) !== 0) return;
+      this.derivation.close(
+        frames[frame + NODE],
+        ~this.plan.branches[frames[frame + CALLER]].callee!.judgment.id,
+      );
+      this.leftovers.note(frames[frame + NODE], FAILED);
+    }
+  }
+
+  /** The fate of the leftover node at the derivation's end, if it is the goal that `caller` sets. */
+  private leftoverFate({ callee, from }: Branch, base: number): number {
+    const { derivation, slots, leftovers } = this;
+    const node = derivation.count;
+    const same =
+      derivation.judgment(node) === callee!.judgment &&
+      from.every((slot, hole) => equal(slots[base + slot], derivation.value(node, hole)));
+    if (!same) leftovers.note(node, UNUSABLE);
+    return leftovers.fateOf(node);
+  }
+
+  private takeOverAnswer(caller: Branch, base: number): void {
+    const { derivation } = this;
+    const { inputCount, variables } = caller.callee!.judgment;
+    for (let hole = inputCount; hole < variables.length; hole++)
+      this.slots[base + caller.to + hole - inputCount] = derivation.value(derivation.count, hole);
+    derivation.count = derivation.end(derivation.count);
+    this.spent++;
+    this.branches = caller.next;
+    this.index = 0;
+  }
+
   private setGoal(caller: Branch): DeadEndKind | undefined {
     const { slots } = this;
     const { from } = caller;
@@ -187,6 +236,11 @@ export class Search {
     if (frame + FRAME_SIZE > this.frames.length) this.growFrames();
     const { frames } = this;
     const parentBase = frames[parent + BASE];
+    const fate =
+      this.leftovers.fateOf(this.derivation.count) === UNUSABLE
+        ? UNUSABLE
+        : this.leftoverFate(caller, parentBase);
+    if (fate === SETTLED) return void this.takeOverAnswer(caller, parentBase);
     const base = frames[frame - FRAME_SIZE + TOP];
     const top = base + callee.slotCount;
     while (slots.length < top) slots.push(false);
@@ -217,6 +271,7 @@ export class Search {
         ? callee.indexed[subject.former!.id]
         : callee.all;
     this.index = 0;
+    if (fate === FAILED) return "failed";
     return landmark !== USER && this.sameGoal(frame, landmark) ? this.cutCycle() : undefined;
   }
 
@@ -249,6 +304,9 @@ export class Search {
     frames[frame + FLAGS] = flags | ANSWERED;
     derivation.write(node, firstOutput, slots, base, from);
     derivation.close(node, branch.rule);
+    // Without a choice point below it, the search never comes back here.
+    if (this.keptTop > FRAME_SIZE && this.keptTop <= frame && (flags & ANSWERED) === 0 && this.fatesHold)
+      this.leftovers.note(node, SETTLED);
 
     const parent = frames[frame + PARENT];
     const results = frames[parent + BASE] + caller.to;

@@ -116,7 +116,7 @@ function failureProse(
   return [
     "The answer is unknown: the search goes in circles at the goal ",
     goal,
-    ". It needs itself, but has other derivations too, so a derivation may still exist.",
+    ". The search cut that circle short, so a derivation may still exist.",
   ];
 }
 

@@ -91,6 +91,12 @@ function termTasks(term: Term, former: Constructor, job: Job, options: PrintOpti
           const space = part.spaced ? [code(" ")] : [];
           if ("literal" in part) return [...space, code(part.literal)];
           const { hole } = part;
+          const arg = term.args[hole];
+          // After an operand, a minus sign would be read as the operator.
+          const numeral =
+            arg instanceof Term && arg.former && isInjection(arg.former) ? arg.args[0] : undefined;
+          if (typeof numeral === "bigint" && numeral < 0n && index > 0 && "hole" in former.parts[index - 1])
+            return [...space, code(`(${numeral})`)];
           const bracketed = isBracketed(former.parts, index);
           const level = options.explicit && !bracketed ? ATOM_LEVEL : former.holeLevels[hole];
           return [

@@ -80,6 +80,15 @@ export function complain<T>(impasse: Impasse<T>, text: string): Problem {
   if (impasse.couldEnd && /^[\])}]$/.test(found))
     return { message: `this ${quoted(found)} closes nothing; remove it`, ...span };
 
+  const startsHere = (symbol: GrammarSymbol<T>): boolean =>
+    symbol.kind === "nonterminal" &&
+    [...(symbol.loosest?.first ?? [])].some(({ spellings, match }) => spellings && match(text, at) > at);
+  if (expected.some(startsHere))
+    return {
+      message: `what starts with this ${quoted(found)} binds too loosely to stand here; put it in parentheses`,
+      ...span,
+    };
+
   const phrases = expected.filter(({ kind }) => kind === "nonterminal");
   const words =
     phrases.length > 0 &&

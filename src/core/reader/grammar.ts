@@ -18,6 +18,8 @@ export interface Nonterminal<T> {
   id: number;
   label: string;
   productions: Production<T>[];
+  /** The same phrases at the lowest level, where any may stand without parentheses. */
+  loosest?: Nonterminal<T>;
   /** The terminals that can start it and that can follow it; `null` is the end of the text. */
   first: Set<Terminal<T>>;
   follow: Set<Terminal<T> | null>;
@@ -120,6 +122,7 @@ export class Grammar<T> {
   finish(starts: readonly Nonterminal<T>[]): void {
     for (const levels of this.families.values()) {
       const loosestFirst = [...levels].sort(([a], [b]) => a - b).map(([, nonterminal]) => nonterminal);
+      for (const nonterminal of loosestFirst) nonterminal.loosest = loosestFirst[0];
       loosestFirst.slice(1).forEach((tighter, index) => this.add(loosestFirst[index], [tighter]));
     }
     this.repeatUntilStable(({ head, body }) => addAll(head.first, firstOf(body[0])));

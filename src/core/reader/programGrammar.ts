@@ -44,6 +44,7 @@ export class ProgramGrammar {
   readonly start: Nonterminal<Value>;
   /** Its characters all have a meaning, so it is never tidied. */
   readonly verbatim: boolean;
+  private literalSet: Set<string> | undefined;
   readonly sortOf = new Map<Nonterminal<Value>, Sort>();
 
   constructor(
@@ -103,10 +104,24 @@ export class ProgramGrammar {
     } else {
       const digits = sort.kind === "int" ? /(?:[+-][ \t]*)?\d+(?![\p{L}\d_])/uy : /\d+(?![\p{L}\d_])/uy;
       grammar.add(head, [
-        grammar.token(head.label, (text, at) => matchPattern(digits, text, at), readNumber),
+        grammar.token(
+          head.label,
+          (text, at) => (this.isInfixSign(text, at) ? -1 : matchPattern(digits, text, at)),
+          readNumber,
+        ),
       ]);
     }
     return undefined;
+  }
+
+  /** As in ML, the sign in `f -1` is the operator, if the language has that operator. */
+  private isInfixSign(text: string, at: number): boolean {
+    if (text[at] !== "+" && text[at] !== "-") return false;
+    this.literalSet ??= new Set(this.literals());
+    const before =
+      this.literalSet.has(text[at]) &&
+      /(?:[)\]]|[\p{L}\p{N}_']+)(?=\s*$)/u.exec(text.slice(Math.max(0, at - 60), at))?.[0];
+    return !!before && (!isWord(before) || !this.literalSet.has(before));
   }
 
   private defineName(head: Nonterminal<Value>): void {

@@ -1,6 +1,6 @@
 import { type Expression, variablesOf } from "../language/expression";
 import type { Claim, Judgment, Sentence, Spelling } from "../language/language";
-import { BOOL, isInjection, type Sort, type SyntaxSort } from "../language/sort";
+import { BOOL, isInjection, isNumeric, type Sort, type SyntaxSort } from "../language/sort";
 import { argumentHoles, expressionText, judgmentText } from "../print/printExpression";
 import { attempt, Mistake } from "../problem";
 import { complain, foundAt } from "../reader/complaint";
@@ -135,6 +135,14 @@ export class LineReader {
       const advice = "declare it in `variables`, `syntax` or a `judgment`";
       return new Mistake(
         `${quoted(found)} is neither a metavariable nor part of a notation; ${advice}`,
+        span,
+      );
+    }
+    const before = /[\p{L}\p{N}_']+(?=\s*$)/u.exec(line.text.slice(0, impasse.at))?.[0] ?? "";
+    const operand = variableOf(this.variables, { text: before, ...span });
+    if (operand && isNumeric(operand.sort) && /^(?:[-+*×/]|mod)$/.test(found)) {
+      return new Mistake(
+        `a computed number cannot stand for a term; name it in a premise, as in \`${operand.base} = ${before} ${found} …\`, and use the name`,
         span,
       );
     }

@@ -4,7 +4,7 @@ import { BOOL, isNumeric } from "../language/sort";
 import { Mistake } from "../problem";
 import type { Declaration } from "./declarations";
 import type { Findings } from "./findings";
-import { expectName, firstWord, type Line } from "./line";
+import { firstWord, type Line } from "./line";
 import type { LineReader } from "./lineReader";
 import { Scope } from "./scope";
 import { expectVariable } from "./variables";
@@ -62,7 +62,9 @@ export function readRule(
   findings: Findings,
 ): Rule | undefined {
   const { head, body } = declaration;
-  const name = expectName(head, "a rule");
+  const name = head.text;
+  if (!/^[^\s\p{C}]{1,60}$/u.test(name))
+    throw new Mistake("a rule needs a short name with no space in it, after its dashed line", head);
   if (body.length === 0)
     throw new Mistake(`rule ${name} needs a conclusion, right under its dashed line`, head);
   const unscoped = declaration.premises.map((line) =>
