@@ -1,9 +1,10 @@
 import type { Outcome } from "../core/engine/run";
 import { outcomeProse } from "../core/explain/outcome";
 import { applicationAt } from "../core/explain/recover";
-import { isShown } from "../core/language/language";
-import { phraseText } from "../core/print/phrase";
-import { expressionText, judgmentText, valueHoles } from "../core/print/printExpression";
+import type { Value } from "../core/values/value";
+import { isShown, type Judgment } from "../core/language/language";
+import { code, type Phrase, phraseText } from "../core/print/phrase";
+import { expressionText, judgmentText, valueHole } from "../core/print/printExpression";
 import { proseText } from "../core/print/prose";
 import { failsAtFrontier } from "../typeset/inference";
 import { fullLegend } from "../typeset/legend";
@@ -32,6 +33,18 @@ export function* textTree(outcome: Outcome): Generator<string> {
   const { derivation, verdict } = outcome;
   const typesetter = new Typesetter(derivation.goal.language, new Names(derivation.goal, derivation));
   const { options } = typesetter;
+
+  // Neighbouring nodes share most of their values, so each hole remembers the last few that it printed.
+  const recent = derivation.goal.language.judgments.map(({ variables }) =>
+    variables.map(() => new Map<Value | undefined, Phrase>()),
+  );
+  const holeOf = (judgment: Judgment, hole: number, value: Value | undefined): Phrase => {
+    const printed = recent[judgment.id][hole];
+    if (printed.size > 100) printed.clear();
+    if (!printed.has(value))
+      printed.set(value, [code(phraseText(valueHole(judgment, hole, value, options)))]);
+    return printed.get(value)!;
+  };
 
   const contentsOf = (node: number): { rule?: string; items: Item[] } => {
     const children = derivation.premises(node);
@@ -64,7 +77,10 @@ export function* textTree(outcome: Outcome): Generator<string> {
     const { judgment, values } = derivation.instance(item);
     const { rule, items } = contentsOf(item);
     const stop = item === derivation.frontier ? `   ✗ ${verdict.status}` : "";
-    yield `${lead}${deep}${judgmentText(judgment, valueHoles(judgment, values, options))}${rule ? `   [${rule}]` : ""}${stop}\n`;
+    yield `${lead}${deep}${judgmentText(
+      judgment,
+      judgment.variables.map((_, hole) => holeOf(judgment, hole, values[hole])),
+    )}${rule ? `   [${rule}]` : ""}${stop}\n`;
     for (const [index, premise] of [...items.entries()].reverse()) {
       const isLast = index === items.length - 1;
       const carriesOn =

@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { lazy, type ReactElement, Suspense } from "react";
 import { grouped } from "../../core/text/words";
 import { move } from "../store/cursor";
 import { cancelDeriving, deriveNow } from "../store/deriving";
@@ -6,7 +6,8 @@ import { type Shown, useStore } from "../store/store";
 import { ChoicePicker } from "./ChoicePicker";
 import { Sentence } from "./Maths";
 import { StackView } from "./StackView";
-import { TreeView } from "./TreeView";
+
+const TreeView = lazy(() => import("./TreeView"));
 
 function Breadcrumb({ frame: { crumbs } }: Shown): ReactElement {
   return (
@@ -62,7 +63,14 @@ export function Stage(): ReactElement {
       </p>
       {shown && <Breadcrumb {...shown} />}
       <div className="view">
-        {shown && (view === "tree" ? <TreeView shown={shown} /> : <StackView shown={shown} />)}
+        {shown &&
+          (view === "tree" ? (
+            <Suspense>
+              <TreeView shown={shown} />
+            </Suspense>
+          ) : (
+            <StackView shown={shown} />
+          ))}
         {shown?.frame.choice && (
           <ChoicePicker key={shown.frame.node} choice={shown.frame.choice} time={shown.frame.time} />
         )}

@@ -84,7 +84,7 @@ function Outline({
 }
 
 /** The textbook tree: the part around the cursor that fits, with pan, zoom and folding. */
-export function TreeView({ shown }: { shown: Shown }): ReactElement {
+export default function TreeView({ shown }: { shown: Shown }): ReactElement {
   const canvas = useRef<HTMLDivElement>(null);
   const size = useSize(canvas);
   const [camera, aim] = useZoom(canvas);

@@ -5,12 +5,22 @@ import { colour } from "../../core/reader/colour";
 import { edit } from "../store/actions";
 import { move } from "../store/cursor";
 import { currentEntry, getState, useStore } from "../store/store";
+import type { Frame } from "../worker/frame";
 import { programMarks, setCursor, setInstructions } from "./marks";
 import { ProblemList } from "./ProblemList";
 import { colouring, editorBasics, goTo, underline } from "./setup";
 import { useEditor } from "./useEditor";
 
 const colours = new Compartment();
+
+function markCursor(view: EditorView, { place, time }: Frame): void {
+  view.dispatch({ effects: setCursor.of({ place, time }) });
+  if (!place || view.hasFocus) return;
+  // Only the editor scrolls: on a phone, the page must stay on the derivation.
+  const { top, bottom } = view.lineBlockAt(place.start);
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  if (top < scrollTop || bottom > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 2;
+}
 
 export function ProgramEditor(): ReactElement {
   const host = useRef<HTMLDivElement>(null);
@@ -53,13 +63,10 @@ export function ProgramEditor(): ReactElement {
   }, [view, holds, overview]);
   useEffect(() => {
     if (!holds || !frame) return;
-    view.dispatch({ effects: setCursor.of(frame) });
-    if (!frame.place || view.hasFocus) return;
-    // Only the editor scrolls: on a phone, the page must stay on the derivation.
-    const { top, bottom } = view.lineBlockAt(frame.place.start);
-    const { scrollTop, clientHeight } = view.scrollDOM;
-    if (top < scrollTop || bottom > scrollTop + clientHeight)
-      view.scrollDOM.scrollTop = top - clientHeight / 2;
+    // A dispatch forces a layout, so it waits for the frame, where one is due anyway.
+    const length = view.state.doc.length;
+    const request = requestAnimationFrame(() => view.state.doc.length === length && markCursor(view, frame));
+    return () => cancelAnimationFrame(request);
   }, [view, holds, frame]);
 
   return (

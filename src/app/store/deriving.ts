@@ -29,9 +29,13 @@ function dropSpare(): void {
 }
 
 function onDeath(engine: Engine): void {
+  if (engine === spare && !busy) return dropSpare();
   if (engine === spare) dropSpare();
-  else if (engine === showing) setState({ shown: undefined });
-  else return;
+  else if (engine === showing) {
+    showing.stop();
+    showing = undefined;
+    setState({ shown: undefined });
+  } else return;
   setState({
     playing: false,
     work: { status: "stopped", why: "The worker that derives has stopped. Your program is kept." },

@@ -12,6 +12,13 @@ export class Engine {
       event.preventDefault();
       onDeath(this);
     });
+    // A worker that is killed sends no event. Locks exist only on secure origins.
+    const lock = `bigstep worker ${Math.random()}`;
+    if ("locks" in navigator)
+      this.api
+        .holdLock(lock)
+        .then(() => navigator.locks.request(lock, () => onDeath(this)))
+        .catch(() => undefined);
   }
 
   /** Calls that are under way never answer. */

@@ -20,6 +20,10 @@ async function load(request: Request): Promise<Result<Language, SourcedProblem>>
 }
 
 const api = {
+  /** Takes a lock and never gives it back, so the page can tell when this worker has died. */
+  holdLock: (name: string): Promise<void> =>
+    new Promise((held) => void navigator.locks.request(name, () => new Promise(() => held()))),
+
   async describe(request: Request): Promise<Result<LanguageInfo, SourcedProblem>> {
     const language = await load(request);
     return language.ok

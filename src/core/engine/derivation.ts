@@ -2,7 +2,7 @@ import type { Goal } from "../goal";
 import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
 import type { Value } from "../values/value";
 
-const CHUNK_BITS = 12;
+const CHUNK_BITS = 10;
 const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
 
 /**
@@ -64,27 +64,38 @@ export class Derivation {
     return premises;
   }
 
-  /** Adds a goal. After backtracking, the search lowers `count` and nodes are written again. */
-  append(): number {
+  // The search calls the next two for every node. Each also copies the values on to where the search
+  // needs them, at `slots[to]`.
+
+  /** Adds a goal whose inputs are `slots[base + from[i]]`. After backtracking, nodes are written again. */
+  append(slots: Value[], base: number, from: readonly number[], to: number): number {
     const node = this.count++;
     if (node >> CHUNK_BITS === this.links.length) {
       this.links.push(new Int32Array(2 << CHUNK_BITS));
-      this.values.push(new Array<Value>(this.stride << CHUNK_BITS));
+      this.values.push(new Array<Value>(this.stride << CHUNK_BITS).fill(false));
     }
+    const chunk = this.values[node >> CHUNK_BITS];
+    const offset = (node & CHUNK_MASK) * this.stride;
+    for (let index = 0; index < from.length; index++)
+      chunk[offset + index] = slots[to + index] = slots[base + from[index]];
     return node;
   }
 
-  /** Copies `slots[base + from[i]]` to the node's holes, from `firstHole` on. */
-  write(
+  /** Gives a node its rule, and its outputs from `firstOutput` on. */
+  conclude(
     node: number,
-    firstHole: number,
-    slots: readonly Value[],
+    ruleId: number,
+    firstOutput: number,
+    slots: Value[],
     base: number,
     from: readonly number[],
+    to: number,
   ): void {
     const chunk = this.values[node >> CHUNK_BITS];
-    const offset = (node & CHUNK_MASK) * this.stride + firstHole;
-    for (let index = 0; index < from.length; index++) chunk[offset + index] = slots[base + from[index]];
+    const offset = (node & CHUNK_MASK) * this.stride + firstOutput;
+    for (let index = 0; index < from.length; index++)
+      chunk[offset + index] = slots[to + index] = slots[base + from[index]];
+    this.close(node, ruleId);
   }
 
   /** Ends a node's subtree at the present count. */

@@ -2,7 +2,7 @@ import type { Goal } from "../goal";
 import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
 import { holdsUnknown } from "../values/value";
 import { type Action, canFail, type Segment, translate } from "./instructions";
-import { type Doubt, type Step, stepOf } from "./steps";
+import { type Doubt, inTurn, type Step, stepOf } from "./steps";
 
 /**
  * A stretch of one or more rules, up to their next premise. Neighbouring rules that begin alike
@@ -13,9 +13,9 @@ export interface Branch {
   /** The first of the rules that take it. */
   rule: number;
   /** Decides whether the branch is taken. */
-  guard: Step[];
+  guard: Step | undefined;
   /** Cannot fail, so it is put off until the branch is taken. */
-  work: Step[];
+  work: Step | undefined;
   action: Action["kind"];
   callee: Procedure | undefined;
   from: number[];
@@ -64,7 +64,7 @@ export function planOf(goal: Goal): Plan {
   const branchOf = (rule: number, { instructions, action }: Omit<Segment, "key">, next: Branch[]): Branch => {
     const steps = instructions.map((instruction) => stepOf(instruction, doubt));
     const guardLength = doubt ? steps.length : instructions.findLastIndex(canFail) + 1;
-    const [guard, work] = [steps.slice(0, guardLength), steps.slice(guardLength)];
+    const [guard, work] = [inTurn(steps.slice(0, guardLength)), inTurn(steps.slice(guardLength))];
     const callee = action.judgment && procedures.get(action.judgment);
     const branch = {
       id: branches.length,
@@ -118,7 +118,7 @@ export function planOf(goal: Goal): Plan {
     kind: "derive",
     judgment: goal.judgment,
     from: goal.inputs.map((_, slot) => slot),
-    to: 0,
+    to: goal.inputs.length,
   };
   return { root: branchOf(-1, { instructions: [], action }, []), branches, doubt };
 }

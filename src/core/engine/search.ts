@@ -5,7 +5,7 @@ import { grouped } from "../text/words";
 import { elementAt, sizeOf } from "../values/collection";
 import { equal } from "../values/compare";
 import { itemsOf } from "../values/list";
-import { hashOf, type List, mix, Term, type Value } from "../values/value";
+import { hashOf, type List, mix, type Term, type Value } from "../values/value";
 import { DeadEnds, type DeadEndKind } from "./deadEnds";
 import { Derivation } from "./derivation";
 import { DistinctPath } from "./distinctPath";
@@ -45,9 +45,8 @@ interface ChoicePoint {
 /** Why `advance` returned. `halted` is at the dead end that was asked for, or at the last one. */
 export type Stop = "derived" | "paused" | "halted";
 
-function passes(steps: Step[], slots: Value[], base: number): boolean {
-  for (let index = 0; index < steps.length; index++) if (!steps[index](slots, base)) return false;
-  return true;
+function passes(step: Step | undefined, slots: Value[], base: number): boolean {
+  return step === undefined || step(slots, base);
 }
 
 /** Depth-first search on an explicit stack, with backtracking. It is deterministic, so it can be replayed. */
@@ -84,7 +83,7 @@ export class Search {
   ) {
     this.derivation = new Derivation(goal);
     this.slots = [...goal.inputs];
-    this.frames[TOP] = goal.inputs.length;
+    this.frames[TOP] = goal.judgment.variables.length;
     const choices = goal.parameters.get(CHOICES);
     this.choices = choices === undefined ? [] : itemsOf(choices as List);
     this.branches = [];
@@ -209,9 +208,11 @@ export class Search {
   private leftoverFate({ callee, from }: Branch, base: number): number {
     const { derivation, slots, leftovers } = this;
     const node = derivation.count;
+    const all = (agree: (a: Value, b: Value) => boolean): boolean =>
+      from.every((slot, hole) => agree(slots[base + slot], derivation.value(node, hole)));
+    // Hashes first: comparing two large equal inputs is wasted if a third differs.
     const same =
-      derivation.judgment(node) === callee!.judgment &&
-      from.every((slot, hole) => equal(slots[base + slot], derivation.value(node, hole)));
+      derivation.judgment(node) === callee!.judgment && all((a, b) => hashOf(a) === hashOf(b)) && all(equal);
     if (!same) leftovers.note(node, UNUSABLE);
     return leftovers.fateOf(node);
   }
@@ -228,28 +229,61 @@ export class Search {
   }
 
   private setGoal(caller: Branch): DeadEndKind | undefined {
-    const { slots } = this;
-    const { from } = caller;
-    const callee = caller.callee!;
+    const { slots, derivation } = this;
     const parent = this.frame;
-    const frame = this.frameTop;
-    if (frame + FRAME_SIZE > this.frames.length) this.growFrames();
-    const { frames } = this;
-    const parentBase = frames[parent + BASE];
+    const parentBase = this.frames[parent + BASE];
     const fate =
-      this.leftovers.fateOf(this.derivation.count) === UNUSABLE
-        ? UNUSABLE
-        : this.leftoverFate(caller, parentBase);
+      this.leftovers.fateOf(derivation.count) === UNUSABLE ? UNUSABLE : this.leftoverFate(caller, parentBase);
     if (fate === SETTLED) return void this.takeOverAnswer(caller, parentBase);
-    const base = frames[frame - FRAME_SIZE + TOP];
+
+    if (this.frameTop + FRAME_SIZE > this.frames.length) this.growFrames();
+    const callee = caller.callee!;
+    const base = this.frames[this.frameTop - FRAME_SIZE + TOP];
     const top = base + callee.slotCount;
     while (slots.length < top) slots.push(false);
-    for (let index = 0; index < from.length; index++) slots[base + index] = slots[parentBase + from[index]];
+    const node = derivation.append(slots, parentBase, caller.from, base);
+    this.spent++;
+    const former = callee.indexed === undefined ? undefined : (slots[base + callee.subject] as Term).former;
+    const branches = former === undefined ? callee.all : callee.indexed![former.id];
+    this.index = 0;
 
-    const node = this.derivation.append();
-    this.derivation.write(node, 0, slots, parentBase, from);
+    // Half of a typical derivation is axioms. One that is the only rule for its goal needs no frame.
+    const only = branches.length === 1 && parent !== USER ? branches[0] : undefined;
+    if (only?.action === "conclude" && this.concludeAxiom(only, caller, base, parentBase)) return undefined;
+
+    const landmark = this.frames[parent + LANDMARK];
+    this.pushFrame(caller, node, base, top);
+    this.branches = branches;
+    if (fate === FAILED) return "failed";
+    return landmark !== USER && this.sameGoal(this.frame, landmark) ? this.cutCycle() : undefined;
+  }
+
+  private concludeAxiom(axiom: Branch, caller: Branch, base: number, parentBase: number): boolean {
+    const { slots, derivation } = this;
+    const node = derivation.count - 1;
+    try {
+      if (!passes(axiom.guard, slots, base) || !passes(axiom.work, slots, base)) return false;
+    } catch {
+      // It is tried again with a frame, so that a limit is reported at the right goal.
+      return false;
+    }
+    derivation.conclude(
+      node,
+      axiom.rule,
+      caller.from.length,
+      slots,
+      base,
+      axiom.from,
+      parentBase + caller.to,
+    );
+    this.branches = caller.next;
+    return true;
+  }
+
+  private pushFrame(caller: Branch, node: number, base: number, top: number): void {
+    const { frame: parent, frameTop: frame } = this;
+    const { frames } = this;
     const depth = frames[parent + DEPTH] + 1;
-    const landmark = frames[parent + LANDMARK];
     frames[frame + NODE] = node;
     frames[frame + PARENT] = parent;
     frames[frame + CALLER] = caller.id;
@@ -257,22 +291,12 @@ export class Search {
     frames[frame + TOP] = top;
     frames[frame + DEPTH] = depth;
     // Brent's method: comparing with the last ancestor whose depth is a power of two finds every cycle.
-    frames[frame + LANDMARK] = (depth & (depth - 1)) === 0 ? frame : landmark;
+    frames[frame + LANDMARK] = (depth & (depth - 1)) === 0 ? frame : frames[parent + LANDMARK];
     frames[frame + FLAGS] = (frames[parent + FLAGS] & (ANSWERED | RETRY)) === 0 ? 0 : RETRY;
     frames[frame + CHOSEN] = this.chosen;
     frames[frame + RECORDED] = this.deadEnds.recorded;
     this.frameTop = frame + FRAME_SIZE;
     this.frame = frame;
-    this.spent++;
-
-    const subject = slots[base + callee.subject];
-    this.branches =
-      callee.indexed !== undefined && subject instanceof Term
-        ? callee.indexed[subject.former!.id]
-        : callee.all;
-    this.index = 0;
-    if (fate === FAILED) return "failed";
-    return landmark !== USER && this.sameGoal(frame, landmark) ? this.cutCycle() : undefined;
   }
 
   private growFrames(): void {
@@ -302,16 +326,12 @@ export class Search {
       return "failed";
     if ((flags & REPEATED) !== 0 && from.length > 0) this.deadEnds.lostAnswers = true;
     frames[frame + FLAGS] = flags | ANSWERED;
-    derivation.write(node, firstOutput, slots, base, from);
-    derivation.close(node, branch.rule);
+    const parent = frames[frame + PARENT];
+    derivation.conclude(node, branch.rule, firstOutput, slots, base, from, frames[parent + BASE] + caller.to);
     // Without a choice point below it, the search never comes back here.
     if (this.keptTop > FRAME_SIZE && this.keptTop <= frame && (flags & ANSWERED) === 0 && this.fatesHold)
       this.leftovers.note(node, SETTLED);
 
-    const parent = frames[frame + PARENT];
-    const results = frames[parent + BASE] + caller.to;
-    if (parent !== USER)
-      for (let index = 0; index < from.length; index++) slots[results + index] = slots[base + from[index]];
     this.frameTop = frame > this.keptTop ? frame : this.keptTop;
     this.frame = parent;
     this.branches = caller.next;
@@ -344,8 +364,9 @@ export class Search {
 
   private sameGoal(first: number, second: number): boolean {
     const { frames, slots } = this;
-    const callee = this.plan.branches[frames[first + CALLER]].callee!;
-    if (callee !== this.plan.branches[frames[second + CALLER]].callee) return false;
+    const { branches } = this.plan;
+    const callee = branches[frames[first + CALLER]].callee!;
+    if (callee !== branches[frames[second + CALLER]].callee) return false;
     const [a, b] = [frames[first + BASE], frames[second + BASE]];
     if (!equal(slots[a + callee.subject], slots[b + callee.subject])) return false;
     for (let index = 0; index < callee.inputCount; index++)

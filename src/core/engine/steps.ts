@@ -18,11 +18,15 @@ const BLIND_OPERATORS = ["cons", "push", "list", "tuple", "unknown", "update", "
 function unpack(pattern: Expression, from: number, to: number): Step {
   if (pattern.kind !== "operation" || pattern.operator === "tuple") {
     const former = pattern.kind === "construction" ? pattern.former : undefined;
+    // An unknown value has no `former`, so it fails the test too.
+    const arity = pattern.kind === "literal" || pattern.kind === "variable" ? 0 : pattern.args.length;
     return (slots, base) => {
-      const term = slots[base + from];
-      if (!(term instanceof Term) || term.former !== former) return false;
+      const term = slots[base + from] as Term;
+      if (term.former !== former) return false;
       const { args } = term;
-      for (let index = 0; index < args.length; index++) slots[base + to + index] = args[index];
+      if (arity > 0) slots[base + to] = args[0];
+      if (arity > 1) slots[base + to + 1] = args[1];
+      for (let index = 2; index < arity; index++) slots[base + to + index] = args[index];
       return true;
     };
   }
@@ -151,5 +155,16 @@ export function stepOf(instruction: Instruction, doubt: Doubt | undefined): Step
     if (!doubtful(slots, base)) return step(slots, base);
     doubt.raised = true;
     return false;
+  };
+}
+
+/** Steps as one step; nothing if there are none, which saves a call. */
+export function inTurn(steps: Step[]): Step | undefined {
+  if (steps.length <= 1) return steps[0];
+  const [first, second] = steps;
+  if (steps.length === 2) return (slots, base) => first(slots, base) && second(slots, base);
+  return (slots, base) => {
+    for (let index = 0; index < steps.length; index++) if (!steps[index](slots, base)) return false;
+    return true;
   };
 }

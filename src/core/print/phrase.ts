@@ -17,7 +17,7 @@ export const code = (text: string): Piece => ({ role: "code", text });
 export const symbol = (text: string): Piece => ({ role: "symbol", text });
 
 export function tinted(phrase: Phrase, base: string): Phrase {
-  return phrase.map((piece) => ({ ...piece, base: piece.base ?? base }));
+  return phrase.map((piece) => ({ role: piece.role, text: piece.text, base: piece.base ?? base }));
 }
 
 export function phraseText(phrase: Phrase): string {

@@ -106,19 +106,27 @@ export function argumentHoles(
   return args.map((arg, hole) => printExpression(arg, options, holePlace(judgment, hole)));
 }
 
-/** What stands in each hole of an instance. A value that is missing is a `?`. */
+/** A value that is missing is a `?`. */
+export function valueHole(
+  judgment: Judgment,
+  hole: number,
+  value: Value | undefined,
+  options?: PrintOptions,
+): Phrase {
+  const { sort, base } = judgment.variables[hole];
+  return tinted(
+    value === undefined ? [symbol("?")] : printValue(value, sort, options, holePlace(judgment, hole)),
+    base,
+  );
+}
+
+/** What stands in each hole of an instance. */
 export function valueHoles(
   judgment: Judgment,
   values: readonly (Value | undefined)[],
   options?: PrintOptions,
 ): Phrase[] {
-  return judgment.variables.map(({ sort, base }, hole) => {
-    const value = values[hole];
-    return tinted(
-      value === undefined ? [symbol("?")] : printValue(value, sort, options, holePlace(judgment, hole)),
-      base,
-    );
-  });
+  return judgment.variables.map((_, hole) => valueHole(judgment, hole, values[hole], options));
 }
 
 /** A judgment in its own notation, as plain text. */

@@ -193,7 +193,7 @@ export function printValue(
   place: Place = OPEN,
 ): Phrase {
   const phrase: Phrase = [];
-  const whole: Job = { value, sort, ...place };
+  const whole: Job = { value, sort, level: place.level, inCode: place.inCode, bracketed: place.bracketed };
   const pending: Task[] = [whole];
   let room = options.budget ?? Infinity;
   for (let task = pending.pop(); task; task = pending.pop()) {

@@ -118,8 +118,12 @@ export function addAlternative(
   const name = attributes.get("name")?.value ?? defaultName(sort, notation);
   if (sort.constructors.some((other) => other.name === name))
     throw new Mistake(`${sort.name} already has a case called ${quoted(name)}`, span);
+  // Spelled out, not spread: the engine is faster when all constructors have one hidden class.
   sort.constructors.push({
-    ...notation,
+    parts,
+    holes,
+    level: notation.level,
+    holeLevels: notation.holeLevels,
     name,
     sort,
     id: sort.constructors.length,

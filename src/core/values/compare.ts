@@ -16,9 +16,14 @@ function outline(value: Value): bigint | boolean | string | number {
 
 /** A total order on the values of one sort: numeric on numbers, alphabetical on names. */
 export function compare(first: Value, second: Value): number {
-  if (typeof first !== "object" && typeof second !== "object") {
-    return first === second ? 0 : first < second ? -1 : 1;
-  }
+  if (first === second) return 0;
+  // Keys are mostly names and numbers. Separate comparisons let each be compiled for its type.
+  if (typeof first === "string" && typeof second === "string") return first < second ? -1 : 1;
+  if (typeof first === "bigint" && typeof second === "bigint") return first < second ? -1 : 1;
+  return compareParts(first, second);
+}
+
+function compareParts(first: Value, second: Value): number {
   const pending: Value[] = [first, second];
   while (pending.length > 0) {
     const right = pending.pop()!;

@@ -19,7 +19,10 @@ export function mix(first: number, second: number): number {
 export function hashOf(value: Value): number {
   if (typeof value === "object") return value.hash;
   if (typeof value === "boolean") return value ? 1 : 2;
-  if (typeof value === "bigint") return mix(3, Number(BigInt.asIntN(32, value)));
+  if (typeof value === "bigint") {
+    const number = Number(value);
+    return mix(3, Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : Number(BigInt.asIntN(32, value)));
+  }
   let hash = 4;
   for (let index = 0; index < value.length; index++) hash = mix(hash, value.charCodeAt(index));
   return hash;
@@ -29,8 +32,8 @@ export function widthOf(value: Value): number {
   if (typeof value === "object") return value.width;
   if (typeof value === "boolean") return 4;
   if (typeof value === "string") return value.length;
-  if (value < 1000n && value > -100n) return 2;
-  if (value < 1_000_000_000_000n && value > -1_000_000_000_000n) return 6;
+  const size = Math.abs(Number(value));
+  if (size < 1e12) return size < 1000 ? 2 : 6;
   return Math.ceil(value.toString(16).length * 1.2);
 }
 

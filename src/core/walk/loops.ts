@@ -5,7 +5,7 @@ import type { Rows } from "./rows";
 const SHORTEST_LOOP = 16;
 /** The same for a chain that goes along the program, not round in it. */
 const SHORTEST_SEQUENCE = 64;
-/** Rounds kept in view at each end of a loop, and on each side of a node that is held open. */
+/** Where a round is one row: the rounds kept in view at each end of a loop, and on each side of the cursor. */
 const MARGIN = 2;
 
 /** A run of rows, or rounds of a loop that are folded into one. */
@@ -137,8 +137,9 @@ export class Loops {
       const kept = [rounds[0], ...held, latest]
         .map((node) => lastIndexAtMost(rounds, node))
         .sort((a, b) => b - a);
+      const margin = this.rows.indexOf(rounds[1]) === this.rows.indexOf(rounds[0]) + 1 ? MARGIN : 0;
       for (let one = 1; one < kept.length; one++) {
-        const [from, to] = [kept[one] + MARGIN + 1, kept[one - 1] - MARGIN];
+        const [from, to] = [kept[one] + margin + 1, kept[one - 1] - margin];
         if (to - from > MARGIN) ahead.push({ rounds, from, to });
       }
     }

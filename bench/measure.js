@@ -1,0 +1,37 @@
+import { spawnSync } from "node:child_process";
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** Runs each command in turn, `rounds` times over, and gives each one's medians; nothing for one that is not installed. */
+export function measure(commands, rounds) {
+  const samples = commands.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    commands.forEach(([command, ...args], index) => {
+      const { error, status, stdout, stderr } = spawnSync(command, args.map(String), { encoding: "utf8" });
+      if (error?.code === "ENOENT") return;
+      if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${stderr}`);
+      samples[index].push(
+        Object.assign(
+          {},
+          ...stdout
+            .trim()
+            .split("\n")
+            .map((line) => JSON.parse(line)),
+        ),
+      );
+    });
+  }
+  return samples.map(
+    (all) =>
+      all[0] &&
+      Object.fromEntries(
+        Object.entries(all[0]).map(([key, value]) => [
+          key,
+          typeof value === "number" ? median(all.map((one) => one[key])) : value,
+        ]),
+      ),
+  );
+}
+
+export const number = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
+export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);

@@ -1,0 +1,126 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { findBrowser } from "../tests/browser/findBrowser.js";
+import { startSite } from "../tests/browser/site.js";
+import { median, number, row } from "./measure.js";
+import { WORKLOADS } from "./workloads.js";
+
+function loopLink(site, X) {
+  const { program, inputs } = WORKLOADS.loop(X);
+  const args = [
+    "link",
+    "-",
+    "--lang",
+    "imp",
+    "--with",
+    `state=${inputs.state}`,
+    "--fuel",
+    "10000000",
+    "--base",
+    site.url,
+  ];
+  return execFileSync(process.execPath, ["dist/cli/bigstep.js", ...args], {
+    input: program,
+    encoding: "utf8",
+  }).trim();
+}
+
+/** Opens an address in a fresh profile. Gives the time until the derivation is drawn, and the scripts that it took. */
+async function open(browser, url) {
+  const context = await browser.newContext({
+    viewport: { width: 1440, height: 900 },
+    serviceWorkers: "block",
+  });
+  const scripts = new Set();
+  context.on("request", (request) => request.url().endsWith(".js") && scripts.add(request.url()));
+  const page = await context.newPage();
+  await page.goto(url, { waitUntil: "commit" });
+  const drawn = await page.waitForFunction(
+    () => document.querySelector(".row.current .katex") && performance.now(),
+    null,
+    { timeout: 120_000 },
+  );
+  return { page, scripts, ms: await drawn.jsonValue() };
+}
+
+/** Runs in the page: the time from each key or click until the new step is in the DOM and laid out. */
+async function timeMoves(kind) {
+  const slider = document.querySelector("[role=slider]");
+  const { left, top, width } = slider.getBoundingClientRect();
+  slider.setPointerCapture = () => {};
+  slider.hasPointerCapture = () => true;
+  const jump = (fraction) =>
+    slider.dispatchEvent(
+      new PointerEvent("pointerdown", {
+        bubbles: true,
+        clientX: left + width * (0.15 + 0.8 * fraction),
+        clientY: top + 20,
+      }),
+    );
+  const step = () => dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+  const timed = async (act) => {
+    await new Promise((resolve) => setTimeout(resolve, 40));
+    const before = slider.getAttribute("aria-valuenow");
+    const started = performance.now();
+    await new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        const now = slider.getAttribute("aria-valuenow");
+        if (now === before || document.querySelector(".stack-rows").dataset.time !== now) return;
+        observer.disconnect();
+        resolve(document.body.offsetHeight);
+      });
+      observer.observe(document.body, { subtree: true, attributeFilter: ["aria-valuenow", "data-time"] });
+      act();
+    });
+    return performance.now() - started;
+  };
+  await timed(() => jump(0.5));
+  const times = [];
+  for (let count = 1; count <= 80; count++)
+    times.push(await timed(kind === "step" ? step : () => jump((count * 0.381) % 1)));
+  return times.slice(20);
+}
+
+export async function benchPage() {
+  const site = await startSite();
+  const browser = await chromium.launch(await findBrowser());
+  const ratio = (what, a, b, target) =>
+    row(what, `${number(a)} ms`, `${number(b)} ms`, number(a / b), target);
+
+  const costs = [];
+  for (const X of [71, 71_429]) {
+    const { page } = await open(browser, loopLink(site, X));
+    costs.push({
+      step: median(await page.evaluate(timeMoves, "step")),
+      jump: median(await page.evaluate(timeMoves, "jump")),
+    });
+    await page.context().close();
+  }
+  for (const kind of ["step", "jump"])
+    ratio(`A ${kind}, a million nodes against a thousand`, costs[1][kind], costs[0][kind], "≤ 1.5");
+
+  const opening = async (X) => {
+    const { page, ms } = await open(browser, loopLink(site, X));
+    await page.context().close();
+    return ms;
+  };
+  const [short, long] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    short.push(await opening(3));
+    long.push(await opening(1000));
+  }
+  ratio("Opening a link, X = 1,000 against X = 3", median(long), median(short), "≤ 2");
+  ratio("Opening a link, X = 700,000 against X = 3", await opening(700_000), median(short), "");
+
+  const { scripts } = await open(browser, site.url);
+  const bytes = [...scripts].reduce(
+    (sum, url) => sum + gzipSync(readFileSync(`dist/page/${url.slice(site.url.length)}`)).length,
+    0,
+  );
+  row("First load, gzipped script", `${number(bytes / 1000)} kB`, "", "", "< 350 kB");
+  console.log(`\nChromium ${browser.version()}`);
+  await browser.close();
+  site.stop();
+}

@@ -1,0 +1,28 @@
+const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
+
+export const WORKLOADS = {
+  /** 14 X + 5 rule applications. */
+  loop: (X) => ({
+    language: "imp",
+    program: "while ~(X = 0) do Y := Y + X; X := X - 1 end",
+    inputs: { state: `X=${X}, Y=0` },
+  }),
+  day8: (length) => ({
+    language: "day8",
+    program: lines(length, (index) => ["acc +1", "nop +0", "jmp +1"][index % 3]),
+  }),
+  /** Only the last instruction's swap works, and each earlier one is run to the end first. */
+  repair: (length) => ({
+    language: "day8",
+    judgment: "repair",
+    program: lines(length, (index) =>
+      index === length - 1 ? `jmp -${index}` : ["acc +1", "nop +1", "jmp +1"][index % 3],
+    ),
+  }),
+  /** Three nested countdowns. */
+  brainfuck: (rounds) => ({
+    language: "brainfuck",
+    program: `${"+".repeat(rounds)}[>-[>++++++++++[->+<]<-]<-]`,
+  }),
+  dawn: (n) => ({ language: "dawn", program: `[] [] n${n} n${n} mul apply` }),
+};
