@@ -10,5 +10,10 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 20_000 },
   reporter: "line",
-  use: { viewport: { width: 1440, height: 900 }, actionTimeout: 20_000, launchOptions: await findBrowser() },
+  use: {
+    viewport: { width: 1440, height: 900 },
+    actionTimeout: 20_000,
+    serviceWorkers: "block",
+    launchOptions: await findBrowser(),
+  },
 });

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import react from "@vitejs/plugin-react";
 import type { Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig } from "vitest/config";
 
 /** Answers `language.rules?heading`, so that the menu can list languages without loading them. */
@@ -58,12 +59,25 @@ function contentSecurityPolicy(): Plugin {
   };
 }
 
+function offline(): Plugin[] {
+  const workbox = {
+    globPatterns: ["**/*.{html,js,css,svg,woff2}"],
+    maximumFileSizeToCacheInBytes: 4_000_000,
+    inlineWorkboxRuntime: true,
+    clientsClaim: true,
+    ignoreURLParametersMatching: [/./],
+    // Other pages in the host's folder are not ours to answer for.
+    navigateFallback: null,
+  };
+  return VitePWA({ injectRegister: null, manifest: false, workbox });
+}
+
 // `vite build` makes the page, and `vite build --ssr` the command.
 export default defineConfig(({ isSsrBuild }) => ({
   base: "./",
   plugins: isSsrBuild
     ? [ruleFileHeadings()]
-    : [ruleFileHeadings(), woff2Only(), contentSecurityPolicy(), react()],
+    : [ruleFileHeadings(), woff2Only(), contentSecurityPolicy(), react(), offline()],
   worker: { format: "es" as const, plugins: () => [ruleFileHeadings()] },
   ssr: { noExternal: isSsrBuild ? (true as const) : undefined },
   build: isSsrBuild
@@ -74,7 +88,7 @@ export default defineConfig(({ isSsrBuild }) => ({
       }
     : { outDir: "dist/page", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   test: {
-    include: ["tests/{unit,property,cli}/**/*.test.js"],
+    include: ["tests/**/*.test.js"],
     testTimeout: 120_000,
     maxWorkers: 2,
     isolate: false,

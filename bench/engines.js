@@ -58,13 +58,13 @@ export async function benchEngines() {
       ours("day8", 100_000),
       ours("repair", 650),
       ours("brainfuck", 30),
-      ours("dawn", 8),
+      ours("dawn", 4),
     ],
     3,
   );
   compare("Day 8, 100,000 instructions against 10,000", long, short, { target: "about 10" });
   compare("The same, reading the program", long, short, { field: "readMs", target: "about 10" });
-  ["Day 8 `repair`, 650 lines", "Brainfuck, nested loops", "Dawn, 8 × 8"].forEach((what, index) => {
+  ["Day 8 `repair`, 650 lines", "Brainfuck, nested loops", "Dawn, 4 × 4"].forEach((what, index) => {
     const perMillion = ({ ms, spent }) => ({ ms: (ms / spent) * 1e6 });
     compare(
       `${what} (${number(others[index].spent)} goals), per million, against the loop`,

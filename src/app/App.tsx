@@ -1,6 +1,5 @@
 import { type DragEvent, lazy, type ReactElement, Suspense } from "react";
 import { Header } from "./chrome/Header";
-import { Help } from "./chrome/Help";
 import { NoticeBar } from "./chrome/NoticeBar";
 import { Stage } from "./derivation/Stage";
 import { ProgramPanel } from "./panels/ProgramPanel";
@@ -11,6 +10,14 @@ import { Timeline } from "./timeline/Timeline";
 import { Transport } from "./timeline/Transport";
 
 const RulesEditor = lazy(() => import("./rules/RulesEditor"));
+const ExercisePage = lazy(() => import("./exercise/ExercisePage"));
+const Presenter = lazy(() => import("./present/Presenter"));
+const EmbeddedPanel = lazy(() => import("./sharing/EmbeddedPanel"));
+const DIALOGS = {
+  help: lazy(() => import("./chrome/Help")),
+  qr: lazy(() => import("./sharing/QrDialog")),
+  embed: lazy(() => import("./sharing/EmbedDialog")),
+};
 
 function onDrag(event: DragEvent): void {
   if (!event.dataTransfer.types.includes("Files")) return;
@@ -30,28 +37,73 @@ function Footer(): ReactElement {
   );
 }
 
-export function App(): ReactElement {
-  const dialog = useStore((state) => state.dialog);
-  const wide = useStore((state) => state.wide);
-  const editingRules = useStore((state) => state.editingRules);
+/** An exercise must not show the derivation that the worker holds, so it waits for its own. */
+function Exercise(): ReactElement {
+  const exercise = useStore((state) => state.shared.exercise)!;
+  const shown = useStore(({ shown, shared }) =>
+    shown?.request.program === shared.program ? shown : undefined,
+  );
+  const trouble = useStore(
+    ({ problems, work }) => problems[0]?.message ?? (work.status === "stopped" ? work.why : undefined),
+  );
+  if (trouble)
+    return (
+      <main className="stage narration" role="alert">
+        This exercise cannot be opened: {trouble}
+      </main>
+    );
+  return <Suspense>{shown && <ExercisePage shown={shown} exercise={exercise} />}</Suspense>;
+}
+
+function Lecture(): ReactElement {
+  const shown = useStore((state) => state.shown);
+  return <Suspense>{shown && <Presenter shown={shown} />}</Suspense>;
+}
+
+function Workbench(): ReactElement {
+  const mode = useStore(({ shared, editingRules, wide }) =>
+    shared.exercise
+      ? "exercise"
+      : shared.embedded
+        ? "embedded"
+        : editingRules
+          ? "editing-rules"
+          : wide
+            ? "wide"
+            : "",
+  );
+  const embedded = useStore(({ shared }) => shared.embedded);
   return (
-    <div
-      className={`app ${editingRules ? "editing-rules" : wide ? "wide" : ""}`}
-      onDragOver={onDrag}
-      onDrop={onDrag}
-    >
-      <Header />
-      {editingRules && (
-        <Suspense>
-          <RulesEditor />
-        </Suspense>
+    <div className={`app ${mode}`} onDragOver={onDrag} onDrop={onDrag}>
+      {!embedded && <Header />}
+      <Suspense>
+        {mode === "editing-rules" ? <RulesEditor /> : mode === "embedded" && <EmbeddedPanel />}
+      </Suspense>
+      {mode === "exercise" ? (
+        <Exercise />
+      ) : (
+        <>
+          {!embedded && <ProgramPanel />}
+          <Stage />
+          {(mode === "" || mode === "wide") && <RulePanel />}
+          <Footer />
+        </>
       )}
-      <ProgramPanel />
-      <Stage />
-      {!editingRules && <RulePanel />}
-      <Footer />
-      <NoticeBar />
-      {dialog === "help" && <Help />}
     </div>
+  );
+}
+
+export function App(): ReactElement {
+  const presenting = useStore(
+    ({ lecture, shown, shared }) => lecture.presenting && shown !== undefined && !shared.exercise,
+  );
+  const dialog = useStore((state) => state.dialog);
+  const OpenDialog = dialog && DIALOGS[dialog];
+  return (
+    <>
+      {presenting ? <Lecture /> : <Workbench />}
+      <Suspense>{OpenDialog && <OpenDialog />}</Suspense>
+      <NoticeBar />
+    </>
   );
 }

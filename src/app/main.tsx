@@ -9,15 +9,19 @@ import "./styles/editor.css";
 import "./styles/panels.css";
 import "./styles/timeline.css";
 import "./styles/rules.css";
+import "./styles/lecture.css";
+import "./styles/exercise.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
 import { Boundary } from "./chrome/Boundary";
 import { listenForKeys } from "./chrome/keys";
 import { arrive } from "./store/actions";
 import { followAddress } from "./store/address";
+import { keepDrafts } from "./store/drafts";
 import { startDeriving } from "./store/deriving";
 
 startDeriving();
+keepDrafts();
 followAddress((arrival) => void arrive(arrival));
 listenForKeys();
 createRoot(document.getElementById("root")!).render(
@@ -25,3 +29,8 @@ createRoot(document.getElementById("root")!).render(
     <App />
   </Boundary>,
 );
+
+// The service worker keeps the whole page for use offline. A new version waits until every tab of
+// the old one is closed, so it never interrupts a lecture.
+if (import.meta.env.PROD)
+  addEventListener("load", () => navigator.serviceWorker?.register("./sw.js").catch(() => undefined));

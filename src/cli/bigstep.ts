@@ -54,7 +54,15 @@ withRequestOptions(
   .option("--base <url>", "where the page is served", "http://localhost:8008/")
   .action(link);
 
-program.command("check").description("check derivations saved as json").argument("<file...>").action(check);
+program
+  .command("check")
+  .description("mark derivations saved as json, and exercises handed in as links or files")
+  .argument("<file...>")
+  .option("--exercise <link-or-file>", "require that each answers this exercise, under its rules")
+  .addOption(
+    new Option("--format <format>", "a line each, or a table").choices(["text", "csv"]).default("text"),
+  )
+  .action(check);
 program
   .command("rules")
   .description("print a language's rule file")

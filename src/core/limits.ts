@@ -9,6 +9,12 @@ export const LIMITS = {
   valueCharacters: 10_000_000,
   rangeElements: 500_000,
   derivationDepth: 4_000_000,
+  /** Rule applications in a LaTeX document or a picture, in a Beamer frame, and in a Coq proof. */
+  exportedNodes: 5_000,
+  frameNodes: 60,
+  provedNodes: 20_000,
+  exerciseSteps: 2_000,
+  exerciseDepth: 400,
   linkBytes: 4_000_000,
 } as const;
 

@@ -4,7 +4,7 @@ const text = v.string();
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
 // Inputs are checked by hand: a schema for records drops keys such as `constructor`.
-const texts = v.custom<Record<string, string>>(
+export const textsSchema = v.custom<Record<string, string>>(
   (value) =>
     typeof value === "object" &&
     value !== null &&
@@ -19,7 +19,7 @@ export const requestFields = {
   rules: v.optional(text),
   judgment: v.optional(text),
   program: text,
-  inputs: v.optional(texts, {}),
+  inputs: v.optional(textsSchema, {}),
   fuel: v.optional(v.pipe(count, v.minValue(1))),
   /** How many derivations of the goal to pass over. */
   skip: v.optional(count),

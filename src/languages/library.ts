@@ -1,4 +1,5 @@
 import { type CustomReader, type Goal, readGoal } from "../core/goal";
+import type { OwnReader } from "../core/exercise/answers";
 import type { Language } from "../core/language/language";
 import type { Result, SourcedProblem } from "../core/problem";
 import type { Request } from "../core/request";
@@ -50,10 +51,27 @@ export async function languageOf({
     : { ok: false, problems: loaded.problems.map((problem) => ({ ...problem, source: "rules" })) };
 }
 
+const customReaderOf = ({ reader }: Language): Promise<CustomReader> | undefined =>
+  readers[`./${reader}/reader.ts`]?.();
+
 export async function goalIn(language: Language, request: Request): Promise<Result<Goal, SourcedProblem>> {
-  const reader =
-    language.reader === undefined ? undefined : await readers[`./${language.reader}/reader.ts`]();
-  return readGoal(language, request, reader);
+  return readGoal(language, request, await customReaderOf(language));
+}
+
+/** Lets an exercise's answers be written like the inputs that a language reads by its own code. */
+export async function ownReaderOf(
+  { language, judgment }: Goal,
+  request: Request,
+): Promise<OwnReader | undefined> {
+  const custom = await customReaderOf(language);
+  if (!custom) return undefined;
+  return (text, sort) => {
+    const input = judgment.entry!.inputs.find(
+      ({ label, variable }) => label !== undefined && variable.sort === sort,
+    );
+    const read = input && custom(language, judgment, { ...request, inputs: { [input.label!]: text } });
+    return read?.ok ? read.value.values.get(input!.variable.name) : undefined;
+  };
 }
 
 export async function goalOf(request: Request): Promise<Result<Goal, SourcedProblem>> {

@@ -1,5 +1,6 @@
 import { deflateSync, Inflate } from "fflate";
 import * as v from "valibot";
+import { exerciseSchema } from "../core/exercise/exercise";
 import { LIMITS } from "../core/limits";
 import { attempt, Mistake, type Result } from "../core/problem";
 import { countSchema, requestFields } from "../core/request";
@@ -14,6 +15,9 @@ export const sharedSchema = v.object({
   view: v.optional(v.picklist(["stack", "tree"])),
   /** Judgments whose instances are folded. */
   folded: v.optional(v.array(v.string())),
+  /** The form for an iframe. */
+  embedded: v.optional(v.boolean()),
+  exercise: v.optional(exerciseSchema),
 });
 
 /** All that a link holds. */

@@ -15,8 +15,8 @@ export interface Inference {
   goal: Formula;
   conclusion: Formula;
   above: Above;
-  /** The search stopped at this goal, or this is the goal that it repeats. */
-  mark?: "failed" | "repeated" | "unfinished";
+  /** The search stopped at this goal, or this is the goal that it repeats; or how a student's step is marked. */
+  mark?: "failed" | "repeated" | "unfinished" | "right" | "wrong" | "open";
 }
 
 export type Above =

@@ -2,6 +2,8 @@ import type { Judgment } from "../core/language/language";
 import type { Phrase } from "../core/print/phrase";
 import { SYMBOL_SPELLINGS } from "../core/reader/scanner";
 
+import { BLAMED } from "./tex";
+
 const SPOKEN = new Map(
   Object.entries({
     "∈": "is in",
@@ -56,7 +58,7 @@ export function phraseSpeech(phrase: Phrase): string {
     if (role === "number") return text.replace("-", "minus ");
     return role === "symbol" ? text.replace(/\.\.|::|\+\+|\S/gu, spoken) : text;
   });
-  return tidy(words.join(""));
+  return tidy(words.join("") + (phrase[0]?.base === BLAMED ? " (this part is wrong)" : ""));
 }
 
 /** A judgment in words: by its `speech` clause, or else by reading out its notation. */

@@ -7,7 +7,11 @@ import { isWord, SYMBOL_SPELLINGS } from "../core/reader/scanner";
 /** Colours are named hueA to hueF in TeX; a page or a document says what they are. */
 export const HUES = ["A", "B", "C", "D", "E", "F"] as const;
 
-export type Hue = (typeof HUES)[number];
+/** X is for the part of a student's answer that is wrong. It is boxed too. */
+export type Hue = (typeof HUES)[number] | "X";
+
+/** Stands in a piece's `base` to give it that colour. */
+export const BLAMED = "(blamed)";
 
 /** The colour of a metavariable, by its declared name. */
 export type Palette = (base: string | undefined) => Hue | undefined;
@@ -19,7 +23,7 @@ export function paletteOf({ variables }: Language): Palette {
     sort.kind === "name" ||
     (sort.kind === "list" && !sort.rightward && isText(sort.element));
   const coloured = [...variables].filter(([, sort]) => !isText(sort)).map(([base]) => base);
-  return (base) => HUES[coloured.indexOf(base ?? "") % HUES.length];
+  return (base) => (base === BLAMED ? "X" : HUES[coloured.indexOf(base ?? "") % HUES.length]);
 }
 
 const COMMAND_OF = new Map(
@@ -106,7 +110,7 @@ export function phraseTex(phrase: Phrase, palette: Palette): string {
   return runs
     .map(({ hue, pieces }) => {
       const tex = pieces.map(pieceTex).join("");
-      return hue ? `\\textcolor{hue${hue}}{${tex}}` : tex;
+      return hue ? `\\textcolor{hue${hue}}{${hue === "X" ? `\\boxed{${tex}}` : tex}}` : tex;
     })
     .join("");
 }

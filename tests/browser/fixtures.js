@@ -120,7 +120,7 @@ export const test = base.extend({
   },
   /** The page in another profile, which shares nothing with `app`'s. */
   stranger: async ({ browser, site, viewport }, use) => {
-    const context = await browser.newContext({ viewport });
+    const context = await browser.newContext({ viewport, serviceWorkers: "block" });
     const faults = watch(context, site.url);
     await use(new App(await context.newPage(), site.url));
     await context.close();

@@ -1,7 +1,9 @@
 import type { ReactElement } from "react";
 import { CATALOGUE } from "../../languages/catalogue";
-import { chooseJudgment, copyLink, openExample, openLanguage } from "../store/actions";
+import { chooseJudgment, copyLink, leaveExercise, makeExercise, openLanguage } from "../store/actions";
 import { currentEntry, setState, share, useStore } from "../store/store";
+import { setPresenting } from "../store/lecture";
+import { ExamplesMenu } from "./ExamplesMenu";
 import { Menu, MenuItem } from "./Menu";
 import { ThemeButton } from "./ThemeButton";
 
@@ -48,7 +50,7 @@ function OwnRulesBadge(): ReactElement | null {
   );
 }
 
-function ViewSwitch(): ReactElement {
+export function ViewSwitch(): ReactElement {
   const tree = useStore((state) => state.shared.view === "tree");
   return (
     <div className="switch" role="group" aria-label="View">
@@ -67,6 +69,21 @@ export function Header(): ReactElement {
   const entry = useStore(currentEntry);
   const editingRules = useStore((state) => state.editingRules);
   const wide = useStore((state) => state.wide);
+  const inExercise = useStore(({ shared }) => shared.exercise !== undefined);
+  if (inExercise) {
+    return (
+      <header className="header">
+        <div>
+          <h1>bigstep</h1>
+          <span>An exercise in {info?.title}: derive the goal, from the bottom up.</span>
+        </div>
+        <div>
+          <button onClick={leaveExercise}>Leave the exercise</button>
+          <ThemeButton />
+        </div>
+      </header>
+    );
+  }
   return (
     <header className="header">
       <div>
@@ -86,18 +103,7 @@ export function Header(): ReactElement {
             ))}
           </select>
         )}
-        <Menu label="Examples">
-          <div className="examples">
-            {info?.examples.map((example, index) => (
-              <MenuItem
-                key={index}
-                title={example.title}
-                detail={example.about}
-                onChoose={() => openExample(example)}
-              />
-            ))}
-          </div>
-        </Menu>
+        <ExamplesMenu />
         <OwnRulesBadge />
       </div>
       <div>
@@ -115,6 +121,22 @@ export function Header(): ReactElement {
         <button aria-pressed={editingRules} onClick={() => setState({ editingRules: !editingRules })}>
           Rules
         </button>
+        <button onClick={makeExercise}>Exercise</button>
+        <button aria-keyshortcuts="p" onClick={() => setPresenting(true)}>
+          Present
+        </button>
+        <Menu label="Share">
+          <MenuItem
+            title="QR code"
+            detail="For the phones in the room."
+            onChoose={() => setState({ dialog: "qr" })}
+          />
+          <MenuItem
+            title="Embed"
+            detail="An iframe for slides or course notes."
+            onChoose={() => setState({ dialog: "embed" })}
+          />
+        </Menu>
         <button onClick={() => void copyLink()}>Copy link</button>
         <button onClick={() => setState({ dialog: "help" })}>Help</button>
         <ThemeButton />

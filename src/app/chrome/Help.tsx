@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import { Tex } from "../derivation/Maths";
 import { Dialog } from "./Dialog";
-import { OTHER_SHORTCUTS, STEPPING } from "./keys";
+import { CLICKER, OTHER_SHORTCUTS, STEPPING, WHILE_PRESENTING } from "./keys";
 import { RuleAnatomy } from "./RuleAnatomy";
 
-export function Help(): ReactElement {
+export default function Help(): ReactElement {
   return (
     <Dialog title="How to read a derivation">
       <div className="help">
@@ -32,7 +32,9 @@ export function Help(): ReactElement {
             {[
               ...STEPPING,
               ...OTHER_SHORTCUTS,
-              { shownKey: "Esc", does: "Leave the editor, so that these keys work" },
+              ...CLICKER,
+              ...WHILE_PRESENTING,
+              { shownKey: "Esc", does: "Leave the editor, so that these keys work; or stop presenting" },
             ].map(({ shownKey, does }) => (
               <tr key={shownKey}>
                 <th scope="row">

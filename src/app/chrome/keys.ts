@@ -1,4 +1,5 @@
 import { move, togglePlay } from "../store/cursor";
+import { changeLecture, click, nextStride, resizeText, setPresenting } from "../store/lecture";
 import { getState, setState, share } from "../store/store";
 
 export interface Shortcut {
@@ -71,11 +72,68 @@ export const OTHER_SHORTCUTS: Shortcut[] = [
     does: "Hide or show the side panels",
     run: () => setState(({ wide }) => ({ wide: !wide })),
   },
+  {
+    name: "Present",
+    key: "p",
+    shownKey: "P",
+    does: "Present in full screen",
+    run: () => setPresenting(!getState().lecture.presenting),
+  },
+  {
+    name: "QR",
+    key: "q",
+    shownKey: "Q",
+    does: "Show a QR code of the link",
+    run: () => setState({ dialog: "qr" }),
+  },
   { name: "Help", key: "?", shownKey: "?", does: "Show this help", run: () => setState({ dialog: "help" }) },
 ];
 
+/** These work wherever the focus is. */
+export const CLICKER: Shortcut[] = [
+  {
+    name: "Next",
+    key: "PageDown",
+    shownKey: "Page Down",
+    does: "Go on by one stride, as a clicker does",
+    run: () => click("next"),
+  },
+  {
+    name: "Previous",
+    key: "PageUp",
+    shownKey: "Page Up",
+    does: "Go back by one stride",
+    run: () => click("previous"),
+  },
+];
+
+export const WHILE_PRESENTING: Shortcut[] = [
+  {
+    name: "Ask",
+    key: "a",
+    shownKey: "A",
+    does: "Presenting: ask the class before each rule",
+    run: () => changeLecture({ asking: !getState().lecture.asking, revealed: undefined }),
+  },
+  {
+    name: "Stride",
+    key: "s",
+    shownKey: "S",
+    does: "Presenting: step by premise, rule or instruction",
+    run: nextStride,
+  },
+  { name: "Larger", key: "+", shownKey: "+", does: "Presenting: larger text", run: () => resizeText(1.1) },
+  {
+    name: "Smaller",
+    key: "-",
+    shownKey: "−",
+    does: "Presenting: smaller text",
+    run: () => resizeText(1 / 1.1),
+  },
+];
+
 /** Whether the focused control has its own use for the key. */
-function belongsToTarget({ target, key }: KeyboardEvent): boolean {
+export function belongsToTarget({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (
     target.closest(
@@ -87,14 +145,28 @@ function belongsToTarget({ target, key }: KeyboardEvent): boolean {
   return key === " " && target.matches("button, summary, input");
 }
 
+function run(event: KeyboardEvent, shortcuts: Pick<Shortcut, "key" | "run">[]): void {
+  const key = event.key === "=" ? "+" : event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  const shortcut = shortcuts.find((one) => one.key === key);
+  if (!shortcut || event.ctrlKey || event.metaKey || event.altKey || getState().shared.exercise) return;
+  event.preventDefault();
+  shortcut.run();
+}
+
 export function listenForKeys(): void {
-  addEventListener("keydown", (event) => {
-    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || belongsToTarget(event))
-      return;
-    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-    const shortcut = [...STEPPING, ...OTHER_SHORTCUTS].find((one) => one.key === key);
-    if (!shortcut) return;
-    event.preventDefault();
-    shortcut.run();
+  // Captured, so that the editor never sees the clicker's keys.
+  addEventListener("keydown", (event) => !document.querySelector("dialog[open]") && run(event, CLICKER), {
+    capture: true,
   });
+  addEventListener("keydown", (event) => {
+    if (event.defaultPrevented || belongsToTarget(event)) return;
+    const leave = { key: "Escape", run: () => setPresenting(false) };
+    run(event, [
+      ...STEPPING,
+      ...OTHER_SHORTCUTS,
+      ...(getState().lecture.presenting ? [...WHILE_PRESENTING, leave] : []),
+    ]);
+  });
+  // In full screen, the browser keeps Escape to itself.
+  document.addEventListener("fullscreenchange", () => !document.fullscreenElement && setPresenting(false));
 }

@@ -17,7 +17,14 @@ function placed({ x, y, width }: Box): CSSProperties {
   return { left: `${x}em`, bottom: `${y}em`, width: `${width}em` };
 }
 
-const MARKS = { failed: "no rule applies", repeated: "the same goal", unfinished: "not finished" };
+const MARKS = {
+  failed: "no rule applies",
+  repeated: "the same goal",
+  unfinished: "not finished",
+  right: "right",
+  wrong: "wrong",
+  open: "still open",
+};
 
 function BoxView({
   box,

@@ -16,7 +16,7 @@ function htmlOf(tex: string): string {
       trust: false,
       maxSize: 10,
     });
-    html = set.replace(/(style="[^"]*?color:)hue([A-F])/g, "$1var(--hue-$2)");
+    html = set.replace(/(style="[^"]*?color:)hue([A-FX])/g, "$1var(--hue-$2)");
     // Where a formula may wrap, let it wrap at the spaces in program text.
     html = html.replaceAll("\u00A0", "\u00A0\u200B");
     if (cache.size >= MOST_CACHED) cache.delete(cache.keys().next().value!);

@@ -71,7 +71,11 @@ export function ProgramEditor(): ReactElement {
 
   return (
     <>
-      <div className="editor" ref={host} />
+      <div
+        className="editor"
+        ref={host}
+        style={{ minHeight: `${0.8 + 1.55 * Math.max(3, program.split("\n", 8).length)}em` }}
+      />
       <ProblemList problems={problems} text={program} onGo={(offset) => view && goTo(view, offset)} />
     </>
   );

@@ -1,6 +1,9 @@
 import type { Example } from "../../core/language/language";
 import { LIMITS } from "../../core/limits";
-import type { Request } from "../../core/request";
+import { attempt } from "../../core/problem";
+import { parseJson, parseSavedDerivation } from "../../core/saved/savedDerivation";
+import { isHandIn, parseHandIn } from "../../share/handIn";
+import { type Request, requestOf } from "../../core/request";
 import { decodeFile } from "../../core/text/decode";
 import { grouped } from "../../core/text/words";
 import { CATALOGUE } from "../../languages/catalogue";
@@ -20,7 +23,7 @@ function show(wanted: Shared): Shared {
     rules: wanted.rules && withPlainLineEnds(wanted.rules),
   };
   pause();
-  setState(({ opened }) => ({ shared, opened: opened + 1, problems: [] }));
+  setState(({ opened }) => ({ shared, opened: opened + 1, problems: [], authoring: false }));
   return shared;
 }
 
@@ -53,6 +56,16 @@ function withExample({ language, rules, view }: Partial<Shared>, example: Exampl
 
 export function openExample(example: Example): void {
   open(withExample(getState().shared, example));
+}
+
+export function makeExercise(): void {
+  const { shared } = getState();
+  open({ ...requestOf(shared), skip: undefined, exercise: { given: shared.folded ?? [], hints: true } });
+  setState({ authoring: true });
+}
+
+export function leaveExercise(): void {
+  open(requestOf(getState().shared));
 }
 
 export async function openLanguage(language: string): Promise<void> {
@@ -128,7 +141,15 @@ export async function openRuleFile(file: File): Promise<void> {
 export async function openFile(file: File): Promise<void> {
   if (file.name.endsWith(".rules")) return openRuleFile(file);
   const program = await textOfFile(file);
-  if (program !== undefined) open({ ...getState().shared, program, cursor: undefined, skip: undefined });
+  if (program === undefined) return;
+  if (!/^\s*\{\s*"format":\s*"bigstep/.test(program))
+    return open({ ...getState().shared, program, cursor: undefined, skip: undefined, exercise: undefined });
+  const saved = attempt(() => {
+    const data = parseJson(program);
+    return isHandIn(data) ? parseHandIn(data) : parseSavedDerivation(data).request;
+  });
+  if (saved.ok) open(saved.value);
+  else notify(`Could not open ${file.name}: ${saved.problems[0].message}.`);
 }
 
 export async function copyText(text: string, what: string): Promise<void> {

@@ -1,12 +1,29 @@
 import type { Move } from "../../core/walk/moves";
 import { reportWorkerFault } from "./deriving";
-import { getState, setState, share } from "./store";
+import type { Frame } from "../worker/frame";
+import { getState, isQuestion, setState, share } from "./store";
 
 /** Moves wait here while the worker is busy, so none is lost, however fast the keys come. */
 const waiting: Move[] = [];
 /** The derivation whose worker is being asked. */
 let asking: number | undefined;
 let playTimer: ReturnType<typeof setTimeout> | undefined;
+
+/** While asking the class, a press at a question reveals its answer, or hides it again, and does not move. */
+function turnsQuestion(frame: Frame): boolean {
+  const { lecture } = getState();
+  const isRevealed = lecture.revealed === frame.time;
+  if (
+    !lecture.presenting ||
+    !lecture.asking ||
+    !isQuestion(frame) ||
+    waiting[0]?.to !== (isRevealed ? "previous" : "next")
+  )
+    return false;
+  waiting.shift();
+  setState({ lecture: { ...lecture, revealed: isRevealed ? undefined : frame.time } });
+  return true;
+}
 
 /** Brings the frame up to date with the waiting moves and the folded judgments. */
 export async function makeMoves(): Promise<void> {
@@ -20,9 +37,15 @@ export async function makeMoves(): Promise<void> {
     (waiting.length === 0 && folded.join() === shown.folded.join())
   )
     return;
+  if (turnsQuestion(shown.frame)) return makeMoves();
+  const { presenting, asking: stopsAtQuestions } = getState().lecture;
   asking = shown.id;
   try {
-    const frame = await shown.viewer.frame(shown.frame.time, waiting.splice(0), folded);
+    const frame = await shown.viewer.frame(
+      shown.frame.time,
+      waiting.splice(0, presenting && stopsAtQuestions ? 1 : Infinity),
+      folded,
+    );
     const now = getState();
     if (now.shown?.id !== shown.id) return;
     // The cursor belongs to the text that was derived, not to text that has come since.

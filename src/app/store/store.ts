@@ -2,6 +2,7 @@ import type { Remote } from "comlink";
 import { create } from "zustand";
 import type { SourcedProblem } from "../../core/problem";
 import type { Request } from "../../core/request";
+import type { Stride } from "../../core/walk/moves";
 import type { Shared } from "../../share/link";
 import type { Frame } from "../worker/frame";
 import type { EntryInfo, LanguageInfo } from "../worker/languageInfo";
@@ -27,6 +28,15 @@ export interface Notice {
   copy?: string;
 }
 
+export interface Lecture {
+  presenting: boolean;
+  stride: Stride;
+  /** "Ask the class" is on, and the time whose question has been answered. */
+  asking: boolean;
+  revealed?: number;
+  textSize: number;
+}
+
 export interface State {
   /** What the user has asked for: all that a link holds. */
   shared: Shared;
@@ -45,7 +55,10 @@ export interface State {
   wide: boolean;
   notice?: Notice;
   editingRules: boolean;
-  dialog?: "help";
+  lecture: Lecture;
+  /** The exercise in view was made here, so its settings can be changed. */
+  authoring: boolean;
+  dialog?: "help" | "qr" | "embed";
 }
 
 export const useStore = create<State>(() => ({
@@ -57,12 +70,19 @@ export const useStore = create<State>(() => ({
   speed: 2,
   wide: false,
   editingRules: false,
+  lecture: { presenting: false, stride: "premise", asking: false, textSize: 1 },
+  authoring: false,
 }));
 
 export const { getState, setState, subscribe } = useStore;
 
 export function currentEntry({ info, shared }: Pick<State, "info" | "shared">): EntryInfo | undefined {
   return info?.entries.find(({ name }) => name === shared.judgment) ?? info?.entries[0];
+}
+
+/** A goal has just been set, and there are rules to choose among. */
+export function isQuestion({ concluded, others }: Frame): boolean {
+  return !concluded && others.length > 0;
 }
 
 export function notify(text: string, tone: Notice["tone"] = "problem", copy?: string): void {

@@ -20,7 +20,7 @@ function within(from: number, length: number, ticks: number): Range {
 }
 
 /** The position in the program against time. It is a slider whose value is the cursor. */
-export function Timeline({ shown }: { shown: Shown }): ReactElement {
+export function Timeline({ shown, hidesFuture }: { shown: Shown; hidesFuture?: boolean }): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
   const { id, frame, overview } = shown;
@@ -78,7 +78,13 @@ export function Timeline({ shown }: { shown: Shown }): ReactElement {
         onPointerDown={scrub}
         onPointerMove={scrub}
       >
-        {picture && <TimelineDrawing picture={picture} tick={frame.tick} />}
+        {picture && (
+          <TimelineDrawing
+            picture={picture}
+            tick={frame.tick}
+            hidesFuture={hidesFuture === true && frame.time < overview.last}
+          />
+        )}
       </div>
       {ticks > 3 * FEWEST_TICKS && (
         <div className="timeline-zoom">

@@ -22,8 +22,17 @@ function Labels({
 }
 
 /** The run so far is drawn in full, and what is still to come faintly. */
-export function TimelineDrawing({ picture, tick }: { picture: TimelinePicture; tick: number }): ReactElement {
-  const { width, height, left, pitch, from, to, end, cycle } = picture;
+export function TimelineDrawing({
+  picture,
+  tick,
+  hidesFuture,
+}: {
+  picture: TimelinePicture;
+  tick: number;
+  hidesFuture: boolean;
+}): ReactElement {
+  const { width, height, left, pitch, from, to } = picture;
+  const { end, cycle }: Partial<TimelinePicture> = hidesFuture ? {} : picture;
   const x = left + (tick - from + 0.5) * pitch;
   const band = Math.max(3, Math.min(26, pitch));
   const hue = `var(--hue-${picture.plotHue ?? "B"})`;
@@ -46,7 +55,7 @@ export function TimelineDrawing({ picture, tick }: { picture: TimelinePicture; t
       )}
       <path className="grid" d={picture.grid} />
       <Labels className="axis" labels={picture.axis} />
-      <g className="to-come">{run}</g>
+      {!hidesFuture && <g className="to-come">{run}</g>}
       <g clipPath="url(#so-far)">{run}</g>
       {end && (
         <g className={end.good ? "end good" : "end"}>
@@ -55,7 +64,15 @@ export function TimelineDrawing({ picture, tick }: { picture: TimelinePicture; t
           <Labels className="end-label" labels={[end]} />
         </g>
       )}
-      <Labels className="values" labels={picture.values} hue={hue} />
+      <Labels
+        className="values"
+        labels={
+          hidesFuture
+            ? picture.values.filter((label) => label.anchor !== "start" && label.x <= x + 1)
+            : picture.values
+        }
+        hue={hue}
+      />
     </svg>
   );
 }

@@ -22,6 +22,8 @@ export interface Frame {
   row: number;
   tick: number;
   sentence: Words;
+  /** The node's judgment, with `?` for its results. */
+  goal: Formula;
   /** The part of the program that the goal is about. */
   place?: Span;
   state: StatePart[];
@@ -120,6 +122,7 @@ export function frameAt(walk: Walk, names: Names, time: number): Frame {
     row,
     tick: Math.max(0, tick),
     sentence,
+    goal: typesetter.instance(derivation.judgment(node), derivation.inputs(node)),
     place:
       time < outline.last || verdict.status !== "derived"
         ? (ownPlace ?? undefined)

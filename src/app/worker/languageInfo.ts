@@ -14,6 +14,8 @@ import { ruleInference } from "../../typeset/inference";
 import { type Figure, layOut } from "../../typeset/layout";
 import { type Formula, Typesetter } from "../../typeset/typesetter";
 
+import { ruleForm, type RuleForm } from "./ruleInUse";
+
 /** What the page needs to know of a language. */
 export interface LanguageInfo {
   title: string;
@@ -44,7 +46,7 @@ interface JudgmentInfo {
   about: string;
   law: boolean;
   form: Formula;
-  rules: { id: number; name: string; figure: Figure }[];
+  rules: { id: number; name: string; figure: Figure; form: RuleForm }[];
 }
 
 const RULE_WIDTH = 26;
@@ -84,6 +86,7 @@ export function languageInfo(language: Language, builtInExamples: Example[]): La
       rules: judgment.rules.map((rule) => ({
         id: rule.id,
         name: rule.name,
+        form: ruleForm(rule, typesetter),
         figure: layOut(ruleInference(rule, typesetter), RULE_WIDTH),
       })),
     })),

@@ -1,4 +1,6 @@
 import type { Outcome, Verdict } from "../../core/engine/run";
+import type { OwnReader } from "../../core/exercise/answers";
+import type { Exercise } from "../../core/exercise/exercise";
 import { outcomeProse } from "../../core/explain/outcome";
 import type { Span } from "../../core/problem";
 import { itemsOf } from "../../core/values/list";
@@ -6,12 +8,14 @@ import type { List } from "../../core/values/value";
 import { type Move, moved } from "../../core/walk/moves";
 import { placeOf } from "../../core/walk/ticks";
 import { Walk } from "../../core/walk/walk";
-import { Inferences } from "../../typeset/inference";
+import { type Cut, Inferences } from "../../typeset/inference";
+import { type Figure, layOut } from "../../typeset/layout";
 import { Names } from "../../typeset/names";
 import { type StackQuery, type StackWindow, stackWindow } from "../../typeset/stackWindow";
 import { Axis, type TimelinePicture, timelinePicture, type TimelineQuery } from "../../typeset/timeline";
 import { type TreeQuery, type TreeWindow, treeWindow } from "../../typeset/treeWindow";
 import { Typesetter, type Words } from "../../typeset/typesetter";
+import type { ExerciseView } from "./exerciseView";
 import { type Frame, frameAt } from "./frame";
 
 /** What holds for a derivation wherever the cursor is. */
@@ -38,7 +42,12 @@ export class Viewer {
   private readonly inferences: Inferences;
   private readonly axis: Axis;
 
-  constructor(outcome: Outcome, program: string, folded: string[]) {
+  constructor(
+    outcome: Outcome,
+    program: string,
+    folded: string[],
+    private readonly own?: OwnReader,
+  ) {
     const { goal } = outcome.derivation;
     this.walk = new Walk(outcome, folded);
     this.names = new Names(goal, outcome.derivation);
@@ -91,6 +100,25 @@ export class Viewer {
       ...query,
       time: Math.min(query.time, this.walk.outline.last),
     });
+  }
+
+  /** The rule instance that a node is the conclusion of; for an axiom, the one that it is a premise of. */
+  instance(node: number, width: number): Figure {
+    const { outline, rows } = this.walk;
+    const isBare = (one: number): boolean => outline.size(one) === 1 || rows.isFolded(one);
+    const inPlace = node > 0 && isBare(node) && rows.indexOf(node) < 0;
+    const cut: Cut = (one) =>
+      rows.isFolded(one)
+        ? { kind: "nothing" }
+        : isBare(one) && rows.indexOf(one) < 0
+          ? undefined
+          : { kind: "elided" };
+    return layOut(this.inferences.of(inPlace ? outline.parents[node] : node, cut), width);
+  }
+
+  async exercise(exercise: Exercise, at: string, width: number): Promise<ExerciseView> {
+    const { exerciseView } = await import("./exerciseView");
+    return exerciseView(this.walk.outcome.derivation.goal, this.own, exercise, at, width);
   }
 
   nodeOfRound(loop: number, round: number): number {

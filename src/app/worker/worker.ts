@@ -4,7 +4,7 @@ import type { Language } from "../../core/language/language";
 import type { Result, SourcedProblem } from "../../core/problem";
 import type { Request } from "../../core/request";
 import { builtInExamples } from "../../languages/gallery";
-import { goalIn, languageOf } from "../../languages/library";
+import { goalIn, languageOf, ownReaderOf } from "../../languages/library";
 import { type LanguageInfo, languageInfo } from "./languageInfo";
 import { Viewer } from "./viewer";
 
@@ -44,7 +44,7 @@ const api = {
     const run = new Run(goal.value, request.skip);
     let outcome = run.advance(fuel, SLICE);
     for (; !outcome; outcome = run.advance(fuel, SLICE)) report(run.spent);
-    viewer = new Viewer(outcome, request.program, folded);
+    viewer = new Viewer(outcome, request.program, folded, await ownReaderOf(goal.value, request));
     return [];
   },
 

@@ -17,7 +17,15 @@ const MOST_RULES_NAMED = 4;
 /** A node's values under the names in its judgment's declaration, with those of its `where` clauses. */
 export function declaredBindings(derivation: Derivation, node: number): Bindings {
   const { judgment, values } = derivation.instance(node);
-  const bindings = new Map(derivation.goal.parameters);
+  return bindingsOfValues(judgment, values, derivation.goal.parameters);
+}
+
+export function bindingsOfValues(
+  judgment: Judgment,
+  values: readonly Value[],
+  parameters: Bindings,
+): Bindings {
+  const bindings = new Map(parameters);
   values.forEach((value, hole) => bindings.set(judgment.variables[hole].name, value));
   for (const { pattern, source } of judgment.wheres) {
     const value = attempt(() => evaluate(source, bindings));

@@ -8,6 +8,7 @@ import {
   type MapSort,
   type Sort,
 } from "../language/sort";
+import { equal } from "../values/compare";
 import { dropItems, itemsOf, unknownRest } from "../values/list";
 import { entriesOf, keysOf, runsOf } from "../values/table";
 import { type List, type Table, Term, Unknown, type Value } from "../values/value";
@@ -23,6 +24,8 @@ export interface PrintOptions {
   /** Parenthesise every operator, or put its name before every term, to tell two readings apart. */
   explicit?: boolean;
   labelled?: boolean;
+  /** Leave out the entries of a map that equal its default. */
+  withoutDefaults?: boolean;
   /** Stop with `…` after about this many characters. */
   budget?: number;
 }
@@ -146,9 +149,10 @@ function setTasks(set: Table, element: Sort, most: number): Task[] {
   return [symbol("{"), ...joined(groups, symbol(", ")), symbol("}")];
 }
 
-function mapTasks(map: Table, sort: MapSort, most: number): Task[] {
-  if (map.count === 0) return [symbol("∅")];
-  const groups = entriesOf(map, most).map(([key, value]): Task[] => [
+function mapTasks(map: Table, sort: MapSort, most: number, omitted: Value | undefined): Task[] {
+  const entries = entriesOf(map, most).filter(([, value]) => omitted === undefined || !equal(value, omitted));
+  if (entries.length === 0) return [symbol("∅")];
+  const groups = entries.map(([key, value]): Task[] => [
     { value: key, sort: sort.key, level: 0 },
     symbol(" ↦ "),
     { value, sort: sort.value, level: 0 },
@@ -173,7 +177,7 @@ function tasksOf(job: Job, options: PrintOptions): Task[] {
     case "set":
       return setTasks(value as Table, sort.element, most);
     case "map":
-      return mapTasks(value as Table, sort, most);
+      return mapTasks(value as Table, sort, most, options.withoutDefaults ? sort.fallback : undefined);
     case "tuple": {
       const groups = sort.parts.map((part, index) => [
         { value: (value as Term).args[index], sort: part, level: 0 },

@@ -1,0 +1,30 @@
+import type { ReactElement } from "react";
+import { linkTo } from "../../share/link";
+import { Dialog } from "../chrome/Dialog";
+import { copyText } from "../store/actions";
+import { useStore } from "../store/store";
+
+export default function EmbedDialog(): ReactElement {
+  const shared = useStore((state) => state.shared);
+  const source = linkTo(location.href, { ...shared, embedded: true })
+    .replaceAll("&", "&amp;")
+    .replaceAll('"', "&quot;");
+  const snippet = `<iframe src="${source}" title="A derivation to step through" width="100%" height="560" style="border: 1px solid #ccc" allowfullscreen></iframe>`;
+  return (
+    <Dialog title="Embed in slides or notes">
+      <div className="snippet">
+        <p>This shows the derivation at the present step, without the editor.</p>
+        <textarea
+          readOnly
+          rows={6}
+          aria-label="Snippet"
+          value={snippet}
+          onFocus={({ target }) => target.select()}
+        />
+        <button className="primary" onClick={() => void copyText(snippet, "Snippet")}>
+          Copy the snippet
+        </button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,33 @@
+import type { ReactElement } from "react";
+import { linkTo } from "../../share/link";
+import { ViewSwitch } from "../chrome/Header";
+import { Maths } from "../derivation/Maths";
+import { StateView } from "../panels/StateView";
+import { ProgramListing } from "../present/ProgramListing";
+import { useStore } from "../store/store";
+
+/** What stands beside the derivation in an iframe. */
+export default function EmbeddedPanel(): ReactElement {
+  const shown = useStore((state) => state.shown);
+  const shared = useStore((state) => state.shared);
+  return (
+    <aside className="panel program-panel" aria-label="Program and state">
+      <h1>
+        <a href={linkTo(location.href, { ...shared, embedded: undefined })} target="_blank" rel="noreferrer">
+          Open in bigstep
+        </a>
+        {shared.rules !== undefined && " (own rules)"}
+      </h1>
+      <ViewSwitch />
+      {shown && <ProgramListing shown={shown} place={shown.frame.place} lines={9} />}
+      {shown && <StateView state={shown.frame.state} />}
+      <ul className="legend">
+        {shown?.frame.legend.map((formula, index) => (
+          <li key={index}>
+            <Maths formula={formula} />
+          </li>
+        ))}
+      </ul>
+    </aside>
+  );
+}

@@ -1,0 +1,48 @@
+import type { ReactElement } from "react";
+import { encode } from "uqr";
+import { grouped } from "../../core/text/words";
+import { Dialog } from "../chrome/Dialog";
+import { currentLink } from "../store/address";
+
+/** The most that a QR code holds, and the most that phones read from across a room. */
+const CAPACITY = 2953;
+const COMFORTABLE = 900;
+
+export default function QrDialog(): ReactElement {
+  const link = currentLink();
+  const code = link.length <= CAPACITY ? encode(link, { ecc: "L", border: 4 }) : undefined;
+  const squares = code?.data
+    .flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")))
+    .join("");
+  const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+  return (
+    <Dialog title="This step, on a phone">
+      {code ? (
+        <svg
+          className="qr"
+          viewBox={`0 0 ${code.size} ${code.size}`}
+          role="img"
+          aria-label="A QR code of the link"
+          shapeRendering="crispEdges"
+        >
+          <rect width={code.size} height={code.size} fill="#fff" />
+          <path d={squares} />
+        </svg>
+      ) : (
+        <p>
+          This link is too long for a QR code: it has {grouped(link.length)} characters, and a code holds{" "}
+          {grouped(CAPACITY)}. Copy the link, and post it instead.
+        </p>
+      )}
+      {code && link.length > COMFORTABLE && (
+        <p className="quiet">The link is long, so the code is dense. Phones may need to be close.</p>
+      )}
+      {code && local && (
+        <p className="quiet">
+          This page is served from your own computer, so the link opens only there. Publish the page to share
+          it.
+        </p>
+      )}
+    </Dialog>
+  );
+}

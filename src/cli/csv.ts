@@ -1,0 +1,10 @@
+/** A spreadsheet would run a cell that starts like a formula, so such text gets an apostrophe in front. */
+function cell(value: string | number | undefined): string {
+  if (typeof value !== "string") return String(value ?? "");
+  const text = /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(value) ? `'${value}` : value;
+  return `"${text.replaceAll('"', '""')}"`;
+}
+
+export function csvLine(cells: readonly (string | number | undefined)[]): string {
+  return `${cells.map(cell).join(",")}\r\n`;
+}

@@ -1,0 +1,37 @@
+import { derive } from "../engine/run";
+import type { Goal } from "../goal";
+import { mismatch } from "../language/evaluate";
+import type { PrintOptions } from "../print/printValue";
+import { instanceProse, joinProse, type Prose } from "../print/prose";
+import { attempt } from "../problem";
+import type { Value } from "../values/value";
+import type { Marked } from "./mark";
+
+const HINT_FUEL = 200_000;
+
+/** Hints for one goal, from a nudge to the answer. */
+export function hintsFor(goal: Goal, { judgment, values }: Marked, options: PrintOptions): Prose[] {
+  const inputs = values.slice(0, judgment.inputCount) as Value[];
+  const fitting = judgment.rules.filter(({ conclusion }) => {
+    const hole = attempt(() =>
+      mismatch(conclusion.args.slice(0, inputs.length), inputs, new Map(goal.parameters)),
+    );
+    return hole.ok && hole.value < 0;
+  });
+  const names = joinProse(
+    fitting.map(({ name }) => [{ rule: name }]),
+    ", ",
+    " and ",
+  );
+  const nudge: Prose =
+    fitting.length > 1
+      ? ["The conclusions of ", ...names, " fit the goal. Their premises decide."]
+      : ["Compare the goal with each rule's conclusion."];
+  const { verdict, derivation } = derive({ ...goal, judgment, inputs }, HINT_FUEL);
+  if (verdict.status !== "derived")
+    return [nudge, ["No derivation of this goal was found. Look again at the step that led to it."]];
+  const rule: Prose = [{ rule: derivation.rule(0)!.name }, " leads to a derivation."];
+  return values.length > inputs.length
+    ? [nudge, rule, ["It gives ", instanceProse(judgment, derivation.instance(0).values, options), "."]]
+    : [nudge, rule];
+}

@@ -1,0 +1,37 @@
+import { expect } from "./fixtures.js";
+
+/** Works an exercise by keyboard, as a student would. */
+export class Student {
+  constructor(app) {
+    this.app = app;
+    this.page = app.page;
+  }
+
+  async open(link) {
+    await this.page.goto(link);
+    await expect(this.app.status).toBeVisible();
+    await this.app.settled();
+  }
+
+  async pick(rule) {
+    await this.page.locator(`[data-rule=${rule}]`).press("Enter");
+    await this.app.settled();
+  }
+
+  async answer(results) {
+    for (const [name, text] of Object.entries(results))
+      await this.page.getByRole("textbox", { name, exact: true }).fill(text);
+    await this.page.keyboard.press("Enter");
+    await this.app.settled();
+  }
+
+  async copyLastPremise() {
+    await this.app.button("Same as the last premise").press("Enter");
+    await this.app.settled();
+  }
+
+  /** The part of the tree that is boxed as wrong. */
+  get blamed() {
+    return this.page.locator('.worksheet .wrong .maths[aria-label*="this part is wrong"]');
+  }
+}
