@@ -1,0 +1,61 @@
+/** A Coq term. Its level is Coq's own: the lower, the more tightly it binds. */
+export interface Code {
+  text: string;
+  level: number;
+}
+
+export const APPLICATION = 10;
+const LINE_WIDTH = 100;
+const UNBROKEN = /^ *\S+|(?<=; )[^;"]{1,30};(?= )|(?:"[^"]*"|\([^()"]{1,40}\)|\S)+/g;
+
+export const atom = (text: string): Code => ({ text, level: 0 });
+
+export function within(level: number, code: Code): string {
+  return code.level <= level ? code.text : `(${code.text})`;
+}
+
+export function applied(head: string, ...args: Code[]): Code {
+  if (args.length === 0) return atom(head);
+  return { text: [head, ...args.map((arg) => within(0, arg))].join(" "), level: APPLICATION };
+}
+
+export function infix(
+  left: Code,
+  symbol: string,
+  right: Code,
+  level: number,
+  groups?: "left" | "right",
+): Code {
+  const side = (name: string): number => (groups === name ? level : level - 1);
+  return { text: `${within(side("left"), left)} ${symbol} ${within(side("right"), right)}`, level };
+}
+
+export const consed = (head: Code, tail: Code): Code => infix(head, "::", tail, 60, "right");
+export const appended = (front: Code, back: Code): Code => infix(front, "++", back, 60, "right");
+export const listed = (items: Code[]): Code => atom(`[${items.map(({ text }) => text).join("; ")}]`);
+export const tupled = (parts: Code[]): Code => atom(`(${parts.map(({ text }) => text).join(", ")})`);
+
+/** Words that a reader searches for to see that nothing is assumed. They never stand alone in a file. */
+export const ASSUMING = /\b(Admitted|Axiom|Parameter)\b/g;
+
+/** Coq reads strings and nested comments inside a comment, so neither may start there. */
+export function comment(text: string): string {
+  const harmless = text
+    .replace(/[\s\p{C}]+/gu, " ")
+    .replaceAll('"', "''")
+    .replace(/\((?=\*)|\*(?=\))/g, "$& ")
+    .replace(ASSUMING, (word) => word.toLowerCase());
+  return wrapped(`(* ${harmless.trim()} *)`, "   ");
+}
+
+/** Breaks a line at spaces that are outside strings. Short brackets and a list's items stay whole. */
+export function wrapped(line: string, indent: string): string {
+  if (line.length <= LINE_WIDTH) return line;
+  const [first, ...words] = line.match(UNBROKEN)!;
+  const lines = [first];
+  for (const word of words) {
+    if (lines[lines.length - 1].length + word.length < LINE_WIDTH) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(indent + word);
+  }
+  return lines.join("\n");
+}

@@ -1,0 +1,102 @@
+import type { Derivation } from "../../core/engine/derivation";
+import type { Goal } from "../../core/goal";
+import { type Judgment, judgmentsReachedFrom, type Rule } from "../../core/language/language";
+import { sortsReachedFrom } from "../../core/language/sort";
+import { LIMITS } from "../../core/limits";
+import { Mistake } from "../../core/problem";
+import { grouped } from "../../core/text/words";
+import { comment, wrapped } from "./code";
+import { preludeFor } from "./prelude";
+import { proofOf } from "./proof";
+import { type CoqRule, coqRule, judgmentDefinitions, metavariablesOf } from "./rules";
+import { orderDefinitions, syntaxDefinitions } from "./syntax";
+import { Values } from "./values";
+import { Vocabulary } from "./vocabulary";
+
+/** One self-contained file that proves the subtree at `node`, with the judgments that it can use. */
+export function coqProof(derivation: Derivation, node: number): string {
+  if (derivation.isOpen(node))
+    throw new Mistake(
+      "this derivation is not finished, so there is no proof of it; select a part that is finished",
+    );
+  const size = derivation.end(node) - node;
+  if (size > LIMITS.provedNodes) {
+    throw new Mistake(
+      `this derivation applies ${grouped(size)} rules, and a Coq proof may apply ${grouped(LIMITS.provedNodes)}; select a part of it`,
+    );
+  }
+  const file = new CoqFile(derivation.goal, judgmentsReachedFrom(derivation.judgment(node)));
+  return file.text(file.proof(derivation, node));
+}
+
+/** The language's syntax and all its judgments. The goal gives the parameters their values. */
+export function coqRules(goal: Goal): string {
+  return new CoqFile(goal, goal.language.judgments).text([]);
+}
+
+class CoqFile {
+  private readonly vocabulary: Vocabulary;
+  private readonly values: Values;
+  private readonly rules: Map<Rule, CoqRule>;
+  /** The parameters, and then the judgments. */
+  private readonly semantics: string[];
+
+  constructor(goal: Goal, judgments: Judgment[]) {
+    const vocabulary = (this.vocabulary = new Vocabulary(goal.language));
+    const values = (this.values = new Values(vocabulary));
+    const rules = judgments.flatMap((judgment) => judgment.rules);
+    this.rules = new Map(rules.map((rule) => [rule, coqRule(rule, vocabulary, values)]));
+    const mentioned = new Set(rules.flatMap((rule) => [...metavariablesOf(rule).keys()]));
+    const parameters = goal.language.parameters
+      .filter(({ variable }) => mentioned.has(variable.name))
+      .map(({ variable: { name, sort } }) => {
+        const head = `Definition ${vocabulary.names.metavariable(name)} : ${vocabulary.type(sort).text}`;
+        return wrapped(`${head} := ${values.code(goal.parameters.get(name)!, sort).text}.`, "  ");
+      });
+    this.semantics = [
+      [...values.takeDefinitions(), ...parameters].join("\n"),
+      ...judgmentDefinitions(judgments, this.rules, vocabulary),
+    ];
+  }
+
+  proof(derivation: Derivation, node: number): string[] {
+    const { vocabulary, values } = this;
+    const proofs = proofOf(derivation, node, this.rules, vocabulary, values);
+    const paragraphs = [values.takeDefinitions().join("\n"), ...proofs];
+    if (values.unknowns.length === 0) return paragraphs;
+    const opening = [
+      comment("After this section, the theorem is quantified over these variables."),
+      "Section Unknowns.",
+      wrapped(`Variables ${vocabulary.binders(values.unknowns)}.`, "  "),
+    ];
+    return [opening.join("\n"), ...paragraphs, "End Unknowns."];
+  }
+
+  /** The orders and the prelude come early, but only now is it known which of them are used. */
+  text(proof: string[]): string {
+    const { vocabulary } = this;
+    const { title, sorts, variables } = vocabulary.language;
+    const orders = orderDefinitions(vocabulary);
+    const rightward = [...sortsReachedFrom([...sorts, ...variables.values()])].some(
+      (sort) => sort.kind === "list" && sort.rightward,
+    );
+    const opening = [
+      "From Coq Require Import Bool String List ZArith.",
+      "Import ListNotations.",
+      ...["string", "list", vocabulary.scope].map((scope) => `Local Open Scope ${scope}_scope.`),
+    ];
+    const paragraphs = [
+      comment(`${title}: exported by bigstep.`),
+      opening.join("\n"),
+      ...preludeFor(vocabulary.called),
+      rightward
+        ? comment("A list that grows on the right is written here with its newest element first.")
+        : "",
+      ...syntaxDefinitions(vocabulary),
+      ...orders,
+      ...this.semantics,
+      ...proof,
+    ];
+    return `${paragraphs.filter((paragraph) => paragraph !== "").join("\n\n")}\n`;
+  }
+}

@@ -1,0 +1,288 @@
+import { type Expression, type Operation, variablesOf } from "../../core/language/expression";
+import type { OperatorName } from "../../core/language/operators";
+import {
+  BOOL,
+  INT,
+  isNumeric,
+  type ListSort,
+  type MapSort,
+  type Sort,
+  sortsInside,
+} from "../../core/language/sort";
+import { operandSorts } from "../../core/rulefile/fitSort";
+import { appended, applied, atom, type Code, consed, infix, listed, tupled } from "./code";
+import type { Values } from "./values";
+import { numberType, type Vocabulary } from "./vocabulary";
+
+/** Where Coq has a function and a notation for an operation on numbers. */
+type Notation = readonly [name: string, symbol?: string, level?: number];
+
+const RELATION = 70;
+
+const ARITHMETIC: Partial<Record<OperatorName, Notation>> = {
+  add: ["add", "+", 50],
+  subtract: ["sub", "-", 50],
+  multiply: ["mul", "*", 40],
+  divide: ["div", "/", 40],
+  modulo: ["modulo", "mod", 40],
+  negate: ["opp"],
+  min: ["min"],
+  max: ["max"],
+};
+
+/** On closed numbers a strict order computes to an equation, and a weak one to a disequation. */
+const ORDERINGS: Partial<Record<OperatorName, { name: string; symbol: string; tactic: string }>> = {
+  less: { name: "lt", symbol: "<", tactic: "reflexivity" },
+  greater: { name: "gt", symbol: ">", tactic: "reflexivity" },
+  atMost: { name: "le", symbol: "<=", tactic: "discriminate" },
+  atLeast: { name: "ge", symbol: ">=", tactic: "discriminate" },
+};
+
+/** A side condition, and the tactic that proves each true instance of it. */
+export interface Condition {
+  code: Code;
+  tactic: string;
+}
+
+/** What the rule must do for an operator that is not defined everywhere. */
+export interface Demands {
+  require(condition: Condition): void;
+  /** A new metavariable for an operation's result, given the option that Coq computes for it. */
+  resultOf(operation: Operation, option: Code): Code;
+}
+
+export const equation = (left: Code, right: Code): Condition => ({
+  code: infix(left, "=", right, RELATION),
+  tactic: "reflexivity",
+});
+
+/** `discriminate` is slow to reduce a term by itself, so the condition is computed first if need be. */
+function computing({ code, tactic }: Condition, operands: Expression[]): Condition {
+  const isSlow = tactic === "discriminate" && operands.some(({ kind }) => kind === "operation");
+  return { code, tactic: isSlow ? `compute; ${tactic}` : tactic };
+}
+
+const disequation = (left: Code, right: Code): Condition => ({
+  code: infix(left, "<>", right, RELATION),
+  tactic: "discriminate",
+});
+
+const comparedSort = ({ args }: Operation): Sort => (args[1].sort.kind === "int" ? INT : args[0].sort);
+
+function isOptional(expression: Expression): expression is Operation {
+  if (expression.kind !== "operation") return false;
+  const { operator, args } = expression;
+  if (operator === "lookUp") return (args[0].sort as MapSort).fallback === undefined;
+  return operator === "item" || operator === "withItem";
+}
+
+/** Writes a rule's expressions as terms, and its side conditions as propositions. */
+export class Expressions {
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    private readonly values: Values,
+    private readonly demands: Demands,
+  ) {}
+
+  term(expression: Expression, wanted: Sort = expression.sort): Code {
+    if (expression.kind === "literal") return this.values.code(expression.value, wanted);
+    if (expression.kind === "operation" && expression.operator === "length")
+      return applied(`${numberType(wanted)}.of_nat`, applied("List.length", this.typed(expression.args[0])));
+    const code = this.exactTerm(expression);
+    return wanted.kind === "int" && expression.sort.kind === "nat" ? applied("Z.of_N", code) : code;
+  }
+
+  condition(expression: Expression): Condition {
+    const { vocabulary } = this;
+    if (expression.kind !== "operation") return equation(this.term(expression), vocabulary.truth(true));
+    const { operator, args } = expression;
+    const ordering = ORDERINGS[operator];
+    if (ordering) {
+      const { name, symbol, tactic } = ordering;
+      return computing(
+        { code: this.numeric([name, symbol, RELATION], comparedSort(expression), args), tactic },
+        args,
+      );
+    }
+    switch (operator) {
+      case "and":
+      case "chain": {
+        const [left, right] = args.map((arg) => this.condition(arg));
+        const tactic = left.tactic === right.tactic ? left.tactic : `[${left.tactic} | ${right.tactic}]`;
+        const isPlain = !tactic.startsWith("split");
+        return {
+          code: infix(left.code, "/\\", right.code, 80, "right"),
+          tactic: `split; ${isPlain ? tactic : `(${tactic})`}`,
+        };
+      }
+      case "equal":
+      case "unequal": {
+        const sort = comparedSort(expression);
+        const side = args.findIndex((arg) => isOptional(arg) && arg.sort.kind === sort.kind);
+        if (operator === "equal" && side >= 0) {
+          const option = this.option(args[side] as Operation);
+          return equation(option, applied(vocabulary.names.library("Some"), this.term(args[1 - side], sort)));
+        }
+        const left =
+          variablesOf(expression).length > 0 ? this.term(args[0], sort) : this.typed(args[0], sort);
+        return computing(
+          (operator === "equal" ? equation : disequation)(left, this.term(args[1], sort)),
+          args,
+        );
+      }
+      case "notMember":
+        return equation(this.membership(args), vocabulary.truth(false));
+      case "not":
+        return equation(this.term(args[0]), vocabulary.truth(false));
+      default:
+        return equation(this.term(expression, BOOL), vocabulary.truth(true));
+    }
+  }
+
+  /** With its type, where Coq may have nothing to infer that from, as in `length([])`. */
+  private typed(expression: Expression, sort: Sort = expression.sort): Code {
+    const code = this.term(expression, sort);
+    return code.text.includes("[]") ? atom(`(${code.text} : ${this.vocabulary.type(sort).text})`) : code;
+  }
+
+  private exactTerm(expression: Exclude<Expression, { kind: "literal" }>): Code {
+    const { names } = this.vocabulary;
+    if (expression.kind === "variable") return atom(names.metavariable(expression.name));
+    if (expression.kind === "construction") {
+      const { former, args } = expression;
+      return applied(names.of(former), ...args.map((arg, hole) => this.term(arg, former.holes[hole])));
+    }
+    const { operator, args, sort } = expression;
+    if (isOptional(expression)) return this.demands.resultOf(expression, this.option(expression));
+    const arithmetic = ARITHMETIC[(expression as Operation).operator];
+    if (!arithmetic) return this.test(expression) ?? this.compound(expression);
+    if (
+      (operator === "divide" || operator === "modulo") &&
+      !(args[1].kind === "literal" && args[1].value !== 0n)
+    )
+      this.demands.require(
+        computing(disequation(this.term(args[1], sort), this.vocabulary.number(0n, sort)), [args[1]]),
+      );
+    return this.numeric(arithmetic, sort, args);
+  }
+
+  private numeric([name, symbol, level = 0]: Notation, sort: Sort, args: Expression[]): Code {
+    const codes = args.map((arg) => this.term(arg, sort));
+    // Coq's library has no `>?` or `>=?` on N.
+    if (numberType(sort) === "N" && (name === "gtb" || name === "geb"))
+      return this.numeric([name.replace("g", "l"), symbol!.replace(">", "<"), level], sort, [
+        args[1],
+        args[0],
+      ]);
+    if (!symbol || numberType(sort) !== this.vocabulary.scope)
+      return applied(`${numberType(sort)}.${name}`, ...codes);
+    return infix(codes[0], symbol, codes[1], level, level < RELATION ? "left" : undefined);
+  }
+
+  /** An operation that compares or combines into a `bool`. */
+  private test(operation: Operation): Code | undefined {
+    const { vocabulary } = this;
+    const { operator, args } = operation;
+    const negated = (code: Code): Code => applied(vocabulary.names.library("negb"), code);
+    const ordering = ORDERINGS[operator];
+    if (ordering)
+      return this.numeric(
+        [`${ordering.name}b`, `${ordering.symbol}?`, RELATION],
+        comparedSort(operation),
+        args,
+      );
+    switch (operator) {
+      case "or":
+        return infix(this.term(args[0]), "||", this.term(args[1]), 50, "left");
+      case "and":
+      case "chain":
+        return infix(this.term(args[0]), "&&", this.term(args[1]), 40, "left");
+      case "not":
+        return negated(this.term(args[0]));
+      case "equal":
+      case "unequal": {
+        const sort = comparedSort(operation);
+        const code = isNumeric(sort)
+          ? this.numeric(["eqb", "=?", RELATION], sort, args)
+          : vocabulary.call("equal_by", vocabulary.order(sort), ...args.map((arg) => this.term(arg)));
+        return operator === "equal" ? code : negated(code);
+      }
+      case "member":
+        return this.membership(args);
+      case "notMember":
+        return negated(this.membership(args));
+      case "unknown":
+        // In Coq, every value is a particular one.
+        return vocabulary.truth(false);
+      default:
+        return undefined;
+    }
+  }
+
+  private membership([element, collection]: Expression[]): Code {
+    const [sort] = sortsInside(collection.sort);
+    return this.vocabulary.call(
+      "is_in",
+      this.vocabulary.order(sort),
+      this.term(element, sort),
+      this.term(collection),
+    );
+  }
+
+  /** An operation on lists, sets, maps or tuples that is defined everywhere. */
+  private compound(operation: Operation): Code {
+    const { vocabulary } = this;
+    const { operator, args, sort } = operation;
+    const sorts = operandSorts(operation, sort);
+    const codes = args.map((arg, index) => this.term(arg, sorts[index]));
+    const keyOrder = (table: Sort): Code => vocabulary.order(sortsInside(table)[0]);
+    switch (operator) {
+      case "list":
+        return listed(codes);
+      case "cons":
+        return consed(codes[0], codes[1]);
+      case "push":
+        return consed(codes[1], codes[0]);
+      case "append":
+        return appended(codes[0], codes[1]);
+      case "set":
+        return codes.length === 1 ? listed(codes) : vocabulary.call("set_of", keyOrder(sort), listed(codes));
+      case "range":
+        return vocabulary.call(`${numberType(sorts[0])}_range`, ...codes);
+      case "union":
+        return vocabulary.call("set_plus", keyOrder(sort), ...codes);
+      case "without":
+        return vocabulary.call("set_minus", keyOrder(sort), ...codes);
+      case "lookUp": {
+        const map = args[0].sort as MapSort;
+        return vocabulary.call(
+          "map_get",
+          keyOrder(map),
+          this.values.code(map.fallback!, map.value),
+          ...codes,
+        );
+      }
+      case "update":
+        return vocabulary.call("map_put", keyOrder(sort), ...codes);
+      case "domain":
+        return vocabulary.call("map_keys", this.typed(args[0]));
+      case "tuple":
+        return tupled(codes);
+      default:
+        throw new Error(`no Coq term for the operator ${operator}`);
+    }
+  }
+
+  private option({ operator, args }: Operation): Code {
+    const { vocabulary } = this;
+    const whole = this.typed(args[0]);
+    const [inner] = sortsInside(args[0].sort);
+    if (operator === "lookUp")
+      return vocabulary.call("map_find", vocabulary.order(inner), whole, this.term(args[1], inner));
+    const kind = (args[0].sort as ListSort).rightward ? "rightward" : "list";
+    const index = this.term(args[1], INT);
+    return operator === "item"
+      ? vocabulary.call(`${kind}_item`, whole, index)
+      : vocabulary.call(`${kind}_update`, whole, index, this.term(args[2], inner));
+  }
+}

@@ -1,0 +1,100 @@
+import type { Judgment, Language, Rule } from "../../core/language/language";
+import { type Constructor, type Sort, sortName, type SyntaxSort } from "../../core/language/sort";
+import { ASSUMING } from "./code";
+import { PRELUDE_NAMES } from "./prelude";
+
+const KEYWORDS = `_ CoFixpoint Definition Eval Fixpoint Hypothesis IF Prop SProp Set Theorem Type Variable
+  as at by cofix else end exists exists2 fix for forall fun if in let ltac match mod return then using where
+  with`.split(/\s+/);
+
+/** The library's names that are written after the user's, each with the module that holds it. */
+const LIBRARY = {
+  Z: "BinNums",
+  N: "BinNums",
+  string: "String",
+  bool: "Datatypes",
+  true: "Datatypes",
+  false: "Datatypes",
+  negb: "Datatypes",
+  list: "Datatypes",
+  Some: "Datatypes",
+  comparison: "Datatypes",
+  Eq: "Datatypes",
+};
+
+/** Coq defines these beside each inductive type. */
+const SCHEMES = ["_ind", "_rec", "_rect", "_sind"];
+
+/** Coq's table of letters is older than JavaScript's, so only long-settled alphabets are kept. */
+const LETTER = /[\w'À-ÖØ-öø-ɏΑ-ΡΣ-Ωά-ώЀ-џぁ-ゖァ-ヺ一-龥가-힣]/u;
+const SYMBOLS = new Map(
+  "∧and ∨or ¬not →to ⇒implies ⊃implies ↔iff ∀all ∃ex ⊤top ⊥bot +plus *star ×times =eq <lt >gt"
+    .split(" ")
+    .map((pair) => [pair[0], pair.slice(1)]),
+);
+
+function identifier(name: string): string {
+  const spelled = (character: string): string =>
+    SYMBOLS.get(character) ?? (character <= "~" ? "_" : `u${character.codePointAt(0)!.toString(16)}`);
+  const text = [...name].map((character) => (LETTER.test(character) ? character : spelled(character)));
+  return text
+    .join("")
+    .replace(/^(?=[\d']|$)/, "_")
+    .replace(ASSUMING, "$&_");
+}
+
+type Declared = Rule | Judgment | SyntaxSort | Constructor;
+
+/** Coq has one namespace. Rules choose first, then judgments, sorts, constructors and metavariables. */
+export class Names {
+  private readonly taken = new Set<string>([...KEYWORDS, ...PRELUDE_NAMES]);
+  private readonly declared = new Map<Declared, string>();
+  private readonly metavariables = new Map<string, string>();
+  private readonly counts = new Map<string, number>();
+  private readonly shadowed: Set<string>;
+
+  constructor(private readonly language: Language) {
+    const { rules, judgments, sorts } = language;
+    const all: Declared[] = [...rules, ...judgments, ...sorts, ...sorts.flatMap((sort) => sort.constructors)];
+    const types = new Set<Declared>([...judgments, ...sorts]);
+    // A name that Coq can take as it is must not lose its place to one that was respelled.
+    const isExact = ({ name }: Declared): boolean => identifier(name) === name && !KEYWORDS.includes(name);
+    for (const one of [...all.filter(isExact), ...all.filter((other) => !isExact(other))])
+      this.declared.set(one, this.fresh(one.name, types.has(one) ? SCHEMES : []));
+    this.shadowed = new Set(this.taken);
+    for (const name of Object.keys(LIBRARY)) this.taken.add(name);
+  }
+
+  of(declared: Declared): string {
+    return this.declared.get(declared)!;
+  }
+
+  library(name: keyof typeof LIBRARY): string {
+    return this.shadowed.has(name) ? `${LIBRARY[name]}.${name}` : name;
+  }
+
+  /** The same in every rule, and never the name of anything else. */
+  metavariable(name: string): string {
+    if (!this.metavariables.has(name)) this.metavariables.set(name, this.fresh(name));
+    return this.metavariables.get(name)!;
+  }
+
+  /** What the rule file calls values of a sort. */
+  letterFor(sort: Sort): string {
+    return [...this.language.variables].find(([, one]) => sortName(one) === sortName(sort))?.[0] ?? "x";
+  }
+
+  numbered(stem: string): string {
+    const count = (this.counts.get(stem) ?? 0) + 1;
+    this.counts.set(stem, count);
+    return this.fresh(`${stem}_${count}`);
+  }
+
+  fresh(wanted: string, suffixes: string[] = []): string {
+    const family = (name: string): string[] => [name, ...suffixes.map((suffix) => name + suffix)];
+    let name = identifier(wanted);
+    while (family(name).some((member) => this.taken.has(member))) name += "'";
+    for (const member of family(name)) this.taken.add(member);
+    return name;
+  }
+}

@@ -1,0 +1,111 @@
+// A set is a list in increasing order, and a map a list of pairs in increasing order of their keys.
+// So equal sets and maps are equal terms. The prelude stands before any name of the user's, and each
+// function after those that it uses.
+
+const ORDER = "(order : A -> A -> comparison)";
+
+const FUNCTIONS = {
+  and_then: `Definition and_then (first second : comparison) : comparison :=
+  match first with Eq => second | _ => first end.`,
+
+  compare_pair: `Definition compare_pair {A B} ${ORDER} (order' : B -> B -> comparison)
+    (p q : A * B) : comparison :=
+  let (a, b) := p in let (a', b') := q in and_then (order a a') (order' b b').`,
+
+  compare_list: `Definition compare_list {A} ${ORDER} : list A -> list A -> comparison :=
+  fix lexically l m :=
+    match l, m with
+    | [], [] => Eq
+    | [], _ => Lt
+    | _, [] => Gt
+    | x :: l', y :: m' => and_then (order x y) (lexically l' m')
+    end.`,
+
+  equal_by: `Definition equal_by {A} ${ORDER} (x y : A) : bool :=
+  match order x y with Eq => true | _ => false end.`,
+
+  is_in: `Definition is_in {A} ${ORDER} (x : A) (l : list A) : bool :=
+  existsb (equal_by order x) l.`,
+
+  list_item: `Definition list_item {A} (l : list A) (i : Z) : option A :=
+  if (i <? 0)%Z then None else nth_error l (Z.to_nat i).`,
+
+  list_update: `Definition list_update {A} (l : list A) (i : Z) (x : A) : option (list A) :=
+  match list_item l i with
+  | Some _ => Some (firstn (Z.to_nat i) l ++ x :: skipn (S (Z.to_nat i)) l)
+  | None => None
+  end.`,
+
+  rightward_item: `Definition rightward_item {A} (l : list A) (i : Z) : option A := list_item (rev l) i.`,
+
+  rightward_update: `Definition rightward_update {A} (l : list A) (i : Z) (x : A) : option (list A) :=
+  option_map (@rev A) (list_update (rev l) i x).`,
+
+  set_insert: `(* A set is a list in increasing order. *)
+Fixpoint set_insert {A} ${ORDER} (x : A) (s : list A) : list A :=
+  match s with
+  | [] => [x]
+  | y :: rest =>
+    match order x y with Lt => x :: s | Eq => s | Gt => y :: set_insert order x rest end
+  end.`,
+
+  set_plus: `Definition set_plus {A} ${ORDER} (s t : list A) : list A :=
+  fold_right (set_insert order) s t.`,
+
+  set_of: `Definition set_of {A} ${ORDER} (l : list A) : list A := set_plus order [] l.`,
+
+  list_without: `Fixpoint list_without {A} ${ORDER} (x : A) (s : list A) : list A :=
+  match s with
+  | [] => []
+  | y :: rest => if equal_by order x y then rest else y :: list_without order x rest
+  end.`,
+
+  set_minus: `Definition set_minus {A} ${ORDER} (s t : list A) : list A :=
+  fold_right (list_without order) s t.`,
+
+  count_from: `Fixpoint count_from {A} (next : A -> A) (first : A) (count : nat) : list A :=
+  match count with O => [] | S rest => first :: count_from next (next first) rest end.`,
+
+  Z_range: `Definition Z_range (low high : Z) : list Z :=
+  count_from Z.succ low (Z.to_nat (high + 1 - low)%Z).`,
+
+  N_range: `Definition N_range (low high : N) : list N :=
+  count_from N.succ low (N.to_nat (high + 1 - low)%N).`,
+
+  map_find: `Fixpoint map_find {A B} ${ORDER} (m : list (A * B)) (k : A) : option B :=
+  match m with
+  | [] => None
+  | (k', v) :: rest => if equal_by order k k' then Some v else map_find order rest k
+  end.`,
+
+  map_get: `Definition map_get {A B} ${ORDER} (default : B) (m : list (A * B)) (k : A) : B :=
+  match map_find order m k with Some v => v | None => default end.`,
+
+  map_put: `(* A map is a list of pairs, in increasing order of their keys. *)
+Fixpoint map_put {A B} ${ORDER} (m : list (A * B)) (k : A) (v : B) : list (A * B) :=
+  match m with
+  | [] => [(k, v)]
+  | (k', v') :: rest =>
+    match order k k' with
+    | Lt => (k, v) :: m
+    | Eq => (k, v) :: rest
+    | Gt => (k', v') :: map_put order rest k v
+    end
+  end.`,
+
+  map_keys: `Definition map_keys {A B} (m : list (A * B)) : list A := map fst m.`,
+};
+
+export type PreludeName = keyof typeof FUNCTIONS;
+
+export const PRELUDE_NAMES = Object.keys(FUNCTIONS) as PreludeName[];
+
+/** The definitions of the given functions, and of those that they use. */
+export function preludeFor(used: Iterable<PreludeName>): string[] {
+  const needed = new Set(used);
+  for (const name of needed) {
+    const words = new Set(FUNCTIONS[name].match(/\w+/g));
+    for (const other of PRELUDE_NAMES) if (words.has(other)) needed.add(other);
+  }
+  return PRELUDE_NAMES.filter((name) => needed.has(name)).map((name) => FUNCTIONS[name]);
+}

@@ -1,0 +1,204 @@
+import { isNumeric, type Sort, sortName, sortsInside } from "../../core/language/sort";
+import { changedKeys, lookUp, runsOf } from "../../core/values/table";
+import { holdsUnknown, List, type Table, type Term, Unknown, type Value } from "../../core/values/value";
+import { appended, applied, ASSUMING, atom, type Code, consed, listed, tupled, wrapped } from "./code";
+import { sortedEntries } from "./order";
+import { ValueMap } from "./valueMap";
+import { numberType, type Vocabulary } from "./vocabulary";
+
+/** A value that takes more characters than this gets a name. That also bounds every term's depth. */
+const LONGEST_UNNAMED = 48;
+/** Coq's parser recurses on a list's length. */
+const LONGEST_LIST = 1000;
+const SMALL_TABLE = 6;
+const MOST_CHANGES = 3;
+const TABLES_REMEMBERED = 8;
+/** Coq computes a changed table in full, so one that holds more than this is better written by its parts. */
+const WIDEST_COMPUTED = 50_000;
+
+type Sorted = readonly [value: Value, sort: Sort];
+
+/** How to write a value, once its parts have been written. */
+interface Recipe {
+  parts: Sorted[];
+  write: (parts: Code[]) => Code;
+  /** It changes an earlier value. Coq computes it at once, or each use would replay every change. */
+  computed?: boolean;
+}
+
+function stringCode(text: string): Code {
+  const escaped = text.replaceAll('"', '""');
+  const split = escaped.replace(ASSUMING, (word) => `${word[0]}" ++ "${word.slice(1)}`);
+  return atom(split === escaped ? `"${escaped}"` : `("${split}")%string`);
+}
+
+/** Writes values, each long one once, under a name. */
+export class Values {
+  /** With the names that they have in Coq. */
+  readonly unknowns: { name: string; sort: Sort }[] = [];
+  private definitions: string[] = [];
+  private readonly written = new Map<string, ValueMap<Code>>();
+  private readonly expected = new ValueMap<true>();
+  private readonly recentTables = new Map<string, Table[]>();
+
+  constructor(private readonly vocabulary: Vocabulary) {}
+
+  /** Says that a value will be written, so that a list which ends in it can share it. */
+  expect(value: Value): void {
+    if (value instanceof List) this.expected.add(value, true);
+  }
+
+  /** The definitions that have been needed since the last call. */
+  takeDefinitions(): string[] {
+    const { definitions } = this;
+    this.definitions = [];
+    return definitions;
+  }
+
+  code(value: Value, sort: Sort): Code {
+    const pending: { sorted: Sorted; recipe?: Recipe }[] = [{ sorted: [value, sort] }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { sorted, recipe } = next;
+      if (this.known(sorted)) continue;
+      if (recipe) this.write(sorted, recipe);
+      else {
+        const found = this.recipe(sorted);
+        pending.push({ sorted, recipe: found });
+        for (const part of [...found.parts].reverse()) pending.push({ sorted: part });
+      }
+    }
+    return this.known([value, sort])!;
+  }
+
+  private known([value, sort]: Sorted): Code | undefined {
+    return this.written.get(sortName(sort))?.get(value);
+  }
+
+  private write([value, sort]: Sorted, { parts, write, computed }: Recipe): void {
+    const { vocabulary } = this;
+    const key = sortName(sort);
+    let code = write(parts.map((part) => this.known(part)!));
+    if (!(value instanceof Unknown) && (computed || code.text.length > LONGEST_UNNAMED)) {
+      const name = vocabulary.names.numbered(vocabulary.names.letterFor(sort));
+      const body = computed ? `Eval compute in ${code.text}` : code.text;
+      this.definitions.push(wrapped(`Definition ${name} : ${vocabulary.type(sort).text} := ${body}.`, "  "));
+      code = atom(name);
+    }
+    if (!this.written.has(key)) this.written.set(key, new ValueMap());
+    this.written.get(key)!.add(value, code);
+    if (sort.kind === "set" || sort.kind === "map")
+      this.recentTables.set(
+        key,
+        [value as Table, ...(this.recentTables.get(key) ?? [])].slice(0, TABLES_REMEMBERED),
+      );
+  }
+
+  private recipe([value, sort]: Sorted): Recipe {
+    const { vocabulary } = this;
+    const whole = (code: Code): Recipe => ({ parts: [], write: () => code });
+    if (typeof value === "bigint") return whole(vocabulary.number(value, sort));
+    if (typeof value === "boolean") return whole(vocabulary.truth(value));
+    if (typeof value === "string") return whole(stringCode(value));
+    if (value instanceof Unknown) return whole(this.unknown(value, sort));
+    if (value instanceof List) return this.listRecipe(value, sort);
+    if (sort.kind === "set" || sort.kind === "map")
+      return (
+        this.rangeRecipe(value as Table, sort) ??
+        this.changeRecipe(value as Table, sort) ??
+        tableRecipe(value as Table, sort)
+      );
+    const { former, args } = value as Term;
+    const sorts = former?.holes ?? sortsInside(sort);
+    return {
+      parts: args.map((arg, index) => [arg, sorts[index]]),
+      write: (parts) => (former ? applied(vocabulary.names.of(former), ...parts) : tupled(parts)),
+    };
+  }
+
+  private unknown(unknown: Unknown, sort: Sort): Code {
+    const { names, language } = this.vocabulary;
+    const usual = names.metavariable(unknown.name);
+    const inUse =
+      this.unknowns.some(({ name }) => name === usual) ||
+      language.parameters.some(({ variable }) => variable.name === unknown.name);
+    const name = inUse ? names.fresh(unknown.name) : usual;
+    this.unknowns.push({ name, sort });
+    return atom(name);
+  }
+
+  private listRecipe(list: List, sort: Sort): Recipe {
+    const parts: Sorted[] = [];
+    const isShared = (cell: List): boolean => Boolean(this.expected.get(cell) ?? this.known([cell, sort]));
+    let rest = list;
+    while (rest.length > 0 && parts.length < LONGEST_LIST && (rest === list || !isShared(rest))) {
+      parts.push([rest.head, sortsInside(sort)[0]]);
+      rest = rest.tail;
+    }
+    if (rest.length === 0 && !(rest.head instanceof Unknown)) return { parts, write: listed };
+    return {
+      parts: [...parts, [rest.length === 0 ? rest.head : rest, sort]],
+      write: (codes) => {
+        const [items, tail] = [codes.slice(0, -1), codes[codes.length - 1]];
+        if (items.length > SMALL_TABLE) return appended(listed(items), tail);
+        return items.reduceRight((after, item) => consed(item, after), tail);
+      },
+    };
+  }
+
+  private rangeRecipe(table: Table, sort: Sort): Recipe | undefined {
+    if (sort.kind !== "set" || !isNumeric(sort.element) || table.count <= SMALL_TABLE) return undefined;
+    const runs = runsOf(table, 2);
+    if (runs.length > 1) return undefined;
+    return {
+      parts: runs[0].map((end) => [end, sort.element]),
+      write: (ends) => this.vocabulary.call(`${numberType(sort.element)}_range`, ...ends),
+    };
+  }
+
+  private changeRecipe(table: Table, sort: Sort): Recipe | undefined {
+    if (table.count <= SMALL_TABLE || table.width > WIDEST_COMPUTED) return undefined;
+    const { vocabulary } = this;
+    const [keySort, valueSort] = sortsInside(sort);
+    const isKept = (key: Value): boolean => lookUp(table, key) !== undefined;
+    const [closest] = (this.recentTables.get(sortName(sort)) ?? [])
+      .filter(({ count }) => Math.abs(count - table.count) <= MOST_CHANGES)
+      .map((earlier) => ({ earlier, keys: changedKeys(earlier, table) }))
+      .filter(({ keys }) => keys.length <= MOST_CHANGES && (sort.kind === "set" || keys.every(isKept)))
+      .sort((first, second) => first.keys.length - second.keys.length);
+    if (!closest || closest.keys.some(holdsUnknown)) return undefined;
+    const { earlier, keys } = closest;
+    const entries = sort.kind === "map" ? keys.map((key): Sorted => [lookUp(table, key)!, valueSort]) : [];
+    const order = vocabulary.order(keySort);
+    return {
+      computed: true,
+      parts: [[earlier, sort], ...keys.map((key): Sorted => [key, keySort]), ...entries],
+      write: ([start, ...codes]) =>
+        keys.reduce<Code>((before, key, index) => {
+          if (sort.kind === "map")
+            return vocabulary.call("map_put", order, before, codes[index], codes[keys.length + index]);
+          return vocabulary.call(
+            isKept(key) ? "set_plus" : "set_minus",
+            order,
+            before,
+            listed([codes[index]]),
+          );
+        }, start),
+    };
+  }
+}
+
+function tableRecipe(table: Table, sort: Sort): Recipe {
+  const sorts = sortsInside(sort);
+  const entries = sortedEntries(table);
+  return {
+    parts: entries.flatMap((entry) => sorts.map((inner, index): Sorted => [entry[index], inner])),
+    write: (codes) => {
+      const items =
+        sort.kind === "set" ? codes : entries.map((_, at) => tupled(codes.slice(2 * at, 2 * at + 2)));
+      const pieces = [listed(items.slice(0, LONGEST_LIST))];
+      for (let at = LONGEST_LIST; at < items.length; at += LONGEST_LIST)
+        pieces.push(listed(items.slice(at, at + LONGEST_LIST)));
+      return pieces.reduceRight((back, front) => appended(front, back));
+    },
+  };
+}

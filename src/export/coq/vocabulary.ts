@@ -1,0 +1,103 @@
+import type { Language } from "../../core/language/language";
+import { type Sort, sortsReachedFrom, type SyntaxSort } from "../../core/language/sort";
+import { applied, atom, type Code, infix, within } from "./code";
+import { Names } from "./names";
+import type { PreludeName } from "./prelude";
+
+export type NumberType = "Z" | "N";
+
+export const numberType = (sort: Sort): NumberType => (sort.kind === "int" ? "Z" : "N");
+
+/** How one file writes types, orders and numbers. It remembers what the file must define for them. */
+export class Vocabulary {
+  readonly names: Names;
+  /** The numbers whose notations are open. The others are written with their module's name. */
+  readonly scope: NumberType;
+  readonly called = new Set<PreludeName>();
+  /** The sorts that need an order, with its name. */
+  readonly ordered = new Map<SyntaxSort, string>();
+
+  constructor(readonly language: Language) {
+    this.names = new Names(language);
+    const sorts = sortsReachedFrom([...language.sorts, ...language.variables.values()]);
+    this.scope = [...sorts].some(({ kind }) => kind === "int") ? "Z" : "N";
+  }
+
+  call(name: PreludeName, ...args: Code[]): Code {
+    this.called.add(name);
+    return applied(name, ...args);
+  }
+
+  number(value: bigint, sort: Sort): Code {
+    const digits = value < 0n ? `(${value})` : String(value);
+    return atom(numberType(sort) === this.scope ? digits : `${digits}%${numberType(sort)}`);
+  }
+
+  truth(value: boolean): Code {
+    return atom(this.names.library(value ? "true" : "false"));
+  }
+
+  type(sort: Sort): Code {
+    const { names } = this;
+    const product = (parts: Sort[]): Code =>
+      parts.map((part) => this.type(part)).reduce((left, right) => infix(left, "*", right, 40, "left"));
+    switch (sort.kind) {
+      case "int":
+      case "nat":
+        return atom(names.library(numberType(sort)));
+      case "bool":
+        return atom(names.library("bool"));
+      case "name":
+        return atom(names.library("string"));
+      case "syntax":
+        return atom(names.of(sort));
+      case "list":
+      case "set":
+        return applied(names.library("list"), this.type(sort.element));
+      case "map":
+        return applied(names.library("list"), product([sort.key, sort.value]));
+      case "tuple":
+        return product(sort.parts);
+    }
+  }
+
+  /** `(a b : Z) (p : list Inst)`. */
+  binders(variables: readonly { name: string; sort: Sort }[]): string {
+    const types = variables.map(({ sort }) => this.type(sort).text);
+    const words = variables.map(({ name }, index) => {
+      const type = types[index];
+      return `${type === types[index - 1] ? "" : "("}${name}${type === types[index + 1] ? "" : ` : ${type})`}`;
+    });
+    return words.join(" ");
+  }
+
+  /** A function that compares two values of a sort. `sortedEntries` must agree with it. */
+  order(sort: Sort): Code {
+    const lexical = (parts: Sort[]): Code =>
+      parts.map((part) => this.order(part)).reduce((left, right) => this.call("compare_pair", left, right));
+    switch (sort.kind) {
+      case "int":
+      case "nat":
+        return atom(`${numberType(sort)}.compare`);
+      case "bool":
+        return atom("Bool.compare");
+      case "name":
+        return atom("String.compare");
+      case "syntax":
+        if (!this.ordered.has(sort)) this.ordered.set(sort, this.names.fresh(`compare_${sort.name}`));
+        return atom(this.ordered.get(sort)!);
+      case "list":
+      case "set":
+        return this.call("compare_list", this.order(sort.element));
+      case "map":
+        return this.call("compare_list", lexical([sort.key, sort.value]));
+      case "tuple":
+        return lexical(sort.parts);
+    }
+  }
+
+  /** `A -> B -> result`. */
+  arrow(sorts: readonly Sort[], result: string): string {
+    return [...sorts.map((sort) => within(98, this.type(sort))), result].join(" -> ");
+  }
+}
