@@ -75,6 +75,8 @@ function offline(): Plugin[] {
 // `vite build` makes the page, and `vite build --ssr` the command.
 export default defineConfig(({ isSsrBuild }) => ({
   base: "./",
+  // MathJax would bring its default font along with the one that we use.
+  resolve: { alias: { "#default-font/svg/default.js": "@mathjax/mathjax-tex-font/js/svg/default.js" } },
   plugins: isSsrBuild
     ? [ruleFileHeadings()]
     : [ruleFileHeadings(), woff2Only(), contentSecurityPolicy(), react(), offline()],

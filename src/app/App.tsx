@@ -2,6 +2,7 @@ import { type DragEvent, lazy, type ReactElement, Suspense } from "react";
 import { Header } from "./chrome/Header";
 import { NoticeBar } from "./chrome/NoticeBar";
 import { Stage } from "./derivation/Stage";
+import { Printout } from "./exporting/Printout";
 import { ProgramPanel } from "./panels/ProgramPanel";
 import { RulePanel } from "./panels/RulePanel";
 import { openFile, openRuleFile } from "./store/actions";
@@ -15,6 +16,7 @@ const Presenter = lazy(() => import("./present/Presenter"));
 const EmbeddedPanel = lazy(() => import("./sharing/EmbeddedPanel"));
 const DIALOGS = {
   help: lazy(() => import("./chrome/Help")),
+  export: lazy(() => import("./exporting/ExportDialog")),
   qr: lazy(() => import("./sharing/QrDialog")),
   embed: lazy(() => import("./sharing/EmbedDialog")),
 };
@@ -58,6 +60,12 @@ function Exercise(): ReactElement {
 function Lecture(): ReactElement {
   const shown = useStore((state) => state.shown);
   return <Suspense>{shown && <Presenter shown={shown} />}</Suspense>;
+}
+
+/** An exercise is printed as it stands, since the handout would solve it. */
+function Paper(): ReactElement | undefined {
+  const shown = useStore(({ shown, shared }) => (shared.exercise ? undefined : shown));
+  return shown && <Printout shown={shown} />;
 }
 
 function Workbench(): ReactElement {
@@ -104,6 +112,7 @@ export function App(): ReactElement {
       {presenting ? <Lecture /> : <Workbench />}
       <Suspense>{OpenDialog && <OpenDialog />}</Suspense>
       <NoticeBar />
+      <Paper />
     </>
   );
 }

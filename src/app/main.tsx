@@ -11,6 +11,7 @@ import "./styles/timeline.css";
 import "./styles/rules.css";
 import "./styles/lecture.css";
 import "./styles/exercise.css";
+import "./styles/export.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
 import { Boundary } from "./chrome/Boundary";

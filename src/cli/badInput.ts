@@ -1,7 +1,14 @@
 import { locate, type Problem, type Result } from "../core/problem";
 
-/** Ends a command with exit status 2. Its message is complete. */
-export class BadInput extends Error {}
+/** Ends a command. Its message is complete. */
+export class BadInput extends Error {
+  constructor(
+    message: string,
+    readonly exitStatus = 2,
+  ) {
+    super(message);
+  }
+}
 
 export function misuse(message: string): BadInput {
   return new BadInput(`bigstep: ${message}`);

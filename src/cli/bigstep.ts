@@ -4,6 +4,7 @@ import { version } from "../../package.json";
 import { BadInput } from "./badInput";
 import { check } from "./check";
 import { derive, FORMATS } from "./derive";
+import { DOCUMENT_FORMATS } from "./documents";
 import { link } from "./link";
 import { languages, rules } from "./listings";
 import { serve } from "./serve";
@@ -18,14 +19,15 @@ function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: stri
   };
 }
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const styleOption = (...styles: string[]): Option =>
+  new Option("--style <style>", "the kind of latex (default: document)").choices(styles);
+
 function withRequestOptions(command: Command): Command {
   return command
     .option("--lang <name>", "a built-in language")
     .option("--judgment <name>", "what to derive (default: the language's first)")
-    .option("--with <input=text>", "set an input; may be repeated", (pair: string, pairs: string[] = []) => [
-      ...pairs,
-      pair,
-    ])
+    .option("--with <input=text>", "set an input; may be repeated", collect)
     .option("--rules <file>", "your own rule file; with --lang, it replaces that language's")
     .option("--fuel <n>", "the most rule applications to try (default: ten million)", wholeNumber(1));
 }
@@ -42,7 +44,18 @@ withRequestOptions(
     .argument("[file]", "the program, or - for standard input"),
 )
   .option("--link <url>", "derive what a link holds, instead of a file")
-  .addOption(new Option("--format <format>", "what to print").choices(Object.keys(FORMATS)).default("text"))
+  .addOption(new Option("--format <format>", "what to print").choices(FORMATS).default("text"))
+  .addOption(styleOption("document", "fragment", "beamer", "worksheet"))
+  .option(
+    "--fold <judgment>",
+    "in latex and svg, leave out that judgment's derivations; may be repeated",
+    collect,
+  )
+  .option(
+    "--node <n>",
+    "in latex, svg and coq, only that node's subtree, as json numbers them",
+    wholeNumber(0),
+  )
   .action(derive);
 
 withRequestOptions(
@@ -66,7 +79,14 @@ program
 program
   .command("rules")
   .description("print a language's rule file")
-  .requiredOption("--lang <name>", "a built-in language")
+  .option("--lang <name>", "a built-in language")
+  .option("--rules <file>", "your own rule file")
+  .addOption(
+    new Option("--format <format>", "the file itself, or its rules typeset or in Coq")
+      .choices(["text", ...DOCUMENT_FORMATS])
+      .default("text"),
+  )
+  .addOption(styleOption("document", "fragment"))
   .action(rules);
 program.command("languages").description("list the languages, their judgments and inputs").action(languages);
 program
@@ -87,5 +107,5 @@ try {
 } catch (error) {
   if (error instanceof BadInput) console.error(error.message);
   else if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  process.exitCode = error instanceof BadInput ? error.exitStatus : error.exitCode === 0 ? 0 : 2;
 }

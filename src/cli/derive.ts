@@ -6,21 +6,31 @@ import { summaryOf } from "../export/summary";
 import { textTree } from "../export/text";
 import { readLink, type Shared } from "../share/link";
 import { misuse, orBadInput } from "./badInput";
+import type { DocumentFormat } from "../export/documents";
+import {
+  derivationDocument,
+  DOCUMENT_FORMATS,
+  isDocument,
+  type PartOptions,
+  refuseStrayOptions,
+} from "./documents";
 import { print } from "./files";
 import { type FileNames, goalFrom, requestFrom, type RequestOptions } from "./request";
 
 const DEFAULT_FUEL = 10_000_000;
 const SLICE = 1_000_000;
 
-export const FORMATS = {
+const STREAMS = {
   text: textTree,
   summary: (outcome) => [`${JSON.stringify(summaryOf(outcome))}\n`],
   json: savedJson,
 } satisfies Record<string, (outcome: Outcome, shared: Shared) => Iterable<string>>;
 
-interface DeriveOptions extends RequestOptions {
+export const FORMATS = [...Object.keys(STREAMS), ...DOCUMENT_FORMATS];
+
+interface DeriveOptions extends RequestOptions, PartOptions {
   link?: string;
-  format: keyof typeof FORMATS;
+  format: keyof typeof STREAMS | DocumentFormat["format"];
 }
 
 async function sharedFrom(
@@ -55,8 +65,14 @@ function runWithProgress(goal: Goal, { fuel = DEFAULT_FUEL, skip }: Shared): Out
 }
 
 export async function derive(file: string | undefined, options: DeriveOptions): Promise<void> {
+  refuseStrayOptions(options);
   const { request, names } = await sharedFrom(file, options);
   const outcome = runWithProgress(await goalFrom(request, names), request);
   process.exitCode = outcome.verdict.status === "derived" ? 0 : 1;
-  await print(FORMATS[options.format](outcome, request));
+  const { format } = options;
+  await print(
+    isDocument(format)
+      ? [await derivationDocument(outcome, request, { ...options, format })]
+      : STREAMS[format](outcome, request),
+  );
 }

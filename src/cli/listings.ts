@@ -1,12 +1,28 @@
 import { entriesOfLanguage } from "../core/goal";
 import { fieldsOf } from "../core/language/language";
+import type { DocumentFormat } from "../export/documents";
 import { CATALOGUE } from "../languages/catalogue";
 import { builtInRules, languageOf } from "../languages/library";
 import { orBadInput } from "./badInput";
+import { type PartOptions, refuseStrayOptions, rulesDocument } from "./documents";
 import { print } from "./files";
+import { ruleFileFrom } from "./request";
 
-export async function rules({ lang }: { lang: string }): Promise<void> {
-  await print([orBadInput(await builtInRules(lang), () => undefined)]);
+interface RulesOptions extends PartOptions {
+  lang?: string;
+  rules?: string;
+  format: "text" | DocumentFormat["format"];
+}
+
+export async function rules(options: RulesOptions): Promise<void> {
+  refuseStrayOptions(options);
+  const { lang, format, style } = options;
+  const file = await ruleFileFrom(options);
+  const language = orBadInput(await languageOf({ language: lang, rules: file?.text }), ({ source }) =>
+    source === "rules" ? file : undefined,
+  );
+  if (format !== "text") return print([await rulesDocument(language, { format, style })]);
+  await print([file?.text ?? orBadInput(await builtInRules(lang!), () => undefined)]);
 }
 
 export async function languages(): Promise<void> {

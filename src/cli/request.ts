@@ -31,17 +31,20 @@ function inputsOf(pairs: string[]): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
+export async function ruleFileFrom({ lang, rules }: RequestOptions): Promise<NamedText | undefined> {
+  if (lang === undefined && rules === undefined)
+    throw misuse("give --lang NAME or --rules FILE; `bigstep languages` lists the names");
+  return rules === undefined ? undefined : readText(rules, LIMITS.ruleFileCharacters);
+}
+
 export async function requestFrom(
   file: string,
   options: RequestOptions,
 ): Promise<{ request: Request; names: FileNames }> {
-  if (options.lang === undefined && options.rules === undefined)
-    throw misuse("give --lang NAME or --rules FILE; `bigstep languages` lists the names");
   if (file === "-" && options.rules === "-")
     throw misuse("the program and the rules cannot both be standard input");
   const inputs = inputsOf(options.with ?? []);
-  const rules =
-    options.rules === undefined ? undefined : await readText(options.rules, LIMITS.ruleFileCharacters);
+  const rules = await ruleFileFrom(options);
   const program = await readText(file, LIMITS.programCharacters);
   return {
     request: {

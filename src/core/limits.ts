@@ -11,7 +11,7 @@ export const LIMITS = {
   derivationDepth: 4_000_000,
   /** Rule applications in a LaTeX document or a picture, in a Beamer frame, and in a Coq proof. */
   exportedNodes: 5_000,
-  frameNodes: 60,
+  frameNodes: 100,
   provedNodes: 20_000,
   exerciseSteps: 2_000,
   exerciseDepth: 400,

@@ -15,6 +15,8 @@ export const sharedSchema = v.object({
   view: v.optional(v.picklist(["stack", "tree"])),
   /** Judgments whose instances are folded. */
   folded: v.optional(v.array(v.string())),
+  /** Nodes that are folded in the Tree view. */
+  closed: v.optional(v.array(countSchema)),
   /** The form for an iframe. */
   embedded: v.optional(v.boolean()),
   exercise: v.optional(exerciseSchema),

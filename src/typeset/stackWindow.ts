@@ -1,4 +1,5 @@
 import type { Fold } from "../core/walk/loops";
+import type { Rows } from "../core/walk/rows";
 import type { Walk } from "../core/walk/walk";
 import type { Cut, Inferences } from "./inference";
 import { type Figure, layOut } from "./layout";
@@ -35,6 +36,14 @@ const ROW_PADDING = 1.3;
 const FOLD_HEIGHT = 2.6;
 const SAMPLE = 12;
 
+/** Within a row, a premise that has a row of its own is only named. */
+export function rowCut(rows: Rows): Cut {
+  return (node) => {
+    if (rows.isFolded(node)) return { kind: "nothing" };
+    return rows.indexOf(node) < 0 ? undefined : { kind: "elided", index: rows.indexOf(node) };
+  };
+}
+
 /** The rows in view, of however many there are. A row that is too wide even when wrapped is shrunk. */
 export function stackWindow(
   { outline, rows, loops }: Walk,
@@ -46,10 +55,7 @@ export function stackWindow(
     outline.latest(query.time),
     query.open === "all" ? "all" : [...query.open, node],
   );
-  const cut: Cut = (one) => {
-    if (rows.isFolded(one)) return { kind: "nothing" };
-    return rows.indexOf(one) < 0 ? undefined : { kind: "elided", index: rows.indexOf(one) };
-  };
+  const cut = rowCut(rows);
   // One size for all rows, found from a sample of them, so that it does not change while stepping.
   const sample = Array.from(
     { length: SAMPLE },

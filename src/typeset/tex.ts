@@ -40,7 +40,7 @@ const OTHER_SIGNS = new Map([
 ]);
 
 /** Any text as typewriter type. Nothing in it can act as TeX. */
-function codeTex(text: string): string {
+export function codeTex(text: string): string {
   const runs = text.match(/[^\p{ASCII}]|\p{ASCII}+/gu) ?? [];
   return runs
     .map((run) => {

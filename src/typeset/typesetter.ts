@@ -18,6 +18,8 @@ export interface Formula {
   width: number;
   text: string;
   speech: string;
+  /** The metavariables and values' names in it. */
+  names?: string[];
 }
 
 /** A sentence, ready to show. */
@@ -25,6 +27,9 @@ export type Words = (string | Formula | { rule: string })[];
 
 /** No value inside a judgment is printed longer than this. Long ones have names anyway. */
 const BUDGET = 400;
+
+const namesIn = (phrase: Phrase): string[] =>
+  phrase.filter(({ role }) => role === "variable").map(({ text }) => text);
 
 export class Typesetter {
   readonly palette: Palette;
@@ -42,7 +47,13 @@ export class Typesetter {
 
   phrase(phrase: Phrase): Formula {
     const tex = phraseTex(phrase, this.palette);
-    return { tex, width: texWidth(tex), text: phraseText(phrase), speech: phraseSpeech(phrase) };
+    return {
+      tex,
+      width: texWidth(tex),
+      text: phraseText(phrase),
+      speech: phraseSpeech(phrase),
+      names: namesIn(phrase),
+    };
   }
 
   judgment(judgment: Judgment, holes: Phrase[]): Formula {
@@ -55,6 +66,7 @@ export class Typesetter {
       width: texWidth(tex),
       text: judgmentText(judgment, holes),
       speech: judgmentSpeech(judgment, holes),
+      names: holes.flatMap(namesIn),
     };
   }
 

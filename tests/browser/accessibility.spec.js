@@ -36,6 +36,9 @@ for (const colorScheme of ["light", "dark"]) {
       await audit("dialog", selector);
       await app.press("Escape");
     }
+    await app.button("Export").click();
+    await audit("export", ".preview textarea");
+    await app.press("Escape");
     await app.button("Rules").click();
     await audit("rules", ".reference .katex");
     await app.press("p");
@@ -115,6 +118,8 @@ test.describe("on a phone", () => {
     const touch = await page.context().newCDPSession(page);
     const swipe = async (from, to) => {
       const { y, height } = await page.locator(".tree-canvas").boundingBox();
+      // The tree rises to the right, so the finger follows it.
+      const middle = y + height / 2;
       for (const [type, x] of [
         ["touchStart", from],
         ["touchMove", (from + to) / 2],
@@ -123,7 +128,7 @@ test.describe("on a phone", () => {
       ]) {
         await touch.send("Input.dispatchTouchEvent", {
           type,
-          touchPoints: x === undefined ? [] : [{ x, y: y + height - 10 }],
+          touchPoints: x === undefined ? [] : [{ x, y: middle + (from - x) / 9 }],
         });
       }
     };

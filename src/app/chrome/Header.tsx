@@ -125,6 +125,7 @@ export function Header(): ReactElement {
         <button aria-keyshortcuts="p" onClick={() => setPresenting(true)}>
           Present
         </button>
+        <button onClick={() => setState({ dialog: "export" })}>Export</button>
         <Menu label="Share">
           <MenuItem
             title="QR code"

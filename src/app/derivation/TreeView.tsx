@@ -2,7 +2,7 @@ import { type KeyboardEvent, type ReactElement, useLayoutEffect, useRef, useStat
 import { counted } from "../../core/text/words";
 import { type Box, type Figure, LINE_HEIGHT } from "../../typeset/layout";
 import { move } from "../store/cursor";
-import type { Shown } from "../store/store";
+import { share, type Shown, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { fitted, isInView, screenRectangle, showing, zoomed } from "./camera";
 import { FigureView } from "./FigureView";
@@ -19,7 +19,6 @@ interface Choice {
   id: number;
   anchor: number;
   opened: number[];
-  closed: number[];
   whole: boolean;
   /** The node that was last folded or unfolded. It stays where it is on the screen. */
   pinned?: number;
@@ -89,13 +88,14 @@ export default function TreeView({ shown }: { shown: Shown }): ReactElement {
   const size = useSize(canvas);
   const [camera, aim] = useZoom(canvas);
   const { id, frame, folded } = shown;
-  const fresh: Choice = { id, anchor: frame.node, opened: [], closed: [], whole: false };
+  const fresh: Choice = { id, anchor: frame.node, opened: [], whole: false };
   const [chosen, choose] = useState(fresh);
+  const closed = useStore((state) => state.shared.closed) ?? [];
   const choice = chosen.id === id ? chosen : fresh;
 
-  const answer = useAnswer(shown, size && JSON.stringify([choice, size, folded]), async (viewer) => {
+  const answer = useAnswer(shown, size && JSON.stringify([choice, closed, size, folded]), async (viewer) => {
     const room = { width: (size!.width - 32) / LEGIBLE, height: (size!.height - 32) / LEGIBLE };
-    return { ...(await viewer.tree({ ...choice, ...room })), choice };
+    return { ...(await viewer.tree({ ...choice, ...room, closed })), choice };
   });
   const tree = answer?.value;
   const figure = tree?.figure;
@@ -121,7 +121,7 @@ export default function TreeView({ shown }: { shown: Shown }): ReactElement {
         );
     }
     if (before.node === frame.node) return;
-    const { anchor, closed } = tree.choice;
+    const { anchor } = tree.choice;
     const elided = current?.kind === "judgment" && current.elided;
     const insideClosed = tree.figure.boxes.some(
       (box) =>
@@ -136,15 +136,13 @@ export default function TreeView({ shown }: { shown: Shown }): ReactElement {
   });
 
   const toggle = (node: number, open: boolean): void => {
-    const [opened, closed] = [choice.opened, choice.closed].map((nodes) =>
-      nodes.filter((one) => one !== node),
-    );
-    choose({
-      ...choice,
-      opened: open ? [...opened, node] : opened,
-      closed: open ? closed : [...closed, node],
-      pinned: node,
-    });
+    const [opened, others] = [choice.opened, closed].map((nodes) => nodes.filter((one) => one !== node));
+    share({ closed: open ? others : [...others, node] });
+    choose({ ...choice, opened: open ? [...opened, node] : opened, pinned: node });
+  };
+  const toggleWhole = (): void => {
+    share({ closed: undefined });
+    choose({ ...fresh, whole: !choice.whole });
   };
   const onPick = (box: Box): void => {
     if (box.kind === "elision" || box.kind === "bar") toggle(box.node, box.kind === "elision");
@@ -214,10 +212,7 @@ export default function TreeView({ shown }: { shown: Shown }): ReactElement {
           <button disabled={!current} onClick={() => toggle(frame.node, elided)}>
             {elided ? "Unfold" : "Fold"}
           </button>
-          <button
-            disabled={tree.complete && !choice.whole}
-            onClick={() => choose({ ...fresh, whole: !choice.whole })}
-          >
+          <button disabled={tree.complete && !choice.whole} onClick={toggleWhole}>
             {choice.whole ? "Show less" : "Unfold all"}
           </button>
           <button aria-label="Zoom out" onClick={() => aim(zoomed(camera, 1 / 1.5, size))}>

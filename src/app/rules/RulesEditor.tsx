@@ -7,7 +7,7 @@ import { ProblemList } from "../editor/ProblemList";
 import { editorBasics, goTo, underline } from "../editor/setup";
 import { useEditor } from "../editor/useEditor";
 import { FileButton } from "../panels/FileButton";
-import { edit, open, openRuleFile } from "../store/actions";
+import { edit, open, openRuleFile, UNVIEWED } from "../store/actions";
 import { download } from "../store/download";
 import { getState, notify, useStore } from "../store/store";
 import { RuleReference } from "./RuleReference";
@@ -71,7 +71,7 @@ function Tools({ original }: { original: string | undefined }): ReactElement {
   const save = (): void =>
     download(`${language ?? "language"}.rules`, new Blob([rules ?? original ?? ""], { type: "text/plain" }));
   const revert = (): void => {
-    open({ ...shared, rules: undefined, cursor: undefined, skip: undefined });
+    open({ ...shared, rules: undefined, ...UNVIEWED });
     notify("The built-in rules are back. The browser's Back button returns to yours.", "done");
   };
   return (

@@ -13,6 +13,9 @@ import { type Arrival, currentLink, pushAddress, settleAddress, writeAddress } f
 import { forgetMoves, pause } from "./cursor";
 import { currentEntry, getState, notify, setState, share } from "./store";
 
+/** What means nothing in another derivation. */
+export const UNVIEWED = { cursor: undefined, skip: undefined, closed: undefined };
+
 /** The editor has `\n` for every line end, and places in the text must agree with it. */
 const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
@@ -39,7 +42,7 @@ export function open(shared: Shared): void {
 export function edit(change: Partial<Request>): void {
   pause();
   forgetMoves();
-  share({ cursor: undefined, skip: undefined, ...change });
+  share({ ...UNVIEWED, ...change });
 }
 
 function withExample({ language, rules, view }: Partial<Shared>, example: Example | undefined): Shared {
@@ -93,8 +96,7 @@ export function chooseJudgment(name: string): void {
     ...shared,
     judgment: name,
     inputs: Object.fromEntries(inputs),
-    cursor: undefined,
-    skip: undefined,
+    ...UNVIEWED,
     folded: undefined,
   });
 }
@@ -132,8 +134,7 @@ export async function openRuleFile(file: File): Promise<void> {
     ...shared,
     language: same ? shared.language : undefined,
     rules,
-    cursor: undefined,
-    skip: undefined,
+    ...UNVIEWED,
   });
   setState({ editingRules: true });
 }
@@ -143,7 +144,7 @@ export async function openFile(file: File): Promise<void> {
   const program = await textOfFile(file);
   if (program === undefined) return;
   if (!/^\s*\{\s*"format":\s*"bigstep/.test(program))
-    return open({ ...getState().shared, program, cursor: undefined, skip: undefined, exercise: undefined });
+    return open({ ...getState().shared, program, ...UNVIEWED, exercise: undefined });
   const saved = attempt(() => {
     const data = parseJson(program);
     return isHandIn(data) ? parseHandIn(data) : parseSavedDerivation(data).request;

@@ -58,7 +58,7 @@ export interface State {
   lecture: Lecture;
   /** The exercise in view was made here, so its settings can be changed. */
   authoring: boolean;
-  dialog?: "help" | "qr" | "embed";
+  dialog?: "help" | "qr" | "embed" | "export";
 }
 
 export const useStore = create<State>(() => ({

@@ -31,7 +31,7 @@ export function Transport({ shown: { frame, overview } }: { shown: Shown }): Rea
         >
           {SPEEDS.map((one) => (
             <option key={one} value={one}>
-              {one} a second
+              {one}/s
             </option>
           ))}
         </select>

@@ -2,7 +2,7 @@ import type { Outcome, Verdict } from "../../core/engine/run";
 import type { OwnReader } from "../../core/exercise/answers";
 import type { Exercise } from "../../core/exercise/exercise";
 import { outcomeProse } from "../../core/explain/outcome";
-import type { Span } from "../../core/problem";
+import type { Result, Span } from "../../core/problem";
 import { itemsOf } from "../../core/values/list";
 import type { List } from "../../core/values/value";
 import { type Move, moved } from "../../core/walk/moves";
@@ -16,6 +16,8 @@ import { Axis, type TimelinePicture, timelinePicture, type TimelineQuery } from 
 import { type TreeQuery, type TreeWindow, treeWindow } from "../../typeset/treeWindow";
 import { Typesetter, type Words } from "../../typeset/typesetter";
 import type { ExerciseView } from "./exerciseView";
+import type { ExportQuery } from "./exporting";
+import { type Handout, handoutOf } from "./handout";
 import { type Frame, frameAt } from "./frame";
 
 /** What holds for a derivation wherever the cursor is. */
@@ -119,6 +121,15 @@ export class Viewer {
   async exercise(exercise: Exercise, at: string, width: number): Promise<ExerciseView> {
     const { exerciseView } = await import("./exerciseView");
     return exerciseView(this.walk.outcome.derivation.goal, this.own, exercise, at, width);
+  }
+
+  async export(query: ExportQuery): Promise<Result<string>> {
+    const { exportOf } = await import("./exporting");
+    return exportOf({ walk: this.walk, names: this.names }, this.axis, query);
+  }
+
+  handout(): Handout {
+    return handoutOf(this.walk, this.names);
   }
 
   nodeOfRound(loop: number, round: number): number {

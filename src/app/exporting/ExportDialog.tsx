@@ -1,0 +1,174 @@
+import { type ReactElement, useState } from "react";
+import { Dialog } from "../chrome/Dialog";
+import { Message } from "../editor/ProblemList";
+import { download } from "../store/download";
+import { type Shown, useStore } from "../store/store";
+import { useAnswer } from "../store/useAnswer";
+import type { ExportQuery } from "../worker/exporting";
+import { pngOf } from "./png";
+
+type Subject = ExportQuery["subject"];
+
+interface Format extends Pick<ExportQuery, "format" | "style"> {
+  name: string;
+  ending: string;
+  subjects: Subject[];
+}
+
+const TREES: Subject[] = ["derivation", "subtree"];
+const FORMATS: Format[] = [
+  { name: "LaTeX document", format: "latex", ending: "tex", subjects: [...TREES, "rules"] },
+  {
+    name: "LaTeX fragment",
+    format: "latex",
+    style: "fragment",
+    ending: "tex",
+    subjects: [...TREES, "rules"],
+  },
+  { name: "Beamer, step by step", format: "latex", style: "beamer", ending: "tex", subjects: TREES },
+  { name: "Worksheet, results blank", format: "latex", style: "worksheet", ending: "tex", subjects: TREES },
+  { name: "SVG", format: "svg", ending: "svg", subjects: [...TREES, "rules", "timeline"] },
+  { name: "PNG", format: "svg", ending: "png", subjects: [...TREES, "rules", "timeline"] },
+  { name: "Coq", format: "coq", ending: "v", subjects: [...TREES, "rules"] },
+  { name: "JSON, for bigstep check", format: "json", ending: "json", subjects: ["derivation"] },
+];
+const LONGEST_PREVIEW = 20_000;
+
+function Choices<T>({
+  legend,
+  options,
+  chosen,
+  onChoose,
+}: {
+  legend: string;
+  options: [T, string, boolean?][];
+  chosen: T;
+  onChoose: (value: T) => void;
+}): ReactElement {
+  return (
+    <fieldset className="settings">
+      <legend>{legend}</legend>
+      {options.map(([value, label, disabled]) => (
+        <label key={label}>
+          <input
+            type="radio"
+            name={legend}
+            checked={value === chosen}
+            disabled={disabled}
+            onChange={() => onChoose(value)}
+          />{" "}
+          {label}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+function Exporter({ shown }: { shown: Shown }): ReactElement {
+  const closed = useStore((state) => state.shared.closed) ?? [];
+  const [subject, setSubject] = useState<Subject>("derivation");
+  const [wanted, setWanted] = useState(FORMATS[0]);
+  const [said, say] = useState<{ key: string; text: string }>();
+  const chosen = wanted.subjects.includes(subject)
+    ? wanted
+    : FORMATS.find(({ subjects }) => subjects.includes(subject))!;
+  const { format, style, ending } = chosen;
+  const {
+    frame: { time },
+    overview,
+    request,
+  } = shown;
+  const key = `${subject} ${format} ${style} ${time}`;
+  const answer = useAnswer(shown, key, async (viewer) => ({
+    key,
+    result: await viewer.export({ subject, format, style, time, closed, request }),
+  }))?.value;
+  const result = answer?.key === key ? answer.result : undefined;
+  const text = result?.ok ? result.value : undefined;
+
+  const deliver = async (how: "copy" | "download"): Promise<void> => {
+    const blob =
+      ending === "png"
+        ? await pngOf(text!)
+        : new Blob([text!], { type: ending === "svg" ? "image/svg+xml" : "text/plain" });
+    if (!blob)
+      return say({
+        key,
+        text: "This picture is too large for a PNG. Fold a judgment, select a part, or take the SVG.",
+      });
+    if (how === "download")
+      return download(`${subject === "subtree" ? "derivation" : subject}.${ending}`, blob);
+    try {
+      await (ending === "png"
+        ? navigator.clipboard.write([new ClipboardItem({ "image/png": blob })])
+        : navigator.clipboard.writeText(text!));
+      say({ key, text: "Copied." });
+    } catch {
+      say({ key, text: "The browser did not allow copying. Download it instead." });
+    }
+  };
+
+  const subjects: [Subject, string][] = [
+    [
+      "derivation",
+      time < overview.last && (format === "latex" || format === "svg")
+        ? "The derivation, up to this step"
+        : "The whole derivation",
+    ],
+    ["subtree", "The selected subtree"],
+    ["rules", "The language’s rules"],
+    ["timeline", "The timeline"],
+  ];
+  return (
+    <div className="exporter">
+      <div>
+        <Choices legend="What" options={subjects} chosen={subject} onChoose={setSubject} />
+        <Choices
+          legend="As"
+          options={FORMATS.map((one) => [one, one.name, !one.subjects.includes(subject)])}
+          chosen={chosen}
+          onChoose={setWanted}
+        />
+      </div>
+      <div>
+        <div className="preview">
+          {!result && <p className="quiet">Working…</p>}
+          {result && !result.ok && (
+            <p className="problems" role="alert">
+              Not exported: <Message text={result.problems[0].message} />.
+            </p>
+          )}
+          {text && format === "svg" && text.length < 100 * LONGEST_PREVIEW && (
+            <img alt="A preview" src={`data:image/svg+xml,${encodeURIComponent(text)}`} />
+          )}
+          {text && format !== "svg" && (
+            <textarea
+              readOnly
+              wrap="off"
+              aria-label="A preview"
+              value={text.length > LONGEST_PREVIEW ? `${text.slice(0, LONGEST_PREVIEW)}\n…` : text}
+            />
+          )}
+        </div>
+        <p className="deliver">
+          <button className="primary" disabled={!text} onClick={() => void deliver("download")}>
+            Download
+          </button>
+          <button disabled={!text} onClick={() => void deliver("copy")}>
+            Copy
+          </button>
+          <span aria-live="polite">{said?.key === key && said.text}</span>
+        </p>
+      </div>
+    </div>
+  );
+}
+
+export default function ExportDialog(): ReactElement {
+  const shown = useStore((state) => state.shown);
+  return (
+    <Dialog title="Export">
+      {shown ? <Exporter shown={shown} /> : <p>There is no derivation to export yet.</p>}
+    </Dialog>
+  );
+}

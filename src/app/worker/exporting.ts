@@ -1,0 +1,62 @@
+import { Mistake, type Result } from "../../core/problem";
+import type { Request } from "../../core/request";
+import { documentOf, type DocumentFormat } from "../../export/documents";
+import { savedJson } from "../../export/json";
+import type { Selection } from "../../typeset/sheet";
+import { type Axis, timelinePicture } from "../../typeset/timeline";
+import { LIMITS } from "../../core/limits";
+import { grouped } from "../../core/text/words";
+
+export interface ExportQuery {
+  subject: "derivation" | "subtree" | "rules" | "timeline";
+  format: DocumentFormat["format"] | "json";
+  style?: DocumentFormat["style"];
+  time: number;
+  closed: number[];
+  request: Request;
+}
+
+async function exported(
+  { walk, names }: Pick<Selection, "walk" | "names">,
+  axis: Axis,
+  query: ExportQuery,
+): Promise<string> {
+  const { subject, format, style, time, closed } = query;
+  const { goal, count } = walk.outcome.derivation;
+  if (subject === "timeline") {
+    const { timelineSvg } = await import("../../export/svg/timeline");
+    return timelineSvg(
+      timelinePicture(walk, axis, { from: 0, to: walk.ticks.nodes.length, width: 1000, height: 260 }),
+      goal.language.title,
+    );
+  }
+  if (format === "json") {
+    if (count > LIMITS.provedNodes)
+      throw new Mistake(
+        `the page saves up to ${grouped(LIMITS.provedNodes)} rule applications; give the link to \`bigstep derive --format json\``,
+      );
+    return [...savedJson(walk.outcome, query.request)].join("");
+  }
+  // The cursor selects the subtree, which is then exported finished.
+  const part =
+    subject === "subtree" ? { node: walk.outline.at(time).node, time: Infinity } : { node: 0, time };
+  return documentOf(subject === "rules" ? goal : { walk, names, closed, ...part }, { format, style });
+}
+
+export async function exportOf(
+  shown: Pick<Selection, "walk" | "names">,
+  axis: Axis,
+  query: ExportQuery,
+): Promise<Result<string>> {
+  try {
+    return { ok: true, value: await exported(shown, axis, query) };
+  } catch (error) {
+    if (error instanceof Mistake) return { ok: false, problems: [error.problem] };
+    return {
+      ok: false,
+      problems: [
+        { message: `the exporter could not be fetched, or failed (${String(error)})`, start: 0, end: 0 },
+      ],
+    };
+  }
+}

@@ -1,0 +1,115 @@
+import { execFile } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { describe, expect, test } from "vitest";
+import { TEX_COMMANDS, TEX_FONTS } from "../../src/core/language/texCommands.ts";
+import { documentOf } from "../../src/export/documents.ts";
+import { CATALOGUE } from "../../src/languages/catalogue.ts";
+import { builtInExamples } from "../../src/languages/gallery.ts";
+import { AWKWARD } from "../support/awkward.js";
+import { exportOf, SIX_PREMISES } from "../support/exports.js";
+import { goalFor } from "../support/derivations.js";
+
+/** Compiles with pdflatex, expects nothing to run off the page, and gives the count of pages. */
+async function compiled(tex) {
+  const folder = mkdtempSync(join(tmpdir(), "bigstep-"));
+  try {
+    writeFileSync(join(folder, "export.tex"), tex);
+    await promisify(execFile)(
+      "pdflatex",
+      ["-interaction=batchmode", "-halt-on-error", "-no-shell-escape", "export.tex"],
+      { cwd: folder },
+    ).catch((error) => {
+      if (error.code === "ENOENT") throw new Error("pdflatex is not installed; see docs/exports.md.");
+    });
+    const log = readFileSync(join(folder, "export.log"), "latin1");
+    expect(log.match(/^(!.*\n.*\n.*\n.*|Overfull.*|Missing character.*)/gm) ?? []).toEqual([]);
+    return Number(/Output written on .*\((\d+) page/.exec(log)[1]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const latex = (request, style, selection) => exportOf(request, { format: "latex", style }, selection);
+const inArticle = (...fragments) =>
+  `\\documentclass{article}\\usepackage{amsmath,amssymb,ebproof,graphicx,xcolor}\\begin{document}\n${fragments.join("\n")}\n\\end{document}`;
+
+test("the log is read for boxes that are too wide", () =>
+  expect(compiled(inArticle("\\noindent\\rule{30cm}{1pt}"))).rejects.toMatchObject({
+    actual: [expect.stringContaining("Overfull")],
+  }));
+
+describe.each(CATALOGUE.map(({ name }) => name))("%s", (language) => {
+  test("its first example compiles as a document, and its rules and others as fragments", async () => {
+    const [first, ...others] = (await builtInExamples(language)).filter(
+      ({ title }) => !/thousand|600|Hello|2 × 3|judge/.test(title),
+    );
+    expect(await compiled(await latex({ language, ...first }))).toBeGreaterThan(0);
+    const rules = await documentOf(await goalFor({ language, ...first }), {
+      format: "latex",
+      style: "fragment",
+    });
+    expect(
+      await compiled(
+        inArticle(
+          rules,
+          ...(await Promise.all(others.map((example) => latex({ language, ...example }, "fragment")))),
+        ),
+      ),
+    ).toBeGreaterThan(0);
+  });
+});
+
+test("a 600-line Day 8 program is cut into parts that fit", async () => {
+  const example = (await builtInExamples("day8")).find(({ title }) => title === "600 lines");
+  expect(await compiled(await latex({ language: "day8", ...example }))).toBeGreaterThan(10);
+});
+
+test("so is an IMP loop of 100 rounds", async () => {
+  const request = {
+    language: "imp",
+    program: "while ~(X = 0) do Y := Y + X; X := X - 1 end",
+    inputs: { state: "X=100" },
+  };
+  expect(await compiled(await latex(request))).toBeGreaterThan(10);
+});
+
+test.each(["document", "worksheet", "beamer"])(
+  "six premises, awkward text and long numbers compile as a %s",
+  async (style) => {
+    for (const request of [
+      SIX_PREMISES,
+      AWKWARD,
+      { language: "imp", program: `my_var := ${"9".repeat(900)}` },
+    ]) {
+      expect(await compiled(await latex(request, style))).toBeGreaterThan(0);
+    }
+  },
+);
+
+test("a Beamer frame has a slide for each step", async () => {
+  expect(await compiled(await latex({ language: "tinylang", program: "1 [] 2" }, "beamer"))).toBe(6);
+});
+
+test("every TeX command that a rule file may use compiles", async () => {
+  const commands = [
+    ...[...TEX_COMMANDS.keys()].map((name) => `\\${name} `),
+    ...TEX_FONTS.map((name) => `\\${name}{A}`),
+  ];
+  const judgments = commands.map(
+    (command, index) =>
+      `judgment j${index}  n is${index}\n  program n\n  tex n ${command} x\n\n--- r${index}\nn is${index}\n`,
+  );
+  const goal = await goalFor({ rules: `variables n : Nat\n${judgments.join("\n")}`, program: "1" });
+  expect(await compiled(await documentOf(goal, { format: "latex" }))).toBeGreaterThan(1);
+  expect((await documentOf(goal, { format: "svg" })).match(/<text.*?<\/text>/g)).toBeNull();
+});
+
+test("with several frames, each pauses for its named premises", async () => {
+  const tex = await latex({ language: "day8", program: "add 0; nop 2; jmp -2" }, "beamer");
+  expect(tex.match(/bigstep\d/g).join(" ")).toBe("bigstep0 bigstep1 bigstep2 bigstep1 bigstep0");
+  // The names, the 14 steps, and a second look at each named premise's goal and result.
+  expect(await compiled(tex)).toBe(1 + 14 + 2 * 2);
+});

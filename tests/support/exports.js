@@ -1,0 +1,19 @@
+import { Walk } from "../../src/core/walk/walk.ts";
+import { documentOf } from "../../src/export/documents.ts";
+import { Names } from "../../src/typeset/names.ts";
+import { outcomeFor } from "./derivations.js";
+
+export async function exportOf(request, format, { folded, ...selection } = {}) {
+  const outcome = await outcomeFor(request);
+  const names = new Names(outcome.derivation.goal, outcome.derivation);
+  return documentOf(
+    { walk: new Walk(outcome, folded), names, node: 0, time: Infinity, closed: [], ...selection },
+    format,
+  );
+}
+
+export const SIX_PREMISES = {
+  rules:
+    "variables n : Nat\njudgment small  n is small\n  program n\n\n--- Zero\n0 is small\n\nn is small  n is small  n is small  n is small  n is small  n is small\n--- Six\nn + 1 is small",
+  program: "2",
+};
