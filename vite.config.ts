@@ -72,6 +72,9 @@ function offline(): Plugin[] {
   return VitePWA({ injectRegister: null, manifest: false, workbox });
 }
 
+/** The notices of the libraries that are bundled in. */
+const license = { fileName: "licenses.md" };
+
 // `vite build` makes the page, and `vite build --ssr` the command.
 export default defineConfig(({ isSsrBuild }) => ({
   base: "./",
@@ -85,10 +88,11 @@ export default defineConfig(({ isSsrBuild }) => ({
   build: isSsrBuild
     ? {
         outDir: "dist/cli",
+        license,
         copyPublicDir: false,
         rolldownOptions: { input: "src/cli/bigstep.ts", output: { chunkFileNames: "[name]-[hash].js" } },
       }
-    : { outDir: "dist/page", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+    : { outDir: "dist/page", license, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   test: {
     include: ["tests/**/*.test.js"],
     testTimeout: 120_000,

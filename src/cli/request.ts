@@ -1,8 +1,10 @@
 import { type Goal, inputSource } from "../core/goal";
 import { LIMITS } from "../core/limits";
+import type { SourcedProblem } from "../core/problem";
 import type { Request } from "../core/request";
 import { quoted } from "../core/text/words";
-import { goalOf } from "../languages/library";
+import { diagnosed } from "../languages/diagnosis";
+import { goalIn, languageOf } from "../languages/library";
 import { misuse, type NamedText, orBadInput } from "./badInput";
 import { readText } from "./files";
 
@@ -68,5 +70,11 @@ export async function goalFrom(request: Request, names: FileNames): Promise<Goal
       { name: `--with ${label}`, text },
     ]),
   ]);
-  return orBadInput(await goalOf(request), ({ source }) => texts.get(source));
+  const sourceOf = ({ source }: SourcedProblem): NamedText | undefined => texts.get(source);
+  const language = orBadInput(await languageOf(request), sourceOf);
+  const goal = await goalIn(language, request);
+  return orBadInput(
+    goal.ok ? goal : { ok: false, problems: await diagnosed(language, request, goal.problems) },
+    sourceOf,
+  );
 }

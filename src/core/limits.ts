@@ -6,6 +6,7 @@ export const LIMITS = {
   ruleLineCharacters: 1_000,
   nesting: 2_000,
   digits: 10_000,
+  keptDigits: 500_000_000,
   valueCharacters: 10_000_000,
   rangeElements: 500_000,
   derivationDepth: 4_000_000,

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 
 const text = v.string();
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const countSchema = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
 // Inputs are checked by hand: a schema for records drops keys such as `constructor`.
 export const textsSchema = v.custom<Record<string, string>>(
@@ -20,12 +20,10 @@ export const requestFields = {
   judgment: v.optional(text),
   program: text,
   inputs: v.optional(textsSchema, {}),
-  fuel: v.optional(v.pipe(count, v.minValue(1))),
+  fuel: v.optional(v.pipe(countSchema, v.minValue(1))),
   /** How many derivations of the goal to pass over. */
-  skip: v.optional(count),
+  skip: v.optional(countSchema),
 };
-
-export const countSchema = count;
 
 /** All that decides a derivation. Links, drafts and saved derivations each hold one. */
 export type Request = v.InferOutput<v.ObjectSchema<typeof requestFields, undefined>>;

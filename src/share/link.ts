@@ -56,9 +56,13 @@ function inflate(bytes: Uint8Array): string {
 }
 
 /** A URL's fragment, without its `#`: the version, a dot, the packed state, and four check letters. */
-export function packFragment(shared: Shared): string {
-  const payload = toBase64Url(deflateSync(new TextEncoder().encode(JSON.stringify(shared)), { level: 9 }));
+export function fragmentOf(deflated: Uint8Array): string {
+  const payload = toBase64Url(deflated);
   return `${LINK_VERSION}.${payload}${checkLetters(payload)}`;
+}
+
+export function packFragment(shared: Shared): string {
+  return fragmentOf(deflateSync(new TextEncoder().encode(JSON.stringify(shared)), { level: 9 }));
 }
 
 export function linkTo(base: string, shared: Shared): string {

@@ -58,7 +58,7 @@ interface Block {
   parts: { block: Block; x: number; y: number }[];
 }
 
-export function labelWidth(rule: string): number {
+function labelWidth(rule: string): number {
   const wide = rule.replace(/[^A-Zmw]/g, "").length + 2 * rule.replace(/\p{ASCII}/gu, "").length;
   return LABEL_GAP + LABEL_SIZE * (LABEL_LETTER * rule.length + 0.18 * wide);
 }

@@ -12,7 +12,7 @@ export interface LegendEntry {
   value: Phrase;
 }
 
-export function legendEntry(typesetter: Typesetter, name: Name, budget?: number): LegendEntry {
+function legendEntry(typesetter: Typesetter, name: Name, budget?: number): LegendEntry {
   const { piece, value, sort } = name;
   const { nameOf } = typesetter.options;
   return {

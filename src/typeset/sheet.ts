@@ -1,6 +1,5 @@
 import { outcomeProse } from "../core/explain/outcome";
 import type { Language } from "../core/language/language";
-import { LIMITS } from "../core/limits";
 import type { Phrase } from "../core/print/phrase";
 import { Mistake } from "../core/problem";
 import { grouped } from "../core/text/words";

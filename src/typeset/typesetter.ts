@@ -103,9 +103,3 @@ export class Typesetter {
     return name?.piece;
   }
 }
-
-export function wordsText(words: Words): string {
-  return words
-    .map((part) => (typeof part === "string" ? part : "rule" in part ? part.rule : part.text))
-    .join("");
-}

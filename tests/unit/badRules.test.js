@@ -126,3 +126,10 @@ test("the explanation names the rule that came closest, with its values", async 
     "There is no derivation: no rule derives ∅ ⊢ 5 / 0 ⇓ ?. E_ADiv needs n2 > 0, but n2 is 0.",
   );
 });
+
+test("only a hint may ask whether a value is unknown", async () => {
+  const rules = "syntax T ::= a\nvariables t : T\njudgment j  t ok\n  program t\n\nunknown(t)\n--- Odd\nt ok";
+  expect(await mistakesIn({ rules, program: "a" })).toEqual([
+    "rules:6:1: `unknown` can only steer the search; put it in a `hint`",
+  ]);
+});

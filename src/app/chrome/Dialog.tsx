@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import { setState } from "../store/store";
 
-export const closeDialog = (): void => setState({ dialog: undefined });
+const closeDialog = (): void => setState({ dialog: undefined });
 
 export function Dialog({ title, children }: { title: string; children: ReactNode }): ReactElement {
   const element = useRef<HTMLDialogElement>(null);

@@ -101,6 +101,7 @@ export default function TreeView({ shown }: { shown: Shown }): ReactElement {
   const figure = tree?.figure;
 
   const drawn = useRef<{ figure?: Figure; node?: number }>({});
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- It acts only when the figure or the cursor differs from `drawn`.
   useLayoutEffect(() => {
     if (!tree || !size || answer.id !== id) return;
     const before = drawn.current;

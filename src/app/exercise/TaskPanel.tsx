@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { handInText } from "../../share/handIn";
 import { linkTo } from "../../share/link";
-import { Maths } from "../derivation/Maths";
+import { Legend } from "../derivation/Legend";
 import { Section } from "../panels/Section";
 import { ProgramListing } from "../present/ProgramListing";
 import { copyLink, copyText } from "../store/actions";
@@ -75,13 +75,7 @@ export function TaskPanel({ shown, view }: { shown: Shown; view: ExerciseView | 
       </Section>
       {view && view.legend.length > 0 && (
         <Section title="Names">
-          <ul className="legend">
-            {view.legend.map((formula, index) => (
-              <li key={index}>
-                <Maths formula={formula} />
-              </li>
-            ))}
-          </ul>
+          <Legend formulas={view.legend} />
         </Section>
       )}
       {authoring ? <Settings /> : <HandIn />}

@@ -3,7 +3,8 @@ import { flushSync } from "react-dom";
 import { counted } from "../../core/text/words";
 import { derivationTex } from "../../typeset/tex";
 import { FittedFigure } from "../derivation/FigureView";
-import { Maths, Sentence, Tex } from "../derivation/Maths";
+import { Legend } from "../derivation/Legend";
+import { Sentence, Tex } from "../derivation/Maths";
 import type { Shown } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 
@@ -50,13 +51,7 @@ export function Printout({ shown }: { shown: Shown }): ReactElement | null {
       {more > 0 && (
         <p>And {counted(more, "more row")}. Fold a judgment, or export a part, to print the rest.</p>
       )}
-      <ul className="legend">
-        {legend.map((formula, index) => (
-          <li key={index}>
-            <Maths formula={formula} />
-          </li>
-        ))}
-      </ul>
+      <Legend formulas={legend} />
     </article>
   );
 }

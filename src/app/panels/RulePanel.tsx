@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { FlowingRule } from "../derivation/FlowingRule";
-import { Maths } from "../derivation/Maths";
+import { Legend } from "../derivation/Legend";
 import { setState, useStore } from "../store/store";
 import { RuleUses } from "./RuleUses";
 import { Section } from "./Section";
@@ -21,13 +21,7 @@ export function RulePanel(): ReactElement {
               How to read this
             </button>
           </p>
-          <ul className="bindings">
-            {rule.bindings.map((formula, index) => (
-              <li key={index}>
-                <Maths formula={formula} />
-              </li>
-            ))}
-          </ul>
+          <Legend className="bindings" formulas={rule.bindings} />
         </Section>
       )}
       {others.length > 0 && (
@@ -37,13 +31,7 @@ export function RulePanel(): ReactElement {
       )}
       {legend.length > 0 && (
         <Section title="Names">
-          <ul className="legend">
-            {legend.map((formula, index) => (
-              <li key={index}>
-                <Maths formula={formula} />
-              </li>
-            ))}
-          </ul>
+          <Legend formulas={legend} />
         </Section>
       )}
       <Section title="Rules used so far">

@@ -7,31 +7,10 @@ import {
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import type { Span } from "../../core/problem";
-import { BAR, KEYWORDS } from "../../core/rulefile/declarations";
+import { BAR, CLAUSES, KEYWORDS } from "../../core/rulefile/declarations";
 import { colouring } from "../editor/setup";
 import { getState } from "../store/store";
 
-const CLAUSES = [
-  "gives",
-  "program",
-  "input",
-  "start",
-  "output",
-  "where",
-  "tex",
-  "speech",
-  "timeline",
-  "plot",
-  "show",
-  "outcome",
-  "label",
-  "about",
-  "says",
-  "with",
-  "expect",
-  "fuel",
-  "judgment",
-];
 const PROSE = ["title", "about", "says", "speech", "label", "example"];
 const ATTRIBUTES = [
   "name",

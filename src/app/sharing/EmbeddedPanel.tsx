@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { linkTo } from "../../share/link";
 import { ViewSwitch } from "../chrome/Header";
-import { Maths } from "../derivation/Maths";
+import { Legend } from "../derivation/Legend";
 import { StateView } from "../panels/StateView";
 import { ProgramListing } from "../present/ProgramListing";
 import { useStore } from "../store/store";
@@ -21,13 +21,7 @@ export default function EmbeddedPanel(): ReactElement {
       <ViewSwitch />
       {shown && <ProgramListing shown={shown} place={shown.frame.place} lines={9} />}
       {shown && <StateView state={shown.frame.state} />}
-      <ul className="legend">
-        {shown?.frame.legend.map((formula, index) => (
-          <li key={index}>
-            <Maths formula={formula} />
-          </li>
-        ))}
-      </ul>
+      <Legend formulas={shown?.frame.legend ?? []} />
     </aside>
   );
 }

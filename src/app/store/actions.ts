@@ -114,7 +114,7 @@ export async function arrive(arrival: Arrival): Promise<void> {
 }
 
 /** A file's text, or nothing after saying why not. */
-export async function textOfFile(file: File): Promise<string | undefined> {
+async function textOfFile(file: File): Promise<string | undefined> {
   const refuse = (why: string): undefined => void notify(`Could not open ${file.name}: ${why}.`);
   if (file.size > 4 * LIMITS.programCharacters)
     return refuse(`it has more than ${grouped(LIMITS.programCharacters)} characters, the limit`);

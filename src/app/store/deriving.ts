@@ -8,10 +8,12 @@ import { currentEntry, getState, setState, subscribe } from "./store";
 // Two workers take turns. One keeps the derivation in view, so stepping stays smooth while the other
 // derives. New text stops the second outright, wherever it is.
 
-export const PAGE_FUEL = 1_000_000;
+const PAGE_FUEL = 1_000_000;
 /** A link cannot ask for more. Beyond this a tab runs out of memory. */
 export const MOST_FUEL = 20_000_000;
 const TYPING_PAUSE = 120;
+/** A longer change was pasted, and is worth a search for the cause of its mistake. */
+const LONGEST_TYPED = 6;
 /** A worker that held more nodes than this is not reused, which frees its memory at once. */
 const REUSABLE_NODES = 100_000;
 
@@ -21,6 +23,16 @@ let busy = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let describedLanguage: string | undefined;
 let derivations = 0;
+let lastProgram = "";
+
+/** How much of `after` is new. */
+function changedLength(before: string, after: string): number {
+  let [head, tail] = [0, 0];
+  while (head < after.length && before[head] === after[head]) head++;
+  while (head + tail < after.length && before[before.length - 1 - tail] === after[after.length - 1 - tail])
+    tail++;
+  return after.length - head - tail;
+}
 
 function dropSpare(): void {
   spare?.stop();
@@ -71,7 +83,14 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
     (spent: number) => void (engine === spare && busy && setState({ work: { status: "deriving", spent } })),
   );
   const problems = await engine.api.derive(fitting(request), fuel, getState().shared.folded ?? [], report);
-  if (problems.length > 0) return setState({ problems, work: { status: "idle" } });
+  const pasted = changedLength(lastProgram, request.program) > LONGEST_TYPED;
+  lastProgram = request.program;
+  if (problems.length > 0) {
+    setState({ problems, work: { status: "idle" } });
+    if (pasted)
+      setState({ problems: await engine.api.diagnose(fitting(request), problems).catch(() => problems) });
+    return;
+  }
 
   const viewer = (await engine.api.viewer()) as unknown as Remote<Viewer>;
   const { cursor, folded = [] } = getState().shared;

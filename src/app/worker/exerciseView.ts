@@ -29,7 +29,7 @@ export interface Field {
 }
 
 /** The goal that the student is working on. */
-export interface Selected {
+interface Selected {
   at: string;
   /** Its index among all goals, which is its node in the figure. */
   index: number;

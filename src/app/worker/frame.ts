@@ -40,7 +40,7 @@ export interface Frame {
   crumbs: Crumb[];
 }
 
-export interface Crumb {
+interface Crumb {
   node: number;
   rule: string;
   round?: { round: number; rounds: number };

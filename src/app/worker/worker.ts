@@ -48,6 +48,12 @@ const api = {
     return [];
   },
 
+  async diagnose(request: Request, problems: SourcedProblem[]): Promise<SourcedProblem[]> {
+    const language = await load(request);
+    const { diagnosed } = await import("../../languages/diagnosis");
+    return language.ok ? diagnosed(language.value, request, problems) : problems;
+  },
+
   viewer: (): Viewer & ProxyMarked => proxy(viewer!),
 };
 

@@ -10,7 +10,7 @@ export interface Instance {
   values: readonly Value[];
 }
 
-export type Fault =
+type Fault =
   /** The rule is for another judgment, or has other premises. */
   | { part: "shape" }
   | { part: "conclusion"; hole: number }

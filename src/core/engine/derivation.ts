@@ -57,6 +57,11 @@ export class Derivation {
     return { judgment, values };
   }
 
+  /** Whatever is in a node's holes while the search is under way, outputs of earlier attempts included. */
+  everValues(node: number): Value[] {
+    return Array.from({ length: this.stride }, (_, hole) => this.value(node, hole));
+  }
+
   premises(node: number): number[] {
     const premises: number[] = [];
     for (let premise = node + 1; premise < this.end(node); premise = this.end(premise))

@@ -24,7 +24,7 @@ export interface Branch {
 }
 
 /** A judgment's rules, compiled. */
-export interface Procedure {
+interface Procedure {
   judgment: Judgment;
   inputCount: number;
   slotCount: number;

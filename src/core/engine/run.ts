@@ -1,8 +1,9 @@
 import type { Goal } from "../goal";
 import { LimitPassed } from "../limits";
+import { Scales, WEIGH_EVERY } from "./bulk";
 import type { Derivation } from "./derivation";
 import { type Plan, planOf } from "./plan";
-import { Search } from "./search";
+import { Search, type Stop } from "./search";
 
 export type Verdict =
   /** `more` says that ways are left untried, which may give another derivation. */
@@ -29,6 +30,8 @@ export class Run {
   private readonly plan: Plan;
   private search: Search;
   private passed = 0;
+  private readonly scales = new Scales();
+  private weighings = 0;
   /** There are fewer derivations than were asked for. */
   private exhausted = false;
   /** While replaying the search up to the dead end that explains its failure. */
@@ -53,7 +56,7 @@ export class Run {
     if (this.outcome) return this.outcome;
     try {
       const limit = Math.min(this.failure ? Infinity : fuel, this.search.spent + slice);
-      const stop = this.search.advance(limit);
+      const stop = this.searchUntil(limit);
       if (stop === "paused")
         return this.failure || limit < fuel ? undefined : this.report({ status: "out-of-fuel", fuel });
       if (stop === "halted")
@@ -66,6 +69,16 @@ export class Run {
     } catch (error) {
       if (!(error instanceof LimitPassed)) throw error;
       return this.finish({ status: "gave-up", reason: "limit", limit: error.message });
+    }
+  }
+
+  private searchUntil(limit: number): Stop {
+    for (;;) {
+      const due = (this.weighings + 1) * WEIGH_EVERY;
+      const stop = this.search.advance(Math.min(limit, due));
+      if (stop !== "paused" || this.search.spent <= due) return stop;
+      this.weighings++;
+      this.scales.weigh(this.search.derivation);
     }
   }
 

@@ -5,17 +5,16 @@ import { grouped } from "../text/words";
 import { elementAt, sizeOf } from "../values/collection";
 import { equal } from "../values/compare";
 import { itemsOf } from "../values/list";
-import { hashOf, type List, mix, type Term, type Value } from "../values/value";
+import { hashOf, type List, type Term, type Value } from "../values/value";
+import { Cycles } from "./cycles";
 import { DeadEnds, type DeadEndKind } from "./deadEnds";
 import { Derivation } from "./derivation";
-import { DistinctPath } from "./distinctPath";
 import {
   ANSWERED,
   BASE,
   CALLER,
   CHOSEN,
   DEPTH,
-  DISTINCT,
   FLAGS,
   FRAME_SIZE,
   LANDMARK,
@@ -66,7 +65,7 @@ export class Search {
   private readonly slots: Value[];
   private readonly choicePoints: ChoicePoint[] = [];
   private readonly leftovers = new Leftovers();
-  private readonly distinct = new DistinctPath();
+  private readonly cycles: Cycles;
   private readonly choices: Value[];
   private chosen = 0;
   private frameTop = FRAME_SIZE;
@@ -83,6 +82,7 @@ export class Search {
   ) {
     this.derivation = new Derivation(goal);
     this.slots = [...goal.inputs];
+    this.cycles = new Cycles(plan.branches, this.slots);
     this.frames[TOP] = goal.judgment.variables.length;
     const choices = goal.parameters.get(CHOICES);
     this.choices = choices === undefined ? [] : itemsOf(choices as List);
@@ -255,7 +255,9 @@ export class Search {
     this.pushFrame(caller, node, base, top);
     this.branches = branches;
     if (fate === FAILED) return "failed";
-    return landmark !== USER && this.sameGoal(this.frame, landmark) ? this.cutCycle() : undefined;
+    return landmark !== USER && this.cycles.sameGoal(this.frames, this.frame, landmark)
+      ? this.cutCycle()
+      : undefined;
   }
 
   private concludeAxiom(axiom: Branch, caller: Branch, base: number, parentBase: number): boolean {
@@ -362,53 +364,10 @@ export class Search {
     return undefined;
   }
 
-  private sameGoal(first: number, second: number): boolean {
-    const { frames, slots } = this;
-    const { branches } = this.plan;
-    const callee = branches[frames[first + CALLER]].callee!;
-    if (callee !== branches[frames[second + CALLER]].callee) return false;
-    const [a, b] = [frames[first + BASE], frames[second + BASE]];
-    if (!equal(slots[a + callee.subject], slots[b + callee.subject])) return false;
-    for (let index = 0; index < callee.inputCount; index++)
-      if (!equal(slots[a + index], slots[b + index])) return false;
-    return frames[first + CHOSEN] === frames[second + CHOSEN];
-  }
-
-  private hashOfGoal(frame: number): number {
-    const { frames, slots } = this;
-    const callee = this.plan.branches[frames[frame + CALLER]].callee!;
-    let hash = mix(callee.judgment.id, frames[frame + CHOSEN]);
-    for (let index = 0; index < callee.inputCount; index++)
-      hash = mix(hash, hashOf(slots[frames[frame + BASE] + index]));
-    return hash;
-  }
-
-  /**
-   * The goal in progress nearest the root that repeats an ancestor; there must be one. Cutting at any
-   * later repeat would let a search with several cycles wander among them for ever.
-   */
-  private firstRepeat(): { repeat: number; original: number } {
-    const { frames, distinct } = this;
-    const isKnown = (frame: number): boolean =>
-      (frames[frame + FLAGS] & DISTINCT) !== 0 && distinct.frameAt(frames[frame + DEPTH]) === frame;
-    const unchecked: number[] = [];
-    let known = this.frame;
-    for (; known !== USER && !isKnown(known); known = frames[known + PARENT]) unchecked.push(known);
-    distinct.cutTo(frames[known + DEPTH]);
-    for (;;) {
-      const frame = unchecked.pop()!;
-      const hash = this.hashOfGoal(frame);
-      const original = distinct.find(hash, (ancestor) => this.sameGoal(frame, ancestor));
-      if (original !== undefined) return { repeat: frame, original };
-      distinct.add(frame, hash);
-      frames[frame + FLAGS] |= DISTINCT;
-    }
-  }
-
   /** The present goal repeats an ancestor. Goes back to where a goal first came up again, and fails there. */
   private cutCycle(): DeadEndKind {
     const { frames } = this;
-    const { repeat, original } = this.firstRepeat();
+    const { repeat, original } = this.cycles.firstRepeat(frames, this.frame);
     const node = frames[repeat + NODE];
     while ((this.choicePoints.at(-1)?.nodeCount ?? 0) > node) this.choicePoints.pop();
     // A goal with no answer by other ways has none by way of itself either. One with an answer may have more.

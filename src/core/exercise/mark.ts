@@ -28,7 +28,7 @@ import { ABOVE, AnswerReader, equivalent, type Mentions, mentionsOf, type OwnRea
 import { type Exercise, premisePlace, type WorkStep } from "./exercise";
 
 /** The part of a step that is wrong. A `hole` is in its conclusion; a `premise` indexes `Marked.premises`. */
-export type Blame = { message: string } & ({ hole?: number } | { premise: number } | { pick: string });
+type Blame = { message: string } & ({ hole?: number } | { premise: number } | { pick: string });
 
 /** A goal of the student's tree. It is `right` if it follows from what stands directly above it. */
 export interface Marked {

@@ -18,7 +18,7 @@ export function evaluate(expression: Expression, bindings: Bindings): Value | un
 }
 
 /** The values that stand opposite a pattern's parts, if the value has the pattern's form. */
-export function oppositeParts(pattern: Expression, value: Value): readonly Value[] | undefined {
+function oppositeParts(pattern: Expression, value: Value): readonly Value[] | undefined {
   if (pattern.kind === "construction")
     return value instanceof Term && value.former === pattern.former ? value.args : undefined;
   if (pattern.kind !== "operation") return undefined;

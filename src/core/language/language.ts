@@ -86,7 +86,7 @@ export interface Claim {
   args: Expression[];
 }
 
-export interface Binding {
+interface Binding {
   pattern: Expression;
   source: Expression;
 }

@@ -25,7 +25,8 @@ const TOO_LARGE = 10n ** BigInt(LIMITS.digits);
 const TOO_SMALL = -TOO_LARGE;
 
 function bounded(number: bigint): bigint {
-  if (number < TOO_LARGE && number > TOO_SMALL) return number;
+  // The first test is the cheap one, and nearly always enough.
+  if (BigInt.asIntN(64, number) === number || (number < TOO_LARGE && number > TOO_SMALL)) return number;
   throw new LimitPassed(`a number has more than ${grouped(LIMITS.digits)} digits, the limit`);
 }
 

@@ -8,7 +8,7 @@ const FOUND = /[+-]?\d+[.,]\d+|[\p{L}\p{M}\p{N}_']+|[:=<>&|!+*/%-]+|[^]/uy;
 const MOST_LISTED = 8;
 
 /** What the text so far was waiting for: the outermost things, not all that they can start with. */
-export function expectations<T>({ items }: Impasse<T>): GrammarSymbol<T>[] {
+function expectations<T>({ items }: Impasse<T>): GrammarSymbol<T>[] {
   const begun = items.filter(({ dot }) => dot > 0);
   const relevant =
     begun.length > 0 ? begun : items.filter(({ production }) => production.head === items[0].production.head);

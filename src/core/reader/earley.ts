@@ -7,7 +7,7 @@ import type { Grammar, GrammarSymbol, Nonterminal, Production, Terminal } from "
 // decides between `<=` and `<`. It predicts and completes only what the next terminal allows. That
 // makes it linear on grammars with precedences, right-associative ones included.
 
-export interface Token<T> extends Span {
+interface Token<T> extends Span {
   terminal: Terminal<T>;
 }
 

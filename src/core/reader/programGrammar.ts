@@ -134,7 +134,11 @@ export class ProgramGrammar {
       const startsWithSymbol = reserved.has(text[at]) && !isWord(text[at]);
       return startsWithSymbol || reserved.has(fold(text.slice(at, end))) ? -1 : end;
     };
-    this.grammar.add(head, [this.grammar.token("a name", match, (text) => text.normalize())]);
+    this.grammar.add(head, [
+      this.grammar.token("a name", match, (text) =>
+        text.replace(/[ﬀ-ﬆ]/g, (ligature) => ligature.normalize("NFKC")).normalize(),
+      ),
+    ]);
   }
 
   private defineSyntax(sort: SyntaxSort): void {

@@ -24,6 +24,32 @@ export const KEYWORDS = [
   "example",
 ] as const;
 
+/** The words that start the indented lines of a judgment, a rule or an example. */
+export const CLAUSES = [
+  "gives",
+  "program",
+  "input",
+  "start",
+  "output",
+  "where",
+  "tex",
+  "speech",
+  "timeline",
+  "plot",
+  "show",
+  "outcome",
+  "label",
+  "about",
+  "says",
+  "with",
+  "expect",
+  "fuel",
+  "judgment",
+];
+
+const isClause = (line: Line): boolean =>
+  CLAUSES.includes(firstWord(line)[0].text) || /^\| |^\p{L}+(, \p{L}+)* : \p{Lu}\p{L}*$/u.test(line.text);
+
 export const BAR = /^(?:-{3,}|[─—]{3,})(?!>)/;
 
 /** A keyword's line with the indented lines under it, or a rule. */
@@ -40,16 +66,21 @@ export interface Declaration {
 
 interface FileLine extends Line {
   indent: number;
+  afterBlank: boolean;
 }
 
 function linesOf(text: string, problems: Problem[]): FileLine[] {
+  let [afterBlank, inExample] = [false, false];
   return [...text.matchAll(/^.*$/gm)].flatMap(({ 0: raw, index }) => {
     // An example's program is kept as it is.
-    const kept = /^\s*\|/.test(raw) ? raw : tidyRuleLine(raw);
+    if (/^\S/.test(raw) && !raw.startsWith("|")) inExample = raw.startsWith("example");
+    const kept = inExample && /^\s*\| /.test(raw) ? raw : tidyRuleLine(raw);
     const line = sliceLine({ text: kept, start: index, end: index + kept.length }, 0);
     const betweenCrAndLf = text[index - 1] === "\r" && text[index] === "\n";
     if (line.text.startsWith("#") || betweenCrAndLf) return [];
-    if (raw.length <= LIMITS.ruleLineCharacters) return [{ ...line, indent: line.start - index }];
+    const made = { ...line, indent: line.start - index, afterBlank };
+    afterBlank = line.text === "";
+    if (raw.length <= LIMITS.ruleLineCharacters) return afterBlank ? [] : [made];
     problems.push({
       ...line,
       message: `this line has more than ${grouped(LIMITS.ruleLineCharacters)} characters, the limit`,
@@ -71,7 +102,11 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
   const dropLoose = (): void => {
     if (loose.length === 0) return;
     const word = quoted(firstWord(loose[0])[0].text);
-    const message = `${word} starts no declaration, and no dashed line makes this a rule; declarations start with syntax, variables, judgment and so on`;
+    const advice =
+      loose.length > 2 && loose.every(({ text }) => /^\d/.test(text))
+        ? "if line numbers were copied along, remove them"
+        : "declarations start with syntax, variables, judgment and so on, and comments with #";
+    const message = `${word} starts no declaration, and no dashed line makes this a rule; ${advice}`;
     problems.push({ message, start: loose[0].start, end: loose[0].end });
     loose = [];
   };
@@ -79,14 +114,19 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
   let next = 0;
   const takeWhile = (belongs: (line: FileLine) => boolean): Line[] => {
     const from = next;
-    while (
-      next < lines.length &&
-      lines[next].text !== "" &&
-      !BAR.test(lines[next].text) &&
-      belongs(lines[next])
-    )
-      next++;
+    while (next < lines.length && !BAR.test(lines[next].text) && belongs(lines[next])) next++;
     return lines.slice(from, next);
+  };
+  /** The dashed line that ends the paragraph at `next`, or follows it. */
+  const barAhead = (): FileLine | undefined => {
+    let last = next;
+    while (lines[last + 1]?.afterBlank === false && !BAR.test(lines[last + 1].text)) last++;
+    return BAR.test(lines[last + 1]?.text ?? "") ? lines[last + 1] : undefined;
+  };
+  /** Blank lines mean nothing, so that a double-spaced file reads. But what runs into a dashed line is a premise. */
+  const isPremise = (line: FileLine, couldContinue: boolean): boolean => {
+    const bar = line.afterBlank ? barAhead() : undefined;
+    return bar !== undefined && !(bar.afterBlank && couldContinue);
   };
   while (next < lines.length) {
     const line = lines[next++];
@@ -96,7 +136,11 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
       const name = sliceLine(line, bar[0].length);
       const head = /^\(.*\)$/.test(name.text) ? sliceLine(name, 1, name.text.length - 1) : name;
       const conclusion = next;
-      const body = takeWhile(({ text }) => next === conclusion || /^says\s/.test(text));
+      const body = takeWhile((one) =>
+        next === conclusion
+          ? !(one.afterBlank && keywordOf(one)) && !isPremise(one, true)
+          : /^says\s/.test(one.text),
+      );
       const premises = loose.flatMap((one) => splitLine(one, /\s{2,}|\t/));
       declarations.push({
         keyword: "rule",
@@ -107,10 +151,11 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
       loose = [];
     } else if (keyword) {
       dropLoose();
-      const body = takeWhile(({ indent, text }) => indent > line.indent || /^\|(\s|$)/.test(text));
+      const body = takeWhile(
+        (one) => /^\|(\s|$)/.test(one.text) || (one.indent > line.indent && !isPremise(one, isClause(one))),
+      );
       declarations.push({ keyword, head: firstWord(line)[1], body, premises: [] });
-    } else if (line.text === "") dropLoose();
-    else loose.push(line);
+    } else loose.push(line);
   }
   dropLoose();
   return declarations;

@@ -22,7 +22,7 @@ const ATTRIBUTES = {
   empty: false,
 };
 
-export function spanOf(words: readonly Span[]): Span {
+function spanOf(words: readonly Span[]): Span {
   return { start: words[0].start, end: words[words.length - 1].end };
 }
 

@@ -103,7 +103,7 @@ export function readPresentation(
         return readers[word.text](rest.text === "" ? { ...word, text: "" } : rest);
       const known = listInWords([...READ_ELSEWHERE, ...Object.keys(readers)]);
       throw new Mistake(
-        `${quoted(word.text)} is not a clause of a judgment; use ${known}, or leave a blank line before a rule`,
+        `${quoted(word.text)} is not a clause of a judgment; use ${known}; a rule needs a blank line before it, and a dashed line`,
         word,
       );
     });

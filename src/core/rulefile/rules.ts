@@ -1,5 +1,5 @@
-import { matchedVariables, type Variable } from "../language/expression";
-import { type Claim, claimsOf, type Premise, type Rule } from "../language/language";
+import { type Expression, matchedVariables, type Variable } from "../language/expression";
+import { type Claim, claimsOf, expressionsOf, isShown, type Premise, type Rule } from "../language/language";
 import { BOOL, isNumeric } from "../language/sort";
 import { Mistake } from "../problem";
 import type { Declaration } from "./declarations";
@@ -54,6 +54,11 @@ function requireVisibleChoices(rule: Rule): void {
   }
 }
 
+function testsForUnknown(expression: Expression): Expression[] {
+  if (expression.kind === "operation" && expression.operator === "unknown") return [expression];
+  return "args" in expression ? expression.args.flatMap(testsForUnknown) : [];
+}
+
 export function readRule(
   declaration: Declaration,
   id: number,
@@ -91,6 +96,11 @@ export function readRule(
     says: says.length > 0 ? scope.useSentence(says) : undefined,
   };
   requireVisibleChoices(rule);
+  // No true statement about all values can depend on a value's being unknown.
+  const [test] = [...premises.filter(isShown).flatMap(expressionsOf), ...conclusion.args].flatMap(
+    testsForUnknown,
+  );
+  if (test) throw new Mistake("`unknown` can only steer the search; put it in a `hint`", test);
   return rule;
 }
 

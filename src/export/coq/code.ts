@@ -4,7 +4,7 @@ export interface Code {
   level: number;
 }
 
-export const APPLICATION = 10;
+const APPLICATION = 10;
 const LINE_WIDTH = 100;
 const UNBROKEN = /^ *\S+|(?<=; )[^;"]{1,30};(?= )|(?:"[^"]*"|\([^()"]{1,40}\)|\S)+/g;
 

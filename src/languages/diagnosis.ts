@@ -1,0 +1,107 @@
+import { entriesOfLanguage, type Goal } from "../core/goal";
+import type { Language } from "../core/language/language";
+import { locate, type SourcedProblem } from "../core/problem";
+import { colour, lexiconOf } from "../core/reader/colour";
+import type { Request } from "../core/request";
+import { quoted } from "../core/text/words";
+import { CATALOGUE } from "./catalogue";
+import { goalIn, languageOf } from "./library";
+
+// A program that cannot be read is often a good one with something around it. Each guess here is
+// tried, and named only if the program then reads. Nothing is changed for the user.
+
+const LONGEST_DIAGNOSED = 50_000;
+const LINE_NUMBER = /^[^\S\n]*(\d+)(?:[.:)|]|(?=\s|$))/gm;
+const TITLE = /^\W*(?:\p{Lu}\p{Ll}+(?:\s|:|$)|\p{L}{2,}\s+\p{L}{2,}|[\w-]+\.\w{1,5}:?\s*$)/u;
+
+type Reads = (program: string) => Promise<Goal | undefined>;
+
+async function lineNumbers({ program }: Request, reads: Reads): Promise<string | undefined> {
+  const numbers = [...program.matchAll(LINE_NUMBER)].map(([, digits]) => Number(digits));
+  const counted =
+    numbers.length > 1 && numbers.every((number, index) => index === 0 || number > numbers[index - 1]);
+  return counted && (await reads(program.replace(LINE_NUMBER, "")))
+    ? "line numbers were copied along with the program; remove them"
+    : undefined;
+}
+
+async function title(
+  { program }: Request,
+  reads: Reads,
+  { spelling }: Language,
+  { start }: SourcedProblem,
+): Promise<string | undefined> {
+  const [heading, first] = /^\s*(.+)\n(?:\s*[-=]{3,}\s*\n)?/.exec(program) ?? [];
+  const rest = heading === undefined ? "" : program.slice(heading.length);
+  const blamed =
+    heading !== undefined &&
+    locate(program, start).line <= locate(program, heading.length + rest.search(/\S/)).line;
+  if (!blamed || rest.trim() === "" || !TITLE.test(first) || /:=/.test(first) || !(await reads(rest)))
+    return undefined;
+  const [comment] = spelling.comments;
+  const instead = comment
+    ? `, or make it a comment with \`${[comment.open, comment.close].filter(Boolean).join(" … ")}\``
+    : "";
+  return `${quoted(first.trim())} looks like a title; remove it${instead}`;
+}
+
+/** How much of a text is a language's own words. Some languages read nearly anything, as names or comments. */
+function familiarity(language: Language, sorts: Parameters<typeof lexiconOf>[1], program: string): number {
+  const lexicon = lexiconOf(language, sorts, []);
+  const share = (...roles: string[]): number =>
+    colour(lexicon, program, 0, program.length).reduce(
+      (sum, { role, start, end }) =>
+        sum + (roles.includes(role) ? program.slice(start, end).replace(/\s/g, "").length : 0),
+      0,
+    );
+  return lexicon.only && share("comment") > share("keyword") ? 0 : share("keyword", "sign");
+}
+
+async function otherLanguage(request: Request, own: Language): Promise<string | undefined> {
+  const { program } = request;
+  const readers = async (language: Language): Promise<{ judgment: string; score: number }[]> => {
+    const entries = entriesOfLanguage(language).map(async ({ name, entry }) => {
+      const score = familiarity(
+        language,
+        entry!.program.map(({ sort }) => sort),
+        program,
+      );
+      return score > 0 && (await goalIn(language, { judgment: name, program, inputs: {} })).ok
+        ? [{ judgment: name, score }]
+        : [];
+    });
+    return (await Promise.all(entries)).flat();
+  };
+  const [sibling] = await readers(own);
+  if (sibling) return `this is a program for the judgment \`${sibling.judgment}\`; choose that judgment`;
+  let best: { name: string; score: number } | undefined;
+  for (const { name } of CATALOGUE) {
+    const language = await languageOf({ language: name });
+    const [reader] = language.ok ? await readers(language.value) : [];
+    if (reader && reader.score > (best?.score ?? 0.25 * program.replace(/\s/g, "").length))
+      best = { name, score: reader.score };
+  }
+  return best && `this reads as a program in \`${best.name}\`; choose that language`;
+}
+
+/** Adds the likely cause to a program's problem. It may load every language, so it is not for each keystroke. */
+export async function diagnosed(
+  language: Language,
+  request: Request,
+  problems: SourcedProblem[],
+): Promise<SourcedProblem[]> {
+  const problem = problems.find(({ source }) => source === "program");
+  if (!problem || request.program.length > LONGEST_DIAGNOSED) return problems;
+  const reads: Reads = async (program) => {
+    const goal = await goalIn(language, { ...request, program, inputs: {} });
+    return goal.ok ? goal.value : undefined;
+  };
+  const cause = /^\s*bigstep \d|^(?:syntax|judgment) /m.test(request.program)
+    ? "this is a rule file, not a program"
+    : ((await lineNumbers(request, reads)) ??
+      (await otherLanguage(request, language).catch(() => undefined)) ??
+      (await title(request, reads, language, problem)));
+  return problems.map((one) =>
+    one === problem && cause ? { ...one, message: `${one.message} (${cause})` } : one,
+  );
+}

@@ -1,0 +1,164 @@
+import { deflateRawSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { checkSaved } from "../../src/core/check/checkSaved.ts";
+import { derive } from "../../src/core/engine/run.ts";
+import { markWork } from "../../src/core/exercise/mark.ts";
+import { attempt } from "../../src/core/problem.ts";
+import { parseJson, parseSavedDerivation } from "../../src/core/saved/savedDerivation.ts";
+import { decodeFile } from "../../src/core/text/decode.ts";
+import { CATALOGUE } from "../../src/languages/catalogue.ts";
+import { builtInExamples } from "../../src/languages/gallery.ts";
+import { goalIn, goalOf, ownReaderOf } from "../../src/languages/library.ts";
+import { fragmentOf, readLink } from "../../src/share/link.ts";
+import { loadedLanguage, outcomeFor, savedText } from "../support/derivations.js";
+import { forAll } from "../support/forAll.js";
+import { showOnPage } from "../support/pageViews.js";
+import { workFrom } from "../support/solve.js";
+
+const junk = fc.oneof(
+  fc.string({ unit: "binary", maxLength: 3 }),
+  fc.constantFrom(
+    ...'()[]{}<>⟨⟩;,:="\\-+ \n\r#',
+    "(*",
+    "--",
+    "0",
+    "-1",
+    "..",
+    "ε",
+    "∅",
+    "V",
+    "__proto__",
+    "\uD800",
+    "\u0301",
+  ),
+);
+const damage = fc.array(fc.tuple(fc.noBias(fc.nat(1e6)), fc.nat(3), junk), { minLength: 1, maxLength: 3 });
+const damaged = (text, edits) =>
+  edits.reduce(
+    (now, [at, cut, insert]) =>
+      now.slice(0, at % (now.length + 1)) + insert + now.slice((at % (now.length + 1)) + cut),
+    text,
+  );
+
+function expectLocated({ start, end, message }, text) {
+  expect(0 <= start && start <= end && end <= text.length, message).toBe(true);
+  expect(message).toMatch(/^(?!.*undefined).{10,}$/s);
+}
+
+const examples = (
+  await Promise.all(
+    CATALOGUE.map(async ({ name }) =>
+      (await builtInExamples(name)).map((example) => ({ ...example, language: name })),
+    ),
+  )
+)
+  .flat()
+  .filter(({ title }) => !/600|thousand|Hello|2 × 3|older|letter/.test(title));
+const requests = fc.noBias(
+  fc.constantFrom(
+    ...examples.map(({ language, judgment, program, inputs, fuel }) => ({
+      language,
+      judgment,
+      program,
+      inputs,
+      fuel,
+    })),
+  ),
+);
+
+async function expectResultOrProblem(request) {
+  const goal = await goalIn(await loadedLanguage(request), request);
+  if (goal.ok) return expect(showOnPage(derive(goal.value, 200), request.program)).toBeGreaterThan(0);
+  for (const problem of goal.problems)
+    expectLocated(
+      problem,
+      problem.source === "program" ? request.program : request.inputs[problem.source.slice("input:".length)],
+    );
+}
+
+test.each([1, 2, 3, 4])("damaged programs, round %i", (round) =>
+  forAll(fc.array(fc.tuple(requests, damage), { minLength: round, maxLength: round }), (cases) => {
+    const [request, edits] = cases.at(-1);
+    return expectResultOrProblem({ ...request, program: damaged(request.program, edits) });
+  }),
+);
+
+test("damaged inputs", () =>
+  forAll(
+    requests.filter(({ inputs }) => Object.keys(inputs).length > 0),
+    damage,
+    (request, edits) =>
+      expectResultOrProblem({
+        ...request,
+        inputs: Object.fromEntries(
+          Object.entries(request.inputs).map(([label, text]) => [label, damaged(text, edits)]),
+        ),
+      }),
+  ));
+
+test("any bytes as a rule file", () =>
+  forAll(fc.uint8Array({ size: "large" }), async (bytes) => {
+    const text = decodeFile(bytes.map((byte, index) => (index % 50 > 0 ? byte || 10 : byte)));
+    const { problems } = text.ok ? await goalOf({ rules: text.value, program: "", inputs: {} }) : text;
+    for (const problem of problems) expectLocated(problem, text.value ?? "");
+  }));
+
+/** The JSON with one of its parts, chosen by `path`, replaced. */
+function replaced(json, path, value) {
+  const keys = typeof json === "object" && json !== null ? Object.keys(json) : [];
+  if (keys.length === 0 || path.length === 0) return value;
+  const key = keys[path[0] % keys.length];
+  return Object.assign(Array.isArray(json) ? [...json] : { ...json }, {
+    [key]: replaced(json[key], path.slice(1), value),
+  });
+}
+
+const paths = fc.array(fc.noBias(fc.nat(99)), { minLength: 1, maxLength: 6, size: "max" });
+
+test("well-packed links that hold anything", () =>
+  forAll(requests, paths, fc.jsonValue(), async (request, path, value) => {
+    const link = readLink(fragmentOf(deflateRawSync(JSON.stringify(replaced(request, path, value)))));
+    const { problems = [] } = link.ok ? await goalOf(link.value) : link;
+    for (const { message } of problems) expect(message).toMatch(/^.{10,}$/);
+  }));
+
+test("damaged saved derivations", () =>
+  forAll(
+    requests,
+    fc.boolean(),
+    paths,
+    fc.jsonValue(),
+    damage,
+    async (request, asText, path, value, edits) => {
+      const outcome = await outcomeFor(request);
+      const text = savedText(outcome, request);
+      const saved = JSON.parse(text);
+      const changed = asText
+        ? damaged(text, edits)
+        : JSON.stringify({
+            ...saved,
+            nodes: replaced(saved.nodes, path, value),
+            names: path[0] % 4 ? saved.names : replaced(saved.names, path, value),
+          });
+      const parsed = attempt(() => parseSavedDerivation(parseJson(changed)));
+      if (parsed.ok)
+        expect(checkSaved(outcome.derivation.goal, parsed.value) ?? "nothing is wrong").toMatch(/^.{10,}$/);
+      else expectLocated(parsed.problems[0], changed);
+    },
+  ));
+
+test("damaged answers in an exercise", () =>
+  forAll(requests, fc.nat(), damage, async (request, step, edits) => {
+    const { verdict, derivation } = await outcomeFor(request);
+    fc.pre(verdict.status === "derived");
+    const work = workFrom(derivation);
+    const { results } = work[step % work.length];
+    for (const name of Object.keys(results)) results[name] = damaged(results[name], edits);
+    const { status } = markWork(
+      derivation.goal,
+      { given: [], hints: false, work },
+      await ownReaderOf(derivation.goal, request),
+    );
+    expect(["right", "wrong", "open"]).toContain(status);
+  }));
