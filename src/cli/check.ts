@@ -87,7 +87,10 @@ async function markArgument(argument: string, set: Read | undefined): Promise<Ma
     return { ...(message ? { result: "wrong", message } : await markOf(one)), student };
   } catch (error) {
     if (!(error instanceof BadInput)) throw error;
-    return { result: "unreadable", message: error.message };
+    return {
+      result: "unreadable",
+      message: error.message.replace(/^bigstep(?=:)/, () => submissionName(argument)),
+    };
   }
 }
 

@@ -77,7 +77,7 @@ test("a link is shown as a QR code, or said to be too long", async ({ app, page 
   await app.open();
   await app.press("q");
   await expect(page.getByRole("img", { name: "A QR code of the link" })).toBeVisible();
-  await app.press("Escape");
+  await app.press("q");
   await app.paste(
     Array.from({ length: 1500 }, (_, line) => `add ${(line * line * 7919) % 100_003}`).join("\n"),
   );

@@ -32,3 +32,10 @@ test.each([
 test("a column counts characters, and CRLF is one line end", () => {
   expect(locate("a\r\n😀x", 5)).toEqual({ line: 2, column: 2 });
 });
+
+test("UTF-8 with a stray byte is refused, not read as Windows-1252", () => {
+  const { problems } = decodeFile(
+    Buffer.concat([Buffer.from("größe := 1\n(* "), Buffer.from([0xe9]), Buffer.from(" *)")]),
+  );
+  expect(problems[0].message).toBe("this file is UTF-8, but for a byte in line 2; save it again as UTF-8");
+});

@@ -3,7 +3,15 @@ import { setState } from "../store/store";
 
 const closeDialog = (): void => setState({ dialog: undefined });
 
-export function Dialog({ title, children }: { title: string; children: ReactNode }): ReactElement {
+export function Dialog({
+  title,
+  closeKey,
+  children,
+}: {
+  title: string;
+  closeKey?: string;
+  children: ReactNode;
+}): ReactElement {
   const element = useRef<HTMLDialogElement>(null);
   useEffect(() => element.current!.showModal(), []);
   return (
@@ -11,6 +19,7 @@ export function Dialog({ title, children }: { title: string; children: ReactNode
       ref={element}
       aria-label={title}
       onClose={closeDialog}
+      onKeyDown={({ key }) => key === closeKey && element.current!.close()}
       onClick={({ target }) => target === element.current && element.current.close()}
     >
       <div className="dialog-head">

@@ -16,7 +16,8 @@ export default function QrDialog(): ReactElement {
     .join("");
   const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   return (
-    <Dialog title="This step, on a phone">
+    // Escape would end full screen too, so the key that opened this closes it.
+    <Dialog title="This step, on a phone" closeKey="q">
       {code ? (
         <svg
           className="qr"

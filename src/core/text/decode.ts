@@ -1,4 +1,4 @@
-import { attempt, Mistake, type Result } from "../problem";
+import { attempt, locate, Mistake, type Result } from "../problem";
 
 // Bytes 0x80 to 0x9F. Some versions of Node decode Windows-1252 as Latin-1, which lacks them.
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
@@ -22,6 +22,11 @@ function decodeCharacters(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    const lenient = new TextDecoder().decode(bytes);
+    if (/[^\p{ASCII}\uFFFD]/u.test(lenient)) {
+      const { line } = locate(lenient, lenient.indexOf("\uFFFD"));
+      throw new Mistake(`this file is UTF-8, but for a byte in line ${line}; save it again as UTF-8`);
+    }
     const latin = new TextDecoder("latin1").decode(bytes);
     return latin.replace(/[\u0080-\u009F]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
   }

@@ -211,9 +211,6 @@ export class Expressions {
         return this.membership(args);
       case "notMember":
         return negated(this.membership(args));
-      case "unknown":
-        // In Coq, every value is a particular one.
-        return vocabulary.truth(false);
       default:
         return undefined;
     }
