@@ -78,9 +78,10 @@ async function timeMoves(kind) {
   };
   await timed(() => jump(0.5));
   const times = [];
-  for (let count = 1; count <= 80; count++)
+  // After 21 jumps these come back to about the same pixels: in a small run the same rows, in a large one new rows.
+  for (let count = 1; count <= 84; count++)
     times.push(await timed(kind === "step" ? step : () => jump((count * 0.381) % 1)));
-  return times.slice(20);
+  return times;
 }
 
 export async function benchPage() {
@@ -92,14 +93,16 @@ export async function benchPage() {
   const costs = [];
   for (const X of [71, 71_429]) {
     const { page } = await open(browser, loopLink(site, X));
+    const [steps, jumps] = [await page.evaluate(timeMoves, "step"), await page.evaluate(timeMoves, "jump")];
     costs.push({
-      step: median(await page.evaluate(timeMoves, "step")),
-      jump: median(await page.evaluate(timeMoves, "jump")),
+      "A step": median(steps.slice(21)),
+      "A jump to a new place": median(jumps.slice(0, 21)),
+      "A later jump near it": median(jumps.slice(21)),
     });
     await page.context().close();
   }
-  for (const kind of ["step", "jump"])
-    ratio(`A ${kind}, a million nodes against a thousand`, costs[1][kind], costs[0][kind], "≤ 1.5");
+  for (const kind of Object.keys(costs[0]))
+    ratio(`${kind}, a million nodes against a thousand`, costs[1][kind], costs[0][kind], "≤ 1.5");
 
   const opening = async (X) => {
     const { page, ms } = await open(browser, loopLink(site, X));
