@@ -1,0 +1,47 @@
+import katex from "katex";
+
+const MOST_CACHED = 3000;
+/** A run of digits, but for a character's code. */
+const NUMERAL = /(?<!\\char\d*)\d+/g;
+/** Stand-ins for numerals: 7 digits, counted up from here. */
+const FIRST_STAND_IN = 9_870_000;
+
+const cache = new Map<string, string>();
+
+function set(tex: string): string {
+  // Without `trust`, KaTeX makes no links, images, classes or styles of the input's choosing.
+  const html = katex.renderToString(tex, {
+    output: "html",
+    throwOnError: false,
+    strict: "ignore",
+    trust: false,
+    maxSize: 10,
+  });
+  // Where a formula may wrap, it may do so at the spaces in program text.
+  return html
+    .replace(/(style="[^"]*?color:)hue([A-FX])/g, "$1var(--hue-$2)")
+    .replaceAll("\u00A0", "\u00A0\u200B");
+}
+
+function cached(tex: string): string {
+  if (!cache.has(tex)) {
+    if (cache.size >= MOST_CACHED) cache.delete(cache.keys().next().value!);
+    cache.set(tex, set(tex));
+  }
+  return cache.get(tex)!;
+}
+
+/**
+ * Our TeX as KaTeX's HTML. A loop's judgments differ only in their numbers, and all digits have one
+ * size. So each shape is typeset once, with stand-ins, and the numbers are put into the HTML.
+ */
+export function typesetTex(tex: string): string {
+  const numerals: string[] = [];
+  const shape = tex.replace(NUMERAL, (numeral) => String(FIRST_STAND_IN + numerals.push(numeral) - 1));
+  let found = 0;
+  const html = cached(shape).replace(/987\d{4}(?=[^<>]*<)/g, (standIn) => {
+    found++;
+    return numerals[Number(standIn) - FIRST_STAND_IN];
+  });
+  return found === numerals.length ? html : cached(tex);
+}
