@@ -59,19 +59,19 @@ export function treeWindow(
     return width <= query.width && height <= query.height;
   };
 
-  // Nearest first: a node's premises, and the conclusion below it.
+  // Nearest first. The conclusion below a node comes before its premises, which may not be written yet.
   const frontier: number[] = [];
   const unfold = (node: number): void => {
     unfolded.add(node);
     size += derivation.premises(node).length;
   };
   const reachFrom = (node: number): void => {
+    if (node === base && base > 0) frontier.push(parents[base]);
     frontier.push(
       ...derivation
         .premises(node)
         .filter((one) => outline.size(one) > 1 && !rows.isFolded(one) && !unfolded.has(one)),
     );
-    if (node === base && base > 0) frontier.push(parents[base]);
   };
   unfold(base);
   reachFrom(base);
