@@ -81,7 +81,7 @@ async function otherLanguage(request: Request, own: Language): Promise<string | 
     if (reader && reader.score > (best?.score ?? 0.25 * program.replace(/\s/g, "").length))
       best = { name, score: reader.score };
   }
-  return best && `this reads as a program in \`${best.name}\`; choose that language`;
+  return best && `this reads as a program in \`${best.name}\`, if that is the language you meant`;
 }
 
 /** Adds the likely cause to a program's problem. It may load every language, so it is not for each keystroke. */

@@ -170,6 +170,19 @@ test("Reload, Back and Forward lose nothing, even straight after typing", async 
   await app.expectCursor(2);
 });
 
+test("a slow reload keeps the step that was made just before it", async ({ app, page }) => {
+  await app.open();
+  await page.route(app.url, async (route) => {
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    await route.continue();
+  });
+  await app.press("Home");
+  await page.waitForFunction(() => document.querySelector("[role=slider]").ariaValueNow === "0");
+  await page.reload();
+  await app.settled();
+  await app.expectCursor(0);
+});
+
 test("a damaged link says so, and leaves a usable page", async ({ app }) => {
   await app.open(app.linkTo(THREE_LINES, "--lang", "day8").slice(0, -9));
   await expect(app.alert).toContainText("this link is damaged");

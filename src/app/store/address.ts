@@ -79,7 +79,8 @@ export function followAddress(arrive: (arrival: Arrival) => void): void {
     clearTimeout(timer);
     timer = setTimeout(writeAddress, PAUSE);
   });
-  addEventListener("pagehide", putAside);
+  // Always: a reload takes the address as it was when the reload began, even if it has been written since.
+  addEventListener("pagehide", () => written && writeStored("sessionStorage", asideKey(), getState().shared));
   addEventListener("popstate", () => {
     putAside();
     arrive(arrival());
