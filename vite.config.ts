@@ -78,6 +78,9 @@ const license = { fileName: "licenses.md" };
 // `vite build` makes the page, and `vite build --ssr` the command.
 export default defineConfig(({ isSsrBuild }) => ({
   base: "./",
+  // The port that `bigstep link` points at by default.
+  preview: { port: 8008 },
+  optimizeDeps: { entries: ["index.html", "src/app/worker/worker.ts"] },
   // MathJax would bring its default font along with the one that we use.
   resolve: { alias: { "#default-font/svg/default.js": "@mathjax/mathjax-tex-font/js/svg/default.js" } },
   plugins: isSsrBuild

@@ -13,6 +13,7 @@ import { changeExercise } from "./work";
 function Settings(): ReactElement {
   const shared = useStore((state) => state.shared);
   const reaches = useStore((state) => currentEntry(state)?.reaches) ?? [];
+  const solvable = useStore((state) => state.shown?.overview.verdict.status === "derived");
   const { given, hints } = shared.exercise!;
   const toggle = (name: string): void =>
     changeExercise({ given: given.includes(name) ? given.filter((one) => one !== name) : [...given, name] });
@@ -39,6 +40,9 @@ function Settings(): ReactElement {
       >
         Copy the exercise’s link
       </button>
+      {!solvable && (
+        <p className="problems">No derivation of this goal was found, so it may not be possible to finish.</p>
+      )}
       <p className="quiet">The link leaves out what you try here.</p>
     </Section>
   );

@@ -1,8 +1,9 @@
 import { applicationAt } from "../../core/explain/recover";
-import { CHOICES, isShown, type Premise, type Rule } from "../../core/language/language";
+import { CHOICES, isShown, type Judgment, type Premise, type Rule } from "../../core/language/language";
 import { itemsOf } from "../../core/values/list";
-import type { List } from "../../core/values/value";
+import type { List, Value } from "../../core/values/value";
 import { symbol } from "../../core/print/phrase";
+import { valueHole } from "../../core/print/printExpression";
 import type { Span } from "../../core/problem";
 import type { Walk } from "../../core/walk/walk";
 import { failsAtFrontier } from "../../typeset/inference";
@@ -81,6 +82,17 @@ function choiceAt(walk: Walk, node: number): Frame["choice"] {
   };
 }
 
+/** The class picks a rule by the form of the goal's term, so that term is written out, not named. */
+function spelledGoal(judgment: Judgment, inputs: Value[], typesetter: Typesetter): Formula {
+  const holes = judgment.variables.map(({ sort }, hole) =>
+    valueHole(judgment, hole, inputs[hole], {
+      ...typesetter.options,
+      define: hole === judgment.subject && sort.kind === "syntax",
+    }),
+  );
+  return typesetter.judgment(judgment, holes);
+}
+
 export function frameAt(walk: Walk, names: Names, time: number): Frame {
   const { outcome, outline, rows, ticks } = walk;
   const { derivation, verdict } = outcome;
@@ -122,7 +134,7 @@ export function frameAt(walk: Walk, names: Names, time: number): Frame {
     row,
     tick: Math.max(0, tick),
     sentence,
-    goal: typesetter.instance(derivation.judgment(node), derivation.inputs(node)),
+    goal: spelledGoal(derivation.judgment(node), derivation.inputs(node), typesetter),
     place:
       time < outline.last || verdict.status !== "derived"
         ? (ownPlace ?? undefined)
