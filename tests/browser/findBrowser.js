@@ -16,19 +16,12 @@ const args = [
   "--disable-quic",
 ];
 
-/** Chromium ships in this package. Its libraries are unpacked too, for a machine that lacks them. */
+/** Chromium ships in this package. */
 async function packagedBrowser() {
-  const { default: packaged, inflate } = await import("@sparticuz/chromium");
-  const executablePath = await packaged.executablePath();
-  const folder = await inflate(
-    join(import.meta.dirname, "../../node_modules/@sparticuz/chromium/bin/al2023.tar.br"),
-  );
-  const LD_LIBRARY_PATH = [process.env.LD_LIBRARY_PATH, join(folder, "lib")].filter(Boolean).join(delimiter);
-  return {
-    executablePath,
-    args,
-    env: { ...process.env, LD_LIBRARY_PATH, FONTCONFIG_PATH: join(folder, "../fonts") },
-  };
+  // Only under this setting does it unpack its system libraries too, which a bare machine lacks.
+  process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
+  const { default: packaged } = await import("@sparticuz/chromium");
+  return { executablePath: await packaged.executablePath(), args };
 }
 
 /** Launch options for the browser that BIGSTEP_BROWSER names, else an installed one, else the packaged one. */

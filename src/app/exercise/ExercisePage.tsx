@@ -10,7 +10,7 @@ import { useAnswer } from "../store/useAnswer";
 import type { ExerciseView } from "../worker/exerciseView";
 import { GoalPanel } from "./GoalPanel";
 import { TaskPanel } from "./TaskPanel";
-import { select, travel, useSession } from "./work";
+import { select, travel, useDesk } from "./work";
 
 const SMALLEST_SCALE = 0.72;
 
@@ -33,7 +33,7 @@ export default function ExercisePage({
 }): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
   const size = useSize(scroller);
-  const { at, done, undone } = useSession();
+  const { at, done, undone } = useDesk();
   const width = size ? size.width / size.em - 2 : 0;
   const key = JSON.stringify([exercise.given, exercise.hints, exercise.work, at, width]);
   const answer = useAnswer(shown, size && key, async (viewer) => ({

@@ -6,25 +6,25 @@ import { getState, notify, share, subscribe } from "../store/store";
 
 type Work = WorkStep[] | undefined;
 
-interface Session {
+interface Desk {
   /** The place of the goal that is being worked on. */
   at: string;
   undone: { work: Work; at: string }[];
   done: { work: Work; at: string }[];
 }
 
-const FRESH: Session = { at: "", undone: [], done: [] };
+const FRESH: Desk = { at: "", undone: [], done: [] };
 
-export const useSession = create<Session>(() => FRESH);
+export const useDesk = create<Desk>(() => FRESH);
 
-subscribe(({ opened }, before) => opened !== before.opened && useSession.setState(FRESH));
+subscribe(({ opened }, before) => opened !== before.opened && useDesk.setState(FRESH));
 
 export function changeExercise(change: Partial<Exercise>): void {
   share({ exercise: { ...getState().shared.exercise!, ...change } });
 }
 
 export function select(at: string): void {
-  useSession.setState({ at });
+  useDesk.setState({ at });
 }
 
 export function changeStep(at: string, change: Partial<WorkStep>): void {
@@ -35,19 +35,19 @@ export function changeStep(at: string, change: Partial<WorkStep>): void {
       `An exercise can have ${grouped(LIMITS.exerciseSteps)} steps, ${LIMITS.exerciseDepth} deep. This would pass that limit.`,
     );
   }
-  useSession.setState(({ done }) => ({ done: [...done, { work, at }], undone: [] }));
+  useDesk.setState(({ done }) => ({ done: [...done, { work, at }], undone: [] }));
   changeExercise({ work: next });
 }
 
 export function travel(from: "done" | "undone"): void {
-  const session = useSession.getState();
-  const target = session[from].at(-1);
+  const desk = useDesk.getState();
+  const target = desk[from].at(-1);
   if (!target) return;
   const to = from === "done" ? "undone" : "done";
-  useSession.setState({
+  useDesk.setState({
     at: target.at,
-    [from]: session[from].slice(0, -1),
-    [to]: [...session[to], { work: getState().shared.exercise!.work, at: target.at }],
+    [from]: desk[from].slice(0, -1),
+    [to]: [...desk[to], { work: getState().shared.exercise!.work, at: target.at }],
   });
   changeExercise({ work: target.work });
 }
