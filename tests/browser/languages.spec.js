@@ -11,7 +11,8 @@ for (const language of LANGUAGES) {
     const expectWellSet = async (selector) => {
       await expect(page.locator(`${selector} .katex`).first()).toBeVisible();
       await page.evaluate(() => document.fonts.ready);
-      expect(await page.evaluate(typesettingFaults)).toEqual([]);
+      // The worker answers after the view appears, so the view is given time to settle.
+      await expect.poll(() => page.evaluate(typesettingFaults)).toEqual([]);
     };
     await app.open();
     await app.chooseLanguage(language);

@@ -20,7 +20,7 @@ for (const [width, height] of [
     for (let time = 0; time < 13; time++) {
       await app.expectCursor(time);
       await expect(page.getByText(/would repeat/)).toHaveCount(0);
-      expect(await page.evaluate(typesettingFaults)).toEqual([]);
+      await expect.poll(() => page.evaluate(typesettingFaults)).toEqual([]);
       expect(
         await page
           .locator(".instance .figure")

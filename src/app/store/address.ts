@@ -79,8 +79,14 @@ export function followAddress(arrive: (arrival: Arrival) => void): void {
     clearTimeout(timer);
     timer = setTimeout(writeAddress, PAUSE);
   });
-  // Always: a reload takes the address as it was when the reload began, even if it has been written since.
-  addEventListener("pagehide", () => written && writeStored("sessionStorage", asideKey(), getState().shared));
+  // A reload takes the address as it was when the reload began, and may start the new page before
+  // this one is hidden. So the state is put aside at both moments, and the address is left alone.
+  for (const leaving of ["beforeunload", "pagehide"]) {
+    addEventListener(leaving, () => {
+      clearTimeout(timer);
+      if (written) writeStored("sessionStorage", asideKey(), getState().shared);
+    });
+  }
   addEventListener("popstate", () => {
     putAside();
     arrive(arrival());
