@@ -8,11 +8,11 @@ import typescript from "typescript-eslint";
 const LAYERS = {
   core: [],
   languages: ["core"],
-  typeset: ["core"],
-  export: ["core", "typeset"],
+  view: ["core"],
+  export: ["core", "view"],
   share: ["core"],
-  app: ["core", "languages", "typeset", "export", "share"],
-  cli: ["core", "languages", "typeset", "export", "share"],
+  app: ["core", "languages", "view", "export", "share"],
+  cli: ["core", "languages", "view", "export", "share"],
 };
 
 function layerRules([layer, allowed]) {
@@ -52,7 +52,7 @@ export default defineConfig(
   },
   Object.entries(LAYERS).map(layerRules),
   {
-    files: ["src/{core,languages,typeset,export,share}/**"],
+    files: ["src/{core,languages,view,export,share}/**"],
     rules: {
       "no-restricted-globals": [
         "error",

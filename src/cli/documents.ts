@@ -9,7 +9,7 @@ import { listInWords, quoted } from "../core/text/words";
 import { Walk } from "../core/walk/walk";
 import { documentOf, type DocumentFormat } from "../export/documents";
 import type { Shared } from "../share/link";
-import { Names } from "../typeset/names";
+import { Names } from "../view/naming/names";
 import { BadInput, misuse } from "./badInput";
 
 export const DOCUMENT_FORMATS = ["latex", "svg", "coq"];

@@ -1,4 +1,4 @@
-import type { HUES } from "../typeset/tex";
+import type { HUES } from "../view/formula/tex";
 
 /** The page's light colours, as hexadecimal RGB. */
 export const COLOURS: Record<(typeof HUES)[number], string> = {

@@ -1,5 +1,5 @@
 import type { Goal } from "../core/goal";
-import { derivationSheet, rulesSheet, type Selection } from "../typeset/sheet";
+import { derivationSheet, rulesSheet, type Selection } from "../view/scenes/sheet";
 import type { LatexStyle } from "./latex/latex";
 
 export interface DocumentFormat {

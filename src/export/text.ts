@@ -6,10 +6,10 @@ import { isShown, type Judgment } from "../core/language/language";
 import { code, type Phrase, phraseText } from "../core/print/phrase";
 import { expressionText, judgmentText, valueHole } from "../core/print/printExpression";
 import { proseText } from "../core/print/prose";
-import { failsAtFrontier } from "../typeset/inference";
-import { fullLegend } from "../typeset/legend";
-import { Names } from "../typeset/names";
-import { Typesetter } from "../typeset/typesetter";
+import { failsAtFrontier } from "../view/tree/inference";
+import { fullLegend } from "../view/naming/legend";
+import { Names } from "../view/naming/names";
+import { Typesetter } from "../view/formula/typesetter";
 
 /** Past this depth, lines say how deep they are and are not indented further. */
 const DEEPEST_INDENT = 24;

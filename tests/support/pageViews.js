@@ -1,6 +1,6 @@
 import katex from "katex";
-import { languageInfo } from "../../src/app/worker/languageInfo.ts";
-import { Viewer } from "../../src/app/worker/viewer.ts";
+import { languageInfo } from "../../src/view/scenes/rules.ts";
+import { Viewer } from "../../src/view/viewer.ts";
 
 /** Makes all that the page shows of an outcome, at a few times, and has KaTeX set each formula in it. */
 export function showOnPage(outcome, program) {

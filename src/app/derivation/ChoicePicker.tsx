@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { CHOICES } from "../../core/language/language";
 import { getState, share } from "../store/store";
-import type { Frame } from "../worker/frame";
+import type { Frame } from "../../view/scenes/frame";
 
 /** Sets the number that the rule at the cursor chooses. All before it stays the same, so the cursor does too. */
 export function ChoicePicker({

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactElement } from "react";
-import type { Box, Figure } from "../../typeset/layout";
-import { derivationTex } from "../../typeset/tex";
+import type { Box, Figure } from "../../view/tree/layout";
+import { derivationTex } from "../../view/formula/tex";
 import { Maths, Tex } from "./Maths";
 
 export interface FigureProps {

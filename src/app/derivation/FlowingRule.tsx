@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { RuleForm } from "../worker/ruleInUse";
+import type { RuleForm } from "../../view/scenes/ruleInUse";
 import { Maths } from "./Maths";
 
 /** A rule for a narrow place: its lines wrap, where a figure would have to shrink. */

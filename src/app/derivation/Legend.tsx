@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Formula } from "../../typeset/typesetter";
+import type { Formula } from "../../view/formula/typesetter";
 import { Maths } from "./Maths";
 
 /** Equations that say what names, or metavariables, stand for. */

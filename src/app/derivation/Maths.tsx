@@ -1,5 +1,5 @@
 import { Fragment, memo, type ReactElement } from "react";
-import type { Formula, Words } from "../../typeset/typesetter";
+import type { Formula, Words } from "../../view/formula/typesetter";
 import { typesetTex } from "./typesetTex";
 
 export const Tex = memo(function Tex({ tex, speech }: { tex: string; speech?: string }): ReactElement {

@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { grouped } from "../../core/text/words";
-import type { Box } from "../../typeset/layout";
-import type { StackEntry } from "../../typeset/stackWindow";
-import { derivationTex } from "../../typeset/tex";
+import type { Box } from "../../view/tree/layout";
+import type { StackEntry } from "../../view/scenes/stack";
+import { derivationTex } from "../../view/formula/tex";
 import { move } from "../store/cursor";
 import type { Shown } from "../store/store";
 import { useAnswer } from "../store/useAnswer";

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactElement, useLayoutEffect, useRef, useState } from "react";
 import { counted } from "../../core/text/words";
-import { type Box, type Figure, LINE_HEIGHT } from "../../typeset/layout";
+import { type Box, type Figure, LINE_HEIGHT } from "../../view/tree/layout";
 import { move } from "../store/cursor";
 import { share, type Shown, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";

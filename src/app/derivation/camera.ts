@@ -1,4 +1,4 @@
-import { type Box, type Figure, LINE_HEIGHT } from "../../typeset/layout";
+import { type Box, type Figure, LINE_HEIGHT } from "../../view/tree/layout";
 import type { Camera } from "./useZoom";
 import type { Size } from "./useSize";
 

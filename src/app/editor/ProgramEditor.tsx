@@ -5,7 +5,7 @@ import { colour } from "../../core/reader/colour";
 import { edit } from "../store/actions";
 import { move } from "../store/cursor";
 import { currentEntry, getState, useStore } from "../store/store";
-import type { Frame } from "../worker/frame";
+import type { Frame } from "../../view/scenes/frame";
 import { programMarks, setCursor, setInstructions } from "./marks";
 import { ProblemList } from "./ProblemList";
 import { colouring, editorBasics, goTo, underline } from "./setup";

@@ -1,7 +1,7 @@
 import { type Extension, RangeSet, RangeValue, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, gutter, GutterMarker } from "@codemirror/view";
 import type { Span } from "../../core/problem";
-import type { Overview } from "../worker/viewer";
+import type { Overview } from "../../view/viewer";
 
 class Instruction extends RangeValue {
   constructor(

@@ -7,7 +7,7 @@ import { useSize } from "../derivation/useSize";
 import { Message } from "../editor/ProblemList";
 import type { Shown } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
-import type { ExerciseView } from "../worker/exerciseView";
+import type { ExerciseView } from "../../view/scenes/exercise";
 import { GoalPanel } from "./GoalPanel";
 import { TaskPanel } from "./TaskPanel";
 import { select, travel, useDesk } from "./work";

@@ -4,7 +4,7 @@ import type { WorkStep } from "../../core/exercise/exercise";
 import { FlowingRule } from "../derivation/FlowingRule";
 import { Maths, Sentence } from "../derivation/Maths";
 import { Section } from "../panels/Section";
-import type { ExerciseView, Field } from "../worker/exerciseView";
+import type { ExerciseView, Field } from "../../view/scenes/exercise";
 import { changeStep } from "./work";
 
 interface Props {

@@ -7,7 +7,7 @@ import { ProgramListing } from "../present/ProgramListing";
 import { copyLink, copyText } from "../store/actions";
 import { download } from "../store/download";
 import { currentEntry, type Shown, useStore } from "../store/store";
-import type { ExerciseView } from "../worker/exerciseView";
+import type { ExerciseView } from "../../view/scenes/exercise";
 import { changeExercise } from "./work";
 
 function Settings(): ReactElement {

@@ -4,7 +4,7 @@ import { Message } from "../editor/ProblemList";
 import { download } from "../store/download";
 import { type Shown, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
-import type { ExportQuery } from "../worker/exporting";
+import type { ExportQuery } from "../../export/exportQuery";
 import { pngOf } from "./png";
 
 type Subject = ExportQuery["subject"];

@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { flushSync } from "react-dom";
 import { counted } from "../../core/text/words";
-import { derivationTex } from "../../typeset/tex";
+import { derivationTex } from "../../view/formula/tex";
 import { FittedFigure } from "../derivation/FigureView";
 import { Legend } from "../derivation/Legend";
 import { Sentence, Tex } from "../derivation/Maths";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { grouped } from "../../core/text/words";
-import type { Cell, StatePart } from "../../typeset/state";
+import type { Cell, StatePart } from "../../view/scenes/state";
 import { Maths } from "../derivation/Maths";
 
 function Held({ cell }: { cell: Cell }): ReactElement {

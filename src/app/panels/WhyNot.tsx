@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { counted } from "../../core/text/words";
 import { Sentence } from "../derivation/Maths";
-import type { OtherRule } from "../worker/ruleInUse";
+import type { OtherRule } from "../../view/scenes/ruleInUse";
 
 const MOST_OTHER_FORMS = 2;
 

@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import type { Figure } from "../../typeset/layout";
+import type { Figure } from "../../view/tree/layout";
 import { FittedFigure } from "../derivation/FigureView";
 import { Maths } from "../derivation/Maths";
-import type { LanguageInfo } from "../worker/languageInfo";
+import type { LanguageInfo } from "../../view/scenes/rules";
 
 /** A rule is typeset only while it is near the view. */
 function ListedRule({ figure, current }: { figure: Figure; current: boolean }): ReactElement {

@@ -1,6 +1,6 @@
 import type { Move } from "../../core/walk/moves";
 import { reportWorkerFault } from "./deriving";
-import type { Frame } from "../worker/frame";
+import type { Frame } from "../../view/scenes/frame";
 import { getState, isQuestion, setState, share } from "./store";
 
 /** Moves wait here while the worker is busy, so none is lost, however fast the keys come. */

@@ -1,7 +1,7 @@
 import { proxy, type Remote } from "comlink";
 import { type Request, requestOf } from "../../core/request";
 import { Engine } from "../worker/engine";
-import type { Viewer } from "../worker/viewer";
+import type { ExportingViewer } from "../worker/exportingViewer";
 import { makeMoves } from "./cursor";
 import { currentEntry, getState, setState, subscribe } from "./store";
 
@@ -92,7 +92,7 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
     return;
   }
 
-  const viewer = (await engine.api.viewer()) as unknown as Remote<Viewer>;
+  const viewer = (await engine.api.viewer()) as unknown as Remote<ExportingViewer>;
   const { cursor, folded = [] } = getState().shared;
   const [overview, frame] = await Promise.all([viewer.overview(), viewer.frame(cursor, [], folded)]);
   const { shown, info } = getState();

@@ -4,9 +4,10 @@ import type { SourcedProblem } from "../../core/problem";
 import type { Request } from "../../core/request";
 import type { Stride } from "../../core/walk/moves";
 import type { Shared } from "../../share/link";
-import type { Frame } from "../worker/frame";
-import type { EntryInfo, LanguageInfo } from "../worker/languageInfo";
-import type { Overview, Viewer } from "../worker/viewer";
+import type { Frame } from "../../view/scenes/frame";
+import type { EntryInfo, LanguageInfo } from "../../view/scenes/rules";
+import type { Overview } from "../../view/viewer";
+import type { ExportingViewer } from "../worker/exportingViewer";
 
 /** The last good derivation. It stays in view while the text has mistakes. */
 export interface Shown {
@@ -14,7 +15,7 @@ export interface Shown {
   id: number;
   request: Request;
   info: LanguageInfo;
-  viewer: Remote<Viewer>;
+  viewer: Remote<ExportingViewer>;
   overview: Overview;
   frame: Frame;
   /** The judgments that were folded when the frame was made. */

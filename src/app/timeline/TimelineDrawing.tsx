@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { TimelinePicture } from "../../typeset/timeline";
+import type { TimelinePicture } from "../../view/scenes/timeline";
 
 function Labels({
   labels,

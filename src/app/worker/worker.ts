@@ -5,13 +5,13 @@ import type { Result, SourcedProblem } from "../../core/problem";
 import type { Request } from "../../core/request";
 import { builtInExamples } from "../../languages/gallery";
 import { goalIn, languageOf, ownReaderOf } from "../../languages/library";
-import { type LanguageInfo, languageInfo } from "./languageInfo";
-import { Viewer } from "./viewer";
+import { type LanguageInfo, languageInfo } from "../../view/scenes/rules";
+import { ExportingViewer } from "./exportingViewer";
 
 const SLICE = 200_000;
 
 let loaded: { key: string; language: Result<Language, SourcedProblem> } | undefined;
-let viewer: Viewer | undefined;
+let viewer: ExportingViewer | undefined;
 
 async function load(request: Request): Promise<Result<Language, SourcedProblem>> {
   const key = JSON.stringify([request.language, request.rules]);
@@ -44,7 +44,7 @@ const api = {
     const run = new Run(goal.value, request.skip);
     let outcome = run.advance(fuel, SLICE);
     for (; !outcome; outcome = run.advance(fuel, SLICE)) report(run.spent);
-    viewer = new Viewer(outcome, request.program, folded, await ownReaderOf(goal.value, request));
+    viewer = new ExportingViewer(outcome, request.program, folded, await ownReaderOf(goal.value, request));
     return [];
   },
 
@@ -54,7 +54,7 @@ const api = {
     return language.ok ? diagnosed(language.value, request, problems) : problems;
   },
 
-  viewer: (): Viewer & ProxyMarked => proxy(viewer!),
+  viewer: (): ExportingViewer & ProxyMarked => proxy(viewer!),
 };
 
 export type WorkerApi = typeof api;

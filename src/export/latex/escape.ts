@@ -1,4 +1,4 @@
-import { codeTex } from "../../typeset/tex";
+import { codeTex } from "../../view/formula/tex";
 
 // What pdflatex can set in its default fonts: these letters, and these accents on any ASCII letter.
 const LETTERS = "ßæÆøØœŒ";

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../core/limits";
 import type { Phrase } from "../../core/print/phrase";
-import { breakable, piecesOf, type Room, type Sheet } from "../../typeset/sheet";
-import { codeTex, derivationTex, phraseTex } from "../../typeset/tex";
+import { breakable, piecesOf, type Room, type Sheet } from "../../view/scenes/sheet";
+import { codeTex, derivationTex, phraseTex } from "../../view/formula/tex";
 import { COLOURS, FAILURE_COLOUR } from "../colours";
 import { forPdflatex, textTex } from "./escape";
 import { prooftree, slideTimes } from "./tree";

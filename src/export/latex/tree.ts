@@ -1,7 +1,7 @@
-import type { Condition, Inference } from "../../typeset/inference";
-import { layOut } from "../../typeset/layout";
-import { piecesOf } from "../../typeset/sheet";
-import { codeTex, derivationTex } from "../../typeset/tex";
+import type { Condition, Inference } from "../../view/tree/inference";
+import { layOut } from "../../view/tree/layout";
+import { piecesOf } from "../../view/scenes/sheet";
+import { codeTex, derivationTex } from "../../view/formula/tex";
 
 export type TreeStyle = "plain" | "blank" | "overlays";
 

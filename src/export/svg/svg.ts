@@ -1,10 +1,10 @@
 import { LIMITS } from "../../core/limits";
 import { symbol } from "../../core/print/phrase";
-import type { Condition, Inference } from "../../typeset/inference";
-import { type Figure, LABEL_GAP, LABEL_SIZE, layOut } from "../../typeset/layout";
-import { breakable, type Room, type Sheet } from "../../typeset/sheet";
-import { codeTex, derivationTex, phraseTex } from "../../typeset/tex";
-import type { Formula } from "../../typeset/typesetter";
+import type { Condition, Inference } from "../../view/tree/inference";
+import { type Figure, LABEL_GAP, LABEL_SIZE, layOut } from "../../view/tree/layout";
+import { breakable, type Room, type Sheet } from "../../view/scenes/sheet";
+import { codeTex, derivationTex, phraseTex } from "../../view/formula/tex";
+import type { Formula } from "../../view/formula/typesetter";
 import { FAILURE_COLOUR } from "../colours";
 import { Canvas, INK, round } from "./canvas";
 

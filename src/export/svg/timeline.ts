@@ -1,5 +1,5 @@
-import { codeTex } from "../../typeset/tex";
-import type { TimelinePicture } from "../../typeset/timeline";
+import { codeTex } from "../../view/formula/tex";
+import type { TimelinePicture } from "../../view/scenes/timeline";
 import { COLOURS, FAILURE_COLOUR } from "../colours";
 import { Canvas } from "./canvas";
 

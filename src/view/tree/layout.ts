@@ -1,5 +1,5 @@
 import type { Condition, Inference } from "./inference";
-import type { Formula } from "./typesetter";
+import type { Formula } from "../formula/typesetter";
 
 // All lengths are in em. `x` is a box's left edge, and `y` is its bottom edge, counted upwards.
 

@@ -1,11 +1,11 @@
-import { Mistake, type Result } from "../../core/problem";
-import type { Request } from "../../core/request";
-import { documentOf, type DocumentFormat } from "../../export/documents";
-import { savedJson } from "../../export/json";
-import type { Selection } from "../../typeset/sheet";
-import { type Axis, timelinePicture } from "../../typeset/timeline";
-import { LIMITS } from "../../core/limits";
-import { grouped } from "../../core/text/words";
+import { Mistake, type Result } from "../core/problem";
+import type { Request } from "../core/request";
+import { documentOf, type DocumentFormat } from "./documents";
+import { savedJson } from "./json";
+import type { Selection } from "../view/scenes/sheet";
+import { type Axis, timelinePicture } from "../view/scenes/timeline";
+import { LIMITS } from "../core/limits";
+import { grouped } from "../core/text/words";
 
 export interface ExportQuery {
   subject: "derivation" | "subtree" | "rules" | "timeline";
@@ -24,7 +24,7 @@ async function exported(
   const { subject, format, style, time, closed } = query;
   const { goal, count } = walk.outcome.derivation;
   if (subject === "timeline") {
-    const { timelineSvg } = await import("../../export/svg/timeline");
+    const { timelineSvg } = await import("./svg/timeline");
     return timelineSvg(
       timelinePicture(walk, axis, { from: 0, to: walk.ticks.nodes.length, width: 1000, height: 260 }),
       goal.language.title,

@@ -1,9 +1,9 @@
-import { Mistake } from "../core/problem";
-import { grouped } from "../core/text/words";
-import { type Phrase, phraseText, tinted } from "../core/print/phrase";
-import { printValue } from "../core/print/printValue";
+import { Mistake } from "../../core/problem";
+import { grouped } from "../../core/text/words";
+import { type Phrase, phraseText, tinted } from "../../core/print/phrase";
+import { printValue } from "../../core/print/printValue";
 import { changePhrase, type Name } from "./names";
-import type { Typesetter } from "./typesetter";
+import type { Typesetter } from "../formula/typesetter";
 
 export interface LegendEntry {
   name: Phrase;

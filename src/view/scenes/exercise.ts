@@ -11,12 +11,12 @@ import { printVariable, valueHoles } from "../../core/print/printExpression";
 import { valueText } from "../../core/print/printValue";
 import type { Span } from "../../core/problem";
 import { placeOf } from "../../core/walk/ticks";
-import type { Condition, Inference } from "../../typeset/inference";
-import { type Figure, layOut } from "../../typeset/layout";
-import { briefLegend } from "../../typeset/legend";
-import { Names } from "../../typeset/names";
-import { BLAMED } from "../../typeset/tex";
-import { type Formula, Typesetter, type Words } from "../../typeset/typesetter";
+import type { Condition, Inference } from "../tree/inference";
+import { type Figure, layOut } from "../tree/layout";
+import { briefLegend } from "../naming/legend";
+import { Names } from "../naming/names";
+import { BLAMED } from "../formula/tex";
+import { type Formula, Typesetter, type Words } from "../formula/typesetter";
 import { ruleForm, type RuleForm } from "./ruleInUse";
 
 export interface Field {

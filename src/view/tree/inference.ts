@@ -1,8 +1,8 @@
-import type { Outcome } from "../core/engine/run";
-import { applicationAt } from "../core/explain/recover";
-import { isShown, type Rule } from "../core/language/language";
-import type { Outline } from "../core/walk/outline";
-import type { Formula, Typesetter } from "./typesetter";
+import type { Outcome } from "../../core/engine/run";
+import { applicationAt } from "../../core/explain/recover";
+import { isShown, type Rule } from "../../core/language/language";
+import type { Outline } from "../../core/walk/outline";
+import type { Formula, Typesetter } from "../formula/typesetter";
 
 /** A judgment with what is written above it. Times say when each part appears. */
 export interface Inference {

@@ -1,8 +1,8 @@
-import type { Judgment, Language } from "../core/language/language";
-import type { Sort } from "../core/language/sort";
-import { TEX_COMMANDS } from "../core/language/texCommands";
-import type { Phrase, Piece } from "../core/print/phrase";
-import { isWord, SYMBOL_SPELLINGS } from "../core/reader/scanner";
+import type { Judgment, Language } from "../../core/language/language";
+import type { Sort } from "../../core/language/sort";
+import { TEX_COMMANDS } from "../../core/language/texCommands";
+import type { Phrase, Piece } from "../../core/print/phrase";
+import { isWord, SYMBOL_SPELLINGS } from "../../core/reader/scanner";
 
 /** Colours are named hueA to hueF in TeX; a page or a document says what they are. */
 export const HUES = ["A", "B", "C", "D", "E", "F"] as const;

@@ -1,11 +1,11 @@
-import type { Derivation } from "../core/engine/derivation";
-import type { Goal } from "../core/goal";
-import { type Sort, sortName } from "../core/language/sort";
-import { type Phrase, type Piece, symbol, tinted } from "../core/print/phrase";
-import { printValue } from "../core/print/printValue";
-import { equal } from "../core/values/compare";
-import { changedKeys, lookUp, setOf } from "../core/values/table";
-import { hashOf, List, Table, Term, Unknown, type Value, widthOf } from "../core/values/value";
+import type { Derivation } from "../../core/engine/derivation";
+import type { Goal } from "../../core/goal";
+import { type Sort, sortName } from "../../core/language/sort";
+import { type Phrase, type Piece, symbol, tinted } from "../../core/print/phrase";
+import { printValue } from "../../core/print/printValue";
+import { equal } from "../../core/values/compare";
+import { changedKeys, lookUp, setOf } from "../../core/values/table";
+import { hashOf, List, Table, Term, Unknown, type Value, widthOf } from "../../core/values/value";
 
 /** The long values that share a letter, in the order in which the derivation meets them. */
 interface Family {

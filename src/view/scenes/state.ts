@@ -1,16 +1,16 @@
-import { declaredBindings } from "../core/explain/outcome";
-import type { Bindings, Variable } from "../core/language/expression";
-import type { Judgment } from "../core/language/language";
-import { symbol, tinted } from "../core/print/phrase";
-import { printVariable } from "../core/print/printExpression";
-import { printValue, valueText } from "../core/print/printValue";
-import { equal } from "../core/values/compare";
-import { itemsOf, unknownRest } from "../core/values/list";
-import { entriesOf, lookUp } from "../core/values/table";
-import type { List, Table, Value } from "../core/values/value";
-import type { Moment } from "../core/walk/outline";
-import type { Walk } from "../core/walk/walk";
-import type { Formula, Typesetter } from "./typesetter";
+import { declaredBindings } from "../../core/explain/outcome";
+import type { Bindings, Variable } from "../../core/language/expression";
+import type { Judgment } from "../../core/language/language";
+import { symbol, tinted } from "../../core/print/phrase";
+import { printVariable } from "../../core/print/printExpression";
+import { printValue, valueText } from "../../core/print/printValue";
+import { equal } from "../../core/values/compare";
+import { itemsOf, unknownRest } from "../../core/values/list";
+import { entriesOf, lookUp } from "../../core/values/table";
+import type { List, Table, Value } from "../../core/values/value";
+import type { Moment } from "../../core/walk/outline";
+import type { Walk } from "../../core/walk/walk";
+import type { Formula, Typesetter } from "../formula/typesetter";
 
 export interface Cell {
   name: string;

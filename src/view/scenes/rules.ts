@@ -10,9 +10,9 @@ import { sortName } from "../../core/language/sort";
 import { expressionText } from "../../core/print/printExpression";
 import { type Lexicon, lexiconOf } from "../../core/reader/colour";
 import { isWord } from "../../core/reader/scanner";
-import { ruleInference } from "../../typeset/inference";
-import { type Figure, layOut } from "../../typeset/layout";
-import { type Formula, Typesetter } from "../../typeset/typesetter";
+import { ruleInference } from "../tree/inference";
+import { type Figure, layOut } from "../tree/layout";
+import { type Formula, Typesetter } from "../formula/typesetter";
 
 import { ruleForm, type RuleForm } from "./ruleInUse";
 

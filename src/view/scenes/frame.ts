@@ -6,12 +6,12 @@ import { symbol } from "../../core/print/phrase";
 import { valueHole } from "../../core/print/printExpression";
 import type { Span } from "../../core/problem";
 import type { Walk } from "../../core/walk/walk";
-import { failsAtFrontier } from "../../typeset/inference";
-import { briefLegend } from "../../typeset/legend";
-import type { Names } from "../../typeset/names";
-import { narrate } from "../../typeset/narration";
-import { stateAt, type StatePart } from "../../typeset/state";
-import { type Formula, Typesetter, type Words } from "../../typeset/typesetter";
+import { failsAtFrontier } from "../tree/inference";
+import { briefLegend } from "../naming/legend";
+import type { Names } from "../naming/names";
+import { narrate } from "./narration";
+import { stateAt, type StatePart } from "./state";
+import { type Formula, Typesetter, type Words } from "../formula/typesetter";
 import { type OtherRule, otherRules, ruleInUse, type RuleInUse } from "./ruleInUse";
 
 /** All that the panels show at one time. */

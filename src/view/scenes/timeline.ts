@@ -1,9 +1,9 @@
-import { outcomeLabel } from "../core/explain/outcome";
-import { proseText } from "../core/print/prose";
-import { grouped, shortened } from "../core/text/words";
-import { lastIndexAtMost } from "../core/walk/lastAtMost";
-import type { Walk } from "../core/walk/walk";
-import { type Hue, paletteOf } from "./tex";
+import { outcomeLabel } from "../../core/explain/outcome";
+import { proseText } from "../../core/print/prose";
+import { grouped, shortened } from "../../core/text/words";
+import { lastIndexAtMost } from "../../core/walk/lastAtMost";
+import type { Walk } from "../../core/walk/walk";
+import { type Hue, paletteOf } from "../formula/tex";
 
 /** The ticks from `from` up to `to`, in a picture of this many pixels. */
 export interface TimelineQuery {

@@ -8,8 +8,8 @@ import { printVariable } from "../../core/print/printExpression";
 import { printValue } from "../../core/print/printValue";
 import type { Moment } from "../../core/walk/outline";
 import type { Walk } from "../../core/walk/walk";
-import { knownBindings } from "../../typeset/narration";
-import type { Formula, Typesetter, Words } from "../../typeset/typesetter";
+import { knownBindings } from "./narration";
+import type { Formula, Typesetter, Words } from "../formula/typesetter";
 
 export interface RuleForm {
   name: string;

@@ -1,6 +1,6 @@
-import type { Judgment } from "../core/language/language";
-import type { Phrase } from "../core/print/phrase";
-import { SYMBOL_SPELLINGS } from "../core/reader/scanner";
+import type { Judgment } from "../../core/language/language";
+import type { Phrase } from "../../core/print/phrase";
+import { SYMBOL_SPELLINGS } from "../../core/reader/scanner";
 
 import { BLAMED } from "./tex";
 

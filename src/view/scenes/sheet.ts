@@ -1,15 +1,15 @@
-import { outcomeProse } from "../core/explain/outcome";
-import type { Language } from "../core/language/language";
-import type { Phrase } from "../core/print/phrase";
-import { Mistake } from "../core/problem";
-import { grouped } from "../core/text/words";
-import type { Walk } from "../core/walk/walk";
-import { type Condition, type Cut, type Inference, Inferences, ruleInference } from "./inference";
-import { layOut } from "./layout";
-import { fullLegend } from "./legend";
-import type { Names } from "./names";
-import type { Palette } from "./tex";
-import { type Formula, Typesetter, type Words } from "./typesetter";
+import { outcomeProse } from "../../core/explain/outcome";
+import type { Language } from "../../core/language/language";
+import type { Phrase } from "../../core/print/phrase";
+import { Mistake } from "../../core/problem";
+import { grouped } from "../../core/text/words";
+import type { Walk } from "../../core/walk/walk";
+import { type Condition, type Cut, type Inference, Inferences, ruleInference } from "../tree/inference";
+import { layOut } from "../tree/layout";
+import { fullLegend } from "../naming/legend";
+import type { Names } from "../naming/names";
+import type { Palette } from "../formula/tex";
+import { type Formula, Typesetter, type Words } from "../formula/typesetter";
 
 /** The part of a derivation to put on paper. */
 export interface Selection {

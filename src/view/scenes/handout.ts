@@ -1,11 +1,11 @@
 import { symbol } from "../../core/print/phrase";
 import type { Walk } from "../../core/walk/walk";
-import { Inferences } from "../../typeset/inference";
-import { type Figure, layOut } from "../../typeset/layout";
-import { briefLegend } from "../../typeset/legend";
-import type { Names } from "../../typeset/names";
-import { rowCut } from "../../typeset/stackWindow";
-import { type Formula, Typesetter } from "../../typeset/typesetter";
+import { Inferences } from "../tree/inference";
+import { type Figure, layOut } from "../tree/layout";
+import { briefLegend } from "../naming/legend";
+import type { Names } from "../naming/names";
+import { rowCut } from "./stack";
+import { type Formula, Typesetter } from "../formula/typesetter";
 
 /** The Stack view's rows, for printing. `more` counts those that are left out. */
 export interface Handout {

@@ -1,8 +1,8 @@
-import type { Fold } from "../core/walk/loops";
-import type { Rows } from "../core/walk/rows";
-import type { Walk } from "../core/walk/walk";
-import type { Cut, Inferences } from "./inference";
-import { type Figure, layOut } from "./layout";
+import type { Fold } from "../../core/walk/loops";
+import type { Rows } from "../../core/walk/rows";
+import type { Walk } from "../../core/walk/walk";
+import type { Cut, Inferences } from "../tree/inference";
+import { type Figure, layOut } from "../tree/layout";
 
 export interface StackQuery {
   time: number;

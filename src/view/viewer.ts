@@ -1,24 +1,23 @@
-import type { Outcome, Verdict } from "../../core/engine/run";
-import type { OwnReader } from "../../core/exercise/answers";
-import type { Exercise } from "../../core/exercise/exercise";
-import { outcomeProse } from "../../core/explain/outcome";
-import type { Result, Span } from "../../core/problem";
-import { itemsOf } from "../../core/values/list";
-import type { List } from "../../core/values/value";
-import { type Move, moved } from "../../core/walk/moves";
-import { placeOf } from "../../core/walk/ticks";
-import { Walk } from "../../core/walk/walk";
-import { type Cut, Inferences } from "../../typeset/inference";
-import { type Figure, layOut } from "../../typeset/layout";
-import { Names } from "../../typeset/names";
-import { type StackQuery, type StackWindow, stackWindow } from "../../typeset/stackWindow";
-import { Axis, type TimelinePicture, timelinePicture, type TimelineQuery } from "../../typeset/timeline";
-import { type TreeQuery, type TreeWindow, treeWindow } from "../../typeset/treeWindow";
-import { Typesetter, type Words } from "../../typeset/typesetter";
-import type { ExerciseView } from "./exerciseView";
-import type { ExportQuery } from "./exporting";
-import { type Handout, handoutOf } from "./handout";
-import { type Frame, frameAt } from "./frame";
+import type { Outcome, Verdict } from "../core/engine/run";
+import type { OwnReader } from "../core/exercise/answers";
+import type { Exercise } from "../core/exercise/exercise";
+import { outcomeProse } from "../core/explain/outcome";
+import type { Span } from "../core/problem";
+import { itemsOf } from "../core/values/list";
+import type { List } from "../core/values/value";
+import { type Move, moved } from "../core/walk/moves";
+import { placeOf } from "../core/walk/ticks";
+import { Walk } from "../core/walk/walk";
+import { type Cut, Inferences } from "./tree/inference";
+import { type Figure, layOut } from "./tree/layout";
+import { Names } from "./naming/names";
+import { type StackQuery, type StackWindow, stackWindow } from "./scenes/stack";
+import { Axis, type TimelinePicture, timelinePicture, type TimelineQuery } from "./scenes/timeline";
+import { type TreeQuery, type TreeWindow, treeWindow } from "./scenes/tree";
+import { Typesetter, type Words } from "./formula/typesetter";
+import type { ExerciseView } from "./scenes/exercise";
+import { type Handout, handoutOf } from "./scenes/handout";
+import { type Frame, frameAt } from "./scenes/frame";
 
 /** What holds for a derivation wherever the cursor is. */
 export interface Overview {
@@ -39,10 +38,10 @@ export interface Overview {
 
 /** Keeps one derivation, and answers the page's questions about the part in view. */
 export class Viewer {
-  private readonly walk: Walk;
-  private readonly names: Names;
+  protected readonly walk: Walk;
+  protected readonly names: Names;
   private readonly inferences: Inferences;
-  private readonly axis: Axis;
+  protected readonly axis: Axis;
 
   constructor(
     outcome: Outcome,
@@ -119,13 +118,8 @@ export class Viewer {
   }
 
   async exercise(exercise: Exercise, at: string, width: number): Promise<ExerciseView> {
-    const { exerciseView } = await import("./exerciseView");
+    const { exerciseView } = await import("./scenes/exercise");
     return exerciseView(this.walk.outcome.derivation.goal, this.own, exercise, at, width);
-  }
-
-  async export(query: ExportQuery): Promise<Result<string>> {
-    const { exportOf } = await import("./exporting");
-    return exportOf({ walk: this.walk, names: this.names }, this.axis, query);
   }
 
   handout(): Handout {

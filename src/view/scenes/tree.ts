@@ -1,6 +1,6 @@
-import type { Walk } from "../core/walk/walk";
-import type { Cut, Inferences } from "./inference";
-import { type Figure, layOut } from "./layout";
+import type { Walk } from "../../core/walk/walk";
+import type { Cut, Inferences } from "../tree/inference";
+import { type Figure, layOut } from "../tree/layout";
 
 export interface TreeQuery {
   /** The node that must be in the picture. */

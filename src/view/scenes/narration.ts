@@ -1,12 +1,12 @@
-import { outcomeProse } from "../core/explain/outcome";
-import type { Application } from "../core/explain/recover";
-import { type Bindings, variablesOf } from "../core/language/expression";
-import { expressionsOf } from "../core/language/language";
-import type { PrintOptions } from "../core/print/printValue";
-import { instanceProse, type Prose, sentenceProse } from "../core/print/prose";
-import { attempt } from "../core/problem";
-import type { Moment } from "../core/walk/outline";
-import type { Walk } from "../core/walk/walk";
+import { outcomeProse } from "../../core/explain/outcome";
+import type { Application } from "../../core/explain/recover";
+import { type Bindings, variablesOf } from "../../core/language/expression";
+import { expressionsOf } from "../../core/language/language";
+import type { PrintOptions } from "../../core/print/printValue";
+import { instanceProse, type Prose, sentenceProse } from "../../core/print/prose";
+import { attempt } from "../../core/problem";
+import type { Moment } from "../../core/walk/outline";
+import type { Walk } from "../../core/walk/walk";
 
 /** The bindings that a person who derives has found by this moment. */
 export function knownBindings(
