@@ -1,5 +1,5 @@
 import type { Move } from "../../core/walk/moves";
-import { reportWorkerFault } from "./deriving";
+import { reportWorkerFault } from "./workers";
 import type { Frame } from "../../view/scenes/frame";
 import { getState, isQuestion, setState, share } from "./store";
 

@@ -1,12 +1,10 @@
 import { proxy, type Remote } from "comlink";
 import { type Request, requestOf } from "../../core/request";
-import { Engine } from "../worker/engine";
+import type { Engine } from "../worker/engine";
 import type { ExportingViewer } from "../worker/exportingViewer";
 import { makeMoves } from "./cursor";
 import { currentEntry, getState, setState, subscribe } from "./store";
-
-// Two workers take turns. One keeps the derivation in view, so stepping stays smooth while the other
-// derives. New text stops the second outright, wherever it is.
+import { cancelWork, finishWork, isWorking, onDeath, promote, startWork } from "./workers";
 
 const PAGE_FUEL = 1_000_000;
 /** A link cannot ask for more. Beyond this a tab runs out of memory. */
@@ -14,12 +12,7 @@ export const MOST_FUEL = 20_000_000;
 const TYPING_PAUSE = 120;
 /** A longer change was pasted, and is worth a search for the cause of its mistake. */
 const LONGEST_TYPED = 6;
-/** A worker that held more nodes than this is not reused, which frees its memory at once. */
-const REUSABLE_NODES = 100_000;
 
-let showing: Engine | undefined;
-let spare: Engine | undefined;
-let busy = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let describedLanguage: string | undefined;
 let derivations = 0;
@@ -32,31 +25,6 @@ function changedLength(before: string, after: string): number {
   while (head + tail < after.length && before[before.length - 1 - tail] === after[after.length - 1 - tail])
     tail++;
   return after.length - head - tail;
-}
-
-function dropSpare(): void {
-  spare?.stop();
-  spare = undefined;
-  busy = false;
-}
-
-function onDeath(engine: Engine): void {
-  if (engine === spare && !busy) return dropSpare();
-  if (engine === spare) dropSpare();
-  else if (engine === showing) {
-    showing.stop();
-    showing = undefined;
-    setState({ shown: undefined });
-  } else return;
-  setState({
-    playing: false,
-    work: { status: "stopped", why: "The worker that derives has stopped. Your program is kept." },
-  });
-}
-
-export function reportWorkerFault(error: unknown): void {
-  console.error(error);
-  if (showing) onDeath(showing);
 }
 
 /** While rules are being edited, a judgment or an input may go away. Its text is kept, but not asked about. */
@@ -80,7 +48,7 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
   }
   const fuel = Math.min(MOST_FUEL, request.fuel ?? PAGE_FUEL);
   const report = proxy(
-    (spent: number) => void (engine === spare && busy && setState({ work: { status: "deriving", spent } })),
+    (spent: number) => void (isWorking(engine) && setState({ work: { status: "deriving", spent } })),
   );
   const problems = await engine.api.derive(fitting(request), fuel, getState().shared.folded ?? [], report);
   const pasted = changedLength(lastProgram, request.program) > LONGEST_TYPED;
@@ -95,9 +63,8 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
   const viewer = (await engine.api.viewer()) as unknown as Remote<ExportingViewer>;
   const { cursor, folded = [] } = getState().shared;
   const [overview, frame] = await Promise.all([viewer.overview(), viewer.frame(cursor, [], folded)]);
-  const { shown, info } = getState();
-  if (!shown || shown.overview.nodes > REUSABLE_NODES) showing?.stop();
-  [showing, spare] = [engine, shown && shown.overview.nodes <= REUSABLE_NODES ? showing : undefined];
+  const { info } = getState();
+  promote(engine);
   setState({
     problems,
     work: { status: "idle" },
@@ -107,13 +74,11 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
 
 export async function deriveNow(): Promise<void> {
   clearTimeout(timer);
-  if (busy) dropSpare();
-  const engine = (spare ??= new Engine(onDeath));
-  busy = true;
+  const engine = startWork();
   setState({ work: { status: "deriving", spent: 0 } });
   try {
     await deriveOn(engine, requestOf(getState().shared));
-    busy = false;
+    finishWork();
     void makeMoves();
   } catch (error) {
     console.error(error);
@@ -123,7 +88,7 @@ export async function deriveNow(): Promise<void> {
 
 export function cancelDeriving(): void {
   clearTimeout(timer);
-  dropSpare();
+  cancelWork();
   setState({ work: { status: "stopped", why: "Deriving was cancelled." } });
 }
 
@@ -136,7 +101,7 @@ export function startDeriving(): void {
   subscribe((state, before) => {
     if (state.opened !== before.opened) return void deriveNow();
     if (sameRequest(state.shared, before.shared)) return;
-    if (busy) dropSpare();
+    cancelWork();
     clearTimeout(timer);
     timer = setTimeout(() => void deriveNow(), TYPING_PAUSE);
     setState({ work: { status: "deriving", spent: 0 } });

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import { reportWorkerFault } from "./deriving";
+import { reportWorkerFault } from "./workers";
 import { getState, type Shown } from "./store";
 
 /**
