@@ -30,11 +30,11 @@ function onDrag(event: DragEvent): void {
 }
 
 function Footer(): ReactElement {
-  const shown = useStore((state) => state.shown);
+  const display = useStore((state) => state.display);
   return (
     <footer className="footer">
-      {shown && <Transport shown={shown} />}
-      {shown && <Timeline shown={shown} />}
+      {display && <Transport display={display} />}
+      {display && <Timeline display={display} />}
     </footer>
   );
 }
@@ -42,8 +42,8 @@ function Footer(): ReactElement {
 /** An exercise must not show the derivation that the worker holds, so it waits for its own. */
 function Exercise(): ReactElement {
   const exercise = useStore((state) => state.shared.exercise)!;
-  const shown = useStore(({ shown, shared }) =>
-    shown?.request.program === shared.program ? shown : undefined,
+  const display = useStore(({ display, shared }) =>
+    display?.request.program === shared.program ? display : undefined,
   );
   const trouble = useStore(
     ({ problems, work }) => problems[0]?.message ?? (work.status === "stopped" ? work.why : undefined),
@@ -54,18 +54,18 @@ function Exercise(): ReactElement {
         This exercise cannot be opened: {trouble}
       </main>
     );
-  return <Suspense>{shown && <ExercisePage shown={shown} exercise={exercise} />}</Suspense>;
+  return <Suspense>{display && <ExercisePage display={display} exercise={exercise} />}</Suspense>;
 }
 
 function Lecture(): ReactElement {
-  const shown = useStore((state) => state.shown);
-  return <Suspense>{shown && <Presenter shown={shown} />}</Suspense>;
+  const display = useStore((state) => state.display);
+  return <Suspense>{display && <Presenter display={display} />}</Suspense>;
 }
 
 /** An exercise is printed as it stands, since the handout would solve it. */
 function Paper(): ReactElement | undefined {
-  const shown = useStore(({ shown, shared }) => (shared.exercise ? undefined : shown));
-  return shown && <Printout shown={shown} />;
+  const display = useStore(({ display, shared }) => (shared.exercise ? undefined : display));
+  return display && <Printout display={display} />;
 }
 
 function Workbench(): ReactElement {
@@ -103,7 +103,7 @@ function Workbench(): ReactElement {
 
 export function App(): ReactElement {
   const presenting = useStore(
-    ({ lecture, shown, shared }) => lecture.presenting && shown !== undefined && !shared.exercise,
+    ({ lecture, display, shared }) => lecture.presenting && display !== undefined && !shared.exercise,
   );
   const dialog = useStore((state) => state.dialog);
   const OpenDialog = dialog && DIALOGS[dialog];

@@ -4,7 +4,7 @@ import { grouped } from "../core/text/words";
 import { savedJson } from "../export/json";
 import { summaryOf } from "../export/summary";
 import { textTree } from "../export/text";
-import { readLink, type Shared } from "../share/link";
+import { readLink, type LinkState } from "../share/link";
 import { misuse, orBadInput } from "./badInput";
 import type { DocumentFormat } from "../export/documents";
 import {
@@ -24,7 +24,7 @@ const STREAMS = {
   text: textTree,
   summary: (outcome) => [`${JSON.stringify(summaryOf(outcome))}\n`],
   json: savedJson,
-} satisfies Record<string, (outcome: Outcome, shared: Shared) => Iterable<string>>;
+} satisfies Record<string, (outcome: Outcome, shared: LinkState) => Iterable<string>>;
 
 export const FORMATS = [...Object.keys(STREAMS), ...DOCUMENT_FORMATS];
 
@@ -36,7 +36,7 @@ interface DeriveOptions extends RequestOptions, PartOptions {
 async function sharedFrom(
   file: string | undefined,
   options: DeriveOptions,
-): Promise<{ request: Shared; names: FileNames }> {
+): Promise<{ request: LinkState; names: FileNames }> {
   if (options.link === undefined) {
     if (file === undefined) throw misuse("give a program's file, - for standard input, or --link URL");
     return requestFrom(file, options);
@@ -53,7 +53,7 @@ async function sharedFrom(
   };
 }
 
-function runWithProgress(goal: Goal, { fuel = DEFAULT_FUEL, skip }: Shared): Outcome {
+function runWithProgress(goal: Goal, { fuel = DEFAULT_FUEL, skip }: LinkState): Outcome {
   const run = new Run(goal, skip);
   const show = (line: string): void =>
     void (process.stderr.isTTY && run.spent > SLICE && process.stderr.write(`\r\x1b[K${line}`));

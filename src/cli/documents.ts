@@ -4,11 +4,11 @@ import { evaluate } from "../core/language/evaluate";
 import type { Bindings } from "../core/language/expression";
 import type { Language } from "../core/language/language";
 import { proseText } from "../core/print/prose";
-import { attempt, Mistake } from "../core/problem";
+import { catchMistake, Mistake } from "../core/problem";
 import { listInWords, quoted } from "../core/text/words";
 import { Walk } from "../core/walk/walk";
 import { documentOf, type DocumentFormat } from "../export/documents";
-import type { Shared } from "../share/link";
+import type { LinkState } from "../share/link";
 import { Names } from "../view/naming/names";
 import { BadInput, misuse } from "./badInput";
 
@@ -40,7 +40,7 @@ async function orRefusal(document: Promise<string>, status: number, advice = "")
 /** A link's folds and cursor are respected, as they are on the page. */
 export function derivationDocument(
   outcome: Outcome,
-  shared: Shared,
+  shared: LinkState,
   options: PartOptions & DocumentFormat,
 ): Promise<string> {
   const { derivation } = outcome;
@@ -64,7 +64,7 @@ export function derivationDocument(
 export function rulesDocument(language: Language, format: DocumentFormat): Promise<string> {
   const parameters: Bindings = new Map();
   for (const { variable, fallback } of language.parameters) {
-    const value = attempt(() => evaluate(fallback, parameters));
+    const value = catchMistake(() => evaluate(fallback, parameters));
     if (!value.ok || value.value === undefined)
       throw misuse(`the default of the parameter ${variable.name} is not defined`);
     parameters.set(variable.name, value.value);

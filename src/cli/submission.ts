@@ -1,9 +1,9 @@
-import { attempt } from "../core/problem";
+import { catchMistake } from "../core/problem";
 import type { Request } from "../core/request";
 import { parseJson, parseSavedDerivation, type SavedDerivation } from "../core/saved/savedDerivation";
 import { shortened } from "../core/text/words";
 import { isHandIn, parseHandIn } from "../share/handIn";
-import { readLink, type Shared } from "../share/link";
+import { readLink, type LinkState } from "../share/link";
 import { BadInput, orBadInput } from "./badInput";
 import { readText } from "./files";
 
@@ -13,7 +13,7 @@ const LINK = /^\s*<?(?:[a-z]+:\/\/\S*)?#\d/i;
 /** What `bigstep check` is given: a saved derivation, or an exercise with work in it. */
 export type Submission =
   | { request: Request; saved: SavedDerivation }
-  | { request: Shared & Required<Pick<Shared, "exercise">>; saved?: undefined };
+  | { request: LinkState & Required<Pick<LinkState, "exercise">>; saved?: undefined };
 
 /** A link is too long to stand for itself in a report. */
 export function submissionName(argument: string): string {
@@ -32,18 +32,18 @@ export async function readSubmission(argument: string): Promise<Submission> {
   const data = LINK.test(text)
     ? undefined
     : orBadInput(
-        attempt(() => parseJson(text)),
+        catchMistake(() => parseJson(text)),
         located,
       );
   if (data !== undefined && !isHandIn(data)) {
     const saved = orBadInput(
-      attempt(() => parseSavedDerivation(data)),
+      catchMistake(() => parseSavedDerivation(data)),
       located,
     );
     return { request: saved.request, saved };
   }
   const { exercise, ...shared } = orBadInput(
-    data === undefined ? readLink(text) : attempt(() => parseHandIn(data)),
+    data === undefined ? readLink(text) : catchMistake(() => parseHandIn(data)),
     located,
   );
   if (!exercise) throw new BadInput(`${name}: this link is not to an exercise`);

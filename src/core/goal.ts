@@ -1,7 +1,7 @@
 import { evaluate } from "./language/evaluate";
 import type { Bindings } from "./language/expression";
 import { fieldsOf, type Input, type Judgment, type Language } from "./language/language";
-import { attempt, Mistake, type Result, type SourcedProblem } from "./problem";
+import { catchMistake, Mistake, type Result, type SourcedProblem } from "./problem";
 import { Reader, readValue } from "./reader/read";
 import { listInWords, quoted } from "./text/words";
 import type { Value } from "./values/value";
@@ -36,7 +36,7 @@ export type CustomReader = (
 export const inputSource = (label: string): string => `input:${label}`;
 
 export function fromSource<T>(source: string, work: () => T): Result<T, SourcedProblem> {
-  const result = attempt(work);
+  const result = catchMistake(work);
   return result.ok
     ? result
     : { ok: false, problems: result.problems.map((problem) => ({ ...problem, source })) };

@@ -16,7 +16,7 @@ export interface SourcedProblem extends Problem {
 
 export type Result<T, P = Problem> = { ok: true; value: T } | { ok: false; problems: P[] };
 
-/** Carries a problem out of a reader to the nearest `attempt`. Any other exception is a bug. */
+/** Carries a problem out of a reader to the nearest `catchMistake`. Any other exception is a bug. */
 export class Mistake extends Error {
   readonly problem: Problem;
 
@@ -26,7 +26,7 @@ export class Mistake extends Error {
   }
 }
 
-export function attempt<T>(work: () => T): Result<T> {
+export function catchMistake<T>(work: () => T): Result<T> {
   try {
     return { ok: true, value: work() };
   } catch (error) {

@@ -2,13 +2,13 @@ import { deflateSync, Inflate } from "fflate";
 import * as v from "valibot";
 import { exerciseSchema } from "../core/exercise/exercise";
 import { LIMITS } from "../core/limits";
-import { attempt, Mistake, type Result } from "../core/problem";
+import { catchMistake, Mistake, type Result } from "../core/problem";
 import { countSchema, requestFields } from "../core/request";
 import { grouped } from "../core/text/words";
 
 const LINK_VERSION = 1;
 
-export const sharedSchema = v.object({
+export const linkStateSchema = v.object({
   ...requestFields,
   /** Absent for the finished derivation. */
   cursor: v.optional(countSchema),
@@ -23,7 +23,7 @@ export const sharedSchema = v.object({
 });
 
 /** All that a link holds. */
-export type Shared = v.InferOutput<typeof sharedSchema>;
+export type LinkState = v.InferOutput<typeof linkStateSchema>;
 
 const DAMAGED = "this link is damaged; it may have been cut short when it was copied";
 
@@ -61,11 +61,11 @@ export function fragmentOf(deflated: Uint8Array): string {
   return `${LINK_VERSION}.${payload}${checkLetters(payload)}`;
 }
 
-export function packFragment(shared: Shared): string {
+export function packFragment(shared: LinkState): string {
   return fragmentOf(deflateSync(new TextEncoder().encode(JSON.stringify(shared)), { level: 9 }));
 }
 
-export function linkTo(base: string, shared: Shared): string {
+export function linkTo(base: string, shared: LinkState): string {
   return `${base.replace(/#.*/s, "")}#${packFragment(shared)}`;
 }
 
@@ -79,8 +79,8 @@ function unpack(payload: string): unknown {
 }
 
 /** Reads a whole URL, or just its fragment. */
-export function readLink(link: string): Result<Shared> {
-  return attempt(() => {
+export function readLink(link: string): Result<LinkState> {
+  return catchMistake(() => {
     // Mail and chat wrap long links, and leave the sentence's punctuation on them.
     const fragment = link
       .slice(link.indexOf("#") + 1)
@@ -94,7 +94,7 @@ export function readLink(link: string): Result<Shared> {
     }
     if (Number(version) !== LINK_VERSION || checkLetters(rest.slice(0, -4)) !== rest.slice(-4))
       throw new Mistake(DAMAGED);
-    const parsed = v.safeParse(sharedSchema, unpack(rest.slice(0, -4)));
+    const parsed = v.safeParse(linkStateSchema, unpack(rest.slice(0, -4)));
     if (!parsed.success) throw new Mistake(DAMAGED);
     return parsed.output;
   });

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { checkSaved } from "../../src/core/check/checkSaved.ts";
 import { derive } from "../../src/core/engine/run.ts";
 import { markWork } from "../../src/core/exercise/mark.ts";
-import { attempt } from "../../src/core/problem.ts";
+import { catchMistake } from "../../src/core/problem.ts";
 import { parseJson, parseSavedDerivation } from "../../src/core/saved/savedDerivation.ts";
 import { decodeFile } from "../../src/core/text/decode.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
@@ -141,7 +141,7 @@ test("damaged saved derivations", () =>
             nodes: replaced(saved.nodes, path, value),
             names: path[0] % 4 ? saved.names : replaced(saved.names, path, value),
           });
-      const parsed = attempt(() => parseSavedDerivation(parseJson(changed)));
+      const parsed = catchMistake(() => parseSavedDerivation(parseJson(changed)));
       if (parsed.ok)
         expect(checkSaved(outcome.derivation.goal, parsed.value) ?? "nothing is wrong").toMatch(/^.{10,}$/);
       else expectLocated(parsed.problems[0], changed);

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { checkSaved } from "../../src/core/check/checkSaved.ts";
 import { valueText } from "../../src/core/print/printValue.ts";
-import { attempt } from "../../src/core/problem.ts";
+import { catchMistake } from "../../src/core/problem.ts";
 import { readValue } from "../../src/core/reader/read.ts";
 import { equal } from "../../src/core/values/compare.ts";
 import { summaryOf } from "../../src/export/summary.ts";
@@ -34,7 +34,7 @@ export async function expectPrintedToReadBack(request) {
     const { sort } = judgment.variables[hole];
     if (sort.kind === "tuple") return;
     const readsBack = (text) => {
-      const read = attempt(() => readValue(language.spelling, sort, text));
+      const read = catchMistake(() => readValue(language.spelling, sort, text));
       return read.ok && equal(read.value, value);
     };
     const text = valueText(value, sort);

@@ -4,7 +4,7 @@ import type { Box } from "../../view/tree/layout";
 import type { StackEntry } from "../../view/scenes/stack";
 import { derivationTex } from "../../view/formula/tex";
 import { move } from "../store/cursor";
-import type { Shown } from "../store/store";
+import type { Display } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { FigureView } from "./FigureView";
 import { FoldRow } from "./FoldRow";
@@ -28,10 +28,10 @@ function pick(box: Box, time: number): void {
 
 function Row({
   entry,
-  shown: { frame },
+  display: { frame },
 }: {
   entry: StackEntry & { kind: "row" };
-  shown: Shown;
+  display: Display;
 }): ReactElement {
   const { row, figure, scale, round } = entry;
   return (
@@ -57,10 +57,10 @@ function Row({
 }
 
 /** A column of whole rule instances, the root at the bottom. */
-export function StackView({ shown }: { shown: Shown }): ReactElement {
+export function StackView({ display }: { display: Display }): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
   const size = useSize(scroller);
-  const { id, frame, folded } = shown;
+  const { id, frame, folded } = display;
   const [unfoldedIn, setUnfoldedIn] = useState<number>();
   /** Where the user has scrolled to. It holds until the cursor moves. */
   const [scrolled, setScrolled] = useState<{ position: number; during: string }>();
@@ -70,7 +70,7 @@ export function StackView({ shown }: { shown: Shown }): ReactElement {
   const moment = `${id} ${frame.time} ${folded} ${unfoldedIn}`;
   const wanted = scrolled?.during === moment ? scrolled.position : undefined;
   const key = size && JSON.stringify([moment, wanted, size]);
-  const answer = useAnswer(shown, key, async (viewer) => {
+  const answer = useAnswer(display, key, async (viewer) => {
     const [width, height] = [size!.width / size!.em - MARGIN, size!.height / size!.em - 0.6];
     const query = {
       time: frame.time,
@@ -118,7 +118,7 @@ export function StackView({ shown }: { shown: Shown }): ReactElement {
   };
 
   const openRound = async (loop: number, round: number): Promise<void> => {
-    move({ to: "node", node: await shown.viewer.nodeOfRound(loop, round) });
+    move({ to: "node", node: await display.viewer.nodeOfRound(loop, round) });
     scroller.current?.focus();
   };
 
@@ -139,7 +139,7 @@ export function StackView({ shown }: { shown: Shown }): ReactElement {
             style={{ bottom: `${entry.y + 0.3}em`, height: `${entry.height}em` }}
           >
             {entry.kind === "row" ? (
-              <Row entry={entry} shown={shown} />
+              <Row entry={entry} display={display} />
             ) : (
               <FoldRow
                 fold={entry.fold}

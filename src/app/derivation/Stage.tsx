@@ -2,14 +2,14 @@ import { lazy, type ReactElement, Suspense } from "react";
 import { grouped } from "../../core/text/words";
 import { move } from "../store/cursor";
 import { cancelDeriving, deriveNow } from "../store/deriving";
-import { type Shown, useStore } from "../store/store";
+import { type Display, useStore } from "../store/store";
 import { ChoicePicker } from "./ChoicePicker";
 import { Sentence } from "./Maths";
 import { StackView } from "./StackView";
 
 const TreeView = lazy(() => import("./TreeView"));
 
-function Breadcrumb({ frame: { crumbs } }: Shown): ReactElement {
+function Breadcrumb({ frame: { crumbs } }: Display): ReactElement {
   return (
     <nav className="crumbs" aria-label="Where the cursor is">
       {crumbs[0].node > 0 && !crumbs[0].round && <span>…</span>}
@@ -25,7 +25,7 @@ function Breadcrumb({ frame: { crumbs } }: Shown): ReactElement {
 
 function Work(): ReactElement | null {
   const work = useStore((state) => state.work);
-  const stale = useStore(({ problems, shown }) => problems.length > 0 && shown !== undefined);
+  const stale = useStore(({ problems, display }) => problems.length > 0 && display !== undefined);
   if (work.status === "deriving" && work.spent > 0) {
     return (
       <p className="work">
@@ -46,33 +46,33 @@ function Work(): ReactElement | null {
 
 /** The middle of the page: the step in words, and the derivation. */
 export function Stage(): ReactElement {
-  const shown = useStore((state) => state.shown);
+  const display = useStore((state) => state.display);
   const view = useStore((state) => state.shared.view);
   const busy = useStore((state) => state.work.status === "deriving");
   const mistaken = useStore((state) => state.problems.length > 0);
   return (
     <main className="stage" aria-busy={busy}>
       <p className="narration" role="status">
-        {shown ? (
-          <Sentence words={shown.frame.sentence} />
+        {display ? (
+          <Sentence words={display.frame.sentence} />
         ) : mistaken ? (
           "Mend the mistake, and the derivation will appear here."
         ) : (
           ""
         )}
       </p>
-      {shown && <Breadcrumb {...shown} />}
+      {display && <Breadcrumb {...display} />}
       <div className="view">
-        {shown &&
+        {display &&
           (view === "tree" ? (
             <Suspense>
-              <TreeView shown={shown} />
+              <TreeView display={display} />
             </Suspense>
           ) : (
-            <StackView shown={shown} />
+            <StackView display={display} />
           ))}
-        {shown?.frame.choice && (
-          <ChoicePicker key={shown.frame.node} choice={shown.frame.choice} time={shown.frame.time} />
+        {display?.frame.choice && (
+          <ChoicePicker key={display.frame.node} choice={display.frame.choice} time={display.frame.time} />
         )}
         <Work />
       </div>

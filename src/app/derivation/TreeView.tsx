@@ -2,7 +2,7 @@ import { type KeyboardEvent, type ReactElement, useLayoutEffect, useRef, useStat
 import { counted } from "../../core/text/words";
 import { type Box, type Figure, LINE_HEIGHT } from "../../view/tree/layout";
 import { move } from "../store/cursor";
-import { share, type Shown, useStore } from "../store/store";
+import { share, type Display, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { fitted, isInView, screenRectangle, showing, zoomed } from "./camera";
 import { FigureView } from "./FigureView";
@@ -83,20 +83,24 @@ function Outline({
 }
 
 /** The textbook tree: the part around the cursor that fits, with pan, zoom and folding. */
-export default function TreeView({ shown }: { shown: Shown }): ReactElement {
+export default function TreeView({ display }: { display: Display }): ReactElement {
   const canvas = useRef<HTMLDivElement>(null);
   const size = useSize(canvas);
   const [camera, aim] = useZoom(canvas);
-  const { id, frame, folded } = shown;
+  const { id, frame, folded } = display;
   const fresh: Choice = { id, anchor: frame.node, opened: [], whole: false };
   const [chosen, choose] = useState(fresh);
   const closed = useStore((state) => state.shared.closed) ?? [];
   const choice = chosen.id === id ? chosen : fresh;
 
-  const answer = useAnswer(shown, size && JSON.stringify([choice, closed, size, folded]), async (viewer) => {
-    const room = { width: (size!.width - 32) / LEGIBLE, height: (size!.height - 32) / LEGIBLE };
-    return { ...(await viewer.tree({ ...choice, ...room, closed })), choice };
-  });
+  const answer = useAnswer(
+    display,
+    size && JSON.stringify([choice, closed, size, folded]),
+    async (viewer) => {
+      const room = { width: (size!.width - 32) / LEGIBLE, height: (size!.height - 32) / LEGIBLE };
+      return { ...(await viewer.tree({ ...choice, ...room, closed })), choice };
+    },
+  );
   const tree = answer?.value;
   const figure = tree?.figure;
 

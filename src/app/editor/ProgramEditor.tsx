@@ -29,10 +29,10 @@ export function ProgramEditor(): ReactElement {
   const allProblems = useStore((state) => state.problems);
   const problems = useMemo(() => allProblems.filter(({ source }) => source === "program"), [allProblems]);
   // Places mean something only in the text that was derived.
-  const shown = useStore(({ shown, shared }) =>
-    shown?.request.program === shared.program ? shown : undefined,
+  const display = useStore(({ display, shared }) =>
+    display?.request.program === shared.program ? display : undefined,
   );
-  const [overview, frame] = [shown?.overview, shown?.frame];
+  const [overview, frame] = [display?.overview, display?.frame];
 
   const view = useEditor(
     host,

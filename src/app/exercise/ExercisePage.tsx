@@ -5,7 +5,7 @@ import { FigureView } from "../derivation/FigureView";
 import { Sentence } from "../derivation/Maths";
 import { useSize } from "../derivation/useSize";
 import { Message } from "../editor/ProblemList";
-import type { Shown } from "../store/store";
+import type { Display } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import type { ExerciseView } from "../../view/scenes/exercise";
 import { GoalPanel } from "./GoalPanel";
@@ -25,10 +25,10 @@ function advice({ selected: { status, fields }, tally }: ExerciseView, hasRule: 
 
 /** The student builds the derivation upwards from the goal. */
 export default function ExercisePage({
-  shown,
+  display,
   exercise,
 }: {
-  shown: Shown;
+  display: Display;
   exercise: Exercise;
 }): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
@@ -36,7 +36,7 @@ export default function ExercisePage({
   const { at, done, undone } = useDesk();
   const width = size ? size.width / size.em - 2 : 0;
   const key = JSON.stringify([exercise.given, exercise.hints, exercise.work, at, width]);
-  const answer = useAnswer(shown, size && key, async (viewer) => ({
+  const answer = useAnswer(display, size && key, async (viewer) => ({
     key,
     view: await viewer.exercise(exercise, at, width),
   }))?.value;
@@ -94,7 +94,7 @@ export default function ExercisePage({
   const solved = view && view.tally.open + view.tally.wrong === 0;
   return (
     <>
-      <TaskPanel shown={shown} view={view} />
+      <TaskPanel display={display} view={view} />
       <main className="stage" aria-busy={answer?.key !== key || advancing}>
         <p className={`narration ${solved ? "solved" : view?.selected.status}`} role="status">
           {view && !solved && (

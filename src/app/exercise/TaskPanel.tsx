@@ -6,14 +6,14 @@ import { Section } from "../panels/Section";
 import { ProgramListing } from "../present/ProgramListing";
 import { copyLink, copyText } from "../store/actions";
 import { download } from "../store/download";
-import { currentEntry, type Shown, useStore } from "../store/store";
+import { currentEntry, type Display, useStore } from "../store/store";
 import type { ExerciseView } from "../../view/scenes/exercise";
 import { changeExercise } from "./work";
 
 function Settings(): ReactElement {
   const shared = useStore((state) => state.shared);
   const reaches = useStore((state) => currentEntry(state)?.reaches) ?? [];
-  const solvable = useStore((state) => state.shown?.overview.verdict.status === "derived");
+  const solvable = useStore((state) => state.display?.overview.verdict.status === "derived");
   const { given, hints } = shared.exercise!;
   const toggle = (name: string): void =>
     changeExercise({ given: given.includes(name) ? given.filter((one) => one !== name) : [...given, name] });
@@ -70,12 +70,18 @@ function HandIn(): ReactElement {
   );
 }
 
-export function TaskPanel({ shown, view }: { shown: Shown; view: ExerciseView | undefined }): ReactElement {
+export function TaskPanel({
+  display,
+  view,
+}: {
+  display: Display;
+  view: ExerciseView | undefined;
+}): ReactElement {
   const authoring = useStore((state) => state.authoring);
   return (
     <aside className="panel program-panel" aria-label="The exercise">
       <Section title="Program">
-        <ProgramListing shown={shown} place={view?.selected.place} lines={14} />
+        <ProgramListing display={display} place={view?.selected.place} lines={14} />
       </Section>
       {view && view.legend.length > 0 && (
         <Section title="Names">

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from "react";
 import { Dialog } from "../chrome/Dialog";
 import { Message } from "../editor/ProblemList";
 import { download } from "../store/download";
-import { type Shown, useStore } from "../store/store";
+import { type Display, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import type { ExportQuery } from "../../export/exportQuery";
 import { pngOf } from "./png";
@@ -64,7 +64,7 @@ function Choices<T>({
   );
 }
 
-function Exporter({ shown }: { shown: Shown }): ReactElement {
+function Exporter({ display }: { display: Display }): ReactElement {
   const closed = useStore((state) => state.shared.closed) ?? [];
   const [subject, setSubject] = useState<Subject>("derivation");
   const [wanted, setWanted] = useState(FORMATS[0]);
@@ -77,9 +77,9 @@ function Exporter({ shown }: { shown: Shown }): ReactElement {
     frame: { time },
     overview,
     request,
-  } = shown;
+  } = display;
   const key = `${subject} ${format} ${style} ${time}`;
-  const answer = useAnswer(shown, key, async (viewer) => ({
+  const answer = useAnswer(display, key, async (viewer) => ({
     key,
     result: await viewer.export({ subject, format, style, time, closed, request }),
   }))?.value;
@@ -165,10 +165,10 @@ function Exporter({ shown }: { shown: Shown }): ReactElement {
 }
 
 export default function ExportDialog(): ReactElement {
-  const shown = useStore((state) => state.shown);
+  const display = useStore((state) => state.display);
   return (
     <Dialog title="Export">
-      {shown ? <Exporter shown={shown} /> : <p>There is no derivation to export yet.</p>}
+      {display ? <Exporter display={display} /> : <p>There is no derivation to export yet.</p>}
     </Dialog>
   );
 }

@@ -3,10 +3,10 @@ import { counted, grouped } from "../../core/text/words";
 import { Sentence } from "../derivation/Maths";
 import { edit } from "../store/actions";
 import { MOST_FUEL } from "../store/deriving";
-import { share, type Shown } from "../store/store";
+import { share, type Display } from "../store/store";
 import { Section } from "./Section";
 
-export function OutcomeView({ shown: { overview, frame, request } }: { shown: Shown }): ReactElement {
+export function OutcomeView({ display: { overview, frame, request } }: { display: Display }): ReactElement {
   const { verdict, outcome, nodes, passed } = overview;
   const moreFuel =
     verdict.status === "out-of-fuel" && verdict.fuel < MOST_FUEL

@@ -10,7 +10,7 @@ import { Section } from "./Section";
 import { StateView } from "./StateView";
 
 export function ProgramPanel(): ReactElement {
-  const shown = useStore((state) => state.shown);
+  const display = useStore((state) => state.display);
   const refusal = useStore(({ problems }) => problems.find(({ source }) => source === "request"));
   const about = useStore(
     ({ info, shared }) =>
@@ -37,12 +37,12 @@ export function ProgramPanel(): ReactElement {
         <Inputs />
         {about && <p className="quiet about">{about}</p>}
       </Section>
-      {shown && shown.frame.state.length > 0 && (
+      {display && display.frame.state.length > 0 && (
         <Section title="State">
-          <StateView state={shown.frame.state} />
+          <StateView state={display.frame.state} />
         </Section>
       )}
-      {shown && <OutcomeView shown={shown} />}
+      {display && <OutcomeView display={display} />}
     </aside>
   );
 }

@@ -7,9 +7,9 @@ import { Section } from "./Section";
 import { WhyNot } from "./WhyNot";
 
 export function RulePanel(): ReactElement {
-  const shown = useStore((state) => state.shown);
-  if (!shown) return <aside className="panel rule-panel" aria-label="Rules" />;
-  const { rule, failed, others, legend } = shown.frame;
+  const display = useStore((state) => state.display);
+  if (!display) return <aside className="panel rule-panel" aria-label="Rules" />;
+  const { rule, failed, others, legend } = display.frame;
   return (
     <aside className="panel rule-panel" aria-label="Rules">
       {rule && (
@@ -35,7 +35,7 @@ export function RulePanel(): ReactElement {
         </Section>
       )}
       <Section title="Rules used so far">
-        <RuleUses shown={shown} />
+        <RuleUses display={display} />
       </Section>
     </aside>
   );

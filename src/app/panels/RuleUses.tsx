@@ -1,10 +1,14 @@
 import type { ReactElement } from "react";
 import { grouped } from "../../core/text/words";
 import { move, toggleFolded } from "../store/cursor";
-import { currentEntry, type Shown, useStore } from "../store/store";
+import { currentEntry, type Display, useStore } from "../store/store";
 
 /** The rules by judgment, with how often each has been used so far, and a switch that folds the judgment. */
-export function RuleUses({ shown: { info, request, frame, overview } }: { shown: Shown }): ReactElement {
+export function RuleUses({
+  display: { info, request, frame, overview },
+}: {
+  display: Display;
+}): ReactElement {
   const folded = useStore((state) => state.shared.folded);
   const reaches = currentEntry({ info, shared: request })?.reaches ?? [];
   const judgments = reaches.flatMap((name) => info.judgments.find((one) => one.name === name) ?? []);

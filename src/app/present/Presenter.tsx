@@ -6,7 +6,7 @@ import { Maths, Sentence } from "../derivation/Maths";
 import { useSize } from "../derivation/useSize";
 import { StateView } from "../panels/StateView";
 import { changeLecture, click, resizeText, setPresenting } from "../store/lecture";
-import { isQuestion, setState, type Shown, useStore } from "../store/store";
+import { isQuestion, setState, type Display, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { Timeline } from "../timeline/Timeline";
 import { ProgramListing } from "./ProgramListing";
@@ -16,13 +16,13 @@ const MOST_CANDIDATES = 4;
 const LEAST_SCALE = 0.75;
 
 /** The one rule instance that is being derived, as large as there is room for. */
-function Instance({ shown }: { shown: Shown }): ReactElement {
+function Instance({ display }: { display: Display }): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
   const textSize = useStore((state) => state.lecture.textSize);
-  const { node, time, legend } = shown.frame;
+  const { node, time, legend } = display.frame;
   const [width, height] = size ? [size.width / size.em / textSize, size.height / size.em / textSize] : [];
-  const figure = useAnswer(shown, size && `${node} ${width} ${shown.folded}`, (viewer) =>
+  const figure = useAnswer(display, size && `${node} ${width} ${display.folded}`, (viewer) =>
     viewer.instance(node, width! / LEAST_SCALE),
   )?.value;
   return (
@@ -48,7 +48,13 @@ function Instance({ shown }: { shown: Shown }): ReactElement {
 }
 
 /** The right rule among the closest others, in the order of the rule file. */
-function Candidates({ shown: { frame, info }, revealed }: { shown: Shown; revealed: boolean }): ReactElement {
+function Candidates({
+  display: { frame, info },
+  revealed,
+}: {
+  display: Display;
+  revealed: boolean;
+}): ReactElement {
   const right = frame.failed ? undefined : frame.rule?.name;
   const others = frame.others.slice(0, MOST_CANDIDATES - (right ? 1 : 0));
   const forms = info.judgments
@@ -112,9 +118,9 @@ function Controls(): ReactElement {
 }
 
 /** The view for the back row. It shows nothing that has not been derived yet. */
-export default function Presenter({ shown }: { shown: Shown }): ReactElement {
+export default function Presenter({ display }: { display: Display }): ReactElement {
   const { asking, revealed, textSize } = useStore((state) => state.lecture);
-  const { frame } = shown;
+  const { frame } = display;
   const asked = asking && isQuestion(frame);
   const answer =
     frame.failed || !frame.rule
@@ -132,13 +138,17 @@ export default function Presenter({ shown }: { shown: Shown }): ReactElement {
         <Sentence words={sentence} />
       </p>
       <div className="side">
-        <ProgramListing shown={shown} place={frame.place} />
+        <ProgramListing display={display} place={frame.place} />
         <StateView state={frame.state} />
       </div>
       <div className="board">
-        {asked ? <Candidates shown={shown} revealed={revealed === frame.time} /> : <Instance shown={shown} />}
+        {asked ? (
+          <Candidates display={display} revealed={revealed === frame.time} />
+        ) : (
+          <Instance display={display} />
+        )}
       </div>
-      <Timeline shown={shown} hidesFuture />
+      <Timeline display={display} hidesFuture />
       <Controls />
     </main>
   );

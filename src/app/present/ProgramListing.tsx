@@ -1,21 +1,21 @@
 import { type ReactElement, useLayoutEffect, useMemo, useRef } from "react";
 import type { Span } from "../../core/problem";
 import { lastAtMost, lastIndexAtMost } from "../../core/walk/lastAtMost";
-import type { Shown } from "../store/store";
+import type { Display } from "../store/store";
 
 /** Lines further than this from the place are left out, so a long program stays cheap. */
 const REACH = 150;
 
 /** A program to read, not to edit, with one place marked. `lines` bounds its height. */
 export function ProgramListing({
-  shown: {
+  display: {
     request: { program },
     overview: { instructions },
   },
   place,
   lines,
 }: {
-  shown: Shown;
+  display: Display;
   place?: Span;
   lines?: number;
 }): ReactElement {

@@ -8,7 +8,7 @@ import { useStore } from "../store/store";
 
 /** What stands beside the derivation in an iframe. */
 export default function EmbeddedPanel(): ReactElement {
-  const shown = useStore((state) => state.shown);
+  const display = useStore((state) => state.display);
   const shared = useStore((state) => state.shared);
   return (
     <aside className="panel program-panel" aria-label="Program and state">
@@ -19,9 +19,9 @@ export default function EmbeddedPanel(): ReactElement {
         {shared.rules !== undefined && " (own rules)"}
       </h1>
       <ViewSwitch />
-      {shown && <ProgramListing shown={shown} place={shown.frame.place} lines={9} />}
-      {shown && <StateView state={shown.frame.state} />}
-      <Legend formulas={shown?.frame.legend ?? []} />
+      {display && <ProgramListing display={display} place={display.frame.place} lines={9} />}
+      {display && <StateView state={display.frame.state} />}
+      <Legend formulas={display?.frame.legend ?? []} />
     </aside>
   );
 }

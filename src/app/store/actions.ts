@@ -1,6 +1,6 @@
 import type { Example } from "../../core/language/language";
 import { LIMITS } from "../../core/limits";
-import { attempt } from "../../core/problem";
+import { catchMistake } from "../../core/problem";
 import { parseJson, parseSavedDerivation } from "../../core/saved/savedDerivation";
 import { isHandIn, parseHandIn } from "../../share/handIn";
 import { type Request, requestOf } from "../../core/request";
@@ -8,7 +8,7 @@ import { decodeFile } from "../../core/text/decode";
 import { grouped } from "../../core/text/words";
 import { CATALOGUE } from "../../languages/catalogue";
 import { builtInExamples } from "../../languages/gallery";
-import type { Shared } from "../../share/link";
+import type { LinkState } from "../../share/link";
 import { type Arrival, currentLink, pushAddress, settleAddress, writeAddress } from "./address";
 import { forgetMoves, pause } from "./cursor";
 import { currentEntry, getState, notify, setState, share } from "./store";
@@ -19,7 +19,7 @@ export const UNVIEWED = { cursor: undefined, skip: undefined, closed: undefined 
 /** The editor has `\n` for every line end, and places in the text must agree with it. */
 const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
-function show(wanted: Shared): Shared {
+function show(wanted: LinkState): LinkState {
   const shared = {
     ...wanted,
     program: withPlainLineEnds(wanted.program),
@@ -31,7 +31,7 @@ function show(wanted: Shared): Shared {
 }
 
 /** Replaces the work. Back returns to what was there. */
-export function open(shared: Shared): void {
+export function open(shared: LinkState): void {
   pushAddress();
   forgetMoves();
   show(shared);
@@ -45,7 +45,7 @@ export function edit(change: Partial<Request>): void {
   share({ ...UNVIEWED, ...change });
 }
 
-function withExample({ language, rules, view }: Partial<Shared>, example: Example | undefined): Shared {
+function withExample({ language, rules, view }: Partial<LinkState>, example: Example | undefined): LinkState {
   return {
     language,
     rules,
@@ -145,7 +145,7 @@ export async function openFile(file: File): Promise<void> {
   if (program === undefined) return;
   if (!/^\s*\{\s*"format":\s*"bigstep/.test(program))
     return open({ ...getState().shared, program, ...UNVIEWED, exercise: undefined });
-  const saved = attempt(() => {
+  const saved = catchMistake(() => {
     const data = parseJson(program);
     return isHandIn(data) ? parseHandIn(data) : parseSavedDerivation(data).request;
   });

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { linkTo, readLink, type Shared, sharedSchema } from "../../share/link";
+import { linkTo, readLink, type LinkState, linkStateSchema } from "../../share/link";
 import { readStored, writeStored } from "./storage";
 import { getState, subscribe } from "./store";
 
@@ -10,7 +10,7 @@ const PAUSE = 300;
 
 let entry = "";
 /** The state that the address holds, or stands for. */
-let written: Shared | undefined;
+let written: LinkState | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 const asideKey = (): string => `bigstep.aside.${entry}`;
@@ -52,18 +52,20 @@ export function pushAddress(): void {
 }
 
 /** Says that the address needs no writing for this state. */
-export function settleAddress(shared: Shared): void {
+export function settleAddress(shared: LinkState): void {
   written = shared;
 }
 
 export type Arrival =
-  { kind: "blank" } | { kind: "link"; shared: Shared; newer: boolean } | { kind: "damaged"; message: string };
+  | { kind: "blank" }
+  | { kind: "link"; shared: LinkState; newer: boolean }
+  | { kind: "damaged"; message: string };
 
 function arrival(): Arrival {
   const known = (history.state as { entry?: unknown } | null)?.entry;
   entry = typeof known === "string" ? known : newId();
   history.replaceState({ entry }, "");
-  const aside = v.safeParse(sharedSchema, readStored("sessionStorage", asideKey()));
+  const aside = v.safeParse(linkStateSchema, readStored("sessionStorage", asideKey()));
   if (aside.success) return { kind: "link", shared: aside.output, newer: true };
   if (location.hash.length <= 1) return { kind: "blank" };
   const link = readLink(location.hash);

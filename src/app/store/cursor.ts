@@ -27,38 +27,38 @@ function turnsQuestion(frame: Frame): boolean {
 
 /** Brings the frame up to date with the waiting moves and the folded judgments. */
 export async function makeMoves(): Promise<void> {
-  const { shown, shared, work } = getState();
+  const { display, shared, work } = getState();
   const folded = shared.folded ?? [];
   const aboutToChange = work.status === "deriving" && work.spent === 0;
   if (
-    !shown ||
+    !display ||
     aboutToChange ||
-    asking === shown.id ||
-    (waiting.length === 0 && folded.join() === shown.folded.join())
+    asking === display.id ||
+    (waiting.length === 0 && folded.join() === display.folded.join())
   )
     return;
-  if (turnsQuestion(shown.frame)) return makeMoves();
+  if (turnsQuestion(display.frame)) return makeMoves();
   const { presenting, asking: stopsAtQuestions } = getState().lecture;
-  asking = shown.id;
+  asking = display.id;
   try {
-    const frame = await shown.viewer.frame(
-      shown.frame.time,
+    const frame = await display.viewer.frame(
+      display.frame.time,
       waiting.splice(0, presenting && stopsAtQuestions ? 1 : Infinity),
       folded,
     );
     const now = getState();
-    if (now.shown?.id !== shown.id) return;
+    if (now.display?.id !== display.id) return;
     // The cursor belongs to the text that was derived, not to text that has come since.
-    const current = now.shared.program === shown.request.program && now.work.status !== "deriving";
-    const cursor = frame.time === shown.overview.last ? undefined : frame.time;
+    const current = now.shared.program === display.request.program && now.work.status !== "deriving";
+    const cursor = frame.time === display.overview.last ? undefined : frame.time;
     setState({
-      shown: { ...shown, frame, folded },
+      display: { ...display, frame, folded },
       shared: current ? { ...now.shared, cursor } : now.shared,
     });
   } catch (error) {
-    if (getState().shown?.id === shown.id) reportWorkerFault(error);
+    if (getState().display?.id === display.id) reportWorkerFault(error);
   } finally {
-    if (asking === shown.id) asking = undefined;
+    if (asking === display.id) asking = undefined;
   }
   return makeMoves();
 }
@@ -86,17 +86,17 @@ export function move(next: Move): void {
 
 function playOn(): void {
   playTimer = setTimeout(() => {
-    const { shown } = getState();
-    if (!shown || shown.frame.time === shown.overview.last) return pause();
+    const { display } = getState();
+    if (!display || display.frame.time === display.overview.last) return pause();
     if (waiting.length === 0) queue({ to: "next" });
     playOn();
   }, 1000 / getState().speed);
 }
 
 export function togglePlay(): void {
-  const { playing, shown } = getState();
-  if (playing || !shown) return pause();
-  queue({ to: shown.frame.time === shown.overview.last ? "start" : "next" });
+  const { playing, display } = getState();
+  if (playing || !display) return pause();
+  queue({ to: display.frame.time === display.overview.last ? "start" : "next" });
   setState({ playing: true });
   playOn();
 }

@@ -68,7 +68,7 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
   setState({
     problems,
     work: { status: "idle" },
-    shown: { id: ++derivations, request, info: info!, viewer, overview, frame, folded },
+    display: { id: ++derivations, request, info: info!, viewer, overview, frame, folded },
   });
 }
 

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { requestOf } from "../../core/request";
-import { type Shared, sharedSchema } from "../../share/link";
+import { type LinkState, linkStateSchema } from "../../share/link";
 import { entryId } from "./address";
 import { readStored, storedKeys, writeStored } from "./storage";
 import { getState, subscribe } from "./store";
@@ -12,19 +12,19 @@ const PREFIX = "bigstep.draft.";
 const VERSION = 1;
 const PAUSE = 400;
 
-const draftSchema = v.object({ version: v.literal(VERSION), saved: v.number(), shared: sharedSchema });
+const draftSchema = v.object({ version: v.literal(VERSION), saved: v.number(), shared: linkStateSchema });
 
 export interface Draft {
   key: string;
   saved: number;
   /** Absent if it is damaged, or from a newer version. */
-  shared?: Shared;
+  shared?: LinkState;
 }
 
-let pending: { key: string; shared: Shared } | undefined;
+let pending: { key: string; shared: LinkState } | undefined;
 let continued: { entry: string; key: string } | undefined;
 
-const content = (shared: Shared): unknown[] => [
+const content = (shared: LinkState): unknown[] => [
   ...Object.values({ ...requestOf(shared), fuel: 0, skip: 0 }),
   shared.exercise?.work,
 ];

@@ -3,14 +3,14 @@ import { create } from "zustand";
 import type { SourcedProblem } from "../../core/problem";
 import type { Request } from "../../core/request";
 import type { Stride } from "../../core/walk/moves";
-import type { Shared } from "../../share/link";
+import type { LinkState } from "../../share/link";
 import type { Frame } from "../../view/scenes/frame";
 import type { EntryInfo, LanguageInfo } from "../../view/scenes/rules";
 import type { Overview } from "../../view/viewer";
 import type { ExportingViewer } from "../worker/exportingViewer";
 
 /** The last good derivation. It stays in view while the text has mistakes. */
-export interface Shown {
+export interface Display {
   /** Different for each derivation. */
   id: number;
   request: Request;
@@ -40,13 +40,13 @@ export interface Lecture {
 
 export interface State {
   /** What the user has asked for: all that a link holds. */
-  shared: Shared;
+  shared: LinkState;
   /** Counts the times that `shared` was replaced rather than edited. */
   opened: number;
   /** The last language that loaded. */
   info?: LanguageInfo;
   problems: SourcedProblem[];
-  shown?: Shown;
+  display?: Display;
   /** `spent` is the fuel used so far. `stopped` means that `shared` has not been derived, and will not be unless asked. */
   work: { status: "idle" } | { status: "deriving"; spent: number } | { status: "stopped"; why: string };
   playing: boolean;
@@ -90,6 +90,6 @@ export function notify(text: string, tone: Notice["tone"] = "problem", copy?: st
   setState({ notice: { text, tone, copy } });
 }
 
-export function share(change: Partial<Shared>): void {
+export function share(change: Partial<LinkState>): void {
   setState(({ shared }) => ({ shared: { ...shared, ...change } }));
 }

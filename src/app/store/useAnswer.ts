@@ -1,21 +1,21 @@
 import { useEffect, useRef, useState } from "react";
 import { reportWorkerFault } from "./workers";
-import { getState, type Shown } from "./store";
+import { getState, type Display } from "./store";
 
 /**
  * Asks the worker whenever `key` changes, one question at a time, and gives the latest answer.
  * The last answer stays until the next arrives, so nothing flickers. With no key, it does not ask.
  */
 export function useAnswer<T>(
-  shown: Shown,
+  display: Display,
   key: string | undefined,
-  ask: (viewer: Shown["viewer"]) => Promise<T>,
+  ask: (viewer: Display["viewer"]) => Promise<T>,
 ): { id: number; value: T } | undefined {
   const [answer, setAnswer] = useState<{ id: number; value: T }>();
   const line = useRef<{ asking?: number; next?: () => Promise<void> }>({});
   const latest = useRef(ask);
   useEffect(() => void (latest.current = ask));
-  const { id, viewer } = shown;
+  const { id, viewer } = display;
   useEffect(() => {
     if (key === undefined) return;
     const state = line.current;
@@ -25,7 +25,7 @@ export function useAnswer<T>(
         const value = await latest.current(viewer);
         if (state.asking === id) setAnswer({ id, value });
       } catch (error) {
-        if (getState().shown?.id === id) reportWorkerFault(error);
+        if (getState().display?.id === id) reportWorkerFault(error);
       }
       if (state.asking !== id) return;
       state.asking = undefined;

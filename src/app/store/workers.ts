@@ -23,7 +23,7 @@ export function onDeath(engine: Engine): void {
   else if (engine === showing) {
     showing.stop();
     showing = undefined;
-    setState({ shown: undefined });
+    setState({ display: undefined });
   } else return;
   setState({
     playing: false,
@@ -57,7 +57,7 @@ export function finishWork(): void {
 
 /** Makes a worker the one whose derivation is in view. */
 export function promote(engine: Engine): void {
-  const reusable = (getState().shown?.overview.nodes ?? Infinity) <= REUSABLE_NODES;
+  const reusable = (getState().display?.overview.nodes ?? Infinity) <= REUSABLE_NODES;
   if (!reusable) showing?.stop();
   [showing, spare] = [engine, reusable ? showing : undefined];
 }

@@ -2,7 +2,7 @@ import { type PointerEvent, type ReactElement, useEffect, useRef, useState } fro
 import { grouped } from "../../core/text/words";
 import { useSize } from "../derivation/useSize";
 import { move } from "../store/cursor";
-import type { Shown } from "../store/store";
+import type { Display } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { TimelineDrawing } from "./TimelineDrawing";
 
@@ -20,10 +20,16 @@ function within(from: number, length: number, ticks: number): Range {
 }
 
 /** The position in the program against time. It is a slider whose value is the cursor. */
-export function Timeline({ shown, hidesFuture }: { shown: Shown; hidesFuture?: boolean }): ReactElement {
+export function Timeline({
+  display,
+  hidesFuture,
+}: {
+  display: Display;
+  hidesFuture?: boolean;
+}): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
-  const { id, frame, overview } = shown;
+  const { id, frame, overview } = display;
   const { ticks } = overview;
   const [zoom, setZoom] = useState<Range & { id: number; tick: number }>();
   let range: Range = zoom?.id === id ? zoom : { from: 0, to: ticks };
@@ -35,7 +41,7 @@ export function Timeline({ shown, hidesFuture }: { shown: Shown; hidesFuture?: b
     setZoom({ ...range, id, tick: frame.tick });
   }
   const { from, to } = range;
-  const picture = useAnswer(shown, size && JSON.stringify([from, to, size]), (viewer) =>
+  const picture = useAnswer(display, size && JSON.stringify([from, to, size]), (viewer) =>
     viewer.timeline({ from, to, width: size!.width, height: size!.height }),
   )?.value;
 

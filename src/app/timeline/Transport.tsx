@@ -1,12 +1,12 @@
 import type { ReactElement } from "react";
 import { grouped } from "../../core/text/words";
 import { STEPPING } from "../chrome/keys";
-import { setState, type Shown, useStore } from "../store/store";
+import { setState, type Display, useStore } from "../store/store";
 
 const SPEEDS = [0.5, 1, 2, 4, 8, 30];
 const AXES = { counter: "Program counter", source: "Place in the program", depth: "Depth" };
 
-export function Transport({ shown: { frame, overview } }: { shown: Shown }): ReactElement {
+export function Transport({ display: { frame, overview } }: { display: Display }): ReactElement {
   const playing = useStore((state) => state.playing);
   const speed = useStore((state) => state.speed);
   return (

@@ -3,7 +3,7 @@ import { evaluate } from "../language/evaluate";
 import { claimsOf, type Rule } from "../language/language";
 import { expressionText } from "../print/printExpression";
 import { valueText } from "../print/printValue";
-import { attempt, Mistake } from "../problem";
+import { catchMistake, Mistake } from "../problem";
 import type { SavedDerivation } from "../saved/savedDerivation";
 import { ValueReader } from "../saved/valueReader";
 import { quoted } from "../text/words";
@@ -25,7 +25,7 @@ function faultText(rule: Rule, { bindings, fault }: Required<Checked>): string {
 }
 
 function at<T>(where: string, work: () => T): T {
-  const result = attempt(work);
+  const result = catchMistake(work);
   if (result.ok) return result.value;
   throw new Mistake(`${where}: ${result.problems[0].message}`);
 }
@@ -80,6 +80,6 @@ function verify(goal: Goal, { status, names, nodes }: SavedDerivation): void {
 
 /** What is wrong with a saved derivation of `goal`, or nothing. It trusts no value, and derives nothing. */
 export function checkSaved(goal: Goal, saved: SavedDerivation): string | undefined {
-  const result = attempt(() => verify(goal, saved));
+  const result = catchMistake(() => verify(goal, saved));
   return result.ok ? undefined : result.problems[0].message;
 }

@@ -2,7 +2,7 @@ import type { Goal } from "../goal";
 import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
 import { holdsUnknown } from "../values/value";
 import { type Action, canFail, type Segment, translate } from "./instructions";
-import { type Doubt, inTurn, type Step, stepOf } from "./steps";
+import { type UnknownFlag, inTurn, type Step, stepOf } from "./steps";
 
 /**
  * A stretch of one or more rules, up to their next premise. Neighbouring rules that begin alike
@@ -38,7 +38,7 @@ export interface Plan {
   /** Derives the goal, from its inputs in the first slots. */
   root: Branch;
   branches: Branch[];
-  doubt: Doubt | undefined;
+  unknownFlag: UnknownFlag | undefined;
 }
 
 interface Remainder {
@@ -47,7 +47,7 @@ interface Remainder {
 }
 
 export function planOf(goal: Goal): Plan {
-  const doubt = [...goal.inputs, ...goal.parameters.values()].some(holdsUnknown)
+  const unknownFlag = [...goal.inputs, ...goal.parameters.values()].some(holdsUnknown)
     ? { raised: false }
     : undefined;
   const branches: Branch[] = [];
@@ -62,8 +62,8 @@ export function planOf(goal: Goal): Plan {
   );
 
   const branchOf = (rule: number, { instructions, action }: Omit<Segment, "key">, next: Branch[]): Branch => {
-    const steps = instructions.map((instruction) => stepOf(instruction, doubt));
-    const guardLength = doubt ? steps.length : instructions.findLastIndex(canFail) + 1;
+    const steps = instructions.map((instruction) => stepOf(instruction, unknownFlag));
+    const guardLength = unknownFlag ? steps.length : instructions.findLastIndex(canFail) + 1;
     const [guard, work] = [inTurn(steps.slice(0, guardLength)), inTurn(steps.slice(guardLength))];
     const callee = action.judgment && procedures.get(action.judgment);
     const branch = {
@@ -120,5 +120,5 @@ export function planOf(goal: Goal): Plan {
     from: goal.inputs.map((_, slot) => slot),
     to: goal.inputs.length,
   };
-  return { root: branchOf(-1, { instructions: [], action }, []), branches, doubt };
+  return { root: branchOf(-1, { instructions: [], action }, []), branches, unknownFlag };
 }

@@ -1,6 +1,6 @@
 import type { Goal } from "../goal";
 import { LimitPassed } from "../limits";
-import { Scales, WEIGH_EVERY } from "./bulk";
+import { DigitCounter, COUNT_EVERY } from "./digitCounter";
 import type { Derivation } from "./derivation";
 import { type Plan, planOf } from "./plan";
 import { Search, type Stop } from "./search";
@@ -30,8 +30,8 @@ export class Run {
   private readonly plan: Plan;
   private search: Search;
   private passed = 0;
-  private readonly scales = new Scales();
-  private weighings = 0;
+  private readonly digitCounter = new DigitCounter();
+  private countings = 0;
   /** There are fewer derivations than were asked for. */
   private exhausted = false;
   /** While replaying the search up to the dead end that explains its failure. */
@@ -74,11 +74,11 @@ export class Run {
 
   private searchUntil(limit: number): Stop {
     for (;;) {
-      const due = (this.weighings + 1) * WEIGH_EVERY;
+      const due = (this.countings + 1) * COUNT_EVERY;
       const stop = this.search.advance(Math.min(limit, due));
       if (stop !== "paused" || this.search.spent <= due) return stop;
-      this.weighings++;
-      this.scales.weigh(this.search.derivation);
+      this.countings++;
+      this.digitCounter.count(this.search.derivation);
     }
   }
 

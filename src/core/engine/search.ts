@@ -26,7 +26,7 @@ import {
   TOP,
   USER,
 } from "./frames";
-import { FAILED, Leftovers, SETTLED, UNUSABLE } from "./leftovers";
+import { FAILED, GoalMemo, SETTLED, UNUSABLE } from "./goalMemo";
 import type { Branch, Plan } from "./plan";
 import type { Step } from "./steps";
 
@@ -64,7 +64,7 @@ export class Search {
   private frames = new Int32Array(64 * FRAME_SIZE);
   private readonly slots: Value[];
   private readonly choicePoints: ChoicePoint[] = [];
-  private readonly leftovers = new Leftovers();
+  private readonly memo = new GoalMemo();
   private readonly cycles: Cycles;
   private readonly choices: Value[];
   private chosen = 0;
@@ -100,10 +100,10 @@ export class Search {
     for (;;) {
       if (this.spent > limit) return "paused";
       const base = this.frames[this.frame + BASE];
-      if (plan.doubt) plan.doubt.raised = false;
+      if (plan.unknownFlag) plan.unknownFlag.raised = false;
       const branch = this.takeBranch(base);
       let failure: DeadEndKind | undefined;
-      if (branch === undefined) failure = plan.doubt?.raised ? "unknown" : "failed";
+      if (branch === undefined) failure = plan.unknownFlag?.raised ? "unknown" : "failed";
       else {
         passes(branch.work, slots, base);
         if (branch.action === "derive") failure = this.setGoal(branch);
@@ -183,7 +183,9 @@ export class Search {
   /** A goal's fate is its own, unless it depends on the choices made or on a cycle cut off above it. */
   private get fatesHold(): boolean {
     return (
-      this.choices.length === 0 && this.deadEnds.firstCycle === undefined && this.plan.doubt === undefined
+      this.choices.length === 0 &&
+      this.deadEnds.firstCycle === undefined &&
+      this.plan.unknownFlag === undefined
     );
   }
 
@@ -200,21 +202,21 @@ export class Search {
         frames[frame + NODE],
         ~this.plan.branches[frames[frame + CALLER]].callee!.judgment.id,
       );
-      this.leftovers.note(frames[frame + NODE], FAILED);
+      this.memo.note(frames[frame + NODE], FAILED);
     }
   }
 
   /** The fate of the leftover node at the derivation's end, if it is the goal that `caller` sets. */
   private leftoverFate({ callee, from }: Branch, base: number): number {
-    const { derivation, slots, leftovers } = this;
+    const { derivation, slots, memo } = this;
     const node = derivation.count;
     const all = (agree: (a: Value, b: Value) => boolean): boolean =>
       from.every((slot, hole) => agree(slots[base + slot], derivation.value(node, hole)));
     // Hashes first: comparing two large equal inputs is wasted if a third differs.
     const same =
       derivation.judgment(node) === callee!.judgment && all((a, b) => hashOf(a) === hashOf(b)) && all(equal);
-    if (!same) leftovers.note(node, UNUSABLE);
-    return leftovers.fateOf(node);
+    if (!same) memo.note(node, UNUSABLE);
+    return memo.fateOf(node);
   }
 
   private takeOverAnswer(caller: Branch, base: number): void {
@@ -233,7 +235,7 @@ export class Search {
     const parent = this.frame;
     const parentBase = this.frames[parent + BASE];
     const fate =
-      this.leftovers.fateOf(derivation.count) === UNUSABLE ? UNUSABLE : this.leftoverFate(caller, parentBase);
+      this.memo.fateOf(derivation.count) === UNUSABLE ? UNUSABLE : this.leftoverFate(caller, parentBase);
     if (fate === SETTLED) return void this.takeOverAnswer(caller, parentBase);
 
     if (this.frameTop + FRAME_SIZE > this.frames.length) this.growFrames();
@@ -332,7 +334,7 @@ export class Search {
     derivation.conclude(node, branch.rule, firstOutput, slots, base, from, frames[parent + BASE] + caller.to);
     // Without a choice point below it, the search never comes back here.
     if (this.keptTop > FRAME_SIZE && this.keptTop <= frame && (flags & ANSWERED) === 0 && this.fatesHold)
-      this.leftovers.note(node, SETTLED);
+      this.memo.note(node, SETTLED);
 
     this.frameTop = frame > this.keptTop ? frame : this.keptTop;
     this.frame = parent;

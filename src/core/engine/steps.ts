@@ -9,7 +9,7 @@ import type { Instruction } from "./instructions";
 export type Step = (slots: Value[], base: number) => boolean;
 
 /** Present only when the goal holds unknown values. A step that would have to look into one fails, and says so here. */
-export interface Doubt {
+export interface UnknownFlag {
   raised: boolean;
 }
 
@@ -108,7 +108,7 @@ function plainStep(instruction: Instruction): Step {
 }
 
 /** Whether an instruction's result would depend on what an unknown value is. */
-function doubtOf(instruction: Instruction): Step | undefined {
+function unknownTestOf(instruction: Instruction): Step | undefined {
   const differ = (a: Value, b: Value): boolean => !equal(a, b) && (holdsUnknown(a) || holdsUnknown(b));
   switch (instruction.kind) {
     case "same":
@@ -147,13 +147,13 @@ function isUnknownList(value: Value, known: number): boolean {
   return value instanceof List && value.length <= known && unknownRest(value) !== undefined;
 }
 
-export function stepOf(instruction: Instruction, doubt: Doubt | undefined): Step {
+export function stepOf(instruction: Instruction, unknownFlag: UnknownFlag | undefined): Step {
   const step = plainStep(instruction);
-  const doubtful = doubt && doubtOf(instruction);
-  if (!doubt || !doubtful) return step;
+  const meetsUnknown = unknownFlag && unknownTestOf(instruction);
+  if (!unknownFlag || !meetsUnknown) return step;
   return (slots, base) => {
-    if (!doubtful(slots, base)) return step(slots, base);
-    doubt.raised = true;
+    if (!meetsUnknown(slots, base)) return step(slots, base);
+    unknownFlag.raised = true;
     return false;
   };
 }

@@ -2,7 +2,7 @@ import type { Goal } from "../goal";
 import type { Bindings } from "../language/expression";
 import { type ListSort, type Sort, sortName } from "../language/sort";
 import { valueText } from "../print/printValue";
-import { attempt, Mistake } from "../problem";
+import { catchMistake, Mistake } from "../problem";
 import { Reader, shapeOf } from "../reader/read";
 import { tidyProgram } from "../text/tidy";
 import { equal } from "../values/compare";
@@ -86,7 +86,7 @@ export class AnswerReader {
     if (text === ABOVE) throw new Mistake("no premise above has such a result yet");
     if (isText) return bytesOf(text, sort);
     if (sort.kind === "tuple") return this.tuple(text, sort.parts, mentions);
-    const literal = attempt(() => this.own?.(text, sort) ?? this.literal(text, sort));
+    const literal = catchMistake(() => this.own?.(text, sort) ?? this.literal(text, sort));
     if (literal.ok) return literal.value;
 
     const last = outermost(text).at(-1) ?? 0;

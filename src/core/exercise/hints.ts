@@ -3,7 +3,7 @@ import type { Goal } from "../goal";
 import { mismatch } from "../language/evaluate";
 import type { PrintOptions } from "../print/printValue";
 import { instanceProse, joinProse, type Prose } from "../print/prose";
-import { attempt } from "../problem";
+import { catchMistake } from "../problem";
 import type { Value } from "../values/value";
 import type { Marked } from "./mark";
 
@@ -13,7 +13,7 @@ const HINT_FUEL = 200_000;
 export function hintsFor(goal: Goal, { judgment, values }: Marked, options: PrintOptions): Prose[] {
   const inputs = values.slice(0, judgment.inputCount) as Value[];
   const fitting = judgment.rules.filter(({ conclusion }) => {
-    const hole = attempt(() =>
+    const hole = catchMistake(() =>
       mismatch(conclusion.args.slice(0, inputs.length), inputs, new Map(goal.parameters)),
     );
     return hole.ok && hole.value < 0;

@@ -20,7 +20,7 @@ import {
 } from "../language/language";
 import { type Sort, sortName } from "../language/sort";
 import { LIMITS } from "../limits";
-import { attempt } from "../problem";
+import { catchMistake } from "../problem";
 import { variableOf } from "../rulefile/variables";
 import { quoted } from "../text/words";
 import type { Value } from "../values/value";
@@ -85,7 +85,7 @@ class Marker {
     node.rule = judgment.rules.find(({ name }) => name === step.rule);
     if (step.rule !== undefined && !node.rule)
       node.blame = { message: `${judgment.name} has no rule ${quoted(step.rule)}.` };
-    const applied = attempt(() => {
+    const applied = catchMistake(() => {
       // Results are read twice: a rule may take a free value from them, and they may mention the premises' results.
       this.readResults(node, step);
       if (node.rule) this.apply(node, node.rule, step);
@@ -139,7 +139,7 @@ class Marker {
     const blames = node.judgment.variables.map(({ name, sort }, hole): Blame | undefined => {
       const text = typed(step.results, name);
       if (hole < node.judgment.inputCount || text.trim() === "") return undefined;
-      const value = attempt(() => this.reader.read(text, sort, this.mentions(node, hole)));
+      const value = catchMistake(() => this.reader.read(text, sort, this.mentions(node, hole)));
       node.values[hole] = value.ok ? value.value : undefined;
       return value.ok || text.trim() === ABOVE
         ? undefined
@@ -182,7 +182,9 @@ class Marker {
       if (!inResults.includes(name)) node.free.push(variable);
       const text = inResults.includes(name) ? "" : typed(step.picks, name);
       const picked =
-        text.trim() === "" ? undefined : attempt(() => this.reader.read(text, sort, this.mentions(node)));
+        text.trim() === ""
+          ? undefined
+          : catchMistake(() => this.reader.read(text, sort, this.mentions(node)));
       if (picked && !picked.ok)
         node.blame ??= { pick: name, message: `This cannot be read: ${picked.problems[0].message}.` };
       const value = picked?.ok ? picked.value : stated.get(name);

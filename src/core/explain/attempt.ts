@@ -3,7 +3,7 @@ import { derive, type Verdict } from "../engine/run";
 import { evaluate, mismatch } from "../language/evaluate";
 import type { Bindings, Expression } from "../language/expression";
 import type { Claim, Premise, Rule, SideCondition } from "../language/language";
-import { attempt as guarded } from "../problem";
+import { catchMistake as guarded } from "../problem";
 import { elementAt, sizeOf } from "../values/collection";
 import { equal } from "../values/compare";
 import type { Value } from "../values/value";

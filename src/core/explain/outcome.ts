@@ -6,7 +6,7 @@ import { CHOICES, type Judgment } from "../language/language";
 import type { Sort } from "../language/sort";
 import type { PrintOptions } from "../print/printValue";
 import { instanceProse, joinProse, type Prose, sentenceProse, valueProse } from "../print/prose";
-import { attempt } from "../problem";
+import { catchMistake } from "../problem";
 import { counted } from "../text/words";
 import type { Value } from "../values/value";
 import { attemptAll } from "./attempt";
@@ -28,7 +28,7 @@ export function bindingsOfValues(
   const bindings = new Map(parameters);
   values.forEach((value, hole) => bindings.set(judgment.variables[hole].name, value));
   for (const { pattern, source } of judgment.wheres) {
-    const value = attempt(() => evaluate(source, bindings));
+    const value = catchMistake(() => evaluate(source, bindings));
     if (value.ok && value.value !== undefined) learn(pattern, value.value, bindings);
   }
   return bindings;
@@ -37,7 +37,7 @@ export function bindingsOfValues(
 export function outputsOf(derivation: Derivation): { label: string; value: Value; sort: Sort }[] {
   const bindings = declaredBindings(derivation, 0);
   return derivation.goal.judgment.outputs.flatMap(({ label, value: expression }) => {
-    const value = attempt(() => evaluate(expression, bindings));
+    const value = catchMistake(() => evaluate(expression, bindings));
     return value.ok && value.value !== undefined
       ? [{ label, value: value.value, sort: expression.sort }]
       : [];
@@ -53,7 +53,7 @@ function declaredOutcome(
   const bindings = declaredBindings(derivation, 0);
   const fits = ({ when }: Judgment["outcomes"][number]): boolean =>
     !when || evaluate(when, bindings) === true;
-  const prose = attempt(() => {
+  const prose = catchMistake(() => {
     const sentence = derivation.goal.judgment.outcomes.find(fits)?.[part];
     return sentence && sentenceProse(sentence, bindings, options);
   });

@@ -2,7 +2,7 @@ import { type Expression, variablesOf } from "../language/expression";
 import type { Claim, Judgment, Sentence, Spelling } from "../language/language";
 import { BOOL, isInjection, isNumeric, type Sort, type SyntaxSort } from "../language/sort";
 import { argumentHoles, expressionText, judgmentText } from "../print/printExpression";
-import { attempt, Mistake } from "../problem";
+import { catchMistake, Mistake } from "../problem";
 import { complain, foundAt } from "../reader/complaint";
 import { type Impasse, parse } from "../reader/earley";
 import type { Nonterminal } from "../reader/grammar";
@@ -99,7 +99,7 @@ export class LineReader {
   }
 
   private read(line: Line, start: Nonterminal<Reading>): Reading {
-    const parsed = attempt(() => parse(this.syntax.grammar, start, line.text));
+    const parsed = catchMistake(() => parse(this.syntax.grammar, start, line.text));
     if (!parsed.ok) throw new Mistake(parsed.problems[0].message, line);
     if ("ways" in parsed.value) return readingOf(parsed.value, line.text, chooseOne, line.start);
     throw this.misplacedVariable(line, start) ?? this.complaint(line, parsed.value, start);
@@ -114,7 +114,7 @@ export class LineReader {
     const choose: Choose<Reading> = (readings) =>
       cheapest(readings, (one) => 100 * misplaced(one).length + injections(one))[0];
     this.syntax.lenient = true;
-    const reading = attempt(() => {
+    const reading = catchMistake(() => {
       const parsed = parse(this.syntax.grammar, start, line.text);
       return "ways" in parsed ? readingOf(parsed, line.text, choose, line.start) : undefined;
     });

@@ -7,7 +7,7 @@ import { EMPTY_LIST } from "../values/list";
 import { type Declaration, proseOf } from "./declarations";
 import { readEntry, readInput } from "./entry";
 import { readExample } from "./examples";
-import { Findings } from "./findings";
+import { ProblemLog } from "./problemLog";
 import { baseOf, type Library, mergedDeclarations } from "./inherit";
 import { declareJudgment } from "./judgments";
 import { LineReader } from "./lineReader";
@@ -47,7 +47,7 @@ function versionProblem(declarations: Declaration[]): Problem | undefined {
   return { ...head, message };
 }
 
-function build(declarations: Declaration[], findings: Findings, readers: readonly string[]): Language {
+function build(declarations: Declaration[], log: ProblemLog, readers: readonly string[]): Language {
   const all = (...keywords: Declaration["keyword"][]): Declaration[] =>
     declarations.filter(({ keyword }) => keywords.includes(keyword));
   const collect = <T>(
@@ -55,13 +55,13 @@ function build(declarations: Declaration[], findings: Findings, readers: readonl
     read: (declaration: Declaration, earlier: T[]) => T | undefined,
   ): T[] =>
     from.reduce<T[]>((earlier, declaration) => {
-      const item = findings.within(declaration, () => read(declaration, earlier));
+      const item = log.within(declaration, () => read(declaration, earlier));
       return item === undefined ? earlier : [...earlier, item];
     }, []);
 
-  const spelling = readSpelling(declarations, findings);
-  const sorts = new Sorts(declarations, spelling, findings);
-  const variables = readVariables(declarations, sorts, findings);
+  const spelling = readSpelling(declarations, log);
+  const sorts = new Sorts(declarations, spelling, log);
+  const variables = readVariables(declarations, sorts, log);
   const declarationOf = new Map<Judgment, Declaration>();
   const judgments = collect<Judgment>(all("judgment", "law"), (declaration, earlier) => {
     const judgment = declareJudgment(declaration, variables, earlier);
@@ -82,12 +82,12 @@ function build(declarations: Declaration[], findings: Findings, readers: readonl
   const rules = collect<Rule>(all("rule"), (declaration, earlier) => {
     const { head } = declaration;
     if (names.has(head.text))
-      findings.note(declaration, {
+      log.note(declaration, {
         ...head,
         message: `there is already a rule called ${head.text}; rename one`,
       });
     if (head.text !== "") names.add(head.text);
-    return readRule(declaration, earlier.length, reader, given, findings);
+    return readRule(declaration, earlier.length, reader, given, log);
   });
   if (rules.some(({ premises }) => premises.some(({ kind }) => kind === "choose")))
     parameters.push(choicesParameter());
@@ -110,21 +110,21 @@ function build(declarations: Declaration[], findings: Findings, readers: readonl
   for (const [judgment, declaration] of declarationOf) {
     judgment.rules = rules.filter(({ conclusion }) => conclusion.judgment === judgment);
     judgment.subject = subjectOf(judgment.rules, judgment.inputCount);
-    judgment.entry = findings.within(declaration, () => readEntry(declaration, judgment, reader, given));
-    readPresentation(declaration, judgment, reader, given, findings);
+    judgment.entry = log.within(declaration, () => readEntry(declaration, judgment, reader, given));
+    readPresentation(declaration, judgment, reader, given, log);
     const fields = fieldsOf(language, judgment);
     const twin = fields.find(
       ({ label }, index) => fields.findIndex((other) => other.label === label) < index,
     );
     if (twin)
-      findings.note(declaration, {
+      log.note(declaration, {
         ...declaration.head,
         message: `two inputs are called ${twin.label}; rename one`,
       });
   }
-  if (findings.problems.length === 0 && !judgments.some(({ entry }) => entry)) {
+  if (log.problems.length === 0 && !judgments.some(({ entry }) => entry)) {
     const message = "no judgment can be given a program; add a line such as `program e` under one";
-    findings.problems.push({
+    log.problems.push({
       ...(all("judgment").find(({ inherited }) => !inherited)?.head ?? { start: 0, end: 0 }),
       message,
     });
@@ -152,13 +152,13 @@ export function loadLanguage(
       },
     ]);
   }
-  const findings = new Findings();
-  const declarations = mergedDeclarations(text, library, findings.problems, name === undefined ? [] : [name]);
+  const log = new ProblemLog();
+  const declarations = mergedDeclarations(text, library, log.problems, name === undefined ? [] : [name]);
   const version = versionProblem(declarations);
   if (version) return failure([version]);
   // Without its base, every line of a variant would be a mistake of its own.
   const orphaned = baseOf(text) !== undefined && !declarations.some(({ inherited }) => inherited);
-  if (orphaned && findings.problems.length > 0) return failure(findings.problems);
-  const language = build(declarations, findings, readers);
-  return findings.problems.length > 0 ? failure(findings.problems) : { ok: true, value: language };
+  if (orphaned && log.problems.length > 0) return failure(log.problems);
+  const language = build(declarations, log, readers);
+  return log.problems.length > 0 ? failure(log.problems) : { ok: true, value: language };
 }

@@ -4,7 +4,7 @@ import { BOOL, isNumeric } from "../language/sort";
 import { Mistake } from "../problem";
 import { listInWords, quoted } from "../text/words";
 import type { Declaration } from "./declarations";
-import type { Findings } from "./findings";
+import type { ProblemLog } from "./problemLog";
 import { cutLine, expectCut, expectName, firstWord, type Line, splitLine } from "./line";
 import type { LineReader } from "./lineReader";
 import { Scope } from "./scope";
@@ -30,7 +30,7 @@ export function readPresentation(
   judgment: Judgment,
   reader: LineReader,
   parameters: Variable[],
-  findings: Findings,
+  log: ProblemLog,
 ): void {
   const { variables, inputCount } = judgment;
   const scope = new Scope(
@@ -98,7 +98,7 @@ export function readPresentation(
 
   for (const [word, rest] of declaration.body.map(firstWord)) {
     if (READ_ELSEWHERE.includes(word.text)) continue;
-    findings.within(declaration, () => {
+    log.within(declaration, () => {
       if (Object.hasOwn(readers, word.text))
         return readers[word.text](rest.text === "" ? { ...word, text: "" } : rest);
       const known = listInWords([...READ_ELSEWHERE, ...Object.keys(readers)]);

@@ -3,7 +3,7 @@ import { type Claim, claimsOf, expressionsOf, isShown, type Premise, type Rule }
 import { BOOL, isNumeric } from "../language/sort";
 import { Mistake } from "../problem";
 import type { Declaration } from "./declarations";
-import type { Findings } from "./findings";
+import type { ProblemLog } from "./problemLog";
 import { firstWord, type Line } from "./line";
 import type { LineReader } from "./lineReader";
 import { Scope } from "./scope";
@@ -64,7 +64,7 @@ export function readRule(
   id: number,
   reader: LineReader,
   parameters: Variable[],
-  findings: Findings,
+  log: ProblemLog,
 ): Rule | undefined {
   const { head, body } = declaration;
   const name = head.text;
@@ -73,7 +73,7 @@ export function readRule(
   if (body.length === 0)
     throw new Mistake(`rule ${name} needs a conclusion, right under its dashed line`, head);
   const unscoped = declaration.premises.map((line) =>
-    findings.within(declaration, () => readPremise(line, reader)),
+    log.within(declaration, () => readPremise(line, reader)),
   );
   const conclusion = reader.claim(body[0]);
   if (!unscoped.every((premise) => premise !== undefined)) return undefined;

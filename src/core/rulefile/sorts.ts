@@ -1,11 +1,11 @@
 import type { Spelling } from "../language/language";
 import { BOOL, INT, NAME, NAT, type Sort, type SyntaxSort } from "../language/sort";
-import { attempt, Mistake } from "../problem";
+import { catchMistake, Mistake } from "../problem";
 import { readValue } from "../reader/read";
 import { listInWords, quoted, withArticle } from "../text/words";
 import { takeAttributes } from "./attributes";
 import { allLines, type Declaration } from "./declarations";
-import type { Findings } from "./findings";
+import type { ProblemLog } from "./problemLog";
 import { declaredName, isAddition } from "./inherit";
 import { expectName, type Line, type Word, wordsOf } from "./line";
 import { addAlternative } from "./notation";
@@ -31,19 +31,17 @@ export class Sorts {
   constructor(
     declarations: Declaration[],
     private readonly spelling: Spelling,
-    private readonly findings: Findings,
+    private readonly log: ProblemLog,
   ) {
     const own = declarations.filter(({ keyword }) => keyword === "syntax" || keyword === "sort");
-    const accepted = own.filter((declaration) =>
-      findings.within(declaration, () => this.declare(declaration)),
-    );
+    const accepted = own.filter((declaration) => log.within(declaration, () => this.declare(declaration)));
     for (const declaration of accepted) {
-      findings.within(declaration, () => {
+      log.within(declaration, () => {
         const sort = this.lookUp(declaredName(declaration), 0);
         if (declaration.keyword === "syntax") this.addAlternatives(declaration, sort as SyntaxSort);
       });
     }
-    if (findings.problems.length === 0) for (const read of this.defaults) read();
+    if (log.problems.length === 0) for (const read of this.defaults) read();
   }
 
   /** Reads a sort such as `Map Name (List Int)`. */
@@ -93,7 +91,7 @@ export class Sorts {
     if (real.length === 0)
       throw new Mistake(`${sort.name} needs at least one form after \`::=\``, declaration.head);
     for (const one of real)
-      this.findings.within(declaration, () => addAlternative(sort, one, (word) => this.holeSort(word)));
+      this.log.within(declaration, () => addAlternative(sort, one, (word) => this.holeSort(word)));
   }
 
   private holeSort(word: Word): Sort | undefined {
@@ -134,9 +132,9 @@ export class Sorts {
       if (words[0].text !== "Map" || sort.kind !== "map")
         throw new Mistake("@default is for a Map", fallback.at);
       this.defaults.push(() => {
-        const value = attempt(() => readValue(this.spelling, sort.value, fallback.value));
+        const value = catchMistake(() => readValue(this.spelling, sort.value, fallback.value));
         if (value.ok) sort.fallback = value.value;
-        else this.findings.note(declaration, { ...fallback.at, message: value.problems[0].message });
+        else this.log.note(declaration, { ...fallback.at, message: value.problems[0].message });
       });
     }
     if (sort.kind !== "list" || attributes.size === 0) return sort;

@@ -1,10 +1,10 @@
 import type { Spelling } from "../language/language";
 import type { Declaration } from "./declarations";
 import { allLines } from "./declarations";
-import type { Findings } from "./findings";
+import type { ProblemLog } from "./problemLog";
 import { spacedWords } from "./line";
 
-export function readSpelling(declarations: Declaration[], findings: Findings): Spelling {
+export function readSpelling(declarations: Declaration[], log: ProblemLog): Spelling {
   const spelling: Spelling = { others: new Map(), comments: [], anyCase: false };
   for (const declaration of declarations) {
     const { keyword } = declaration;
@@ -19,7 +19,7 @@ export function readSpelling(declarations: Declaration[], findings: Findings): S
       else {
         const form =
           keyword === "spell" ? "`spell usual other …`" : "`comment start`, or `comment start end`";
-        findings.note(declaration, { ...line, message: `write this as ${form}` });
+        log.note(declaration, { ...line, message: `write this as ${form}` });
       }
     }
   }

@@ -3,7 +3,7 @@ import type { Sort } from "../language/sort";
 import { Mistake } from "../problem";
 import { quoted } from "../text/words";
 import { allLines, type Declaration } from "./declarations";
-import type { Findings } from "./findings";
+import type { ProblemLog } from "./problemLog";
 import { expectCut, type Line, splitLine } from "./line";
 import type { Sorts } from "./sorts";
 
@@ -12,17 +12,13 @@ const METAVARIABLE = /^(\p{L}+)(?:[\d₀-₉]+|_[\p{L}\d]+)?'*$/u;
 /** The space before `i :` in `c, a : Int  i : Inst`. */
 const NEXT_GROUP = /(?<=:.*[^\s,])\s+(?=[^\s,:]+(?:\s*,\s*[^\s,:]+)*\s*:)/;
 
-export function readVariables(
-  declarations: Declaration[],
-  sorts: Sorts,
-  findings: Findings,
-): Map<string, Sort> {
+export function readVariables(declarations: Declaration[], sorts: Sorts, log: ProblemLog): Map<string, Sort> {
   const variables = new Map<string, Sort>();
   for (const declaration of declarations.filter(({ keyword }) => keyword === "variables")) {
     for (const group of allLines(declaration).flatMap((line) => splitLine(line, NEXT_GROUP))) {
-      findings.within(declaration, () => {
+      log.within(declaration, () => {
         const [names, sortText] = expectCut(group, /:/, "a, b : Sort");
-        const sort = findings.within(declaration, () => sorts.read(sortText));
+        const sort = log.within(declaration, () => sorts.read(sortText));
         for (const name of splitLine(names, /[\s,]+/)) {
           if (!/^\p{L}+$/u.test(name.text)) {
             throw new Mistake(
@@ -32,7 +28,7 @@ export function readVariables(
           }
           if (variables.has(name.text)) throw new Mistake(`${name.text} is already declared`, name);
           if (sort) variables.set(name.text, sort);
-          else findings.undeclared.add(name.text);
+          else log.undeclared.add(name.text);
         }
       });
     }

@@ -1,4 +1,4 @@
-import { attempt, locate, Mistake, type Result } from "../problem";
+import { catchMistake, locate, Mistake, type Result } from "../problem";
 
 // Bytes 0x80 to 0x9F. Some versions of Node decode Windows-1252 as Latin-1, which lacks them.
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
@@ -34,7 +34,7 @@ function decodeCharacters(bytes: Uint8Array): string {
 
 /** A file's text, from UTF-8, UTF-16 or Windows-1252, with `\n` for every line end. */
 export function decodeFile(bytes: Uint8Array): Result<string> {
-  return attempt(() => {
+  return catchMistake(() => {
     const text = decodeCharacters(bytes);
     if (text.includes("\0")) throw new Mistake("this is a binary file; save it as plain text");
     return text.replace(/\r\n?/g, "\n");

@@ -1,7 +1,7 @@
 import type { Language } from "../../core/language/language";
 import { type Sort, sortsReachedFrom, type SyntaxSort } from "../../core/language/sort";
 import { applied, atom, type Code, infix, within } from "./code";
-import { Names } from "./names";
+import { Identifiers } from "./identifiers";
 import type { PreludeName } from "./prelude";
 
 export type NumberType = "Z" | "N";
@@ -10,7 +10,7 @@ export const numberType = (sort: Sort): NumberType => (sort.kind === "int" ? "Z"
 
 /** How one file writes types, orders and numbers. It remembers what the file must define for them. */
 export class Vocabulary {
-  readonly names: Names;
+  readonly names: Identifiers;
   /** The numbers whose notations are open. The others are written with their module's name. */
   readonly scope: NumberType;
   readonly called = new Set<PreludeName>();
@@ -18,7 +18,7 @@ export class Vocabulary {
   readonly ordered = new Map<SyntaxSort, string>();
 
   constructor(readonly language: Language) {
-    this.names = new Names(language);
+    this.names = new Identifiers(language);
     const sorts = sortsReachedFrom([...language.sorts, ...language.variables.values()]);
     this.scope = [...sorts].some(({ kind }) => kind === "int") ? "Z" : "N";
   }

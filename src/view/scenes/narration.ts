@@ -4,7 +4,7 @@ import { type Bindings, variablesOf } from "../../core/language/expression";
 import { expressionsOf } from "../../core/language/language";
 import type { PrintOptions } from "../../core/print/printValue";
 import { instanceProse, type Prose, sentenceProse } from "../../core/print/prose";
-import { attempt } from "../../core/problem";
+import { catchMistake } from "../../core/problem";
 import type { Moment } from "../../core/walk/outline";
 import type { Walk } from "../../core/walk/walk";
 
@@ -27,7 +27,7 @@ export function knownBindings(
 /** A rule's own reading, with its name marked where it occurs, or else put in front. */
 function reading({ rule }: Application, bindings: Bindings, options: PrintOptions): Prose | undefined {
   const { name, says } = rule;
-  const prose = attempt(() => says && sentenceProse(says, bindings, options));
+  const prose = catchMistake(() => says && sentenceProse(says, bindings, options));
   if (!prose.ok || !prose.value) return undefined;
   const marked = prose.value.flatMap((part): Prose =>
     typeof part === "string"

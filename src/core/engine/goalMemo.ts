@@ -8,7 +8,7 @@ export const FAILED = 2;
  * sets the same goal at the same place, its fate is taken from here. So rules that share a premise
  * derive it once even where the plan could not merge them, as with the rules that pass an exception on.
  */
-export class Leftovers {
+export class GoalMemo {
   private fates = new Uint8Array(0);
 
   note(node: number, fate: number): void {

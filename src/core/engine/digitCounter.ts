@@ -3,8 +3,8 @@ import { grouped } from "../text/words";
 import { partsOf, type Value, widthOf } from "../values/value";
 import type { Derivation } from "./derivation";
 
-/** The search stops this often to be weighed. */
-export const WEIGH_EVERY = 16_384;
+/** The search stops this often to have its digits counted. */
+export const COUNT_EVERY = 16_384;
 const SAMPLE = 64;
 const SMALL = 100;
 
@@ -12,11 +12,11 @@ const SMALL = 100;
  * Estimates the digits that a derivation keeps, from a sample of its latest nodes. One long number
  * is within the limit, but a loop that makes a million of them would use up the memory.
  */
-export class Scales {
+export class DigitCounter {
   private digits = 0;
-  private weighed = 0;
+  private counted = 0;
 
-  weigh(derivation: Derivation): void {
+  count(derivation: Derivation): void {
     const { count } = derivation;
     const numbers = new Set<Value>();
     for (let node = Math.max(0, count - SAMPLE); node < count; node++) {
@@ -25,8 +25,8 @@ export class Scales {
       }
     }
     const sampled = [...numbers].reduce<number>((sum, number) => sum + widthOf(number), 0);
-    this.digits = Math.max(0, this.digits + (sampled / SAMPLE) * (count - this.weighed));
-    this.weighed = count;
+    this.digits = Math.max(0, this.digits + (sampled / SAMPLE) * (count - this.counted));
+    this.counted = count;
     if (this.digits > LIMITS.keptDigits)
       throw new LimitPassed(
         `the derivation's numbers have more than ${grouped(LIMITS.keptDigits)} digits in all, the limit`,

@@ -1,16 +1,16 @@
-import { attempt, type Problem } from "../problem";
+import { catchMistake, type Problem } from "../problem";
 import type { Declaration } from "./declarations";
 import { declaredName } from "./inherit";
 
 /** Collects a file's mistakes, so that one pass reports them all. */
-export class Findings {
+export class ProblemLog {
   readonly problems: Problem[] = [];
   /** Metavariables whose declaration has a mistake. Each use of one would only repeat it. */
   readonly undeclared = new Set<string>();
 
   /** Runs `work`; if it meets a mistake, notes that and gives nothing. */
   within<T>(declaration: Declaration, work: () => T): T | undefined {
-    const result = attempt(work);
+    const result = catchMistake(work);
     if (result.ok) return result.value;
     for (const problem of result.problems) this.note(declaration, problem);
     return undefined;

@@ -46,7 +46,7 @@ function identifier(name: string): string {
 type Declared = Rule | Judgment | SyntaxSort | Constructor;
 
 /** Coq has one namespace. Rules choose first, then judgments, sorts, constructors and metavariables. */
-export class Names {
+export class Identifiers {
   private readonly taken = new Set<string>([...KEYWORDS, ...PRELUDE_NAMES]);
   private readonly declared = new Map<Declared, string>();
   private readonly metavariables = new Map<string, string>();
