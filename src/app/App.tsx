@@ -1,10 +1,11 @@
 import { type DragEvent, lazy, type ReactElement, Suspense } from "react";
 import { Header } from "./chrome/Header";
 import { NoticeBar } from "./chrome/NoticeBar";
+import { Meaning } from "./derivation/Meaning";
 import { Stage } from "./derivation/Stage";
 import { Printout } from "./exporting/Printout";
-import { ProgramPanel } from "./panels/ProgramPanel";
-import { RulePanel } from "./panels/RulePanel";
+import { PanelEdge } from "./panels/PanelEdge";
+import { SidePanel } from "./panels/SidePanel";
 import { openFile, openRuleFile } from "./store/actions";
 import { useStore } from "./store/store";
 import { Timeline } from "./timeline/Timeline";
@@ -69,31 +70,24 @@ function Paper(): ReactElement | undefined {
 }
 
 function Workbench(): ReactElement {
-  const mode = useStore(({ shared, editingRules, wide }) =>
-    shared.exercise
-      ? "exercise"
-      : shared.embedded
-        ? "embedded"
-        : editingRules
-          ? "editing-rules"
-          : wide
-            ? "wide"
-            : "",
+  const mode = useStore(({ shared, editingRules }) =>
+    shared.exercise ? "exercise" : shared.embedded ? "embedded" : editingRules ? "editing-rules" : "",
   );
+  const panelHidden = useStore((state) => state.panelHidden) && (mode === "" || mode === "exercise");
   const embedded = useStore(({ shared }) => shared.embedded);
   return (
-    <div className={`app ${mode}`} onDragOver={onDrag} onDrop={onDrag}>
+    <div className={`app ${mode} ${panelHidden ? "panel-hidden" : ""}`} onDragOver={onDrag} onDrop={onDrag}>
       {!embedded && <Header />}
       <Suspense>
         {mode === "editing-rules" ? <RulesEditor /> : mode === "embedded" && <EmbeddedPanel />}
       </Suspense>
+      {(mode === "" || mode === "exercise") && <PanelEdge />}
       {mode === "exercise" ? (
         <Exercise />
       ) : (
         <>
-          {!embedded && <ProgramPanel />}
+          {!embedded && <SidePanel />}
           <Stage />
-          {(mode === "" || mode === "wide") && <RulePanel />}
           <Footer />
         </>
       )}
@@ -111,6 +105,7 @@ export function App(): ReactElement {
     <>
       {presenting ? <Lecture /> : <Workbench />}
       <Suspense>{OpenDialog && <OpenDialog />}</Suspense>
+      <Meaning />
       <NoticeBar />
       <Paper />
     </>

@@ -53,7 +53,7 @@ export function derivationDocument(
   const walk = new Walk(outcome, [...fold, ...(shared.folded ?? [])]);
   const time = options.node === undefined ? (shared.cursor ?? Infinity) : Infinity;
   const document = documentOf(
-    { walk, names: new Names(derivation.goal, derivation), node, time, closed: shared.closed ?? [] },
+    { walk, names: Names.of(derivation), node, time, closed: shared.closed ?? [] },
     options,
   );
   if (format === "coq" && derivation.isOpen(node))

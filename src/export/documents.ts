@@ -1,5 +1,7 @@
 import type { Goal } from "../core/goal";
-import { derivationSheet, rulesSheet, type Selection } from "../view/scenes/sheet";
+import type { Sheet } from "../view/scenes/sheet/page";
+import type { Selection } from "../view/scenes/sheet/parts";
+import { derivationSheet, type Paper, rulesSheet } from "../view/scenes/sheet/sheet";
 import type { LatexStyle } from "./latex/latex";
 
 export interface DocumentFormat {
@@ -17,13 +19,12 @@ export async function documentOf(
     if ("walk" in subject) return coqProof(subject.walk.outcome.derivation, subject.node);
     return coqRules({ ...subject, judgment: subject.language.judgments[0], inputs: [] });
   }
+  const sheetOn = (paper: Paper): Sheet =>
+    "walk" in subject ? derivationSheet(subject, paper) : rulesSheet(subject.language, paper);
   if (format === "svg") {
-    const { SVG_ROOM, svgOf } = await import("./svg/svg");
-    return svgOf("walk" in subject ? derivationSheet(subject, SVG_ROOM) : rulesSheet(subject.language));
+    const { SVG_PAPER, svgOf } = await import("./svg/svg");
+    return svgOf(sheetOn(SVG_PAPER));
   }
-  const { LATEX_ROOMS, latexOf } = await import("./latex/latex");
-  return latexOf(
-    "walk" in subject ? derivationSheet(subject, LATEX_ROOMS[style]) : rulesSheet(subject.language),
-    style,
-  );
+  const { LATEX_PAPERS, latexOf } = await import("./latex/latex");
+  return latexOf(sheetOn(LATEX_PAPERS[style]), style);
 }

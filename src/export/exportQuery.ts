@@ -2,8 +2,8 @@ import { Mistake, type Result } from "../core/problem";
 import type { Request } from "../core/request";
 import { documentOf, type DocumentFormat } from "./documents";
 import { savedJson } from "./json";
-import type { Selection } from "../view/scenes/sheet";
-import { type Axis, timelinePicture } from "../view/scenes/timeline";
+import type { Selection } from "../view/scenes/sheet/parts";
+import { type Axis, timelineLength, timelinePicture } from "../view/scenes/timeline";
 import { LIMITS } from "../core/limits";
 import { grouped } from "../core/text/words";
 
@@ -26,7 +26,7 @@ async function exported(
   if (subject === "timeline") {
     const { timelineSvg } = await import("./svg/timeline");
     return timelineSvg(
-      timelinePicture(walk, axis, { from: 0, to: walk.ticks.nodes.length, width: 1000, height: 260 }),
+      timelinePicture(walk, axis, { from: 0, to: timelineLength(walk), width: 1000, height: 260 }),
       goal.language.title,
     );
   }

@@ -1,23 +1,28 @@
 import type { Outcome, Verdict } from "../core/engine/run";
 import type { OwnReader } from "../core/exercise/answers";
-import type { Exercise } from "../core/exercise/exercise";
-import { outcomeProse } from "../core/explain/outcome";
 import type { Span } from "../core/problem";
 import { itemsOf } from "../core/values/list";
 import type { List } from "../core/values/value";
 import { type Move, moved } from "../core/walk/moves";
-import { placeOf } from "../core/walk/ticks";
+import { placeOf, type Ticks } from "../core/walk/ticks";
 import { Walk } from "../core/walk/walk";
-import { type Cut, Inferences } from "./tree/inference";
-import { type Figure, layOut } from "./tree/layout";
+import { namesIn, type Words } from "./formula/formula";
+import { Typesetter } from "./formula/typesetter";
+import { predecessorOf } from "./naming/change";
 import { Names } from "./naming/names";
-import { type StackQuery, type StackWindow, stackWindow } from "./scenes/stack";
-import { Axis, type TimelinePicture, timelinePicture, type TimelineQuery } from "./scenes/timeline";
-import { type TreeQuery, type TreeWindow, treeWindow } from "./scenes/tree";
-import { Typesetter, type Words } from "./formula/typesetter";
-import type { ExerciseView } from "./scenes/exercise";
-import { type Handout, handoutOf } from "./scenes/handout";
+import { type NameTable, nameTables } from "./naming/table";
+import type { ExerciseQuery, ExerciseView } from "./scenes/exercise";
 import { type Frame, frameAt } from "./scenes/frame";
+import { closingProse } from "./scenes/narration";
+import { type PresenterQuery, type PresenterScene, presenterScene } from "./scenes/presenter";
+import type { Sheet } from "./scenes/sheet/page";
+import { Stack, type StackQuery, type StackScene } from "./scenes/stack";
+import { Axis, timelineLength, timelinePicture } from "./scenes/timeline";
+import type { TimelinePicture, TimelineQuery } from "./scenes/timelinePicture";
+import { Tree, type TreeQuery, type TreeScene } from "./scenes/tree";
+import { derivationSource } from "./tree/derivationSource";
+import type { TreeSource } from "./tree/inference";
+import { type Figure, formulasAt } from "./tree/layout";
 
 /** What holds for a derivation wherever the cursor is. */
 export interface Overview {
@@ -31,17 +36,22 @@ export interface Overview {
   /** The last time. */
   last: number;
   ticks: number;
-  tickKind: "counter" | "source" | "depth";
+  tickKind: Ticks["kind"];
   /** For a program that is a list of lines: each instruction, and the time when it is first reached, or -1. */
   instructions: (Span & { reached: number })[];
 }
+
+/** A scene comes with the table of the names in it, and of the others that are on the screen. */
+type WithNames = { time: number; names: string[] };
+type WithTables = { tables: NameTable[] };
 
 /** Keeps one derivation, and answers the page's questions about the part in view. */
 export class Viewer {
   protected readonly walk: Walk;
   protected readonly names: Names;
-  private readonly inferences: Inferences;
   protected readonly axis: Axis;
+  private readonly typesetter: Typesetter;
+  private scenes: { source: TreeSource; stack: Stack; tree: Tree };
 
   constructor(
     outcome: Outcome,
@@ -49,11 +59,11 @@ export class Viewer {
     folded: string[],
     private readonly own?: OwnReader,
   ) {
-    const { goal } = outcome.derivation;
     this.walk = new Walk(outcome, folded);
-    this.names = new Names(goal, outcome.derivation);
-    this.inferences = new Inferences(outcome, this.walk.outline, new Typesetter(goal.language, this.names));
+    this.names = Names.of(outcome.derivation);
+    this.typesetter = new Typesetter(outcome.derivation.goal.language, "screen", this.names);
     this.axis = new Axis(this.walk, program);
+    this.scenes = this.freshScenes();
   }
 
   overview(): Overview {
@@ -70,15 +80,14 @@ export class Viewer {
       const instruction = instructions[ticks.positions[tick]];
       if (instruction) instruction.reached = outline.enter(ticks.nodes[tick]);
     }
-    const { typesetter } = this.inferences;
     return {
       verdict: outcome.verdict,
       passed: outcome.passed,
-      outcome: typesetter.words(outcomeProse(outcome, typesetter.options)),
+      outcome: this.typesetter.words(closingProse(outcome, this.names)),
       nodes: count,
       uses: [...this.walk.usesUpTo(count - 1)],
       last: outline.last,
-      ticks: ticks.nodes.length,
+      ticks: timelineLength(this.walk),
       tickKind: ticks.kind,
       instructions,
     };
@@ -87,54 +96,86 @@ export class Viewer {
   /** Makes the moves in turn. Without a time, starts from the end. */
   frame(time: number | undefined, moves: Move[], folded: string[]): Frame {
     const { walk } = this;
+    const { folds } = walk;
     walk.fold(folded);
+    if (walk.folds !== folds) this.scenes = this.freshScenes();
     const start: Move = { to: "time", time: time ?? walk.outline.last };
     return frameAt(
       walk,
-      this.names,
-      [start, ...moves].reduce((now, move) => moved(walk.rows, walk.ticks, now, move), 0),
+      this.typesetter,
+      [start, ...moves].reduce((now, move) => moved(walk.folds, walk.ticks, now, move), 0),
     );
   }
 
-  stack(query: StackQuery): StackWindow {
-    return stackWindow(this.walk, this.inferences, {
-      ...query,
-      time: Math.min(query.time, this.walk.outline.last),
-    });
+  stack(query: StackQuery & WithNames): StackScene & WithTables {
+    const time = this.within(query.time);
+    const scene = this.scenes.stack.scene({ ...query, time });
+    const figures = scene.entries.flatMap((entry) => (entry.kind === "row" ? [entry.figure] : []));
+    return { ...scene, tables: this.tables({ time, names: query.names }, figures) };
   }
 
-  /** The rule instance that a node is the conclusion of; for an axiom, the one that it is a premise of. */
-  instance(node: number, width: number): Figure {
-    const { outline, rows } = this.walk;
-    const isBare = (one: number): boolean => outline.size(one) === 1 || rows.isFolded(one);
-    const inPlace = node > 0 && isBare(node) && rows.indexOf(node) < 0;
-    const cut: Cut = (one) =>
-      rows.isFolded(one)
-        ? { kind: "nothing" }
-        : isBare(one) && rows.indexOf(one) < 0
-          ? undefined
-          : { kind: "elided" };
-    return layOut(this.inferences.of(inPlace ? outline.parents[node] : node, cut), width);
+  tree(query: TreeQuery): TreeScene {
+    return this.scenes.tree.scene(query);
   }
 
-  async exercise(exercise: Exercise, at: string, width: number): Promise<ExerciseView> {
+  presenter(query: PresenterQuery & WithNames): PresenterScene & WithTables {
+    const time = this.within(query.time);
+    const scene = presenterScene(this.walk, this.scenes.source, { ...query, time });
+    return { ...scene, tables: this.tables({ time, names: query.names }, scene.figures) };
+  }
+
+  /** The state that the cursor's goal starts from is marked, or the one that it ends in once it is concluded. */
+  tables(query: WithNames, figures: Figure[] = []): NameTable[] {
+    const { outline } = this.walk;
+    const time = this.within(query.time);
+    const { node, concluded } = outline.at(time);
+    const { judgment, values } = outline.derivation.instance(node);
+    const states = values
+      .slice(0, concluded ? undefined : judgment.inputCount)
+      .flatMap((value, hole) => this.names.find(value, judgment.variables[hole].sort) ?? []);
+    const current = new Map(
+      states.filter(({ family }) => !family.traits.bare).map((name) => [name.family, name]),
+    );
+    // The state before it is there too, so that the change can be seen.
+    const before = [...current.values()].flatMap((name) => predecessorOf(name)?.piece.text ?? []);
+    const used = [
+      ...query.names,
+      ...before,
+      ...namesIn(figures.flatMap((figure) => formulasAt(figure, time))),
+    ];
+    return nameTables(
+      this.names,
+      this.typesetter,
+      used,
+      [...current.values()].map(({ piece }) => piece.text),
+    );
+  }
+
+  async exercise(query: ExerciseQuery): Promise<ExerciseView> {
     const { exerciseView } = await import("./scenes/exercise");
-    return exerciseView(this.walk.outcome.derivation.goal, this.own, exercise, at, width);
+    return exerciseView(this.walk.outcome.derivation.goal, this.own, this.names.fresh(), query);
   }
 
-  handout(): Handout {
-    return handoutOf(this.walk, this.names);
+  /** The finished derivation, for the printer. The page puts `heading` em of its own on the first sheet. */
+  async handout(heading: number): Promise<Sheet | undefined> {
+    const { handoutOf } = await import("./scenes/sheet/handout");
+    return handoutOf(this.walk, this.names, heading);
   }
 
   nodeOfRound(loop: number, round: number): number {
     return this.walk.loops.nodeOfRound(loop, round);
   }
 
-  tree(query: TreeQuery): TreeWindow {
-    return treeWindow(this.walk, this.inferences, query);
-  }
-
   timeline(query: TimelineQuery): TimelinePicture {
     return timelinePicture(this.walk, this.axis, query);
+  }
+
+  private within(time: number): number {
+    return Math.min(time, this.walk.outline.last);
+  }
+
+  private freshScenes(): Viewer["scenes"] {
+    const source = derivationSource(this.walk, this.names, this.typesetter);
+    return { source, stack: new Stack(this.walk, source), tree: new Tree(this.walk, source) };
   }
 }

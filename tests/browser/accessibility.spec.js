@@ -36,19 +36,18 @@ for (const colorScheme of ["light", "dark"]) {
       await audit("dialog", selector);
       await app.press("Escape");
     }
-    await app.button("Export").click();
+    await app.share("Export");
     await audit("export", ".preview textarea");
     await app.press("Escape");
     await app.button("Rules").click();
     await audit("rules", ".reference .katex");
     await app.press("p");
-    await audit("presenting", ".instance .katex");
+    await audit("presenting", ".board .katex");
     await app.press("a");
     await app.press("PageDown");
     await audit("asking", ".chosen");
     await app.press("Escape");
-    await app.button("Share").click();
-    await page.getByRole("button", { name: /^Embed/ }).click();
+    await app.share("Embed");
     const embedded = /src="(.*?)"/.exec(await page.getByRole("textbox", { name: "Snippet" }).inputValue())[1];
     await app.press("Escape");
     await app.button("Exercise").click();
@@ -76,7 +75,16 @@ test("every control is reached by Tab, with a visible focus", async ({ app, page
     );
   }
   expect(reached.map(({ name }) => name)).toEqual(
-    expect.arrayContaining(["Language", "Tree", "Exercise", "Copy link", "Program", "Step→", "Timeline"]),
+    expect.arrayContaining([
+      "Language",
+      "Tree",
+      "Exercise",
+      "Share",
+      "Width of the side panel",
+      "Program",
+      "Step",
+      "Timeline",
+    ]),
   );
   expect(reached.filter(({ visible }) => !visible)).toEqual([]);
 });

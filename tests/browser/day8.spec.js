@@ -56,7 +56,7 @@ test("steps through a pasted 600-line program, and shares the step", async ({ ap
 
 test("a goal shows ? until its result comes down", async ({ app, page }) => {
   await app.openProgram("add 5", "day8");
-  const current = page.locator(".judgment.current .maths");
+  const current = page.locator(".stack .judgment.current .maths");
   await app.button("Start").click();
   await expect(current).toHaveAttribute("aria-label", /ends at counter unknown/);
   await app.button("Step").click();
@@ -97,7 +97,7 @@ test("one cursor follows the timeline, the margin and the derivation", async ({ 
   await expect(page.locator(".numerals .used")).toHaveText(["0", "1"]);
   await page.locator(".numerals .unused").click();
   await app.expectCursor(6);
-  await page.locator('.judgment[data-node="1"]').click();
+  await page.locator('.stack .judgment[data-node="1"]').click();
   await app.expectCursor(2);
 });
 
@@ -129,7 +129,7 @@ test("a mistake is underlined and located, and the last derivation stays", async
 
 test("a file can be opened or dropped, and a binary one is refused", async ({ app, page }) => {
   await app.open();
-  const chooser = page.locator(".program-panel input[type=file]");
+  const chooser = page.locator(".side-panel input[type=file]");
   await chooser.setInputFiles({
     name: "input.txt",
     mimeType: "text/plain",
@@ -194,6 +194,7 @@ test("follows the system's dark theme, and can be switched", async ({ app, page 
   await page.emulateMedia({ colorScheme: "dark" });
   await app.open();
   await expect(page.locator("body")).toHaveCSS("background-color", "rgb(23, 24, 28)");
+  await app.button("Help and theme").click();
   await app.button("Switch between light and dark").click();
   await expect(page.locator("body")).toHaveCSS("background-color", "rgb(255, 254, 251)");
 });

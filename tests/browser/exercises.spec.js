@@ -68,10 +68,11 @@ test("an IMP exercise is solved, with its arithmetic given and its hints off", a
   await student.pick("E_Asgn");
   await expect(app.button("Give a hint")).toHaveCount(0);
   await student.answer({ "st'": "st[X = 3]" });
-  await expect(student.blamed).toHaveAttribute("aria-label", /to state X maps to 3 \(this part is wrong\)$/);
+  await expect(student.blamed).toHaveAttribute("aria-label", /to state σ 1 \(this part is wrong\)$/);
+  await expect(page.locator(".names tbody tr").last().locator("td")).toHaveText("3 (changed)");
   await student.answer({ "st'": "(X !-> 2)" });
   await student.pick("E_Asgn");
-  await student.answer({ "st'": "st[Y |-> 2]" });
+  await student.answer({ "st'": "sigma1[Y |-> 2]" });
   await student.answer({ "st'": "Y=2, X=2, Z=0" });
   await expect(app.status).toHaveText("Solved: every step is right.");
   await app.button("Copy a link to my work").click();

@@ -54,7 +54,7 @@ test("the page exports what the command does, and pictures of the tree and the t
   const program = "X := 1 + 2";
   const command = (format) => bigstep(["derive", "-", "--lang", "imp", "--format", format], program);
   await app.openProgram(program, "imp");
-  await app.button("Export").click();
+  await app.share("Export");
   await app.button("Copy").click();
   await expect(page.getByText("Copied.")).toBeVisible();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(command("latex"));
@@ -71,18 +71,18 @@ test("the page exports what the command does, and pictures of the tree and the t
   await app.button("Close").click();
 
   await page.locator('.stack .judgment[data-node="1"]').click();
-  await app.button("Export").click();
+  await app.share("Export");
   const subtree = String(await downloaded(app, "The selected subtree"));
   expect([subtree.includes("APlus"), subtree.includes("Asgn")]).toEqual([true, false]);
 });
 
-test("printing gives every row, and none of the controls", async ({ app, page }) => {
+test("printing gives every rule, and none of the controls", async ({ app, page }) => {
   await app.open();
   await app.example("600 lines");
   await expect(page.locator("#printout-ready")).toBeAttached();
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   await page.emulateMedia({ media: "print" });
-  await expect(page.locator(".printed-row")).toHaveCount(203);
+  await expect(page.locator(".printout .bar")).toHaveCount(405);
   await expect(page.locator(".printout h1")).toBeVisible();
   await expect(page.locator(".app")).toBeHidden();
 });

@@ -22,6 +22,7 @@ export class App {
     this.editor = page.getByRole("textbox", { name: "Program" });
     this.outcome = page.locator(".outcome");
     this.state = page.locator(".state");
+    this.currentState = page.locator(".names [aria-current=true]");
     this.alert = page.getByRole("alert");
   }
 
@@ -60,6 +61,17 @@ export class App {
     await this.settled();
   }
 
+  /** Picks an item of the Share menu. */
+  async share(item) {
+    await this.button("Share").click();
+    await this.page.getByRole("button", { name: new RegExp(`^${item}`) }).click();
+  }
+
+  /** Opens a section of the side panel that is put away at first. */
+  async disclose(title) {
+    await this.page.getByText(title, { exact: true }).click();
+  }
+
   async paste(text, editor = this.editor) {
     await editor.click();
     await this.page.keyboard.press("ControlOrMeta+a");
@@ -81,7 +93,7 @@ export class App {
   }
 
   async copiedLink() {
-    await this.button("Copy link").click();
+    await this.share("Copy link");
     await expect(this.alert.filter({ hasText: "Link copied" })).toBeVisible();
     return this.page.evaluate(() => navigator.clipboard.readText());
   }

@@ -37,12 +37,14 @@ test("IMP highlights the goal's source, marks the changed variable, and folds it
 }) => {
   await app.openProgram("X := 1;\nY := X + 2", "imp", "--with", "state=Z=9");
   await expect(page.locator(".token-name").first()).toHaveText("X");
+  await app.disclose("Rules used so far");
   await app.button("E_APlus 1").click();
   await expect
     .poll(async () => (await page.locator(".current-place").allTextContents()).join(""))
     .toBe("X + 2");
   await app.press("u");
-  await expect(app.state.locator("tr")).toHaveText(["X1", "Y3 (changed)", "Z9"]);
+  await expect(page.locator(".names thead th")).toHaveText(["X", "Y", "Z"]);
+  await expect(app.currentState.locator("td")).toHaveText(["1", "3 (changed)", "9"]);
   await page.getByRole("switch", { name: "Fold aeval" }).check();
   await expect(page.locator(".stack .label")).toHaveText(["E_Seq", "E_Asgn", "E_Asgn"]);
   await page.getByRole("textbox", { name: "state" }).fill("Z=");

@@ -16,14 +16,15 @@ for (const [width, height] of [
     await page.setViewportSize({ width, height });
     await app.openProgram(THREE_LINES, "day8");
     await app.press("p");
-    await expect(page.locator(".presenter .instance .katex").first()).toBeVisible();
+    await expect(page.locator(".presenter .board .katex").first()).toBeVisible();
     for (let time = 0; time < 13; time++) {
       await app.expectCursor(time);
       await expect(page.getByText(/would repeat/)).toHaveCount(0);
       await expect.poll(() => page.evaluate(typesettingFaults)).toEqual([]);
       expect(
         await page
-          .locator(".instance .figure")
+          .locator(".board .figure")
+          .first()
           .evaluate((figure) => parseFloat(getComputedStyle(figure).fontSize)),
       ).toBeGreaterThan(20);
       await app.press("PageDown");
@@ -87,8 +88,7 @@ test("a link is shown as a QR code, or said to be too long", async ({ app, page 
 
 test("the snippet embeds a derivation that steps, without the editor", async ({ app, page, stranger }) => {
   await app.openProgram(THREE_LINES, "day8");
-  await app.button("Share").click();
-  await page.getByRole("button", { name: /^Embed/ }).click();
+  await app.share("Embed");
   const snippet = await page.getByRole("textbox", { name: "Snippet" }).inputValue();
   await stranger.page.route(`${app.url}notes.html`, (route) =>
     route.fulfill({ contentType: "text/html", body: snippet }),

@@ -80,6 +80,7 @@ test("repeat is added to IMP, and runs", async ({ app, page }) => {
   await expect(app.outcome).toContainText("X maps to 6");
   await expect(app.editor.locator(".token-keyword")).toHaveText(["repeat", "until", "end"]);
   await app.button("Rules").click();
+  await app.disclose("Rules used so far");
   await expect(app.button("E_RepeatLoop 2")).toBeVisible();
 });
 
@@ -129,6 +130,7 @@ test("a good node says why not the other rules, and another derivation can be as
   page,
 }) => {
   await app.openProgram("nop 2\njmp 0\nadd 7", "day8");
+  await app.disclose("Why not the other rules");
   await expect(page.locator(".reasons").first()).toContainText(/run_ok needs .* is 3\./);
   await page.getByLabel("Judgment").selectOption("repair");
   await expect(app.outcome).toContainText("With instruction 0 swapped");

@@ -12,7 +12,7 @@ test("both views and the timeline reach the last of ten million nodes", async ({
   await page.getByRole("spinbutton").fill("654321");
   await app.press("Enter");
   await expect(page.getByRole("navigation")).toContainText("E_WhileTrue (round 654,321 of 700,000)");
-  await expect(app.state.locator("tr").first()).toContainText("X45680");
+  await expect(app.currentState.locator("td").first()).toHaveText("45680 (changed)");
   for (let zoom = 0; zoom < 9; zoom++) await app.button("Zoom the timeline in").click();
   await expect(app.button("Zoom the timeline in")).toBeDisabled();
   await expect(page.locator(".timeline .dots").first()).toHaveAttribute("d", /^(M[^M]+){8}$/);
@@ -20,6 +20,7 @@ test("both views and the timeline reach the last of ten million nodes", async ({
   await page.locator(".stack").evaluate((stack) => (stack.scrollTop = 1e9));
   await app.button("Unfold all").first().click();
   await expect(page.locator(".fold")).toHaveCount(0);
+  await app.disclose("Rules used so far");
   await page.getByRole("button", { name: /^E_WhileFalse/ }).click();
   await app.press("o");
   await expect(page.locator('.stack .judgment[data-node="9800004"]')).toBeInViewport();
@@ -38,7 +39,7 @@ test("the margin jumps to a line's next use", async ({ app, page }) => {
   for (const X of [3, 2, 1, 3]) {
     await line.click();
     await expect(app.status).toContainText("E_Asgn");
-    await expect(app.state.locator("tr").first()).toHaveText(`X${X}`);
+    await expect(app.currentState.locator("td").first()).toHaveText(new RegExp(`^${X}\\b`));
   }
 });
 

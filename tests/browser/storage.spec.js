@@ -67,7 +67,7 @@ test("with the clipboard denied, the link is offered to copy by hand", async ({ 
     () => (navigator.clipboard.writeText = () => Promise.reject(new DOMException("", "NotAllowedError"))),
   );
   await app.openProgram("add 9", "day8");
-  await app.button("Copy link").click();
+  await app.share("Copy link");
   await stranger.open(await page.getByRole("textbox", { name: "Text to copy" }).inputValue());
   await expect(stranger.outcome).toContainText("The accumulator is 9.");
 });

@@ -15,11 +15,46 @@ export function typesettingFaults() {
         .find((b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom);
       if (hit) faults.push(`${a.text} overlaps ${hit.text}`);
     });
-    const room = figure.closest(".stack, .fitted")?.getBoundingClientRect();
+    const room = figure
+      .closest(".stack, .tree-canvas, .board, .worksheet, .fitted-rule, .reference, .question")
+      ?.getBoundingClientRect();
     const outside = pieces.filter(
       ({ left, right }) => room && (left < room.left - 0.4 * em || right > room.right + 0.4 * em),
     );
     faults.push(...outside.map(({ text }) => `${text} is cut off`));
   }
   return faults;
+}
+
+/** Runs in the page. The smallest type and rule name in a view, in pixels, and the premises that could be read as a chain. */
+export function legibility(selector) {
+  const area = document.querySelector(selector);
+  const least = (kind) =>
+    Math.round(
+      Math.min(
+        ...[...area.querySelectorAll(kind)].map((element) => parseFloat(getComputedStyle(element).fontSize)),
+      ),
+    );
+  const chained = [...area.querySelectorAll(".figure")].flatMap((figure) => {
+    const boxes = (kind) =>
+      [...figure.querySelectorAll(kind)].map((element) =>
+        Object.assign(element.getBoundingClientRect(), { element, node: Number(element.dataset.node) }),
+      );
+    const across = (a, b) => a.left < b.right - 2 && b.left < a.right - 2;
+    const [, ...premises] = boxes(".judgment");
+    return premises.flatMap((premise) => {
+      const under = boxes(".bar").filter(
+        (bar) => bar.node < premise.node && across(bar, premise) && bar.bottom > premise.bottom - 3,
+      );
+      const floor = Math.min(...under.map(({ bottom }) => bottom));
+      const between = (box) =>
+        across(box, premise) &&
+        box.bottom < floor - 3 &&
+        (box.node === premise.node || box.bottom > premise.bottom - 3);
+      return floor > premise.bottom + 3 && boxes(".bar, .elision").some(between)
+        ? [premise.element.textContent]
+        : [];
+    });
+  });
+  return { type: least(".judgment .katex"), label: least(".label"), chained };
 }

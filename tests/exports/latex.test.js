@@ -9,11 +9,11 @@ import { documentOf } from "../../src/export/documents.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
 import { AWKWARD } from "../support/awkward.js";
-import { exportOf, SIX_PREMISES } from "../support/exports.js";
+import { exportOf, FACTORIAL, SIX_PREMISES } from "../support/exports.js";
 import { goalFor } from "../support/derivations.js";
 
-/** Compiles with pdflatex, expects nothing to run off the page, and gives the count of pages. */
-async function compiled(tex) {
+/** Compiles with pdflatex, expects nothing to run off the page, and gives the count of pages, or what `read` makes of the PDF. */
+async function compiled(tex, read) {
   const folder = mkdtempSync(join(tmpdir(), "bigstep-"));
   try {
     writeFileSync(join(folder, "export.tex"), tex);
@@ -26,6 +26,7 @@ async function compiled(tex) {
     });
     const log = readFileSync(join(folder, "export.log"), "latin1");
     expect(log.match(/^(!.*\n.*\n.*\n.*|Overfull.*|Missing character.*)/gm) ?? []).toEqual([]);
+    if (read) return await read(join(folder, "export.pdf"));
     return Number(/Output written on .*\((\d+) page/.exec(log)[1]);
   } finally {
     rmSync(folder, { recursive: true });
@@ -34,7 +35,7 @@ async function compiled(tex) {
 
 const latex = (request, style, selection) => exportOf(request, { format: "latex", style }, selection);
 const inArticle = (...fragments) =>
-  `\\documentclass{article}\\usepackage{amsmath,amssymb,ebproof,graphicx,xcolor}\\begin{document}\n${fragments.join("\n")}\n\\end{document}`;
+  `\\documentclass{article}\\usepackage{amsmath,amssymb,xcolor}\\begin{document}\n${fragments.join("\n")}\n\\end{document}`;
 
 test("the log is read for boxes that are too wide", () =>
   expect(compiled(inArticle("\\noindent\\rule{30cm}{1pt}"))).rejects.toMatchObject({
@@ -89,8 +90,8 @@ test.each(["document", "worksheet", "beamer"])(
   },
 );
 
-test("a Beamer frame has a slide for each step", async () => {
-  expect(await compiled(await latex({ language: "tinylang", program: "1 [] 2" }, "beamer"))).toBe(6);
+test("a Beamer frame has a slide for each step, and one for the outcome", async () => {
+  expect(await compiled(await latex({ language: "tinylang", program: "1 [] 2" }, "beamer"))).toBe(6 + 1);
 });
 
 test("every TeX command that a rule file may use compiles", async () => {
@@ -110,6 +111,49 @@ test("every TeX command that a rule file may use compiles", async () => {
 test("with several frames, each pauses for its named premises", async () => {
   const tex = await latex({ language: "day8", program: "add 0; nop 2; jmp -2" }, "beamer");
   expect(tex.match(/bigstep\d/g).join(" ")).toBe("bigstep0 bigstep1 bigstep2 bigstep1 bigstep0");
-  // The names, the 14 steps, and a second look at each named premise's goal and result.
-  expect(await compiled(tex)).toBe(1 + 14 + 2 * 2);
+  // The 14 steps, a second look at each named premise's goal and result, and the outcome.
+  expect(await compiled(tex)).toBe(14 + 2 * 2 + 1);
+});
+
+const poppler = async (command, ...args) => (await promisify(execFile)(command, args)).stdout;
+
+test("the factorial of 3 is one page, with its states, in one size of type", async () => {
+  const tex = await latex(FACTORIAL);
+  expect(await compiled(tex)).toBe(1);
+  const xml = await compiled(tex, (pdf) => poppler("pdftohtml", "-xml", "-stdout", "-zoom", "1", pdf));
+  const sizes = [...xml.matchAll(/<fontspec .*?size="(\d+)"/g)].map(([, size]) => Number(size));
+  // Subscripts and rules' names, the text, and the title.
+  expect([...new Set(sizes)].sort((a, b) => a - b)).toEqual([7, 10, 14]);
+  expect((await compiled(tex, (pdf) => poppler("pdftotext", pdf, "-"))).replace(/\s/g, "")).toMatch(
+    /σ7=\{X.{1,2}3,Y.{1,2}6,Z.{1,2}0\}/,
+  );
+});
+
+test.each([
+  ["a plain Beamer frame", "beamer", "", (tex) => `\\begin{frame}\n${tex}\\end{frame}`],
+  [
+    "bussproofs",
+    "article",
+    "bussproofs",
+    (tex) => String.raw`${tex}\begin{prooftree}\AxiomC{A}\UnaryInfC{B}\end{prooftree}`,
+  ],
+  ["mathpartir", "article", "mathpartir", (tex) => String.raw`${tex}$\infer{A}{B}$`],
+  ["proof.sty", "article", "proof", (tex) => String.raw`${tex}$\infer{B}{A}$`],
+])("a fragment compiles as pasted, with %s", async (_, kind, other, around) => {
+  const fragment = await latex({ language: "imp", program: "X := 1; Y := X + 2" }, "fragment");
+  const preamble = /^% Needs (.*)/.exec(fragment)[1];
+  const tex = `\\documentclass{${kind}}${other && `\\usepackage{${other}}`}\n${preamble}\n\\begin{document}\n${around(fragment)}\n\\end{document}`;
+  expect(await compiled(tex)).toBe(1);
+});
+
+test("a rule file's fonts give the characters that were written", async () => {
+  const rules = String.raw`variables n : Nat
+judgment j  n ok
+  program n
+  tex n \mathcal{x2} \mathbb{ab} \text{<ok|>} \textbf{a<b} \mathcal{n}
+
+--- r
+n ok`;
+  const text = await compiled(await latex({ rules, program: "75" }), (pdf) => poppler("pdftotext", pdf, "-"));
+  expect(text.replace(/\s/g, "")).toContain("75x2ab<ok|>a<b75");
 });

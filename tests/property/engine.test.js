@@ -33,7 +33,7 @@ test("a run that is given more fuel whenever it runs out gives what one go does"
     const run = new Run(await goalFor(request), skip);
     let outcome = advanceFully(run, first);
     for (let fuel = 2 * first; outcome.verdict.status === "out-of-fuel"; fuel *= 2) {
-      expect([...textTree(outcome)].join("")).toContain("✗ out-of-fuel");
+      expect([...textTree(outcome)].join("")).toContain("✗ not finished");
       outcome = advanceFully(run, fuel);
     }
     expect(contentsOf(outcome, request)).toEqual(contentsOf(await outcomeFor({ ...request, skip }), request));

@@ -5,7 +5,7 @@ import { outcomeFor } from "./derivations.js";
 
 export async function exportOf(request, format, { folded, ...selection } = {}) {
   const outcome = await outcomeFor(request);
-  const names = new Names(outcome.derivation.goal, outcome.derivation);
+  const names = Names.of(outcome.derivation);
   return documentOf(
     { walk: new Walk(outcome, folded), names, node: 0, time: Infinity, closed: [], ...selection },
     format,
@@ -16,4 +16,10 @@ export const SIX_PREMISES = {
   rules:
     "variables n : Nat\njudgment small  n is small\n  program n\n\n--- Zero\n0 is small\n\nn is small  n is small  n is small  n is small  n is small  n is small\n--- Six\nn + 1 is small",
   program: "2",
+};
+
+export const FACTORIAL = {
+  language: "imp",
+  program: "Z := X; Y := 1;\nwhile Z <> 0 do\n  Y := Y * Z;\n  Z := Z - 1\nend",
+  inputs: { state: "X=3" },
 };

@@ -9,16 +9,17 @@ export function showOnPage(outcome, program) {
   const views = [0, overview.last >> 1, overview.last].map((time) => {
     const frame = viewer.frame(time, [], []);
     const room = { width: 50, height: 20 };
-    const stack = viewer.stack({ ...room, time, leastScale: 0.8, position: 0, follow: true, open: [] });
-    return [frame, stack, viewer.tree({ ...room, anchor: frame.node, opened: [], closed: [], whole: false })];
+    const stack = viewer.stack({ ...room, time, names: frame.names, position: 0, follow: true, open: [] });
+    const tree = viewer.tree({ ...room, anchor: frame.node, opened: [], closed: [], whole: false });
+    return [frame, stack, tree, viewer.presenter({ time, names: [], width: 22, height: 12 })];
   });
   viewer.timeline({ from: 0, to: overview.ticks, width: 800, height: 120 });
   const formulas = new Set();
-  JSON.stringify(
-    [overview, views, languageInfo(outcome.derivation.goal.language, [])],
-    (key, value) => (key === "tex" && formulas.add(value), value),
-  );
-  for (const tex of formulas) if (!alreadySet.has(tex)) katex.__parse(tex, { strict: "ignore" });
+  JSON.stringify([overview, views, languageInfo(outcome.derivation.goal.language, [])], (key, value) => {
+    if (key === "tex" || key === "lines") for (const tex of [value ?? []].flat()) formulas.add(tex);
+    return value;
+  });
+  for (const tex of formulas) if (!alreadySet.has(tex)) katex.__parse(tex, { strict: "ignore", trust: true });
   for (const tex of formulas) alreadySet.add(tex);
   return formulas.size;
 }

@@ -65,22 +65,19 @@ describe("mistakes", () => {
 describe("derivations", () => {
   test("a loop shows each side condition as it was met", async () => {
     expect(await deriveText({ language, program: "add 1\njmp -1" })).toBe(`\
-(0, 0, {0, 1}) ⇒[p] (0, 1, ∅)   [run_trans]
-├─ 0 ∈ {0, 1}
-├─ p[0] = add 1
-├─ (0, 0) →[add 1] (1, 1)   [step_add]
-▼
-(1, 1, {1}) ⇒[p] (0, 1, ∅)   [run_trans]
-├─ 1 ∈ {1}
-├─ p[1] = jmp -1
-├─ (1, 1) →[jmp -1] (0, 1)   [step_jmp]
-▼
-(0, 1, ∅) ⇒[p] (0, 1, ∅)   [run_fail]
-├─ 0 ∉ ∅
-└─ 0 ≠ length(p)
+                                ────────────────────── step_add               D₁
+    0 ∈ {0, 1}   P[0] = add 1   (0, 0) →[add 1] (1, 1)            (1, 1, {1}) ⇒[P] (0, 1, ∅)
+    ──────────────────────────────────────────────────────────────────────────────────────── run_trans
+D₀                               (0, 0, {0, 1}) ⇒[P] (0, 1, ∅)
+
+                                                                  0 ∉ ∅   0 ≠ length(P)
+                              ─────────────────────── step_jmp   ──────────────────────── run_fail
+    1 ∈ {1}   P[1] = jmp -1   (1, 1) →[jmp -1] (0, 1)            (0, 1, ∅) ⇒[P] (0, 1, ∅)
+    ───────────────────────────────────────────────────────────────────────────────────── run_trans
+D₁                               (1, 1, {1}) ⇒[P] (0, 1, ∅)
 
 where
-  p = add 1; jmp -1
+  P = add 1; jmp -1
 
 The program would repeat instruction 0. The accumulator is 1.
 `);
@@ -98,11 +95,11 @@ The program would repeat instruction 0. The accumulator is 1.
     ],
     [
       { program: "add 1; nop 9", judgment: "valid" },
-      "There is no derivation: no rule derives nop 9 is valid at 1 in p. valid_inst_nop needs 0 ≤ c + n ≤ length(p), but c + n is 10 and length(p) is 2.",
+      "There is no derivation: no rule derives nop 9 is valid at 1 in P. valid_inst_nop needs 0 ≤ c + n ≤ length(p), but c + n is 10 and length(p) is 2.",
     ],
     [
       { program: "add 1; jmp -5", language: "day8-strict" },
-      "There is no derivation: no rule derives (1, 1) →[jmp -5, p] (?, ?). step_jmp needs 0 ≤ c + n ≤ length(p), but c + n is -4 and length(p) is 2.",
+      "There is no derivation: no rule derives (1, 1) →[jmp -5, P] (?, ?). step_jmp needs 0 ≤ c + n ≤ length(p), but c + n is -4 and length(p) is 2.",
     ],
   ])("%j ends with its sentence", async (request, sentence) => {
     expect((await deriveText({ language, ...request })).split("\n").at(-2)).toBe(sentence);

@@ -16,9 +16,12 @@ judgment eval  n ==> k
 describe("search", () => {
   test("`n + 2` is a pattern", async () => {
     expect(await deriveText({ rules: EVEN, program: "4" })).toBe(`\
-4 is even   [plus_two]
-└─ 2 is even   [plus_two]
-   └─ 0 is even   [zero]
+───────── zero
+0 is even
+───────── plus_two
+2 is even
+───────── plus_two
+4 is even
 
 4 is even is derived.
 `);
@@ -26,12 +29,14 @@ describe("search", () => {
 
   test("backtracks into a premise that was already derived", async () => {
     expect(await deriveText({ rules: COINS, program: "only 12 in (1 or 2) + (10 or 20)" })).toContain(`\
-├─ (1 or 2) + (10 or 20) ==> 12   [plus]
-│  ├─ 1 or 2 ==> 2   [right]
-│  │  └─ 2 ==> 2   [number]
-│  └─ 10 or 20 ==> 10   [left]
-│     └─ 10 ==> 10   [number]
-└─ 12 = 12
+  ─────── number        ───────── number
+  2 ==> 2               10 ==> 10
+──────────── right   ─────────────── left
+1 or 2 ==> 2         10 or 20 ==> 10
+──────────────────────────────────── plus
+    (1 or 2) + (10 or 20) ==> 12            12 = 12
+    ─────────────────────────────────────────────── only
+        only 12 in (1 or 2) + (10 or 20) ==> 12
 `);
   });
 
@@ -109,8 +114,9 @@ k seen
 describe("verdicts", () => {
   test("stuck keeps the partial tree, and says why each rule fails", async () => {
     expect(await deriveText({ rules: EVEN, program: "3" })).toBe(`\
-3 is even   [plus_two]
-└─ 1 is even   ✗ stuck
+1 is even  ✗ no rule applies
+──────────────────────────── plus_two
+         3 is even
 
 There is no derivation: no rule derives 1 is even. zero needs the form 0, but has 1. plus_two needs the form n + 2, but has 1.
 `);
@@ -118,10 +124,12 @@ There is no derivation: no rule derives 1 is even. zero needs the form 0, but ha
 
   test("stuck shows the attempt that got furthest, though others came after it", async () => {
     expect(await deriveText({ rules: COINS, program: "1 + fail or fail" })).toContain(`\
-1 + fail or fail ==> ?   [left]
-└─ 1 + fail ==> ?   [plus]
-   ├─ 1 ==> 1   [number]
-   └─ fail ==> ?   ✗ stuck
+─────── number
+1 ==> 1          fail ==> ?  ✗ no rule applies
+────────────────────────────────────────────── plus
+                1 + fail ==> ?
+            ────────────────────── left
+            1 + fail or fail ==> ?
 `);
   });
 

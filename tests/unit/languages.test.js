@@ -30,13 +30,13 @@ describe("imp", () => {
     ]);
   });
 
-  test("a loop's text is written once", async () => {
-    const text = await deriveText({
-      language: "imp",
-      program: "while X > 0 do X := X - 1 end",
-      inputs: { state: "X=3" },
-    });
-    expect(text.match(/while/g)).toHaveLength(1);
+  test("the inside of a long loop is not written again in each round", async () => {
+    const body = Array.from({ length: 12 }, (_, index) => `Y := ${100 + index}`).join("; ");
+    const program = `while X > 0 do X := X - 1; if false then ${body} else skip end end`;
+    const [parts, definitions] = (
+      await deriveText({ language: "imp", program, inputs: { state: "X=3" } })
+    ).split("where");
+    expect([parts.includes("Y := 111"), definitions.includes("Y := 111")]).toEqual([false, true]);
   });
 });
 

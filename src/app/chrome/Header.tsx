@@ -1,11 +1,11 @@
 import type { ReactElement } from "react";
 import { CATALOGUE } from "../../languages/catalogue";
-import { chooseJudgment, copyLink, leaveExercise, makeExercise, openLanguage } from "../store/actions";
-import { currentEntry, setState, share, useStore } from "../store/store";
+import { copyLink, leaveExercise, makeExercise, openLanguage } from "../store/actions";
+import { setState, share, useStore } from "../store/store";
 import { setPresenting } from "../store/lecture";
 import { ExamplesMenu } from "./ExamplesMenu";
+import { HelpMenu } from "./HelpMenu";
 import { Menu, MenuItem } from "./Menu";
-import { ThemeButton } from "./ThemeButton";
 
 const SHELVES = [...new Set(CATALOGUE.map(({ shelf }) => shelf))];
 
@@ -66,9 +66,7 @@ export function ViewSwitch(): ReactElement {
 
 export function Header(): ReactElement {
   const info = useStore((state) => state.info);
-  const entry = useStore(currentEntry);
   const editingRules = useStore((state) => state.editingRules);
-  const wide = useStore((state) => state.wide);
   const inExercise = useStore(({ shared }) => shared.exercise !== undefined);
   if (inExercise) {
     return (
@@ -79,7 +77,7 @@ export function Header(): ReactElement {
         </div>
         <div>
           <button onClick={leaveExercise}>Leave the exercise</button>
-          <ThemeButton />
+          <HelpMenu />
         </div>
       </header>
     );
@@ -89,35 +87,11 @@ export function Header(): ReactElement {
       <div>
         <h1>bigstep</h1>
         <LanguagePicker />
-        {info && info.entries.length > 1 && (
-          <select
-            aria-label="Judgment"
-            title={entry?.about}
-            value={entry?.name}
-            onChange={({ target }) => chooseJudgment(target.value)}
-          >
-            {info.entries.map(({ name, law }) => (
-              <option key={name} value={name}>
-                {law ? `${name} (law)` : name}
-              </option>
-            ))}
-          </select>
-        )}
         <ExamplesMenu />
         <OwnRulesBadge />
       </div>
-      <div>
-        <ViewSwitch />
-        <button
-          className="widen"
-          aria-pressed={wide}
-          title="Hide the side panels"
-          onClick={() => setState({ wide: !wide })}
-        >
-          Wide
-        </button>
-      </div>
-      <div>
+      <ViewSwitch />
+      <div className="tools">
         <button aria-pressed={editingRules} onClick={() => setState({ editingRules: !editingRules })}>
           Rules
         </button>
@@ -125,8 +99,8 @@ export function Header(): ReactElement {
         <button aria-keyshortcuts="p" onClick={() => setPresenting(true)}>
           Present
         </button>
-        <button onClick={() => setState({ dialog: "export" })}>Export</button>
         <Menu label="Share">
+          <MenuItem title="Copy link" detail="It opens at this very step." onChoose={() => void copyLink()} />
           <MenuItem
             title="QR code"
             detail="For the phones in the room."
@@ -137,10 +111,13 @@ export function Header(): ReactElement {
             detail="An iframe for slides or course notes."
             onChoose={() => setState({ dialog: "embed" })}
           />
+          <MenuItem
+            title="Export"
+            detail="LaTeX, slides, a worksheet, pictures or Coq."
+            onChoose={() => setState({ dialog: "export" })}
+          />
         </Menu>
-        <button onClick={() => void copyLink()}>Copy link</button>
-        <button onClick={() => setState({ dialog: "help" })}>Help</button>
-        <ThemeButton />
+        <HelpMenu />
       </div>
     </header>
   );

@@ -21,8 +21,9 @@ export default function Help(): ReactElement {
           </p>
           <p>
             A large premise is written as a name, such as <Tex tex="\mathcal{D}_3" speech="D 3" />, and drawn
-            in a row of its own. A long value gets a name too, such as <Tex tex="v_3" speech="v 3" />; the
-            Names panel spells it out.
+            in a row of its own. A state has a name too, such as <Tex tex="\sigma_3" speech="sigma 3" />, and
+            a row in the table. Point at a name, or at <Tex tex="\ldots" speech="the dots" /> in a program, to
+            see what it stands for.
           </p>
           <p>Click a judgment, a number in the editor’s margin, or the timeline to go there.</p>
         </div>

@@ -3,10 +3,13 @@ import { type ReactElement, type ReactNode, useId, useRef } from "react";
 /** A button that opens a list of other buttons under it. Choosing one closes the list. */
 export function Menu({
   label,
+  symbol,
   children,
   onOpen,
 }: {
   label: string;
+  /** Stands for the label on the button. */
+  symbol?: string;
   children: ReactNode;
   onOpen?: () => void;
 }): ReactElement {
@@ -21,11 +24,12 @@ export function Menu({
   return (
     <>
       <button
-        className="menu-button"
+        className={symbol ? "menu-symbol" : "menu-button"}
+        aria-label={symbol && label}
         popoverTarget={id}
         onClick={({ currentTarget }) => place(currentTarget)}
       >
-        {label}
+        {symbol ?? label}
       </button>
       <div
         id={id}

@@ -1,6 +1,6 @@
 import { move, togglePlay } from "../store/cursor";
 import { changeLecture, click, nextStride, resizeText, setPresenting } from "../store/lecture";
-import { getState, setState, share } from "../store/store";
+import { getState, setState, share, togglePanel } from "../store/store";
 
 export interface Shortcut {
   name: string;
@@ -66,11 +66,11 @@ export const OTHER_SHORTCUTS: Shortcut[] = [
     run: () => share({ view: getState().shared.view === "tree" ? undefined : "tree" }),
   },
   {
-    name: "Wide",
+    name: "Panel",
     key: "w",
     shownKey: "W",
-    does: "Hide or show the side panels",
-    run: () => setState(({ wide }) => ({ wide: !wide })),
+    does: "Hide or show the side panel",
+    run: togglePanel,
   },
   {
     name: "Present",

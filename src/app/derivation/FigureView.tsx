@@ -1,9 +1,9 @@
 import type { CSSProperties, ReactElement } from "react";
-import type { Box, Figure } from "../../view/tree/layout";
 import { derivationTex } from "../../view/formula/tex";
+import type { Box, Figure } from "../../view/tree/layout";
 import { Maths, Tex } from "./Maths";
 
-export interface FigureProps {
+interface FigureProps {
   figure: Figure;
   /** What has been written by this time is drawn. Without it, everything is. */
   time?: number;
@@ -13,8 +13,8 @@ export interface FigureProps {
   onPick?: (box: Box) => void;
 }
 
-function placed({ x, y, width }: Box): CSSProperties {
-  return { left: `${x}em`, bottom: `${y}em`, width: `${width}em` };
+function placed({ x, y, width, height }: Box): CSSProperties {
+  return { left: `${x}em`, bottom: `${y}em`, width: `${width}em`, height: `${height}em` };
 }
 
 const MARKS = {
@@ -36,13 +36,11 @@ function BoxView({
   switch (box.kind) {
     case "judgment": {
       const mark = box.mark && (box.mark === "repeated" || time >= box.exit) ? box.mark : undefined;
+      // A premise that is derived elsewhere is written twice, and the cursor is at its rule.
+      const cursor = box.node !== current ? "" : box.elided ? "echo" : "current";
       return (
-        <div
-          className={`box judgment ${box.node === current ? "current" : ""} ${mark ?? ""}`}
-          title={mark && MARKS[mark]}
-          {...shared}
-        >
-          <Maths formula={time >= box.exit ? box.conclusion : box.goal} />
+        <div className={`box judgment ${cursor} ${mark ?? ""}`} title={mark && MARKS[mark]} {...shared}>
+          <Maths formula={time >= box.exit ? box.conclusion : box.goal} place={box.place} />
           {mark && <span className="spoken">{MARKS[mark]}</span>}
         </div>
       );
@@ -61,17 +59,32 @@ function BoxView({
     case "bar":
       return (
         <div className="bar" {...shared}>
-          <span className="label">{box.rule}</span>
+          {box.rule && <span className="label">{box.rule}</span>}
         </div>
       );
     case "elision":
       return (
-        <div className="elision" {...shared}>
-          {box.index === undefined ? (
+        <div className={box.beside ? "elision beside" : "elision"} {...shared}>
+          {box.number === undefined && !box.beside ? (
             <span aria-hidden>⋮</span>
           ) : (
-            <Tex tex={derivationTex(box.index)} speech={`by derivation ${box.index}`} />
+            <Tex
+              tex={derivationTex(box.number, box.beside)}
+              speech={box.number === undefined ? undefined : `by derivation ${box.number}`}
+            />
           )}
+        </div>
+      );
+    case "title":
+      return (
+        <div className="box title" style={shared.style}>
+          <Tex tex={derivationTex(box.number)} speech={`derivation ${box.number}`} />
+        </div>
+      );
+    case "text":
+      return (
+        <div className="box text" style={shared.style}>
+          <Tex tex={box.tex} />
         </div>
       );
   }
@@ -91,23 +104,12 @@ export function FigureView({
       style={{ width: `${figure.width}em`, height: `${figure.height}em` }}
     >
       {boxes.map((box) => {
-        const key = `${box.kind} ${box.node} ${box.kind === "condition" ? `${box.x} ${box.y}` : ""}`;
+        const key = `${box.kind} ${box.node} ${box.kind === "condition" || box.kind === "text" ? `${box.x} ${box.y}` : ""}`;
         if (box.from <= time)
           return <BoxView key={key} box={box} time={time} current={current} onPick={onPick} />;
         const awaited = (box.kind === "judgment" || box.kind === "condition") && box.awaited <= time;
         return awaited && <div key={key} className="box awaited" style={placed(box)} aria-hidden />;
       })}
-    </div>
-  );
-}
-
-/** A figure that shrinks, if it must, to the width of its place. */
-export function FittedFigure({ figure }: { figure: Figure }): ReactElement {
-  return (
-    <div className="fitted">
-      <div style={{ fontSize: `min(1em, ${100 / figure.width}cqw)` }}>
-        <FigureView figure={figure} />
-      </div>
     </div>
   );
 }

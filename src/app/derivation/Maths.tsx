@@ -1,14 +1,55 @@
-import { Fragment, memo, type ReactElement } from "react";
-import type { Formula, Words } from "../../view/formula/typesetter";
+import { Fragment, memo, type PointerEvent, type ReactElement } from "react";
+import type { Span } from "../../core/problem";
+import type { Formula, Words } from "../../view/formula/formula";
+import { pointAt } from "../store/board";
 import { typesetTex } from "./typesetTex";
 
-export const Tex = memo(function Tex({ tex, speech }: { tex: string; speech?: string }): ReactElement {
-  const label = speech ? { role: "img", "aria-label": speech } : { "aria-hidden": true };
-  return <span className="maths" {...label} dangerouslySetInnerHTML={{ __html: typesetTex(tex) }} />;
+const labelOf = (speech: string | undefined): object =>
+  speech ? { role: "img", "aria-label": speech } : { "aria-hidden": true };
+
+const Line = memo(function Line({ tex }: { tex: string }): ReactElement {
+  return <span dangerouslySetInnerHTML={{ __html: typesetTex(tex) }} />;
 });
 
-export function Maths({ formula }: { formula: Formula }): ReactElement {
-  return <Tex tex={formula.tex} speech={formula.speech} />;
+export function Tex({ tex, speech }: { tex: string; speech?: string }): ReactElement {
+  return (
+    <span className="maths" {...labelOf(speech)}>
+      <Line tex={tex} />
+    </span>
+  );
+}
+
+/** A formula whose names and dots can be pointed at. Pointing anywhere else on it marks `place` in the program. */
+export function Maths({
+  formula,
+  place,
+  silent,
+}: {
+  formula: Formula;
+  place?: Span;
+  silent?: boolean;
+}): ReactElement {
+  const { tex, lines, speech, shorthands } = formula;
+  const point = ({ target }: PointerEvent): void => {
+    const handle = (target as Element).closest<HTMLElement>("[data-short]");
+    if (!handle) return pointAt(place && { place });
+    const { left, right, bottom } = handle.getBoundingClientRect();
+    pointAt({ ...shorthands[Number(handle.dataset.short)], at: { x: (left + right) / 2, y: bottom } });
+  };
+  // A finger leaves as soon as it is lifted, before there is time to read.
+  const leave = ({ pointerType }: PointerEvent): void => void (pointerType !== "touch" && pointAt(undefined));
+  return (
+    <span
+      className={lines ? "maths broken" : "maths"}
+      {...labelOf(silent ? undefined : speech)}
+      onPointerOver={point}
+      onPointerLeave={leave}
+    >
+      {(lines ?? [tex]).map((line, index) => (
+        <Line key={index} tex={line} />
+      ))}
+    </span>
+  );
 }
 
 /** A sentence. Its mathematics is also there in words, since live regions read text and not labels. */
@@ -27,7 +68,7 @@ export function Sentence({ words }: { words: Words }): ReactElement {
             </span>
           ) : (
             <>
-              <Tex tex={part.tex} />
+              <Maths formula={part} silent />
               <span className="spoken">{part.speech}</span>
             </>
           )}

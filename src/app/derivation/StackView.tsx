@@ -1,57 +1,44 @@
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { grouped } from "../../core/text/words";
-import type { Box } from "../../view/tree/layout";
 import type { StackEntry } from "../../view/scenes/stack";
-import { derivationTex } from "../../view/formula/tex";
+import type { Box } from "../../view/tree/layout";
+import { showTables } from "../store/board";
 import { move } from "../store/cursor";
 import type { Display } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { FigureView } from "./FigureView";
 import { FoldRow } from "./FoldRow";
-import { Tex } from "./Maths";
 import { useSize } from "./useSize";
 
 // The browser scrolls an empty spacer, and the rows in view are drawn over it. However many rows
 // there are, the spacer stays far below the tallest element that a browser allows.
 const PIXELS_PER_ROW = 96;
 const TALLEST_SPACER = 4_000_000;
-/** The room for a row's name and its margins, in em. */
-const MARGIN = 4.6;
-/** Rows shrink to this size of type, in pixels, before their premises wrap. */
-const LEAST_PIXELS = 13;
+/** In em: what a row leaves free at its sides. */
+const MARGIN = 1.9;
+const NARROW_MARGIN = 0.9;
 
 function pick(box: Box, time: number): void {
-  if (box.kind === "elision" || box.kind === "bar" || box.kind === "condition")
-    move({ to: "node", node: box.node });
-  else move({ to: "node", node: box.node, concluded: time >= box.exit });
+  move({ to: "node", node: box.node, concluded: box.kind === "judgment" && time >= box.exit });
 }
 
 function Row({
   entry,
-  display: { frame },
+  frame,
 }: {
   entry: StackEntry & { kind: "row" };
-  display: Display;
+  frame: Display["frame"];
 }): ReactElement {
-  const { row, figure, scale, round } = entry;
+  const { number = 0, current, figure, round } = entry;
   return (
-    <div
-      className={`row ${row === frame.row ? "current" : ""}`}
-      role="group"
-      aria-label={`Derivation ${row}`}
-    >
-      <span className="row-name">
-        <Tex tex={derivationTex(row)} />
-        {round && round.round !== row + 1 && <small>round {grouped(round.round)}</small>}
-      </span>
-      <div style={{ fontSize: `${scale}em` }}>
-        <FigureView
-          figure={figure}
-          time={frame.time}
-          current={frame.node}
-          onPick={(box) => pick(box, frame.time)}
-        />
-      </div>
+    <div className={`row ${current ? "current" : ""}`} role="group" aria-label={`Derivation ${number}`}>
+      <FigureView
+        figure={figure}
+        time={frame.time}
+        current={frame.node}
+        onPick={(box) => pick(box, frame.time)}
+      />
+      {round && <small className="round">round {grouped(round)}</small>}
     </div>
   );
 }
@@ -71,12 +58,12 @@ export function StackView({ display }: { display: Display }): ReactElement {
   const wanted = scrolled?.during === moment ? scrolled.position : undefined;
   const key = size && JSON.stringify([moment, wanted, size]);
   const answer = useAnswer(display, key, async (viewer) => {
-    const [width, height] = [size!.width / size!.em - MARGIN, size!.height / size!.em - 0.6];
+    const across = size!.width / size!.em;
     const query = {
       time: frame.time,
-      width,
-      height,
-      leastScale: Math.min(1, LEAST_PIXELS / size!.em),
+      names: frame.names,
+      width: Math.floor(2 * (across - (across < 40 ? NARROW_MARGIN : MARGIN))) / 2,
+      height: size!.height / size!.em - 0.4,
       position: wanted ?? position.current,
       follow: wanted === undefined,
     };
@@ -93,6 +80,7 @@ export function StackView({ display }: { display: Display }): ReactElement {
   useLayoutEffect(() => {
     if (!view) return;
     position.current = view.position;
+    showTables(view.tables);
     if (!view.followed && range < TALLEST_SPACER) return;
     scroller.current!.scrollTop = range * (1 - view.position / (view.lastPosition || 1));
     ownScrollTop.current = scroller.current!.scrollTop;
@@ -134,12 +122,12 @@ export function StackView({ display }: { display: Display }): ReactElement {
       <div className="stack-rows" data-time={view?.time} style={{ height: size?.height }}>
         {view?.entries.map((entry) => (
           <div
-            key={entry.kind === "row" ? entry.row : `${entry.fold.loop} ${entry.fold.first}`}
+            key={entry.kind === "row" ? entry.root : `${entry.fold.loop} ${entry.fold.first}`}
             className="stack-entry"
-            style={{ bottom: `${entry.y + 0.3}em`, height: `${entry.height}em` }}
+            style={{ bottom: `${entry.y + 0.2}em`, height: `${entry.height}em` }}
           >
             {entry.kind === "row" ? (
-              <Row entry={entry} display={display} />
+              <Row entry={entry} frame={frame} />
             ) : (
               <FoldRow
                 fold={entry.fold}

@@ -1,27 +1,12 @@
 import { lazy, type ReactElement, Suspense } from "react";
 import { grouped } from "../../core/text/words";
-import { move } from "../store/cursor";
 import { cancelDeriving, deriveNow } from "../store/deriving";
-import { type Display, useStore } from "../store/store";
+import { useStore } from "../store/store";
 import { ChoicePicker } from "./ChoicePicker";
 import { Sentence } from "./Maths";
 import { StackView } from "./StackView";
 
 const TreeView = lazy(() => import("./TreeView"));
-
-function Breadcrumb({ frame: { crumbs } }: Display): ReactElement {
-  return (
-    <nav className="crumbs" aria-label="Where the cursor is">
-      {crumbs[0].node > 0 && !crumbs[0].round && <span>…</span>}
-      {crumbs.map(({ node, rule, round }) => (
-        <button key={node} onClick={() => move({ to: "node", node })}>
-          {rule}
-          {round && ` (round ${grouped(round.round)} of ${grouped(round.rounds)})`}
-        </button>
-      ))}
-    </nav>
-  );
-}
 
 function Work(): ReactElement | null {
   const work = useStore((state) => state.work);
@@ -61,7 +46,6 @@ export function Stage(): ReactElement {
           ""
         )}
       </p>
-      {display && <Breadcrumb {...display} />}
       <div className="view">
         {display &&
           (view === "tree" ? (

@@ -1,19 +1,22 @@
 import { type KeyboardEvent, type ReactElement, useLayoutEffect, useRef, useState } from "react";
-import { counted } from "../../core/text/words";
-import { type Box, type Figure, LINE_HEIGHT } from "../../view/tree/layout";
+import { counted, grouped } from "../../core/text/words";
+import { namesIn } from "../../view/formula/formula";
+import type { TreeScene } from "../../view/scenes/tree";
+import { type Box, formulasAt } from "../../view/tree/layout";
+import { showTables } from "../store/board";
 import { move } from "../store/cursor";
-import { share, type Display, useStore } from "../store/store";
+import { type Display, share, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
-import { fitted, isInView, screenRectangle, showing, zoomed } from "./camera";
+import { fitted, isInView, PADDING, showing, zoomed } from "./camera";
 import { FigureView } from "./FigureView";
-import { type Size, useSize } from "./useSize";
-import { type Camera, useZoom } from "./useZoom";
+import { TreeOutline } from "./TreeOutline";
+import { useSize } from "./useSize";
+import { useZoom } from "./useZoom";
 
-/** In pixels: the smallest type that the view opens with, and the smallest that it typesets at all. */
-const LEGIBLE = 12;
+/** In pixels: the smallest type that is typeset at all, when the user zooms out. */
 const SMALLEST = 5;
 /** Past this much TeX in view, the tree is drawn in outline. It bounds the page's element count. */
-const MOST_TEX = 14_000;
+const MOST_TEX = 20_000;
 
 interface Choice {
   id: number;
@@ -24,63 +27,20 @@ interface Choice {
   pinned?: number;
 }
 
-const judgmentOf = (figure: Figure | undefined, node: number): Box | undefined =>
-  figure?.boxes.find((box) => box.kind === "judgment" && box.node === node);
+/** Where a node's rule is drawn, or failing that its judgment. */
+function judgmentOf(scene: TreeScene | undefined, node: number): (Box & { kind: "judgment" }) | undefined {
+  const boxes = scene?.figures.flatMap(({ boxes }) =>
+    boxes.filter((box) => box.kind === "judgment").filter((box) => box.node === node),
+  );
+  return boxes?.find(({ elided }) => !elided) ?? boxes?.[0];
+}
+
 const texLength = (box: Box): number =>
   box.kind === "judgment"
     ? box.conclusion.tex.length
     : box.kind === "condition"
       ? box.formula.tex.length
       : 20;
-
-function Outline({
-  boxes,
-  current,
-  camera,
-  size,
-}: {
-  boxes: Box[];
-  current: number;
-  camera: Camera;
-  size: Size;
-}): ReactElement {
-  const path = (some: Box[], rise: number): string =>
-    some
-      .map((box) => screenRectangle(box, camera, size))
-      .map(
-        ({ left, right, top, bottom }) =>
-          `M${left} ${bottom + (top - bottom) * rise}H${Math.max(right, left + 1)}`,
-      )
-      .join("");
-  const thickness = Math.max(1, LINE_HEIGHT * size.em * camera.k * 0.45);
-  return (
-    <svg className="tree-outline" aria-hidden>
-      <path
-        className="bars"
-        d={path(
-          boxes.filter(({ kind }) => kind === "bar"),
-          0,
-        )}
-      />
-      <path
-        className="lines"
-        strokeWidth={thickness}
-        d={path(
-          boxes.filter(({ kind }) => kind === "judgment" || kind === "condition"),
-          0.5,
-        )}
-      />
-      <path
-        className="current"
-        strokeWidth={Math.max(6, thickness)}
-        d={path(
-          boxes.filter(({ kind, node }) => kind === "judgment" && node === current),
-          0.5,
-        )}
-      />
-    </svg>
-  );
-}
 
 /** The textbook tree: the part around the cursor that fits, with pan, zoom and folding. */
 export default function TreeView({ display }: { display: Display }): ReactElement {
@@ -97,53 +57,73 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
     display,
     size && JSON.stringify([choice, closed, size, folded]),
     async (viewer) => {
-      const room = { width: (size!.width - 32) / LEGIBLE, height: (size!.height - 32) / LEGIBLE };
-      return { ...(await viewer.tree({ ...choice, ...room, closed })), choice };
+      const [width, height] = [size!.width, size!.height].map(
+        (length) => Math.floor(((length - 2 * PADDING) / size!.em) * 2) / 2,
+      );
+      return { ...(await viewer.tree({ ...choice, width, height, closed })), choice };
     },
   );
   const tree = answer?.value;
-  const figure = tree?.figure;
 
-  const drawn = useRef<{ figure?: Figure; node?: number }>({});
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- It acts only when the figure or the cursor differs from `drawn`.
+  const drawn = useRef<{ tree?: TreeScene; node?: number }>({});
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- It acts only when the scene or the cursor differs from `drawn`.
   useLayoutEffect(() => {
     if (!tree || !size || answer.id !== id) return;
     const before = drawn.current;
-    drawn.current = { figure: tree.figure, node: frame.node };
-    const current = judgmentOf(tree.figure, frame.node);
-    if (before.figure !== tree.figure) {
-      const [was, is] = [before.figure, tree.figure].map((one) => judgmentOf(one, tree.choice.pinned ?? -1));
-      const fit = fitted(tree.figure, size);
-      const legible = fit.k * size.em >= LEGIBLE - 2;
-      if (was && is && !legible) {
-        const scale = size.em * camera.k;
+    drawn.current = { tree, node: frame.node };
+    const current = judgmentOf(tree, frame.node);
+    if (before.tree !== tree) {
+      const [was, is] = [before.tree, tree].map((one) => judgmentOf(one, tree.choice.pinned ?? -1));
+      const fit = fitted(tree, size);
+      const scale = size.em * camera.k;
+      if (fit.k >= 1 || (tree.choice.whole && !was)) aim(fit);
+      else if (was && is)
         aim({ k: camera.k, x: camera.x + (was.x - is.x) * scale, y: camera.y - (was.y - is.y) * scale });
-      } else
+      else
         aim(
-          legible || tree.choice.whole
-            ? fit
-            : showing(current ?? tree.figure.boxes[0], { ...fit, k: LEGIBLE / size.em }, size),
+          showing(current ?? tree.figures[0].boxes[0], { k: 1, x: PADDING, y: size.height - PADDING }, size),
         );
     }
-    if (before.node === frame.node) return;
-    const { anchor } = tree.choice;
-    const elided = current?.kind === "judgment" && current.elided;
-    const insideClosed = tree.figure.boxes.some(
-      (box) =>
-        box.kind === "judgment" &&
-        closed.includes(box.node) &&
-        box.from <= frame.time &&
-        frame.time <= box.exit,
+    if (before.node === frame.node && before.tree === tree) return;
+    const insideClosed = tree.figures.some(({ boxes }) =>
+      boxes.some(
+        (box) =>
+          box.kind === "judgment" &&
+          closed.includes(box.node) &&
+          box.from <= frame.time &&
+          frame.time <= box.exit,
+      ),
     );
-    if ((!current || elided) && !insideClosed && anchor !== frame.node)
+    if ((!current || current.elided) && !insideClosed && tree.choice.anchor !== frame.node)
       choose({ ...choice, anchor: frame.node, opened: [], pinned: undefined });
-    else if (current && before.figure === tree.figure) aim(showing(current, camera, size));
+    else if (current && before.tree === tree) aim(showing(current, camera, size));
   });
+
+  const inView =
+    size && tree
+      ? tree.figures.map((figure) => ({
+          ...figure,
+          boxes: figure.boxes.filter((box) => isInView(box, camera, size)),
+        }))
+      : [];
+  const written = inView.flatMap(({ boxes }) => boxes).filter(({ from }) => from <= frame.time);
+  const typeset =
+    size &&
+    camera.k * size.em >= SMALLEST &&
+    written.reduce((sum, box) => sum + texLength(box), 0) <= MOST_TEX;
+  const names = [
+    ...frame.names,
+    ...namesIn(typeset ? inView.flatMap((figure) => formulasAt(figure, frame.time)) : []),
+  ];
+  const tables = useAnswer(display, answer?.id === id ? `${frame.time} ${names}` : undefined, (viewer) =>
+    viewer.tables({ time: frame.time, names }),
+  )?.value;
+  useLayoutEffect(() => tables && showTables(tables), [tables]);
 
   const toggle = (node: number, open: boolean): void => {
     const [opened, others] = [choice.opened, closed].map((nodes) => nodes.filter((one) => one !== node));
     share({ closed: open ? others : [...others, node] });
-    choose({ ...choice, opened: open ? [...opened, node] : opened, pinned: node });
+    choose({ ...choice, opened: open && !closed.includes(node) ? [...opened, node] : opened, pinned: node });
   };
   const toggleWhole = (): void => {
     share({ closed: undefined });
@@ -165,14 +145,9 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
     aim({ k: camera.k, x: camera.x + pans[event.key][0], y: camera.y + pans[event.key][1] });
   };
 
-  const boxes = figure && size ? figure.boxes.filter((box) => isInView(box, camera, size)) : [];
-  const written = boxes.filter(({ from }) => from <= frame.time);
-  const typeset =
-    size &&
-    camera.k * size.em >= SMALLEST &&
-    written.reduce((sum, box) => sum + texLength(box), 0) <= MOST_TEX;
-  const current = judgmentOf(figure, frame.node);
-  const elided = current?.kind === "judgment" && current.elided;
+  const current = judgmentOf(tree, frame.node);
+  const elided = current?.elided === true;
+  const { nodes } = display.overview;
   return (
     <div className="tree">
       <div
@@ -183,37 +158,49 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
         role="region"
         aria-label="Derivation, as a tree. Shift and an arrow key pan it."
       >
-        {figure && size && !typeset && (
-          <Outline boxes={written} current={frame.node} camera={camera} size={size} />
-        )}
-        {figure && size && typeset && (
+        {size && !typeset && <TreeOutline boxes={written} current={frame.node} camera={camera} size={size} />}
+        {typeset && (
           <div
             className="tree-picture"
             style={{ fontSize: `${camera.k}em`, left: camera.x, bottom: size.height - camera.y }}
           >
-            <FigureView
-              figure={figure}
-              boxes={boxes}
-              time={frame.time}
-              current={frame.node}
-              onPick={onPick}
-            />
+            {inView.length > 1 &&
+              inView.map(({ x, y, width, height }, index) => (
+                <div
+                  key={index}
+                  className="part"
+                  style={{ left: `${x}em`, bottom: `${y}em`, width: `${width}em`, height: `${height}em` }}
+                />
+              ))}
+            {inView.map((figure, index) => (
+              <FigureView
+                key={tree!.figures[index].boxes[0].node}
+                figure={figure}
+                time={frame.time}
+                current={frame.node}
+                onPick={onPick}
+              />
+            ))}
           </div>
         )}
       </div>
       {tree && size && (
         <div className="tree-tools">
           <span className="hint">
-            {tree.below > 0 ? (
-              <button onClick={() => move({ to: "node", node: tree.parent })}>
-                ↓ {counted(tree.below, "level")} below
-              </button>
-            ) : typeset ? (
-              "Click a name to unfold it, and a bar to fold it."
-            ) : (
-              "Zoom in to read it."
-            )}
+            <b className="share">
+              {tree.drawn < nodes
+                ? `${grouped(tree.drawn)} of ${grouped(nodes)} shown, ${grouped(nodes - tree.drawn)} folded.`
+                : `All ${grouped(nodes)} shown.`}
+            </b>{" "}
+            <span>
+              {typeset ? "Click a name to unfold it in place, and a bar to fold it." : "Zoom in to read it."}
+            </span>
           </span>
+          {tree.below > 0 && (
+            <button onClick={() => move({ to: "node", node: tree.parent })}>
+              ↓ {counted(tree.below, "level")} below
+            </button>
+          )}
           <button disabled={!current} onClick={() => toggle(frame.node, elided)}>
             {elided ? "Unfold" : "Fold"}
           </button>
@@ -231,7 +218,7 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
           >
             +
           </button>
-          <button onClick={() => aim(fitted(tree.figure, size))}>Fit</button>
+          <button onClick={() => aim(fitted(tree, size))}>Fit</button>
         </div>
       )}
     </div>

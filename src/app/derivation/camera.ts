@@ -1,14 +1,16 @@
-import { type Box, type Figure, LINE_HEIGHT } from "../../view/tree/layout";
+import type { Box, Figure } from "../../view/tree/layout";
 import type { Camera } from "./useZoom";
 import type { Size } from "./useSize";
 
 // The picture's origin is the figure's bottom left corner, so heights above it are negative.
 
-const PADDING = 16;
+export const PADDING = 8;
+/** A tree with room to spare is shown larger, up to this. */
+const LARGEST = 1.45;
 
-export function fitted(figure: Figure, { width, height, em }: Size): Camera {
+export function fitted(figure: Pick<Figure, "width" | "height">, { width, height, em }: Size): Camera {
   const k = Math.min(
-    1.15,
+    LARGEST,
     (width - 2 * PADDING) / (figure.width * em),
     (height - 2 * PADDING) / (figure.height * em),
   );
@@ -21,7 +23,7 @@ export function screenRectangle(
   { em }: Size,
 ): { left: number; right: number; top: number; bottom: number } {
   const [left, bottom] = [x + box.x * em * k, y - box.y * em * k];
-  return { left, right: left + box.width * em * k, top: bottom - LINE_HEIGHT * em * k, bottom };
+  return { left, right: left + box.width * em * k, top: bottom - box.height * em * k, bottom };
 }
 
 export function isInView(box: Box, camera: Camera, size: Size): boolean {

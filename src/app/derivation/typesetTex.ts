@@ -1,20 +1,20 @@
 import katex from "katex";
 
 const MOST_CACHED = 3000;
-/** A run of digits, but for a character's code. */
-const NUMERAL = /(?<!\\char\d*)\d+/g;
+/** A run of digits, but for a character's code or a shorthand's number. */
+const NUMERAL = /(?<!(?:\\char|short=)\d*)\d+/g;
 /** Stand-ins for numerals: 7 digits, counted up from here. */
 const FIRST_STAND_IN = 9_870_000;
 
 const cache = new Map<string, string>();
 
 function set(tex: string): string {
-  // Without `trust`, KaTeX makes no links, images, classes or styles of the input's choosing.
+  // KaTeX makes no links, images, classes or styles of the input's choosing. No rule file can write `\htmlData`.
   const html = katex.renderToString(tex, {
     output: "html",
     throwOnError: false,
     strict: "ignore",
-    trust: false,
+    trust: ({ command }) => command === "\\htmlData",
     maxSize: 10,
   });
   // Where a formula may wrap, it may do so at the spaces in program text.

@@ -7,23 +7,41 @@ export interface Size {
   em: number;
 }
 
-export function useSize(element: RefObject<HTMLElement | null>): Size | undefined {
-  const [size, setSize] = useState<Size>();
+/** `textSize` is whatever changes the element's font without resizing it. */
+function useMeasure<T>(
+  element: RefObject<HTMLElement | null>,
+  read: (size: Size) => T | undefined,
+  textSize?: number,
+): T | undefined {
+  const [measure, setMeasure] = useState<T>();
   useLayoutEffect(() => {
     const target = element.current!;
-    const measure = (): void => {
-      const next = {
+    const update = (): void => {
+      const next = read({
         width: target.clientWidth,
         height: target.clientHeight,
         em: parseFloat(getComputedStyle(target).fontSize),
-      };
-      if (next.width > 0 && next.height > 0)
-        setSize((old) => (JSON.stringify(old) === JSON.stringify(next) ? old : next));
+      });
+      if (next !== undefined)
+        setMeasure((old) => (JSON.stringify(old) === JSON.stringify(next) ? old : next));
     };
-    measure();
-    const observer = new ResizeObserver(measure);
+    update();
+    const observer = new ResizeObserver(update);
     observer.observe(target);
     return () => observer.disconnect();
-  }, [element]);
-  return size;
+  }, [element, read, textSize]);
+  return measure;
+}
+
+const ifShown = (size: Size): Size | undefined => (size.width > 0 && size.height > 0 ? size : undefined);
+const inEm = ({ width, em }: Size): number | undefined =>
+  width > 0 ? Math.floor((2 * width) / em) / 2 : undefined;
+
+export function useSize(element: RefObject<HTMLElement | null>, textSize?: number): Size | undefined {
+  return useMeasure(element, ifShown, textSize);
+}
+
+/** In em. */
+export function useWidth(element: RefObject<HTMLElement | null>, textSize?: number): number | undefined {
+  return useMeasure(element, inEm, textSize);
 }

@@ -1,20 +1,37 @@
 import { Compartment } from "@codemirror/state";
 import { EditorView, placeholder } from "@codemirror/view";
 import { type ReactElement, useEffect, useMemo, useRef } from "react";
+import type { Span } from "../../core/problem";
 import { colour } from "../../core/reader/colour";
 import { edit } from "../store/actions";
+import { useBoard } from "../store/board";
 import { move } from "../store/cursor";
 import { currentEntry, getState, useStore } from "../store/store";
 import type { Frame } from "../../view/scenes/frame";
-import { programMarks, setCursor, setInstructions } from "./marks";
+import { programMarks, setCursor, setInstructions, setPointed } from "./marks";
 import { ProblemList } from "./ProblemList";
 import { colouring, editorBasics, goTo, underline } from "./setup";
 import { useEditor } from "./useEditor";
 
 const colours = new Compartment();
 
+const LINE_LENGTH = 22;
+const [FEWEST_LINES, MOST_LINES] = [2, 7];
+
+/** The lines that the editor keeps for itself, however full the panel is. */
+function linesTaken(program: string): number {
+  const wrapped = program
+    .split("\n", MOST_LINES)
+    .reduce((sum, { length }) => sum + Math.max(1, Math.ceil(length / LINE_LENGTH)), 0);
+  return Math.max(FEWEST_LINES, Math.min(MOST_LINES, wrapped));
+}
+
 function markCursor(view: EditorView, { place, time }: Frame): void {
   view.dispatch({ effects: setCursor.of({ place, time }) });
+  reveal(view, place);
+}
+
+function reveal(view: EditorView, place: Span | undefined): void {
   if (!place || view.hasFocus) return;
   // Only the editor scrolls: on a phone, the page must stay on the derivation.
   const { top, bottom } = view.lineBlockAt(place.start);
@@ -68,14 +85,21 @@ export function ProgramEditor(): ReactElement {
     const request = requestAnimationFrame(() => view.state.doc.length === length && markCursor(view, frame));
     return () => cancelAnimationFrame(request);
   }, [view, holds, frame]);
+  const pointed = useBoard((board) => board.pointed?.place);
+  const marksText = holds && overview !== undefined;
+  useEffect(() => {
+    if (!view) return;
+    const place =
+      marksText && pointed && pointed.end > pointed.start && pointed.end <= view.state.doc.length
+        ? pointed
+        : undefined;
+    view.dispatch({ effects: setPointed.of(place) });
+    reveal(view, place);
+  }, [view, marksText, pointed]);
 
   return (
     <>
-      <div
-        className="editor"
-        ref={host}
-        style={{ minHeight: `${0.8 + 1.55 * Math.max(3, program.split("\n", 8).length)}em` }}
-      />
+      <div className="editor" ref={host} style={{ minHeight: `${0.8 + 1.45 * linesTaken(program)}em` }} />
       <ProblemList problems={problems} text={program} onGo={(offset) => view && goTo(view, offset)} />
     </>
   );

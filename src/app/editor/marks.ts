@@ -39,6 +39,22 @@ interface Marks {
 export const setInstructions = StateEffect.define<Overview["instructions"]>();
 export const setCursor = StateEffect.define<{ place?: Span; time: number }>();
 
+export const setPointed = StateEffect.define<Span | undefined>();
+
+/** The part of the program that is being pointed at in the derivation. */
+const pointed = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(old, { effects, docChanged }) {
+    const effect = effects.find((one) => one.is(setPointed));
+    if (!effect) return docChanged ? Decoration.none : old;
+    const place = effect.value as Span | undefined;
+    return place
+      ? Decoration.set(Decoration.mark({ class: "pointed-place" }).range(place.start, place.end))
+      : Decoration.none;
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
 function instructionsIn({ instructions }: Marks, from: number, to: number): Instruction[] {
   const found: Instruction[] = [];
   instructions.between(from, to, (start, _, instruction) => void (start >= from && found.push(instruction)));
@@ -91,6 +107,7 @@ function numeralOf(view: EditorView, from: number, to: number): Numeral | null {
 export function programMarks(onLineClick: (line: Span) => void): Extension {
   return [
     marks,
+    pointed,
     gutter({
       class: "numerals",
       lineMarker: (view, { from, to }) => numeralOf(view, from, to),

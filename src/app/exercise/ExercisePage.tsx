@@ -1,9 +1,9 @@
-import { type ReactElement, useEffect, useRef, useState } from "react";
+import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
 import type { Exercise } from "../../core/exercise/exercise";
 import { belongsToTarget } from "../chrome/keys";
 import { FigureView } from "../derivation/FigureView";
 import { Sentence } from "../derivation/Maths";
-import { useSize } from "../derivation/useSize";
+import { useWidth } from "../derivation/useSize";
 import { Message } from "../editor/ProblemList";
 import type { Display } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
@@ -12,7 +12,8 @@ import { GoalPanel } from "./GoalPanel";
 import { TaskPanel } from "./TaskPanel";
 import { select, travel, useDesk } from "./work";
 
-const SMALLEST_SCALE = 0.72;
+/** In em: what the tree leaves free at its sides, for its marks. */
+const MARGIN = 2;
 
 function advice({ selected: { status, fields }, tally }: ExerciseView, hasRule: boolean): string {
   if (tally.open + tally.wrong === 0) return "Solved: every step is right.";
@@ -32,13 +33,13 @@ export default function ExercisePage({
   exercise: Exercise;
 }): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
-  const size = useSize(scroller);
+  const across = useWidth(scroller);
   const { at, done, undone } = useDesk();
-  const width = size ? size.width / size.em - 2 : 0;
+  const width = (across ?? 0) - MARGIN;
   const key = JSON.stringify([exercise.given, exercise.hints, exercise.work, at, width]);
-  const answer = useAnswer(display, size && key, async (viewer) => ({
+  const answer = useAnswer(display, across ? key : undefined, async (viewer) => ({
     key,
-    view: await viewer.exercise(exercise, at, width),
+    view: await viewer.exercise({ exercise, at, width }),
   }))?.value;
   const view = answer?.view;
   const step = exercise.work?.find((one) => one.at === view?.selected.at);
@@ -52,10 +53,24 @@ export default function ExercisePage({
     if (next !== undefined && selected.status !== "wrong") select(next);
   }, [advancing, answer, key]);
 
+  // The selected goal stays in view as the tree grows, and as the desk under it does. Only the tree scrolls, never the page.
+  useLayoutEffect(() => {
+    const box = scroller.current!;
+    const reveal = (): void => {
+      const goal = box.querySelector(".current")?.getBoundingClientRect();
+      const { top, bottom } = box.getBoundingClientRect();
+      if (goal && (goal.top - 2 * goal.height < top || goal.bottom > bottom))
+        box.scrollTop += goal.top - (top + bottom) / 2;
+    };
+    reveal();
+    const observer = new ResizeObserver(reveal);
+    observer.observe(box);
+    return () => observer.disconnect();
+  }, [view]);
+
   // The control that had the focus may have gone with its goal.
   const [selectedAt, rule] = [view?.selected.at, step?.rule];
   useEffect(() => {
-    scroller.current!.querySelector(".current")?.scrollIntoView({ block: "nearest", inline: "nearest" });
     const working =
       document.activeElement === document.body || document.activeElement?.closest(".goal-panel");
     if (working && done.length > 0)
@@ -112,17 +127,16 @@ export default function ExercisePage({
             role="region"
             aria-label="Your derivation. The left and right arrows go from goal to goal."
           >
-            {view && (
-              <div
-                style={{ fontSize: `${Math.max(SMALLEST_SCALE, Math.min(1, width / view.figure.width))}em` }}
-              >
+            <div>
+              {view?.figures.map((figure) => (
                 <FigureView
-                  figure={view.figure}
+                  key={figure.boxes[0].node}
+                  figure={figure}
                   current={view.selected.index}
                   onPick={({ node }) => select(view.goals[node].at)}
                 />
-              </div>
-            )}
+              ))}
+            </div>
           </div>
         </div>
         <div className="tree-tools">

@@ -1,10 +1,12 @@
-import { type FormEvent, type ReactElement, useState } from "react";
+import { type FormEvent, type ReactElement, useRef, useState } from "react";
 import { ABOVE } from "../../core/exercise/answers";
 import type { WorkStep } from "../../core/exercise/exercise";
-import { FlowingRule } from "../derivation/FlowingRule";
 import { Maths, Sentence } from "../derivation/Maths";
+import { RuleView } from "../derivation/RuleView";
+import { useWidth } from "../derivation/useSize";
 import { Section } from "../panels/Section";
 import type { ExerciseView, Field } from "../../view/scenes/exercise";
+import type { RuleForm } from "../../view/tree/sources";
 import { changeStep } from "./work";
 
 interface Props {
@@ -32,7 +34,7 @@ function Answers({ view: { selected, spellings }, step, onProgress }: Props): Re
     const [data, names] = [new FormData(form), new Map(spellings)];
     commit(({ group, name }) =>
       String(data.get(`${group} ${name}`)).replace(
-        /(?<=^\s*|[(,]\s*)\p{L}+\d*(?=\s*(?:$|[[,)+∪−-]))/gu,
+        /(?<=^\s*|[(,]\s*)\p{L}+[\d₀-₉]*(?:\.[\p{L}\d]+)?(?=\s*(?:$|[[,)+∪−-]))/gu,
         (word) => names.get(word) ?? word,
       ),
     );
@@ -96,6 +98,36 @@ function Answer({
   );
 }
 
+/** In em: a card's border and padding. */
+const CARD_FRAME = 1.6;
+
+function Candidates({
+  rules,
+  chosen,
+  onPick,
+}: {
+  rules: RuleForm[];
+  chosen?: string;
+  onPick: (rule: string) => void;
+}): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const width = useWidth(element);
+  return (
+    <div className="candidates" ref={element}>
+      {rules.map((rule) => (
+        <button
+          key={rule.name}
+          aria-pressed={rule.name === chosen}
+          data-rule={rule.name}
+          onClick={() => onPick(rule.name)}
+        >
+          {width && <RuleView rule={rule} width={width - CARD_FRAME} />}
+        </button>
+      ))}
+    </div>
+  );
+}
+
 /** Where the student picks the selected goal's rule, and fills in its results. */
 export function GoalPanel(props: Props): ReactElement {
   const {
@@ -109,32 +141,22 @@ export function GoalPanel(props: Props): ReactElement {
     onProgress();
   };
   const choice = rules.length > 0 && (
-    <Section title="Its rule">
-      <div className="candidates">
-        {rules.map((rule) => (
-          <button
-            key={rule.name}
-            aria-pressed={rule.name === step?.rule}
-            data-rule={rule.name}
-            onClick={() => pick(rule.name)}
-          >
-            <FlowingRule rule={rule} />
-          </button>
-        ))}
-      </div>
+    <Section title="Its rule" className="its-rule">
+      <Candidates rules={rules} chosen={step?.rule} onPick={pick} />
     </Section>
   );
   return (
-    <aside className="panel rule-panel goal-panel" aria-label="This goal">
+    <aside className="panel goal-panel" aria-label="This goal">
       {step?.rule === undefined && choice}
       {fields.length > 0 && (
-        <Section title="Its results">
+        <Section title="Its results" className="its-results">
           <Answers key={at} {...props} />
         </Section>
       )}
       {(moreHints || hints.length > 0) && (
         <Section
           title="Hints"
+          className="hints"
           action={
             moreHints && (
               <button className="link" onClick={() => changeStep(at, { hints: hints.length + 1 })}>

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { handInText } from "../../share/handIn";
 import { linkTo } from "../../share/link";
-import { Legend } from "../derivation/Legend";
+import { NameTables } from "../panels/NameTables";
 import { Section } from "../panels/Section";
 import { ProgramListing } from "../present/ProgramListing";
 import { copyLink, copyText } from "../store/actions";
@@ -79,13 +79,13 @@ export function TaskPanel({
 }): ReactElement {
   const authoring = useStore((state) => state.authoring);
   return (
-    <aside className="panel program-panel" aria-label="The exercise">
+    <aside className="panel side-panel" aria-label="The exercise">
       <Section title="Program">
         <ProgramListing display={display} place={view?.selected.place} lines={14} />
       </Section>
-      {view && view.legend.length > 0 && (
-        <Section title="Names">
-          <Legend formulas={view.legend} />
+      {view && view.tables.length > 0 && (
+        <Section title="States">
+          <NameTables tables={view.tables} />
         </Section>
       )}
       {authoring ? <Settings /> : <HandIn />}

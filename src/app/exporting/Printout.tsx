@@ -1,26 +1,33 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { flushSync } from "react-dom";
-import { counted } from "../../core/text/words";
-import { derivationTex } from "../../view/formula/tex";
-import { FittedFigure } from "../derivation/FigureView";
-import { Legend } from "../derivation/Legend";
-import { Sentence, Tex } from "../derivation/Maths";
+import { FigureView } from "../derivation/FigureView";
 import type { Display } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 
-/** Printing cannot wait for the worker, so the rows are fetched ahead, once the derivation has stood this long. */
+/** Printing cannot wait for the worker, so the pages are fetched ahead, once the derivation has stood this long. */
 const PAUSE = 700;
+/** A program with more lines than this has pages of its own. */
+const MOST_LINES = 15;
+const LONGEST_LINE = 90;
+const LONGEST_PROGRAM = 20_000;
 
 /** What the printer gets in place of the page. It is in the DOM only while printing. */
 export function Printout({ display }: { display: Display }): ReactElement | null {
   const [printing, setPrinting] = useState(false);
   const [settled, setSettled] = useState<string>();
+  const { request, info } = display;
   const key = `${display.id} ${display.folded}`;
   useEffect(() => {
     const timer = setTimeout(() => setSettled(key), PAUSE);
     return () => clearTimeout(timer);
   }, [key]);
-  const answer = useAnswer(display, settled === key ? key : undefined, (viewer) => viewer.handout());
+  const lines = (): number =>
+    request.program
+      .split("\n", MOST_LINES + 1)
+      .reduce((sum, { length }) => sum + Math.ceil((length + 1) / LONGEST_LINE), 0);
+  const answer = useAnswer(display, settled === key ? key : undefined, (viewer) =>
+    viewer.handout(lines() > MOST_LINES ? 0 : 3 + 1.3 * lines()),
+  );
   useEffect(() => {
     const toggle = ({ type }: Event): void => flushSync(() => setPrinting(type === "beforeprint"));
     const events = ["beforeprint", "afterprint"];
@@ -30,28 +37,30 @@ export function Printout({ display }: { display: Display }): ReactElement | null
   if (answer?.id !== display.id) return null;
   if (!printing) return <template id="printout-ready" />;
 
-  const { rows, more, legend } = answer.value;
-  const { request, info, overview } = display;
+  const sheet = answer.value;
   return (
     <article className="printout">
       <h1>{info.title}</h1>
-      <pre className={request.program.split("\n", 16).length > 15 ? "long" : ""}>
-        {request.program.slice(0, 20_000)}
-        {request.program.length > 20_000 && "…"}
+      <pre className={lines() > MOST_LINES ? "long" : ""}>
+        {request.program.slice(0, LONGEST_PROGRAM)}
+        {request.program.length > LONGEST_PROGRAM && "…"}
       </pre>
-      <p>
-        <Sentence words={overview.outcome} />
-      </p>
-      {rows.map((figure, row) => (
-        <div key={row} className="printed-row">
-          <Tex tex={derivationTex(row)} />
-          <FittedFigure figure={figure} />
-        </div>
+      {!sheet && <p>The values of this derivation are too long to print. Export a part of it instead.</p>}
+      {sheet?.pages.map((page, number) => (
+        <section key={number}>
+          {page.map(({ gap, height, figures }, index) => (
+            <div
+              key={index}
+              className="strip"
+              style={{ marginTop: `${gap}em`, width: `${sheet.width}em`, height: `${height}em` }}
+            >
+              {figures.map((figure, place) => (
+                <FigureView key={place} figure={figure} />
+              ))}
+            </div>
+          ))}
+        </section>
       ))}
-      {more > 0 && (
-        <p>And {counted(more, "more row")}. Fold a judgment, or export a part, to print the rest.</p>
-      )}
-      <Legend formulas={legend} />
     </article>
   );
 }

@@ -15,7 +15,7 @@ export function OutcomeView({ display: { overview, frame, request } }: { display
   return (
     <Section
       title="Outcome"
-      className="outcome"
+      className={frame.time === overview.last ? "outcome reached" : "outcome"}
       action={<span className={`verdict ${verdict.status}`}>{verdict.status.replaceAll("-", " ")}</span>}
     >
       <p>

@@ -1,4 +1,4 @@
-import type { ReactElement, ReactNode } from "react";
+import { type ReactElement, type ReactNode, useState } from "react";
 
 export function Section({
   title,
@@ -19,5 +19,16 @@ export function Section({
       </div>
       {children}
     </section>
+  );
+}
+
+/** A section that is put away until it is asked for, and costs nothing until then. */
+export function Disclosure({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  const [open, setOpen] = useState(false);
+  return (
+    <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{title}</summary>
+      {open && children}
+    </details>
   );
 }

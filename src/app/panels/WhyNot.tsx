@@ -1,7 +1,8 @@
-import { type ReactElement, useState } from "react";
+import type { ReactElement } from "react";
 import { counted } from "../../core/text/words";
 import { Sentence } from "../derivation/Maths";
 import type { OtherRule } from "../../view/scenes/ruleInUse";
+import { Disclosure } from "./Section";
 
 const MOST_OTHER_FORMS = 2;
 
@@ -19,16 +20,14 @@ function Reasons({ rules }: { rules: OtherRule[] }): ReactElement {
 
 /** Rules for other forms of program are put away when there are many. */
 export function WhyNot({ others }: { others: OtherRule[] }): ReactElement {
-  const [open, setOpen] = useState(false);
   const far = others.filter(({ otherForm }) => otherForm);
   if (far.length <= MOST_OTHER_FORMS) return <Reasons rules={others} />;
   return (
     <>
       {far.length < others.length && <Reasons rules={others.filter(({ otherForm }) => !otherForm)} />}
-      <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-        <summary>{counted(far.length, "rule")} for other forms</summary>
-        {open && <Reasons rules={far} />}
-      </details>
+      <Disclosure title={`${counted(far.length, "rule")} for other forms`}>
+        <Reasons rules={far} />
+      </Disclosure>
     </>
   );
 }

@@ -1,82 +1,18 @@
-import { type ReactElement, useRef } from "react";
+import { type ReactElement, useLayoutEffect } from "react";
 import type { Stride } from "../../core/walk/moves";
-import { FigureView } from "../derivation/FigureView";
-import { FlowingRule } from "../derivation/FlowingRule";
-import { Maths, Sentence } from "../derivation/Maths";
-import { useSize } from "../derivation/useSize";
+import { formulasIn, namesIn } from "../../view/formula/formula";
+import { Sentence } from "../derivation/Maths";
+import { FittedRule } from "../derivation/RuleView";
+import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
+import { showTables, useBoard } from "../store/board";
 import { changeLecture, click, resizeText, setPresenting } from "../store/lecture";
-import { isQuestion, setState, type Display, useStore } from "../store/store";
+import { type Display, isQuestion, setState, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { Timeline } from "../timeline/Timeline";
+import { Board } from "./Board";
+import { Candidates, distractorsOf } from "./Candidates";
 import { ProgramListing } from "./ProgramListing";
-
-const MOST_CANDIDATES = 4;
-/** An instance shrinks this far before its premises wrap. */
-const LEAST_SCALE = 0.75;
-
-/** The one rule instance that is being derived, as large as there is room for. */
-function Instance({ display }: { display: Display }): ReactElement {
-  const element = useRef<HTMLDivElement>(null);
-  const size = useSize(element);
-  const textSize = useStore((state) => state.lecture.textSize);
-  const { node, time, legend } = display.frame;
-  const [width, height] = size ? [size.width / size.em / textSize, size.height / size.em / textSize] : [];
-  const figure = useAnswer(display, size && `${node} ${width} ${display.folded}`, (viewer) =>
-    viewer.instance(node, width! / LEAST_SCALE),
-  )?.value;
-  return (
-    <>
-      <div className="instance" ref={element}>
-        {figure && (
-          <div
-            style={{
-              fontSize: `${textSize * Math.min(1.25, width! / figure.width, height! / figure.height)}em`,
-            }}
-          >
-            <FigureView figure={figure} time={time} current={node} />
-          </div>
-        )}
-      </div>
-      <p className="names">
-        {legend.slice(0, 3).map((formula, index) => (
-          <Maths key={index} formula={formula} />
-        ))}
-      </p>
-    </>
-  );
-}
-
-/** The right rule among the closest others, in the order of the rule file. */
-function Candidates({
-  display: { frame, info },
-  revealed,
-}: {
-  display: Display;
-  revealed: boolean;
-}): ReactElement {
-  const right = frame.failed ? undefined : frame.rule?.name;
-  const others = frame.others.slice(0, MOST_CANDIDATES - (right ? 1 : 0));
-  const forms = info.judgments
-    .flatMap(({ rules }) => rules)
-    .filter(({ name }) => name === right || others.some((other) => other.name === name));
-  return (
-    <ul className="question" tabIndex={0} aria-label="Candidates">
-      {forms.map(({ name, form }) => (
-        <li key={name} className={revealed ? (name === right ? "chosen" : "ruled-out") : ""}>
-          {(!revealed || name === right) && <FlowingRule rule={form} />}
-          {revealed && name !== right && (
-            <p>
-              <Sentence
-                words={[{ rule: name }, " ", ...others.find((other) => other.name === name)!.reason, "."]}
-              />
-            </p>
-          )}
-        </li>
-      ))}
-    </ul>
-  );
-}
 
 function Controls(): ReactElement {
   const { stride, asking } = useStore((state) => state.lecture);
@@ -131,23 +67,39 @@ export default function Presenter({ display }: { display: Display }): ReactEleme
     : revealed === frame.time
       ? answer
       : ["Which rule derives ", frame.goal, "?"];
+  const reasons =
+    asked && revealed === frame.time ? distractorsOf(frame).flatMap(({ reason }) => reason) : [];
+  const names = namesIn(formulasIn([...sentence, ...reasons]));
+  const ofQuestion = useAnswer(display, asked ? `${frame.time} ${names}` : undefined, (viewer) =>
+    viewer.tables({ time: frame.time, names }),
+  )?.value;
+  useLayoutEffect(() => void (asked && ofQuestion && showTables(ofQuestion)), [asked, ofQuestion]);
+  const tables = useBoard((board) => board.tables);
   return (
-    <main className="presenter" style={{ "--text-size": textSize } as object} aria-busy={false}>
+    <main
+      className={`presenter ${asked ? "asking" : ""}`}
+      style={{ "--text-size": textSize } as object}
+      aria-busy={false}
+    >
       <h1 className="spoken">bigstep</h1>
       <p className="narration" role="status">
         <Sentence words={sentence} />
       </p>
-      <div className="side">
+      <div className="context">
         <ProgramListing display={display} place={frame.place} />
-        <StateView state={frame.state} />
-      </div>
-      <div className="board">
-        {asked ? (
-          <Candidates display={display} revealed={revealed === frame.time} />
-        ) : (
-          <Instance display={display} />
+        {frame.state.length > 0 && <StateView state={frame.state} />}
+        {tables.length > 0 && <NameTables tables={tables} />}
+        {!asked && frame.rule && (
+          <div className="rule-card">
+            <FittedRule key={textSize} rule={frame.rule} />
+          </div>
         )}
       </div>
+      {asked ? (
+        <Candidates display={display} revealed={revealed === frame.time} textSize={textSize} />
+      ) : (
+        <Board display={display} textSize={textSize} />
+      )}
       <Timeline display={display} hidesFuture />
       <Controls />
     </main>

@@ -1,6 +1,7 @@
 import { type ReactElement, useLayoutEffect, useMemo, useRef } from "react";
 import type { Span } from "../../core/problem";
 import { lastAtMost, lastIndexAtMost } from "../../core/walk/lastAtMost";
+import { useBoard } from "../store/board";
 import type { Display } from "../store/store";
 
 /** Lines further than this from the place are left out, so a long program stays cheap. */
@@ -12,13 +13,14 @@ export function ProgramListing({
     request: { program },
     overview: { instructions },
   },
-  place,
+  place: atCursor,
   lines,
 }: {
   display: Display;
   place?: Span;
   lines?: number;
 }): ReactElement {
+  const place = useBoard((board) => board.pointed?.place) ?? atCursor;
   const element = useRef<HTMLDivElement>(null);
   const starts = useMemo(
     () => [0, ...[...program.trimEnd().matchAll(/\n/g)].map(({ index }) => index + 1)],

@@ -1,12 +1,23 @@
-import { type ReactElement, useEffect, useRef, useState } from "react";
-import type { Figure } from "../../view/tree/layout";
-import { FittedFigure } from "../derivation/FigureView";
-import { Maths } from "../derivation/Maths";
+import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import type { LanguageInfo } from "../../view/scenes/rules";
+import { ruleFigure } from "../../view/tree/ruleFigure";
+import type { RuleForm } from "../../view/tree/sources";
+import { Maths } from "../derivation/Maths";
+import { RuleView } from "../derivation/RuleView";
+import { useWidth } from "../derivation/useSize";
 
 /** A rule is typeset only while it is near the view. */
-function ListedRule({ figure, current }: { figure: Figure; current: boolean }): ReactElement {
+function ListedRule({
+  rule,
+  width,
+  current,
+}: {
+  rule: RuleForm;
+  width: number;
+  current: boolean;
+}): ReactElement {
   const element = useRef<HTMLDivElement>(null);
+  const figure = useMemo(() => ruleFigure(rule, width), [rule, width]);
   const [near, setNear] = useState(false);
   useEffect(() => {
     const root = element.current!.closest(".rules-typeset");
@@ -25,17 +36,19 @@ function ListedRule({ figure, current }: { figure: Figure; current: boolean }): 
     <div
       ref={element}
       aria-current={current}
-      style={{ width: `${figure.width}em`, aspectRatio: `${figure.width} / ${figure.height}` }}
+      style={near ? undefined : { width: `${figure.width}em`, height: `${figure.height}em` }}
     >
-      {near && <FittedFigure figure={figure} />}
+      {near && <RuleView rule={rule} width={width} />}
     </div>
   );
 }
 
 /** A language's judgments and rules, typeset from its rule file. */
 export function RuleReference({ info, current }: { info: LanguageInfo; current?: string }): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const width = useWidth(element);
   return (
-    <div className="reference">
+    <div className="reference" ref={element}>
       {info.about && <p>{info.about}</p>}
       {info.judgments.map(({ name, about, law, form, rules }) => (
         <section key={name}>
@@ -47,9 +60,10 @@ export function RuleReference({ info, current }: { info: LanguageInfo; current?:
           </div>
           {about && <p className="quiet">{about}</p>}
           <div className="reference-rules">
-            {rules.map((rule) => (
-              <ListedRule key={rule.name} figure={rule.figure} current={rule.name === current} />
-            ))}
+            {width &&
+              rules.map((rule) => (
+                <ListedRule key={rule.name} rule={rule.form} width={width} current={rule.name === current} />
+              ))}
           </div>
         </section>
       ))}

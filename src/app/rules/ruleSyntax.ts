@@ -26,6 +26,7 @@ const ATTRIBUTES = [
   "text",
   "only",
   "default",
+  "letter",
 ];
 const BUILT_IN = [
   "Int",

@@ -1,17 +1,19 @@
 import type { ReactElement } from "react";
 import { linkTo } from "../../share/link";
 import { ViewSwitch } from "../chrome/Header";
-import { Legend } from "../derivation/Legend";
+import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
 import { ProgramListing } from "../present/ProgramListing";
+import { useBoard } from "../store/board";
 import { useStore } from "../store/store";
 
 /** What stands beside the derivation in an iframe. */
 export default function EmbeddedPanel(): ReactElement {
   const display = useStore((state) => state.display);
   const shared = useStore((state) => state.shared);
+  const tables = useBoard((board) => board.tables);
   return (
-    <aside className="panel program-panel" aria-label="Program and state">
+    <aside className="panel side-panel" aria-label="Program and state">
       <h1>
         <a href={linkTo(location.href, { ...shared, embedded: undefined })} target="_blank" rel="noreferrer">
           Open in bigstep
@@ -21,7 +23,7 @@ export default function EmbeddedPanel(): ReactElement {
       <ViewSwitch />
       {display && <ProgramListing display={display} place={display.frame.place} lines={9} />}
       {display && <StateView state={display.frame.state} />}
-      <Legend formulas={display?.frame.legend ?? []} />
+      {tables.length > 0 && <NameTables tables={tables} />}
     </aside>
   );
 }

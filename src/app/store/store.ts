@@ -52,8 +52,7 @@ export interface State {
   playing: boolean;
   /** In steps a second. */
   speed: number;
-  /** The side panels are put away. */
-  wide: boolean;
+  panelHidden: boolean;
   notice?: Notice;
   editingRules: boolean;
   lecture: Lecture;
@@ -69,7 +68,7 @@ export const useStore = create<State>(() => ({
   work: { status: "idle" },
   playing: false,
   speed: 2,
-  wide: false,
+  panelHidden: false,
   editingRules: false,
   lecture: { presenting: false, stride: "premise", asking: false, textSize: 1 },
   authoring: false,
@@ -88,6 +87,10 @@ export function isQuestion({ concluded, others }: Frame): boolean {
 
 export function notify(text: string, tone: Notice["tone"] = "problem", copy?: string): void {
   setState({ notice: { text, tone, copy } });
+}
+
+export function togglePanel(): void {
+  setState(({ panelHidden }) => ({ panelHidden: !panelHidden }));
 }
 
 export function share(change: Partial<LinkState>): void {

@@ -7,6 +7,11 @@ import { useAnswer } from "../store/useAnswer";
 import { TimelineDrawing } from "./TimelineDrawing";
 
 const FEWEST_TICKS = 8;
+const PLOTS = {
+  counter: "The counter against time",
+  source: "The place in the program against time",
+  none: "Each rule application, from its goal to its conclusion",
+};
 
 interface Range {
   from: number;
@@ -19,7 +24,7 @@ function within(from: number, length: number, ticks: number): Range {
   return { from: start, to: start + kept };
 }
 
-/** The position in the program against time. It is a slider whose value is the cursor. */
+/** The position in the program against time, or the tree's own shape. It is a slider whose value is the cursor. */
 export function Timeline({
   display,
   hidesFuture,
@@ -70,7 +75,7 @@ export function Timeline({
   };
 
   return (
-    <div className="timeline">
+    <div className={`timeline ${overview.tickKind}`}>
       <div
         className="timeline-plot"
         ref={element}
@@ -80,6 +85,7 @@ export function Timeline({
         aria-valuemax={overview.last}
         aria-valuenow={frame.time}
         aria-valuetext={`step ${grouped(frame.time)} of ${grouped(overview.last)}`}
+        title={PLOTS[overview.tickKind]}
         tabIndex={0}
         onPointerDown={scrub}
         onPointerMove={scrub}
@@ -88,6 +94,7 @@ export function Timeline({
           <TimelineDrawing
             picture={picture}
             tick={frame.tick}
+            node={frame.node}
             hidesFuture={hidesFuture === true && frame.time < overview.last}
           />
         )}

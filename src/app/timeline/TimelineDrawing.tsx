@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { TimelinePicture } from "../../view/scenes/timeline";
+import type { TimelinePicture } from "../../view/scenes/timelinePicture";
 
 function Labels({
   labels,
@@ -25,19 +25,23 @@ function Labels({
 export function TimelineDrawing({
   picture,
   tick,
+  node,
   hidesFuture,
 }: {
   picture: TimelinePicture;
   tick: number;
+  node: number;
   hidesFuture: boolean;
 }): ReactElement {
-  const { width, height, left, pitch, from, to } = picture;
+  const { width, height, left, pitch, from, to, bands } = picture;
   const { end, cycle }: Partial<TimelinePicture> = hidesFuture ? {} : picture;
   const x = left + (tick - from + 0.5) * pitch;
   const band = Math.max(3, Math.min(26, pitch));
   const hue = `var(--hue-${picture.plotHue ?? "B"})`;
   const run = (
     <>
+      {bands && <path className="bands" d={bands.path} strokeWidth={bands.thickness} />}
+      {bands && <path className="bands current" d={bands.byNode[node]} strokeWidth={bands.thickness} />}
       <path className="steps" d={picture.steps} />
       <path className={pitch >= 9 ? "jumps" : "jumps dense"} d={picture.jumps} />
       <path className="dots" d={picture.dots} />
@@ -47,16 +51,23 @@ export function TimelineDrawing({
   return (
     <svg width={width} height={height} aria-hidden>
       <clipPath id="so-far">
-        <rect width={Math.max(0, x + Math.min(5, pitch / 2))} height={height} />
+        <rect width={Math.max(0, x + Math.min(bands ? Infinity : 5, pitch / 2))} height={height} />
       </clipPath>
       {cycle && <rect className="cycle" x={cycle.x} width={cycle.width} height={height} rx={4} />}
-      {tick >= from && tick < to && (
+      {!bands && tick >= from && tick < to && (
         <rect className="cursor" x={x - band / 2} width={band} height={height} rx={Math.min(5, band / 2)} />
       )}
       <path className="grid" d={picture.grid} />
       <Labels className="axis" labels={picture.axis} />
       {!hidesFuture && <g className="to-come">{run}</g>}
       <g clipPath="url(#so-far)">{run}</g>
+      {bands && <path className="now" d={`M${x + pitch / 2} 0V${height}`} />}
+      {bands && (
+        <Labels
+          className="band-rules"
+          labels={bands.rules.filter((label) => !hidesFuture || label.x <= x + pitch / 2)}
+        />
+      )}
       {end && (
         <g className={end.good ? "end good" : "end"}>
           <path d={end.echo} />

@@ -2,9 +2,9 @@ import type { ReactElement } from "react";
 import { grouped } from "../../core/text/words";
 import { STEPPING } from "../chrome/keys";
 import { setState, type Display, useStore } from "../store/store";
+import { Breadcrumb } from "./Breadcrumb";
 
 const SPEEDS = [0.5, 1, 2, 4, 8, 30];
-const AXES = { counter: "Program counter", source: "Place in the program", depth: "Depth" };
 
 export function Transport({ display: { frame, overview } }: { display: Display }): ReactElement {
   const playing = useStore((state) => state.playing);
@@ -17,11 +17,10 @@ export function Transport({ display: { frame, overview } }: { display: Display }
             key={name}
             className={name === "Step" ? "primary" : ""}
             onClick={run}
-            title={does}
+            title={`${does} (${shownKey})`}
             aria-keyshortcuts={key === " " ? "Space" : key}
           >
             {name === "Play" && playing ? "Pause" : name}
-            <kbd aria-hidden>{shownKey}</kbd>
           </button>
         ))}
         <select
@@ -36,11 +35,9 @@ export function Transport({ display: { frame, overview } }: { display: Display }
           ))}
         </select>
       </div>
+      <Breadcrumb crumbs={frame.crumbs} />
       <span className="transport-place">
-        {overview.tickKind === "counter" && overview.instructions.length === 0
-          ? "The number"
-          : AXES[overview.tickKind]}{" "}
-        against time · step {grouped(frame.time)} of {grouped(overview.last)}
+        step {grouped(frame.time)} of {grouped(overview.last)}
       </span>
     </div>
   );

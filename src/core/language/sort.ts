@@ -17,7 +17,12 @@ export interface SyntaxSort {
   wrappers: Notation[];
 }
 
-export interface ListSort {
+interface CompoundSort {
+  /** The letter that its values are named with in a drawing. */
+  letter?: string;
+}
+
+export interface ListSort extends CompoundSort {
   kind: "list";
   element: Sort;
   /** With a separator the list is written without brackets. */
@@ -32,12 +37,12 @@ export interface ListSort {
   only?: boolean;
 }
 
-interface SetSort {
+interface SetSort extends CompoundSort {
   kind: "set";
   element: Sort;
 }
 
-export interface MapSort {
+export interface MapSort extends CompoundSort {
   kind: "map";
   key: Sort;
   value: Sort;
@@ -45,7 +50,7 @@ export interface MapSort {
   fallback?: Value;
 }
 
-interface TupleSort {
+interface TupleSort extends CompoundSort {
   kind: "tuple";
   parts: Sort[];
 }

@@ -125,8 +125,17 @@ export class Sorts {
     const [, equals, ...rest] = allLines(declaration).flatMap(wordsOf);
     if (equals?.text !== "=") throw new Mistake("write this as `sort Name = List Int`", declaration.head);
     const known = rest[0]?.text === "List" ? LIST_ATTRIBUTES : { default: true };
-    const [words, attributes] = takeAttributes(rest, known);
+    const [words, attributes] = takeAttributes(rest, { ...known, letter: true });
     const sort = this.readAll(words, declaration.head, depth);
+    const letter = attributes.get("letter");
+    if (letter) {
+      const refuse = (message: string): void => this.log.note(declaration, { ...letter.at, message });
+      if (this.named.has(words[0].text) || !("element" in sort || "key" in sort || "parts" in sort))
+        refuse("@letter is for a List, a Set, a Map or a tuple");
+      else if (/^\p{L}$/u.test(letter.value)) sort.letter = letter.value;
+      else refuse("@letter takes one letter, as in `@letter σ`");
+      attributes.delete("letter");
+    }
     const fallback = attributes.get("default");
     if (fallback) {
       if (words[0].text !== "Map" || sort.kind !== "map")

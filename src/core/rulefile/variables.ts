@@ -1,7 +1,7 @@
 import type { Variable } from "../language/expression";
 import type { Sort } from "../language/sort";
 import { Mistake } from "../problem";
-import { quoted } from "../text/words";
+import { plainDigits, quoted } from "../text/words";
 import { allLines, type Declaration } from "./declarations";
 import type { ProblemLog } from "./problemLog";
 import { expectCut, type Line, splitLine } from "./line";
@@ -39,7 +39,7 @@ export function readVariables(declarations: Declaration[], sorts: Sorts, log: Pr
 export function variableOf(variables: Map<string, Sort>, { text, start, end }: Line): Variable | undefined {
   const base = METAVARIABLE.exec(text)?.[1];
   const sort = base === undefined ? undefined : variables.get(base);
-  const name = text.replace(/[₀-₉]/g, (digit) => String(digit.charCodeAt(0) - 0x2080));
+  const name = plainDigits(text);
   return sort && { kind: "variable", name, base: base!, sort, start, end };
 }
 

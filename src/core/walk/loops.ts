@@ -1,11 +1,13 @@
+import type { Folds } from "./folds";
 import { lastAtMost, lastIndexAtMost } from "./lastAtMost";
-import type { Rows } from "./rows";
 
 /** Fewer rounds than this are never folded. */
 const SHORTEST_LOOP = 16;
 /** The same for a chain that goes along the program, not round in it. */
 const SHORTEST_SEQUENCE = 64;
-/** Where a round is one row: the rounds kept in view at each end of a loop, and on each side of the cursor. */
+/** In nodes: a round that is about one row. */
+const SMALL_ROUND = 6;
+/** Where rounds are small: those kept in view at each end of a loop, and on each side of the cursor. */
 const MARGIN = 2;
 
 /** A run of rows, or rounds of a loop that are folded into one. */
@@ -34,17 +36,18 @@ export class Loops {
   /** For a round, one more than its loop's index; -1 in a chain that is too short. */
   private readonly loopOf: Int32Array;
 
-  constructor(private readonly rows: Rows) {
-    const { derivation } = rows.outline;
+  constructor(private readonly folds: Folds) {
+    const { derivation } = folds.outline;
     const nextRound = (node: number): number => {
       let last = node + 1;
       if (last === derivation.end(node)) return -1;
       while (derivation.end(last) < derivation.end(node)) last = derivation.end(last);
-      return derivation.rule(last) === derivation.rule(node) ? last : -1;
+      return derivation.rule(last) === derivation.rule(node) && !folds.isFolded(last) ? last : -1;
     };
     this.loopOf = new Int32Array(derivation.count);
-    for (const start of rows.nodes) {
-      if (this.loopOf[start] !== 0) continue;
+    for (let start = 0; start < derivation.count; start = folds.after(start)) {
+      if (this.loopOf[start] !== 0 || folds.outline.size(start) < SHORTEST_LOOP || folds.isFolded(start))
+        continue;
       const rounds: number[] = [];
       for (let node = start; node >= 0; node = nextRound(node)) rounds.push(node);
       const [first, last] = [start, rounds[rounds.length - 1]].map((node) =>
@@ -56,9 +59,13 @@ export class Loops {
     }
   }
 
+  isRound(node: number): boolean {
+    return this.loopOf[node] > 0;
+  }
+
   /** The loop that a node is a round of, with the round counted from 1. */
   roundOf(node: number): { loop: number; round: number; rounds: number } | undefined {
-    if (this.loopOf[node] <= 0) return undefined;
+    if (!this.isRound(node)) return undefined;
     const rounds = this.loops[this.loopOf[node] - 1];
     return { loop: rounds[0], round: lastIndexAtMost(rounds, node) + 1, rounds: rounds.length };
   }
@@ -68,9 +75,12 @@ export class Loops {
     return rounds[Math.max(0, Math.min(rounds.length, round) - 1)];
   }
 
-  /** The rows up to the node `latest`, with loops folded but for the rounds around the `open` nodes. */
-  list(latest: number, open: readonly number[] | "all"): Listing {
-    const { nodes, outline } = this.rows;
+  /**
+   * The rows up to the node `latest`, with loops folded but for the rounds around the `open` nodes.
+   * `nodes` are those at which rows start, in order; every round must be among them.
+   */
+  list(nodes: Int32Array, latest: number, open: readonly number[] | "all"): Listing {
+    const { outline } = this.folds;
     const rowsBefore = (node: number): number => lastIndexAtMost(nodes, node - 1) + 1;
     const hidden = open === "all" ? [] : this.hiddenRounds(latest, open);
     const stretches: Stretch[] = [];
@@ -132,12 +142,12 @@ export class Loops {
       }
       if (!rounds) return hidden;
       index++;
-      const end = this.rows.outline.derivation.end(rounds[0]);
+      const end = this.folds.outline.derivation.end(rounds[0]);
       const held = open.filter((node) => node >= rounds[0] && node < end && node <= latest);
       const kept = [rounds[0], ...held, latest]
         .map((node) => lastIndexAtMost(rounds, node))
         .sort((a, b) => b - a);
-      const margin = this.rows.indexOf(rounds[1]) === this.rows.indexOf(rounds[0]) + 1 ? MARGIN : 0;
+      const margin = rounds[1] - rounds[0] <= SMALL_ROUND ? MARGIN : 0;
       for (let one = 1; one < kept.length; one++) {
         const [from, to] = [kept[one] + margin + 1, kept[one - 1] - margin];
         if (to - from > MARGIN) ahead.push({ rounds, from, to });

@@ -1,4 +1,4 @@
-import type { Rows } from "./rows";
+import type { Folds } from "./folds";
 import type { Ticks } from "./ticks";
 
 export type Move =
@@ -15,16 +15,16 @@ export type Move =
 export type Stride = "premise" | "rule" | "instruction";
 
 /** The nearest time, in the given direction, that is not inside a folded node. A folded node takes one moment. */
-function visibleTime(rows: Rows, wanted: number, direction: 1 | -1): number {
-  const { outline } = rows;
+function visibleTime(folds: Folds, wanted: number, direction: 1 | -1): number {
+  const { outline } = folds;
   const time = Math.max(0, Math.min(outline.last, wanted));
-  const { shown } = rows.find(outline.at(time).node);
-  if (!rows.isFolded(shown) || time === outline.exit(shown)) return time;
+  const shown = folds.shownFor(outline.at(time).node);
+  if (!folds.isFolded(shown) || time === outline.exit(shown)) return time;
   return direction > 0 ? outline.exit(shown) : outline.enter(shown) - 1;
 }
 
-function stride(rows: Rows, ticks: Ticks, time: number, direction: 1 | -1, by: Stride): number {
-  const { outline } = rows;
+function stride(folds: Folds, ticks: Ticks, time: number, direction: 1 | -1, by: Stride): number {
+  const { outline } = folds;
   if (by === "premise") return time + direction;
   const before = outline.latest(direction > 0 ? time : time - 1);
   const index = (by === "rule" ? before : ticks.upTo(before)) + (direction > 0 ? 1 : 0);
@@ -32,7 +32,7 @@ function stride(rows: Rows, ticks: Ticks, time: number, direction: 1 | -1, by: S
   return node >= 0 && node < outline.derivation.count ? outline.enter(node) : direction * Infinity;
 }
 
-function nextNode({ outline }: Rows, time: number, fits: (node: number) => boolean): number {
+function nextNode({ outline }: Folds, time: number, fits: (node: number) => boolean): number {
   const { count } = outline.derivation;
   const from = outline.latest(time);
   for (let offset = 1; offset <= count; offset++)
@@ -40,8 +40,8 @@ function nextNode({ outline }: Rows, time: number, fits: (node: number) => boole
   return time;
 }
 
-function target(rows: Rows, ticks: Ticks, time: number, move: Move): number {
-  const { outline } = rows;
+function target(folds: Folds, ticks: Ticks, time: number, move: Move): number {
+  const { outline } = folds;
   const { derivation } = outline;
   const { node, concluded } = outline.at(time);
   const within = (index: number, count: number): number => Math.max(0, Math.min(count - 1, index));
@@ -52,7 +52,7 @@ function target(rows: Rows, ticks: Ticks, time: number, move: Move): number {
       return outline.last;
     case "next":
     case "previous":
-      return stride(rows, ticks, time, move.to === "next" ? 1 : -1, move.stride ?? "premise");
+      return stride(folds, ticks, time, move.to === "next" ? 1 : -1, move.stride ?? "premise");
     case "over": {
       const next = concluded && time < outline.last ? outline.at(time + 1).node : node;
       return outline.exit(next);
@@ -66,23 +66,26 @@ function target(rows: Rows, ticks: Ticks, time: number, move: Move): number {
       return move.concluded && !derivation.isOpen(wanted) ? outline.exit(wanted) : outline.enter(wanted);
     }
     case "tick":
-      return outline.enter(ticks.nodes[within(move.tick, ticks.nodes.length)]);
+      // A timeline with no positions runs by time itself.
+      return ticks.kind === "none"
+        ? move.tick
+        : outline.enter(ticks.nodes[within(move.tick, ticks.nodes.length)]);
     case "rule": {
       const rule = derivation.goal.language.rules.find(({ name }) => name === move.name);
-      return nextNode(rows, time, (one) => derivation.rule(one) === rule);
+      return nextNode(folds, time, (one) => derivation.rule(one) === rule);
     }
     case "source": {
       const starts = (one: number): boolean => {
         const place = ticks.placeOfNode(one);
         return place !== undefined && place.start >= move.start && place.start <= move.end;
       };
-      const atTick = nextNode(rows, time, (one) => starts(one) && ticks.nodes[ticks.upTo(one)] === one);
-      return atTick === time && !starts(node) ? nextNode(rows, time, starts) : atTick;
+      const atTick = nextNode(folds, time, (one) => starts(one) && ticks.nodes[ticks.upTo(one)] === one);
+      return atTick === time && !starts(node) ? nextNode(folds, time, starts) : atTick;
     }
   }
 }
 
-export function moved(rows: Rows, ticks: Ticks, time: number, move: Move): number {
-  const from = Math.max(0, Math.min(rows.outline.last, time));
-  return visibleTime(rows, target(rows, ticks, from, move), move.to === "previous" ? -1 : 1);
+export function moved(folds: Folds, ticks: Ticks, time: number, move: Move): number {
+  const from = Math.max(0, Math.min(folds.outline.last, time));
+  return visibleTime(folds, target(folds, ticks, from, move), move.to === "previous" ? -1 : 1);
 }

@@ -2,7 +2,7 @@ import type { Derivation } from "../engine/derivation";
 import type { Judgment } from "../language/language";
 import { isNumeric } from "../language/sort";
 import type { Span } from "../problem";
-import { itemsOf } from "../values/list";
+import { dropItems, itemsOf } from "../values/list";
 import { List, Term, type Value } from "../values/value";
 import { lastIndexAtMost } from "./lastAtMost";
 
@@ -12,23 +12,30 @@ export function placeOf(value: Value): Span | undefined {
   return term instanceof Term && term.start >= 0 ? { start: term.start, end: term.end } : undefined;
 }
 
-function positionHole(judgment: Judgment): number {
+/** All the text of a term, or of a list of them. */
+export function spanOf(value: Value): Span | undefined {
+  const first = placeOf(value);
+  const last = first && value instanceof List ? placeOf(dropItems(value, value.length - 1)) : first;
+  return first && last && last.end > first.start ? { start: first.start, end: last.end } : first;
+}
+
+/** With fewer of its ticks in the text than this, a run is mostly elsewhere, and its places would mislead. */
+const LEAST_PLACED = 0.75;
+
+export function positionHole(judgment: Judgment): number {
   return judgment.timeline?.position ?? judgment.subject;
 }
 
 /** The nodes that the timeline plots, and where in the program each one is. */
 export class Ticks {
   readonly nodes: Int32Array;
-  /** A program counter, an offset in the text, or failing both the node's depth. */
+  /** A program counter, or an offset in the text. A run may have neither. */
   readonly positions: Float64Array;
-  readonly kind: "counter" | "source" | "depth";
+  readonly kind: "counter" | "source" | "none";
   /** With a counter: the places of the instructions that it counts. */
   readonly instructions: Span[];
 
-  constructor(
-    private readonly derivation: Derivation,
-    depths: Int32Array,
-  ) {
+  constructor(private readonly derivation: Derivation) {
     const { judgments, rules } = derivation.goal.language;
     const ticking = rules.map(
       ({ name, conclusion }) => conclusion.judgment.timeline?.except.includes(name) === false,
@@ -43,20 +50,17 @@ export class Ticks {
 
     const first = derivation.judgment(this.nodes[0]);
     const counts = count > 0 && isNumeric(first.variables[positionHole(first)].sort);
-    const placed = this.nodes
-      .subarray(0, 100)
-      .some((node) => placeOf(derivation.value(node, positionHole(derivation.judgment(node)))));
-    this.kind = counts ? "counter" : placed ? "source" : "depth";
     const holes = judgments.map(positionHole);
     this.positions = new Float64Array(this.nodes.length);
-    let position = 0;
+    let [position, placed] = [0, 0];
     this.nodes.forEach((node, tick) => {
       const value = derivation.value(node, holes[derivation.judgment(node).id]);
-      if (this.kind === "depth") position = depths[node];
-      else if (this.kind === "source") position = placeOf(value)?.start ?? position;
-      else if (typeof value === "bigint") position = Math.max(-1e15, Math.min(1e15, Number(value)));
+      const place = counts ? undefined : placeOf(value);
+      if (place) [position, placed] = [place.start, placed + 1];
+      else if (counts && typeof value === "bigint") position = Math.max(-1e15, Math.min(1e15, Number(value)));
       this.positions[tick] = position;
     });
+    this.kind = counts ? "counter" : count > 0 && placed >= LEAST_PLACED * count ? "source" : "none";
     const program = counts
       ? derivation.goal.inputs.find((input) => input instanceof List && placeOf(input))
       : undefined;

@@ -1,7 +1,7 @@
 import type { Outcome } from "../engine/run";
 import { Loops } from "./loops";
 import { Outline } from "./outline";
-import { Rows } from "./rows";
+import { Folds } from "./folds";
 import { Ticks } from "./ticks";
 
 const COUNT_EVERY = 1024;
@@ -10,7 +10,7 @@ const COUNT_EVERY = 1024;
 export class Walk {
   readonly outline: Outline;
   readonly ticks: Ticks;
-  rows: Rows;
+  folds: Folds;
   loops: Loops;
   /** How often each rule is used before every `COUNT_EVERY`th node. */
   private readonly counts: Int32Array[] = [];
@@ -21,18 +21,18 @@ export class Walk {
   ) {
     const { derivation } = outcome;
     this.outline = new Outline(derivation);
-    this.ticks = new Ticks(derivation, this.outline.depths);
-    this.rows = new Rows(this.outline, folded);
-    this.loops = new Loops(this.rows);
+    this.ticks = new Ticks(derivation);
+    this.folds = new Folds(this.outline, folded);
+    this.loops = new Loops(this.folds);
     this.counts.push(new Int32Array(derivation.goal.language.rules.length));
     for (let last = COUNT_EVERY - 1; last < derivation.count; last += COUNT_EVERY)
       this.counts.push(this.usesUpTo(last));
   }
 
   fold(judgments: readonly string[]): void {
-    if (judgments.join() === this.rows.folded.join()) return;
-    this.rows = new Rows(this.outline, judgments);
-    this.loops = new Loops(this.rows);
+    if (judgments.join() === this.folds.judgments.join()) return;
+    this.folds = new Folds(this.outline, judgments);
+    this.loops = new Loops(this.folds);
   }
 
   /** How often each rule is used, up to and including a node. */

@@ -1,124 +1,106 @@
 import { LIMITS } from "../../core/limits";
-import type { Phrase } from "../../core/print/phrase";
-import { breakable, piecesOf, type Room, type Sheet } from "../../view/scenes/sheet";
-import { codeTex, derivationTex, phraseTex } from "../../view/formula/tex";
+import { proseTex } from "../../view/formula/tex";
+import { BLANK_TEX, BLANK_WIDTH } from "../../view/formula/texWidth";
+import type { Sheet, Strip } from "../../view/scenes/sheet/page";
+import type { Paper } from "../../view/scenes/sheet/sheet";
 import { COLOURS, FAILURE_COLOUR } from "../colours";
-import { forPdflatex, textTex } from "./escape";
-import { prooftree, slideTimes } from "./tree";
+import { forPdflatex } from "./escape";
+import { inksOn, pictureTex } from "./picture";
 
 export type LatexStyle = "document" | "fragment" | "beamer" | "worksheet";
 
-const PACKAGES = "amsmath,amssymb,ebproof,graphicx,xcolor";
+const PREAMBLE = "\\usepackage{amsmath,amssymb,xcolor}";
+const A4: Paper = { width: 50, height: 74, tallestPart: 24, heading: 2, mostNodes: LIMITS.exportedNodes };
 
-/** The room for one tree. A fragment may land in the narrow text of a plain article. */
-export const LATEX_ROOMS: Record<LatexStyle, Room> = {
-  document: { width: 50, height: 30, mostNodes: LIMITS.exportedNodes },
-  worksheet: { width: 42, height: 30, mostNodes: LIMITS.exportedNodes, blank: true },
-  fragment: { width: 38, height: 28, mostNodes: LIMITS.exportedNodes },
-  beamer: { width: 40, height: 15, mostNodes: LIMITS.frameNodes },
+/** A fragment is narrow enough for a plain Beamer frame. */
+export const LATEX_PAPERS: Record<LatexStyle, Paper> = {
+  document: A4,
+  worksheet: { ...A4, heading: 4, blank: true },
+  fragment: { width: 33, height: Infinity, tallestPart: 20, mostNodes: LIMITS.exportedNodes },
+  beamer: { width: 42, height: 20, tallestPart: 13, mostNodes: LIMITS.frameNodes, slides: true },
 };
 
-// Our widths are estimates, so TeX has the last word: what is still too large is shrunk.
-const DEFINITIONS = String.raw`${Object.entries({ ...COLOURS, X: FAILURE_COLOUR })
-  .map(([hue, rgb]) => `\\providecolor{hue${hue}}{HTML}{${rgb}}`)
-  .join("\n")}
-\ifdefined\bigstepbox\else\newsavebox{\bigstepbox}\fi
-\providecommand{\bigstepfit}[1]{\sbox{\bigstepbox}{#1}%
-  \ifdim\wd\bigstepbox>\linewidth\sbox{\bigstepbox}{\resizebox{.99\linewidth}{!}{\usebox{\bigstepbox}}}\fi
-  \ifdim\ht\bigstepbox>.75\textheight\sbox{\bigstepbox}{\resizebox{!}{.75\textheight}{\usebox{\bigstepbox}}}\fi
-  \usebox{\bigstepbox}}`;
+const COLOUR_NAMES = Object.entries({ ...COLOURS, X: FAILURE_COLOUR })
+  .map(([hue, rgb]) => `\\providecolor{hue${hue}}{HTML}{${rgb}}%`)
+  .join("\n");
 
-function legendTex({ legend, palette }: Sheet): string {
-  const maths = (phrase: Phrase): string => `\\mbox{$${phraseTex(phrase, palette)}$}`;
-  const entries = legend.map(({ name, value }) => {
-    const stretches = breakable(value).map(
-      ({ phrase, spaced }) => maths(phrase) + (spaced ? "\n  " : "\\hspace{0pt}%\n  "),
-    );
-    return `\\hangindent=2em ${maths(name)} $=$ ${stretches.join("")}\\par`;
-  });
-  return entries.length > 0 ? `\\begin{flushleft}\n${entries.join("\n")}\n\\end{flushleft}` : "";
-}
+/** The layout counts on Computer Modern's widths, and T1's typewriter would join `--` and `>>` in a program. */
+const typeOf = (points: number): string =>
+  String.raw`\def\ttdefault{cmtt}\fontsize{${points}}{12}\usefont{OT1}{cmr}{m}{n}\setlength{\unitlength}{1em}%
+\def\bigsteplabel{\fontsize{7}{8}\selectfont}%`;
 
-function closingTex({ closing = [] }: Sheet): string {
-  const words = closing.map((part) =>
-    typeof part === "string"
-      ? textTex(part)
-      : "rule" in part
-        ? `$${codeTex(part.rule)}$`
-        : `\\bigstepfit{$${part.tex}$}`,
-  );
-  return words.length > 0 ? `\\begin{flushleft}\n${words.join("")}\n\\end{flushleft}` : "";
-}
+const WORKSHEET = String.raw`\def${BLANK_TEX}{\mbox{\textcolor{black!12}{\rule[-.27em]{${BLANK_WIDTH}em}{1.1em}}}}%
+\noindent Fill in the blanks.\par
+`;
 
-function treeTex({ inference, name }: Sheet["parts"][number], style: LatexStyle): string {
-  const tree = prooftree(
-    inference,
-    LATEX_ROOMS[style].width,
-    style === "beamer" ? "overlays" : style === "worksheet" ? "blank" : "plain",
-  );
-  return `\\bigstepfit{${name === undefined ? "" : `$${derivationTex(name)}$:\\quad`}%\n${tree}}`;
-}
+const pageTex = (page: Strip[], width: number): string =>
+  page.map((strip) => pictureTex(strip, width)).join("\n");
 
-function bodyTex(sheet: Sheet, style: LatexStyle): string {
-  // Rules flow side by side, each judgment's under its form. A derivation's parts get a line each.
-  const groups: Sheet["parts"][] = [];
-  for (const part of sheet.parts) {
-    if (part.heading || part.inference.node >= 0) groups.push([part]);
-    else groups[groups.length - 1].push(part);
-  }
-  const blocks = groups.map((parts) => {
-    const heading = parts[0].heading
-      ? `\\bigskip\\noindent\\bigstepfit{\\fbox{$${parts[0].heading.tex}$}}\\par\\nobreak\n`
-      : "";
-    return `${heading}{\\centering\\lineskiplimit=4ex\\lineskip=4ex\n${parts.map((part) => treeTex(part, style)).join("\\hspace{3em}%\n")}\\par}`;
-  });
-  return [
-    ...blocks,
-    sheet.legend.length > 0 ? `\\noindent where\n${legendTex(sheet)}` : "",
-    closingTex(sheet),
-  ]
-    .filter(Boolean)
-    .join("\n\n");
-}
-
-function framesTex(sheet: Sheet): string {
+/** A part's frame pauses at each named premise, for that premise's own frames, and then goes on. */
+function framesTex({ title, width, pages }: Sheet): string {
   const frame = (options: string, body: string): string =>
-    `\\begin{frame}${options}{${textTex(sheet.title)}}\n${body}\n\\end{frame}`;
-  const names = sheet.legend.length > 0 ? [frame("[allowframebreaks]", `\\small\n${legendTex(sheet)}`)] : [];
-  /** A part's frame pauses at each named premise, for that premise's own frames, and then goes on. */
-  const framesOf = (part: Sheet["parts"][number]): string[] => {
-    const times = slideTimes(part.inference);
-    const named = piecesOf(part.inference).flatMap((piece) =>
-      piece.kind === "inference" && piece.above.kind === "elided" && piece.above.index !== undefined
-        ? [{ piece, index: piece.above.index }]
+    `\\begin{frame}${options}{$${proseTex(title)}$}\n${typeOf(10)}\n${body}\n\\end{frame}`;
+  const boxesOn = (page: Strip[]): Strip["figures"][number]["boxes"] =>
+    page.flatMap(({ figures }) => figures.flatMap(({ boxes }) => boxes));
+  const framesOf = (number: number): string[] => {
+    const page = pages[number];
+    const boxes = boxesOn(page);
+    const exits = boxes.flatMap((box) => (box.kind === "judgment" ? [box.exit] : []));
+    const times = [
+      ...new Set([...page.flatMap((strip) => inksOn(strip, true)).map(({ from }) => from), ...exits]),
+    ].sort((a, b) => a - b);
+    const slide = (time: number): number => times.indexOf(time) + 1;
+    const pictures = page.map((strip) =>
+      pictureTex(
+        strip,
+        width,
+        ({ from, until }) => `${slide(from)}-${until < Infinity ? slide(until) - 1 : ""}`,
+      ),
+    );
+    const named = boxes.flatMap((box) =>
+      box.kind === "elision" && box.number !== undefined
+        ? [{ number: box.number, pause: slide(box.from) }]
         : [],
     );
-    const pauses = [...named.map(({ piece }) => times.indexOf(piece.enter) + 1), times.length];
-    const label = `bigstep${part.name ?? 0}`;
+    const pauses = [...named.map(({ pause }) => pause), times.length];
+    const label = `bigstep${number}`;
     return pauses.flatMap((last, index) => [
-      index === 0
-        ? frame(`<1-${last}>[label=${label}]`, `\\centering\n${treeTex(part, "beamer")}`)
-        : `\\againframe<${pauses[index - 1] + 1}-${last}>{${label}}`,
-      ...(named[index] ? framesOf(sheet.parts[named[index].index]) : []),
+      ...(index === 0
+        ? [frame(`<1-${last}>[label=${label}]`, pictures.join("\n"))]
+        : last > pauses[index - 1]
+          ? [`\\againframe<${pauses[index - 1] + 1}-${last}>{${label}}`]
+          : []),
+      ...(named[index] ? framesOf(named[index].number) : []),
     ]);
   };
-  return [...names, ...framesOf(sheet.parts[0])].join("\n\n");
+  const isStepped = (page: Strip[]): boolean => boxesOn(page).some(({ node }) => node >= 0);
+  const plain = pages.filter((page) => !isStepped(page)).map((page) => frame("", pageTex(page, width)));
+  return [...(isStepped(pages[0]) ? framesOf(0) : []), ...plain].join("\n\n");
+}
+
+function documentTex(opening: string, body: string): string {
+  return `${opening}\n${PREAMBLE}\n${COLOUR_NAMES}\n\n\\begin{document}\n${body}\n\\end{document}\n`;
 }
 
 export function latexOf(sheet: Sheet, style: LatexStyle): string {
+  const pages = (): string => sheet.pages.map((page) => pageTex(page, sheet.width)).join("\n\\newpage\n");
   if (style === "fragment")
-    return forPdflatex(`% Needs \\usepackage{${PACKAGES}}\n${DEFINITIONS}\n\n${bodyTex(sheet, style)}\n`);
-  const [opening, body] =
-    style === "beamer"
-      ? [
-          "\\documentclass[aspectratio=169]{beamer}\n\\usefonttheme{serif}\n\\setbeamertemplate{navigation symbols}{}",
-          framesTex(sheet),
-        ]
-      : [
-          "\\documentclass{article}\n\\usepackage[a4paper,margin=18mm]{geometry}",
-          `\\begin{flushleft}\\Large\\bfseries ${textTex(sheet.title)}\\end{flushleft}\n${style === "worksheet" ? "\\noindent Fill in the results.\n" : ""}\n${bodyTex(sheet, style)}`,
-        ];
+    return forPdflatex(
+      `% Needs ${PREAMBLE}\n\\par\\begingroup\n${COLOUR_NAMES}\n${typeOf(9)}\n${pages()}\n\\endgroup\\medskip\n`,
+    );
+  if (style === "beamer") {
+    const opening = String.raw`\documentclass[10pt,aspectratio=169]{beamer}
+\usefonttheme{serif}
+\setbeamertemplate{navigation symbols}{}
+\setbeamersize{text margin left=5mm,text margin right=5mm}`;
+    return forPdflatex(documentTex(opening, framesTex(sheet)));
+  }
+  const task = style === "worksheet" ? WORKSHEET : "";
+  const heading = `\\noindent{\\Large\\bfseries $${proseTex(sheet.title)}$}\\par\n${task}`;
   return forPdflatex(
-    `${opening}\n\\usepackage{${PACKAGES}}\n${DEFINITIONS}\n\n\\begin{document}\n${body}\n\\end{document}\n`,
+    documentTex(
+      "\\documentclass{article}\n\\usepackage[a4paper,margin=16mm]{geometry}",
+      `${typeOf(10)}\n${heading}${pages()}`,
+    ),
   );
 }

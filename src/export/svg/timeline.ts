@@ -1,7 +1,7 @@
 import { codeTex } from "../../view/formula/tex";
-import type { TimelinePicture } from "../../view/scenes/timeline";
+import type { TimelinePicture } from "../../view/scenes/timelinePicture";
 import { COLOURS, FAILURE_COLOUR } from "../colours";
-import { Canvas } from "./canvas";
+import { Canvas, INK } from "./canvas";
 
 const TEXT_SIZE = 12;
 const ROUND = 'stroke-linecap="round" stroke-linejoin="round"';
@@ -35,6 +35,10 @@ export function timelineSvg(picture: TimelinePicture, title: string): string {
   // Some drawing programs drop a line of no length.
   canvas.path(picture.dots.replaceAll("h0", "h.01"), line, 7.5, ROUND);
   canvas.path(picture.plot, plot, 1.5, ROUND);
+  if (picture.bands) {
+    canvas.path(picture.bands.path, line, picture.bands.thickness, 'stroke-opacity="0.25"');
+    write(picture.bands.rules, INK);
+  }
   write(picture.axis, "#5D616B");
   write(picture.values, plot);
   if (end) {

@@ -1,7 +1,7 @@
 import { type CustomReader, fromSource, inputSource, inputText } from "../../core/goal";
 import type { Language } from "../../core/language/language";
 import { isInjection, type Sort, sortName } from "../../core/language/sort";
-import { flatOperands } from "../../core/print/printValue";
+import { flatOperands } from "../../core/print/layer";
 import { Mistake } from "../../core/problem";
 import { Reader, shapeOf } from "../../core/reader/read";
 import { tidyProgram } from "../../core/text/tidy";

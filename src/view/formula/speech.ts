@@ -1,7 +1,7 @@
 import type { Judgment } from "../../core/language/language";
 import type { Phrase } from "../../core/print/phrase";
 import { SYMBOL_SPELLINGS } from "../../core/reader/scanner";
-
+import { plainDigits } from "../../core/text/words";
 import { BLAMED } from "./tex";
 
 const SPOKEN = new Map(
@@ -54,7 +54,10 @@ const tidy = (speech: string): string => speech.replace(/\s+/g, " ").replace(/ ,
 
 export function phraseSpeech(phrase: Phrase): string {
   const words = phrase.map(({ role, text }) => {
-    if (role === "variable") return text.replace(/_|(?<=\p{L})(?=\d)/u, " ").replaceAll("'", " prime");
+    if (role === "variable")
+      return plainDigits(text)
+        .replace(/_|(?<=\p{L})(?=\d)/u, " ")
+        .replaceAll("'", " prime");
     if (role === "number") return text.replace("-", "minus ");
     return role === "symbol" ? text.replace(/\.\.|::|\+\+|\S/gu, spoken) : text;
   });

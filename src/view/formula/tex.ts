@@ -1,7 +1,9 @@
 import type { Judgment, Language } from "../../core/language/language";
 import type { Sort } from "../../core/language/sort";
 import { TEX_COMMANDS } from "../../core/language/texCommands";
-import type { Phrase, Piece } from "../../core/print/phrase";
+import { compacted, type Phrase, type Piece } from "../../core/print/phrase";
+import { plainDigits } from "../../core/text/words";
+import { BLANK_TEX } from "./texWidth";
 import { isWord, SYMBOL_SPELLINGS } from "../../core/reader/scanner";
 
 /** Colours are named hueA to hueF in TeX; a page or a document says what they are. */
@@ -16,15 +18,23 @@ export const BLAMED = "(blamed)";
 /** The colour of a metavariable, by its declared name. */
 export type Palette = (base: string | undefined) => Hue | undefined;
 
-/** Program text stays in ink, so that colour marks the values that change. */
-export function paletteOf({ variables }: Language): Palette {
-  const isText = (sort: Sort): boolean =>
+/** Whether a sort's values are the object language's own text, and not data. */
+export function isProgramText(sort: Sort): boolean {
+  return (
     sort.kind === "syntax" ||
     sort.kind === "name" ||
-    (sort.kind === "list" && !sort.rightward && isText(sort.element));
-  const coloured = [...variables].filter(([, sort]) => !isText(sort)).map(([base]) => base);
+    (sort.kind === "list" && !sort.rightward && isProgramText(sort.element))
+  );
+}
+
+/** Program text stays in ink, so that colour marks the values that change. */
+export function paletteOf({ variables }: Language): Palette {
+  const coloured = [...variables].filter(([, sort]) => !isProgramText(sort)).map(([base]) => base);
   return (base) => (base === BLAMED ? "X" : HUES[coloured.indexOf(base ?? "") % HUES.length]);
 }
+
+/** The name of a value that is left for the student to fill in. */
+export const BLANK = "___";
 
 const COMMAND_OF = new Map(
   [...TEX_COMMANDS].reverse().map(([command, { character }]) => [character, `\\${command} `]),
@@ -37,6 +47,7 @@ const OTHER_SIGNS = new Map([
   ["ℕ", "\\mathbb{N}"],
   ["ℤ", "\\mathbb{Z}"],
   ["′", "{}'"],
+  ["…", "{\\ldots }"],
 ]);
 
 /** Any text as typewriter type. Nothing in it can act as TeX. */
@@ -53,6 +64,24 @@ export function codeTex(text: string): string {
       return `\\texttt{${escaped}}`;
     })
     .join("");
+}
+
+/** Greek letters by their names, as one would type them: `σ2` as `sigma2`. */
+export function spelledLetters(text: string): string {
+  return text.replace(
+    /\p{Script=Greek}/gu,
+    (letter) => COMMAND_OF.get(letter)?.replace(/^\\(var)?| $/g, "") ?? letter,
+  );
+}
+
+/** Any text as running text. */
+export function proseTex(text: string): string {
+  const plain = /[A-Za-z\d .,;:!?()'/+=À-ÖØ-öø-ÿ-]+/g;
+  const others = text.split(plain);
+  return [...text.matchAll(plain)].reduce(
+    (tex, [run], index) => `${tex}\\text{${run}}${codeTex(others[index + 1])}`,
+    codeTex(others[0]),
+  );
 }
 
 function signTex(sign: string): string {
@@ -74,9 +103,12 @@ function wordTex(word: string, font: string): string {
   return [...word].length === 1 ? signTex(word) : codeTex(word);
 }
 
-/** `st2'` as a letter or word, a subscript and primes. */
+/** `st2'` as a letter or word, a subscript and primes; `σ₂.t` is a part of σ₂. */
 function variableTex(name: string): string {
-  const [, base, subscript = "", primes] = /^(\p{L}+)(?:_?([A-Za-z\d]+))?('*)$/u.exec(name) ?? [];
+  if (name === BLANK) return BLANK_TEX;
+  if (/^[^.]+\.[^.]+$/.test(name)) return name.split(".").map(variableTex).join(".");
+  const [, base, subscript = "", primes] =
+    /^(\p{L}+)(?:_?([A-Za-z\d]+))?('*)$/u.exec(plainDigits(name)) ?? [];
   if (base === undefined) return codeTex(name);
   return `${wordTex(base, "mathit")}${primes}${subscript && `_{${subscript}}`}`;
 }
@@ -96,20 +128,23 @@ function pieceTex({ role, text }: Piece): string {
   }
 }
 
-export function phraseTex(phrase: Phrase, palette: Palette): string {
+/** `handle` may wrap the TeX of a piece that is short for something, so that it can be pointed at. */
+export function phraseTex(
+  phrase: Phrase,
+  palette: Palette,
+  handle?: (piece: Piece, tex: string) => string,
+): string {
   const runs: { hue?: Hue; pieces: Piece[] }[] = [];
-  for (const piece of phrase) {
+  for (const piece of compacted(phrase)) {
     const hue = palette(piece.base);
     if (runs.length === 0 || runs[runs.length - 1].hue !== hue) runs.push({ hue, pieces: [] });
-    const { pieces } = runs[runs.length - 1];
-    const last = pieces.at(-1);
-    if (last?.role === "code" && piece.role === "code")
-      pieces[pieces.length - 1] = { ...last, text: last.text + piece.text };
-    else pieces.push(piece);
+    runs[runs.length - 1].pieces.push(piece);
   }
   return runs
     .map(({ hue, pieces }) => {
-      const tex = pieces.map(pieceTex).join("");
+      const tex = pieces
+        .map((piece) => (handle && piece.standsFor ? handle(piece, pieceTex(piece)) : pieceTex(piece)))
+        .join("");
       return hue ? `\\textcolor{hue${hue}}{${hue === "X" ? `\\boxed{${tex}}` : tex}}` : tex;
     })
     .join("");
@@ -142,7 +177,8 @@ export function judgmentTex({ tex, parts }: Judgment, holes: readonly string[]):
     .join("");
 }
 
-/** The name of a sub-derivation. */
-export function derivationTex(index: number): string {
-  return `\\mathcal{D}_{${index}}`;
+/** The name of a sub-derivation, or dots for one that has none. In a column of premises it stands `beside` its judgment. */
+export function derivationTex(number: number | undefined, beside = false): string {
+  const name = number !== undefined ? `\\mathcal{D}_{${number}}` : beside ? "{\\cdots}" : "\\vdots";
+  return beside ? `${name}\\,{:}{:}` : name;
 }

@@ -11,6 +11,10 @@ const ROMAN = [
 ];
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 const TYPEWRITER = 0.525;
+const BOX = 0.7;
+/** A space to write in, which a worksheet defines, and its width. */
+export const BLANK_TEX = "\\bigstepblank ";
+export const BLANK_WIDTH = 2.2;
 const SPACE_AROUND = { relation: 0.56, operator: 0.45, punctuation: 0.17, ordinary: 0 };
 
 const SIGNS: [string, number, keyof typeof SPACE_AROUND][] = [
@@ -24,20 +28,26 @@ const SIGNS: [string, number, keyof typeof SPACE_AROUND][] = [
   ["0123456789/?", 0.5, "ordinary"],
 ];
 
-const TOKEN = /\\textcolor\{\w+\}|\\char\d+\{\}|\{-\}|\\[A-Za-z]+ ?|\\.|[^]/gu;
+const TOKEN =
+  /\\(?:textcolor|htmlData)\{[\w=]+\}|\\char\d+\{\}|\{(?:[-=<>:+*]|\\[A-Za-z]+ )\}|\\[A-Za-z]+ ?|\\.|[^]/gu;
 
 interface Style {
   font: string;
   scale: number;
 }
 
-function atomWidth(token: string, { font, scale }: Style): number {
+function atomWidth(written: string, { font, scale }: Style): number {
+  // A sign that is alone in braces has no space around it.
+  const isAlone = written.length > 1 && written.startsWith("{");
+  const token = isAlone ? written.slice(1, -1) : written;
+  if (token === BLANK_TEX) return BLANK_WIDTH;
+  if (isAlone && token === "\\ldots ") return 1.2;
   const spaced = (width: number, kind: keyof typeof SPACE_AROUND): number =>
-    width + (scale === 1 && !font.startsWith("text") ? SPACE_AROUND[kind] : 0);
+    width + (scale === 1 && !isAlone && !font.startsWith("text") ? SPACE_AROUND[kind] : 0);
   const isWide = token.codePointAt(0)! > 0x24f;
+  if (font === "text" && /^[^A-Za-z\d ]$/.test(token)) return /[.,;:!'-]/.test(token) ? 0.33 : 0.78;
   if (font === "texttt" || (font === "mathtt" && /^\w$/.test(token))) return isWide ? 1.1 : TYPEWRITER;
   if (token === " ") return font.startsWith("text") ? 0.33 : 0;
-  if (token === "{-}") return 0.78;
   const command = token.startsWith("\\")
     ? TEX_COMMANDS.get(token.length > 2 ? token.slice(1).trimEnd() : token[1])
     : undefined;
@@ -49,27 +59,39 @@ function atomWidth(token: string, { font, scale }: Style): number {
   return sign ? spaced(sign[1], sign[2]) : 1.1;
 }
 
+/** Whether a token is followed by its argument. */
+export function takesArgument(token: string): boolean {
+  return token.length === 1
+    ? token === "_" || token === "^"
+    : /^\\(math|text|html|overline|boxed)/.test(token);
+}
+
+/** Goes through our TeX, giving each token with the width that it adds. */
+export function measureTex(tex: string, visit: (token: string, width: number) => void): void {
+  const styles: Style[] = [{ font: "", scale: 1 }];
+  let next: Style | undefined;
+  for (const token of tex.match(TOKEN) ?? []) {
+    const style = next ?? styles[styles.length - 1];
+    let width = 0;
+    next = undefined;
+    if (token === "{") styles.push(style);
+    else if (token === "}") styles.pop();
+    else if (!takesArgument(token)) width = atomWidth(token, style) * style.scale;
+    else if (token.length === 1)
+      [next, width] = [{ font: style.font, scale: style.scale === 1 ? 0.7 : 0.5 }, 0.05];
+    else if (token === "\\mathrel" || token === "\\mathbin") width = SPACE_AROUND.relation;
+    else if (token === "\\boxed") width = BOX;
+    else next = /^\\(math|text(?!color))/.test(token) ? { font: token.slice(1), scale: style.scale } : style;
+    visit(token, width);
+  }
+}
+
 /**
  * How wide our TeX sets, in em, erring on the wide side. It lets a tree be laid out without
  * typesetting what is out of view, and without a browser.
  */
 export function texWidth(tex: string): number {
-  const styles: Style[] = [{ font: "", scale: 1 }];
-  let next: Style | undefined;
-  let width = 0;
-  for (const [token] of tex.matchAll(TOKEN)) {
-    const style = next ?? styles[styles.length - 1];
-    const name = token.slice(1).trimEnd();
-    next = undefined;
-    if (token === "{") styles.push(style);
-    else if (token === "}") styles.pop();
-    else if (token.startsWith("\\textcolor") || name === "overline") next = style;
-    else if (token === "_" || token === "^") {
-      next = { font: style.font, scale: style.scale === 1 ? 0.7 : 0.5 };
-      width += 0.05;
-    } else if (name === "mathrel" || name === "mathbin") width += SPACE_AROUND.relation;
-    else if (/^(math|text)/.test(name)) next = { font: name, scale: style.scale };
-    else width += atomWidth(token, style) * style.scale;
-  }
-  return width;
+  let sum = 0;
+  measureTex(tex, (_, width) => void (sum += width));
+  return sum;
 }

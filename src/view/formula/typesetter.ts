@@ -1,91 +1,98 @@
 import type { Bindings } from "../../core/language/expression";
 import type { Claim, Judgment, Language, Premise } from "../../core/language/language";
-import type { Sort } from "../../core/language/sort";
-import { type Phrase, phraseText, type Piece, symbol } from "../../core/print/phrase";
-import { argumentHoles, judgmentText, printExpression, valueHoles } from "../../core/print/printExpression";
-import type { PrintOptions } from "../../core/print/printValue";
-import type { Prose } from "../../core/print/prose";
+import { compacted, type Phrase, phraseText, type Piece, symbol } from "../../core/print/phrase";
+import { argumentHoles, judgmentText, printExpression, valueHole } from "../../core/print/printExpression";
+import { type PrintOptions, valueText } from "../../core/print/printValue";
+import { type Prose, proseText } from "../../core/print/prose";
+import { columnsOf } from "../../core/text/words";
 import type { Value } from "../../core/values/value";
-import type { Name, Names } from "../naming/names";
+import { spanOf } from "../../core/walk/ticks";
+import type { Formula, Shorthand, Words } from "./formula";
 import { judgmentSpeech, phraseSpeech } from "./speech";
-import { judgmentTex, type Palette, paletteOf, phraseTex } from "./tex";
+import { codeTex, isProgramText, judgmentTex, type Palette, paletteOf, phraseTex, proseTex } from "./tex";
 import { texWidth } from "./texWidth";
 
-/** A piece of mathematics in every form that is shown. Plain data, so it can leave the worker. */
-export interface Formula {
-  tex: string;
-  /** In em. */
-  width: number;
-  text: string;
-  speech: string;
-  /** The metavariables and values' names in it. */
-  names?: string[];
-}
+/** Only a screen can be pointed at or read out, and a terminal has no TeX. */
+export type Medium = "screen" | "paper" | "terminal";
 
-/** A sentence, ready to show. */
-export type Words = (string | Formula | { rule: string })[];
+export type Naming = Pick<PrintOptions, "nameOf" | "abbreviate">;
 
-/** No value inside a judgment is printed longer than this. Long ones have names anyway. */
-const BUDGET = 400;
+/** In characters: the most that pointing at a shorthand shows, and what a result gets beyond a program's budget. */
+const MEANING = 200;
+const RESULT_BONUS = 12;
+/** It is programs that are shortened to fit. Data is only kept from being endless. */
+const DATA = 48;
+const MOST_REMEMBERED = 1000;
 
-const namesIn = (phrase: Phrase): string[] =>
-  phrase.filter(({ role }) => role === "variable").map(({ text }) => text);
-
+/** Makes formulas. A `budget` is how many characters a program in one may take. */
 export class Typesetter {
-  readonly palette: Palette;
-  readonly options: PrintOptions;
-  /** The names that have been printed since this was last cleared. */
-  readonly used = new Map<string, Name>();
+  private readonly palette: Palette;
+  private readonly meanings = new WeakMap<object, string>();
+  /** Neighbouring judgments share most of their values, and a loop repeats its program. */
+  private readonly printed = new Map<Value | undefined, Map<string, Phrase>>();
 
   constructor(
     language: Language,
-    readonly names?: Names,
+    readonly medium: Medium = "screen",
+    readonly naming: Naming = {},
   ) {
     this.palette = paletteOf(language);
-    this.options = { nameOf: (value, sort) => this.nameOf(value, sort), budget: BUDGET };
+  }
+
+  options(budget?: number): PrintOptions {
+    return { nameOf: this.naming.nameOf, abbreviate: this.naming.abbreviate, budget };
   }
 
   phrase(phrase: Phrase): Formula {
-    const tex = phraseTex(phrase, this.palette);
-    return {
-      tex,
-      width: texWidth(tex),
-      text: phraseText(phrase),
-      speech: phraseSpeech(phrase),
-      names: namesIn(phrase),
-    };
+    return this.formula(
+      [phrase],
+      phraseText(phrase),
+      ([tex]) => tex,
+      () => phraseSpeech(phrase),
+    );
   }
 
   judgment(judgment: Judgment, holes: Phrase[]): Formula {
-    const tex = judgmentTex(
-      judgment,
-      holes.map((hole) => phraseTex(hole, this.palette)),
+    return this.formula(
+      holes,
+      judgmentText(judgment, holes),
+      (tex) => judgmentTex(judgment, tex),
+      () => judgmentSpeech(judgment, holes),
     );
-    return {
-      tex,
-      width: texWidth(tex),
-      text: judgmentText(judgment, holes),
-      speech: judgmentSpeech(judgment, holes),
-      names: holes.flatMap(namesIn),
-    };
   }
 
   /** Outputs that are missing are shown as `?`. */
-  instance(judgment: Judgment, values: readonly (Value | undefined)[]): Formula {
-    return this.judgment(judgment, valueHoles(judgment, values, this.options));
+  holes(judgment: Judgment, values: readonly (Value | undefined)[], budget: number): Phrase[] {
+    return judgment.variables.map(({ sort }, hole) => {
+      const own = !isProgramText(sort)
+        ? Math.max(DATA, budget)
+        : hole === judgment.subject
+          ? budget
+          : budget + RESULT_BONUS;
+      if (this.printed.size > MOST_REMEMBERED) this.printed.clear();
+      if (!this.printed.has(values[hole])) this.printed.set(values[hole], new Map());
+      const [ways, key] = [this.printed.get(values[hole])!, `${judgment.id} ${hole} ${own}`];
+      if (!ways.has(key))
+        ways.set(key, compacted(valueHole(judgment, hole, values[hole], this.options(own))));
+      return ways.get(key)!;
+    });
   }
 
-  claim({ judgment, args }: Claim, bindings?: Bindings): Formula {
-    return this.judgment(judgment, argumentHoles(judgment, args, { ...this.options, bindings }));
+  instance(judgment: Judgment, values: readonly (Value | undefined)[], budget: number): Formula {
+    return this.judgment(judgment, this.holes(judgment, values, budget));
+  }
+
+  claim({ judgment, args }: Claim, bindings?: Bindings, options = this.options()): Formula {
+    return this.judgment(judgment, argumentHoles(judgment, args, { ...options, bindings }));
   }
 
   /** A premise as the rule writes it, or with values for the metavariables that have them. */
-  premise(premise: Premise, bindings?: Bindings): Formula {
-    if (premise.kind === "judgment") return this.claim(premise, bindings);
-    const options = { ...this.options, bindings };
-    if (premise.kind !== "choose") return this.phrase(printExpression(premise.condition, options));
+  premise(premise: Premise, bindings?: Bindings, options = this.options()): Formula {
+    if (premise.kind === "judgment") return this.claim(premise, bindings, options);
+    if (premise.kind !== "choose")
+      return this.phrase(printExpression(premise.condition, { ...options, bindings }));
     return this.phrase([
-      ...printExpression(premise.variable, options),
+      ...printExpression(premise.variable, { ...options, bindings }),
       symbol(premise.variable.sort.kind === "nat" ? " ∈ ℕ" : " ∈ ℤ"),
     ]);
   }
@@ -97,9 +104,65 @@ export class Typesetter {
     });
   }
 
-  private nameOf(value: Value, sort: Sort): Piece | undefined {
-    const name = this.names?.find(value, sort);
-    if (name) this.used.set(name.piece.text, name);
-    return name?.piece;
+  /** A sentence as one formula, for paper, where we break the lines ourselves. */
+  sentence(prose: Prose): Formula {
+    const words = this.words(prose);
+    const tex = words
+      .map((part) =>
+        typeof part === "string" ? proseTex(part) : "rule" in part ? codeTex(part.rule) : part.tex,
+      )
+      .join("");
+    const shorthands = words.flatMap((part) =>
+      typeof part === "object" && "tex" in part ? part.shorthands : [],
+    );
+    return this.measured(tex, proseText(prose), "", shorthands);
+  }
+
+  followed({ tex, text, speech, shorthands }: Formula, words: string): Formula {
+    return this.measured(tex + proseTex(words), text + words, speech, shorthands);
+  }
+
+  /** A formula with a few words after it, in the colour of failure. */
+  noted({ tex, text, speech, shorthands }: Formula, note: string): Formula {
+    return this.measured(
+      `${tex}\\quad \\textcolor{hueX}{${proseTex(`(${note})`)}}`,
+      `${text}  ✗ ${note}`,
+      speech,
+      shorthands,
+    );
+  }
+
+  private formula(
+    phrases: Phrase[],
+    text: string,
+    assemble: (tex: string[]) => string,
+    speak: () => string,
+  ): Formula {
+    const shorthands: Shorthand[] = [];
+    if (this.medium === "screen") {
+      const handle = (piece: Piece, tex: string): string =>
+        `\\htmlData{short=${shorthands.push(this.shorthand(piece.standsFor!)) - 1}}{${tex}}`;
+      const tex = assemble(phrases.map((phrase) => phraseTex(phrase, this.palette, handle)));
+      return this.measured(tex, text, speak(), shorthands);
+    }
+    for (const phrase of phrases)
+      for (const { standsFor } of phrase)
+        if (standsFor) shorthands.push({ name: standsFor.name, meaning: "" });
+    const tex =
+      this.medium === "paper" ? assemble(phrases.map((phrase) => phraseTex(phrase, this.palette))) : "";
+    return this.measured(tex, text, "", shorthands);
+  }
+
+  private measured(tex: string, text: string, speech: string, shorthands: Shorthand[]): Formula {
+    return this.medium === "terminal"
+      ? { tex: "", width: columnsOf(text), text, speech, shorthands }
+      : { tex, width: texWidth(tex), text, speech, shorthands };
+  }
+
+  private shorthand({ value, sort, name }: NonNullable<Piece["standsFor"]>): Shorthand {
+    const spell = (): string => valueText(value, sort, { ...this.options(MEANING), define: true });
+    if (typeof value !== "object") return { name, meaning: spell() };
+    if (!this.meanings.has(value)) this.meanings.set(value, spell());
+    return { name, meaning: this.meanings.get(value)!, place: name ? undefined : spanOf(value) };
   }
 }

@@ -1,163 +1,146 @@
 import type { Derivation } from "../../core/engine/derivation";
 import type { Goal } from "../../core/goal";
+import type { Variable } from "../../core/language/expression";
+import { type Judgment, judgmentsReachedFrom } from "../../core/language/language";
 import { type Sort, sortName } from "../../core/language/sort";
-import { type Phrase, type Piece, symbol, tinted } from "../../core/print/phrase";
-import { printValue } from "../../core/print/printValue";
-import { equal } from "../../core/values/compare";
-import { changedKeys, lookUp, setOf } from "../../core/values/table";
-import { hashOf, List, Table, Term, Unknown, type Value, widthOf } from "../../core/values/value";
+import type { Piece } from "../../core/print/phrase";
+import { type Term, Unknown, type Value } from "../../core/values/value";
+import { Family, type FamilyTraits, type Name } from "./family";
+import { Letters } from "./letters";
+import { isWorthNaming, namedSorts } from "./namedSorts";
 
-/** The long values that share a letter, in the order in which the derivation meets them. */
-interface Family {
-  base: string;
-  values: Value[];
-  /** From a hash to an index. After a collision, the next free hash is used. */
-  indexes: Map<number, number>;
-  /** A parameter keeps its own name. */
-  bare: boolean;
+/** What a `where` clause calls the parts of a tuple, or else their numbers. */
+function partNames({ judgment: root }: Goal, sort: Sort): string[] | undefined {
+  if (sort.kind !== "tuple") return undefined;
+  const where = judgmentsReachedFrom(root)
+    .flatMap(({ wheres }) => wheres)
+    .find(({ pattern }) => sortName(pattern.sort) === sortName(sort) && pattern.kind === "operation");
+  const args = where && "args" in where.pattern ? where.pattern.args : [];
+  return sort.parts.map((_, index) =>
+    args[index]?.kind === "variable" ? args[index].name : String(index + 1),
+  );
 }
 
-/** A long value's short name. */
-export interface Name {
-  piece: Piece;
-  value: Value;
-  sort: Sort;
-  /** The value with the name before it. */
-  previous?: { piece: Piece; value: Value };
+function traitsOf(goal: Goal, letters: Letters, { sort, base }: Variable): FamilyTraits {
+  return {
+    letter: letters.take(sort, base, sort.kind !== "list" && sort.kind !== "set"),
+    sort,
+    base,
+    parts: partNames(goal, sort),
+    bare: sort.kind === "list" && sort.lines,
+  };
 }
 
-const LONGEST_ONCE = 44;
-
-function isLong(value: Value, sort: Sort): boolean {
-  if (typeof value !== "object") return typeof value === "bigint" && widthOf(value) > 24;
-  if (value instanceof Table) return value.count > (sort.kind === "set" ? 4 : 3) || value.width > 40;
-  if (value instanceof List && sort.kind === "list")
-    return sort.lines ? value.length > 0 : value.width > (sort.only ? 24 : 36);
-  if (sort.kind === "tuple") return value.width > (sort.parts.length > 3 ? 0 : 26);
-  return sort.kind === "syntax" && !(value instanceof Unknown) && value.width > 26;
-}
-
-/** Short names for long values: v0, v1 and so on. Equal values get one name. */
+/** The names of a derivation's states: σ₀, σ₁ and so on, in the order of time. */
 export class Names {
-  private readonly families = new Map<string, Family>();
-  private readonly seenOnce = new Set<number>();
-  private readonly familyOfSort = new Map<Sort, Family>();
+  readonly families: Family[];
+  /** A long parameter is never written out. It keeps the name that the rules give it. */
+  private readonly parameters = new Map<Value, Family>();
+  private readonly familyOfSort = new Map<Sort, Family | undefined>();
 
-  /** Names every long value in the nodes' judgments; without `nodes`, in all of them. */
-  constructor(
+  private constructor(
     private readonly goal: Goal,
-    derivation?: Derivation,
-    nodes?: Iterable<number>,
+    readonly letters: Letters,
+    private readonly sorts: FamilyTraits[],
   ) {
-    for (const { variable } of goal.language.parameters) {
-      const value = goal.parameters.get(variable.name)!;
-      if (isLong(value, variable.sort)) this.add(value, variable.sort, variable.base);
+    this.families = sorts.map((traits) => new Family(traits));
+    for (const {
+      variable: { name, base, sort },
+    } of goal.language.parameters) {
+      const value = goal.parameters.get(name)!;
+      if (!isWorthNaming(value, sort) || sort.kind === "syntax") continue;
+      const family = new Family({ letter: name, sort, base, bare: true });
+      family.indexOf(value);
+      this.parameters.set(value, family);
+      this.families.push(family);
     }
-    if (derivation && nodes)
-      for (const node of nodes) this.addHoles(derivation, node, 0, derivation.instance(node).values.length);
-    else if (derivation) this.addAll(derivation);
   }
 
-  add(value: Value, sort: Sort, base?: string): void {
-    if (sort.kind === "tuple")
-      (value as Term).args.forEach((part, index) => this.add(part, sort.parts[index]));
-    if (!isLong(value, sort)) return;
-    const family = this.family(sort, base);
-    if (family.values[family.values.length - 1] === value) return;
-    const slot = this.slot(family, value);
-    if (family.indexes.has(slot)) return;
-    // A term of middling length is easier to read in place, unless it would be repeated.
-    const firstSight =
-      sort.kind === "syntax" && widthOf(value) <= LONGEST_ONCE && !this.seenOnce.has(hashOf(value));
-    if (firstSight) this.seenOnce.add(hashOf(value));
-    else family.indexes.set(slot, family.values.push(value) - 1);
+  static of(derivation: Derivation): Names {
+    const { goal } = derivation;
+    const letters = Letters.of(goal);
+    const names = new Names(
+      goal,
+      letters,
+      namedSorts(derivation).map((variable) => traitsOf(goal, letters, variable)),
+    );
+    if (names.sorts.length > 0) names.addAll(derivation);
+    return names;
   }
 
+  /** The same letters for the same sorts, with no value named yet. */
+  fresh(): Names {
+    return new Names(this.goal, this.letters, this.sorts);
+  }
+
+  /** A value that stands in no judgment, as one in an explanation may, is numbered when it is first asked for. */
   find(value: Value, sort: Sort): Name | undefined {
-    if (!isLong(value, sort)) return undefined;
-    const family = this.family(sort);
-    const index = family.indexes.get(this.slot(family, value));
-    if (index === undefined) return undefined;
-    const { base, values } = family;
-    const piece = (at: number): Piece => ({
-      role: "variable",
-      text: values.length === 1 && family.bare ? base : base + at,
-      base,
+    if (typeof value !== "object" || value instanceof Unknown) return undefined;
+    const family = this.parameters.get(value) ?? this.familyOf(sort);
+    return family?.at(family.indexOf(value));
+  }
+
+  readonly nameOf = (value: Value, sort: Sort): Piece | undefined => this.find(value, sort)?.piece;
+
+  /** As `nameOf`, but a collection inside one of a goal's named tuples is that tuple's part: `σ₂.t`. */
+  within(judgment: Judgment, inputs: readonly (Value | undefined)[]): Names["nameOf"] {
+    const tuples = inputs.flatMap((input, hole) => {
+      const { sort } = judgment.variables[hole];
+      return (sort.kind === "tuple" && input !== undefined && this.find(input, sort)) || [];
     });
-    return {
-      piece: piece(index),
-      value,
-      sort,
-      previous: index > 0 ? { piece: piece(index - 1), value: values[index - 1] } : undefined,
+    if (tuples.length === 0) return this.nameOf;
+    return (value, sort) => {
+      const holder = tuples.find(
+        (tuple) => typeof value === "object" && (tuple.value as Term).args.includes(value),
+      );
+      const isMap = sort.kind === "map" || sort.kind === "set";
+      return (
+        this.nameOf(value, sort) ??
+        (holder && isMap ? partPiece(holder, (holder.value as Term).args.indexOf(value)) : undefined)
+      );
     };
+  }
+
+  private familyOf(sort: Sort): Family | undefined {
+    if (!this.familyOfSort.has(sort)) {
+      const index = this.sorts.findIndex((traits) => sortName(traits.sort) === sortName(sort));
+      this.familyOfSort.set(sort, this.families[index]);
+    }
+    return this.familyOfSort.get(sort);
   }
 
   /** In the order of writing: a node's inputs when its goal is set, its outputs when it is concluded. */
   private addAll(derivation: Derivation): void {
+    const families = this.goal.language.judgments.map(({ variables }) =>
+      variables.map(({ sort }) => this.familyOf(sort)),
+    );
+    const add = (node: number, outputs: boolean): void => {
+      const { id, inputCount, variables } = derivation.judgment(node);
+      for (let hole = outputs ? inputCount : 0; hole < (outputs ? variables.length : inputCount); hole++)
+        families[id][hole]?.indexOf(derivation.value(node, hole));
+    };
     const unfinished: number[] = [];
     for (let node = 0; node <= derivation.count; node++) {
       while (unfinished.length > 0 && derivation.end(unfinished[unfinished.length - 1]) <= node) {
         const done = unfinished.pop()!;
-        const { inputCount, variables } = derivation.judgment(done);
-        if (!derivation.isOpen(done)) this.addHoles(derivation, done, inputCount, variables.length);
+        if (!derivation.isOpen(done)) add(done, true);
       }
       if (node === derivation.count) return;
-      this.addHoles(derivation, node, 0, derivation.judgment(node).inputCount);
+      add(node, false);
       unfinished.push(node);
     }
   }
-
-  private addHoles(derivation: Derivation, node: number, from: number, to: number): void {
-    const { variables } = derivation.judgment(node);
-    for (let hole = from; hole < to; hole++)
-      this.add(derivation.value(node, hole), variables[hole].sort, variables[hole].base);
-  }
-
-  private slot({ indexes, values }: Family, value: Value): number {
-    let slot = hashOf(value);
-    while (indexes.has(slot) && !equal(values[indexes.get(slot)!], value)) slot++;
-    return slot;
-  }
-
-  private family(sort: Sort, wanted?: string): Family {
-    const cached = this.familyOfSort.get(sort);
-    if (cached && (wanted === undefined || cached.values.length > 0)) return cached;
-    const key = sortName(sort);
-    const declared = [...this.goal.language.variables].find(([, one]) => sortName(one) === key)?.[0];
-    const base =
-      wanted ?? declared ?? `${sort.kind === "syntax" ? sort.name.replace(/\P{L}/gu, "") : sort.kind}`;
-    const bare = (sort.kind === "list" && sort.lines === true) || this.goal.parameters.has(base);
-    const family = this.families.get(key) ?? { base, values: [], indexes: new Map(), bare };
-    if (family.values.length === 0) Object.assign(family, { base, bare });
-    this.families.set(key, family);
-    this.familyOfSort.set(sort, family);
-    return family;
-  }
 }
 
-/** A set or a map as a small change to the one named before it, if it is one. */
-export function changePhrase(
-  { value, sort, previous }: Name,
-  nameOf?: (value: Value, sort: Sort) => Piece | undefined,
-): Phrase | undefined {
-  if (
-    !(value instanceof Table) ||
-    !(previous?.value instanceof Table) ||
-    Math.abs(value.count - previous.value.count) > 2
-  )
-    return undefined;
-  const keys = changedKeys(previous.value, value);
-  const kept = keys.filter((key) => lookUp(value, key) !== undefined);
-  if (keys.length > 2 || (kept.length > 0 && kept.length < keys.length)) return undefined;
-  if (sort.kind === "set")
-    return [previous.piece, symbol(kept.length > 0 ? " ∪ " : " − "), ...printValue(setOf(keys), sort)];
-  if (sort.kind !== "map" || kept.length === 0) return undefined;
-  const updates = kept.flatMap((key) => [
-    symbol("["),
-    ...printValue(key, sort.key),
-    symbol(" ↦ "),
-    ...printValue(lookUp(value, key)!, sort.value, { nameOf, budget: 200 }),
-    symbol("]"),
-  ]);
-  return [previous.piece, ...tinted(updates, previous.piece.base!)];
+/** One part of a named tuple. */
+export function partPiece({ piece, family }: Name, index: number): Piece {
+  return { ...piece, text: `${piece.text}.${family.traits.parts![index]}` };
+}
+
+/** The names with these texts, by family and then in the order of time. */
+export function resolved(families: readonly Family[], texts: Iterable<string>): Name[] {
+  const all = [...texts];
+  return families.flatMap((family) =>
+    all.flatMap((text) => family.named(text) ?? []).sort((a, b) => a.index - b.index),
+  );
 }

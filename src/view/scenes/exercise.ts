@@ -1,23 +1,27 @@
-import { ABOVE } from "../../core/exercise/answers";
+import { ABOVE, type OwnReader } from "../../core/exercise/answers";
 import type { Exercise } from "../../core/exercise/exercise";
 import { hintsFor } from "../../core/exercise/hints";
 import { allGoals, goalsAbove, type Marked, markWork, tally } from "../../core/exercise/mark";
-import type { OwnReader } from "../../core/exercise/answers";
 import type { Goal } from "../../core/goal";
 import type { Variable } from "../../core/language/expression";
 import { describeSort, sortName } from "../../core/language/sort";
-import { symbol } from "../../core/print/phrase";
-import { printVariable, valueHoles } from "../../core/print/printExpression";
+import { printVariable } from "../../core/print/printExpression";
 import { valueText } from "../../core/print/printValue";
 import type { Span } from "../../core/problem";
-import { placeOf } from "../../core/walk/ticks";
-import type { Condition, Inference } from "../tree/inference";
-import { type Figure, layOut } from "../tree/layout";
-import { briefLegend } from "../naming/legend";
-import { Names } from "../naming/names";
-import { BLAMED } from "../formula/tex";
-import { type Formula, Typesetter, type Words } from "../formula/typesetter";
-import { ruleForm, type RuleForm } from "./ruleInUse";
+import { plainDigits } from "../../core/text/words";
+import { type Term, widthOf } from "../../core/values/value";
+import { positionHole, spanOf } from "../../core/walk/ticks";
+import { type Formula, formulasIn, namesIn, type Words } from "../formula/formula";
+import { spelledLetters } from "../formula/tex";
+import { Typesetter } from "../formula/typesetter";
+import { type Names, partPiece, resolved } from "../naming/names";
+import { type NameTable, nameTables } from "../naming/table";
+import { type Figure, formulasAt } from "../tree/layout";
+import { Partition } from "../tree/partition";
+import { SCREEN } from "../tree/room";
+import type { RuleForm } from "../tree/sources";
+import { WorkSource } from "../tree/workSource";
+import { ruleForm } from "./ruleInUse";
 
 export interface Field {
   group: "results" | "picks";
@@ -46,16 +50,30 @@ interface Selected {
 }
 
 export interface ExerciseView {
-  figure: Figure;
+  /** The parts of the tree, the lowest first. */
+  figures: Figure[];
   goals: { at: string; status: Marked["status"] }[];
   /** The goal to work on next: the first whose premises are all done. */
   next?: string;
   tally: ReturnType<typeof tally>;
   selected: Selected;
-  legend: Formula[];
-  /** What the long values' names stand for. Answers are stored with them spelled out, since names shift as the tree grows. */
+  tables: NameTable[];
+  /** What the states' names stand for. Answers are stored with them spelled out, since names shift as the tree grows. */
   spellings: [string, string][];
 }
+
+export interface ExerciseQuery {
+  exercise: Exercise;
+  /** The selected goal. */
+  at: string;
+  /** The room, in em. */
+  width: number;
+}
+
+const TALLEST_PART = 16;
+/** In characters. */
+const IN_SENTENCE = 48;
+const LONGEST_SPELLING = 20_000;
 
 function adviceFor({ sort }: Variable, { judgment }: Marked): string {
   const earlier = judgment.variables
@@ -76,60 +94,63 @@ function nextGoal(node: Marked): Marked | undefined {
   return node.status === "open" || node.status === "wrong" ? node : undefined;
 }
 
+/** Numbers the states in the order in which the student would meet them. */
+function nameStates(names: Names, node: Marked): void {
+  const { variables, inputCount } = node.judgment;
+  const add = (from: number, to?: number): void =>
+    node.values
+      .slice(from, to)
+      .forEach((value, index) => value !== undefined && names.find(value, variables[from + index].sort));
+  add(0, inputCount);
+  for (const premise of goalsAbove(node)) nameStates(names, premise);
+  add(inputCount);
+}
+
+/** Each way to type each name, with the value written out. */
+function spellingsOf(names: Names, used: string[], ownNames: string[]): [string, string][] {
+  const meanings = resolved(names.families, used).flatMap((name) => {
+    const { sort } = name.family.traits;
+    const parts =
+      sort.kind === "tuple"
+        ? sort.parts.map((part, index) => ({
+            text: partPiece(name, index).text,
+            value: (name.value as Term).args[index],
+            sort: part,
+          }))
+        : [];
+    return [{ text: name.piece.text, value: name.value, sort }, ...parts];
+  });
+  return meanings
+    .filter(({ value }) => widthOf(value) <= LONGEST_SPELLING)
+    .flatMap(({ text, value, sort }) => {
+      const spelling = valueText(value, sort);
+      return [text, plainDigits(text), spelledLetters(plainDigits(text))].map((typed): [string, string] => [
+        typed,
+        spelling,
+      ]);
+    })
+    .filter(([typed]) => !ownNames.includes(typed));
+}
+
+/** `names` has the letters to use, and no value named yet. */
 export function exerciseView(
   goal: Goal,
   own: OwnReader | undefined,
-  exercise: Exercise,
-  at: string,
-  width: number,
+  names: Names,
+  { exercise, at, width }: ExerciseQuery,
 ): ExerciseView {
   const root = markWork(goal, exercise, own);
   const goals = allGoals(root);
-  const names = new Names(goal);
-  for (const { judgment, values } of goals) {
-    values.forEach(
-      (value, hole) =>
-        value !== undefined && names.add(value, judgment.variables[hole].sort, judgment.variables[hole].base),
-    );
-  }
-  const typesetter = new Typesetter(goal.language, names);
-
-  const formulaOf = ({ judgment, values, blame }: Marked, resultsBlamed = false): Formula => {
-    const isBlamed = (hole: number): boolean =>
-      (blame && "hole" in blame && blame.hole === hole) || (resultsBlamed && hole >= judgment.inputCount);
-    const holes = valueHoles(judgment, values, typesetter.options).map((phrase, hole) =>
-      isBlamed(hole)
-        ? (phrase.length > 0 ? phrase : [symbol("ε")]).map((piece) => ({ ...piece, base: BLAMED }))
-        : phrase,
-    );
-    return typesetter.judgment(judgment, holes);
-  };
-  const inferenceOf = (node: Marked, resultsBlamed = false): Inference => {
-    const premises = node.premises.map((above, index): Inference | Condition => {
-      const blamed = node.blame !== undefined && "premise" in node.blame && node.blame.premise === index;
-      return "at" in above
-        ? inferenceOf(above, blamed)
-        : {
-            kind: "condition",
-            formula: typesetter.premise(above.premise, node.bindings),
-            from: 0,
-            failed: blamed,
-          };
-    });
-    const formula = formulaOf(node, resultsBlamed);
-    return {
-      kind: "inference",
-      node: goals.indexOf(node),
-      enter: 0,
-      exit: 0,
-      goal: formula,
-      conclusion: formula,
-      above: node.rule ? { kind: "rule", name: node.rule.name, premises, from: 0 } : { kind: "nothing" },
-      mark: node.status === "given" ? undefined : node.status,
-    };
-  };
-  const inference = inferenceOf(root);
-  const plain = layOut(inference);
+  nameStates(names, root);
+  const typesetter = new Typesetter(goal.language, "screen", names);
+  const source = new WorkSource(goals, names, typesetter);
+  const partition = new Partition(
+    source,
+    source,
+    { width, height: TALLEST_PART, metrics: SCREEN },
+    { mostCounted: Infinity },
+  );
+  const figures = [...partition.rootsFrom(0)].map((part) => partition.figure(part, width));
 
   const node = goals.findLast((one) => at.startsWith(one.at))!;
   const { judgment, blame } = node;
@@ -143,15 +164,14 @@ export function exerciseView(
   });
   const outputs = judgment.variables.slice(judgment.inputCount);
   const taken = exercise.hints ? (exercise.work?.find((step) => step.at === node.at)?.hints ?? 0) : 0;
-  const hints = taken > 0 ? hintsFor(goal, node, typesetter.options) : undefined;
-  const subject = node.values[judgment.timeline?.position ?? judgment.subject]!;
+  const hints = taken > 0 ? hintsFor(goal, node, typesetter.options(IN_SENTENCE)) : undefined;
   const selected: Selected = {
     at: node.at,
     index: goals.indexOf(node),
-    formula: formulaOf(node),
+    formula: source.formula(node, IN_SENTENCE),
     status: node.status,
     message: blame?.message,
-    place: placeOf(subject),
+    place: spanOf(node.values[positionHole(judgment)] ?? false),
     rules: isGiven ? [] : judgment.rules.map((rule) => ruleForm(rule, typesetter)),
     fields: isGiven
       ? []
@@ -172,17 +192,17 @@ export function exerciseView(
     moreHints: exercise.hints && !isGiven && taken < (hints?.length ?? 1),
   };
   const ownNames = [ABOVE, ...judgment.variables.map(({ name }) => name)];
+  const used = namesIn([
+    ...figures.flatMap((figure) => formulasAt(figure)),
+    ...selected.hints.flatMap(formulasIn),
+  ]);
   return {
-    figure: plain.width <= width ? plain : layOut(inference, Infinity, true),
+    figures,
     goals: goals.map(({ at: place, status }) => ({ at: place, status })),
     next: nextGoal(root)?.at,
     tally: tally(root),
     selected,
-    legend: briefLegend(typesetter, 20, 200).map(({ name, value }) =>
-      typesetter.phrase([...name, symbol(" = "), ...value]),
-    ),
-    spellings: [...typesetter.used]
-      .filter(([name]) => !ownNames.includes(name))
-      .map(([name, { value, sort }]) => [name, valueText(value, sort, { budget: 20_000 })]),
+    tables: nameTables(names, typesetter, used, namesIn([selected.formula])),
+    spellings: spellingsOf(names, used, ownNames),
   };
 }

@@ -1,26 +1,22 @@
 import { applicationAt } from "../../core/explain/recover";
-import { CHOICES, isShown, type Judgment, type Premise, type Rule } from "../../core/language/language";
-import { itemsOf } from "../../core/values/list";
-import type { List, Value } from "../../core/values/value";
-import { symbol } from "../../core/print/phrase";
-import { valueHole } from "../../core/print/printExpression";
+import { CHOICES, type Premise, type Rule } from "../../core/language/language";
 import type { Span } from "../../core/problem";
+import { itemsOf } from "../../core/values/list";
+import type { List } from "../../core/values/value";
 import type { Walk } from "../../core/walk/walk";
-import { failsAtFrontier } from "../tree/inference";
-import { briefLegend } from "../naming/legend";
-import type { Names } from "../naming/names";
+import { type Formula, formulasIn, namesIn, type Words } from "../formula/formula";
+import type { Typesetter } from "../formula/typesetter";
+import { failsAtFrontier } from "../tree/derivationSource";
 import { narrate } from "./narration";
-import { stateAt, type StatePart } from "./state";
-import { type Formula, Typesetter, type Words } from "../formula/typesetter";
 import { type OtherRule, otherRules, ruleInUse, type RuleInUse } from "./ruleInUse";
+import { stateAt, type StatePart } from "./state";
 
 /** All that the panels show at one time. */
 export interface Frame {
   time: number;
   node: number;
   concluded: boolean;
-  /** The row of the Stack view that holds the node, and the last tick so far. */
-  row: number;
+  /** Where the timeline has come to. */
   tick: number;
   sentence: Words;
   /** The node's judgment, with `?` for its results. */
@@ -36,7 +32,8 @@ export interface Frame {
   others: OtherRule[];
   /** By rule id: how often it has been used so far. */
   uses: number[];
-  legend: Formula[];
+  /** The names in the sentence and the bindings. */
+  names: string[];
   /** The way from the root to the node; a loop is one crumb. */
   crumbs: Crumb[];
 }
@@ -48,7 +45,6 @@ interface Crumb {
 }
 
 const MOST_CRUMBS = 6;
-const MOST_NAMES = 6;
 
 function crumbsOf({ outcome: { derivation }, outline, loops }: Walk, from: number): Crumb[] {
   const crumbs: Crumb[] = [];
@@ -82,43 +78,18 @@ function choiceAt(walk: Walk, node: number): Frame["choice"] {
   };
 }
 
-/** The class picks a rule by the form of the goal's term, so that term is written out, not named. */
-function spelledGoal(judgment: Judgment, inputs: Value[], typesetter: Typesetter): Formula {
-  const holes = judgment.variables.map(({ sort }, hole) =>
-    valueHole(judgment, hole, inputs[hole], {
-      ...typesetter.options,
-      define: hole === judgment.subject && sort.kind === "syntax",
-    }),
-  );
-  return typesetter.judgment(judgment, holes);
-}
+/** In characters: how long a program may be in a sentence. */
+const IN_SENTENCE = 40;
 
-export function frameAt(walk: Walk, names: Names, time: number): Frame {
-  const { outcome, outline, rows, ticks } = walk;
+export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame {
+  const { outcome, outline, ticks } = walk;
   const { derivation, verdict } = outcome;
   const moment = outline.at(time);
   const { node, concluded } = moment;
-  const typesetter = new Typesetter(derivation.goal.language, names);
   const failed = node === derivation.frontier && failsAtFrontier(verdict);
   const application = applicationAt(derivation, node, failed);
-  const sentence = typesetter.words(narrate(walk, time, application, typesetter.options));
-
-  // Printing the cursor's row finds the names that its legend needs.
-  const { row } = rows.find(node);
-  const below = rows.nodes.subarray(Math.max(0, row - 3), row).toReversed();
-  for (const one of [node, rows.nodes[row], ...derivation.premises(rows.nodes[row]), ...below]) {
-    const { judgment, values } = derivation.instance(one);
-    if (outline.enter(one) <= time)
-      typesetter.instance(
-        judgment,
-        outline.exit(one) <= time ? values : values.slice(0, judgment.inputCount),
-      );
-  }
-  for (const premise of application?.reached ?? [])
-    if (premise.kind !== "judgment" && isShown(premise)) typesetter.premise(premise, application?.bindings);
-  const legend = briefLegend(typesetter, MOST_NAMES, 52).map(({ name, change, value }) =>
-    typesetter.phrase([...name, symbol(" = "), ...(change ?? value)]),
-  );
+  const sentence = typesetter.words(narrate(walk, time, application, typesetter.options(IN_SENTENCE)));
+  const rule = application && ruleInUse(walk, moment, application, typesetter);
 
   const tick = ticks.upTo(outline.latest(time));
   const ownPlace = walk.nearest(node, (one) =>
@@ -131,10 +102,9 @@ export function frameAt(walk: Walk, names: Names, time: number): Frame {
     time,
     node,
     concluded,
-    row,
-    tick: Math.max(0, tick),
+    tick: ticks.kind === "none" ? time : Math.max(0, tick),
     sentence,
-    goal: spelledGoal(derivation.judgment(node), derivation.inputs(node), typesetter),
+    goal: typesetter.instance(derivation.judgment(node), derivation.inputs(node), IN_SENTENCE),
     place:
       time < outline.last || verdict.status !== "derived"
         ? (ownPlace ?? undefined)
@@ -142,13 +112,13 @@ export function frameAt(walk: Walk, names: Names, time: number): Frame {
           ? finalPlace
           : undefined,
     state: stateAt(walk, moment, typesetter),
-    rule: application && ruleInUse(walk, moment, application, typesetter),
+    rule,
     failed,
     choice: choiceAt(walk, node),
     others:
       application || failed ? otherRules(walk, node, failed ? undefined : application?.rule, typesetter) : [],
     uses: [...walk.usesUpTo(outline.latest(time))],
-    legend,
+    names: namesIn([...formulasIn(sentence), ...(rule?.bindings ?? [])]),
     crumbs: crumbsOf(walk, node),
   };
 }

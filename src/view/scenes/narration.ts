@@ -1,3 +1,4 @@
+import type { Outcome } from "../../core/engine/run";
 import { outcomeProse } from "../../core/explain/outcome";
 import type { Application } from "../../core/explain/recover";
 import { type Bindings, variablesOf } from "../../core/language/expression";
@@ -39,6 +40,11 @@ function reading({ rule }: Application, bindings: Bindings, options: PrintOption
     : [{ rule: name }, ": ", ...prose.value];
 }
 
+/** How the run ended. Its results are given at more length than a step's. */
+export function closingProse(outcome: Outcome, { nameOf }: PrintOptions): Prose {
+  return outcomeProse(outcome, { nameOf, budget: outcome.verdict.status === "derived" ? 400 : 60 });
+}
+
 /** One sentence on what happens at a time. */
 export function narrate(
   walk: Walk,
@@ -46,8 +52,8 @@ export function narrate(
   application: Application | undefined,
   options: PrintOptions,
 ): Prose {
-  const { outcome, outline, rows } = walk;
-  if (time === outline.last) return outcomeProse(outcome, options);
+  const { outcome, outline, folds } = walk;
+  if (time === outline.last) return closingProse(outcome, options);
   const moment = outline.at(time);
   const { node, concluded } = moment;
   const { judgment, values } = outcome.derivation.instance(node);
@@ -59,7 +65,7 @@ export function narrate(
   const isAxiom = outline.size(node) === 1;
   if (!application || (isAxiom && !concluded))
     return [node === 0 ? "The goal is " : "The next goal is ", instance, "."];
-  if (rows.isFolded(node)) return [instance, " holds. Its derivation is folded away."];
+  if (folds.isFolded(node)) return [instance, " holds. Its derivation is folded away."];
   const name = { rule: application.rule.name };
   if (concluded && !isAxiom) return ["Its premises hold, so ", name, " concludes ", instance, "."];
   const own = reading(application, knownBindings(walk, application, moment), options);

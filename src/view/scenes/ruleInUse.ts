@@ -9,13 +9,9 @@ import { printValue } from "../../core/print/printValue";
 import type { Moment } from "../../core/walk/outline";
 import type { Walk } from "../../core/walk/walk";
 import { knownBindings } from "./narration";
-import type { Formula, Typesetter, Words } from "../formula/typesetter";
-
-export interface RuleForm {
-  name: string;
-  premises: Formula[];
-  conclusion: Formula;
-}
+import type { Formula, Words } from "../formula/formula";
+import type { Typesetter } from "../formula/typesetter";
+import type { RuleForm } from "../tree/sources";
 
 export interface RuleInUse extends RuleForm {
   /** `x = value` for each metavariable, with `?` for one that is not known yet. */
@@ -53,10 +49,12 @@ export function ruleInUse(
 ): RuleInUse {
   const { rule } = application;
   const known = knownBindings(walk, application, moment);
-  const bindings = shownVariables(rule).map((variable) => {
+  const bindings = shownVariables(rule).flatMap((variable) => {
     const value = known.get(variable.name);
-    // Spelled out: a value's name, such as c1, could be taken for another metavariable.
-    const shown = value === undefined ? [symbol("?")] : printValue(value, variable.sort, { budget: 24 });
+    const shown =
+      value === undefined ? [symbol("?")] : printValue(value, variable.sort, typesetter.options(22));
+    // A long parameter is its own name.
+    if (shown[0]?.standsFor?.name === variable.name) return [];
     return typesetter.phrase([...printVariable(variable), symbol(" = "), ...tinted(shown, variable.base)]);
   });
   return { ...ruleForm(rule, typesetter), bindings };
@@ -76,7 +74,7 @@ export function otherRules(
     .sort((a, b) => b.progress - a.progress)
     .map((attempt) => ({
       name: attempt.rule.name,
-      reason: typesetter.words(whyNot(attempt, { ...typesetter.options, budget: 30 })),
+      reason: typesetter.words(whyNot(attempt, typesetter.options(30))),
       otherForm: attempt.obstacle?.kind === "form" && attempt.obstacle.isSubject,
     }));
 }

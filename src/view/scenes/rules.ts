@@ -10,11 +10,10 @@ import { sortName } from "../../core/language/sort";
 import { expressionText } from "../../core/print/printExpression";
 import { type Lexicon, lexiconOf } from "../../core/reader/colour";
 import { isWord } from "../../core/reader/scanner";
-import { ruleInference } from "../tree/inference";
-import { type Figure, layOut } from "../tree/layout";
-import { type Formula, Typesetter } from "../formula/typesetter";
-
-import { ruleForm, type RuleForm } from "./ruleInUse";
+import type { Formula } from "../formula/formula";
+import { Typesetter } from "../formula/typesetter";
+import type { RuleForm } from "../tree/sources";
+import { ruleForm } from "./ruleInUse";
 
 /** What the page needs to know of a language. */
 export interface LanguageInfo {
@@ -46,10 +45,8 @@ interface JudgmentInfo {
   about: string;
   law: boolean;
   form: Formula;
-  rules: { id: number; name: string; figure: Figure; form: RuleForm }[];
+  rules: { id: number; name: string; form: RuleForm }[];
 }
-
-const RULE_WIDTH = 26;
 
 function entryInfo(language: Language, judgment: Judgment): EntryInfo {
   const { name, about, law, entry } = judgment;
@@ -87,7 +84,6 @@ export function languageInfo(language: Language, builtInExamples: Example[]): La
         id: rule.id,
         name: rule.name,
         form: ruleForm(rule, typesetter),
-        figure: layOut(ruleInference(rule, typesetter), RULE_WIDTH),
       })),
     })),
     examples: [...language.examples, ...builtInExamples],

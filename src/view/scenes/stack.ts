@@ -1,16 +1,16 @@
 import type { Fold } from "../../core/walk/loops";
-import type { Rows } from "../../core/walk/rows";
+import { lastIndexAtMost } from "../../core/walk/lastAtMost";
 import type { Walk } from "../../core/walk/walk";
-import type { Cut, Inferences } from "../tree/inference";
-import { type Figure, layOut } from "../tree/layout";
+import type { TreeSource } from "../tree/inference";
+import type { Figure } from "../tree/layout";
+import { Partition } from "../tree/partition";
+import { SCREEN } from "../tree/room";
 
 export interface StackQuery {
   time: number;
   /** The room, in em. */
   width: number;
   height: number;
-  /** How far rows may be shrunk before their premises are wrapped instead. */
-  leastScale: number;
   /** The entry at the bottom edge. Its fraction is the part of it that is out of view. */
   position: number;
   /** Move as little as it takes to bring the cursor's row into view. */
@@ -21,96 +21,150 @@ export interface StackQuery {
 
 /** `y` is its bottom edge above the view's, in em. */
 export type StackEntry = { y: number; height: number } & (
-  | { kind: "row"; row: number; figure: Figure; scale: number; round?: { round: number; rounds: number } }
+  | { kind: "row"; root: number; number?: number; current: boolean; figure: Figure; round?: number }
   | { kind: "fold"; fold: Fold }
 );
 
-export interface StackWindow {
+export interface StackScene {
   entries: StackEntry[];
   position: number;
   /** The position at which the top entry is in view. */
   lastPosition: number;
 }
 
-const ROW_PADDING = 1.3;
-const FOLD_HEIGHT = 2.6;
-const SAMPLE = 12;
+// All in em.
+const TALLEST_ROW = 9;
+/** A derivation with no more nodes than this may be one tree as tall as the view, in steps of `TALLEST_ROW / 3`. */
+const FEW_NODES = 16;
+const ROW_PADDING = 0.9;
+const FOLD_HEIGHT = 2.4;
+/** How much stays in view under the cursor's row, if it can: that is where the result goes next. */
+const BELOW_CURSOR = 5;
 
-/** Within a row, a premise that has a row of its own is only named. */
-export function rowCut(rows: Rows): Cut {
-  return (node) => {
-    if (rows.isFolded(node)) return { kind: "nothing" };
-    return rows.indexOf(node) < 0 ? undefined : { kind: "elided", index: rows.indexOf(node) };
-  };
+/** A round of a loop, or the rest of a sequence, is a row even where it would fit in place, so that a run reads row by row. */
+function carriesOn({ outcome: { derivation }, outline, loops }: Walk, node: number): boolean {
+  const parent = outline.parents[node];
+  const rule = derivation.rule(node);
+  if (!rule || rule !== derivation.rule(parent) || derivation.end(node) !== derivation.end(parent))
+    return loops.isRound(node);
+  const isTimed = rule.conclusion.judgment.timeline ?? derivation.judgment(parent + 1).timeline;
+  return loops.isRound(node) || (isTimed !== undefined && rule.premises.length > 1);
 }
 
-/** The rows in view, of however many there are. A row that is too wide even when wrapped is shrunk. */
-export function stackWindow(
-  { outline, rows, loops }: Walk,
-  inferences: Inferences,
-  query: StackQuery,
-): StackWindow {
-  const { node } = outline.at(query.time);
-  const listing = loops.list(
-    outline.latest(query.time),
-    query.open === "all" ? "all" : [...query.open, node],
-  );
-  const cut = rowCut(rows);
-  // One size for all rows, found from a sample of them, so that it does not change while stepping.
-  const sample = Array.from(
-    { length: SAMPLE },
-    (_, index) => rows.nodes[Math.floor((index * rows.nodes.length) / SAMPLE)],
-  );
-  const fitting = [...new Set(sample)].map((one) => query.width / layOut(inferences.of(one, cut)).width);
-  const common = Math.min(
-    rows.nodes.length <= 3 ? 1.3 : 1,
-    ...fitting.map((scale) => 0.97 * scale).map((scale) => Math.max(scale, query.leastScale)),
-  );
-  const made = new Map<number, StackEntry>();
-  const make = (index: number): StackEntry => {
-    const row = listing.at(index);
-    if (typeof row !== "number") return { kind: "fold", fold: row, y: 0, height: FOLD_HEIGHT };
-    const figure = layOut(
-      inferences.of(rows.nodes[row], cut),
-      query.width / Math.max(query.leastScale, 0.9 * common),
-    );
-    const scale = Math.min(common, query.width / figure.width);
-    return {
-      kind: "row",
-      row,
-      figure,
-      scale,
-      round: loops.roundOf(rows.nodes[row]),
-      y: 0,
-      height: figure.height * scale + ROW_PADDING,
+/** A derivation as a column of rows, of which only those in view are ever made. */
+export class Stack {
+  private partition!: Partition;
+  /** Where the listed entries start. In a large derivation, one entry is all the rows up to the next landmark. */
+  private starts!: Int32Array;
+  private landmarks?: Int32Array;
+  private readonly figures = new WeakMap<object, Figure>();
+
+  constructor(
+    private readonly walk: Walk,
+    private readonly source: TreeSource,
+  ) {}
+
+  scene(query: StackQuery): StackScene {
+    const { outline, folds, loops } = this.walk;
+    this.fit(query);
+    const node = folds.shownFor(outline.at(query.time).node);
+    const latest = outline.latest(query.time);
+    const listing = loops.list(this.starts, latest, query.open === "all" ? "all" : [...query.open, node]);
+    const current = this.partition.rootOf(node);
+
+    const made = new Map<number, StackEntry[]>();
+    const entriesAt = (index: number): StackEntry[] => {
+      if (!made.has(index)) made.set(index, this.entriesOf(listing.at(index), latest, current));
+      return made.get(index)!;
     };
-  };
-  const entry = (index: number): StackEntry => made.get(index) ?? made.set(index, make(index)).get(index)!;
+    const heightAt = (index: number): number => entriesAt(index).reduce((sum, { height }) => sum + height, 0);
+    /** The position that is `drop` under a height within an entry. */
+    const under = (entry: number, height: number, drop: number): number => {
+      let [index, y] = [entry, height - drop];
+      while (y < 0 && index > 0) y += heightAt(--index);
+      return index + Math.max(0, y) / heightAt(index);
+    };
 
-  /** The position that puts an entry's top at the top of the view. */
-  const toppedBy = (top: number): number => {
-    let room = query.height;
-    for (let index = top; index >= 0; index--) {
-      if (entry(index).height >= room) return index + 1 - room / entry(index).height;
-      room -= entry(index).height;
+    const lastPosition = under(listing.length - 1, heightAt(listing.length - 1), query.height);
+    let position = Math.max(0, query.position);
+    if (query.follow) {
+      const index = listing.indexOf(this.startOf(current));
+      const row =
+        entriesAt(index).find((entry) => entry.kind === "row" && entry.current) ?? entriesAt(index)[0];
+      position = Math.max(
+        Math.min(position, under(index, row.y, BELOW_CURSOR)),
+        under(index, row.y + row.height, query.height),
+      );
     }
-    return 0;
-  };
+    position = Math.min(position, lastPosition);
 
-  const lastPosition = toppedBy(listing.length - 1);
-  let position = Math.max(0, query.position);
-  if (query.follow) {
-    const current = listing.indexOf(rows.find(node).row);
-    // The row below stays in view if it can: that is where the result goes next.
-    position = Math.max(Math.min(position, current - 1), toppedBy(current), 0);
+    const entries: StackEntry[] = [];
+    let floor = -(position % 1) * heightAt(Math.floor(position));
+    for (
+      let index = Math.floor(position);
+      index < listing.length && floor < query.height;
+      floor += heightAt(index++)
+    )
+      entries.push(...entriesAt(index).map((entry) => ({ ...entry, y: floor + entry.y })));
+    return {
+      entries: entries.filter(({ y, height }) => y + height > 0 && y < query.height),
+      position,
+      lastPosition,
+    };
   }
-  position = Math.min(position, lastPosition);
 
-  const entries: StackEntry[] = [];
-  let y = -(position % 1) * entry(Math.floor(position)).height;
-  for (let index = Math.floor(position); index < listing.length && y < query.height; index++) {
-    entries.push({ ...entry(index), y });
-    y += entry(index).height;
+  private fit({ width, height: view }: StackQuery): void {
+    const { outline, folds } = this.walk;
+    const whole = view - ROW_PADDING - ((view - ROW_PADDING) % (TALLEST_ROW / 3));
+    const height = outline.size(0) <= FEW_NODES ? Math.max(TALLEST_ROW, whole) : TALLEST_ROW;
+    if (this.partition?.fitter.room.width === width && this.partition.fitter.room.height === height) return;
+    const room = { width, height, metrics: SCREEN };
+    const partition = new Partition(this.source, outline, room, {
+      startsPart: (node) => carriesOn(this.walk, node),
+    });
+    this.partition = partition;
+    if (!partition.numbers && !this.landmarks) {
+      const found: number[] = [];
+      for (let node = 0; node < outline.derivation.count; node = folds.after(node))
+        if (partition.isLandmark(node) && !folds.isFolded(node)) found.push(node);
+      this.landmarks = Int32Array.from(found);
+    }
+    this.starts = this.landmarks ?? Int32Array.from(partition.numbers!.keys());
   }
-  return { entries, position, lastPosition };
+
+  /** The index among `starts` of the entry that holds a row. */
+  private startOf(root: number): number {
+    let start = root;
+    while (this.landmarks && !this.partition.isLandmark(start)) start = this.walk.outline.parents[start];
+    return lastIndexAtMost(this.starts, start);
+  }
+
+  /** `y` counts from the first of them. */
+  private entriesOf(listed: number | Fold, latest: number, current: number): StackEntry[] {
+    if (typeof listed !== "number") return [{ kind: "fold", fold: listed, y: 0, height: FOLD_HEIGHT }];
+    const { partition } = this;
+    const roots = partition.rootsFrom(
+      this.starts[listed],
+      (node) => !this.landmarks || node > latest || partition.isLandmark(node),
+    );
+    let y = 0;
+    return [...roots].map((root) => {
+      const part = partition.part(root);
+      if (!this.figures.has(part))
+        this.figures.set(part, partition.figure(root, partition.fitter.room.width));
+      const figure = this.figures.get(part)!;
+      const height = figure.height + ROW_PADDING;
+      const round = this.walk.loops.roundOf(root)?.round;
+      return {
+        kind: "row",
+        root,
+        number: partition.numberOf(root),
+        current: root === current,
+        figure,
+        round,
+        height,
+        y: (y += height) - height,
+      };
+    });
+  }
 }

@@ -10,7 +10,8 @@ import { entriesOf, lookUp } from "../../core/values/table";
 import type { List, Table, Value } from "../../core/values/value";
 import type { Moment } from "../../core/walk/outline";
 import type { Walk } from "../../core/walk/walk";
-import type { Formula, Typesetter } from "../formula/typesetter";
+import type { Formula } from "../formula/formula";
+import type { Typesetter } from "../formula/typesetter";
 
 export interface Cell {
   name: string;
@@ -47,7 +48,9 @@ function partOf(
 ): StatePart[] {
   const { sort } = variable;
   const [value, old] = [now(variable), before?.(variable)];
-  if (value === undefined) return [];
+  // A named state is in the table of names, unless it has a picture of its own.
+  if (value === undefined || (!around && sort.kind !== "list" && typesetter.naming.nameOf?.(value, sort)))
+    return [];
   const changed = old !== undefined && !equal(value, old);
   if (sort.kind === "map") {
     const cell = (key: Value): Cell => {
@@ -92,14 +95,13 @@ function partOf(
     });
     return [{ label, kind: "stack", cells, more: list.length - cells.length, rest: unknownRest(list)?.name }];
   }
-  const name = typesetter.names?.find(value, sort)?.piece;
   const spelled = tinted(printValue(value, sort, { ...BRIEF, budget: 22 }), variable.base);
   return [
     {
       label,
       kind: "value",
       changed,
-      formula: typesetter.phrase([...(name ? [name] : printVariable(variable)), symbol(" = "), ...spelled]),
+      formula: typesetter.phrase([...printVariable(variable), symbol(" = "), ...spelled]),
     },
   ];
 }

@@ -1,44 +1,11 @@
 import { outcomeLabel } from "../../core/explain/outcome";
 import { proseText } from "../../core/print/prose";
-import { grouped, shortened } from "../../core/text/words";
+import { shortened } from "../../core/text/words";
 import { lastIndexAtMost } from "../../core/walk/lastAtMost";
 import type { Walk } from "../../core/walk/walk";
-import { type Hue, paletteOf } from "../formula/tex";
-
-/** The ticks from `from` up to `to`, in a picture of this many pixels. */
-export interface TimelineQuery {
-  from: number;
-  to: number;
-  width: number;
-  height: number;
-}
-
-interface Label {
-  x: number;
-  y: number;
-  text: string;
-  anchor: "start" | "middle" | "end";
-}
-
-/** A timeline as SVG paths and labels. Tick t is centred at `left + (t - from + 0.5) * pitch`. */
-export interface TimelinePicture extends TimelineQuery {
-  left: number;
-  pitch: number;
-  grid: string;
-  axis: Label[];
-  /** Moves to the next place, and jumps. */
-  steps: string;
-  jumps: string;
-  dots: string;
-  /** The plotted number: beside each tick while there is room, else as a line in a lane of its own. */
-  values: Label[];
-  plot: string;
-  plotHue?: Hue;
-  /** Where the run ends and why, and a line back to the earlier visit that it would repeat. */
-  end?: Label & { dotX: number; dotY: number; good: boolean; echo: string };
-  /** The ticks of a cycle. */
-  cycle?: { x: number; width: number };
-}
+import { paletteOf } from "../formula/tex";
+import { bandsPicture } from "./bands";
+import { blankPicture, point, type TimelinePicture, type TimelineQuery } from "./timelinePicture";
 
 const RIGHT = 12;
 const LETTER = 6.6;
@@ -75,26 +42,19 @@ export class Axis {
     return Math.max(this.low, Math.min(this.high, position)) - this.low;
   }
 
-  /** `spelled` asks for the text at a place in the source, not its line. */
-  label(rank: number, spelled: boolean): string {
-    const { kind, instructions } = this.walk.ticks;
+  /** `spelled` asks for the text at a place in the source, where its line would do. */
+  label(rank: number, spelled: boolean, length: number): string {
+    const { ticks } = this.walk;
+    const { kind, instructions } = ticks;
     if (kind === "source") {
       const place = this.places[rank];
-      const { ticks } = this.walk;
-      const end = spelled
-        ? (ticks.placeOfNode(ticks.nodes[ticks.positions.indexOf(place)])?.end ?? place + 1)
-        : 0;
-      if (spelled)
-        return shortened(
-          this.program
-            .slice(place, Math.min(end, place + 40))
-            .split("\n")[0]
-            .trim(),
-          16,
-        );
-      return this.lineStarts.length > 2
-        ? `line ${lastIndexAtMost(this.lineStarts, place) + 1}`
-        : `at ${grouped(place + 1)}`;
+      if (!spelled && this.lineStarts.length > 2)
+        return `line ${lastIndexAtMost(this.lineStarts, place) + 1}`;
+      // Where only some places are labelled, one command would not tell them apart, so the text goes on.
+      const end =
+        (spelled && ticks.placeOfNode(ticks.nodes[ticks.positions.indexOf(place)])?.end) || Infinity;
+      const [line] = this.program.slice(place, Math.min(end, place + 40)).split("\n");
+      return shortened(line.trim(), length);
     }
     const position = rank + this.low;
     if (instructions.length === 0 || (position >= 0 && position < instructions.length))
@@ -102,8 +62,6 @@ export class Axis {
     return position === instructions.length ? "end" : "outside";
   }
 }
-
-const point = (x: number, y: number): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
 /** A line through the ticks. Where several share a pixel, it spans their range there. */
 function trace(
@@ -155,15 +113,22 @@ function plotLane(
   ];
 }
 
+/** How many ticks the timeline has. With no positions, each moment is one. */
+export function timelineLength({ ticks, outline }: Walk): number {
+  return ticks.kind === "none" ? outline.last + 1 : ticks.nodes.length;
+}
+
 export function timelinePicture(walk: Walk, axis: Axis, query: TimelineQuery): TimelinePicture {
   const { ticks, outcome } = walk;
+  if (ticks.kind === "none") return bandsPicture(walk, query);
   const { derivation, verdict } = outcome;
   const { from, to, width, height } = query;
   const judgment = derivation.judgment(ticks.nodes[0]);
   const plotted =
     judgment.timeline?.plot === undefined ? undefined : judgment.variables[judgment.timeline.plot];
   const hasLane = plotted !== undefined && (width - 60) / (to - from) < 58;
-  const [top, bottom] = [20, hasLane ? height * 0.72 : height - 18];
+  const [top, bottom] =
+    plotted || ticks.kind === "counter" ? [20, hasLane ? height * 0.72 : height - 16] : [14, height - 14];
 
   const rowPitch = Math.min(26, (bottom - top) / Math.max(1, axis.ranks - 1));
   const rankY = (rank: number): number => (top + bottom) / 2 + (rank - (axis.ranks - 1) / 2) * rowPitch;
@@ -171,21 +136,16 @@ export function timelinePicture(walk: Walk, axis: Axis, query: TimelineQuery): T
   const labelled = Array.from({ length: labelCount }, (_, index) =>
     Math.round((index * (axis.ranks - 1)) / Math.max(1, labelCount - 1)),
   );
-  const texts = labelled.map((rank) => axis.label(rank, labelCount === axis.ranks && width > 500));
+  const texts = labelled.map((rank) =>
+    axis.label(rank, labelCount === axis.ranks, width > 500 && labelCount === axis.ranks ? 16 : 9),
+  );
   const left = 16 + LETTER * Math.max(3, ...texts.map(({ length }) => length));
   const pitch = (width - left - RIGHT) / (to - from);
   const x = (tick: number): number => left + (tick - from + 0.5) * pitch;
   const y = (tick: number): number => rankY(axis.rank(ticks.positions[tick]));
 
   const picture: TimelinePicture = {
-    ...query,
-    left,
-    pitch,
-    steps: "",
-    jumps: "",
-    dots: "",
-    values: [],
-    plot: "",
+    ...blankPicture(query, left, pitch),
     grid: labelled.map((rank) => `M${point(left, rankY(rank))}H${width - RIGHT}`).join(""),
     axis: labelled.map((rank, index) => ({
       x: left - 8,

@@ -1,21 +1,14 @@
-import type { Condition, Inference } from "./inference";
-import type { Formula } from "../formula/typesetter";
+import type { Formula } from "../formula/formula";
+import type { Condition, Inference, Statement } from "./inference";
+import { type Room, titleWidth } from "./room";
 
-// All lengths are in em. `x` is a box's left edge, and `y` is its bottom edge, counted upwards.
-
-export const LINE_HEIGHT = 1.65;
-/** The size of a rule's name, and an upper bound on its letters' average width in that size. */
-export const LABEL_SIZE = 0.62;
-const LABEL_LETTER = 0.61;
-export const LABEL_GAP = 0.3;
-const PREMISE_GAP = 1.5;
-const BAR_OVERHANG = 0.15;
-const ELISION_HEIGHT = 1.15;
+// `x` is a box's left edge, and `y` is its bottom edge, counted upwards.
 
 interface Placed {
   x: number;
   y: number;
   width: number;
+  height: number;
   node: number;
   /** The time at which it appears. */
   from: number;
@@ -25,23 +18,26 @@ interface Placed {
 
 export type Box = Placed &
   (
-    | {
-        kind: "judgment";
-        goal: Formula;
-        conclusion: Formula;
-        exit: number;
-        mark?: Inference["mark"];
-        rule?: string;
-        elided: boolean;
-      }
+    | ({ kind: "judgment"; elided: boolean } & Pick<
+        Statement,
+        "goal" | "conclusion" | "exit" | "mark" | "place"
+      >)
     | { kind: "condition"; formula: Formula; failed: boolean }
-    /** Its rule's name stands to its right. */
-    | { kind: "bar"; rule: string }
-    | { kind: "elision"; index?: number }
+    /** Its rule's name stands to its right, and takes `label`. */
+    | { kind: "bar"; rule: string; label: number }
+    /** A derivation that is drawn elsewhere as D with this `number`, or not at all. In a column it stands `beside` its judgment. */
+    | { kind: "elision"; number?: number; beside: boolean }
+    /** The name of the part itself. */
+    | { kind: "title"; number: number }
+    /** On paper, a line of a definition or a sentence. It starts at its left edge. */
+    | { kind: "text"; tex: string; framed?: boolean }
   );
 
 /** Boxes come in reading order: a conclusion, then its premises from left to right. */
 export interface Figure {
+  /** Its corner, once it has been moved to a place among others. */
+  x?: number;
+  y?: number;
   width: number;
   height: number;
   boxes: Box[];
@@ -51,151 +47,283 @@ export interface Figure {
 interface Block {
   width: number;
   height: number;
-  /** The extent of its lowest line. */
+  /** The extent of what stands on the bar below. */
   left: number;
   right: number;
   boxes: Box[];
   parts: { block: Block; x: number; y: number }[];
+  /** The time of its bar, from which its parts are awaited. */
+  barred?: number;
 }
 
-function labelWidth(rule: string): number {
-  const wide = rule.replace(/[^A-Zmw]/g, "").length + 2 * rule.replace(/\p{ASCII}/gu, "").length;
-  return LABEL_GAP + LABEL_SIZE * (LABEL_LETTER * rule.length + 0.18 * wide);
+const linesOf = (formula: Formula): number => formula.lines?.length ?? 1;
+
+function single(boxes: Box[], width: number, height: number): Block {
+  return { width, height, left: 0, right: width, boxes, parts: [] };
 }
 
-function conditionBlock({ formula, from, failed }: Condition, node: number, awaited: number): Block {
-  const { width } = formula;
-  const box: Box = { kind: "condition", x: 0, y: 0, width, node, from, formula, failed, awaited };
-  return { width, height: LINE_HEIGHT, left: 0, right: width, boxes: [box], parts: [] };
+function sideBySide(blocks: Block[], gap: number): Block {
+  let x = -gap;
+  const parts = blocks.map((block) => ({ block, x: (x += block.width + gap) - block.width, y: 0 }));
+  const last = parts.at(-1);
+  return {
+    width: Math.max(0, x),
+    height: Math.max(0, ...blocks.map(({ height }) => height)),
+    left: blocks[0]?.left ?? 0,
+    right: last ? last.x + last.block.right : 0,
+    boxes: [],
+    parts,
+  };
 }
 
-/** Premises side by side. Where they pass `room`, the earlier ones go on a line above. */
-function arrange(blocks: Block[], room: number): Block {
-  const lines: Block[][] = [[]];
-  const widthOf = (line: Block[]): number =>
-    line.reduce((sum, block) => sum + block.width + PREMISE_GAP, -PREMISE_GAP);
-  for (const block of blocks) {
-    const line = lines[lines.length - 1];
-    if (line.length > 0 && widthOf([...line, block]) > room) lines.push([block]);
-    else line.push(block);
+/** The first on top. */
+function stacked(blocks: Block[], centred: boolean): Block {
+  const width = Math.max(0, ...blocks.map((block) => block.width));
+  const height = blocks.reduce((sum, block) => sum + block.height, 0);
+  let y = height;
+  const parts = blocks.map((block) => ({
+    block,
+    x: centred ? (width - block.width) / 2 : 0,
+    y: (y -= block.height),
+  }));
+  return { width, height, left: 0, right: width, boxes: [], parts };
+}
+
+/** Neighbours that `joins` says belong together. */
+function runsOf<T>(items: T[], joins: (run: T[], item: T) => boolean): T[][] {
+  const runs: T[][] = [];
+  for (const item of items) {
+    if (runs.length > 0 && joins(runs[runs.length - 1], item)) runs[runs.length - 1].push(item);
+    else runs.push([item]);
   }
-  const width = Math.max(0, ...lines.map(widthOf));
-  const parts: Block["parts"] = [];
-  let height = 0;
-  for (const line of lines.toReversed()) {
-    let x = (width - widthOf(line)) / 2;
-    parts.unshift(
-      ...line.map((block) => ({
-        block,
-        x: (x += block.width + PREMISE_GAP) - block.width - PREMISE_GAP,
-        y: height,
-      })),
+  return runs;
+}
+
+/** Places inferences as they say they are arranged. Subtrees never overhang each other, so nothing stands over an axiom's bar. */
+export class Layout {
+  private readonly blocks = new WeakMap<Inference, Block>();
+
+  constructor(readonly room: Room) {}
+
+  /** With room for a title. */
+  size(inference: Inference): { width: number; height: number } {
+    const { width, height, left } = this.block(inference);
+    return { width: width + Math.max(0, titleWidth(this.room) - left), height };
+  }
+
+  /** `numberOf` names the parts, this one included. The tree is centred in `spread`, if that is wider. */
+  figure(inference: Inference, numberOf?: (node: number) => number | undefined, spread = 0): Figure {
+    const whole = this.block(inference);
+    const { metrics, digits } = this.room;
+    const { node, enter } = inference;
+    const number = numberOf?.(node);
+    // The title stands clear of the tree if there is room, and else under the left end of its bar.
+    const title = number === undefined ? 0 : titleWidth(this.room);
+    const shift = Math.max(
+      0,
+      title - whole.left,
+      Math.min(title, this.room.width - whole.width),
+      (spread - whole.width) / 2,
     );
-    height += Math.max(0, ...line.map((block) => block.height));
+    const boxes: Box[] = [];
+    const pending = [{ block: whole, x: shift, y: 0, awaited: Infinity }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { block, x, y, awaited } = next;
+      for (const box of block.boxes) {
+        const placed = { ...box };
+        [placed.x, placed.y, placed.awaited] = [x + box.x, y + box.y, awaited];
+        if (placed.kind === "elision" && placed.number !== undefined) placed.number = numberOf?.(box.node);
+        boxes.push(placed);
+      }
+      for (const part of block.parts.toReversed())
+        pending.push({ block: part.block, x: x + part.x, y: y + part.y, awaited: block.barred ?? awaited });
+    }
+    if (number !== undefined)
+      boxes.push({
+        kind: "title",
+        number,
+        x: 0,
+        y: 0,
+        width: metrics.name(digits),
+        height: metrics.line,
+        node,
+        from: enter,
+        awaited: Infinity,
+      });
+    return { width: Math.max(spread, shift + whole.width), height: whole.height, boxes };
   }
-  const left = Math.min(width, ...parts.map(({ block, x }) => x + block.left));
-  const right = Math.max(0, ...parts.map(({ block, x }) => x + block.right));
-  return { width, height, left, right, boxes: [], parts };
-}
 
-/** Puts the one-line premises before the last in a column, the first at the bottom. A long run then leans less. */
-function piled(blocks: Block[]): Block[] {
-  const small = blocks.slice(0, -1);
-  if (
-    small.length < 2 ||
-    small.some(({ height }) => height >= 2 * LINE_HEIGHT) ||
-    blocks[blocks.length - 1].height < LINE_HEIGHT + ELISION_HEIGHT
-  )
-    return blocks;
-  // An axiom's bar must have nothing above it.
-  const [conditions, axioms] = [
-    small.filter(({ height }) => height === LINE_HEIGHT),
-    small.filter(({ height }) => height > LINE_HEIGHT),
-  ];
-  if (axioms.length > 1) return blocks;
-  const line = arrange(conditions, axioms.length > 0 ? Infinity : 0);
-  const column = arrange([...axioms, line], 0);
-  return [{ ...column, parts: column.parts.toReversed() }, blocks[blocks.length - 1]];
-}
+  private block(inference: Inference): Block {
+    let block = this.blocks.get(inference);
+    if (!block) this.blocks.set(inference, (block = this.build(inference)));
+    return block;
+  }
 
-function inferenceBlock(inference: Inference, room: number, compact: boolean, awaited: number): Block {
-  const { node, enter, exit, goal, conclusion, above, mark } = inference;
-  // Room is kept for the result from the start, so that nothing moves when it arrives.
-  const width = Math.max(goal.width, conclusion.width, above.kind === "elided" ? 3 : 0);
-  const rule = above.kind === "rule" ? above.name : undefined;
-  const judgment = (x: number): Box => ({
-    kind: "judgment",
-    x,
-    y: 0,
-    width,
-    node,
-    from: enter,
-    goal,
-    conclusion,
-    exit,
-    awaited,
-    mark,
-    rule,
-    elided: above.kind === "elided",
-  });
-  if (above.kind !== "rule") {
-    const elision: Box[] =
-      above.kind === "elided"
-        ? [{ kind: "elision", x: 0, y: LINE_HEIGHT, width, node, from: enter, awaited, index: above.index }]
-        : [];
-    return {
+  private condition({ formula, from, failed }: Condition, node: number): Block {
+    const [width, height] = [formula.width, linesOf(formula) * this.room.metrics.line];
+    return single(
+      [{ kind: "condition", x: 0, y: 0, width, height, node, from, awaited: 0, formula, failed }],
       width,
-      height: LINE_HEIGHT + elision.length * ELISION_HEIGHT,
-      left: 0,
-      right: width,
-      boxes: [judgment(0), ...elision],
-      parts: [],
+      height,
+    );
+  }
+
+  /** Room is kept for the result from the start, so that nothing moves when it arrives. */
+  private judgment({ node, enter, exit, goal, conclusion, mark, place, above }: Inference, x = 0): Box {
+    const width = Math.max(goal.width, conclusion.width);
+    const height = Math.max(linesOf(goal), linesOf(conclusion)) * this.room.metrics.line;
+    const elided = above.kind === "cut" || above.kind === "folded";
+    return {
+      kind: "judgment",
+      x,
+      y: 0,
+      width,
+      height,
+      node,
+      from: enter,
+      awaited: 0,
+      goal,
+      conclusion,
+      exit,
+      mark,
+      place,
+      elided,
     };
   }
 
-  const label = labelWidth(above.name);
-  const inner = room - label - 2 * BAR_OVERHANG;
-  const blocks = above.premises.map((premise) =>
-    premise.kind === "condition"
-      ? conditionBlock(premise, node, above.from)
-      : inferenceBlock(premise, inner, compact, above.from),
-  );
-  const premises = arrange(compact ? piled(blocks) : blocks, Math.max(inner, width));
-  const middle = (premises.left + premises.right) / 2;
-  const barLeft = Math.min(premises.left, middle - width / 2) - BAR_OVERHANG;
-  const barRight = Math.max(premises.right, middle + width / 2) + BAR_OVERHANG;
-  const shift = Math.max(0, -barLeft);
-  const left = shift + middle - width / 2;
-  const bar: Box = {
-    kind: "bar",
-    x: shift + barLeft,
-    y: LINE_HEIGHT,
-    width: barRight - barLeft,
-    node,
-    from: above.from,
-    awaited,
-    rule: above.name,
-  };
+  private elision(
+    { node, enter, above }: Inference,
+    at: Pick<Placed, "y" | "width" | "height">,
+    beside: boolean,
+  ): Box {
+    return {
+      kind: "elision",
+      x: 0,
+      ...at,
+      node,
+      from: enter,
+      awaited: 0,
+      number: above.kind === "cut" ? node : undefined,
+      beside,
+    };
+  }
+
+  private bare(inference: Inference): Block {
+    const box = this.judgment(inference);
+    if (inference.above.kind === "nothing") return single([box], box.width, box.height);
+    const { metrics, digits } = this.room;
+    const width = Math.max(box.width, metrics.name(digits));
+    const elision = this.elision(inference, { y: box.height, width, height: metrics.elision }, false);
+    return single([{ ...box, x: (width - box.width) / 2 }, elision], width, box.height + metrics.elision);
+  }
+
+  /** Names have a margin of their own, so that none stands above or between the premises. */
+  private column(premises: (Inference | Condition)[], node: number, most: number): Block {
+    const { metrics } = this.room;
+    const margin = columnMargin(premises, this.room);
+    const lineOf = (run: (Inference | Condition)[]): Block => {
+      const [first] = run;
+      if (first.kind === "condition") {
+        const line = sideBySide(
+          run.map((one) => this.condition(one as Condition, node)),
+          metrics.gap,
+        );
+        return { ...single([], margin + line.width, line.height), parts: [{ block: line, x: margin, y: 0 }] };
+      }
+      const box = this.judgment(first, margin);
+      const name = { y: box.height - metrics.line, width: margin, height: metrics.line };
+      return single(
+        first.above.kind === "nothing" ? [box] : [box, this.elision(first, name, true)],
+        margin + box.width,
+        box.height,
+      );
+    };
+    const widthOf = (one: Inference | Condition): number =>
+      one.kind === "condition" ? one.formula.width + metrics.gap : Infinity;
+    const lines = runsOf(
+      premises,
+      (run, next) => [...run, next].reduce((sum, one) => sum + widthOf(one), -metrics.gap) <= most,
+    );
+    return stacked(lines.map(lineOf), margin === 0);
+  }
+
+  private build(inference: Inference): Block {
+    const { node, above } = inference;
+    if (above.kind !== "rule") return this.bare(inference);
+    const { metrics } = this.room;
+    const piles = (): Block[] =>
+      runsOf(
+        above.premises,
+        ([first], next) =>
+          above.arrangement === "piled" && first.kind === "condition" && next.kind === "condition",
+      ).map((run) =>
+        run[0].kind === "inference"
+          ? this.block(run[0])
+          : stacked(
+              run.map((one) => this.condition(one as Condition, node)),
+              true,
+            ),
+      );
+    const premises =
+      above.arrangement === "column"
+        ? this.column(above.premises, node, above.fitting.width)
+        : sideBySide(piles(), metrics.gap);
+
+    const conclusion = this.judgment(inference);
+    const middle = (premises.left + premises.right) / 2;
+    const half = Math.max(premises.right - middle, conclusion.width / 2) + metrics.overhang;
+    const shift = Math.max(0, half - middle);
+    const left = shift + middle - conclusion.width / 2;
+    const label = metrics.label(above.name);
+    const bar: Box = {
+      kind: "bar",
+      x: shift + middle - half,
+      y: conclusion.height,
+      width: 2 * half,
+      height: metrics.bar,
+      node,
+      from: above.from,
+      awaited: 0,
+      rule: above.name,
+      label,
+    };
+    const floor = conclusion.height + metrics.bar;
+    return {
+      width: shift + Math.max(premises.width, middle + half + label),
+      height: floor + Math.max(premises.height, metrics.labelRise),
+      left,
+      right: left + conclusion.width,
+      boxes: [Object.assign(conclusion, { x: left }), bar],
+      parts: [{ block: premises, x: shift, y: floor }],
+      barred: above.from,
+    };
+  }
+}
+
+/** The width that the names take in a column of premises. */
+export function columnMargin(premises: (Inference | Condition)[], { metrics, digits }: Room): number {
+  const named = premises.some((one) => one.kind === "inference" && one.above.kind !== "nothing");
+  return named ? metrics.name(digits) + metrics.colons : 0;
+}
+
+export function moved({ x = 0, y = 0, width, height, boxes }: Figure, right: number, up: number): Figure {
   return {
-    width: shift + Math.max(premises.width, barRight + label),
-    height: LINE_HEIGHT + Math.max(premises.height, LABEL_SIZE),
-    left,
-    right: left + width,
-    boxes: [judgment(left), bar],
-    parts: [{ block: premises, x: shift, y: LINE_HEIGHT }],
+    x: x + right,
+    y: y + up,
+    width,
+    height,
+    boxes: boxes.map((box) => ({ ...box, x: box.x + right, y: box.y + up })),
   };
 }
 
-/** Lays out a tree. With `room`, premises wrap to stay within that width where they can. `compact` saves width. */
-export function layOut(inference: Inference, room = Infinity, compact = false): Figure {
-  const whole = inferenceBlock(inference, room, compact, 0);
-  const boxes: Box[] = [];
-  const pending = [{ block: whole, x: 0, y: 0 }];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const { block, x, y } = next;
-    for (const box of block.boxes) boxes.push({ ...box, x: x + box.x, y: y + box.y });
-    for (const part of block.parts.toReversed())
-      pending.push({ block: part.block, x: x + part.x, y: y + part.y });
-  }
-  return { width: whole.width, height: whole.height, boxes };
+/** The formulas that have been written by a time. */
+export function formulasAt({ boxes }: Figure, time = Infinity): Formula[] {
+  return boxes.flatMap((box) => {
+    if (box.from > time) return [];
+    return box.kind === "judgment"
+      ? [time >= box.exit ? box.conclusion : box.goal]
+      : box.kind === "condition"
+        ? [box.formula]
+        : [];
+  });
 }

@@ -1,0 +1,30 @@
+import { type ReactElement, useMemo, useRef } from "react";
+import { formulasAt } from "../../view/tree/layout";
+import { SCREEN } from "../../view/tree/room";
+import { ruleFigure } from "../../view/tree/ruleFigure";
+import type { RuleForm } from "../../view/tree/sources";
+import { FigureView } from "./FigureView";
+import { useWidth } from "./useSize";
+
+/** A rule, at most `width` em wide. Rather than break a line for it, its name goes on top. */
+export function RuleView({ rule, width }: { rule: RuleForm; width: number }): ReactElement {
+  const beside = useMemo(() => ruleFigure(rule, width), [rule, width]);
+  if (formulasAt(beside).every(({ lines }) => !lines)) return <FigureView figure={beside} />;
+  return (
+    <div className="headed-rule">
+      <span className="label">{rule.name}</span>
+      <FigureView figure={ruleFigure({ ...rule, name: "" }, width, { ...SCREEN, label: () => 0 })} />
+    </div>
+  );
+}
+
+/** A rule that takes the width of its place. */
+export function FittedRule({ rule }: { rule: RuleForm }): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const width = useWidth(element);
+  return (
+    <div className="fitted-rule" ref={element}>
+      {width && <RuleView rule={rule} width={width} />}
+    </div>
+  );
+}

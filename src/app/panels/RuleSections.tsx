@@ -1,0 +1,52 @@
+import type { ReactElement } from "react";
+import { Maths } from "../derivation/Maths";
+import { FittedRule } from "../derivation/RuleView";
+import { type Display, setState } from "../store/store";
+import { RuleUses } from "./RuleUses";
+import { Disclosure, Section } from "./Section";
+import { WhyNot } from "./WhyNot";
+
+/** The rule at the cursor, why the others do not apply, and all that have been used. */
+export function RuleSections({ display }: { display: Display }): ReactElement {
+  const { rule, failed, others } = display.frame;
+  const help = (
+    <button className="link" onClick={() => setState({ dialog: "help" })}>
+      How to read this
+    </button>
+  );
+  return (
+    <>
+      {rule && (
+        <Section title={failed ? "Closest rule" : "Rule in use"} className="rule-in-use" action={help}>
+          <FittedRule rule={rule} />
+          <ul className="bindings">
+            {rule.bindings.map((formula, index) => (
+              <li key={index}>
+                <Maths formula={formula} />
+              </li>
+            ))}
+          </ul>
+        </Section>
+      )}
+      {failed && others.length > 0 && (
+        <Section title="Why no rule applies">
+          <WhyNot others={others} />
+        </Section>
+      )}
+      <div className="disclosures">
+        {!failed && (
+          <Disclosure title="Why not the other rules">
+            {others.length > 0 ? (
+              <WhyNot others={others} />
+            ) : (
+              <p className="quiet">There is no other rule here.</p>
+            )}
+          </Disclosure>
+        )}
+        <Disclosure title="Rules used so far">
+          <RuleUses display={display} />
+        </Disclosure>
+      </div>
+    </>
+  );
+}

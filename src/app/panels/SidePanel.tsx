@@ -1,0 +1,86 @@
+import type { ReactElement } from "react";
+import type { StatePart } from "../../view/scenes/state";
+import { Message } from "../editor/ProblemList";
+import { ProgramEditor } from "../editor/ProgramEditor";
+import { chooseJudgment, openFile } from "../store/actions";
+import { useBoard } from "../store/board";
+import { currentEntry, useStore } from "../store/store";
+import { FileButton } from "./FileButton";
+import { Inputs } from "./Inputs";
+import { NameTables } from "./NameTables";
+import { OutcomeView } from "./OutcomeView";
+import { RuleSections } from "./RuleSections";
+import { Section } from "./Section";
+import { StateView } from "./StateView";
+
+function JudgmentPicker(): ReactElement | null {
+  const entries = useStore((state) => state.info?.entries);
+  const entry = useStore(currentEntry);
+  if (!entries || entries.length < 2) return null;
+  return (
+    <select
+      aria-label="Judgment"
+      title={entry?.about}
+      value={entry?.name}
+      onChange={({ target }) => chooseJudgment(target.value)}
+    >
+      {entries.map(({ name, law }) => (
+        <option key={name} value={name}>
+          {law ? `${name} (law)` : name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function States({ state }: { state: StatePart[] }): ReactElement | null {
+  const tables = useBoard((board) => board.tables);
+  if (state.length === 0 && tables.length === 0) return null;
+  return (
+    <Section title={tables.length > 0 ? "States" : "State"} className="states">
+      {state.length > 0 && <StateView state={state} />}
+      {tables.length > 0 && <NameTables tables={tables} />}
+    </Section>
+  );
+}
+
+/** All that stands beside the derivation. */
+export function SidePanel(): ReactElement {
+  const display = useStore((state) => state.display);
+  const refusal = useStore(({ problems }) => problems.find(({ source }) => source === "request"));
+  const about = useStore(
+    ({ info, shared }) =>
+      info?.examples.find(
+        ({ program, judgment, inputs }) =>
+          program === shared.program &&
+          (judgment ?? info.entries[0].name) === (shared.judgment ?? info.entries[0].name) &&
+          JSON.stringify(inputs) === JSON.stringify(shared.inputs),
+      )?.about,
+  );
+  return (
+    <aside className="panel side-panel" aria-label="Program, states and rules">
+      <Section
+        title="Program"
+        className="program"
+        action={
+          <>
+            <JudgmentPicker />
+            <FileButton label="Open a file" className="link" onFile={(file) => void openFile(file)} />
+          </>
+        }
+      >
+        <ProgramEditor />
+        {refusal && (
+          <p className="problems" role="alert">
+            <Message text={refusal.message} />
+          </p>
+        )}
+        <Inputs />
+      </Section>
+      {display && <States state={display.frame.state} />}
+      {display && <OutcomeView display={display} />}
+      {display && <RuleSections display={display} />}
+      {about && <p className="quiet about">{about}</p>}
+    </aside>
+  );
+}

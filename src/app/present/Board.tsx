@@ -1,0 +1,41 @@
+import { type ReactElement, useLayoutEffect, useRef } from "react";
+import { FigureView } from "../derivation/FigureView";
+import { useSize } from "../derivation/useSize";
+import { showTables } from "../store/board";
+import type { Display } from "../store/store";
+import { useAnswer } from "../store/useAnswer";
+
+/** The rule that is being derived, in its context. */
+export function Board({ display, textSize }: { display: Display; textSize: number }): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const size = useSize(element, textSize);
+  const { frame, folded } = display;
+  const { time, node, names } = frame;
+  const scene = useAnswer(display, size && JSON.stringify([time, size, folded]), async (viewer) => ({
+    ...(await viewer.presenter({
+      time,
+      names,
+      width: size!.width / size!.em - 0.5,
+      height: size!.height / size!.em,
+    })),
+    node,
+  }))?.value;
+  useLayoutEffect(() => {
+    if (!scene) return;
+    showTables(scene.tables);
+    element.current!.querySelector(".current")?.scrollIntoView({ block: "nearest" });
+  }, [scene]);
+  const lowest = scene?.figures.at(-1);
+  return (
+    <div className="board" ref={element} tabIndex={0} role="group" aria-label="The derivation here">
+      {scene?.figures.map((figure, index) => (
+        <FigureView key={index} figure={figure} current={scene.node} />
+      ))}
+      {scene?.continues && lowest && (
+        <div className="onward" style={{ width: `${lowest.width}em` }} aria-hidden>
+          <span style={{ left: `${lowest.boxes[0].x + lowest.boxes[0].width / 2}em` }}>⋮</span>
+        </div>
+      )}
+    </div>
+  );
+}

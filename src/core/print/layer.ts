@@ -1,0 +1,214 @@
+import {
+  ATOM_LEVEL,
+  type Constructor,
+  isBracketed,
+  isInjection,
+  isNumeric,
+  type ListSort,
+  type MapSort,
+  type Sort,
+} from "../language/sort";
+import { equal } from "../values/compare";
+import { dropItems, itemsOf, unknownRest } from "../values/list";
+import { entriesOf, keysOf, runsOf } from "../values/table";
+import { type List, type Table, Term, Unknown, type Value } from "../values/value";
+import { code, elision, type Piece, symbol } from "./phrase";
+
+export interface PrintOptions {
+  /** A short name to print in place of a value. */
+  nameOf?: (value: Value, sort: Sort) => Piece | undefined;
+  /** Spell out the value itself even if it has a name; its parts still use theirs. */
+  define?: boolean;
+  /** Drop the parentheses and the empty operands of associative notations. */
+  flat?: boolean;
+  /** Parenthesise every operator, or put its name before every term, to tell two readings apart. */
+  explicit?: boolean;
+  labelled?: boolean;
+  /** Leave out the entries of a map that equal its default. */
+  withoutDefaults?: boolean;
+  /** Leave out inner parts, to keep to about this many characters. */
+  budget?: number;
+  /** A name for a part that is left out, to print in place of `…`. */
+  abbreviate?: (value: Value, sort: Sort) => Piece;
+}
+
+/** Where a value stands. */
+export interface Place {
+  level: number;
+  /** Inside object-language text. */
+  inCode?: boolean;
+  /** Between brackets, where an empty value is written as nothing. */
+  bracketed?: boolean;
+}
+
+export interface Job extends Place {
+  value: Value;
+  sort: Sort;
+}
+
+export type Task = Job | Piece;
+
+/** Operands of a list's operators: a list without brackets needs parentheses from here on. */
+const LIST_OPERAND_LEVEL = 6;
+
+function joined(groups: Task[][], separator: Piece): Task[] {
+  return groups.flatMap((group, index) => (index === 0 ? group : [separator, ...group]));
+}
+
+function isEmptyTerm(value: Value): boolean {
+  return value instanceof Term && value.former?.empty === true;
+}
+
+function escapedByte(byte: Value): string {
+  const character = String.fromCharCode(Number(byte));
+  if (/[ -~]/.test(character)) return /["\\]/.test(character) ? `\\${character}` : character;
+  return character === "\n" ? "\\n" : `\\x${Number(byte).toString(16).padStart(2, "0")}`;
+}
+
+/** The operands of a nest of one associative constructor, without the empty ones. */
+export function flatOperands(term: Term, most = Infinity): Value[] {
+  const operands: Value[] = [];
+  const pending: Value[] = [term];
+  for (let next = pending.pop(); next !== undefined && operands.length < most; next = pending.pop()) {
+    if (next instanceof Term && next.former === term.former) pending.push(next.args[1], next.args[0]);
+    else if (!isEmptyTerm(next)) operands.push(next);
+  }
+  return operands;
+}
+
+function flatTasks(term: Term, former: Constructor, { bracketed }: Job, most: number): Task[] {
+  const operands = flatOperands(term, most + 1);
+  if (operands.length === 0) return bracketed ? [] : [code("ε")];
+  const between = former.parts
+    .slice(1)
+    .map((part) => (part.spaced ? " " : "") + ("literal" in part ? part.literal : ""));
+  const jobs = operands.map((value, index): Task[] => [
+    index < most
+      ? { value, sort: former.sort, level: former.level, inCode: true }
+      : elision(term, former.sort),
+  ]);
+  return joined(jobs, code(between.join("")));
+}
+
+function termTasks(term: Term, former: Constructor, job: Job, options: PrintOptions, most: number): Task[] {
+  if (former.empty && job.bracketed) return [];
+  const tasks =
+    former.flat && options.flat
+      ? flatTasks(term, former, job, most)
+      : former.parts.flatMap((part, index): Task[] => {
+          const space = part.spaced ? [code(" ")] : [];
+          if ("literal" in part) return [...space, code(part.literal)];
+          const { hole } = part;
+          const arg = term.args[hole];
+          // After an operand, a minus sign would be read as the operator.
+          const numeral =
+            arg instanceof Term && arg.former && isInjection(arg.former) ? arg.args[0] : undefined;
+          if (typeof numeral === "bigint" && numeral < 0n && index > 0 && "hole" in former.parts[index - 1])
+            return [...space, code(`(${numeral})`)];
+          const bracketed = isBracketed(former.parts, index);
+          const level = options.explicit && !bracketed ? ATOM_LEVEL : former.holeLevels[hole];
+          return [
+            ...space,
+            { value: term.args[hole], sort: former.holes[hole], level, inCode: true, bracketed },
+          ];
+        });
+  if (options.labelled) return [code(`${former.name}(`), ...tasks, code(")")];
+  const open =
+    former.parts.length > 1 && [former.parts[0], former.parts.at(-1)!].some((part) => "hole" in part);
+  const parenthesised = options.explicit ? open && job.level > 0 : former.level < job.level;
+  return parenthesised && !(options.explicit && isInjection(former))
+    ? [code("("), ...tasks, code(")")]
+    : tasks;
+}
+
+function listTasks(list: List, sort: ListSort, job: Job, options: PrintOptions, most: number): Task[] {
+  const items = itemsOf(list, most);
+  if (sort.rightward) items.reverse();
+  const cut = list.length > items.length;
+  if (sort.text) {
+    const text = items.map(escapedByte).join("");
+    if (!cut) return [code(`"${text}"`)];
+    return sort.rightward
+      ? [code('"'), elision(list, sort), code(`${text}"`)]
+      : [code(`"${text}`), elision(list, sort), code('"')];
+  }
+  const inCode = job.inCode || sort.element.kind === "syntax";
+  const groups = items.map((value): Task[] => [{ value, sort: sort.element, level: 0, inCode }]);
+  const tail = dropItems(list, items.length);
+  const rest = unknownRest(tail);
+  const mark = job.inCode ? code : symbol;
+  const end: Task[] | undefined = cut
+    ? [elision(tail, sort)]
+    : rest && [{ role: "variable", text: rest.name }];
+  // Between the brackets, a name for the rest would be taken for one element.
+  if (cut && options.abbreviate && sort.separator === undefined) {
+    const sides = [[mark("["), ...joined(groups, mark("; ")), mark("]")], end!];
+    return joined(sort.rightward ? sides.reverse() : sides, symbol(" ++ "));
+  }
+  if (end) groups.splice(sort.rightward ? 0 : groups.length, 0, end);
+  if (sort.separator === undefined) return [mark("["), ...joined(groups, mark("; ")), mark("]")];
+  if (groups.length === 0) return job.bracketed && !sort.lines ? [] : [symbol("ε")];
+  const spaced = sort.only ? sort.separator : `${sort.separator} `;
+  const tasks = joined(groups, sort.rightward && !job.inCode ? symbol(spaced) : code(spaced));
+  return job.level >= LIST_OPERAND_LEVEL && !job.inCode ? [symbol("("), ...tasks, symbol(")")] : tasks;
+}
+
+function inBraces(groups: Task[][], most: number, more: Piece): Task[] {
+  const kept = groups.length > most ? [...groups.slice(0, most), [more]] : groups;
+  return [symbol("{"), ...joined(kept, symbol(", ")), symbol("}")];
+}
+
+function setTasks(set: Table, sort: Sort & { kind: "set" }, most: number): Task[] {
+  const { element } = sort;
+  if (set.count === 0) return [symbol("∅")];
+  const job = (value: Value): Job => ({ value, sort: element, level: 0 });
+  const groups = isNumeric(element)
+    ? runsOf(set, most + 1).flatMap(([low, high]): Task[][] => {
+        if (high - low >= 2n) return [[job(low), symbol(".."), job(high)]];
+        return low === high ? [[job(low)]] : [[job(low)], [job(high)]];
+      })
+    : keysOf(set, most + 1).map((value) => [job(value)]);
+  return inBraces(groups, most, elision(set, sort));
+}
+
+function mapTasks(map: Table, sort: MapSort, most: number, omitted: Value | undefined): Task[] {
+  const entries = entriesOf(map, most + 1).filter(
+    ([, value]) => omitted === undefined || !equal(value, omitted),
+  );
+  if (entries.length === 0) return [symbol("∅")];
+  const groups = entries.map(([key, value]): Task[] => [
+    { value: key, sort: sort.key, level: 0 },
+    symbol(" ↦ "),
+    { value, sort: sort.value, level: 0 },
+  ]);
+  return inBraces(groups, most, elision(map, sort));
+}
+
+/** A value's outermost layer: its own text, and its parts, still to be printed. Of a collection, the first `most`. */
+export function layerOf(job: Job, options: PrintOptions, most: number): Task[] {
+  const { value, sort } = job;
+  if (value instanceof Unknown) return [{ role: "variable", text: value.name }];
+  if (typeof value === "string") return [code(value)];
+  if (typeof value !== "object") {
+    const text = String(value);
+    if (job.inCode || typeof value === "boolean") return [{ role: job.inCode ? "code" : "word", text }];
+    const number: Piece = { role: "number", text };
+    return value < 0n && job.level > 6 ? [symbol("("), number, symbol(")")] : [number];
+  }
+  switch (sort.kind) {
+    case "list":
+      return listTasks(value as List, sort, job, options, most);
+    case "set":
+      return setTasks(value as Table, sort, most);
+    case "map":
+      return mapTasks(value as Table, sort, most, options.withoutDefaults ? sort.fallback : undefined);
+    case "tuple": {
+      const groups = sort.parts.map((part, index) => [
+        { value: (value as Term).args[index], sort: part, level: 0 },
+      ]);
+      return [symbol("("), ...joined(groups, symbol(", ")), symbol(")")];
+    }
+    default:
+      return termTasks(value as Term, (value as Term).former!, job, options, most);
+  }
+}

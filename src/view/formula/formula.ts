@@ -1,0 +1,33 @@
+import type { Span } from "../../core/problem";
+
+/** A name or a `…` in a formula. On the page it can be pointed at. */
+export interface Shorthand {
+  name?: string;
+  /** What it stands for, as plain text. */
+  meaning: string;
+  place?: Span;
+}
+
+/** A piece of mathematics in every form that is shown. Plain data, so it can leave the worker. */
+export interface Formula {
+  tex: string;
+  /** In em, or in a terminal's columns. */
+  width: number;
+  text: string;
+  speech: string;
+  shorthands: Shorthand[];
+  /** Its TeX line by line, if it has been broken to fit. */
+  lines?: string[];
+}
+
+/** A sentence, ready to show. */
+export type Words = (string | Formula | { rule: string })[];
+
+export function formulasIn(words: Words): Formula[] {
+  return words.filter((part) => typeof part === "object" && "tex" in part);
+}
+
+/** The names that formulas use, each once. A scene's table of names follows from these. */
+export function namesIn(formulas: readonly Formula[]): string[] {
+  return [...new Set(formulas.flatMap(({ shorthands }) => shorthands.flatMap(({ name }) => name ?? [])))];
+}

@@ -1,0 +1,67 @@
+import type { Sort } from "../../core/language/sort";
+import type { Piece } from "../../core/print/phrase";
+import { plainDigits, subscript } from "../../core/text/words";
+import { equal } from "../../core/values/compare";
+import { hashOf, type Value } from "../../core/values/value";
+
+export interface Name {
+  family: Family;
+  index: number;
+  value: Value;
+  piece: Piece;
+}
+
+export interface FamilyTraits {
+  letter: string;
+  sort: Sort;
+  /** The metavariable whose colour its names take. */
+  base?: string;
+  /** What a tuple's parts are called. */
+  parts?: string[];
+  /** Its first name has no number. */
+  bare?: boolean;
+  /** It names the parts that are left out of a program, and counts them from 1. */
+  abbreviates?: boolean;
+}
+
+/** The values that share a letter, numbered as they are met. Equal values get one name. */
+export class Family {
+  private readonly values: Value[] = [];
+  /** From a hash to an index. After a collision, the next free hash is used. */
+  private readonly indexes = new Map<number, number>();
+  private last = -1;
+
+  constructor(readonly traits: FamilyTraits) {}
+
+  get size(): number {
+    return this.values.length;
+  }
+
+  /** Gives the value the next number, if it has none. */
+  indexOf(value: Value): number {
+    if (this.values[this.last] === value) return this.last;
+    let slot = hashOf(value);
+    while (this.indexes.has(slot) && !equal(this.values[this.indexes.get(slot)!], value)) slot++;
+    if (!this.indexes.has(slot)) this.indexes.set(slot, this.values.push(value) - 1);
+    return (this.last = this.indexes.get(slot)!);
+  }
+
+  at(index: number): Name {
+    const { letter, sort, base, bare, abbreviates } = this.traits;
+    const text = bare && index === 0 ? letter : letter + subscript(abbreviates ? index + 1 : index);
+    const value = this.values[index];
+    return {
+      family: this,
+      index,
+      value,
+      piece: { role: "variable", text, base, standsFor: { value, sort, name: text } },
+    };
+  }
+
+  named(text: string): Name | undefined {
+    const { letter, abbreviates } = this.traits;
+    const digits = text.startsWith(letter) ? plainDigits(text.slice(letter.length)) : "?";
+    const index = Number(digits) - (abbreviates ? 1 : 0);
+    return index >= 0 && index < this.size ? this.at(index) : undefined;
+  }
+}

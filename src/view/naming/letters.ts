@@ -1,0 +1,65 @@
+import type { Goal } from "../../core/goal";
+import { expressionsOf } from "../../core/language/language";
+import { variablesOf } from "../../core/language/expression";
+import type { Sort } from "../../core/language/sort";
+import { partsOf, Unknown, type Value } from "../../core/values/value";
+
+const GREEK = [..."σρμηθτκωξψφχ"];
+/** Without D, which is for derivations, and those that look like digits. */
+const CAPITALS = [..."SPQRTUVWLMNKHGFECBAJZYX"];
+
+/** `x` of `x`, `x1` and `x'`. */
+const stemOf = (name: string): string => name.replace(/(?:[\d₀-₉]+|_.*)?'*$/u, "");
+
+function namesInProgram({ inputs, parameters }: Goal): string[] {
+  const names: string[] = [];
+  const seen = new Set<Value>([...inputs, ...parameters.values()]);
+  for (const value of seen) {
+    if (typeof value === "string" || value instanceof Unknown)
+      names.push(typeof value === "string" ? value : value.name);
+    for (const part of partsOf(value)) seen.add(part);
+  }
+  return names;
+}
+
+/** Hands out letters that mean nothing yet: not to the program, the rules, or an earlier caller. */
+export class Letters {
+  private constructor(
+    private readonly taken: Set<string>,
+    /** Metavariables that the rules never number. A rule file may ask for one of them. */
+    private readonly unnumbered: ReadonlySet<string>,
+  ) {}
+
+  static of(goal: Goal): Letters {
+    const { variables, sorts, rules } = goal.language;
+    const literals = sorts.flatMap(({ constructors }) =>
+      constructors.flatMap(({ parts }) => parts.flatMap((part) => ("literal" in part ? [part.literal] : []))),
+    );
+    const numbered = rules
+      .flatMap(({ conclusion, premises }) => [...conclusion.args, ...premises.flatMap(expressionsOf)])
+      .flatMap(variablesOf)
+      .filter(({ name }) => /\d/.test(name));
+    const taken = new Set(
+      [...namesInProgram(goal), ...literals, ...numbered.map(({ base }) => base), "D"].map(stemOf),
+    );
+    return new Letters(taken, new Set(variables.keys()));
+  }
+
+  copy(): Letters {
+    return new Letters(new Set(this.taken), this.unnumbered);
+  }
+
+  /** A Greek letter for a state, and else a capital, after `hint` if that is free. */
+  take(sort: Sort, hint: string, isState: boolean): string {
+    const asked = "letter" in sort && sort.letter && !this.taken.has(sort.letter) ? sort.letter : undefined;
+    const capitals = [hint[0].toUpperCase(), ...CAPITALS].filter((one) => CAPITALS.includes(one));
+    const pool = isState ? [...GREEK, ...capitals] : [...capitals, ...GREEK];
+    let letter = asked;
+    for (let length = 1; letter === undefined; length++)
+      letter = pool
+        .map((one) => one.repeat(length))
+        .find((one) => !this.taken.has(one) && !this.unnumbered.has(one));
+    this.taken.add(letter);
+    return letter;
+  }
+}

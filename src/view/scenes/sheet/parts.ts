@@ -1,0 +1,141 @@
+import type { Walk } from "../../../core/walk/walk";
+import type { Formula } from "../../formula/formula";
+import { type Medium, Typesetter } from "../../formula/typesetter";
+import { Abbreviations, placeholder } from "../../naming/abbreviations";
+import type { Name } from "../../naming/family";
+import { type Names, resolved } from "../../naming/names";
+import { derivationSource } from "../../tree/derivationSource";
+import { redrawn } from "../../tree/fitter";
+import { isShortened, type Statement, type TreeSource } from "../../tree/inference";
+import type { Figure } from "../../tree/layout";
+import { Partition } from "../../tree/partition";
+import type { Room } from "../../tree/room";
+import { closing, remembering, writtenBy } from "../../tree/sources";
+import { closingProse } from "../narration";
+import { blanks } from "./blanks";
+
+/** The part of a derivation to put on paper. */
+export interface Selection {
+  walk: Walk;
+  names: Names;
+  node: number;
+  /** Only what has been written by this time. */
+  time: number;
+  /** Nodes that the user has folded. */
+  closed: readonly number[];
+}
+
+export interface PartsOptions {
+  room: Omit<Room, "digits">;
+  medium: Medium;
+  /** Shows no result. */
+  blank?: boolean;
+  /** Shows each goal before its result. */
+  stepped?: boolean;
+  mostCounted?: number;
+}
+
+const NOTES: Partial<Record<NonNullable<Statement["mark"]>, string>> = {
+  failed: "no rule applies",
+  repeated: "the same goal",
+  unfinished: "not finished",
+};
+
+/** Paper has no pointer and may have no colour, so a mark is written out. */
+function withNotes(source: TreeSource, typesetter: Typesetter, last: number, stepped: boolean): TreeSource {
+  return {
+    statement: remembering((node, budget) => {
+      const { mark, ...statement } = source.statement(node, budget);
+      const note = mark && NOTES[mark];
+      const conclusion = note ? typesetter.noted(statement.conclusion, note) : statement.conclusion;
+      return {
+        ...statement,
+        exit: Math.min(last, statement.exit),
+        conclusion,
+        goal: stepped ? statement.goal : conclusion,
+      };
+    }),
+    above: (node, budget) => {
+      const use = source.above(node, budget);
+      if (typeof use !== "object" || !use.premises.some((one) => typeof one === "object" && one.failed))
+        return use;
+      const premises = use.premises.map((one) =>
+        typeof one === "object" && one.failed
+          ? { ...one, failed: false, formula: typesetter.noted(one.formula, "does not hold") }
+          : one,
+      );
+      return { ...use, premises };
+    },
+  };
+}
+
+/** A selection as named parts, for a medium where nothing can be pointed at. */
+export class PaperParts {
+  /** Gives names to what it leaves out. */
+  readonly typesetter: Typesetter;
+  private readonly abbreviations: Abbreviations;
+  private readonly partition: Partition;
+  private readonly source: TreeSource;
+
+  constructor(
+    private readonly selection: Selection,
+    private readonly options: PartsOptions,
+  ) {
+    const { walk, names, node, time, closed } = selection;
+    const { outline } = walk;
+    const { language } = outline.derivation.goal;
+    const mask = options.blank ? blanks(walk, node) : undefined;
+    const sourceFor = (typesetter: Typesetter): TreeSource => {
+      const all = closing(
+        derivationSource(walk, names, typesetter, mask),
+        closed.filter((one) => one !== node),
+      );
+      return withNotes(
+        time < outline.last ? writtenBy(all, outline, time) : all,
+        typesetter,
+        outline.last,
+        options.stepped === true,
+      );
+    };
+    this.abbreviations = new Abbreviations(language, names.letters.copy());
+    this.typesetter = new Typesetter(language, options.medium, {
+      nameOf: names.nameOf,
+      abbreviate: this.abbreviations.abbreviate,
+    });
+    this.source = sourceFor(this.typesetter);
+    const trial = new Typesetter(language, options.medium, {
+      nameOf: names.nameOf,
+      abbreviate: placeholder(outline.size(node)),
+    });
+    this.partition = new Partition(sourceFor(trial), outline, options.room, {
+      root: node,
+      mostCounted: options.mostCounted,
+    });
+  }
+
+  /** The lowest first, and then in the order of time. */
+  *figures(): Generator<Figure> {
+    const { partition } = this;
+    for (const root of partition.rootsFrom(partition.root)) {
+      const part = partition.part(root);
+      yield partition.fitter.layout.figure(
+        isShortened(part) ? redrawn(part, this.source) : part,
+        partition.numberOf,
+      );
+    }
+  }
+
+  /** How the run ended, if the selection is all of it. */
+  closing(): Formula | undefined {
+    const { walk, node, time } = this.selection;
+    const finished = node === 0 && time >= walk.outline.last && !this.options.blank;
+    return finished
+      ? this.typesetter.sentence(closingProse(walk.outcome, this.typesetter.naming))
+      : undefined;
+  }
+
+  /** States first, and then the parts of programs. */
+  resolve(texts: Iterable<string>): Name[] {
+    return resolved([...this.selection.names.families, ...this.abbreviations.families], texts);
+  }
+}

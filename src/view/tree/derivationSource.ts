@@ -1,0 +1,83 @@
+import type { Outcome } from "../../core/engine/run";
+import { type Application, applicationAt } from "../../core/explain/recover";
+import type { Bindings } from "../../core/language/expression";
+import { isShown } from "../../core/language/language";
+import type { Value } from "../../core/values/value";
+import { positionHole, spanOf } from "../../core/walk/ticks";
+import type { Walk } from "../../core/walk/walk";
+import type { Typesetter } from "../formula/typesetter";
+import type { Names } from "../naming/names";
+import type { Condition, RuleUse, Statement, TreeSource } from "./inference";
+import { remembering } from "./sources";
+
+/** Changes the values that are shown, as a worksheet does. */
+export interface Mask {
+  values(node: number): Value[];
+  bindings(node: number, application: Application): Bindings;
+}
+
+export function failsAtFrontier(verdict: Outcome["verdict"]): boolean {
+  return verdict.status === "stuck" || (verdict.status === "gave-up" && verdict.reason === "unknown");
+}
+
+function markOf({ verdict, derivation }: Outcome, node: number): Statement["mark"] {
+  if ("repeated" in verdict && (node === verdict.repeated || node === derivation.frontier)) return "repeated";
+  if (node !== derivation.frontier) return undefined;
+  return failsAtFrontier(verdict) ? "failed" : "unfinished";
+}
+
+/** A derivation, written out node by node as it is asked for. */
+export function derivationSource(walk: Walk, names: Names, typesetter: Typesetter, mask?: Mask): TreeSource {
+  const { outcome, outline, folds, ticks } = walk;
+  const { derivation, verdict } = outcome;
+
+  const statement = remembering((node, budget): Statement => {
+    const { judgment, values } = derivation.instance(node);
+    const shown = mask?.values(node) ?? values;
+    const conclusion = typesetter.instance(judgment, shown, budget);
+    const hasGoal = values.length > judgment.inputCount && typesetter.medium !== "terminal" && !mask;
+    return {
+      node,
+      enter: outline.enter(node),
+      exit: outline.exit(node),
+      goal: hasGoal
+        ? typesetter.instance(judgment, values.slice(0, judgment.inputCount), budget)
+        : conclusion,
+      conclusion,
+      place: spanOf(values[positionHole(judgment)] ?? false) ?? ticks.placeOfNode(node),
+      mark: markOf(outcome, node),
+    };
+  });
+
+  const above = remembering((node, budget): RuleUse | undefined => {
+    if (folds.isFolded(node)) return undefined;
+    const children = derivation.premises(node);
+    // An axiom is written at the moment of its result; any other rule as soon as its goal is set.
+    const start = children.length === 0 ? outline.exit(node) : outline.enter(node);
+    const rule = derivation.rule(node);
+    // Recovering the bindings is the slow part, and only side conditions need them.
+    if (rule?.premises.every(({ kind }) => kind === "judgment") && node !== derivation.frontier)
+      return { name: rule.name, from: start, premises: children };
+    const application = applicationAt(derivation, node, failsAtFrontier(verdict));
+    if (!application) return undefined;
+    const bindings = mask?.bindings(node, application) ?? application.bindings;
+    const options = {
+      ...typesetter.options(budget),
+      nameOf: names.within(derivation.judgment(node), derivation.inputs(node)),
+    };
+    let from = start;
+    const premises = application.reached.flatMap((premise): (number | Condition)[] => {
+      if (premise.kind === "judgment" && children.length > 0) {
+        from = outline.exit(children[0]);
+        return children.splice(0, 1);
+      }
+      const failed = premise === application.failed;
+      if (!failed && (!isShown(premise) || premise.kind === "judgment")) return [];
+      const formula = typesetter.premise(premise, bindings, options);
+      return [{ kind: "condition", formula, from: failed ? outline.exit(node) : from, failed }];
+    });
+    return { name: application.rule.name, from: start, premises: [...premises, ...children] };
+  });
+
+  return { statement, above };
+}

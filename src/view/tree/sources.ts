@@ -1,0 +1,76 @@
+import type { Outline } from "../../core/walk/outline";
+import type { Formula } from "../formula/formula";
+import type { Condition, RuleUse, TreeSource } from "./inference";
+
+/** A rule as its file states it. */
+export interface RuleForm {
+  name: string;
+  premises: Formula[];
+  conclusion: Formula;
+}
+
+const MOST_REMEMBERED = 6000;
+const DOTS = { tex: "\\cdots ", width: 1.5, text: "…", speech: "and so on", shorthands: [] };
+
+const condition = (formula: Formula, from: number): Condition => ({
+  kind: "condition",
+  formula,
+  from,
+  failed: false,
+});
+
+/** Fitting asks a source for each node many times. */
+export function remembering<T>(
+  make: (node: number, budget: number) => T,
+): (node: number, budget: number) => T {
+  const made = new Map<number, T>();
+  return (node, budget) => {
+    const key = node * 100 + budget;
+    if (made.size > MOST_REMEMBERED) made.clear();
+    if (!made.has(key)) made.set(key, make(node, budget));
+    return made.get(key)!;
+  };
+}
+
+export function ruleSource({ name, premises, conclusion }: RuleForm): TreeSource {
+  return {
+    statement: (node) => ({ node, enter: 0, exit: 0, goal: conclusion, conclusion }),
+    above: () => ({ name, from: 0, premises: premises.map((premise) => condition(premise, 0)) }),
+  };
+}
+
+/** With the derivations of some nodes put away. */
+export function closing(source: TreeSource, closed: readonly number[]): TreeSource {
+  const above: TreeSource["above"] = (node, budget) => {
+    const use = source.above(node, budget);
+    return use && closed.includes(node) ? "folded" : use;
+  };
+  return closed.length > 0 ? { statement: source.statement, above } : source;
+}
+
+/** Only what has been written by a time. Dots stand for the premises that are still to come. */
+export function writtenBy(source: TreeSource, outline: Outline, time: number): TreeSource {
+  const cropped = ({ name, from, premises }: RuleUse): RuleUse | undefined => {
+    if (from > time) return undefined;
+    const written = premises.filter(
+      (one) => (typeof one === "number" ? outline.enter(one) : one.from) <= time,
+    );
+    return {
+      name,
+      from,
+      premises: written.length < premises.length ? [...written, condition(DOTS, from)] : premises,
+    };
+  };
+  return {
+    statement: (node, budget) => {
+      const statement = source.statement(node, budget);
+      const formula = time >= statement.exit ? statement.conclusion : statement.goal;
+      const marked = time >= statement.exit || statement.mark === "repeated";
+      return { ...statement, goal: formula, conclusion: formula, mark: marked ? statement.mark : undefined };
+    },
+    above: (node, budget) => {
+      const use = source.above(node, budget);
+      return typeof use === "object" ? cropped(use) : use;
+    },
+  };
+}
