@@ -84,25 +84,39 @@ async function timeMoves(kind) {
   return times;
 }
 
+/** For each site, the median cost of each kind of move, over three visits. */
+async function moveCosts(browser, sites, X) {
+  const visits = sites.map(() => []);
+  for (let round = 0; round < 3; round++) {
+    for (const [index, site] of sites.entries()) {
+      const { page } = await open(browser, loopLink(site, X));
+      visits[index].push([await page.evaluate(timeMoves, "step"), await page.evaluate(timeMoves, "jump")]);
+      await page.context().close();
+    }
+  }
+  return visits.map((all) => ({
+    "A step": median(all.flatMap(([steps]) => steps.slice(21))),
+    "A jump to a new place": median(all.flatMap(([, jumps]) => jumps.slice(0, 21))),
+    "A later jump near it": median(all.flatMap(([, jumps]) => jumps.slice(21))),
+  }));
+}
+
 export async function benchPage() {
   const site = await startSite();
   const browser = await chromium.launch(await findBrowser());
   const ratio = (what, a, b, target) =>
     row(what, `${number(a)} ms`, `${number(b)} ms`, number(a / b), target);
 
-  const costs = [];
-  for (const X of [71, 71_429]) {
-    const { page } = await open(browser, loopLink(site, X));
-    const [steps, jumps] = [await page.evaluate(timeMoves, "step"), await page.evaluate(timeMoves, "jump")];
-    costs.push({
-      "A step": median(steps.slice(21)),
-      "A jump to a new place": median(jumps.slice(0, 21)),
-      "A later jump near it": median(jumps.slice(21)),
-    });
-    await page.context().close();
+  // BESIDE names another build's page. The two take turns, so that both meet the same load on the machine.
+  const sites = [site, ...(process.env.BESIDE ? [await startSite(process.env.BESIDE)] : [])];
+  const [small, large] = [await moveCosts(browser, sites, 71), await moveCosts(browser, sites, 71_429)];
+  for (const kind of Object.keys(small[0])) {
+    ratio(`${kind}, a million nodes against a thousand`, large[0][kind], small[0][kind], "≤ 1.5");
+    if (sites.length === 1) continue;
+    ratio(`${kind}, against the other build, at a thousand nodes`, small[0][kind], small[1][kind], "≤ 1");
+    ratio(`${kind}, against the other build, at a million`, large[0][kind], large[1][kind], "≤ 1");
   }
-  for (const kind of Object.keys(costs[0]))
-    ratio(`${kind}, a million nodes against a thousand`, costs[1][kind], costs[0][kind], "≤ 1.5");
+  sites[1]?.stop();
 
   const opening = async (X) => {
     const { page, ms } = await open(browser, loopLink(site, X));

@@ -1,7 +1,7 @@
 import type { Goal } from "../core/goal";
 import type { Sheet } from "../view/scenes/sheet/page";
 import type { Selection } from "../view/scenes/sheet/parts";
-import { derivationSheet, type Paper, rulesSheet } from "../view/scenes/sheet/sheet";
+import { derivationSheet, type ExportPaper, rulesSheet } from "../view/scenes/sheet/sheet";
 import type { LatexStyle } from "./latex/latex";
 
 export interface DocumentFormat {
@@ -19,7 +19,7 @@ export async function documentOf(
     if ("walk" in subject) return coqProof(subject.walk.outcome.derivation, subject.node);
     return coqRules({ ...subject, judgment: subject.language.judgments[0], inputs: [] });
   }
-  const sheetOn = (paper: Paper): Sheet =>
+  const sheetOn = (paper: ExportPaper): Sheet =>
     "walk" in subject ? derivationSheet(subject, paper) : rulesSheet(subject.language, paper);
   if (format === "svg") {
     const { SVG_PAPER, svgOf } = await import("./svg/svg");

@@ -15,7 +15,6 @@ import type { ExerciseQuery, ExerciseView } from "./scenes/exercise";
 import { type Frame, frameAt } from "./scenes/frame";
 import { closingProse } from "./scenes/narration";
 import { type PresenterQuery, type PresenterScene, presenterScene } from "./scenes/presenter";
-import type { Sheet } from "./scenes/sheet/page";
 import { Stack, type StackQuery, type StackScene } from "./scenes/stack";
 import { Axis, timelineLength, timelinePicture } from "./scenes/timeline";
 import type { TimelinePicture, TimelineQuery } from "./scenes/timelinePicture";
@@ -154,12 +153,6 @@ export class Viewer {
   async exercise(query: ExerciseQuery): Promise<ExerciseView> {
     const { exerciseView } = await import("./scenes/exercise");
     return exerciseView(this.walk.outcome.derivation.goal, this.own, this.names.fresh(), query);
-  }
-
-  /** The finished derivation, for the printer. The page puts `heading` em of its own on the first sheet. */
-  async handout(heading: number): Promise<Sheet | undefined> {
-    const { handoutOf } = await import("./scenes/sheet/handout");
-    return handoutOf(this.walk, this.names, heading);
   }
 
   nodeOfRound(loop: number, round: number): number {

@@ -53,7 +53,7 @@ export function Maths({
 }
 
 /** A sentence. Its mathematics is also there in words, since live regions read text and not labels. */
-export function Sentence({ words }: { words: Words }): ReactElement {
+export const Sentence = memo(function Sentence({ words }: { words: Words }): ReactElement {
   return (
     <>
       {words.map((part, index) => (
@@ -76,7 +76,7 @@ export function Sentence({ words }: { words: Words }): ReactElement {
       ))}
     </>
   );
-}
+});
 
 function hueOf({ tex }: Formula): string | undefined {
   const hue = /^\\textcolor\{hue([A-F])\}/.exec(tex)?.[1];

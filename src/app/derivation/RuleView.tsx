@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo, useRef } from "react";
+import { memo, type ReactElement, useRef } from "react";
 import { formulasAt } from "../../view/tree/layout";
 import { SCREEN } from "../../view/tree/room";
 import { ruleFigure } from "../../view/tree/ruleFigure";
@@ -7,8 +7,14 @@ import { FigureView } from "./FigureView";
 import { useWidth } from "./useSize";
 
 /** A rule, at most `width` em wide. Rather than break a line for it, its name goes on top. */
-export function RuleView({ rule, width }: { rule: RuleForm; width: number }): ReactElement {
-  const beside = useMemo(() => ruleFigure(rule, width), [rule, width]);
+export const RuleView = memo(function RuleView({
+  rule,
+  width,
+}: {
+  rule: RuleForm;
+  width: number;
+}): ReactElement {
+  const beside = ruleFigure(rule, width);
   if (formulasAt(beside).every(({ lines }) => !lines)) return <FigureView figure={beside} />;
   return (
     <div className="headed-rule">
@@ -16,7 +22,7 @@ export function RuleView({ rule, width }: { rule: RuleForm; width: number }): Re
       <FigureView figure={ruleFigure({ ...rule, name: "" }, width, { ...SCREEN, label: () => 0 })} />
     </div>
   );
-}
+});
 
 /** A rule that takes the width of its place. */
 export function FittedRule({ rule }: { rule: RuleForm }): ReactElement {

@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { memo, type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { grouped } from "../../core/text/words";
 import type { StackEntry } from "../../view/scenes/stack";
 import type { Box } from "../../view/tree/layout";
@@ -22,26 +22,43 @@ function pick(box: Box, time: number): void {
   move({ to: "node", node: box.node, concluded: box.kind === "judgment" && time >= box.exit });
 }
 
-function Row({
-  entry,
-  frame,
-}: {
+interface RowProps {
   entry: StackEntry & { kind: "row" };
-  frame: Display["frame"];
-}): ReactElement {
-  const { number = 0, current, figure, round } = entry;
-  return (
-    <div className={`row ${current ? "current" : ""}`} role="group" aria-label={`Derivation ${number}`}>
-      <FigureView
-        figure={figure}
-        time={frame.time}
-        current={frame.node}
-        onPick={(box) => pick(box, frame.time)}
-      />
-      {round && <small className="round">round {grouped(round)}</small>}
-    </div>
-  );
+  /** Rows with one root and one `drawing` are the same. */
+  drawing: string;
+  time: number;
+  node: number;
 }
+
+/** The last time at which anything in a row changed. */
+function settledAt({ entry: { figure }, time }: RowProps): number {
+  const times = figure.boxes.flatMap((box) => [
+    box.from,
+    box.awaited,
+    box.kind === "judgment" ? box.exit : 0,
+  ]);
+  return Math.max(-1, ...times.filter((one) => one <= time));
+}
+
+const cursorIn = ({ entry, node }: RowProps): number =>
+  entry.figure.boxes.some((box) => box.node === node) ? node : -1;
+
+/** A step changes one or two rows, and the others are not drawn again. */
+const Row = memo(
+  function Row({ entry: { number = 0, current, figure, round }, time, node }: RowProps): ReactElement {
+    return (
+      <div className={`row ${current ? "current" : ""}`} role="group" aria-label={`Derivation ${number}`}>
+        <FigureView figure={figure} time={time} current={node} onPick={(box) => pick(box, time)} />
+        {round && <small className="round">round {grouped(round)}</small>}
+      </div>
+    );
+  },
+  (a, b) =>
+    a.drawing === b.drawing &&
+    a.entry.current === b.entry.current &&
+    settledAt(a) === settledAt(b) &&
+    cursorIn(a) === cursorIn(b),
+);
 
 /** A column of whole rule instances, the root at the bottom. */
 export function StackView({ display }: { display: Display }): ReactElement {
@@ -67,10 +84,14 @@ export function StackView({ display }: { display: Display }): ReactElement {
       position: wanted ?? position.current,
       follow: wanted === undefined,
     };
+    const scene = await viewer.stack({ ...query, open: unfoldedIn === id ? "all" : [] });
+    showTables(scene.tables);
     return {
-      ...(await viewer.stack({ ...query, open: unfoldedIn === id ? "all" : [] })),
+      ...scene,
       followed: query.follow,
       time: query.time,
+      node: frame.node,
+      drawing: JSON.stringify([id, folded, size]),
     };
   });
   const view = answer?.value;
@@ -80,7 +101,6 @@ export function StackView({ display }: { display: Display }): ReactElement {
   useLayoutEffect(() => {
     if (!view) return;
     position.current = view.position;
-    showTables(view.tables);
     if (!view.followed && range < TALLEST_SPACER) return;
     scroller.current!.scrollTop = range * (1 - view.position / (view.lastPosition || 1));
     ownScrollTop.current = scroller.current!.scrollTop;
@@ -127,7 +147,7 @@ export function StackView({ display }: { display: Display }): ReactElement {
             style={{ bottom: `${entry.y + 0.2}em`, height: `${entry.height}em` }}
           >
             {entry.kind === "row" ? (
-              <Row entry={entry} frame={frame} />
+              <Row entry={entry} drawing={view.drawing} time={view.time} node={view.node} />
             ) : (
               <FoldRow
                 fold={entry.fold}

@@ -7,7 +7,6 @@ import { edit } from "../store/actions";
 import { useBoard } from "../store/board";
 import { move } from "../store/cursor";
 import { currentEntry, getState, useStore } from "../store/store";
-import type { Frame } from "../../view/scenes/frame";
 import { programMarks, setCursor, setInstructions, setPointed } from "./marks";
 import { ProblemList } from "./ProblemList";
 import { colouring, editorBasics, goTo, underline } from "./setup";
@@ -26,7 +25,7 @@ function linesTaken(program: string): number {
   return Math.max(FEWEST_LINES, Math.min(MOST_LINES, wrapped));
 }
 
-function markCursor(view: EditorView, { place, time }: Frame): void {
+function markCursor(view: EditorView, place: Span | undefined, time: number): void {
   view.dispatch({ effects: setCursor.of({ place, time }) });
   reveal(view, place);
 }
@@ -78,13 +77,19 @@ export function ProgramEditor(): ReactElement {
   useEffect(() => {
     if (holds && overview) view.dispatch({ effects: setInstructions.of(overview.instructions) });
   }, [view, holds, overview]);
+  const { start, end } = frame?.place ?? {};
+  // Only numbered instructions have marks that depend on the time.
+  const time = overview && (overview.instructions.length > 0 ? frame!.time : 0);
   useEffect(() => {
-    if (!holds || !frame) return;
+    if (!holds || time === undefined) return;
+    const place = start === undefined ? undefined : { start, end: end! };
     // A dispatch forces a layout, so it waits for the frame, where one is due anyway.
     const length = view.state.doc.length;
-    const request = requestAnimationFrame(() => view.state.doc.length === length && markCursor(view, frame));
+    const request = requestAnimationFrame(
+      () => view.state.doc.length === length && markCursor(view, place, time),
+    );
     return () => cancelAnimationFrame(request);
-  }, [view, holds, frame]);
+  }, [view, holds, overview, start, end, time]);
   const pointed = useBoard((board) => board.pointed?.place);
   const marksText = holds && overview !== undefined;
   useEffect(() => {

@@ -45,8 +45,7 @@ export function Printout({ display }: { display: Display }): ReactElement | null
         {request.program.slice(0, LONGEST_PROGRAM)}
         {request.program.length > LONGEST_PROGRAM && "…"}
       </pre>
-      {!sheet && <p>The values of this derivation are too long to print. Export a part of it instead.</p>}
-      {sheet?.pages.map((page, number) => (
+      {sheet.pages.map((page, number) => (
         <section key={number}>
           {page.map(({ gap, height, figures }, index) => (
             <div

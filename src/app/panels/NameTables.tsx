@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useRef } from "react";
+import { memo, type ReactElement, useEffect, useRef } from "react";
 import type { NameCell, NameTable } from "../../view/naming/table";
 import { Tex } from "../derivation/Maths";
 import { useBoard } from "../store/board";
@@ -55,7 +55,7 @@ function Table({ table: { columns, rows } }: { table: NameTable }): ReactElement
 }
 
 /** What the names in view stand for, with each change marked. */
-export function NameTables({ tables }: { tables: NameTable[] }): ReactElement {
+export const NameTables = memo(function NameTables({ tables }: { tables: NameTable[] }): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     // Measuring forces a layout, so it waits for the frame, where one is due anyway. Only the tables scroll, never the page.
@@ -75,4 +75,4 @@ export function NameTables({ tables }: { tables: NameTable[] }): ReactElement {
       ))}
     </div>
   );
-}
+});

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { Maths } from "../derivation/Maths";
 import { FittedRule } from "../derivation/RuleView";
-import { type Display, setState } from "../store/store";
+import { type Display, formInUse, setState } from "../store/store";
 import { RuleUses } from "./RuleUses";
 import { Disclosure, Section } from "./Section";
 import { WhyNot } from "./WhyNot";
@@ -18,7 +18,7 @@ export function RuleSections({ display }: { display: Display }): ReactElement {
     <>
       {rule && (
         <Section title={failed ? "Closest rule" : "Rule in use"} className="rule-in-use" action={help}>
-          <FittedRule rule={rule} />
+          <FittedRule rule={formInUse(display)!} />
           <ul className="bindings">
             {rule.bindings.map((formula, index) => (
               <li key={index}>

@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { memo, type ReactElement } from "react";
 import type { StatePart } from "../../view/scenes/state";
 import { Message } from "../editor/ProblemList";
 import { ProgramEditor } from "../editor/ProgramEditor";
@@ -33,6 +33,30 @@ function JudgmentPicker(): ReactElement | null {
   );
 }
 
+const Program = memo(function Program(): ReactElement {
+  const refusal = useStore(({ problems }) => problems.find(({ source }) => source === "request"));
+  return (
+    <Section
+      title="Program"
+      className="program"
+      action={
+        <>
+          <JudgmentPicker />
+          <FileButton label="Open a file" className="link" onFile={(file) => void openFile(file)} />
+        </>
+      }
+    >
+      <ProgramEditor />
+      {refusal && (
+        <p className="problems" role="alert">
+          <Message text={refusal.message} />
+        </p>
+      )}
+      <Inputs />
+    </Section>
+  );
+});
+
 function States({ state }: { state: StatePart[] }): ReactElement | null {
   const tables = useBoard((board) => board.tables);
   if (state.length === 0 && tables.length === 0) return null;
@@ -47,7 +71,6 @@ function States({ state }: { state: StatePart[] }): ReactElement | null {
 /** All that stands beside the derivation. */
 export function SidePanel(): ReactElement {
   const display = useStore((state) => state.display);
-  const refusal = useStore(({ problems }) => problems.find(({ source }) => source === "request"));
   const about = useStore(
     ({ info, shared }) =>
       info?.examples.find(
@@ -59,24 +82,7 @@ export function SidePanel(): ReactElement {
   );
   return (
     <aside className="panel side-panel" aria-label="Program, states and rules">
-      <Section
-        title="Program"
-        className="program"
-        action={
-          <>
-            <JudgmentPicker />
-            <FileButton label="Open a file" className="link" onFile={(file) => void openFile(file)} />
-          </>
-        }
-      >
-        <ProgramEditor />
-        {refusal && (
-          <p className="problems" role="alert">
-            <Message text={refusal.message} />
-          </p>
-        )}
-        <Inputs />
-      </Section>
+      <Program />
       {display && <States state={display.frame.state} />}
       {display && <OutcomeView display={display} />}
       {display && <RuleSections display={display} />}

@@ -7,7 +7,7 @@ import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
 import { showTables, useBoard } from "../store/board";
 import { changeLecture, click, resizeText, setPresenting } from "../store/lecture";
-import { type Display, isQuestion, setState, useStore } from "../store/store";
+import { type Display, formInUse, isQuestion, setState, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { Timeline } from "../timeline/Timeline";
 import { Board } from "./Board";
@@ -66,7 +66,7 @@ export default function Presenter({ display }: { display: Display }): ReactEleme
     ? frame.sentence
     : revealed === frame.time
       ? answer
-      : ["Which rule derives ", frame.goal, "?"];
+      : ["Which rule derives this goal? ", frame.goal];
   const reasons =
     asked && revealed === frame.time ? distractorsOf(frame).flatMap(({ reason }) => reason) : [];
   const names = namesIn(formulasIn([...sentence, ...reasons]));
@@ -91,7 +91,7 @@ export default function Presenter({ display }: { display: Display }): ReactEleme
         {tables.length > 0 && <NameTables tables={tables} />}
         {!asked && frame.rule && (
           <div className="rule-card">
-            <FittedRule key={textSize} rule={frame.rule} />
+            <FittedRule key={textSize} rule={formInUse(display)!} />
           </div>
         )}
       </div>

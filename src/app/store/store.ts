@@ -6,6 +6,7 @@ import type { Stride } from "../../core/walk/moves";
 import type { LinkState } from "../../share/link";
 import type { Frame } from "../../view/scenes/frame";
 import type { EntryInfo, LanguageInfo } from "../../view/scenes/rules";
+import type { RuleForm } from "../../view/tree/sources";
 import type { Overview } from "../../view/viewer";
 import type { ExportingViewer } from "../worker/exportingViewer";
 
@@ -95,4 +96,9 @@ export function togglePanel(): void {
 
 export function share(change: Partial<LinkState>): void {
   setState(({ shared }) => ({ shared: { ...shared, ...change } }));
+}
+
+/** The rule at the cursor, as its file states it. */
+export function formInUse({ info, frame }: Display): RuleForm | undefined {
+  return info.judgments.flatMap(({ rules }) => rules).find(({ name }) => name === frame.rule?.name)?.form;
 }

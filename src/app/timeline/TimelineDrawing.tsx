@@ -1,7 +1,7 @@
-import type { ReactElement } from "react";
+import { memo, type ReactElement } from "react";
 import type { TimelinePicture } from "../../view/scenes/timelinePicture";
 
-function Labels({
+const Labels = memo(function Labels({
   labels,
   className,
   hue,
@@ -19,7 +19,7 @@ function Labels({
       ))}
     </g>
   );
-}
+});
 
 /** The run so far is drawn in full, and what is still to come faintly. */
 export function TimelineDrawing({

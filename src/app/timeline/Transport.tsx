@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { memo, type ReactElement } from "react";
 import { grouped } from "../../core/text/words";
 import { STEPPING } from "../chrome/keys";
 import { setState, type Display, useStore } from "../store/store";
@@ -6,35 +6,41 @@ import { Breadcrumb } from "./Breadcrumb";
 
 const SPEEDS = [0.5, 1, 2, 4, 8, 30];
 
-export function Transport({ display: { frame, overview } }: { display: Display }): ReactElement {
+const Buttons = memo(function Buttons(): ReactElement {
   const playing = useStore((state) => state.playing);
   const speed = useStore((state) => state.speed);
   return (
-    <div className="transport">
-      <div className="transport-buttons" role="group" aria-label="Stepping">
-        {STEPPING.map(({ name, key, shownKey, does, run }) => (
-          <button
-            key={name}
-            className={name === "Step" ? "primary" : ""}
-            onClick={run}
-            title={`${does} (${shownKey})`}
-            aria-keyshortcuts={key === " " ? "Space" : key}
-          >
-            {name === "Play" && playing ? "Pause" : name}
-          </button>
-        ))}
-        <select
-          aria-label="Speed"
-          value={speed}
-          onChange={(event) => setState({ speed: Number(event.target.value) })}
+    <div className="transport-buttons" role="group" aria-label="Stepping">
+      {STEPPING.map(({ name, key, shownKey, does, run }) => (
+        <button
+          key={name}
+          className={name === "Step" ? "primary" : ""}
+          onClick={run}
+          title={`${does} (${shownKey})`}
+          aria-keyshortcuts={key === " " ? "Space" : key}
         >
-          {SPEEDS.map((one) => (
-            <option key={one} value={one}>
-              {one}/s
-            </option>
-          ))}
-        </select>
-      </div>
+          {name === "Play" && playing ? "Pause" : name}
+        </button>
+      ))}
+      <select
+        aria-label="Speed"
+        value={speed}
+        onChange={(event) => setState({ speed: Number(event.target.value) })}
+      >
+        {SPEEDS.map((one) => (
+          <option key={one} value={one}>
+            {one}/s
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+});
+
+export function Transport({ display: { frame, overview } }: { display: Display }): ReactElement {
+  return (
+    <div className="transport">
+      <Buttons />
       <Breadcrumb crumbs={frame.crumbs} />
       <span className="transport-place">
         step {grouped(frame.time)} of {grouped(overview.last)}

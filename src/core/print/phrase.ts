@@ -27,6 +27,9 @@ export const elision = (value: Value, sort: Sort): Piece => ({
   standsFor: { value, sort },
 });
 
+export const isElision = ({ standsFor }: Piece): boolean =>
+  standsFor !== undefined && standsFor.name === undefined;
+
 export function tinted(phrase: Phrase, base: string): Phrase {
   return phrase.map(({ role, text, base: own, standsFor }) => ({ role, text, base: own ?? base, standsFor }));
 }

@@ -2,7 +2,7 @@ import type { Sort } from "../language/sort";
 import { List, Table, Term, type Value } from "../values/value";
 import { lastAtMost } from "../walk/lastAtMost";
 import { type Job, layerOf, type Place, type PrintOptions, type Task } from "./layer";
-import { code, elision, type Phrase, phraseText, type Piece } from "./phrase";
+import { code, elision, isElision, type Phrase, phraseText, type Piece } from "./phrase";
 
 export type { Place, PrintOptions };
 
@@ -14,7 +14,6 @@ const SHORT_WORD = 12;
 const LONG_WORD = 24;
 
 const isPiece = (task: Task): task is Piece => "role" in task;
-const isElision = ({ standsFor }: Piece): boolean => standsFor !== undefined && standsFor.name === undefined;
 const lengthOf = (tasks: Task[]): number =>
   tasks.reduce((sum, task) => sum + (!isPiece(task) || task.standsFor ? ELISION : task.text.length), 0);
 

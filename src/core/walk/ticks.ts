@@ -60,7 +60,7 @@ export class Ticks {
       else if (counts && typeof value === "bigint") position = Math.max(-1e15, Math.min(1e15, Number(value)));
       this.positions[tick] = position;
     });
-    this.kind = counts ? "counter" : count > 0 && placed >= LEAST_PLACED * count ? "source" : "none";
+    this.kind = counts ? "counter" : count > 1 && placed >= LEAST_PLACED * count ? "source" : "none";
     const program = counts
       ? derivation.goal.inputs.find((input) => input instanceof List && placeOf(input))
       : undefined;

@@ -2,7 +2,7 @@ import { LIMITS } from "../../core/limits";
 import { proseTex } from "../../view/formula/tex";
 import { BLANK_TEX, BLANK_WIDTH } from "../../view/formula/texWidth";
 import type { Sheet, Strip } from "../../view/scenes/sheet/page";
-import type { Paper } from "../../view/scenes/sheet/sheet";
+import type { ExportPaper } from "../../view/scenes/sheet/sheet";
 import { COLOURS, FAILURE_COLOUR } from "../colours";
 import { forPdflatex } from "./escape";
 import { inksOn, pictureTex } from "./picture";
@@ -10,10 +10,16 @@ import { inksOn, pictureTex } from "./picture";
 export type LatexStyle = "document" | "fragment" | "beamer" | "worksheet";
 
 const PREAMBLE = "\\usepackage{amsmath,amssymb,xcolor}";
-const A4: Paper = { width: 50, height: 74, tallestPart: 24, heading: 2, mostNodes: LIMITS.exportedNodes };
+const A4: ExportPaper = {
+  width: 50,
+  height: 74,
+  tallestPart: 24,
+  heading: 2,
+  mostNodes: LIMITS.exportedNodes,
+};
 
 /** A fragment is narrow enough for a plain Beamer frame. */
-export const LATEX_PAPERS: Record<LatexStyle, Paper> = {
+export const LATEX_PAPERS: Record<LatexStyle, ExportPaper> = {
   document: A4,
   worksheet: { ...A4, heading: 4, blank: true },
   fragment: { width: 33, height: Infinity, tallestPart: 20, mostNodes: LIMITS.exportedNodes },

@@ -20,10 +20,11 @@ const escaped = (text: string): string =>
   );
 export const round = (length: number): string => String(Math.round(length * 1000) / 1000);
 
-/** MathJax takes the text in `\texttt` as it stands, but for a backslash before these four. Its font lacks `\models`. */
+/** MathJax takes the text in `\texttt` as it stands, but for a backslash before these four. Its font lacks `\models`, and its typewriter space is half as wide as a letter. */
 function forMathJax(tex: string): string {
   return tex
     .replaceAll("\\models", "\\vDash")
+    .replace(/\\texttt\{(?:[^{}]|\{\})*\}/g, (code) => code.replaceAll("\\ ", "\\ \\ "))
     .replace(
       /\\char(\d+)\{\}|\\ |\\textcolor\{hue(.)\}/g,
       (_, code?: string, hue?: keyof typeof COLOURS | "X") => {

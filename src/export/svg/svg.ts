@@ -1,11 +1,11 @@
 import { LIMITS } from "../../core/limits";
 import { heightOfPage, type Sheet } from "../../view/scenes/sheet/page";
-import type { Paper } from "../../view/scenes/sheet/sheet";
+import type { ExportPaper } from "../../view/scenes/sheet/sheet";
 import { LABEL_SIZE } from "../../view/tree/room";
 import { inksOf } from "../inks";
 import { Canvas, INK, round } from "./canvas";
 
-export const SVG_PAPER: Paper = {
+export const SVG_PAPER: ExportPaper = {
   width: 72,
   height: Infinity,
   tallestPart: 40,

@@ -27,6 +27,11 @@ export function formulasIn(words: Words): Formula[] {
   return words.filter((part) => typeof part === "object" && "tex" in part);
 }
 
+/** Whether it has left something out, with no name for it. */
+export function leavesOut({ shorthands }: Formula): boolean {
+  return shorthands.some(({ name }) => name === undefined);
+}
+
 /** The names that formulas use, each once. A scene's table of names follows from these. */
 export function namesIn(formulas: readonly Formula[]): string[] {
   return [...new Set(formulas.flatMap(({ shorthands }) => shorthands.flatMap(({ name }) => name ?? [])))];

@@ -162,7 +162,15 @@ export class Typesetter {
   private shorthand({ value, sort, name }: NonNullable<Piece["standsFor"]>): Shorthand {
     const spell = (): string => valueText(value, sort, { ...this.options(MEANING), define: true });
     if (typeof value !== "object") return { name, meaning: spell() };
-    if (!this.meanings.has(value)) this.meanings.set(value, spell());
-    return { name, meaning: this.meanings.get(value)!, place: name ? undefined : spanOf(value) };
+    const { meanings } = this;
+    return {
+      name,
+      place: name ? undefined : spanOf(value),
+      // Most formulas are only tried for size. This is read when one is sent to the page.
+      get meaning() {
+        if (!meanings.has(value)) meanings.set(value, spell());
+        return meanings.get(value)!;
+      },
+    };
   }
 }

@@ -1,5 +1,5 @@
 import type { Sort } from "../../core/language/sort";
-import { type Phrase, phraseText, symbol, tinted } from "../../core/print/phrase";
+import { isElision, type Phrase, symbol, tinted } from "../../core/print/phrase";
 import { type PrintOptions, printValue } from "../../core/print/printValue";
 import { equal } from "../../core/values/compare";
 import { Term, type Value, widthOf } from "../../core/values/value";
@@ -38,29 +38,34 @@ function tuplePhrase(name: Name, before: Name, sorts: Sort[], options: PrintOpti
 
 function valuePhrase(
   name: Name,
-  { naming: { nameOf, abbreviate } }: Typesetter,
+  typesetter: Typesetter,
   isDefined: (name: Name) => boolean,
+  most: number,
 ): Phrase {
   const { value, family } = name;
   const { sort, abbreviates } = family.traits;
-  const spelled = (one: Value, budget?: number): Phrase =>
-    printValue(one, sort, { nameOf, abbreviate, define: true, budget });
-  if (abbreviates)
-    return spelled(value, value instanceof Term || (sort.kind === "list" && !sort.text) ? PART : undefined);
+  const { nameOf } = typesetter.naming;
+  if (abbreviates && (value instanceof Term || (sort.kind === "list" && !sort.text)))
+    return printValue(value, sort, { ...typesetter.options(PART), define: true });
+  const options = { nameOf, budget: most };
   const plain = printValue(value, sort, { nameOf, define: true, budget: PLAIN });
-  if (!phraseText(plain).includes("…")) return plain;
-  const before = predecessorOf(name, isDefined);
-  if (before && sort.kind === "tuple") return tuplePhrase(name, before, sort.parts, { nameOf });
-  return (before && changePhrase(before.piece, before.value, value, sort, { nameOf })) ?? spelled(value);
+  if (!plain.some(isElision)) return plain;
+  const before = abbreviates ? undefined : predecessorOf(name, isDefined);
+  if (before && sort.kind === "tuple") return tuplePhrase(name, before, sort.parts, options);
+  return (
+    (before && changePhrase(before.piece, before.value, value, sort, options)) ??
+    printValue(value, sort, { ...options, define: true })
+  );
 }
 
-/** `σ₂ = {X ↦ 3}`, exactly. It may build on an earlier name that `isDefined`. */
+/** `σ₂ = {X ↦ 3}`, exactly unless that takes more than `most` characters. It may build on an earlier name that `isDefined`. */
 export function definitionOf(
   name: Name,
   typesetter: Typesetter,
   isDefined: (name: Name) => boolean,
+  most: number,
 ): Formula {
-  return typesetter.phrase(equation(name, valuePhrase(name, typesetter, isDefined)));
+  return typesetter.phrase(equation(name, valuePhrase(name, typesetter, isDefined, most)));
 }
 
 /** The same with parts left out, where the whole is given elsewhere. */

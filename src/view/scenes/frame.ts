@@ -79,7 +79,7 @@ function choiceAt(walk: Walk, node: number): Frame["choice"] {
 }
 
 /** In characters: how long a program may be in a sentence. */
-const IN_SENTENCE = 40;
+const IN_SENTENCE = 48;
 
 export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame {
   const { outcome, outline, ticks } = walk;

@@ -21,8 +21,9 @@ export interface PresenterScene {
   continues: boolean;
 }
 
-/** In em: the ⋮ under a figure. */
+/** In em: the ⋮ under the lowest figure, and the space between two. */
 const ONWARD = 1;
+const BETWEEN = 0.6;
 const FURTHEST = 60;
 
 /** A rule is a loop or a call if it goes on with something other than a piece of its own program. */
@@ -85,7 +86,9 @@ export function presenterScene(
   const lower = draw(fitter.instance(loop ?? path[1]));
   const uppers = trials
     .slice(1)
-    .flatMap((trees) => trees.filter((one) => heightOf(one) <= room.height - lower.height).slice(-1));
+    .flatMap((trees) =>
+      trees.filter((one) => heightOf(one) <= room.height - lower.height - BETWEEN).slice(-1),
+    );
   const upper = uppers.find(({ node }) => node !== path[0]) ?? uppers[0];
   if (!upper) return alone;
   const way = path[path.indexOf(lower.boxes[0].node) - 1];

@@ -13,7 +13,8 @@ import type { Formula, Words } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 import type { RuleForm } from "../tree/sources";
 
-export interface RuleInUse extends RuleForm {
+export interface RuleInUse {
+  name: string;
   /** `x = value` for each metavariable, with `?` for one that is not known yet. */
   bindings: Formula[];
 }
@@ -57,7 +58,7 @@ export function ruleInUse(
     if (shown[0]?.standsFor?.name === variable.name) return [];
     return typesetter.phrase([...printVariable(variable), symbol(" = "), ...tinted(shown, variable.base)]);
   });
-  return { ...ruleForm(rule, typesetter), bindings };
+  return { name: rule.name, bindings };
 }
 
 /** Why each rule but `except` does not derive a node's goal, the closest first. */

@@ -12,8 +12,9 @@ import {
 import { columnMargin, Layout } from "./layout";
 import { type Room, titleWidth } from "./room";
 
-/** How many characters a program may take: where there is room to spare, as a rule, to save a cut, and to save a column. */
+/** How many characters a program may take: where there is much or some room to spare, as a rule, to save a cut, and to save a column. */
 const ROOMY = 64;
+const FULLER = 44;
 export const USUAL = 24;
 const SHORT = 16;
 const SHORTEST = 10;
@@ -70,7 +71,7 @@ export class Fitter {
     return (
       [
         { ...all, above: inference.above },
-        { ...this.bare(inference.node, whole(40)), above: inference.above },
+        { ...this.bare(inference.node, whole(FULLER)), above: inference.above },
       ].find(fits) ?? inference
     );
   }

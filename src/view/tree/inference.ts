@@ -1,5 +1,5 @@
 import type { Span } from "../../core/problem";
-import type { Formula } from "../formula/formula";
+import { type Formula, leavesOut } from "../formula/formula";
 
 /** A node's judgment. Times say when each part appears. */
 export interface Statement {
@@ -79,7 +79,6 @@ export function cutsOf(inference: Inference): number[] {
 
 /** Whether a formula in it has left something out, with no name for it yet. */
 export function isShortened({ conclusion, above }: Inference): boolean {
-  const leavesOut = ({ shorthands }: Formula): boolean => shorthands.some(({ name }) => name === undefined);
   return (
     leavesOut(conclusion) ||
     (above.kind === "rule" &&

@@ -1,16 +1,54 @@
-import { catchMistake } from "../../../core/problem";
 import type { Walk } from "../../../core/walk/walk";
+import type { Formula } from "../../formula/formula";
 import type { Names } from "../../naming/names";
+import type { Figure } from "../../tree/layout";
+import { PAPER } from "../../tree/room";
 import type { Sheet } from "./page";
-import { derivationSheet, type Paper } from "./sheet";
+import { paginated } from "./paginate";
+import { PaperParts } from "./parts";
 
-/** What A4 and US Letter have in common, at 9 points. */
-const PRINTER: Paper = { width: 55, height: 76, tallestPart: 24, mostNodes: Infinity, mostParts: 250 };
+/** In em: what A4 and US Letter have in common, at 9 points. */
+const PAGE = { width: 55, height: 76 };
+const TALLEST_PART = 24;
+const MOST_PARTS = 250;
+/** In characters: one long definition, and all of them. */
+const LONGEST_DEFINITION = 8000;
+const LONGEST_APPENDIX = 16_000;
 
-/** Nothing if its values are too long to print. */
-export function handoutOf(walk: Walk, names: Names, heading: number): Sheet | undefined {
-  const sheet = catchMistake(() =>
-    derivationSheet({ walk, names, node: 0, time: Infinity, closed: [] }, { ...PRINTER, heading }),
+/**
+ * The finished derivation, for the printer. A long one is cut short, never refused. It is made while the
+ * user steps, so it yields often. The page puts `heading` em of its own on the first sheet.
+ */
+export function* handoutOf(walk: Walk, names: Names, heading: number): Generator<void, Sheet> {
+  const room = { width: PAGE.width, height: TALLEST_PART, metrics: PAPER };
+  const parts = new PaperParts(
+    { walk, names, node: 0, time: Infinity, closed: [] },
+    { room, medium: "paper" },
   );
-  return sheet.ok ? sheet.value : undefined;
+  const leftOut = parts.typesetter.sentence([
+    "The rest is left out. To print it, fold a judgment, or export a part.",
+  ]);
+  const figures: Figure[] = [];
+  for (const figure of parts.figures()) {
+    if (figures.push(figure) > MOST_PARTS) break;
+    yield;
+  }
+  const limited = (definitions: Iterable<Formula>): Formula[] => {
+    const kept: Formula[] = [];
+    let length = 0;
+    for (const definition of definitions) {
+      if (length > LONGEST_APPENDIX) return [...kept, leftOut];
+      length += definition.text.length;
+      kept.push(definition);
+    }
+    return kept;
+  };
+  const closing = figures.length > MOST_PARTS ? leftOut : parts.closing();
+  const contents = {
+    figures: figures.slice(0, MOST_PARTS),
+    closing,
+    limited,
+    longestDefinition: LONGEST_DEFINITION,
+  };
+  return yield* paginated(parts, contents, { ...PAGE, heading });
 }

@@ -1,4 +1,4 @@
-import { type Formula, namesIn } from "../../formula/formula";
+import { type Formula, leavesOut, namesIn } from "../../formula/formula";
 import { predecessorOf } from "../../naming/change";
 import { briefDefinitionOf, definitionOf, shapeOf } from "../../naming/definitions";
 import type { Name } from "../../naming/family";
@@ -16,6 +16,9 @@ export interface PageLegend {
   deferred: string[];
 }
 
+/** In characters: surely more than a page has room for. */
+const LONGEST_ON_PAGE = 240;
+
 /** Defines the names that a sheet uses. */
 export class Legend {
   private readonly made = new Map<string, Formula>();
@@ -32,14 +35,13 @@ export class Legend {
       const [name] = this.parts.resolve([text]);
       const isEarlier = ({ piece }: Name): boolean => (uses.get(piece.text) ?? Infinity) <= from;
       const formula = formulas.size < uses.size + nested ? this.exact(name, isEarlier) : undefined;
-      if (formula && formula.width <= widest) {
+      if (formula && formula.width <= widest && !leavesOut(formula)) {
         formulas.set(text, formula);
         for (const inner of namesIn([formula])) times.set(inner, Math.min(from, times.get(inner) ?? from));
         continue;
       }
       deferred.push(text);
-      const { typesetter } = this.parts;
-      formulas.set(text, typesetter.followed(briefDefinitionOf(name, typesetter), " (in full at the end)"));
+      formulas.set(text, this.brief(name));
     }
     const names = this.parts.resolve(formulas.keys());
     const definitions = names.flatMap((name, index) =>
@@ -52,14 +54,14 @@ export class Legend {
   }
 
   /** Exact definitions of some names, and of those in them that are not among the `defined`. */
-  *inFull(wanted: Iterable<string>, defined: ReadonlySet<string>): Generator<Formula> {
+  *inFull(wanted: Iterable<string>, defined: ReadonlySet<string>, most = Infinity): Generator<Formula> {
     const all = new Set(wanted);
     const isDefined = ({ piece: { text } }: Name): boolean => all.has(text) || defined.has(text);
     for (let texts = [...all]; texts.length > 0;) {
       const names = this.parts.resolve(texts);
       texts = [];
       for (const [index, name] of names.entries()) {
-        const formula = definitionOf(name, this.parts.typesetter, isDefined);
+        const formula = definitionOf(name, this.parts.typesetter, isDefined, most);
         yield* this.withShape(name, names[index - 1], formula);
         for (const inner of namesIn([formula]))
           if (!defined.has(inner) && all.size < all.add(inner).size) texts.push(inner);
@@ -72,10 +74,19 @@ export class Legend {
     return shape ? [shape, formula] : [formula];
   }
 
+  private brief(name: Name): Formula {
+    const { typesetter } = this.parts;
+    const key = name.piece.text;
+    if (!this.made.has(key))
+      this.made.set(key, typesetter.followed(briefDefinitionOf(name, typesetter), " (in full at the end)"));
+    return this.made.get(key)!;
+  }
+
   /** A page is tried with each further part, and its definitions with it. */
   private exact(name: Name, isDefined: (name: Name) => boolean): Formula {
     const key = `${name.piece.text} ${predecessorOf(name, isDefined)?.index}`;
-    if (!this.made.has(key)) this.made.set(key, definitionOf(name, this.parts.typesetter, isDefined));
+    if (!this.made.has(key))
+      this.made.set(key, definitionOf(name, this.parts.typesetter, isDefined, LONGEST_ON_PAGE));
     return this.made.get(key)!;
   }
 }

@@ -5,6 +5,18 @@ import { PAPER } from "../../tree/room";
 import { type Shelf, shelved } from "../../tree/shelves";
 import type { Definition } from "./legend";
 
+/** The size of a page, in em. With no end to its height, there is one page. */
+export interface Paper {
+  width: number;
+  height: number;
+  /** What the title takes of the first page. */
+  heading?: number;
+  /** Each part has a page, on which it appears step by step, and so has the closing sentence. */
+  slides?: boolean;
+  /** An endless page is made no wider than its trees need. */
+  trimmed?: boolean;
+}
+
 /** A stretch across a page, with the space before it. */
 export interface Strip extends Shelf {
   gap: number;

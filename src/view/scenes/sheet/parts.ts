@@ -113,6 +113,10 @@ export class PaperParts {
     });
   }
 
+  get title(): string {
+    return this.selection.walk.outline.derivation.goal.language.title;
+  }
+
   /** The lowest first, and then in the order of time. */
   *figures(): Generator<Figure> {
     const { partition } = this;
