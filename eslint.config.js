@@ -16,6 +16,13 @@ const LAYERS = {
   cli: ["core", "languages", "view", "export", "share"],
 };
 
+/** Within src/view, each folder may import only those before it. */
+const VIEW_LAYERS = ["formula", "naming", "tree", "scenes", "viewer.ts"];
+const viewZones = VIEW_LAYERS.slice(0, -1).map((layer, index) => ({
+  target: `src/view/${layer}`,
+  from: VIEW_LAYERS.slice(index + 1).map((later) => `src/view/${later}`),
+}));
+
 function layerRules([layer, allowed]) {
   const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
   const outside = `^(\\.\\./)+(src/)?(${forbidden.join("|")})/`;
@@ -59,7 +66,10 @@ export default defineConfig(
       "import-x/extensions": [".ts", ".tsx"],
       "import-x/resolver-next": [createNodeResolver({ extensions: [".ts", ".tsx"] })],
     },
-    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
+    rules: {
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "import-x/no-restricted-paths": ["error", { zones: viewZones }],
+    },
   },
   {
     files: ["src/{core,languages,view,export,share}/**"],

@@ -181,3 +181,13 @@ test("a term's timeline is its tree, and is dragged through by the step", async 
   await page.mouse.click(x + width * (4.5 / 12), y + 30);
   await app.expectCursor(4);
 });
+
+test("a name in the Tree unfolds in place, wherever the cursor is", async ({ app, page }) => {
+  await app.openProgram(...FACTORIAL);
+  await app.press("v");
+  await app.press("ArrowLeft", 2);
+  await app.expectCursor(95);
+  await page.getByRole("img", { name: "by derivation 2" }).click();
+  await expect(page.getByRole("img", { name: "by derivation 2" })).toHaveCount(0);
+  await expect(page.locator('.tree .figure:has(.bar[data-node="6"]) .bar[data-node="10"]')).toBeVisible();
+});

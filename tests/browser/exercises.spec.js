@@ -79,3 +79,16 @@ test("an IMP exercise is solved, with its arithmetic given and its hints off", a
   const handedIn = await page.evaluate(() => navigator.clipboard.readText());
   expect(bigstep(["check", handedIn, "--exercise", link])).toContain(": right: 3 right");
 });
+
+test("a state's name can be typed inside a closure", async ({ app }) => {
+  await app.openProgram("let y = 1 in λx. y", "lambda");
+  await app.button("Exercise").click();
+  const student = new Student(app);
+  await student.pick("E_Let");
+  await student.pick("E_Num");
+  await student.answer({ v: "1" });
+  await student.pick("E_Lam");
+  await student.answer({ v: "<\\x. y, eta1>" });
+  await student.copyLastPremise();
+  await expect(app.status).toHaveText("Solved: every step is right.");
+});

@@ -84,7 +84,8 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
           showing(current ?? tree.figures[0].boxes[0], { k: 1, x: PADDING, y: size.height - PADDING }, size),
         );
     }
-    if (before.node === frame.node && before.tree === tree) return;
+    // A new scene may have been asked for before the cursor's last move. One that the user has folded stands.
+    if (before.node === frame.node && (before.tree === tree || tree.choice.pinned !== undefined)) return;
     const insideClosed = tree.figures.some(({ boxes }) =>
       boxes.some(
         (box) =>
@@ -123,7 +124,12 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
   const toggle = (node: number, open: boolean): void => {
     const [opened, others] = [choice.opened, closed].map((nodes) => nodes.filter((one) => one !== node));
     share({ closed: open ? others : [...others, node] });
-    choose({ ...choice, opened: open && !closed.includes(node) ? [...opened, node] : opened, pinned: node });
+    choose({
+      ...choice,
+      anchor: open ? node : choice.anchor,
+      opened: open && !closed.includes(node) ? [...opened, node] : opened,
+      pinned: node,
+    });
   };
   const toggleWhole = (): void => {
     share({ closed: undefined });
@@ -165,13 +171,16 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
             style={{ fontSize: `${camera.k}em`, left: camera.x, bottom: size.height - camera.y }}
           >
             {inView.length > 1 &&
-              inView.map(({ x, y, width, height }, index) => (
-                <div
-                  key={index}
-                  className="part"
-                  style={{ left: `${x}em`, bottom: `${y}em`, width: `${width}em`, height: `${height}em` }}
-                />
-              ))}
+              inView.map(
+                ({ x, y, width, height, boxes }, index) =>
+                  boxes.some(({ from }) => from <= frame.time) && (
+                    <div
+                      key={index}
+                      className="part"
+                      style={{ left: `${x}em`, bottom: `${y}em`, width: `${width}em`, height: `${height}em` }}
+                    />
+                  ),
+              )}
             {inView.map((figure, index) => (
               <FigureView
                 key={tree!.figures[index].boxes[0].node}

@@ -34,7 +34,7 @@ function Answers({ view: { selected, spellings }, step, onProgress }: Props): Re
     const [data, names] = [new FormData(form), new Map(spellings)];
     commit(({ group, name }) =>
       String(data.get(`${group} ${name}`)).replace(
-        /(?<=^\s*|[(,]\s*)\p{L}+[\d₀-₉]*(?:\.[\p{L}\d]+)?(?=\s*(?:$|[[,)+∪−-]))/gu,
+        /(?<=^\s*|[(,]\s*)\p{L}+[\d₀-₉]*(?:\.[\p{L}\d]+)?(?=\s*(?:$|[[,)⟩>+∪−-]))/gu,
         (word) => names.get(word) ?? word,
       ),
     );

@@ -2,7 +2,7 @@ import type { Sort } from "../../core/language/sort";
 import { isElision, type Phrase, symbol, tinted } from "../../core/print/phrase";
 import { type PrintOptions, printValue } from "../../core/print/printValue";
 import { equal } from "../../core/values/compare";
-import { Term, type Value, widthOf } from "../../core/values/value";
+import { Term, widthOf } from "../../core/values/value";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 import { changePhrase, predecessorOf } from "./change";

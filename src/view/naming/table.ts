@@ -75,7 +75,7 @@ class TableWriter {
     const [value, old] = [lookUp(map, key), before && lookUp(before, key)];
     if (value === undefined)
       return {
-        text: sort.fallback === undefined ? "" : this.print(sort.fallback, sort.value),
+        text: sort.fallback === undefined ? "–" : this.print(sort.fallback, sort.value),
         tone: "unset",
       };
     const changed = before !== undefined && (old === undefined || !equal(value, old));
