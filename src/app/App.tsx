@@ -33,7 +33,7 @@ function onDrag(event: DragEvent): void {
 function Footer(): ReactElement {
   const display = useStore((state) => state.display);
   return (
-    <footer className="footer">
+    <footer className={`footer ${display?.overview.tickKind ?? ""}`}>
       {display && <Transport display={display} />}
       {display && <Timeline display={display} />}
     </footer>

@@ -39,6 +39,7 @@ describe("a worksheet gives no answer away", () => {
     ["in a side condition", { language: "lambda", program: "(λx. x + 55) 22" }, "77", "22"],
     ["in what is looked up", { language: "lambda", program: "let y = 30 + 8 in y" }, "38", "30"],
     ["in a later goal's counter", { language: "day8", program: "add 31; add 31; nop 0" }, "62", "add\\ 31"],
+    ["in a note of failure", { language: "imp-div", program: "X := 5 / 0" }, "no rule applies", "5\\ /\\ 0"],
     ["in a tuple", { language: "brainfuck", program: ",+>", inputs: { input: "A" } }, "66", '"A"'],
   ])("%s", async (_, request, answer, given) => {
     expect(mathsIn(await exportOf(request, LATEX))).toContain(answer);

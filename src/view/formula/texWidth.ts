@@ -29,7 +29,7 @@ const SIGNS: [string, number, keyof typeof SPACE_AROUND][] = [
 ];
 
 const TOKEN =
-  /\\(?:textcolor|htmlData)\{[\w=]+\}|\\char\d+\{\}|\{(?:[-=<>:+*]|\\[A-Za-z]+ )\}|\\[A-Za-z]+ ?|\\.|[^]/gu;
+  /\\(?:textcolor|htmlData)\{[\w=,]+\}|\\char\d+\{\}|\{(?:[-=<>:+*]|\\[A-Za-z]+ )\}|\\[A-Za-z]+ ?|\\.|[^]/gu;
 
 interface Style {
   font: string;

@@ -1,6 +1,6 @@
 import type { Bindings } from "../../core/language/expression";
 import type { Claim, Judgment, Language, Premise } from "../../core/language/language";
-import { compacted, type Phrase, phraseText, type Piece, symbol } from "../../core/print/phrase";
+import { compacted, isElision, type Phrase, phraseText, type Piece, symbol } from "../../core/print/phrase";
 import { argumentHoles, judgmentText, printExpression, valueHole } from "../../core/print/printExpression";
 import { type PrintOptions, valueText } from "../../core/print/printValue";
 import { type Prose, proseText } from "../../core/print/prose";
@@ -141,9 +141,19 @@ export class Typesetter {
     const shorthands: Shorthand[] = [];
     if (this.medium === "screen") {
       const handle = (piece: Piece, tex: string): string =>
-        `\\htmlData{short=${shorthands.push(this.shorthand(piece.standsFor!)) - 1}}{${tex}}`;
+        `\\htmlData{short=${shorthands.push(this.shorthand(piece.standsFor!)) - 1}${isElision(piece) ? ",dots=y" : ""}}{${tex}}`;
       const tex = assemble(phrases.map((phrase) => phraseTex(phrase, this.palette, handle)));
-      return this.measured(tex, text, speak(), shorthands);
+      let speech: string | undefined;
+      // Most formulas are only tried for size, so words and meanings wait until one is sent to the page.
+      return {
+        tex,
+        width: texWidth(tex),
+        text,
+        shorthands,
+        get speech() {
+          return (speech ??= speak());
+        },
+      };
     }
     for (const phrase of phrases)
       for (const { standsFor } of phrase)
@@ -166,7 +176,6 @@ export class Typesetter {
     return {
       name,
       place: name ? undefined : spanOf(value),
-      // Most formulas are only tried for size. This is read when one is sent to the page.
       get meaning() {
         if (!meanings.has(value)) meanings.set(value, spell());
         return meanings.get(value)!;

@@ -90,12 +90,9 @@ export class PaperParts {
         derivationSource(walk, names, typesetter, mask),
         closed.filter((one) => one !== node),
       );
-      return withNotes(
-        time < outline.last ? writtenBy(all, outline, time) : all,
-        typesetter,
-        outline.last,
-        options.stepped === true,
-      );
+      const written = time < outline.last ? writtenBy(all, outline, time) : all;
+      // Where a run fails is an answer too.
+      return mask ? written : withNotes(written, typesetter, outline.last, options.stepped === true);
     };
     this.abbreviations = new Abbreviations(language, names.letters.copy());
     this.typesetter = new Typesetter(language, options.medium, {
