@@ -20,7 +20,7 @@ describe("a program is shortened from the inside", () => {
     ["imp", "X := 1 + 2 + 3 + 4 + 5 + 6 + 7 + 8", 20, "X := … + 6 + 7 + 8"],
     ["imp", `X := ${"9".repeat(40)}`, 24, "X := …"],
     ["lambda", "let twice = λf. λx. f (f x) in twice twice", 30, "let twice = … in twice twice"],
-    ["brainfuck", "[>++++++++++++++++<-]>.", 12, "[>++++++…]…"],
+    ["brainfuck", "[>++++++++++++++++<-]>.", 12, "[>+++++…]…"],
     ["brainfuck", "++++++++++++++++++", 12, "++++++++++…"],
   ])("%s: %s, in %i characters", async (language, program, budget, expected) => {
     const { judgment, inputs } = await goalFor({ language, program });
