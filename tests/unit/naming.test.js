@@ -58,6 +58,13 @@ describe("states", () => {
     expect(await deriveText({ language: "imp", program: "X := 1" })).toContain("∅ =[ X := 1 ]=> {X ↦ 1}");
   });
 
+  test.each([
+    ["a closure", { language: "lambda", program: "let y = 1 in λx. y" }, "η₁ ⊢ λx. y ⇓ ⟨λx. y, η₁⟩"],
+    ["a side condition", { language: "stlc", program: "λx:Bool. x" }, "Δ₁(x) = Bool"],
+  ])("are named if only %s repeats them", async (_, request, expected) =>
+    expect(await deriveText(request)).toContain(expected),
+  );
+
   test("stay numbers where they are numbers", async () =>
     expect(await deriveText({ language: "day8", program: `add 2${"; nop 0".repeat(6)}` })).toContain(
       "(1, 2, V₁) ⇒[P] (7, 2, V₇)",

@@ -1,8 +1,8 @@
 import type { Derivation } from "../../core/engine/derivation";
-import type { Variable } from "../../core/language/expression";
-import { type Judgment, judgmentsReachedFrom } from "../../core/language/language";
+import { type Variable, variablesOf } from "../../core/language/expression";
+import { expressionsOf, isShown, type Judgment, judgmentsReachedFrom } from "../../core/language/language";
 import { type Sort, sortName, sortsReachedFrom } from "../../core/language/sort";
-import { List, Table, type Term, Unknown, type Value } from "../../core/values/value";
+import { List, Table, Term, Unknown, type Value } from "../../core/values/value";
 import { isProgramText } from "../formula/tex";
 
 /** In characters. A state this long is named even if it is written once. */
@@ -58,6 +58,20 @@ function stateHoles({ goal: { judgment: root } }: Derivation): Map<Judgment, num
   );
 }
 
+/** Whether a node writes one of its own values again: inside another, as a closure does, or in a side condition. */
+function isRepeatedAt(derivation: Derivation, node: number, hole: number): boolean {
+  const { values } = derivation.instance(node);
+  if (values.some((other) => other instanceof Term && other.args.includes(values[hole]))) return true;
+  const rule = derivation.rule(node);
+  const written = rule?.conclusion.args[hole];
+  if (written?.kind !== "variable") return false;
+  const conditions = rule!.premises.filter((premise) => premise.kind !== "judgment" && isShown(premise));
+  return conditions
+    .flatMap(expressionsOf)
+    .flatMap(variablesOf)
+    .some(({ name }) => name === written.name);
+}
+
 /**
  * The sorts whose values are named throughout a derivation, each by a metavariable of it. A sort is
  * named if one of its values is worth a name and would be written twice.
@@ -82,7 +96,8 @@ export function namedSorts(derivation: Derivation): Variable[] {
       if (candidate.named || (hole >= judgment.inputCount && derivation.isOpen(node))) continue;
       const value = derivation.value(node, hole);
       if (typeof value !== "object" || !isWorthNaming(value, candidate.variable.sort)) continue;
-      candidate.named = candidate.seen.has(value.hash) || value.width > LONGEST_ONCE;
+      candidate.named =
+        candidate.seen.has(value.hash) || isRepeatedAt(derivation, node, hole) || value.width > LONGEST_ONCE;
       candidate.seen.add(value.hash);
       if (candidate.named) undecided--;
     }
