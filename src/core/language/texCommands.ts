@@ -10,7 +10,7 @@ interface TexSymbol {
 }
 
 function symbols(kind: SymbolKind, width: number, pairs: string): [string, TexSymbol][] {
-  return pairs.split(" ").map(([character, ...name]) => [name.join(""), { character, kind, width }]);
+  return pairs.split(" ").map((pair) => [pair.slice(1), { character: pair[0], kind, width }]);
 }
 
 function space(command: string, width: number): [string, TexSymbol] {
@@ -48,7 +48,6 @@ export const TEX_COMMANDS = new Map<string, TexSymbol>([
   ...symbols("ordinary", 0.67, "¬lnot ¬neg ∀forall ∃exists"),
   ...symbols("ordinary", 0.78, "⊤top ⊥bot □square □Box ∅varnothing"),
   ...symbols("ordinary", 1, "∞infty"),
-  ...symbols("ordinary", 0.56, "𝕜Bbbk"),
   ...symbols("ordinary", 1.5, "…ldots ⋯cdots"),
   ...symbols("ordinary", 0.5, "εvarepsilon ϵepsilon ζzeta ιiota ξxi"),
   ...symbols("ordinary", 0.56, "δdelta ηeta θtheta νnu ρrho τtau"),
