@@ -1,6 +1,6 @@
 import type { Formula } from "../view/formula/formula";
 import { codeTex, derivationTex } from "../view/formula/tex";
-import { FRAME } from "../view/scenes/sheet/page";
+import { FRAME, type Strip } from "../view/scenes/sheet/page";
 import type { Box } from "../view/tree/layout";
 import { LABEL_GAP, PAPER } from "../view/tree/room";
 
@@ -15,7 +15,7 @@ export type Ink = { x: number; y: number; from: number; until: number } & (
 const BASELINE = 0.42;
 
 /** What to put on paper for a box. Only slides, which are `stepped`, have anything that goes away again. */
-export function inksOf(box: Box, stepped: boolean): Ink[] {
+function inksOf(box: Box, stepped: boolean): Ink[] {
   const { x, y, width, height } = box;
   const always = { from: box.from, until: Infinity };
   const lines = (formula: Pick<Formula, "tex" | "lines">, times: typeof always): Ink[] =>
@@ -83,4 +83,8 @@ export function inksOf(box: Box, stepped: boolean): Ink[] {
       ];
     }
   }
+}
+
+export function inksOn({ figures }: Strip, stepped: boolean): Ink[] {
+  return figures.flatMap(({ boxes }) => boxes.flatMap((box) => inksOf(box, stepped)));
 }

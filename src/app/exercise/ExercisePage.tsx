@@ -2,6 +2,7 @@ import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 
 import type { Exercise } from "../../core/exercise/exercise";
 import { belongsToTarget } from "../chrome/keys";
 import { FigureView } from "../derivation/FigureView";
+import { keepInView } from "../derivation/keepInView";
 import { Sentence } from "../derivation/Maths";
 import { useWidth } from "../derivation/useSize";
 import { Message } from "../editor/ProblemList";
@@ -53,15 +54,10 @@ export default function ExercisePage({
     if (next !== undefined && selected.status !== "wrong") select(next);
   }, [advancing, answer, key]);
 
-  // The selected goal stays in view as the tree grows, and as the desk under it does. Only the tree scrolls, never the page.
+  // The selected goal stays in view as the tree grows, and as the desk under it does.
   useLayoutEffect(() => {
     const box = scroller.current!;
-    const reveal = (): void => {
-      const goal = box.querySelector(".current")?.getBoundingClientRect();
-      const { top, bottom } = box.getBoundingClientRect();
-      if (goal && (goal.top - 2 * goal.height < top || goal.bottom > bottom))
-        box.scrollTop += goal.top - (top + bottom) / 2;
-    };
+    const reveal = (): void => keepInView(box, ".current", 2);
     reveal();
     const observer = new ResizeObserver(reveal);
     observer.observe(box);

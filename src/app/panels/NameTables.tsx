@@ -1,5 +1,6 @@
 import { memo, type ReactElement, useEffect, useRef } from "react";
 import type { NameCell, NameTable } from "../../view/naming/table";
+import { keepInView } from "../derivation/keepInView";
 import { Tex } from "../derivation/Maths";
 import { useBoard } from "../store/board";
 
@@ -58,14 +59,8 @@ function Table({ table: { columns, rows } }: { table: NameTable }): ReactElement
 export const NameTables = memo(function NameTables({ tables }: { tables: NameTable[] }): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    // Measuring forces a layout, so it waits for the frame, where one is due anyway. Only the tables scroll, never the page.
-    const request = requestAnimationFrame(() => {
-      const box = element.current!;
-      const row = box.querySelector("[aria-current=true]")?.getBoundingClientRect();
-      const { top, bottom } = box.getBoundingClientRect();
-      if (row && (row.top < top + row.height || row.bottom > bottom))
-        box.scrollTop += row.top - (top + bottom) / 2;
-    });
+    // Measuring forces a layout, so it waits for the frame, where one is due anyway.
+    const request = requestAnimationFrame(() => keepInView(element.current!, "[aria-current=true]", 1));
     return () => cancelAnimationFrame(request);
   }, [tables]);
   return (

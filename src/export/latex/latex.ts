@@ -4,8 +4,9 @@ import { BLANK_TEX, BLANK_WIDTH } from "../../view/formula/texWidth";
 import type { Sheet, Strip } from "../../view/scenes/sheet/page";
 import type { ExportPaper } from "../../view/scenes/sheet/sheet";
 import { COLOURS, FAILURE_COLOUR } from "../colours";
+import { inksOn } from "../inks";
 import { forPdflatex } from "./escape";
-import { inksOn, pictureTex } from "./picture";
+import { pictureTex } from "./picture";
 
 export type LatexStyle = "document" | "fragment" | "beamer" | "worksheet";
 

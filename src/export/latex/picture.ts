@@ -1,11 +1,7 @@
 import type { Strip } from "../../view/scenes/sheet/page";
-import { type Ink, inksOf } from "../inks";
+import { type Ink, inksOn } from "../inks";
 
 const length = (em: number): string => String(Math.round(em * 100) / 100);
-
-export function inksOn({ figures }: Strip, stepped: boolean): Ink[] {
-  return figures.flatMap(({ boxes }) => boxes.flatMap((box) => inksOf(box, stepped)));
-}
 
 function put(ink: Ink): string {
   const at = `\\put(${length(ink.x)},${length(ink.y)})`;

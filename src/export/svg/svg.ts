@@ -2,7 +2,7 @@ import { LIMITS } from "../../core/limits";
 import { heightOfPage, type Sheet } from "../../view/scenes/sheet/page";
 import type { ExportPaper } from "../../view/scenes/sheet/sheet";
 import { LABEL_SIZE } from "../../view/tree/room";
-import { inksOf } from "../inks";
+import { inksOn } from "../inks";
 import { Canvas, INK, round } from "./canvas";
 
 export const SVG_PAPER: ExportPaper = {
@@ -23,7 +23,7 @@ export function svgOf({ title, width, pages: [page = []] }: Sheet): string {
   const height = bottom + heightOfPage(page) + MARGIN;
   for (const strip of page) {
     bottom += strip.gap + strip.height;
-    for (const ink of strip.figures.flatMap(({ boxes }) => boxes.flatMap((box) => inksOf(box, false)))) {
+    for (const ink of inksOn(strip, false)) {
       const [x, y] = [MARGIN + ink.x, bottom - ink.y];
       if (ink.kind === "bar") canvas.path(`M${round(x)} ${round(y)}h${round(ink.width)}`, INK, 0.05);
       else if (ink.kind === "frame")

@@ -7,7 +7,7 @@ import { type Prose, proseText } from "../../core/print/prose";
 import { columnsOf } from "../../core/text/words";
 import type { Value } from "../../core/values/value";
 import { spanOf } from "../../core/walk/ticks";
-import type { Formula, Shorthand, Words } from "./formula";
+import { type Formula, formulasIn, type Shorthand, type Words } from "./formula";
 import { judgmentSpeech, phraseSpeech } from "./speech";
 import { codeTex, isProgramText, judgmentTex, type Palette, paletteOf, phraseTex, proseTex } from "./tex";
 import { texWidth } from "./texWidth";
@@ -112,9 +112,7 @@ export class Typesetter {
         typeof part === "string" ? proseTex(part) : "rule" in part ? codeTex(part.rule) : part.tex,
       )
       .join("");
-    const shorthands = words.flatMap((part) =>
-      typeof part === "object" && "tex" in part ? part.shorthands : [],
-    );
+    const shorthands = formulasIn(words).flatMap((formula) => formula.shorthands);
     return this.measured(tex, proseText(prose), "", shorthands);
   }
 

@@ -26,8 +26,8 @@ function namesInProgram({ inputs, parameters }: Goal): string[] {
 export class Letters {
   private constructor(
     private readonly taken: Set<string>,
-    /** Metavariables that the rules never number. A rule file may ask for one of them. */
-    private readonly unnumbered: ReadonlySet<string>,
+    /** Never handed out unasked. A rule file may ask for one that is not `taken`, as those that the rules number are. */
+    private readonly metavariables: ReadonlySet<string>,
   ) {}
 
   static of(goal: Goal): Letters {
@@ -46,7 +46,7 @@ export class Letters {
   }
 
   copy(): Letters {
-    return new Letters(new Set(this.taken), this.unnumbered);
+    return new Letters(new Set(this.taken), this.metavariables);
   }
 
   /** A Greek letter for a state, and else a capital, after `hint` if that is free. */
@@ -58,7 +58,7 @@ export class Letters {
     for (let length = 1; letter === undefined; length++)
       letter = pool
         .map((one) => one.repeat(length))
-        .find((one) => !this.taken.has(one) && !this.unnumbered.has(one));
+        .find((one) => !this.taken.has(one) && !this.metavariables.has(one));
     this.taken.add(letter);
     return letter;
   }

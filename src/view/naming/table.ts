@@ -2,7 +2,7 @@ import type { MapSort, Sort } from "../../core/language/sort";
 import { type Phrase, phraseText, symbol } from "../../core/print/phrase";
 import { type PrintOptions, printValue } from "../../core/print/printValue";
 import { grouped } from "../../core/text/words";
-import { compare, equal } from "../../core/values/compare";
+import { equal } from "../../core/values/compare";
 import { keysOf, lookUp, setOf } from "../../core/values/table";
 import type { Table, Term, Value } from "../../core/values/value";
 import type { Formula } from "../formula/formula";
@@ -102,9 +102,7 @@ class TableWriter {
     const changed = ((before && fewChangedKeys(before, map)) ?? []).filter(
       (key) => lookUp(map, key) !== undefined,
     );
-    const keys = keysOf(
-      setOf([...keysOf(map, map.count > MOST_ENTRIES ? 2 : MOST_ENTRIES), ...changed]),
-    ).sort(compare);
+    const keys = keysOf(setOf([...keysOf(map, map.count > MOST_ENTRIES ? 2 : MOST_ENTRIES), ...changed]));
     const cells = keys.map((key): NameCell => {
       const { text, tone } = this.held(map, before, key, sort);
       return { text: `${this.print(key, sort.key)} ↦ ${text}`, tone };
