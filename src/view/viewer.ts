@@ -9,6 +9,7 @@ import { Walk } from "../core/walk/walk";
 import { namesIn, type Words } from "./formula/formula";
 import { Typesetter } from "./formula/typesetter";
 import { predecessorOf } from "./naming/change";
+import type { Name } from "./naming/family";
 import { Names } from "./naming/names";
 import { type NameTable, nameTables } from "./naming/table";
 import type { ExerciseQuery, ExerciseView } from "./scenes/exercise";
@@ -128,10 +129,17 @@ export class Viewer {
     const { outline } = this.walk;
     const time = this.within(query.time);
     const { node, concluded } = outline.at(time);
-    const { judgment, values } = outline.derivation.instance(node);
-    const states = values
-      .slice(0, concluded ? undefined : judgment.inputCount)
-      .flatMap((value, hole) => this.names.find(value, judgment.variables[hole].sort) ?? []);
+    const statesAt = (one: number, withResults: boolean): Name[] => {
+      const { judgment, values } = outline.derivation.instance(one);
+      return values
+        .slice(0, withResults ? undefined : judgment.inputCount)
+        .flatMap((value, hole) => this.names.find(value, judgment.variables[hole].sort) ?? []);
+    };
+    // A goal may hold only a part of the state, as Day 8's step does. The rest is that of the goal that shows it.
+    const owner = this.walk.nearest(node, (one) =>
+      outline.derivation.judgment(one).shows.length > 0 ? one : undefined,
+    );
+    const states = [...statesAt(owner ?? node, false), ...statesAt(node, concluded)];
     const current = new Map(
       states.filter(({ family }) => !family.traits.bare).map((name) => [name.family, name]),
     );

@@ -118,3 +118,10 @@ test("a large export is refused with advice, and folding lets it through", async
   );
   expect(await exportOf(request, LATEX, { folded: ["aeval", "beval"] })).toContain("WhileFalse");
 });
+
+test("a letter that pdflatex lacks has its code in typewriter type, where the angles are right", async () => {
+  const rules = "variables n : Nat\njudgment j  n ok\n  program n\n  outcome Déjà þar.\n\n--- r\nn ok";
+  expect(await exportOf({ rules, program: "1" }, LATEX)).toContain(
+    String.raw`\text{Déjà }\texttt{<U+FE>}\text{ar.}`,
+  );
+});

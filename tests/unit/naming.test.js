@@ -70,6 +70,15 @@ describe("states", () => {
       "(1, 2, V₁) ⇒[P] (7, 2, V₇)",
     ));
 
+  test("stay current at a goal that does not hold them", async () => {
+    const viewer = await viewerOf({ language: "day8", program: `add 2${"; nop 0".repeat(6)}` });
+    const [{ rows }] = viewer.tables({ time: 4, names: [] });
+    expect(viewer.frame(4, [], []).rule.name).toBe("step_nop");
+    expect(
+      rows.filter(({ current }) => current).map(({ name, cells }) => [name.text, cells[0].text]),
+    ).toEqual([["V₁", "{1..6}"]]);
+  });
+
   test("in a tuple, a part is named after the whole", async () =>
     expect(await deriveText({ language: "brainfuck", program: "+[-]" })).toMatch(
       /σ₁\.t\(0\) ≠ 0[^]*σ = \(t, h, i, o\)/,

@@ -74,9 +74,9 @@ export function spelledLetters(text: string): string {
   );
 }
 
-/** Any text as running text. */
+/** Any text as running text. What pdflatex's roman type lacks, such as þ, is set as code. */
 export function proseTex(text: string): string {
-  const plain = /[A-Za-z\d .,;:!?()'/+=À-ÖØ-öø-ÿ-]+/g;
+  const plain = /[A-Za-z\d .,;:!?()'/+=À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ-]+/g;
   const others = text.split(plain);
   return [...text.matchAll(plain)].reduce(
     (tex, [run], index) => `${tex}\\text{${run}}${codeTex(others[index + 1])}`,
