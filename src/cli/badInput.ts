@@ -20,7 +20,7 @@ export interface NamedText {
   text: string;
 }
 
-function locatedMessage({ message, start }: Problem, source: NamedText | undefined): string {
+export function locatedMessage({ message, start }: Problem, source: NamedText | undefined): string {
   if (!source) return `bigstep: ${message}`;
   const { line, column } = locate(source.text, start);
   return `${source.name}:${line}:${column}: ${message}`;

@@ -41,12 +41,14 @@ function departure({ submission, goal }: Read, set: Read): string | undefined {
   const [mine, theirs] = [submission.request, set.submission.request];
   if (mine.rules !== theirs.rules || (mine.rules === undefined && mine.language !== theirs.language))
     return "it uses other rules than the exercise";
-  const [values, wanted] = [goal, set.goal].map(({ inputs, parameters }) => [
+  const [values, wanted] = [goal, set.goal].map(({ inputs, parameters, results = [] }) => [
     ...inputs,
+    ...results.filter((result) => result !== undefined),
     ...parameters.values(),
   ]);
   if (
     goal.judgment.name !== set.goal.judgment.name ||
+    values.length !== wanted.length ||
     !values.every((value, index) => equal(value, wanted[index]))
   )
     return "it answers another exercise";

@@ -15,14 +15,19 @@ import {
   refuseStrayOptions,
 } from "./documents";
 import { print } from "./files";
-import { type FileNames, goalFrom, requestFrom, type RequestOptions } from "./request";
+import { processHeap } from "./heap";
+import { type FileNames, goalFrom, warnAbout, requestFrom, type RequestOptions } from "./request";
 
 const DEFAULT_FUEL = 10_000_000;
 const SLICE = 1_000_000;
 
 const STREAMS = {
   text: textTree,
-  summary: (outcome) => [`${JSON.stringify(summaryOf(outcome))}\n`],
+  summary(outcome) {
+    const summary = summaryOf(outcome);
+    if (summary.status !== "derived") process.exitCode = 1;
+    return [`${JSON.stringify(summary)}\n`];
+  },
   json: savedJson,
 } satisfies Record<string, (outcome: Outcome, shared: LinkState) => Iterable<string>>;
 
@@ -54,7 +59,7 @@ async function sharedFrom(
 }
 
 function runWithProgress(goal: Goal, { fuel = DEFAULT_FUEL, skip }: LinkState): Outcome {
-  const run = new Run(goal, skip);
+  const run = new Run(goal, skip, { heap: processHeap() });
   const show = (line: string): void =>
     void (process.stderr.isTTY && run.spent > SLICE && process.stderr.write(`\r\x1b[K${line}`));
   for (;;) {
@@ -67,7 +72,9 @@ function runWithProgress(goal: Goal, { fuel = DEFAULT_FUEL, skip }: LinkState): 
 export async function derive(file: string | undefined, options: DeriveOptions): Promise<void> {
   refuseStrayOptions(options);
   const { request, names } = await sharedFrom(file, options);
-  const outcome = runWithProgress(await goalFrom(request, names), request);
+  const goal = await goalFrom(request, names);
+  warnAbout(goal, request, names);
+  const outcome = runWithProgress(goal, request);
   process.exitCode = outcome.verdict.status === "derived" ? 0 : 1;
   const { format } = options;
   await print(

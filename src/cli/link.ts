@@ -1,12 +1,12 @@
 import { linkTo } from "../share/link";
 import { misuse } from "./badInput";
-import { goalFrom, requestFrom, type RequestOptions } from "./request";
+import { goalFrom, requestFrom, type RequestOptions, warnAbout } from "./request";
 
 export async function link(file: string, options: RequestOptions & { base: string }): Promise<void> {
   if (!URL.canParse(options.base))
     throw misuse("--base takes a whole address, such as https://example.org/bigstep/");
   const { request, names } = await requestFrom(file, options);
   // A link that would open on a mistake is refused here, where it can be mended.
-  await goalFrom(request, names);
+  warnAbout(await goalFrom(request, names), request, names);
   console.log(linkTo(options.base, request));
 }

@@ -5,7 +5,7 @@ import type { Request } from "../core/request";
 import { quoted } from "../core/text/words";
 import { diagnosed } from "../languages/diagnosis";
 import { goalIn, languageOf } from "../languages/library";
-import { misuse, type NamedText, orBadInput } from "./badInput";
+import { locatedMessage, misuse, type NamedText, orBadInput } from "./badInput";
 import { readText } from "./files";
 
 export interface RequestOptions {
@@ -77,4 +77,11 @@ export async function goalFrom(request: Request, names: FileNames): Promise<Goal
     goal.ok ? goal : { ok: false, problems: await diagnosed(language, request, goal.problems) },
     sourceOf,
   );
+}
+
+export function warnAbout({ warnings = [] }: Goal, { program }: Request, names: FileNames): void {
+  for (const warning of warnings) {
+    const message = `warning: ${warning.message}`;
+    console.error(locatedMessage({ ...warning, message }, { name: names.program, text: program }));
+  }
 }

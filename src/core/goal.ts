@@ -1,7 +1,11 @@
-import { evaluate } from "./language/evaluate";
-import type { Bindings } from "./language/expression";
+import { evaluate, gapIn } from "./language/evaluate";
+import { type Bindings, variablesOf } from "./language/expression";
 import { fieldsOf, type Input, type Judgment, type Language } from "./language/language";
-import { catchMistake, Mistake, type Result, type SourcedProblem } from "./problem";
+import type { Sort } from "./language/sort";
+import { gapProse } from "./print/gap";
+import { proseText } from "./print/prose";
+import { catchMistake, Mistake, type Problem, type Result, type SourcedProblem } from "./problem";
+import { indentationWarnings } from "./reader/indentation";
 import { Reader, readValue } from "./reader/read";
 import { listInWords, quoted } from "./text/words";
 import type { Value } from "./values/value";
@@ -21,6 +25,23 @@ export interface Goal {
   judgment: Judgment;
   inputs: readonly Value[];
   parameters: Bindings;
+  /** For each output, the value that it must have, if the user gave one. */
+  results?: readonly (Value | undefined)[];
+  /** Where the program reads, but perhaps not as its writer meant. */
+  warnings?: Problem[];
+  aliases?: Alias[];
+}
+
+/** A name that the language itself has for a value. */
+export interface Alias {
+  name: string;
+  value: Value;
+  sort: Sort;
+}
+
+/** Another goal under the same parameters. */
+export function subgoal({ language, parameters }: Goal, judgment: Judgment, inputs: readonly Value[]): Goal {
+  return { language, judgment, inputs, parameters };
 }
 
 /**
@@ -31,7 +52,7 @@ export type CustomReader = (
   language: Language,
   judgment: Judgment,
   question: Question,
-) => Result<{ program: string; values: Bindings }, SourcedProblem>;
+) => Result<{ program: string; values: Bindings; aliases?: Alias[] }, SourcedProblem>;
 
 export const inputSource = (label: string): string => `input:${label}`;
 
@@ -69,6 +90,26 @@ function chosenJudgment(language: Language, question: Question): Judgment {
   );
 }
 
+/** An output is given if the entry sets it, unless that is only to compute an input from. */
+function givenResults({ variables, inputCount, entry }: Judgment, bindings: Bindings): Goal["results"] {
+  const used = entry!.inputs.flatMap(({ fallback }) => variablesOf(fallback)).map(({ name }) => name);
+  const set = [...entry!.program, ...entry!.inputs.map(({ variable }) => variable)].map(({ name }) => name);
+  const results = variables
+    .slice(inputCount)
+    .map(({ name }) => (set.includes(name) && !used.includes(name) ? bindings.get(name) : undefined));
+  return results.some((result) => result !== undefined) ? results : undefined;
+}
+
+/** Throws at the part of the rule file that has no value. */
+export function defaultOf({ label, variable, fallback }: Input, bindings: Bindings): Value {
+  const what = `the default of ${label ?? variable.name}`;
+  const value = catchMistake(() => evaluate(fallback, bindings));
+  if (!value.ok) throw new Mistake(`in ${what}, ${value.problems[0].message}`, fallback);
+  if (value.value !== undefined) return value.value;
+  const gap = gapIn(fallback, bindings)!;
+  throw new Mistake(`${what} has no value: ${proseText(gapProse(gap, bindings, {}))}`, gap.expression);
+}
+
 /** Reads a question's program and inputs. A problem's source is `request` if it lies in no text. */
 export function readGoal(
   language: Language,
@@ -101,23 +142,29 @@ export function readGoal(
       .read(prepared?.value.program ?? question.program)
       .forEach((value, hole) => bindings.set(entry.program[hole].name, value));
   });
-  const readInput = ({ label, variable, fallback }: Input): void => {
-    const text = inputText(question, label);
-    const blank =
-      text === undefined || (text.trim() === "" && !(variable.sort.kind === "list" && variable.sort.text));
-    const value = blank ? evaluate(fallback, bindings) : readValue(language.spelling, variable.sort, text);
-    if (value !== undefined) bindings.set(variable.name, value);
-    else if (problems.length === 0)
-      throw new Mistake(`the default of ${label ?? variable.name} is not defined for this program`);
-  };
   for (const input of [...language.parameters, ...entry.inputs]) {
-    if (!bindings.has(input.variable.name))
-      read(input.label === undefined ? "program" : inputSource(input.label), () => readInput(input));
+    const { name, sort } = input.variable;
+    if (bindings.has(name)) continue;
+    const text = inputText(question, input.label);
+    if (text !== undefined && (text.trim() !== "" || (sort.kind === "list" && sort.text)))
+      read(inputSource(input.label!), () => bindings.set(name, readValue(language.spelling, sort, text)));
+    else if (problems.length === 0) {
+      read("rules", () => bindings.set(name, defaultOf(input, bindings)));
+      // The page shows a problem beside its text, and the rules may be out of sight.
+      const source = input.label === undefined ? "program" : inputSource(input.label);
+      problems.push(...problems.map(({ message }) => ({ source, message, start: 0, end: 0 })));
+    }
   }
   if (problems.length > 0) return { ok: false, problems };
   const inputs = judgment.variables.slice(0, judgment.inputCount).map(({ name }) => bindings.get(name)!);
   const parameters = new Map(
     language.parameters.map(({ variable: { name } }) => [name, bindings.get(name)!]),
   );
-  return { ok: true, value: { language, judgment, inputs, parameters } };
+  const results = givenResults(judgment, bindings);
+  const warnings = indentationWarnings(
+    question.program,
+    entry.program.map(({ name }) => bindings.get(name)!),
+  );
+  const { aliases } = prepared?.value ?? {};
+  return { ok: true, value: { language, judgment, inputs, parameters, results, warnings, aliases } };
 }

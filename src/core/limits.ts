@@ -7,6 +7,8 @@ export const LIMITS = {
   nesting: 2_000,
   digits: 10_000,
   keptDigits: 500_000_000,
+  tabBytes: 1_200_000_000,
+  /** Of an output in a summary, which cannot name its shared parts. */
   valueCharacters: 10_000_000,
   rangeElements: 500_000,
   derivationDepth: 4_000_000,

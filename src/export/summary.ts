@@ -1,12 +1,14 @@
 import type { Outcome } from "../core/engine/run";
 import { outcomeProse, outputsOf } from "../core/explain/outcome";
 import type { Sort } from "../core/language/sort";
+import { LIMITS } from "../core/limits";
 import { valueText } from "../core/print/printValue";
 import { proseText } from "../core/print/prose";
 import type { Json } from "../core/saved/valueWriter";
+import { grouped } from "../core/text/words";
 import { itemsOf, unknownRest } from "../core/values/list";
 import { entriesOf, keysOf } from "../core/values/table";
-import type { List, Table, Term, Value } from "../core/values/value";
+import { type List, type Table, type Term, type Value, widthOf } from "../core/values/value";
 
 export interface Summary {
   status: string;
@@ -51,13 +53,20 @@ export function summaryOf(outcome: Outcome): Summary {
     if (rule) uses[rule.id]++;
   }
   const derived = verdict.status === "derived";
+  const outputs = derived ? outputsOf(derivation) : [];
+  const endless = outputs.find(({ value }) => widthOf(value) > LIMITS.valueCharacters);
+  const explanation = endless
+    ? `There is a derivation, but its output ${endless.label} would print as more than ${grouped(LIMITS.valueCharacters)} characters, the limit. The other formats name its shared parts.`
+    : derived
+      ? undefined
+      : proseText(outcomeProse(outcome));
   return {
-    status: verdict.status,
+    status: endless ? "gave-up" : verdict.status,
     applications: uses.reduce((sum, count) => sum + count, 0),
     rules: Object.fromEntries(rules.filter(({ id }) => uses[id] > 0).map(({ id, name }) => [name, uses[id]])),
     outputs: Object.fromEntries(
-      (derived ? outputsOf(derivation) : []).map(({ label, value, sort }) => [label, plain(value, sort)]),
+      (endless ? [] : outputs).map(({ label, value, sort }) => [label, plain(value, sort)]),
     ),
-    explanation: derived ? undefined : proseText(outcomeProse(outcome)),
+    explanation,
   };
 }

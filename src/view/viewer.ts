@@ -1,6 +1,6 @@
 import type { Outcome, Verdict } from "../core/engine/run";
 import type { OwnReader } from "../core/exercise/answers";
-import type { Span } from "../core/problem";
+import type { Problem, Span } from "../core/problem";
 import { itemsOf } from "../core/values/list";
 import type { List } from "../core/values/value";
 import { type Move, moved } from "../core/walk/moves";
@@ -30,6 +30,8 @@ export interface Overview {
   /** How many derivations of the goal come before this one. */
   passed: number;
   outcome: Words;
+  /** About the program's text. */
+  warnings: Problem[];
   nodes: number;
   /** By rule id: how often it is used in all. */
   uses: number[];
@@ -84,6 +86,7 @@ export class Viewer {
       verdict: outcome.verdict,
       passed: outcome.passed,
       outcome: this.typesetter.words(closingProse(outcome, this.names)),
+      warnings: goal.warnings ?? [],
       nodes: count,
       uses: [...this.walk.usesUpTo(count - 1)],
       last: outline.last,

@@ -8,7 +8,7 @@ const NAMES = ["x", "f", "x", "a_rather_long_name"];
 const NUMBERS = [0n, 1n, 1n, 2n, 3n, 4n, 6n, 250n];
 
 /** A value of a sort, by its grammar. `pick(n)` gives a number below n. */
-function valueOf(sort, pick, depth) {
+export function valueOf(sort, pick, depth) {
   if (sort.kind === "name") return NAMES[pick(NAMES.length)];
   if (sort.kind === "list")
     return listOf(

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { locate, type Problem } from "../../core/problem";
+import type { Severity } from "./setup";
 
 /** A message's `quoted` parts are set as code. */
 export function Message({ text }: { text: string }): ReactElement {
@@ -16,21 +17,21 @@ export function ProblemList({
   problems,
   text,
   onGo,
+  severity = "error",
 }: {
   problems: readonly Problem[];
   text: string;
   onGo: (offset: number) => void;
+  severity?: Severity;
 }): ReactElement | null {
   if (problems.length === 0) return null;
   return (
-    <div className="problems" role="alert">
+    <div className={`problems ${severity}`} role={severity === "error" ? "alert" : "status"}>
       {problems.map(({ start, message }, index) => {
         const { line, column } = locate(text, start);
         return (
           <button key={index} onClick={() => onGo(start)}>
-            <b>
-              Line {line}, column {column}:
-            </b>{" "}
+            <b>{severity === "error" ? `Line ${line}, column ${column}:` : `Warning, line ${line}:`}</b>{" "}
             <Message text={message} />
           </button>
         );

@@ -43,12 +43,14 @@ export function ProgramEditor(): ReactElement {
   const program = useStore((state) => state.shared.program);
   const lexicon = useStore((state) => currentEntry(state)?.lexicon);
   const allProblems = useStore((state) => state.problems);
-  const problems = useMemo(() => allProblems.filter(({ source }) => source === "program"), [allProblems]);
+  const errors = useMemo(() => allProblems.filter(({ source }) => source === "program"), [allProblems]);
   // Places mean something only in the text that was derived.
   const display = useStore(({ display, shared }) =>
     display?.request.program === shared.program ? display : undefined,
   );
   const [overview, frame] = [display?.overview, display?.frame];
+  const severity = errors.length === 0 && overview ? "warning" : "error";
+  const problems = severity === "warning" ? overview!.warnings : errors;
 
   const view = useEditor(
     host,
@@ -73,7 +75,7 @@ export function ProgramEditor(): ReactElement {
       ),
     });
   }, [view, lexicon]);
-  useEffect(() => view && underline(view, problems), [view, problems]);
+  useEffect(() => view && underline(view, problems, severity), [view, problems, severity]);
   useEffect(() => {
     if (holds && overview) view.dispatch({ effects: setInstructions.of(overview.instructions) });
   }, [view, holds, overview]);
@@ -105,7 +107,12 @@ export function ProgramEditor(): ReactElement {
   return (
     <>
       <div className="editor" ref={host} style={{ minHeight: `${0.8 + 1.45 * linesTaken(program)}em` }} />
-      <ProblemList problems={problems} text={program} onGo={(offset) => view && goTo(view, offset)} />
+      <ProblemList
+        problems={problems}
+        severity={severity}
+        text={program}
+        onGo={(offset) => view && goTo(view, offset)}
+      />
     </>
   );
 }

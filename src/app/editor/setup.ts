@@ -49,12 +49,18 @@ export function colouring(
   );
 }
 
-export function underline(view: EditorView, problems: readonly Problem[]): void {
+export type Severity = "error" | "warning";
+
+export function underline(
+  view: EditorView,
+  problems: readonly Problem[],
+  severity: Severity = "error",
+): void {
   const within = (offset: number): number => Math.min(offset, view.state.doc.length);
   const diagnostics = problems.map(({ start, end, message }) => ({
     from: within(start),
     to: within(Math.max(start, end)),
-    severity: "error" as const,
+    severity,
     message,
   }));
   view.dispatch(setDiagnostics(view.state, diagnostics));

@@ -24,7 +24,7 @@ export function OutcomeView({ display: { overview, frame, request } }: { display
       <p className="quiet">
         {counted(nodes, verdict.status === "derived" ? "rule application" : "goal")}.
         {passed > 0 && ` This is derivation ${grouped(passed + 1)} of this goal.`}
-        {verdict.status === "derived" && (request.skip ?? 0) > passed && " There is no further derivation."}
+        {verdict.status === "derived" && (request.skip ?? 0) > passed && " No further derivation was found."}
       </p>
       {moreFuel && (
         <button onClick={() => share({ fuel: moreFuel, cursor: frame.time })}>

@@ -42,6 +42,8 @@ const BUILT_IN = [
   "max",
   "hint",
   "choose",
+  "means",
+  "constructors",
 ];
 
 const SNIPPETS: Completion[] = [

@@ -1,4 +1,5 @@
 import { expose, proxy, type ProxyMarked } from "comlink";
+import { type Heap, TAB_HEAP } from "../../core/engine/memory";
 import { Run } from "../../core/engine/run";
 import type { Language } from "../../core/language/language";
 import type { Result, SourcedProblem } from "../../core/problem";
@@ -9,6 +10,10 @@ import { type LanguageInfo, languageInfo } from "../../view/scenes/rules";
 import { ExportingViewer } from "./exportingViewer";
 
 const SLICE = 200_000;
+
+// Two derivations can be alive at once, and a phone ends a tab well before its memory is full.
+const { deviceMemory: gigabytes = Infinity } = navigator as { deviceMemory?: number };
+const HEAP: Heap = { bytes: Math.min(TAB_HEAP.bytes, (gigabytes * 1e9) / 6) };
 
 let loaded: { key: string; language: Result<Language, SourcedProblem> } | undefined;
 let viewer: ExportingViewer | undefined;
@@ -41,7 +46,7 @@ const api = {
     const language = await load(request);
     const goal = language.ok ? await goalIn(language.value, request) : language;
     if (!goal.ok) return goal.problems;
-    const run = new Run(goal.value, request.skip);
+    const run = new Run(goal.value, request.skip, { heap: HEAP });
     let outcome = run.advance(fuel, SLICE);
     for (; !outcome; outcome = run.advance(fuel, SLICE)) report(run.spent);
     viewer = new ExportingViewer(outcome, request.program, folded, await ownReaderOf(goal.value, request));

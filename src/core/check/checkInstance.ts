@@ -1,4 +1,4 @@
-import { evaluate, learn, mismatch } from "../language/evaluate";
+import { evaluate, learn, mismatch, truthOf } from "../language/evaluate";
 import { type Bindings, variablesOf } from "../language/expression";
 import { claimsOf, type Judgment, type Rule, type SideCondition } from "../language/language";
 import { elementsOf } from "../values/collection";
@@ -64,14 +64,14 @@ export function checkInstance(
     }
     const unmet = fail({ part: "condition", condition: premise });
     if (premise.kind === "test")
-      return premise.hint || evaluate(premise.condition, bindings) === true
+      return premise.hint || truthOf(premise.condition, bindings) === true
         ? from(position + 1, bindings)
         : unmet;
 
     const free = variablesOf(premise.pattern).filter(({ name }) => !bindings.has(name));
     if ((premise.hint || premise.kind === "each") && free.every(({ name }) => stated.has(name))) {
       for (const { name } of free) bindings.set(name, stated.get(name)!);
-      return premise.hint || evaluate(premise.condition, bindings) === true
+      return premise.hint || truthOf(premise.condition, bindings) === true
         ? from(position + 1, bindings)
         : unmet;
     }

@@ -1,19 +1,37 @@
 import type { Goal } from "../goal";
-import { evaluate } from "../language/evaluate";
+import { evaluate, Gap, gapIn, truthOf } from "../language/evaluate";
 import { claimsOf, type Rule } from "../language/language";
+import { equivalent } from "../print/equivalent";
+import { gapProse } from "../print/gap";
 import { expressionText } from "../print/printExpression";
 import { valueText } from "../print/printValue";
+import { proseText } from "../print/prose";
 import { catchMistake, Mistake } from "../problem";
 import type { SavedDerivation } from "../saved/savedDerivation";
 import { ValueReader } from "../saved/valueReader";
 import { quoted } from "../text/words";
 import { equal } from "../values/compare";
+import type { Value } from "../values/value";
 import { type Checked, checkInstance, type Instance } from "./checkInstance";
 
 function faultText(rule: Rule, { bindings, fault }: Required<Checked>): string {
   if (fault.part === "shape") return `${rule.name} is for another judgment, or has other premises`;
-  if (fault.part === "condition")
-    return `the side condition ${expressionText(fault.condition.condition)} of ${rule.name} does not hold`;
+  const because = (gap: Gap | boolean | undefined): string =>
+    gap instanceof Gap && gap.reason !== "unbound"
+      ? `: ${proseText(gapProse(gap, bindings, { budget: 60 }))}`
+      : "";
+  if (fault.part === "condition") {
+    const { condition, hint } = fault.condition;
+    const truth =
+      fault.condition.kind === "test"
+        ? truthOf(condition, bindings)
+        : gapIn(fault.condition.source, bindings);
+    const fails =
+      truth instanceof Gap && truth.reason === "undecided"
+        ? "is not known to hold for all values"
+        : "does not hold";
+    return `the ${hint ? "hint" : "side condition"} ${expressionText(condition)} of ${rule.name} ${fails}${because(truth)}`;
+  }
   const { judgment, args } = fault.part === "premise" ? claimsOf(rule)[fault.index] : rule.conclusion;
   const wanted = evaluate(args[fault.hole], bindings);
   const shown =
@@ -21,7 +39,7 @@ function faultText(rule: Rule, { bindings, fault }: Required<Checked>): string {
       ? expressionText(args[fault.hole])
       : valueText(wanted, args[fault.hole].sort, { budget: 60 });
   const where = fault.part === "premise" ? `premise ${fault.index + 1}` : "the conclusion";
-  return `${rule.name} needs ${shown} for ${judgment.variables[fault.hole].name} in ${where}`;
+  return `${rule.name} needs ${shown} for ${judgment.variables[fault.hole].name} in ${where}${because(gapIn(args[fault.hole], bindings))}`;
 }
 
 function at<T>(where: string, work: () => T): T {
@@ -30,15 +48,13 @@ function at<T>(where: string, work: () => T): T {
   throw new Mistake(`${where}: ${result.problems[0].message}`);
 }
 
-function verify(goal: Goal, { status, names, nodes }: SavedDerivation): void {
-  if (status !== "derived")
-    throw new Mistake(`it is only part of a derivation, with the status ${quoted(status)}`);
-  if (nodes.length === 0) throw new Mistake("it has no nodes");
+/** What each node states. Throws a `Mistake` for a value that is not of its sort. */
+export function savedInstances(goal: Goal, { names, nodes }: SavedDerivation): Instance[] {
   const { language } = goal;
-  const reader = new ValueReader(language);
+  const reader = new ValueReader(goal);
   for (const { name, sort, value } of names)
     at(`name ${quoted(name)}`, () => reader.define(name, sort, value));
-  const instances = nodes.map((node, index): Instance =>
+  return nodes.map((node, index): Instance =>
     at(`node ${index}`, () => {
       const judgment = language.judgments.find(({ name }) => name === node.judgment);
       if (!judgment) throw new Mistake(`there is no judgment ${quoted(node.judgment)}`);
@@ -50,9 +66,25 @@ function verify(goal: Goal, { status, names, nodes }: SavedDerivation): void {
       };
     }),
   );
+}
+
+function verify(goal: Goal, saved: SavedDerivation): void {
+  const { status, nodes } = saved;
+  const { language, judgment, results = [] } = goal;
+  if (status !== "derived")
+    throw new Mistake(`it is only part of a derivation, with the status ${quoted(status)}`);
+  if (nodes.length === 0) throw new Mistake("it has no nodes");
+  const instances = savedInstances(goal, saved);
+  const isGiven = (result: Value | undefined, index: number): boolean => {
+    const hole = judgment.inputCount + index;
+    return (
+      result === undefined || equivalent(result, instances[0].values[hole], judgment.variables[hole].sort)
+    );
+  };
   if (
     instances[0].judgment !== goal.judgment ||
-    !goal.inputs.every((input, hole) => equal(input, instances[0].values[hole]))
+    !goal.inputs.every((input, hole) => equal(input, instances[0].values[hole])) ||
+    !results.every(isGiven)
   ) {
     throw new Mistake("node 0: it is not the goal that the program and its inputs set");
   }

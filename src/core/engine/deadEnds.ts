@@ -1,5 +1,5 @@
-/** In rising order of what they say about a failed search. */
-const KINDS = ["failed", "cycle", "unknown"] as const;
+/** In rising order of what they say about a failed search. `result` is an answer other than the one that the goal gives. */
+const KINDS = ["failed", "cycle", "result", "unknown"] as const;
 
 export type DeadEndKind = (typeof KINDS)[number];
 

@@ -14,7 +14,7 @@ const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
 export class Derivation {
   count = 0;
   frontier = -1;
-  private readonly stride: number;
+  readonly stride: number;
   /** Per node: its rule's id, or the complement of its judgment's id if it has no rule; then its end. */
   private readonly links: Int32Array[] = [];
   private readonly values: Value[][] = [];
@@ -55,6 +55,11 @@ export class Derivation {
       ? this.inputs(node)
       : judgment.variables.map((_, hole) => this.value(node, hole));
     return { judgment, values };
+  }
+
+  /** What is known of a node when its goal is set: its inputs, and at the root the results that the user gave. */
+  asked(node: number): (Value | undefined)[] {
+    return [...this.inputs(node), ...((node === 0 && this.goal.results) || [])];
   }
 
   /** Whatever is in a node's holes while the search is under way, outputs of earlier attempts included. */

@@ -1,8 +1,9 @@
 import type { Goal } from "../goal";
 import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
-import { holdsUnknown } from "../values/value";
+import { holdsUnknown } from "../values/unknowns";
 import { type Action, canFail, type Segment, translate } from "./instructions";
-import { type UnknownFlag, inTurn, type Step, stepOf } from "./steps";
+import type { Memory } from "./memory";
+import { type Gauges, inTurn, type Step, stepOf } from "./steps";
 
 /**
  * A stretch of one or more rules, up to their next premise. Neighbouring rules that begin alike
@@ -34,11 +35,10 @@ interface Procedure {
   all: Branch[];
 }
 
-export interface Plan {
+export interface Plan extends Gauges {
   /** Derives the goal, from its inputs in the first slots. */
   root: Branch;
   branches: Branch[];
-  unknownFlag: UnknownFlag | undefined;
 }
 
 interface Remainder {
@@ -46,10 +46,11 @@ interface Remainder {
   segments: Segment[];
 }
 
-export function planOf(goal: Goal): Plan {
+export function planOf(goal: Goal, memory: Memory, testsHints: boolean): Plan {
   const unknownFlag = [...goal.inputs, ...goal.parameters.values()].some(holdsUnknown)
     ? { raised: false }
     : undefined;
+  const gauges: Gauges = { unknownFlag, memory, hints: new Map() };
   const branches: Branch[] = [];
   const procedures = new Map(
     judgmentsReachedFrom(goal.judgment).map((judgment): [Judgment, Procedure] => {
@@ -62,7 +63,7 @@ export function planOf(goal: Goal): Plan {
   );
 
   const branchOf = (rule: number, { instructions, action }: Omit<Segment, "key">, next: Branch[]): Branch => {
-    const steps = instructions.map((instruction) => stepOf(instruction, unknownFlag));
+    const steps = instructions.map((instruction) => stepOf(instruction, gauges));
     const guardLength = unknownFlag ? steps.length : instructions.findLastIndex(canFail) + 1;
     const [guard, work] = [inTurn(steps.slice(0, guardLength)), inTurn(steps.slice(guardLength))];
     const callee = action.judgment && procedures.get(action.judgment);
@@ -100,7 +101,7 @@ export function planOf(goal: Goal): Plan {
   };
 
   for (const [judgment, procedure] of procedures) {
-    const rules = judgment.rules.map((rule) => ({ rule, ...translate(rule, goal.parameters) }));
+    const rules = judgment.rules.map((rule) => ({ rule, ...translate(rule, goal.parameters, testsHints) }));
     procedure.slotCount = Math.max(judgment.inputCount, ...rules.map(({ slotCount }) => slotCount));
     procedure.all = merge(rules);
     const { sort } = judgment.variables[judgment.subject];
@@ -120,5 +121,5 @@ export function planOf(goal: Goal): Plan {
     from: goal.inputs.map((_, slot) => slot),
     to: goal.inputs.length,
   };
-  return { root: branchOf(-1, { instructions: [], action }, []), branches, unknownFlag };
+  return { root: branchOf(-1, { instructions: [], action }, []), branches, ...gauges };
 }

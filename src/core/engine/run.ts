@@ -2,6 +2,8 @@ import type { Goal } from "../goal";
 import { LimitPassed } from "../limits";
 import { DigitCounter, COUNT_EVERY } from "./digitCounter";
 import type { Derivation } from "./derivation";
+import type { Hint } from "./instructions";
+import { type Heap, Memory, TAB_HEAP } from "./memory";
 import { type Plan, planOf } from "./plan";
 import { Search, type Stop } from "./search";
 
@@ -23,6 +25,14 @@ export interface Outcome {
   spent: number;
   /** How many derivations of the goal were found before this outcome. */
   passed: number;
+  /** The hints that kept the search from trying something. */
+  hints: Hint[];
+}
+
+interface RunOptions {
+  heap?: Heap;
+  /** If false, the hints that only test are ignored. */
+  testsHints?: boolean;
 }
 
 /** One attempt at a goal. It works in slices, and after running out of fuel can be given more. */
@@ -30,8 +40,9 @@ export class Run {
   private readonly plan: Plan;
   private search: Search;
   private passed = 0;
-  private readonly digitCounter = new DigitCounter();
-  private countings = 0;
+  private digitCounter = new DigitCounter();
+  /** The fuel that was spent when the memory was last looked at. */
+  private counted = 0;
   /** There are fewer derivations than were asked for. */
   private exhausted = false;
   /** While replaying the search up to the dead end that explains its failure. */
@@ -42,8 +53,9 @@ export class Run {
   constructor(
     private readonly goal: Goal,
     private skip = 0,
+    { heap = TAB_HEAP, testsHints = true }: RunOptions = {},
   ) {
-    this.plan = planOf(goal);
+    this.plan = planOf(goal, new Memory(heap), testsHints);
     this.search = this.newSearch();
   }
 
@@ -74,17 +86,20 @@ export class Run {
 
   private searchUntil(limit: number): Stop {
     for (;;) {
-      const due = (this.countings + 1) * COUNT_EVERY;
+      const due = this.counted + COUNT_EVERY;
       const stop = this.search.advance(Math.min(limit, due));
       if (stop !== "paused" || this.search.spent <= due) return stop;
-      this.countings++;
+      this.counted = due;
+      this.plan.memory.look(this.search.columnBytes);
       this.digitCounter.count(this.search.derivation);
     }
   }
 
   private newSearch(): Search {
     const search = new Search(this.goal, this.plan);
-    search.skipsRepeatedAnswers = this.skip === 0;
+    search.skipsRepeatedAnswers = this.skip === 0 && !this.exhausted;
+    this.counted = 0;
+    this.digitCounter = new DigitCounter();
     return search;
   }
 
@@ -110,14 +125,14 @@ export class Run {
     this.skip = this.passed - 1;
     this.passed = 0;
     this.exhausted = true;
-    this.search = new Search(this.goal, this.plan);
-    this.search.skipsRepeatedAnswers = false;
+    this.search = this.newSearch();
     return undefined;
   }
 
   private report(verdict: Verdict): Outcome {
     this.search.seal();
-    return { verdict, derivation: this.search.derivation, spent: this.spent, passed: this.passed };
+    const hints = [...this.plan.hints].flatMap(([hint, cuts]) => (cuts > 0 ? [hint] : []));
+    return { verdict, derivation: this.search.derivation, spent: this.spent, passed: this.passed, hints };
   }
 
   private finish(verdict: Verdict): Outcome {
@@ -125,10 +140,20 @@ export class Run {
   }
 }
 
-export function derive(goal: Goal, fuel: number, skip = 0): Outcome {
-  const run = new Run(goal, skip);
+function finished(run: Run, fuel: number): Outcome {
   for (;;) {
     const outcome = run.advance(fuel);
     if (outcome) return outcome;
   }
+}
+
+export function derive(goal: Goal, fuel: number, skip = 0): Outcome {
+  return finished(new Run(goal, skip), fuel);
+}
+
+/** A search for an explanation or a hint runs beside a derivation that may fill most of the heap. */
+const SIDE_HEAP: Heap = { bytes: TAB_HEAP.bytes / 20 };
+
+export function deriveAside(goal: Goal, fuel: number, testsHints = true): Outcome {
+  return finished(new Run(goal, 0, { heap: SIDE_HEAP, testsHints }), fuel);
 }

@@ -1,10 +1,12 @@
 import type { Goal } from "../goal";
 import { CHOICES } from "../language/language";
 import { LimitPassed, LIMITS } from "../limits";
+import { equivalent } from "../print/equivalent";
 import { grouped } from "../text/words";
 import { elementAt, sizeOf } from "../values/collection";
 import { equal } from "../values/compare";
 import { itemsOf } from "../values/list";
+import { isEqualityOpen } from "../values/unknowns";
 import { hashOf, type List, type Term, type Value } from "../values/value";
 import { Cycles } from "./cycles";
 import { DeadEnds, type DeadEndKind } from "./deadEnds";
@@ -27,6 +29,7 @@ import {
   USER,
 } from "./frames";
 import { FAILED, GoalMemo, SETTLED, UNUSABLE } from "./goalMemo";
+import { SLOT_BYTES } from "./memory";
 import type { Branch, Plan } from "./plan";
 import type { Step } from "./steps";
 
@@ -39,6 +42,7 @@ interface ChoicePoint {
   nodeCount: number;
   frameTop: number;
   chosen: number;
+  keptBytes: number;
 }
 
 /** Why `advance` returned. `halted` is at the dead end that was asked for, or at the last one. */
@@ -68,6 +72,8 @@ export class Search {
   private readonly cycles: Cycles;
   private readonly choices: Value[];
   private chosen = 0;
+  /** The memory's estimate before the last backtracking, which covers the nodes that were left over. */
+  private leftoverBytes = 0;
   private frameTop = FRAME_SIZE;
   /** Frames below this belong to a choice point. */
   private keptTop = FRAME_SIZE;
@@ -81,6 +87,7 @@ export class Search {
     private readonly plan: Plan,
   ) {
     this.derivation = new Derivation(goal);
+    plan.memory.kept = 0;
     this.slots = [...goal.inputs];
     this.cycles = new Cycles(plan.branches, this.slots);
     this.frames[TOP] = goal.judgment.variables.length;
@@ -94,6 +101,15 @@ export class Search {
     return this.choicePoints.length > 0;
   }
 
+  /** What the nodes and the stack take, without the values in them. */
+  get columnBytes(): number {
+    const { derivation, slots, frames, choicePoints } = this;
+    return (
+      SLOT_BYTES * (derivation.count * (derivation.stride + 1) + slots.length + 6 * choicePoints.length) +
+      frames.byteLength
+    );
+  }
+
   /** Searches until `spent` reaches `limit`. May throw `LimitPassed`. */
   advance(limit: number): Stop {
     const { slots, plan } = this;
@@ -105,6 +121,8 @@ export class Search {
       let failure: DeadEndKind | undefined;
       if (branch === undefined) failure = plan.unknownFlag?.raised ? "unknown" : "failed";
       else {
+        // Another way may have worked for some values of an unknown. That matters unless this one does.
+        if (plan.unknownFlag?.raised && this.meet("unknown")) return "halted";
         passes(branch.work, slots, base);
         if (branch.action === "derive") failure = this.setGoal(branch);
         else if (branch.action === "conclude") {
@@ -113,10 +131,18 @@ export class Search {
         } else failure = this.pick(branch, base);
       }
       if (failure === undefined) continue;
-      const counts = (this.frames[this.frame + FLAGS] & (ANSWERED | RETRY)) === 0;
-      this.deadEnds.meet(failure, this.derivation.count, counts);
-      if (this.deadEnds.count === this.haltAt || !this.backtrack()) return "halted";
+      if (this.meet(failure) || !this.backtrack()) return "halted";
     }
+  }
+
+  /** Notes a dead end, and says whether it is the one to halt at. */
+  private meet(kind: DeadEndKind): boolean {
+    const { frames, frame, deadEnds } = this;
+    const isUnanswered = (frames[frame + FLAGS] & (ANSWERED | RETRY)) === 0;
+    // The first goal is not done with an answer that is refused.
+    const counts = isUnanswered || (kind !== "failed" && frames[frame + PARENT] === USER);
+    deadEnds.meet(kind, this.derivation.count, counts);
+    return deadEnds.count === this.haltAt;
   }
 
   /** Returns to the latest untried way, if there is one. */
@@ -129,6 +155,8 @@ export class Search {
     this.derivation.count = point.nodeCount;
     this.frameTop = point.frameTop;
     this.chosen = point.chosen;
+    this.leftoverBytes = this.plan.memory.kept;
+    this.plan.memory.kept = point.keptBytes;
     this.frame = point.frame;
     this.branches = point.branches;
     this.index = point.index;
@@ -176,6 +204,7 @@ export class Search {
       nodeCount: this.derivation.count,
       frameTop,
       chosen,
+      keptBytes: this.plan.memory.kept,
     });
     this.keptTop = frameTop;
   }
@@ -225,6 +254,7 @@ export class Search {
     for (let hole = inputCount; hole < variables.length; hole++)
       this.slots[base + caller.to + hole - inputCount] = derivation.value(derivation.count, hole);
     derivation.count = derivation.end(derivation.count);
+    this.plan.memory.kept = Math.max(this.plan.memory.kept, this.leftoverBytes);
     this.spent++;
     this.branches = caller.next;
     this.index = 0;
@@ -332,6 +362,8 @@ export class Search {
     frames[frame + FLAGS] = flags | ANSWERED;
     const parent = frames[frame + PARENT];
     derivation.conclude(node, branch.rule, firstOutput, slots, base, from, frames[parent + BASE] + caller.to);
+    const refusal = parent === USER ? this.refusal() : undefined;
+    if (refusal) return refusal;
     // Without a choice point below it, the search never comes back here.
     if (this.keptTop > FRAME_SIZE && this.keptTop <= frame && (flags & ANSWERED) === 0 && this.fatesHold)
       this.memo.note(node, SETTLED);
@@ -341,6 +373,19 @@ export class Search {
     this.branches = caller.next;
     this.index = 0;
     return undefined;
+  }
+
+  /** Why the first goal's answer will not do, if it is not the result that the goal gives. */
+  private refusal(): DeadEndKind | undefined {
+    const { derivation } = this;
+    const { judgment, results = [] } = derivation.goal;
+    const kinds = results.map((given, index) => {
+      const hole = judgment.inputCount + index;
+      const found = derivation.value(0, hole);
+      if (given === undefined || equivalent(given, found, judgment.variables[hole].sort)) return undefined;
+      return isEqualityOpen(given, found) ? "unknown" : "result";
+    });
+    return kinds.includes("result") ? "result" : kinds.find((kind) => kind);
   }
 
   private repeatsAnswer(node: number, firstOutput: number, base: number, from: number[]): boolean {

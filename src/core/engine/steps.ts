@@ -1,19 +1,28 @@
 import type { Expression, Operation } from "../language/expression";
 import { meaningOf } from "../language/operators";
+import { isUndecided } from "../language/undecided";
 import { equal } from "../values/compare";
 import { unknownRest } from "../values/list";
-import { holdsUnknown, List, Term, Unknown, type Value } from "../values/value";
-import type { Instruction } from "./instructions";
+import { isEqualityOpen } from "../values/unknowns";
+import { List, Term, Unknown, type Value } from "../values/value";
+import type { Hint, Instruction } from "./instructions";
+import { bytesMadeBy, type Memory, termBytes } from "./memory";
 
 /** One instruction as a closure. A goal's slots start at `base`. Gives false if the rule fails here. */
 export type Step = (slots: Value[], base: number) => boolean;
 
 /** Present only when the goal holds unknown values. A step that would have to look into one fails, and says so here. */
-export interface UnknownFlag {
+interface UnknownFlag {
   raised: boolean;
 }
 
-const BLIND_OPERATORS = ["cons", "push", "list", "tuple", "unknown", "update", "lookUp"];
+/** What steps report to. */
+export interface Gauges {
+  unknownFlag: UnknownFlag | undefined;
+  memory: Memory;
+  /** Above 0 for a hint that has cut something off. */
+  hints: Map<Hint, number>;
+}
 
 function unpack(pattern: Expression, from: number, to: number): Step {
   if (pattern.kind !== "operation" || pattern.operator === "tuple") {
@@ -72,7 +81,8 @@ function operate(operation: Operation, from: number[], to: number): Step {
   }
 }
 
-function plainStep(instruction: Instruction): Step {
+function plainStep(instruction: Instruction, gauges: Gauges): Step {
+  const { memory, hints, unknownFlag } = gauges;
   switch (instruction.kind) {
     case "constant": {
       const { value, to } = instruction;
@@ -82,8 +92,10 @@ function plainStep(instruction: Instruction): Step {
       };
     }
     case "construct": {
-      const { former, from, to } = instruction;
+      const { former, from, to, kept = false } = instruction;
+      const bytes = termBytes(from.length);
       return (slots, base) => {
+        memory.make(bytes, kept);
         slots[base + to] = new Term(
           former,
           from.map((slot) => slots[base + slot]),
@@ -91,8 +103,35 @@ function plainStep(instruction: Instruction): Step {
         return true;
       };
     }
-    case "operate":
-      return operate(instruction.operation, instruction.from, instruction.to);
+    case "operate": {
+      const { operation, from, to, kept = false } = instruction;
+      const [step, bytes] = [operate(operation, from, to), bytesMadeBy(operation)];
+      if (!bytes) return step;
+      const [a, b = a] = from;
+      return (slots, base) => {
+        memory.make(bytes(slots[base + a], slots[base + b]), kept);
+        return step(slots, base);
+      };
+    }
+    case "unless": {
+      const { from, decisive, other, to } = instruction;
+      const right = inTurn(instruction.right.map((one) => stepOf(one, gauges)));
+      return (slots, base) => {
+        const isDecided = slots[base + from] === decisive;
+        if (!isDecided && right && !right(slots, base)) return false;
+        slots[base + to] = isDecided ? decisive : slots[base + other];
+        return true;
+      };
+    }
+    case "tally": {
+      const { hint, by } = instruction;
+      return () => Boolean(hints.set(hint, (hints.get(hint) ?? 0) + by));
+    }
+    case "enumerate":
+      return (slots, base) => {
+        if (unknownFlag && isUnknownList(slots[base + instruction.from], Infinity)) unknownFlag.raised = true;
+        return true;
+      };
     case "unpack":
       return unpack(instruction.pattern, instruction.from, instruction.to);
     case "same": {
@@ -109,10 +148,9 @@ function plainStep(instruction: Instruction): Step {
 
 /** Whether an instruction's result would depend on what an unknown value is. */
 function unknownTestOf(instruction: Instruction): Step | undefined {
-  const differ = (a: Value, b: Value): boolean => !equal(a, b) && (holdsUnknown(a) || holdsUnknown(b));
   switch (instruction.kind) {
     case "same":
-      return (slots, base) => differ(slots[base + instruction.from], slots[base + instruction.other]);
+      return (slots, base) => isEqualityOpen(slots[base + instruction.from], slots[base + instruction.other]);
     case "is":
       return (slots, base) =>
         typeof instruction.value === "object" && isUnknownList(slots[base + instruction.from], 0);
@@ -123,19 +161,13 @@ function unknownTestOf(instruction: Instruction): Step | undefined {
         slots[base + from] instanceof Unknown || isUnknownList(slots[base + from], known);
     }
     case "operate": {
-      const {
-        operation: { operator },
-        from,
-      } = instruction;
-      if (operator === "equal" || operator === "unequal")
-        return (slots, base) => differ(slots[base + from[0]], slots[base + from[1]]);
-      const inspected =
-        operator === "lookUp" || operator === "update"
-          ? [from[1]]
-          : BLIND_OPERATORS.includes(operator)
-            ? []
-            : from;
-      return (slots, base) => inspected.some((slot) => holdsUnknown(slots[base + slot]));
+      const { operation, from, asserted } = instruction;
+      return (slots, base) =>
+        isUndecided(
+          operation,
+          from.map((slot) => slots[base + slot]),
+          asserted,
+        );
     }
     default:
       return undefined;
@@ -147,8 +179,9 @@ function isUnknownList(value: Value, known: number): boolean {
   return value instanceof List && value.length <= known && unknownRest(value) !== undefined;
 }
 
-export function stepOf(instruction: Instruction, unknownFlag: UnknownFlag | undefined): Step {
-  const step = plainStep(instruction);
+export function stepOf(instruction: Instruction, gauges: Gauges): Step {
+  const { unknownFlag } = gauges;
+  const step = plainStep(instruction, gauges);
   const meetsUnknown = unknownFlag && unknownTestOf(instruction);
   if (!unknownFlag || !meetsUnknown) return step;
   return (slots, base) => {

@@ -1,13 +1,11 @@
 import type { Goal } from "../goal";
 import type { Bindings } from "../language/expression";
-import { type ListSort, type Sort, sortName } from "../language/sort";
-import { valueText } from "../print/printValue";
+import { type ListSort, type Sort, sortKey } from "../language/sort";
 import { catchMistake, Mistake } from "../problem";
 import { Reader, shapeOf } from "../reader/read";
 import { tidyProgram } from "../text/tidy";
-import { equal } from "../values/compare";
 import { listOf } from "../values/list";
-import { entriesOf, keysOf, put, remove, setOf } from "../values/table";
+import { assign, entriesOf, keysOf, remove, setOf } from "../values/table";
 import { type Table, Term, type Value } from "../values/value";
 
 /** In an answer, the result of the last premise that has one of the right sort. */
@@ -31,19 +29,10 @@ export function mentionsOf(
     const declared = sortOf(name);
     return name === ABOVE
       ? above(sort)
-      : declared && sortName(declared) === sortName(sort)
+      : declared && sortKey(declared) === sortKey(sort)
         ? bindings.get(name)
         : undefined;
   };
-}
-
-/** Equal, but for the grouping of associative forms and for entries that only repeat a map's default. */
-export function equivalent(first: Value, second: Value, sort: Sort): boolean {
-  const options = { flat: true, withoutDefaults: true };
-  return (
-    equal(first, second) ||
-    (typeof first === "object" && valueText(first, sort, options) === valueText(second, sort, options))
-  );
 }
 
 /** The offsets of the characters that stand outside all brackets and quotes; an outermost opening bracket is one. */
@@ -100,7 +89,7 @@ export class AnswerReader {
     const base = this.read(before, sort, mentions, changes + 1) as Table;
     const change = this.literal(text.slice(last), sort) as Table;
     if (sort.kind === "map")
-      return entriesOf(change).reduce((map, [key, value]) => put(map, key, value), base);
+      return entriesOf(change).reduce((map, [key, value]) => assign(sort, map, key, value), base);
     return sign === "-" ? keysOf(change).reduce<Table>(remove, base) : setOf(keysOf(change), base);
   }
 

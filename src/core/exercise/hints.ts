@@ -1,6 +1,6 @@
-import { derive } from "../engine/run";
-import type { Goal } from "../goal";
-import { mismatch } from "../language/evaluate";
+import { deriveAside } from "../engine/run";
+import { type Goal, subgoal } from "../goal";
+import { matchGoal } from "../explain/premises";
 import type { PrintOptions } from "../print/printValue";
 import { instanceProse, joinProse, type Prose } from "../print/prose";
 import { catchMistake } from "../problem";
@@ -10,13 +10,11 @@ import type { Marked } from "./mark";
 const HINT_FUEL = 200_000;
 
 /** Hints for one goal, from a nudge to the answer. */
-export function hintsFor(goal: Goal, { judgment, values }: Marked, options: PrintOptions): Prose[] {
+export function hintsFor(goal: Goal, { at, judgment, values }: Marked, options: PrintOptions): Prose[] {
   const inputs = values.slice(0, judgment.inputCount) as Value[];
-  const fitting = judgment.rules.filter(({ conclusion }) => {
-    const hole = catchMistake(() =>
-      mismatch(conclusion.args.slice(0, inputs.length), inputs, new Map(goal.parameters)),
-    );
-    return hole.ok && hole.value < 0;
+  const fitting = judgment.rules.filter((rule) => {
+    const misfit = catchMistake(() => matchGoal(rule, inputs, new Map(goal.parameters)));
+    return misfit.ok && !misfit.value;
   });
   const names = joinProse(
     fitting.map(({ name }) => [{ rule: name }]),
@@ -27,7 +25,7 @@ export function hintsFor(goal: Goal, { judgment, values }: Marked, options: Prin
     fitting.length > 1
       ? ["The conclusions of ", ...names, " fit the goal. Their premises decide."]
       : ["Compare the goal with each rule's conclusion."];
-  const { verdict, derivation } = derive({ ...goal, judgment, inputs }, HINT_FUEL);
+  const { verdict, derivation } = deriveAside(at === "" ? goal : subgoal(goal, judgment, inputs), HINT_FUEL);
   if (verdict.status !== "derived")
     return [nudge, ["No derivation of this goal was found. Look again at the step that led to it."]];
   const rule: Prose = [{ rule: derivation.rule(0)!.name }, " leads to a derivation."];

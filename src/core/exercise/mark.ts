@@ -1,30 +1,29 @@
 import { checkInstance } from "../check/checkInstance";
-import { derive } from "../engine/run";
+import { deriveAside } from "../engine/run";
 import { bindingsOfValues } from "../explain/outcome";
-import type { Goal } from "../goal";
-import { evaluate, learn, mismatch } from "../language/evaluate";
 import {
-  type Bindings,
-  type Expression,
-  matchedVariables,
-  type Variable,
-  variablesOf,
-} from "../language/expression";
-import {
-  type Claim,
-  claimsOf,
-  type Judgment,
-  type Premise,
-  type Rule,
-  type SideCondition,
-} from "../language/language";
-import { type Sort, sortName } from "../language/sort";
+  concludeHole,
+  goalOfPremise,
+  isWaiting,
+  matchGoal,
+  meetCondition,
+  type Misfit,
+  takeResults,
+} from "../explain/premises";
+import { type Goal, subgoal } from "../goal";
+import { evaluate, learn } from "../language/evaluate";
+import { type Bindings, matchedVariables, type Variable } from "../language/expression";
+import { type Claim, claimsOf, isShown, type Judgment, type Premise, type Rule } from "../language/language";
+import { describeSort, type Sort, sortKey } from "../language/sort";
 import { LIMITS } from "../limits";
+import { equivalent } from "../print/equivalent";
+import { gapProse } from "../print/gap";
+import { proseText } from "../print/prose";
 import { catchMistake } from "../problem";
 import { variableOf } from "../rulefile/variables";
 import { quoted } from "../text/words";
 import type { Value } from "../values/value";
-import { ABOVE, AnswerReader, equivalent, type Mentions, mentionsOf, type OwnReader } from "./answers";
+import { ABOVE, AnswerReader, type Mentions, mentionsOf, type OwnReader } from "./answers";
 import { type Exercise, premisePlace, type WorkStep } from "./exercise";
 
 /** The part of a step that is wrong. A `hole` is in its conclusion; a `premise` indexes `Marked.premises`. */
@@ -68,8 +67,10 @@ class Marker {
     this.reader = new AnswerReader(goal, own);
   }
 
-  mark(at: string, judgment: Judgment, inputs: readonly Value[]): Marked {
-    const values = judgment.variables.map((_, hole) => inputs[hole]);
+  /** `results` are those that the goal itself gives. */
+  mark(at: string, judgment: Judgment, inputs: readonly Value[], results: Goal["results"] = []): Marked {
+    const asked = [...inputs, ...results];
+    const values = judgment.variables.map((_, hole) => asked[hole]);
     const node: Marked = {
       at,
       judgment,
@@ -90,7 +91,7 @@ class Marker {
       this.readResults(node, step);
       if (node.rule) this.apply(node, node.rule, step);
       const unreadable = this.readResults(node, step);
-      node.blame ??= unreadable;
+      node.blame ??= unreadable ?? departure(node, asked);
       if (node.rule && !node.blame) this.conclude(node, node.rule);
     });
     if (!applied.ok) node.blame = { message: `This cannot be checked: ${applied.problems[0].message}.` };
@@ -99,7 +100,7 @@ class Marker {
   }
 
   private fillIn(node: Marked, inputs: readonly Value[]): Marked {
-    const { verdict, derivation } = derive({ ...this.goal, judgment: node.judgment, inputs }, GIVEN_FUEL);
+    const { verdict, derivation } = deriveAside(subgoal(this.goal, node.judgment, inputs), GIVEN_FUEL);
     if (verdict.status === "derived")
       return { ...node, status: "given", values: derivation.instance(0).values };
     return {
@@ -118,7 +119,7 @@ class Marker {
     );
     const above = (sort: Sort): Value | undefined => {
       const fits = ({ judgment: { variables, inputCount } }: Marked, index: number): boolean =>
-        index >= inputCount && sortName(variables[index].sort) === sortName(sort);
+        index >= inputCount && sortKey(variables[index].sort) === sortKey(sort);
       const last = goalsAbove(node).findLast((premise) =>
         premise.values.some((_, index) => fits(premise, index)),
       );
@@ -150,17 +151,17 @@ class Marker {
 
   /** Sets the rule's premises as goals, as far as the student's results allow. */
   private apply(node: Marked, rule: Rule, step: WorkStep): void {
-    const { judgment, bindings, values } = node;
-    const hole = mismatch(rule.conclusion.args.slice(0, judgment.inputCount), values as Value[], bindings);
-    if (hole >= 0)
-      return void (node.blame = { hole, message: `${rule.name} is not for a goal of this form.` });
+    const { bindings, values } = node;
+    const other = matchGoal(rule, values as Value[], bindings);
+    if (other) return blame(node, other, { hole: other.hole });
     for (const premise of rule.premises) {
       if (premise.kind === "judgment") this.setGoal(node, rule, premise);
       else {
         if (premise.kind === "choose" || premise.kind === "each" || (premise.kind === "bind" && premise.hint))
           this.takeFreeValues(node, rule, premise, step);
-        if (premise.kind === "choose" || !premise.hint) node.premises.push({ premise });
-        if (premise.kind !== "choose") this.test(node, premise);
+        if (!isShown(premise)) continue;
+        const index = node.premises.push({ premise }) - 1;
+        if (premise.kind !== "choose") blame(node, meetCondition(premise, bindings), { premise: index });
       }
     }
   }
@@ -189,49 +190,30 @@ class Marker {
         node.blame ??= { pick: name, message: `This cannot be read: ${picked.problems[0].message}.` };
       const value = picked?.ok ? picked.value : stated.get(name);
       if (value !== undefined) node.bindings.set(name, value);
+      else if (inResults.includes(name) && isComplete(node.values))
+        node.blame ??= { message: `No value of ${name}, which is ${describeSort(sort)}, gives this result.` };
     }
-  }
-
-  private test(node: Marked, premise: SideCondition): void {
-    const { bindings } = node;
-    if (premise.hint) return;
-    const source = premise.kind === "bind" ? premise.source : premise.condition;
-    if (!isKnown(source, bindings)) return;
-    const value = evaluate(source, bindings);
-    const holds =
-      premise.kind === "bind"
-        ? value !== undefined && mismatch([premise.pattern], [value], bindings) < 0
-        : value === true;
-    if (!holds)
-      node.blame ??= { premise: node.premises.length - 1, message: "This side condition does not hold." };
   }
 
   private setGoal(node: Marked, rule: Rule, premise: Premise & Claim): void {
-    const { bindings } = node;
-    const given = premise.args.slice(0, premise.judgment.inputCount);
-    const inputs = given.map((arg) => evaluate(arg, bindings));
-    const index = node.premises.length;
-    if (node.blame || !isComplete(inputs)) {
-      node.premises.push({ premise });
-      if (given.every((arg) => isKnown(arg, bindings)))
-        node.blame ??= { premise: index, message: "A value in this premise is not defined." };
-      return;
-    }
+    const inputs = goalOfPremise(premise, node.bindings);
+    const place = { premise: node.premises.length };
+    if (!Array.isArray(inputs)) blame(node, inputs, place);
+    if (node.blame || !Array.isArray(inputs)) return void node.premises.push({ premise });
     const above = this.mark(premisePlace(node.at, claimsOf(rule).indexOf(premise)), premise.judgment, inputs);
     node.premises.push(above);
-    if (!isComplete(above.values) || mismatch(premise.args, above.values, bindings) < 0) return;
+    const misfit = isComplete(above.values) ? takeResults(premise, above.values, node.bindings) : undefined;
     // If the premise is itself wrong, that is the mistake to point at.
-    if (above.status !== "wrong")
-      node.blame = { premise: index, message: `${rule.name} needs another result from this premise.` };
+    if (above.status !== "wrong") blame(node, misfit, place);
   }
 
   private conclude(node: Marked, rule: Rule): void {
     const { judgment, values, bindings } = node;
     for (const [hole, value] of values.entries()) {
-      const expected = evaluate(rule.conclusion.args[hole], bindings);
-      if (value === undefined || expected === undefined) continue;
-      if (equivalent(value, expected, judgment.variables[hole].sort)) values[hole] = expected;
-      else node.blame ??= { hole, message: `This is not what ${rule.name} gives here.` };
+      const misfit = concludeHole(rule, hole, value, bindings);
+      blame(node, misfit, { hole });
+      // Only the rule's own grouping of the value fits the goals that follow.
+      if (!misfit && value !== undefined) values[hole] = evaluate(rule.conclusion.args[hole], bindings);
     }
     const above = goalsAbove(node);
     if (
@@ -251,13 +233,45 @@ class Marker {
   }
 }
 
-function isKnown(expression: Expression, bindings: Bindings): boolean {
-  return variablesOf(expression).every(({ name }) => bindings.has(name));
+/** It says what is wrong, but not what would be right. */
+function reproach(misfit: Misfit, { rule, bindings }: Marked): string {
+  switch (misfit.kind) {
+    case "form":
+      return `${rule!.name} is not for a goal of this form.`;
+    case "condition":
+      return "This side condition does not hold.";
+    case "gap":
+      return `${rule!.name} does not apply: ${proseText(gapProse(misfit.gap, bindings, { budget: 40 }))}.`;
+    case "result":
+      return `${rule!.name} needs another result from this premise.`;
+    case "conclusion":
+      return `This is not what ${rule!.name} gives here.`;
+  }
+}
+
+/** A step is blamed for its first misfit. */
+function blame(
+  node: Marked,
+  misfit: Misfit | undefined,
+  place: { hole: number } | { premise: number },
+): void {
+  if (misfit && !isWaiting(misfit)) node.blame ??= { ...place, message: reproach(misfit, node) };
+}
+
+/** Where the student's result is not the one that the goal gives. */
+function departure({ judgment, values }: Marked, asked: (Value | undefined)[]): Blame | undefined {
+  const hole = asked.findIndex((given, index) => {
+    const value = values[index];
+    return (
+      given !== undefined && value !== undefined && !equivalent(given, value, judgment.variables[index].sort)
+    );
+  });
+  return hole < 0 ? undefined : { hole, message: "This is not the result that the goal gives." };
 }
 
 /** Marks a student's work. Any valid derivation is accepted; the engine only fills in what is given. */
 export function markWork(goal: Goal, exercise: Exercise, own?: OwnReader): Marked {
-  return new Marker(goal, exercise, own).mark("", goal.judgment, goal.inputs);
+  return new Marker(goal, exercise, own).mark("", goal.judgment, goal.inputs, goal.results);
 }
 
 /** Every goal, each before its premises. */

@@ -1,23 +1,32 @@
 import type { Derivation } from "../engine/derivation";
-import { derive, type Verdict } from "../engine/run";
-import { evaluate, mismatch } from "../language/evaluate";
-import type { Bindings, Expression } from "../language/expression";
-import type { Claim, Premise, Rule, SideCondition } from "../language/language";
-import { catchMistake as guarded } from "../problem";
+import { deriveAside } from "../engine/run";
+import { subgoal } from "../goal";
+import { evaluate, gapIn } from "../language/evaluate";
+import type { Bindings } from "../language/expression";
+import { CHOICES, type Claim, type Premise, type Rule, type SideCondition } from "../language/language";
+import { catchMistake } from "../problem";
 import { elementAt, sizeOf } from "../values/collection";
 import { equal } from "../values/compare";
-import type { Value } from "../values/value";
+import { dropItems } from "../values/list";
+import type { List, Value } from "../values/value";
+import { choicesAfter, choicesAt } from "./choices";
+import { cuttingHints } from "./cuttingHints";
+import {
+  concludeHole,
+  goalOfPremise,
+  matchGoal,
+  meetCondition,
+  type Misfit,
+  takeResults,
+  tryMatch,
+} from "./premises";
+
+/** What became of a premise that has no results. `open`: the partial derivation goes on in it. */
+export type Fate = "underivable" | "hinted" | "chosen" | "unsettled" | "open";
 
 /** What stops a rule at a goal. */
 export type Obstacle =
-  | { kind: "form"; pattern: Expression; value: Value; isSubject: boolean }
-  | { kind: "condition"; premise: SideCondition }
-  | { kind: "undefined"; expression: Expression }
-  /** The premise was derived, with another result. */
-  | { kind: "result"; premise: Claim; hole: number; value: Value }
-  /** `open`: it is the premise that the partial derivation goes on in. */
-  | { kind: "premise"; premise: Claim; inputs: Value[]; status: Verdict["status"] | "open" }
-  | { kind: "limit" };
+  Misfit | { kind: "premise"; premise: Claim; inputs: Value[]; fate: Fate } | { kind: "limit" };
 
 export interface Attempt {
   rule: Rule;
@@ -27,7 +36,18 @@ export interface Attempt {
   /** Absent if the rule applies. */
   obstacle?: Obstacle;
   /** The search whose most promising element this attempt took. */
-  searched?: Expression;
+  searched?: Search;
+}
+
+type Search = SideCondition & { kind: "each" };
+
+/** How far a rule has come. */
+interface Trial {
+  bindings: Bindings;
+  /** The user's choices that are left. */
+  choices: List;
+  /** Whether a premise that the node lacks is derived. */
+  explores: boolean;
 }
 
 const SIDE_FUEL = 20_000;
@@ -38,106 +58,92 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
   const { goal } = derivation;
   const children = derivation.premises(node);
 
-  const outputsOf = (
-    { judgment }: Claim,
-    inputs: Value[],
-    explores: boolean,
-  ): Value[] | Verdict["status"] | "open" => {
+  const derived = ({ judgment }: Claim, inputs: Value[], trial: Trial): Value[] | Fate => {
+    const adopt = (source: Derivation, root: number): Value[] => {
+      trial.choices = choicesAfter(source, root, source.end(root), trial.choices);
+      return source.instance(root).values;
+    };
     const child = children.find(
       (one) =>
         derivation.judgment(one) === judgment &&
         inputs.every((input, hole) => equal(input, derivation.value(one, hole))),
     );
-    if (child !== undefined) return derivation.isOpen(child) ? "open" : derivation.instance(child).values;
-    if (!explores) return "out-of-fuel";
-    const side = derive({ ...goal, judgment, inputs }, SIDE_FUEL);
-    return side.verdict.status === "derived" ? side.derivation.instance(0).values : side.verdict.status;
+    if (child !== undefined) return derivation.isOpen(child) ? "open" : adopt(derivation, child);
+    if (!trial.explores) return "unsettled";
+    const chooses = goal.parameters.has(CHOICES);
+    const parameters = chooses ? new Map(goal.parameters).set(CHOICES, trial.choices) : goal.parameters;
+    const side = deriveAside(subgoal({ ...goal, parameters }, judgment, inputs), SIDE_FUEL);
+    const { status } = side.verdict;
+    if (status === "derived") return adopt(side.derivation, 0);
+    if (status !== "stuck" && status !== "diverges") return "unsettled";
+    return cuttingHints(side).length > 0 ? "hinted" : chooses ? "chosen" : "underivable";
   };
 
-  const obstacleOf = (premise: Premise, bindings: Bindings, explores: boolean): Obstacle | undefined => {
-    if (premise.kind === "choose") return void bindings.set(premise.variable.name, 0n);
-    if (premise.kind !== "judgment") {
-      const value = evaluate(premise.kind === "test" ? premise.condition : premise.source, bindings);
-      const holds =
-        premise.kind === "test"
-          ? value === true
-          : value !== undefined && premise.kind === "bind" && fits(premise.pattern, value, bindings);
-      return holds ? undefined : { kind: "condition", premise };
+  const obstacleOf = (premise: Premise, trial: Trial): Obstacle | undefined => {
+    const { bindings, choices } = trial;
+    if (premise.kind === "choose") {
+      trial.choices = dropItems(choices, 1);
+      return void bindings.set(premise.variable.name, choices.length > 0 ? choices.head : 0n);
     }
-    const given = premise.args.slice(0, premise.judgment.inputCount);
-    const inputs = given.map((arg) => evaluate(arg, bindings));
-    if (!inputs.every((input) => input !== undefined))
-      return { kind: "undefined", expression: given[inputs.indexOf(undefined)] };
-    const values = outputsOf(premise, inputs, explores);
-    if (typeof values === "string") return { kind: "premise", premise, inputs, status: values };
-    const hole = mismatch(premise.args, values, new Map(bindings));
-    if (hole >= 0) return { kind: "result", premise, hole, value: values[hole] };
-    return void mismatch(premise.args, values, bindings);
+    if (premise.kind === "each") {
+      const gap = gapIn(premise.source, bindings);
+      return gap ? { kind: "gap", gap, premise } : { kind: "condition", premise };
+    }
+    if (premise.kind !== "judgment") return meetCondition(premise, bindings);
+    const inputs = goalOfPremise(premise, bindings);
+    if (!Array.isArray(inputs)) return inputs;
+    const values = derived(premise, inputs, trial);
+    return Array.isArray(values)
+      ? takeResults(premise, values, bindings)
+      : { kind: "premise", premise, inputs, fate: values };
   };
 
-  const from = (start: number, bindings: Bindings, explores: boolean): Attempt => {
+  const asked = derivation.asked(node);
+  const from = (start: number, trial: Trial): Attempt => {
+    const { bindings } = trial;
     for (let progress = start; progress < rule.premises.length; progress++) {
       const premise = rule.premises[progress];
-      const best = premise.kind === "each" ? bestElement(premise, progress, bindings) : undefined;
-      if (best && premise.kind === "each")
-        return { ...from(progress + 1, best, explores), searched: premise.pattern };
-      const obstacle = obstacleOf(premise, bindings, explores);
+      const best = premise.kind === "each" ? bestElement(premise, progress, trial) : undefined;
+      if (best) return { ...from(progress + 1, { ...trial, bindings: best }), searched: premise as Search };
+      const obstacle = obstacleOf(premise, trial);
       if (obstacle) return { rule, bindings, progress, obstacle };
     }
-    const expression = rule.conclusion.args.find((arg) => evaluate(arg, bindings) === undefined);
-    return {
-      rule,
-      bindings,
-      progress: rule.premises.length,
-      obstacle: expression && { kind: "undefined", expression },
-    };
+    const misfits = rule.conclusion.args.map((_, hole) => concludeHole(rule, hole, asked[hole], bindings));
+    return { rule, bindings, progress: rule.premises.length, obstacle: misfits.find((misfit) => misfit) };
   };
 
   /** The element that gets furthest with the premises that the node has. */
-  const bestElement = (
-    premise: SideCondition & { kind: "each" },
-    position: number,
-    bindings: Bindings,
-  ): Bindings | undefined => {
-    const source = evaluate(premise.source, bindings);
+  const bestElement = (premise: Search, position: number, trial: Trial): Bindings | undefined => {
+    const source = evaluate(premise.source, trial.bindings);
     let best: { bindings: Bindings; score: number } | undefined;
     for (let index = 0; source !== undefined && index < Math.min(sizeOf(source), MOST_ELEMENTS); index++) {
-      const tried = new Map(bindings);
-      if (!fits(premise.pattern, elementAt(source, index), tried)) continue;
-      const { progress, obstacle } = from(position + 1, new Map(tried), false);
-      const score = progress + (obstacle?.kind === "premise" && obstacle.status === "open" ? 0.5 : 0);
-      if (!best || score > best.score) best = { bindings: tried, score };
+      const bindings = new Map(trial.bindings);
+      if (tryMatch([premise.pattern], [elementAt(source, index)], bindings) >= 0) continue;
+      const { progress, obstacle } = from(position + 1, {
+        ...trial,
+        bindings: new Map(bindings),
+        explores: false,
+      });
+      const score =
+        progress + (!obstacle || (obstacle.kind === "premise" && obstacle.fate === "open") ? 0.5 : 0);
+      if (!best || score > best.score) best = { bindings, score };
     }
     return best?.bindings;
   };
 
   const bindings = new Map(goal.parameters);
-  const result = guarded((): Attempt => {
-    const { judgment, args } = rule.conclusion;
-    const inputs = derivation.inputs(node);
-    const first = mismatch(args.slice(0, judgment.inputCount), inputs, bindings);
-    if (first < 0) return from(0, bindings, true);
-    const isSubject =
-      args[judgment.subject].kind === "construction" &&
-      !fits(args[judgment.subject], inputs[judgment.subject], new Map(goal.parameters));
-    const hole = isSubject ? judgment.subject : first;
-    return {
-      rule,
-      bindings,
-      progress: isSubject ? -2 : -1,
-      obstacle: { kind: "form", pattern: args[hole], value: inputs[hole], isSubject },
-    };
+  const result = catchMistake((): Attempt => {
+    const obstacle = matchGoal(rule, derivation.inputs(node), bindings);
+    if (obstacle) return { rule, bindings, progress: obstacle.isSubject ? -2 : -1, obstacle };
+    return from(0, { bindings, choices: choicesAt(derivation, node), explores: true });
   });
   return result.ok ? result.value : { rule, bindings, progress: 0, obstacle: { kind: "limit" } };
-}
-
-/** Matches, and keeps what it learned only on success. */
-function fits(pattern: Expression, value: Value, bindings: Bindings): boolean {
-  return mismatch([pattern], [value], new Map(bindings)) < 0 && mismatch([pattern], [value], bindings) < 0;
 }
 
 /** Every rule of a node's judgment, those that get furthest first. */
 export function attemptAll(derivation: Derivation, node: number): Attempt[] {
   const attempts = derivation.judgment(node).rules.map((rule) => attemptRule(rule, derivation, node));
-  return attempts.sort((a, b) => b.progress - a.progress);
+  const rank = ({ progress, obstacle }: Attempt): number =>
+    obstacle?.kind === "conclusion" ? Number.MAX_SAFE_INTEGER : progress;
+  return attempts.sort((a, b) => rank(b) - rank(a));
 }

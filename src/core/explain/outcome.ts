@@ -5,11 +5,20 @@ import type { Bindings } from "../language/expression";
 import { CHOICES, type Judgment } from "../language/language";
 import type { Sort } from "../language/sort";
 import type { PrintOptions } from "../print/printValue";
-import { instanceProse, joinProse, type Prose, sentenceProse, valueProse } from "../print/prose";
+import {
+  expressionProse,
+  instanceProse,
+  joinProse,
+  type Prose,
+  sentenceProse,
+  valueProse,
+} from "../print/prose";
 import { catchMistake } from "../problem";
 import { counted } from "../text/words";
 import type { Value } from "../values/value";
 import { attemptAll } from "./attempt";
+import { aliasing } from "./aliases";
+import { cuttingHints } from "./cuttingHints";
 import { whyNot } from "./whyNot";
 
 const MOST_RULES_NAMED = 4;
@@ -87,14 +96,36 @@ function closestRules(derivation: Derivation, node: number, options: PrintOption
   return closest.flatMap((one) => [" ", { rule: one.rule.name }, " ", ...whyNot(one, options), "."]);
 }
 
+/** That none was found, if a hint may be the reason. */
+function noneFound(outcome: Outcome, chosen: string): Prose | undefined {
+  const hints = cuttingHints(outcome)
+    .slice(0, MOST_RULES_NAMED)
+    .map(({ rule, premise }): Prose => [
+      "the hint ",
+      expressionProse(premise.condition),
+      " of ",
+      { rule: rule.name },
+    ]);
+  if (hints.length === 0) return undefined;
+  return [`No derivation was found${chosen}${chosen && " and"} with `, ...joinProse(hints, ", ", " and ")];
+}
+
 function failureProse(
+  outcome: Outcome,
   verdict: Exclude<Verdict, { status: "derived" }>,
-  derivation: Derivation,
   options: PrintOptions,
 ): Prose {
+  const { derivation } = outcome;
   const { frontier } = derivation;
-  const goal = instanceProse(derivation.judgment(frontier), derivation.inputs(frontier), options);
+  const goal = instanceProse(derivation.judgment(frontier), derivation.asked(frontier), options);
   const chosen = derivation.goal.parameters.has(CHOICES) ? " with these choices" : "";
+  const hinted =
+    verdict.status === "stuck" || verdict.status === "diverges" ? noneFound(outcome, chosen) : undefined;
+  if (hinted) {
+    const closest = verdict.status === "stuck" ? closestRules(derivation, frontier, options) : [];
+    const how = verdict.status === "stuck" ? "fails" : "goes in a circle";
+    return [...hinted, `. The search ${how} at `, goal, ".", ...closest];
+  }
   if (verdict.status === "stuck")
     return [
       `There is no derivation${chosen}: no rule derives `,
@@ -129,11 +160,14 @@ function failureProse(
 }
 
 /** How a run ended, in words. */
-export function outcomeProse({ verdict, derivation }: Outcome, options: PrintOptions = {}): Prose {
-  if (verdict.status !== "derived") return failureProse(verdict, derivation, options);
-  return (
-    declaredOutcome(derivation, "sentence", { ...options, define: true }) ?? derivedProse(derivation, options)
-  );
+export function outcomeProse(outcome: Outcome, options: PrintOptions = {}): Prose {
+  const { verdict, derivation } = outcome;
+  if (verdict.status !== "derived") return failureProse(outcome, verdict, options);
+  const aliases = aliasing(derivation.goal.aliases ?? [], outputsOf(derivation), options);
+  const sentence =
+    declaredOutcome(derivation, "sentence", { ...aliases.options, define: true }) ??
+    derivedProse(derivation, aliases.options);
+  return [...sentence, ...aliases.meanings(sentence)];
 }
 
 /** The same in a few words, for the end of the timeline. */

@@ -1,26 +1,22 @@
-import { evaluate } from "../language/evaluate";
-import { type Bindings, type Expression, variablesOf } from "../language/expression";
+import { type Expression, variablesOf } from "../language/expression";
 import type { SideCondition } from "../language/language";
-import { argumentHoles, expressionText, printExpression } from "../print/printExpression";
+import { factsProse as facts, gapProse } from "../print/gap";
+import { argumentHoles } from "../print/printExpression";
 import type { PrintOptions } from "../print/printValue";
-import { instanceProse, joinProse, type Prose, resultProse, valueProse } from "../print/prose";
-import type { Attempt, Obstacle } from "./attempt";
+import { expressionProse as math, instanceProse, joinProse, type Prose, valueProse } from "../print/prose";
+import type { Attempt, Fate, Obstacle } from "./attempt";
 
-const math = (expression: Expression): Prose[number] => ({ math: printExpression(expression) });
+const FATES: Record<Fate, string> = {
+  underivable: ", which has no derivation",
+  hinted: ", for which the rules' hints led to no derivation",
+  chosen: ", which has no derivation with these choices",
+  unsettled: ", and a short search does not settle that",
+  open: ", which is not finished",
+};
 
-/** "n2 is 0 and n1 is 5". */
-function facts(expressions: Expression[], bindings: Bindings, options: PrintOptions): Prose {
-  const distinct = new Map(
-    expressions.filter((one) => variablesOf(one).length > 0).map((one) => [expressionText(one), one]),
-  );
-  const statements = [...distinct.values()].map((expression): Prose => {
-    if (evaluate(expression, bindings) !== undefined)
-      return [math(expression), " is ", resultProse(expression, bindings, options)];
-    // The last operand is the key, the index or the divisor.
-    const causes = "args" in expression ? facts(variablesOf(expression.args.at(-1)!), bindings, options) : [];
-    return [math(expression), " is not defined", ...(causes.length > 0 ? [" when ", ...causes] : [])];
-  });
-  return joinProse(statements, ", ", " and ");
+/** A hint is no part of its rule, so the rule cannot be said to need it. */
+function demand({ hint, condition }: SideCondition): Prose {
+  return [hint ? "has the hint " : "needs ", math(condition)];
 }
 
 function operandsOf(premise: SideCondition): Expression[] {
@@ -31,7 +27,7 @@ function operandsOf(premise: SideCondition): Expression[] {
   return ["and", "or", "not"].includes(condition.operator) ? variablesOf(condition) : condition.args;
 }
 
-function obstacleProse(obstacle: Obstacle, bindings: Bindings, options: PrintOptions): Prose {
+function obstacleProse({ rule, bindings }: Attempt, obstacle: Obstacle, options: PrintOptions): Prose {
   switch (obstacle.kind) {
     case "form":
       return [
@@ -48,13 +44,21 @@ function obstacleProse(obstacle: Obstacle, bindings: Bindings, options: PrintOpt
     case "condition": {
       const found = facts(operandsOf(obstacle.premise), bindings, options);
       return [
-        "needs ",
-        math(obstacle.premise.condition),
+        ...demand(obstacle.premise),
         ...(found.length > 0 ? [", but ", ...found] : [", which is false"]),
       ];
     }
-    case "undefined":
-      return ["cannot go on: ", ...facts([obstacle.expression], bindings, options)];
+    case "gap": {
+      const gap = gapProse(obstacle.gap, bindings, options);
+      return obstacle.premise ? [...demand(obstacle.premise), ", but ", ...gap] : ["cannot go on: ", ...gap];
+    }
+    case "conclusion": {
+      const { sort, base } = rule.conclusion.judgment.variables[obstacle.hole];
+      const [value, stated] = [obstacle.value, obstacle.stated].map((one) =>
+        valueProse(one, sort, { ...options, define: true }, base),
+      );
+      return ["gives ", value, ", where the goal has ", stated];
+    }
     case "result": {
       const {
         premise: { judgment, args },
@@ -62,36 +66,45 @@ function obstacleProse(obstacle: Obstacle, bindings: Bindings, options: PrintOpt
         value,
       } = obstacle;
       const { sort, base } = judgment.variables[hole];
-      const known =
-        args[hole].kind === "variable" ? [" and ", ...facts([args[hole]], bindings, options)] : [];
+      const wanted = args[hole].kind === "variable" ? facts([args[hole]], bindings, options) : [];
       return [
         "needs ",
         { judgment, holes: argumentHoles(judgment, args) },
         ", but that gives ",
         valueProse(value, sort, options, base),
-        ...known,
+        ...(wanted.length > 0 ? [" and ", ...wanted] : []),
       ];
     }
-    case "premise": {
-      const { premise, inputs, status } = obstacle;
-      const fate =
-        status === "stuck" || status === "diverges"
-          ? ", which has no derivation"
-          : status === "open"
-            ? ", which is not finished"
-            : ", and a short search does not settle that";
-      return ["needs ", instanceProse(premise.judgment, inputs, options), fate];
-    }
+    case "premise":
+      return [
+        "needs ",
+        instanceProse(obstacle.premise.judgment, obstacle.inputs, options),
+        FATES[obstacle.fate],
+      ];
     case "limit":
       return ["would make a value that passes a limit"];
   }
 }
 
+/** The values that were not the rule's to decide: those that the user chose, and those that hints proposed. */
+function takenValues({ rule, bindings, progress }: Attempt, options: PrintOptions): Prose[] {
+  return rule.premises.slice(0, Math.max(0, progress)).flatMap((premise): Prose[] => {
+    if (premise.kind === "choose")
+      return [["by the choice, ", ...facts([premise.variable], bindings, options)]];
+    if (premise.kind !== "bind" || !premise.hint) return [];
+    return [["by the hint ", math(premise.condition), ", ", ...facts([premise.pattern], bindings, options)]];
+  });
+}
+
 /** What follows the rule's name: "needs n2 > 0, but n2 is 0". */
-export function whyNot({ obstacle, bindings, searched }: Attempt, options: PrintOptions): Prose {
+export function whyNot(attempt: Attempt, options: PrintOptions): Prose {
+  const { obstacle, bindings, searched } = attempt;
   if (!obstacle) return ["applies too"];
+  const within = searched?.hint ? ["within the hint ", math(searched.condition), " "] : [];
   const best = searched
-    ? ["gets furthest when ", ...facts([searched], bindings, options), ", and there "]
+    ? ["gets furthest ", ...within, "when ", ...facts([searched.pattern], bindings, options), ", and there "]
     : [];
-  return [...best, ...obstacleProse(obstacle, bindings, options)];
+  const taken = takenValues(attempt, options);
+  const aside = taken.length > 0 ? [" (", ...joinProse(taken, "; "), ")"] : [];
+  return [...best, ...obstacleProse(attempt, obstacle, options), ...aside];
 }

@@ -41,6 +41,19 @@ export function variablesOf(expression: Expression): Variable[] {
   return expression.kind === "literal" ? [] : expression.args.flatMap(variablesOf);
 }
 
+/** Every operation in an expression, outermost first. */
+export function operationsOf(expression: Expression): Operation[] {
+  const inner = "args" in expression ? expression.args.flatMap(operationsOf) : [];
+  return expression.kind === "operation" ? [expression, ...inner] : inner;
+}
+
+/** What must all be true for a condition to be. */
+export function conjunctsOf(condition: Expression): Expression[] {
+  return condition.kind === "operation" && condition.operator === "and"
+    ? condition.args.flatMap(conjunctsOf)
+    : [condition];
+}
+
 /** The parts that matching a value can give values to; none if the expression can only be computed. */
 export function patternParts(expression: Expression): Expression[] | undefined {
   if (expression.kind === "construction") return expression.args;

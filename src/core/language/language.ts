@@ -1,6 +1,6 @@
 import type { Span } from "../problem";
 import type { Expression, Variable } from "./expression";
-import type { Part, Sort, SyntaxSort } from "./sort";
+import { type Notation, type Part, type Sort, sortsReachedFrom, type SyntaxSort } from "./sort";
 
 /** A loaded rule file. Everything in it has been checked, so later passes cannot fail on it. */
 export interface Language {
@@ -22,9 +22,25 @@ export interface Language {
 export interface Spelling {
   /** Other ways to write a literal. */
   others: Map<string, string[]>;
-  /** A comment without `close` runs to the end of the line; one with it nests. */
-  comments: { open: string; close?: string }[];
+  /** A comment without `close` runs to the end of the line; one with it nests. It does not start at the symbol `unless`. */
+  comments: { open: string; close?: string; unless?: string }[];
   anyCase: boolean;
+  dialect?: Dialect;
+}
+
+/** More ways to write, which are tried only on a text that does not read without them. Its words stay free for names. */
+export interface Dialect extends Omit<Spelling, "dialect"> {
+  /** A form may be written as its name, applied to its parts. */
+  constructors: boolean;
+  forms: DerivedForm[];
+}
+
+/** A notation that is short for a term. */
+export interface DerivedForm extends Notation {
+  variables: Variable[];
+  meaning: Expression;
+  /** A hole that takes several, one after another. The meaning is then nested in its last hole, once for each. */
+  repeated?: number;
 }
 
 /** Words, with expressions whose values are put in. */
@@ -51,7 +67,7 @@ export interface Judgment {
   /** Present if a program can be given to it. */
   entry?: Entry;
   /** Take its values apart, for the clauses below. */
-  wheres: Binding[];
+  wheres: (SideCondition & Binding)[];
   outputs: { label: string; value: Expression }[];
   outcomes: { when?: Expression; label?: Sentence; sentence: Sentence }[];
   shows: { label: string; value: Variable; around?: Variable }[];
@@ -125,6 +141,14 @@ export function isShown(premise: Premise): boolean {
   return !("hint" in premise && premise.hint);
 }
 
+/** Only a built-in reader makes unknown values, and only terms and the rests of lists. */
+export function mayHoldUnknowns({ reader }: Language, sort: Sort): boolean {
+  return (
+    reader !== undefined &&
+    [...sortsReachedFrom([sort])].some(({ kind }) => kind === "syntax" || kind === "list")
+  );
+}
+
 export function claimsOf(rule: Rule): Claim[] {
   return rule.premises.filter((premise) => premise.kind === "judgment");
 }
@@ -132,6 +156,11 @@ export function claimsOf(rule: Rule): Claim[] {
 export function expressionsOf(premise: Premise): Expression[] {
   if (premise.kind === "judgment") return premise.args;
   return [premise.kind === "choose" ? premise.variable : premise.condition];
+}
+
+/** All that a rule writes in its premises, hints included, and in its conclusion. */
+export function expressionsOfRule({ premises, conclusion }: Rule): Expression[] {
+  return [...premises.flatMap(expressionsOf), ...conclusion.args];
 }
 
 /** The inputs that a user can set for a judgment. */

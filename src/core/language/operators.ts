@@ -3,7 +3,7 @@ import { grouped } from "../text/words";
 import { sizeOf } from "../values/collection";
 import { equal } from "../values/compare";
 import { itemAt, itemsOf, listOf, withItem } from "../values/list";
-import { keysOf, lookUp, put, rangeSet, remove, setOf } from "../values/table";
+import { assign, keysOf, lookUp, rangeSet, remove, setOf } from "../values/table";
 import { List, Table, Term, Unknown, type Value } from "../values/value";
 import type { Operation } from "./expression";
 import { ATOM_LEVEL, type ListSort, type MapSort } from "./sort";
@@ -17,7 +17,10 @@ interface Operator {
   level: number;
   /** The level that each operand must have; 0 where none is given. */
   operands?: number[];
-  partial?: boolean;
+  /** If it is not defined everywhere: what messages call it. */
+  partial?: string;
+  /** A left operand with this value is the result, and the right one is not looked at. */
+  decisive?: boolean;
   meaning: (operation: Operation) => (...args: never[]) => Value | undefined;
 }
 
@@ -42,7 +45,7 @@ function contains(element: Value, collection: Table | List): boolean {
 }
 
 /** Indexes count from the left, wherever the head is. */
-function fromHead({ args }: Operation, list: List, index: bigint): number {
+export function fromHead({ args }: Operation, list: List, index: bigint): number {
   return (args[0].sort as ListSort).rightward ? list.length - 1 - Number(index) : Number(index);
 }
 
@@ -60,7 +63,7 @@ function closed(notation: string, apply: Apply): Operator {
   return { notation, level: ATOM_LEVEL, meaning: () => apply };
 }
 
-function postfix(notation: string, partial: boolean, meaning: Operator["meaning"]): Operator {
+function postfix(notation: string, partial: string | undefined, meaning: Operator["meaning"]): Operator {
   return { notation, level: ATOM_LEVEL, operands: [ATOM_LEVEL], partial, meaning };
 }
 
@@ -83,6 +86,7 @@ export type OperatorName =
   | "unknown"
   | "add"
   | "subtract"
+  | "monus"
   | "multiply"
   | "divide"
   | "modulo"
@@ -106,11 +110,11 @@ export type OperatorName =
   | "tuple";
 
 export const OPERATORS: Record<OperatorName, Operator> = {
-  or: left("∨", 1, (a: boolean, b: boolean) => a || b),
-  and: left("∧", 2, (a: boolean, b: boolean) => a && b),
+  or: { ...left("∨", 1, (a: boolean, b: boolean) => a || b), decisive: true },
+  and: { ...left("∧", 2, (a: boolean, b: boolean) => a && b), decisive: false },
   not: { notation: "¬_", level: 3, operands: [ATOM_LEVEL], meaning: () => (a: boolean) => !a },
   /** Two comparisons that share their middle operand, as in `0 ≤ c ≤ n`. */
-  chain: relation("∧", (a: boolean, b: boolean) => a && b),
+  chain: { ...relation("∧", (a: boolean, b: boolean) => a && b), decisive: false },
   equal: relation("=", equal),
   unequal: relation("≠", (a: Value, b: Value) => !equal(a, b)),
   less: relation("<", (a: bigint, b: bigint) => a < b),
@@ -126,14 +130,16 @@ export const OPERATORS: Record<OperatorName, Operator> = {
     ...left("−", 6, difference),
     meaning: ({ sort }) => (sort.kind === "nat" ? monus : difference),
   },
+  /** Subtraction of naturals, where it must be told from that of integers. */
+  monus: left("∸", 6, monus),
   multiply: left("×", 7, (a: bigint, b: bigint) => bounded(a * b)),
   divide: {
     ...left("/", 7, (a: bigint, b: bigint) => (b === 0n ? undefined : (a - modulo(a, b)) / b)),
-    partial: true,
+    partial: "division",
   },
   modulo: {
     ...left("mod", 7, (a: bigint, b: bigint) => (b === 0n ? undefined : modulo(a, b))),
-    partial: true,
+    partial: "remainder",
   },
   negate: { notation: "−_", level: 8, operands: [ATOM_LEVEL], meaning: () => (a: bigint) => -a },
   min: closed("min(_, _)", (a: bigint, b: bigint) => (a < b ? a : b)),
@@ -147,12 +153,12 @@ export const OPERATORS: Record<OperatorName, Operator> = {
   append: { ...left("++", 5, (a: List, b: List) => listOf(itemsOf(a), b)), operands: [6, 5] },
   item: postfix(
     "_[_]",
-    true,
+    "element",
     (operation) => (list: List, index: bigint) => itemAt(list, fromHead(operation, list, index)),
   ),
   withItem: postfix(
     "_[_ ↦ _]",
-    true,
+    "update",
     (operation) => (list: List, index: bigint, item: Value) =>
       withItem(list, fromHead(operation, list, index), item),
   ),
@@ -162,11 +168,17 @@ export const OPERATORS: Record<OperatorName, Operator> = {
   union: left("∪", 6, (a: Table, b: Table) => setOf(keysOf(b), a)),
   without: left("−", 6, (a: Table, b: Table) => keysOf(b).reduce<Table>(remove, a)),
 
-  lookUp: postfix("_(_)", true, ({ args }) => {
+  lookUp: postfix("_(_)", "lookup", ({ args }) => {
     const { fallback } = args[0].sort as MapSort;
     return (map: Table, key: Value) => lookUp(map, key) ?? fallback;
   }),
-  update: postfix("_[_ ↦ _]", false, () => put),
+  update: postfix(
+    "_[_ ↦ _]",
+    undefined,
+    ({ sort }) =>
+      (map: Table, key: Value, value: Value) =>
+        assign(sort as MapSort, map, key, value),
+  ),
   domain: closed("dom(_)", (map: Table) => setOf(keysOf(map))),
 
   tuple: closed("(…)", (...parts: Value[]) => new Term(undefined, parts)),

@@ -15,6 +15,18 @@ export interface SyntaxSort {
   constructors: Constructor[];
   /** Notations with one hole that add no meaning, such as a wrapper or a trailing `;`. */
   wrappers: Notation[];
+  /** Set once all the syntax is known. */
+  script?: Script;
+}
+
+/** What the printer must know of a language's text as a whole. */
+export interface Script {
+  /** The pairs of characters that belong together in one of its symbols, or start a comment. */
+  digraphs: Set<string>;
+  /** The literals that have several roles, so that only reading a text shows how it groups. */
+  tangled: Set<string>;
+  /** Nothing if the text has no reading, or several. */
+  read: (text: string, sort: Sort) => Value | undefined;
 }
 
 interface CompoundSort {
@@ -48,6 +60,8 @@ export interface MapSort extends CompoundSort {
   value: Sort;
   /** What a missing key maps to. Without it, looking one up fails. */
   fallback?: Value;
+  /** The default as text, if the map is a total function: an entry that repeats the default then changes nothing. */
+  total?: string;
 }
 
 interface TupleSort extends CompoundSort {
@@ -76,6 +90,29 @@ export interface Constructor extends Notation {
   flat: boolean;
   /** Between brackets it is written as nothing. */
   empty: boolean;
+  /** Set once all the syntax is known. */
+  edges: Edges | undefined;
+}
+
+/** What stands next to a term, up to the end of the form around it: `+ _`, `else _`, or `_` for another term. */
+export interface Neighbour {
+  shape: string;
+  /** The term is that form's outermost operand on its side. */
+  isOperator: boolean;
+}
+
+/** How a form's text could be read as part of its surroundings, in ways that levels do not show. */
+export interface Edges {
+  /** The shapes of the neighbours that it could take into itself. */
+  takesBefore: Set<string>;
+  takesAfter: Set<string>;
+  /** Any operator on that side could lead to another reading. */
+  shyBefore: boolean;
+  shyAfter: boolean;
+  /** The signs in it that a form around it could take for its own. */
+  exposes: string[];
+  /** A hole without a neighbour has that of the whole term. `bars` are the signs that must not be exposed in it. */
+  holes: { before?: Neighbour; after?: Neighbour; bars: string[] }[];
 }
 
 export const INT: Sort = { kind: "int" };
@@ -92,6 +129,11 @@ export function isNumeric(sort: Sort): boolean {
 /** A constructor that only lets one sort stand in another, as a number is an expression. */
 export function isInjection({ parts }: Notation): boolean {
   return parts.length === 1 && "hole" in parts[0];
+}
+
+/** The form that no text at all stands for. */
+export function emptyForm({ constructors }: SyntaxSort): Constructor | undefined {
+  return constructors.find(({ empty }) => empty);
 }
 
 /** Whether the part at `index` stands between an opening and a closing bracket. */
@@ -125,7 +167,7 @@ export function sortsReachedFrom(sorts: Iterable<Sort>): Set<Sort> {
   return reached;
 }
 
-/** Two sorts with one name have the same values. */
+/** A value of one sort may stand for any sort of the same name. */
 export function sortName(sort: Sort): string {
   const operand = (inner: Sort): string =>
     ["list", "set", "map"].includes(inner.kind) ? `(${sortName(inner)})` : sortName(inner);
@@ -143,6 +185,15 @@ export function sortName(sort: Sort): string {
     default:
       return { int: "Int", nat: "Nat", bool: "Bool", name: "Name" }[sort.kind];
   }
+}
+
+/** Sorts with one key also agree on which values are equal. */
+export function sortKey(sort: Sort): string {
+  const defaults = (one: Sort): string =>
+    one.kind === "syntax"
+      ? ""
+      : (one.kind === "map" ? ` @${one.total ?? ""}` : "") + sortsInside(one).map(defaults).join("");
+  return sortName(sort) + defaults(sort);
 }
 
 export function describeSort(sort: Sort): string {

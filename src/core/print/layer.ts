@@ -1,8 +1,8 @@
 import {
   ATOM_LEVEL,
   type Constructor,
+  emptyForm,
   isBracketed,
-  isInjection,
   isNumeric,
   type ListSort,
   type MapSort,
@@ -12,6 +12,13 @@ import { equal } from "../values/compare";
 import { dropItems, itemsOf, unknownRest } from "../values/list";
 import { entriesOf, keysOf, runsOf } from "../values/table";
 import { type List, type Table, Term, Unknown, type Value } from "../values/value";
+import {
+  AMONG_ELEMENTS,
+  needsParentheses,
+  type Surroundings,
+  surroundingsInList,
+  surroundingsOf,
+} from "./parentheses";
 import { code, elision, type Piece, symbol } from "./phrase";
 
 export interface PrintOptions {
@@ -19,11 +26,13 @@ export interface PrintOptions {
   nameOf?: (value: Value, sort: Sort) => Piece | undefined;
   /** Spell out the value itself even if it has a name; its parts still use theirs. */
   define?: boolean;
-  /** Drop the parentheses and the empty operands of associative notations. */
+  /** Drop the parentheses of associative notations, and empty terms that only stand beside others. */
   flat?: boolean;
   /** Parenthesise every operator, or put its name before every term, to tell two readings apart. */
   explicit?: boolean;
   labelled?: boolean;
+  /** Parenthesise every term that has parts, or every term, wherever it is inside another. */
+  caution?: "compound" | "all";
   /** Leave out the entries of a map that equal its default. */
   withoutDefaults?: boolean;
   /** Leave out inner parts, to keep to about this many characters. */
@@ -39,6 +48,7 @@ export interface Place {
   inCode?: boolean;
   /** Between brackets, where an empty value is written as nothing. */
   bracketed?: boolean;
+  around?: Surroundings;
 }
 
 export interface Job extends Place {
@@ -51,12 +61,16 @@ export type Task = Job | Piece;
 /** Operands of a list's operators: a list without brackets needs parentheses from here on. */
 const LIST_OPERAND_LEVEL = 6;
 
+const elementJob = (value: Value, sort: Sort): Job => ({ value, sort, level: 0, around: AMONG_ELEMENTS });
+
 function joined(groups: Task[][], separator: Piece): Task[] {
   return groups.flatMap((group, index) => (index === 0 ? group : [separator, ...group]));
 }
 
 function isEmptyTerm(value: Value): boolean {
-  return value instanceof Term && value.former?.empty === true;
+  return (
+    value instanceof Term && value.former?.empty === true && value.former === emptyForm(value.former.sort)
+  );
 }
 
 function escapedByte(byte: Value): string {
@@ -65,60 +79,84 @@ function escapedByte(byte: Value): string {
   return character === "\n" ? "\\n" : `\\x${Number(byte).toString(16).padStart(2, "0")}`;
 }
 
-/** The operands of a nest of one associative constructor, without the empty ones. */
+/** The operands of a nest of one associative constructor. Where it has no sign, the empty ones are left out. */
 export function flatOperands(term: Term, most = Infinity): Value[] {
   const operands: Value[] = [];
-  const pending: Value[] = [term];
-  for (let next = pending.pop(); next !== undefined && operands.length < most; next = pending.pop()) {
-    if (next instanceof Term && next.former === term.former) pending.push(next.args[1], next.args[0]);
-    else if (!isEmptyTerm(next)) operands.push(next);
+  const hasSign = term.former!.parts.length > 2;
+  // A shared nest of nothing but empty terms is gone through once. `from` marks the end of a nest.
+  const barren = new Set<Value>();
+  const pending: { value: Value; from?: number }[] = [{ value: term }];
+  for (let next = pending.pop(); next && operands.length < most; next = pending.pop()) {
+    const { value, from } = next;
+    if (from === operands.length) barren.add(value);
+    if (from !== undefined || barren.has(value)) continue;
+    if (value instanceof Term && value.former === term.former)
+      pending.push({ value, from: operands.length }, { value: value.args[1] }, { value: value.args[0] });
+    else if (hasSign || !isEmptyTerm(value)) operands.push(value);
   }
   return operands;
 }
 
-function flatTasks(term: Term, former: Constructor, { bracketed }: Job, most: number): Task[] {
+function flatTasks(
+  term: Term,
+  former: Constructor,
+  { bracketed }: Job,
+  outer: Surroundings | undefined,
+  most: number,
+): Task[] {
+  const { sort, holeLevels } = former;
   const operands = flatOperands(term, most + 1);
-  if (operands.length === 0) return bracketed ? [] : [code("ε")];
+  if (operands.length === 0)
+    return [{ value: new Term(emptyForm(sort), []), sort, level: 0, inCode: true, bracketed }];
   const between = former.parts
     .slice(1)
-    .map((part) => (part.spaced ? " " : "") + ("literal" in part ? part.literal : ""));
-  const jobs = operands.map((value, index): Task[] => [
-    index < most
-      ? { value, sort: former.sort, level: former.level, inCode: true }
-      : elision(term, former.sort),
-  ]);
-  return joined(jobs, code(between.join("")));
+    .flatMap((part) => [
+      ...(part.spaced ? [code(" ")] : []),
+      ...("literal" in part ? [code(part.literal)] : []),
+    ]);
+  const [left, right] = [0, 1].map((hole) => surroundingsOf(former, hole, outer));
+  return operands.flatMap((value, index): Task[] => {
+    const [isFirst, isLast] = [index === 0, index === operands.length - 1];
+    const level = Math.max(isLast ? former.level : holeLevels[0], isFirst ? former.level : holeLevels[1]);
+    const around = {
+      before: (isFirst ? left : right).before,
+      after: (isLast ? right : left).after,
+      barred: right.barred,
+    };
+    return [
+      ...(isFirst ? [] : between),
+      index < most ? { value, sort, level, inCode: true, around } : elision(term, sort),
+    ];
+  });
 }
 
 function termTasks(term: Term, former: Constructor, job: Job, options: PrintOptions, most: number): Task[] {
-  if (former.empty && job.bracketed) return [];
+  if (job.bracketed && isEmptyTerm(term)) return [];
+  const open =
+    former.parts.length > 1 && [former.parts[0], former.parts.at(-1)!].some((part) => "hole" in part);
+  const parenthesised = options.explicit
+    ? open && job.level > 0
+    : (job.around !== undefined &&
+        (options.caution === "all" || (options.caution && former.parts.length > 1))) ||
+      needsParentheses(former, job.level, job.around, term.args[0]);
+  const outer = parenthesised ? undefined : job.around;
   const tasks =
     former.flat && options.flat
-      ? flatTasks(term, former, job, most)
+      ? flatTasks(term, former, job, outer, most)
       : former.parts.flatMap((part, index): Task[] => {
           const space = part.spaced ? [code(" ")] : [];
           if ("literal" in part) return [...space, code(part.literal)];
           const { hole } = part;
-          const arg = term.args[hole];
-          // After an operand, a minus sign would be read as the operator.
-          const numeral =
-            arg instanceof Term && arg.former && isInjection(arg.former) ? arg.args[0] : undefined;
-          if (typeof numeral === "bigint" && numeral < 0n && index > 0 && "hole" in former.parts[index - 1])
-            return [...space, code(`(${numeral})`)];
           const bracketed = isBracketed(former.parts, index);
           const level = options.explicit && !bracketed ? ATOM_LEVEL : former.holeLevels[hole];
+          const around = surroundingsOf(former, hole, outer);
           return [
             ...space,
-            { value: term.args[hole], sort: former.holes[hole], level, inCode: true, bracketed },
+            { value: term.args[hole], sort: former.holes[hole], level, inCode: true, bracketed, around },
           ];
         });
   if (options.labelled) return [code(`${former.name}(`), ...tasks, code(")")];
-  const open =
-    former.parts.length > 1 && [former.parts[0], former.parts.at(-1)!].some((part) => "hole" in part);
-  const parenthesised = options.explicit ? open && job.level > 0 : former.level < job.level;
-  return parenthesised && !(options.explicit && isInjection(former))
-    ? [code("("), ...tasks, code(")")]
-    : tasks;
+  return parenthesised ? [code("("), ...tasks, code(")")] : tasks;
 }
 
 function listTasks(list: List, sort: ListSort, job: Job, options: PrintOptions, most: number): Task[] {
@@ -133,7 +171,10 @@ function listTasks(list: List, sort: ListSort, job: Job, options: PrintOptions, 
       : [code(`"${text}`), elision(list, sort), code('"')];
   }
   const inCode = job.inCode || sort.element.kind === "syntax";
-  const groups = items.map((value): Task[] => [{ value, sort: sort.element, level: 0, inCode }]);
+  const groups = items.map((value, index): Task[] => {
+    const around = surroundingsInList(sort, index === 0, index === items.length - 1, job.around);
+    return [{ value, sort: sort.element, level: 0, inCode, around }];
+  });
   const tail = dropItems(list, items.length);
   const rest = unknownRest(tail);
   const mark = job.inCode ? code : symbol;
@@ -161,7 +202,7 @@ function inBraces(groups: Task[][], most: number, more: Piece): Task[] {
 function setTasks(set: Table, sort: Sort & { kind: "set" }, most: number): Task[] {
   const { element } = sort;
   if (set.count === 0) return [symbol("∅")];
-  const job = (value: Value): Job => ({ value, sort: element, level: 0 });
+  const job = (value: Value): Job => elementJob(value, element);
   const groups = isNumeric(element)
     ? runsOf(set, most + 1).flatMap(([low, high]): Task[][] => {
         if (high - low >= 2n) return [[job(low), symbol(".."), job(high)]];
@@ -177,9 +218,10 @@ function mapTasks(map: Table, sort: MapSort, most: number, omitted: Value | unde
   );
   if (entries.length === 0) return [symbol("∅")];
   const groups = entries.map(([key, value]): Task[] => [
-    { value: key, sort: sort.key, level: 0 },
-    symbol(" ↦ "),
-    { value, sort: sort.value, level: 0 },
+    elementJob(key, sort.key),
+    // With an arrow, this name would be read as standing for all the others.
+    symbol(sort.fallback !== undefined && (key === "_" || key === "__") ? " = " : " ↦ "),
+    elementJob(value, sort.value),
   ]);
   return inBraces(groups, most, elision(map, sort));
 }
@@ -203,9 +245,7 @@ export function layerOf(job: Job, options: PrintOptions, most: number): Task[] {
     case "map":
       return mapTasks(value as Table, sort, most, options.withoutDefaults ? sort.fallback : undefined);
     case "tuple": {
-      const groups = sort.parts.map((part, index) => [
-        { value: (value as Term).args[index], sort: part, level: 0 },
-      ]);
+      const groups = sort.parts.map((part, index) => [elementJob((value as Term).args[index], part)]);
       return [symbol("("), ...joined(groups, symbol(", ")), symbol(")")];
     }
     default:

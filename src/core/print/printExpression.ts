@@ -3,6 +3,7 @@ import type { Judgment } from "../language/language";
 import { OPERATORS } from "../language/operators";
 import { ATOM_LEVEL, isBracketed, isNumeric, type ListSort } from "../language/sort";
 import type { Value } from "../values/value";
+import { needsParentheses, surroundingsOf } from "./parentheses";
 import { code, type Phrase, phraseText, symbol, tinted } from "./phrase";
 import { type Place, printValue, type PrintOptions } from "./printValue";
 
@@ -60,6 +61,14 @@ export function printExpression(
     }
     case "construction": {
       const { former, args } = expression;
+      const [first] = args;
+      const numeral =
+        first?.kind === "variable"
+          ? options.bindings?.get(first.name)
+          : first?.kind === "literal"
+            ? first.value
+            : undefined;
+      const parenthesised = needsParentheses(former, place.level, place.around, numeral);
       const phrase = former.parts.flatMap((part, index): Phrase => {
         const space = part.spaced ? [code(" ")] : [];
         if ("literal" in part) return [...space, code(part.literal)];
@@ -67,10 +76,11 @@ export function printExpression(
         const bracketed = isBracketed(former.parts, index);
         const ownLevel = arg.sort.kind === "syntax" && !options.explicit;
         const level = ownLevel || bracketed ? former.holeLevels[part.hole] : ATOM_LEVEL;
-        return [...space, ...printExpression(arg, options, { level, inCode: true, bracketed })];
+        const around = surroundingsOf(former, part.hole, parenthesised ? undefined : place.around);
+        return [...space, ...printExpression(arg, options, { level, inCode: true, bracketed, around })];
       });
       if (options.labelled) return [code(`${former.name}(`), ...phrase, code(")")];
-      return former.level < place.level ? [code("("), ...phrase, code(")")] : phrase;
+      return parenthesised ? [code("("), ...phrase, code(")")] : phrase;
     }
     case "operation": {
       const phrase = printOperation(expression, options);

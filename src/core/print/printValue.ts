@@ -3,6 +3,7 @@ import { List, Table, Term, type Value } from "../values/value";
 import { lastAtMost } from "../walk/lastAtMost";
 import { type Job, layerOf, type Place, type PrintOptions, type Task } from "./layer";
 import { code, elision, isElision, type Phrase, phraseText, type Piece } from "./phrase";
+import { keptApart, readingAsItself } from "./readable";
 
 export type { Place, PrintOptions };
 
@@ -137,18 +138,23 @@ function shortened(job: Job, options: PrintOptions, budget: number): Phrase {
   );
 }
 
-/** The reader's inverse, with the fewest parentheses that keep the meaning. Past its budget, it is shortened from the inside. */
+/** The reader's inverse, with the parentheses that keep the meaning. Past its budget, it is shortened from the inside. */
 export function printValue(
   value: Value,
   sort: Sort,
   options: PrintOptions = {},
-  { level, inCode, bracketed }: Place = OPEN,
+  { level, inCode, bracketed, around }: Place = OPEN,
 ): Phrase {
   const { define, abbreviate, budget = Infinity } = options;
-  const job: Job = { value, sort, level, inCode, bracketed };
+  const job: Job = { value, sort, level, inCode, bracketed, around };
   const whole = spelled(define ? layerOf(job, options, budget + 1) : [job], options, budget);
-  if (whole) return whole;
-  const phrase = shortened(job, options, budget);
+  if (whole && (options.explicit || options.labelled)) return whole;
+  if (whole) {
+    return readingAsItself(keptApart(whole, sort), value, sort, options.flat === true, (one, how) =>
+      keptApart(spelled([{ ...job, value: one }], how, Infinity)!, sort),
+    );
+  }
+  const phrase = keptApart(shortened(job, options, budget), sort);
   return abbreviate
     ? phrase.map((piece) =>
         isElision(piece) ? abbreviate(piece.standsFor!.value, piece.standsFor!.sort) : piece,

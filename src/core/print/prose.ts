@@ -20,6 +20,10 @@ export function valueProse(value: Value, sort: Sort, options: PrintOptions, base
   return { math: base ? tinted(phrase, base) : phrase };
 }
 
+export function expressionProse(expression: Expression): Prose[number] {
+  return { math: printExpression(expression) };
+}
+
 /** The value of an expression, or the expression itself while it has none. */
 export function resultProse(
   expression: Expression,
@@ -27,7 +31,7 @@ export function resultProse(
   options: PrintOptions,
 ): Prose[number] {
   const value = evaluate(expression, bindings);
-  if (value === undefined) return { math: printExpression(expression) };
+  if (value === undefined) return expressionProse(expression);
   return valueProse(
     value,
     expression.sort,
@@ -38,7 +42,7 @@ export function resultProse(
 
 export function instanceProse(
   judgment: Judgment,
-  values: readonly Value[],
+  values: readonly (Value | undefined)[],
   options: PrintOptions,
 ): Prose[number] {
   return { judgment, holes: valueHoles(judgment, values, { budget: BUDGET, ...options }) };

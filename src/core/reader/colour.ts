@@ -1,6 +1,7 @@
 import type { Language, Spelling } from "../language/language";
 import { sortsReachedFrom, type Sort } from "../language/sort";
 import type { Span } from "../problem";
+import { widened } from "./dialect";
 import { commentEnd, isWord, literalMatcher, matchPattern, spellingsOf, WORD } from "./scanner";
 
 /** What the editor needs to colour a language's programs. Plain data. */
@@ -17,16 +18,20 @@ export interface ColouredSpan extends Span {
   role: "keyword" | "sign" | "number" | "comment" | "name";
 }
 
-export function lexiconOf({ spelling }: Language, programSorts: Sort[], ownLiterals: string[]): Lexicon {
+export function lexiconOf(language: Language, programSorts: Sort[], ownLiterals: string[]): Lexicon {
   const sorts = [...sortsReachedFrom(programSorts)];
   const only = sorts.some((sort) => sort.kind === "list" && sort.only);
-  const notations = sorts.flatMap((sort) =>
-    sort.kind === "syntax" ? [...sort.constructors, ...sort.wrappers] : [],
-  );
+  const derived =
+    language.spelling.dialect?.forms.filter(({ meaning }) => sorts.includes(meaning.sort)) ?? [];
+  const notations = [
+    ...sorts.flatMap((sort) => (sort.kind === "syntax" ? [...sort.constructors, ...sort.wrappers] : [])),
+    ...derived,
+  ];
   const written = [
     ...ownLiterals,
     ...notations.flatMap(({ parts }) => parts.flatMap((part) => ("literal" in part ? [part.literal] : []))),
   ];
+  const spelling = widened(language.spelling, written);
   const literals = [
     ...new Set(only ? written : written.flatMap((literal) => spellingsOf(literal, spelling))),
   ];

@@ -15,6 +15,7 @@ interface Token<T> extends Span {
 export interface Constituent<T> extends Span {
   ways: { production: Production<T>; children: (Constituent<T> | Token<T>)[] }[];
   value?: T;
+  cost?: number;
 }
 
 export interface Item<T> {

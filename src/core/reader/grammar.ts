@@ -29,6 +29,9 @@ export type GrammarSymbol<T> = Terminal<T> | Nonterminal<T>;
 
 export type Build<T> = (children: T[], span: Span) => T;
 
+/** Of two readings of one text, the one that costs less in all is taken. */
+export type Cost = (text: string, span: Span) => number;
+
 export interface Production<T> {
   /** `id + dot` is unique among all the dotted productions of a grammar. */
   id: number;
@@ -36,6 +39,7 @@ export interface Production<T> {
   /** Never empty, which keeps the parser simple. */
   body: GrammarSymbol<T>[];
   build: Build<T>;
+  cost: Cost | undefined;
 }
 
 export const same = <T>([only]: T[]): T => only;
@@ -110,9 +114,9 @@ export class Grammar<T> {
   }
 
   /** A string in `body` is a literal. */
-  add(head: Nonterminal<T>, body: (GrammarSymbol<T> | string)[], build: Build<T> = same): void {
+  add(head: Nonterminal<T>, body: (GrammarSymbol<T> | string)[], build: Build<T> = same, cost?: Cost): void {
     const symbols = body.map((symbol) => (typeof symbol === "string" ? this.literal(symbol) : symbol));
-    const production = { id: this.size, head, body: symbols, build };
+    const production = { id: this.size, head, body: symbols, build, cost };
     this.size += body.length + 1;
     head.productions.push(production);
     this.productions.push(production);

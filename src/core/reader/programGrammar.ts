@@ -1,11 +1,10 @@
-import type { Spelling } from "../language/language";
+import type { DerivedForm, Spelling } from "../language/language";
 import {
   ATOM_LEVEL,
+  type Constructor,
   describeSort,
+  emptyForm,
   isBracketed,
-  isNumeric,
-  type ListSort,
-  type MapSort,
   type Notation,
   type Sort,
   sortsReachedFrom,
@@ -14,13 +13,22 @@ import {
 import { LIMITS } from "../limits";
 import { Mistake, type Span } from "../problem";
 import { grouped } from "../text/words";
-import { EMPTY_LIST, itemsOf, listOf } from "../values/list";
-import { EMPTY_TABLE, keysOf, lookUp, put, rangeSet, setOf } from "../values/table";
-import { List, type Table, Term, type Value } from "../values/value";
-import { type Build, Grammar, type GrammarSymbol, type Nonterminal, same } from "./grammar";
+import { EMPTY_LIST } from "../values/list";
+import { EMPTY_TABLE } from "../values/table";
+import { Term, type Value } from "../values/value";
+import { defineList, defineMap, defineSet, sequence } from "./collectionGrammar";
+import { DIALECT_FORM, numberCost, signCost, LAST_RESORT } from "./costs";
+import { expansionOf, widened } from "./dialect";
+import { type Build, type Cost, Grammar, type Nonterminal, same } from "./grammar";
 import { isWord, matchPattern, skipAllBut, skipSpace, spellingsOf, WORD } from "./scanner";
 
-type Body = (GrammarSymbol<Value> | string)[];
+const QUOTED_WORD = new RegExp(`"${WORD.source}"`, WORD.flags);
+
+const readName = (text: string): string =>
+  text
+    .replaceAll('"', "")
+    .replace(/[ﬀ-ﬆ]/g, (ligature) => ligature.normalize("NFKC"))
+    .normalize();
 
 function readNumber(text: string, span: Span): bigint {
   if (text.replace(/\D/g, "").length > LIMITS.digits) {
@@ -33,7 +41,7 @@ function readNumber(text: string, span: Span): bigint {
 export function emptyValue(sort: Sort): Value | undefined {
   if (sort.kind === "list") return EMPTY_LIST;
   if (sort.kind === "set" || sort.kind === "map") return EMPTY_TABLE;
-  const former = sort.kind === "syntax" ? sort.constructors.find(({ empty }) => empty) : undefined;
+  const former = sort.kind === "syntax" ? emptyForm(sort) : undefined;
   return former && new Term(former, []);
 }
 
@@ -44,19 +52,30 @@ export class ProgramGrammar {
   readonly start: Nonterminal<Value>;
   /** Its characters all have a meaning, so it is never tidied. */
   readonly verbatim: boolean;
-  private literalSet: Set<string> | undefined;
+  /** It reads the dialect too. */
+  readonly wide: boolean;
   readonly sortOf = new Map<Nonterminal<Value>, Sort>();
+  private readonly spelling: Spelling;
+  private literalSet: Set<string> | undefined;
 
+  /** Given the `strict` grammar of the same notation, this is the one for its dialect. */
   constructor(
-    private readonly spelling: Spelling,
+    spelling: Spelling,
     whole: Pick<Notation, "parts" | "holes">,
     private readonly placed: boolean,
+    private readonly strict?: ProgramGrammar,
   ) {
     const sorts = [...sortsReachedFrom(whole.holes)];
     const lines = sorts.some((sort) => sort.kind === "list" && sort.lines);
     this.verbatim = sorts.some((sort) => sort.kind === "list" && sort.only);
-    const spell = (literal: string): string[] => (this.verbatim ? [literal] : spellingsOf(literal, spelling));
-    this.grammar = new Grammar(skipSpace(spelling.comments, lines), spell, spelling.anyCase);
+    this.wide = strict !== undefined;
+    this.spelling = strict ? widened(spelling, strict.literals()) : spelling;
+    const spell = (literal: string): string[] =>
+      this.verbatim ? [literal] : spellingsOf(literal, this.spelling);
+    // A map's arrow is no comment, even where `--` starts one.
+    const unless = strict && sorts.some(({ kind }) => kind === "map") ? "-->" : undefined;
+    const comments = this.spelling.comments.map((comment) => ({ ...comment, unless }));
+    this.grammar = new Grammar(skipSpace(comments, lines), spell, this.spelling.anyCase);
     this.start = this.grammar.phrase("start", "a program");
     const alone = whole.parts.length === 1;
     const body = whole.parts.map((part) =>
@@ -76,7 +95,7 @@ export class ProgramGrammar {
     return this.grammar.terminals.flatMap(({ spellings }) => spellings ?? []);
   }
 
-  private phrase(sort: Sort, level = 0): Nonterminal<Value> {
+  phrase(sort: Sort, level = 0): Nonterminal<Value> {
     const bare = sort.kind === "list" && sort.separator !== undefined;
     const phrase = this.grammar.phrase(
       sort,
@@ -87,13 +106,25 @@ export class ProgramGrammar {
     return phrase;
   }
 
+  quotable(sort: Sort): Nonterminal<Value> {
+    if (sort.kind !== "name") return this.phrase(sort);
+    const head = this.grammar.phrase("quotable", describeSort(sort));
+    if (head.productions.length === 0) {
+      this.grammar.add(head, [this.phrase(sort)]);
+      this.grammar.add(head, [
+        this.grammar.token(head.label, (text, at) => matchPattern(QUOTED_WORD, text, at), readName),
+      ]);
+    }
+    return head;
+  }
+
   /** Adds a sort's productions. For a collection, gives the form without brackets that a whole text may take. */
   private define(sort: Sort): Nonterminal<Value> | undefined {
     const { grammar } = this;
     const head = this.phrase(sort);
-    if (sort.kind === "list") return this.defineList(sort);
-    if (sort.kind === "set") return this.defineSet(sort, sort.element);
-    if (sort.kind === "map") return this.defineMap(sort);
+    if (sort.kind === "list") return defineList(this, sort);
+    if (sort.kind === "set") return defineSet(this, sort);
+    if (sort.kind === "map") return defineMap(this, sort);
     if (sort.kind === "syntax") this.defineSyntax(sort);
     else if (sort.kind === "name") this.defineName(head);
     else if (sort.kind === "bool")
@@ -101,64 +132,85 @@ export class ProgramGrammar {
     else if (sort.kind === "tuple") {
       const parts = sort.parts.flatMap((part) => [",", this.phrase(part)]).slice(1);
       grammar.add(head, ["(", ...parts, ")"], (values) => new Term(undefined, values));
-    } else {
-      const digits = sort.kind === "int" ? /(?:[+-][ \t]*)?\d+(?![\p{L}\d_])/uy : /\d+(?![\p{L}\d_])/uy;
-      grammar.add(head, [
-        grammar.token(
-          head.label,
-          (text, at) => (this.isInfixSign(text, at) ? -1 : matchPattern(digits, text, at)),
-          readNumber,
-        ),
-      ]);
-    }
+    } else this.defineNumber(head, sort.kind === "int");
     return undefined;
+  }
+
+  private defineNumber(head: Nonterminal<Value>, signed: boolean): void {
+    const digits = signed ? /(?:[+-][ \t]*)?\d+(?![\p{L}\d_])/uy : /\d+(?![\p{L}\d_])/uy;
+    const match = (text: string, at: number): number =>
+      !this.wide && this.isInfixSign(text, at) ? -1 : matchPattern(digits, text, at);
+    const cost: Cost = (text, span) =>
+      this.isInfixSign(text, span.start) ? LAST_RESORT : numberCost(text, span);
+    this.grammar.add(head, [this.grammar.token(head.label, match, readNumber)], same, cost);
   }
 
   /** As in ML, the sign in `f -1` is the operator, if the language has that operator. */
   private isInfixSign(text: string, at: number): boolean {
     if (text[at] !== "+" && text[at] !== "-") return false;
-    this.literalSet ??= new Set(this.literals());
     const before =
-      this.literalSet.has(text[at]) &&
+      this.isLiteral(text[at]) &&
       /(?:[)\]]|[\p{L}\p{N}_']+)(?=\s*$)/u.exec(text.slice(Math.max(0, at - 60), at))?.[0];
-    return !!before && (!isWord(before) || !this.literalSet.has(before));
+    return !!before && (!isWord(before) || !this.isLiteral(before));
+  }
+
+  private isLiteral(word: string): boolean {
+    const fold = (text: string): string => (this.spelling.anyCase ? text.toLowerCase() : text);
+    return (this.literalSet ??= new Set(this.literals().map(fold))).has(fold(word));
   }
 
   private defineName(head: Nonterminal<Value>): void {
-    const fold = (word: string): string => (this.spelling.anyCase ? word.toLowerCase() : word);
-    let reserved: Set<string> | undefined;
+    const reserving = this.strict ?? this;
     const match = (text: string, at: number): number => {
       const end = matchPattern(WORD, text, at);
       if (end < 0) return -1;
-      reserved ??= new Set(this.literals().map(fold));
-      const startsWithSymbol = reserved.has(text[at]) && !isWord(text[at]);
-      return startsWithSymbol || reserved.has(fold(text.slice(at, end))) ? -1 : end;
+      const startsWithSymbol = reserving.isLiteral(text[at]) && !isWord(text[at]);
+      return startsWithSymbol || reserving.isLiteral(text.slice(at, end)) ? -1 : end;
     };
-    this.grammar.add(head, [
-      this.grammar.token("a name", match, (text) =>
-        text.replace(/[ﬀ-ﬆ]/g, (ligature) => ligature.normalize("NFKC")).normalize(),
-      ),
-    ]);
+    const cost: Cost = (text, { start, end }) => (this.isLiteral(text.slice(start, end)) ? LAST_RESORT : 0);
+    this.grammar.add(head, [this.grammar.token("a name", match, readName)], same, cost);
+  }
+
+  private termOf(former: Constructor): Build<Value> {
+    return (args, { start, end }) =>
+      this.placed ? new Term(former, args, start, end) : new Term(former, args);
   }
 
   private defineSyntax(sort: SyntaxSort): void {
-    for (const former of sort.constructors) {
-      this.defineNotation(sort, former, (args, { start, end }) =>
-        this.placed ? new Term(former, args, start, end) : new Term(former, args),
-      );
-    }
+    for (const former of sort.constructors)
+      this.defineNotation(sort, former, this.termOf(former), signCost(former));
     for (const wrapper of sort.wrappers) this.defineNotation(sort, wrapper, same);
     if (!this.verbatim) this.grammar.add(this.phrase(sort, ATOM_LEVEL), ["(", this.phrase(sort), ")"]);
+    const dialect = this.wide ? this.spelling.dialect : undefined;
+    for (const form of dialect?.forms ?? []) {
+      if (form.meaning.sort !== sort) continue;
+      const build: Build<Value> = (args, span) => expansionOf(form, args, this.placed ? span : undefined);
+      this.defineNotation(sort, form, build, () => DIALECT_FORM);
+    }
+    for (const former of dialect?.constructors ? sort.constructors : []) {
+      const args = former.holes.map((hole) =>
+        hole.kind === "name" ? this.quotable(hole) : this.phrase(hole, ATOM_LEVEL),
+      );
+      this.grammar.add(
+        this.phrase(sort, ATOM_LEVEL),
+        [former.name, ...args],
+        this.termOf(former),
+        () => DIALECT_FORM,
+      );
+    }
   }
 
   private defineNotation(
     sort: Sort,
-    { parts, holes, level, holeLevels }: Notation,
+    { parts, holes, level, holeLevels, repeated }: Notation & Pick<DerivedForm, "repeated">,
     build: Build<Value>,
+    cost?: Cost,
   ): void {
-    const body = parts.map((part) =>
-      "literal" in part ? part.literal : this.phrase(holes[part.hole], holeLevels[part.hole]),
-    );
+    const body = parts.map((part) => {
+      if ("literal" in part) return part.literal;
+      if (part.hole !== repeated) return this.phrase(holes[part.hole], holeLevels[part.hole]);
+      return sequence(this.grammar, this.phrase(holes[part.hole], ATOM_LEVEL), []);
+    });
     // One production for each way to leave out bracketed holes that may be empty.
     let variants = [{ body, build }];
     for (const [index, part] of [...parts.entries()].reverse()) {
@@ -172,114 +224,7 @@ export class ProgramGrammar {
         },
       ]);
     }
-    for (const variant of variants) this.grammar.add(this.phrase(sort, level), variant.body, variant.build);
-  }
-
-  /** One or more items. Left recursion keeps it linear; it reads as a list with the last item first. */
-  private sequence(item: Nonterminal<Value>, separator: Body): Nonterminal<Value> {
-    const items = this.grammar.phrase({}, item.label);
-    this.grammar.add(items, [item], ([first]) => new List(first, EMPTY_LIST));
-    this.grammar.add(items, [items, ...separator, item], ([before, last]) => new List(last, before as List));
-    return items;
-  }
-
-  /** A collection: `items` between each pair of brackets, or nothing between them. */
-  private bracketed(
-    sort: Sort,
-    item: Nonterminal<Value>,
-    pairs: string[],
-    collect: (items: Value[], span: Span) => Value,
-  ): Nonterminal<Value> {
-    const { grammar } = this;
-    const separator = grammar.literal(",", ";");
-    const items = this.sequence(item, [separator]);
-    const contents = grammar.phrase({}, item.label);
-    const build: Build<Value> = ([reversed], span) => collect(itemsOf(reversed as List).reverse(), span);
-    grammar.add(contents, [items], build);
-    grammar.add(contents, [items, separator], build);
-    for (const [open, close] of pairs) {
-      grammar.add(this.phrase(sort), [open, contents, close]);
-      grammar.add(this.phrase(sort), [open, close], () => emptyValue(sort)!);
-    }
-    return contents;
-  }
-
-  private defineList(sort: ListSort): Nonterminal<Value> | undefined {
-    const { grammar } = this;
-    const element = this.phrase(sort.element);
-    const collect = (items: Value[]): List => listOf(sort.rightward ? items.reverse() : items);
-    if (sort.separator === undefined) return this.bracketed(sort, element, ["[]"], collect);
-    const separator = sort.lines
-      ? [this.lineSeparator(sort.separator)]
-      : sort.separator
-        ? [sort.separator]
-        : [];
-    const items = this.sequence(element, separator);
-    const build: Build<Value> = ([reversed]) => collect(itemsOf(reversed as List).reverse());
-    const head = this.phrase(sort);
-    grammar.add(head, [items], build);
-    if (separator.length > 0) grammar.add(head, [items, ...separator], build);
-    if (sort.lines) {
-      grammar.add(head, [...separator, items], build);
-      grammar.add(head, [...separator, items, ...separator], build);
-      grammar.add(head, separator, () => EMPTY_LIST);
-    }
-    if (!this.verbatim) grammar.add(head, ["ε"], () => EMPTY_LIST);
-    return undefined;
-  }
-
-  /** Any run of separators and line ends is one separator, so blank lines are free. */
-  private lineSeparator(separator: string): GrammarSymbol<Value> {
-    const marks = ["\n", "\r", ...(separator ? [separator] : [])];
-    return this.grammar.token(separator ? `a new line or \`${separator}\`` : "a new line", (text, from) => {
-      for (let end = -1, at = from; ; at = this.grammar.skip(text, end)) {
-        const mark = marks.find((one) => text.startsWith(one, at));
-        if (mark === undefined) return end;
-        end = at + mark.length;
-      }
-    });
-  }
-
-  private defineSet(sort: Sort, elementSort: Sort): Nonterminal<Value> {
-    const element = this.phrase(elementSort);
-    const subset = this.grammar.phrase({}, element.label);
-    this.grammar.add(subset, [element], (one) => setOf(one));
-    if (isNumeric(elementSort)) {
-      this.grammar.add(subset, [element, "..", element], ([low, high]) =>
-        rangeSet(low as bigint, high as bigint),
-      );
-    }
-    this.grammar.add(this.phrase(sort), ["∅"], () => EMPTY_TABLE);
-    const union = (all: Table, next: Value): Table =>
-      all.count === 0 ? (next as Table) : setOf(keysOf(next as Table), all);
-    return this.bracketed(sort, subset, ["{}", "[]"], (subsets) => subsets.reduce(union, EMPTY_TABLE));
-  }
-
-  private defineMap(sort: MapSort): Nonterminal<Value> {
-    const { grammar } = this;
-    const [key, value] = [this.phrase(sort.key), this.phrase(sort.value)];
-    const entry = grammar.phrase({}, key.label);
-    // An arrow updates the map on its right, so the leftmost wins. Two equations would contradict.
-    for (const [sign, shadows] of [
-      ["=", false],
-      ["↦", true],
-    ] as const) {
-      grammar.add(
-        entry,
-        [key, sign, value],
-        (pair, { start, end }) => new Term(undefined, [...pair, shadows], start, end),
-      );
-    }
-    grammar.add(entry, ["∅"], () => false);
-    const collect = (entries: Value[]): Table =>
-      entries.reduce<Table>((map, next) => {
-        if (!(next instanceof Term)) return map;
-        const [name, given, shadows] = next.args;
-        if (lookUp(map, name) === undefined) return put(map, name, given);
-        if (shadows) return map;
-        throw new Mistake("this already has a value; give it only one", next);
-      }, EMPTY_TABLE);
-    grammar.add(this.phrase(sort), ["∅"], () => EMPTY_TABLE);
-    return this.bracketed(sort, entry, ["{}", "()", "[]"], collect);
+    for (const variant of variants)
+      this.grammar.add(this.phrase(sort, level), variant.body, variant.build, cost);
   }
 }

@@ -1,15 +1,16 @@
 import type { Spelling } from "../language/language";
 import type { Notation, Sort } from "../language/sort";
 import { LIMITS } from "../limits";
+import { flatOperands } from "../print/layer";
 import { valueText } from "../print/printValue";
 import { Mistake } from "../problem";
 import { tidyProgram } from "../text/tidy";
 import { grouped, quoted } from "../text/words";
 import { equal } from "../values/compare";
 import { listOf } from "../values/list";
-import type { Term, Value } from "../values/value";
+import { Term, type Value } from "../values/value";
 import { complain } from "./complaint";
-import { parse } from "./earley";
+import { type Impasse, parse } from "./earley";
 import { emptyValue, ProgramGrammar } from "./programGrammar";
 import { type Choose, readingOf } from "./reading";
 
@@ -20,12 +21,13 @@ export const shapeOf = (sort: Sort): Shape => ({ parts: [{ hole: 0, spaced: fals
 /** Reads texts of one shape into the values of its holes. Throws a `Mistake` for bad text. */
 export class Reader {
   private readonly syntax: ProgramGrammar;
+  private dialect: ProgramGrammar | undefined;
 
   /** With `placed`, terms remember where they stand in the text. Only a program's should. */
   constructor(
     private readonly spelling: Spelling,
     private readonly shape: Shape,
-    placed = false,
+    private readonly placed = false,
   ) {
     this.syntax = new ProgramGrammar(spelling, shape, placed);
   }
@@ -40,31 +42,47 @@ export class Reader {
       const bytes = Array.from(new TextEncoder().encode(source.slice(from)), (byte) => BigInt(byte));
       return [listOf(alone.rightward ? bytes.reverse() : bytes)];
     }
-    const { grammar, start, verbatim } = this.syntax;
+    const { grammar, verbatim } = this.syntax;
     const text = verbatim ? source : tidyProgram(source);
     const empty = alone && grammar.skip(text, from) >= text.length ? emptyValue(alone) : undefined;
     if (empty !== undefined) return [empty];
 
-    const parsed = parse(grammar, start, text, from);
-    if ("ways" in parsed) return (readingOf(parsed, text, this.choose) as Term).args;
+    const strict = this.attempt(this.syntax, text, from);
+    if (Array.isArray(strict)) return strict;
+    if (verbatim) throw this.mistakeAt(strict, text);
+    // The dialect comes second, so it cannot change what a text means.
+    this.dialect ??= new ProgramGrammar(this.spelling, this.shape, this.placed, this.syntax);
+    const wide = this.attempt(this.dialect, text, from);
+    if (Array.isArray(wide)) return wide;
+    throw this.mistakeAt(wide.at > strict.at ? wide : strict, text);
+  }
+
+  private attempt(syntax: ProgramGrammar, text: string, from: number): Value[] | Impasse<Value> {
+    const parsed = parse(syntax.grammar, syntax.start, text, from);
+    return "ways" in parsed ? [...(readingOf(parsed, text, chooser(syntax)) as Term).args] : parsed;
+  }
+
+  private mistakeAt(impasse: Impasse<Value>, text: string): Mistake {
     const comment = this.spelling.comments.find(
-      ({ open }) => text.startsWith(open, parsed.at) || text.startsWith(open, parsed.at - 1),
+      ({ open }) => text.startsWith(open, impasse.at) || text.startsWith(open, impasse.at - 1),
     );
     if (comment?.close) {
-      const at = text.lastIndexOf(comment.open, parsed.at);
-      throw new Mistake(`this comment has no \`${comment.close}\``, {
+      const at = text.lastIndexOf(comment.open, impasse.at);
+      return new Mistake(`this comment has no \`${comment.close}\``, {
         start: at,
         end: at + comment.open.length,
       });
     }
-    const problem = complain(parsed, text);
-    throw new Mistake(problem.message, problem);
+    const problem = complain(impasse, text);
+    return new Mistake(problem.message, problem);
   }
+}
 
-  private readonly choose: Choose<Value> = ([first, ...others], span, nonterminal) => {
-    const second = others.find((other) => !equal(first, other));
+function chooser({ sortOf }: ProgramGrammar): Choose<Value> {
+  return ([first, ...others], span, nonterminal) => {
+    const sort = sortOf.get(nonterminal);
+    const second = others.find((other) => !equal(first, other) && !isRegrouping(first, other));
     if (second === undefined) return first;
-    const sort = this.syntax.sortOf.get(nonterminal);
     if (!sort) throw new Mistake("this can be read in two ways; add parentheses or brackets", span);
     const texts = (labelled: boolean): string[] =>
       [first, second].map((reading) =>
@@ -73,6 +91,18 @@ export class Reader {
     const [one, other] = new Set(texts(false)).size === 2 ? texts(false) : texts(true);
     throw new Mistake(`this can be read in two ways, ${one} and ${other}; add parentheses`, span);
   };
+}
+
+/** An associative form that does not say how it groups may be read either way. */
+function isRegrouping(first: Value, second: Value): boolean {
+  if (!(
+    first instanceof Term &&
+    second instanceof Term &&
+    first.former?.flat &&
+    first.former === second.former
+  ))
+    return false;
+  return equal(listOf(flatOperands(first)), listOf(flatOperands(second)));
 }
 
 export function readValue(spelling: Spelling, sort: Sort, text: string): Value {

@@ -39,6 +39,12 @@ export function spellingsOf(literal: string, spelling: Spelling): string[] {
   return [...new Set([literal, ...(spelling.others.get(literal) ?? []), ...common])];
 }
 
+/** Gives one literal for all the ways to spell it. */
+export function usualSpelling({ others }: Spelling): (literal: string) => string {
+  const groups = [...SYMBOL_SPELLINGS, ...[...others].map(([first, rest]) => [first, ...rest])];
+  return (literal) => groups.findLast((group) => group.includes(literal))?.[0] ?? literal;
+}
+
 /** Where `literal` ends if it stands at `at`, else -1. A word must end there. */
 export function literalMatcher(literal: string, anyCase: boolean): (text: string, at: number) => number {
   const needsBoundary = isWord(literal) || /\w$/.test(literal);
@@ -52,7 +58,9 @@ export function literalMatcher(literal: string, anyCase: boolean): (text: string
 
 /** Where the comment that starts at `at` ends; `at` if none starts there, or it is never closed. */
 export function commentEnd(comments: Spelling["comments"], text: string, at: number): number {
-  const comment = comments.find(({ open }) => text.startsWith(open, at));
+  const comment = comments.find(
+    ({ open, unless }) => text.startsWith(open, at) && !(unless && text.startsWith(unless, at)),
+  );
   if (!comment) return at;
   const { open, close } = comment;
   if (close === undefined) return matchPattern(/[^\r\n]*/y, text, at);

@@ -2,7 +2,7 @@ import { LIMITS } from "../limits";
 import type { Problem, Span } from "../problem";
 import { tidyRuleLine } from "../text/tidy";
 import { grouped, quoted } from "../text/words";
-import { firstWord, type Line, sliceLine, splitLine } from "./line";
+import { firstWord, joinLines, type Line, sliceLine, splitLine } from "./line";
 
 export const KEYWORDS = [
   "bigstep",
@@ -17,6 +17,7 @@ export const KEYWORDS = [
   "spell",
   "comment",
   "ignore-case",
+  "dialect",
   "variables",
   "parameter",
   "judgment",
@@ -90,8 +91,24 @@ function linesOf(text: string, problems: Problem[]): FileLine[] {
 }
 
 function keywordOf(line: Line): Declaration["keyword"] | undefined {
-  const [{ text }] = firstWord(line);
+  const [{ text }, rest] = firstWord(line);
+  // A file of the first release may start a premise with this word.
+  if (text === "dialect" && rest.text !== "") return undefined;
   return KEYWORDS.find((keyword) => keyword === (text === "judgement" ? "judgment" : text));
+}
+
+const isSaying = ({ text }: Line): boolean => /^says\s/.test(text);
+
+/** How many lines from `from` on belong to the conclusion above them, and are not the next rule's premises. */
+function wrappedLines(lines: FileLine[], from: number, indent: number): number {
+  const endsRule = (line?: FileLine): boolean => !line || isSaying(line) || keywordOf(line) !== undefined;
+  let end = from;
+  while (!endsRule(lines[end]) && lines[end].indent > indent && !BAR.test(lines[end].text)) end++;
+  if (endsRule(lines[end])) return end - from;
+  return Math.max(
+    0,
+    lines.slice(from, end + 1).findIndex(({ afterBlank }) => afterBlank),
+  );
 }
 
 /** Cuts a rule file into its declarations. */
@@ -135,12 +152,13 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
     if (bar) {
       const name = sliceLine(line, bar[0].length);
       const head = /^\(.*\)$/.test(name.text) ? sliceLine(name, 1, name.text.length - 1) : name;
-      const conclusion = next;
-      const body = takeWhile((one) =>
-        next === conclusion
-          ? !(one.afterBlank && keywordOf(one)) && !isPremise(one, true)
-          : /^says\s/.test(one.text),
+      const first = next;
+      const conclusion = takeWhile(
+        (one) => next === first && !(one.afterBlank && keywordOf(one)) && !isPremise(one, true),
       );
+      const end = next + wrappedLines(lines, next, line.indent);
+      const rest = takeWhile(() => conclusion.length > 0 && next < end);
+      const body = conclusion.flatMap((one) => [rest.reduce(joinLines, one), ...takeWhile(isSaying)]);
       const premises = loose.flatMap((one) => splitLine(one, /\s{2,}|\t/));
       declarations.push({
         keyword: "rule",

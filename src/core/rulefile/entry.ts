@@ -1,4 +1,5 @@
-import type { Variable } from "../language/expression";
+import { defaultOf } from "../goal";
+import { type Bindings, type Variable, variablesOf } from "../language/expression";
 import type { Entry, Input, Judgment } from "../language/language";
 import { Mistake } from "../problem";
 import type { Declaration } from "./declarations";
@@ -23,6 +24,12 @@ export function readInput(
   const scope = new Scope(known, (missing) => `${missing} has no value yet here`);
   const fallback = scope.use(reader.expression(value, variable.sort));
   return { label: label ? expectName(label, "an input") : unlabelled?.(variable), variable, fallback };
+}
+
+/** Computes a parameter that no user can change, so that a mistake in it is found at once. `fixed` has the earlier ones. */
+export function requireDefined(input: Input, fixed: Bindings): void {
+  if (input.label === undefined && variablesOf(input.fallback).every(({ name }) => fixed.has(name)))
+    fixed.set(input.variable.name, defaultOf(input, fixed));
 }
 
 /** How a goal is made from a program: the `program`, `input` and `start` clauses. */

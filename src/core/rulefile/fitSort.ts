@@ -25,6 +25,8 @@ function firmSort(expression: Expression): Sort | undefined {
   const { operator, args } = expression;
   if (ARITHMETIC.includes(operator)) return sharedSort(args);
   switch (operator) {
+    case "monus":
+      return NAT;
     case "item":
       return (ownSort(args[0]) as ListSort).element;
     case "lookUp":

@@ -13,6 +13,12 @@ export function sliceLine(line: Line, from: number, to = line.text.length): Line
   return { text, start, end: start + text.length };
 }
 
+/** Two lines as one, with spaces for what lay between them, so that offsets hold. */
+export function joinLines(first: Line, second: Line): Line {
+  const text = first.text + " ".repeat(Math.max(1, second.start - first.end)) + second.text;
+  return { text, start: first.start, end: second.end };
+}
+
 /** The parts before and after the first match, or nothing if there is none. */
 export function cutLine(line: Line, at: RegExp): [Line, Line] | undefined {
   const match = at.exec(line.text);

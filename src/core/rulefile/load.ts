@@ -1,3 +1,4 @@
+import type { Bindings } from "../language/expression";
 import { CHOICES, fieldsOf, type Input, type Judgment, type Language, type Rule } from "../language/language";
 import { NAT, type Sort } from "../language/sort";
 import { LIMITS } from "../limits";
@@ -5,7 +6,8 @@ import { Mistake, type Problem, type Result } from "../problem";
 import { grouped, quoted } from "../text/words";
 import { EMPTY_LIST } from "../values/list";
 import { type Declaration, proseOf } from "./declarations";
-import { readEntry, readInput } from "./entry";
+import { readDialect } from "./dialect";
+import { readEntry, readInput, requireDefined } from "./entry";
 import { readExample } from "./examples";
 import { ProblemLog } from "./problemLog";
 import { baseOf, type Library, mergedDeclarations } from "./inherit";
@@ -15,6 +17,7 @@ import { readPresentation } from "./presentation";
 import { readRule, subjectOf } from "./rules";
 import { Sorts } from "./sorts";
 import { readSpelling } from "./spelling";
+import { markTotalMaps } from "./totalMaps";
 import { readVariables } from "./variables";
 
 const RULE_FILE_VERSION = 1;
@@ -70,13 +73,17 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
   });
 
   const reader = new LineReader(variables, sorts.declared, judgments, spelling);
-  const parameters = collect<Input>(all("parameter"), ({ head }, earlier) =>
-    readInput(
-      head,
+  spelling.dialect = readDialect(all("dialect"), reader, log);
+  const fixed: Bindings = new Map();
+  const parameters = collect<Input>(all("parameter"), (declaration, earlier) => {
+    const input = readInput(
+      declaration.head,
       reader,
       earlier.map(({ variable }) => variable),
-    ),
-  );
+    );
+    log.within(declaration, () => requireDefined(input, fixed));
+    return input;
+  });
   const given = parameters.map(({ variable }) => variable);
   const names = new Set<string>();
   const rules = collect<Rule>(all("rule"), (declaration, earlier) => {
@@ -128,6 +135,11 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
       ...(all("judgment").find(({ inherited }) => !inherited)?.head ?? { start: 0, end: 0 }),
       message,
     });
+  }
+  if (log.problems.length === 0) {
+    markTotalMaps(language);
+    // A default may itself hold a total map.
+    sorts.readDefaults();
   }
   return language;
 }

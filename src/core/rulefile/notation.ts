@@ -48,10 +48,12 @@ export function signatureOf(parts: readonly Part[], holes: readonly Sort[]): str
     .join(" ");
 }
 
-function withLevels(sort: Sort, parts: Part[], holes: Sort[], attributes: Attributes): Notation {
-  const [side, second] = ["left", "right", "level"].filter((name) => attributes.has(name));
+export function withLevels(sort: Sort, parts: Part[], holes: Sort[], attributes: Attributes): Notation {
+  const [named, second] = ["left", "right", "level"].filter((name) => attributes.has(name));
+  // What prints as a chain must read as one.
+  const side = named === "level" && attributes.has("flat") ? "left" : named;
   if (second) throw new Mistake("give only one of @left, @right and @level", attributes.get(second)!.at);
-  const given = side === undefined ? undefined : attributes.get(side)!;
+  const given = named === undefined ? undefined : attributes.get(named)!;
   if (given && !/^\d{1,2}$/.test(given.value))
     throw new Mistake("a level is a number from 0 to 99", given.at);
 
@@ -133,5 +135,6 @@ export function addAlternative(
     ),
     flat: require("flat", infix, `a notation between two of ${sort.name}`),
     empty: require("empty", holes.length === 0, "a notation without holes"),
+    edges: undefined,
   });
 }

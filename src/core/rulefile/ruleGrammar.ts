@@ -18,7 +18,8 @@ import {
   type SyntaxSort,
 } from "../language/sort";
 import type { Span } from "../problem";
-import { Grammar, type GrammarSymbol, type Nonterminal } from "../reader/grammar";
+import { signCost } from "../reader/costs";
+import { type Cost, Grammar, type GrammarSymbol, type Nonterminal } from "../reader/grammar";
 import { matchPattern, skipSpace, spellingsOf, WORD } from "../reader/scanner";
 import { EMPTY_LIST } from "../values/list";
 import { EMPTY_TABLE } from "../values/table";
@@ -95,8 +96,9 @@ export class RuleGrammar {
     head: Nonterminal<Reading>,
     body: Body,
     build: (args: Expression[], span: Span) => Reading,
+    cost?: Cost,
   ): void {
-    this.grammar.add(head, body, (args, span) => build(args as Expression[], span));
+    this.grammar.add(head, body, (args, span) => build(args as Expression[], span), cost);
   }
 
   /** Adds an operator. The sorts in `form` are its operands. */
@@ -228,6 +230,7 @@ export class RuleGrammar {
     const infix: [OperatorName, string][] = [
       ["add", "+"],
       ["subtract", "-"],
+      ["monus", "∸"],
       ["multiply", "×"],
       ["divide", "/"],
       ["modulo", "mod"],
@@ -290,13 +293,18 @@ export class RuleGrammar {
         if (isInjection(former)) return this.plain.get(familyOf(hole))!;
         return this.phrase(hole, isBracketed(former.parts, index) ? 0 : ATOM_LEVEL);
       });
-      this.add(this.phrase(sort, former.level), body, (args, span) => ({
-        kind: "construction",
-        former,
-        args,
-        sort,
-        ...span,
-      }));
+      this.add(
+        this.phrase(sort, former.level),
+        body,
+        (args, span) => ({
+          kind: "construction",
+          former,
+          args,
+          sort,
+          ...span,
+        }),
+        signCost(former),
+      );
     }
   }
 

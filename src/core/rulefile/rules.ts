@@ -1,5 +1,13 @@
-import { type Expression, matchedVariables, type Variable } from "../language/expression";
-import { type Claim, claimsOf, expressionsOf, isShown, type Premise, type Rule } from "../language/language";
+import { matchedVariables, operationsOf, type Variable } from "../language/expression";
+import {
+  type Claim,
+  claimsOf,
+  expressionsOf,
+  expressionsOfRule,
+  isShown,
+  type Premise,
+  type Rule,
+} from "../language/language";
 import { BOOL, isNumeric } from "../language/sort";
 import { Mistake } from "../problem";
 import type { Declaration } from "./declarations";
@@ -54,9 +62,13 @@ function requireVisibleChoices(rule: Rule): void {
   }
 }
 
-function testsForUnknown(expression: Expression): Expression[] {
-  if (expression.kind === "operation" && expression.operator === "unknown") return [expression];
-  return "args" in expression ? expression.args.flatMap(testsForUnknown) : [];
+/** Beside a subtraction of integers, one that stops at 0 needs a sign of its own. */
+function tellSubtractionsApart(rule: Rule): void {
+  const subtractions = expressionsOfRule(rule)
+    .flatMap(operationsOf)
+    .filter(({ operator }) => operator === "subtract");
+  if (!subtractions.some(({ sort }) => sort.kind === "int")) return;
+  for (const one of subtractions) if (one.sort.kind === "nat") one.operator = "monus";
 }
 
 export function readRule(
@@ -97,10 +109,11 @@ export function readRule(
   };
   requireVisibleChoices(rule);
   // No true statement about all values can depend on a value's being unknown.
-  const [test] = [...premises.filter(isShown).flatMap(expressionsOf), ...conclusion.args].flatMap(
-    testsForUnknown,
-  );
+  const test = [...premises.filter(isShown).flatMap(expressionsOf), ...conclusion.args]
+    .flatMap(operationsOf)
+    .find(({ operator }) => operator === "unknown");
   if (test) throw new Mistake("`unknown` can only steer the search; put it in a `hint`", test);
+  tellSubtractionsApart(rule);
   return rule;
 }
 

@@ -1,5 +1,6 @@
 import type { Spelling } from "../language/language";
 import { BOOL, INT, NAME, NAT, type Sort, type SyntaxSort } from "../language/sort";
+import { findEdges } from "../print/findEdges";
 import { catchMistake, Mistake } from "../problem";
 import { readValue } from "../reader/read";
 import { listInWords, quoted, withArticle } from "../text/words";
@@ -9,6 +10,7 @@ import type { ProblemLog } from "./problemLog";
 import { declaredName, isAddition } from "./inherit";
 import { expectName, type Line, type Word, wordsOf } from "./line";
 import { addAlternative } from "./notation";
+import { scriptOf } from "./script";
 
 const BASIC: [string, Sort][] = [
   ["Int", INT],
@@ -41,7 +43,14 @@ export class Sorts {
         if (declaration.keyword === "syntax") this.addAlternatives(declaration, sort as SyntaxSort);
       });
     }
-    if (log.problems.length === 0) for (const read of this.defaults) read();
+    findEdges(this.declared, spelling);
+    const script = scriptOf(this.declared, spelling);
+    for (const sort of this.declared) sort.script = script;
+    if (log.problems.length === 0) this.readDefaults();
+  }
+
+  readDefaults(): void {
+    for (const read of this.defaults) read();
   }
 
   /** Reads a sort such as `Map Name (List Int)`. */

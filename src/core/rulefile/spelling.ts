@@ -1,27 +1,31 @@
 import type { Spelling } from "../language/language";
-import type { Declaration } from "./declarations";
-import { allLines } from "./declarations";
+import { Mistake } from "../problem";
+import { allLines, type Declaration } from "./declarations";
+import { type Line, spacedWords } from "./line";
 import type { ProblemLog } from "./problemLog";
-import { spacedWords } from "./line";
+
+export const SPELLING_KEYWORDS = ["spell", "comment", "ignore-case"];
+
+/** Adds what follows one of the `SPELLING_KEYWORDS`. */
+export function addSpelling(spelling: Spelling, keyword: string, line: Line): void {
+  const [first, ...rest] = spacedWords(line);
+  if (keyword === "ignore-case") spelling.anyCase = true;
+  else if (keyword === "spell" && rest.length > 0)
+    spelling.others.set(first, [...(spelling.others.get(first) ?? []), ...rest]);
+  else if (keyword === "comment" && first !== undefined && rest.length < 2)
+    spelling.comments.push({ open: first, close: rest[0] });
+  else {
+    const form = keyword === "spell" ? "`spell usual other …`" : "`comment start`, or `comment start end`";
+    throw new Mistake(`write this as ${form}`, line);
+  }
+}
 
 export function readSpelling(declarations: Declaration[], log: ProblemLog): Spelling {
   const spelling: Spelling = { others: new Map(), comments: [], anyCase: false };
-  for (const declaration of declarations) {
-    const { keyword } = declaration;
-    if (keyword === "ignore-case") spelling.anyCase = true;
-    if (keyword !== "spell" && keyword !== "comment") continue;
-    for (const line of allLines(declaration)) {
-      const [first, ...rest] = spacedWords(line);
-      if (keyword === "spell" && rest.length > 0)
-        spelling.others.set(first, [...(spelling.others.get(first) ?? []), ...rest]);
-      else if (keyword === "comment" && rest.length < 2)
-        spelling.comments.push({ open: first, close: rest[0] });
-      else {
-        const form =
-          keyword === "spell" ? "`spell usual other …`" : "`comment start`, or `comment start end`";
-        log.note(declaration, { ...line, message: `write this as ${form}` });
-      }
-    }
+  for (const declaration of declarations.filter(({ keyword }) => SPELLING_KEYWORDS.includes(keyword))) {
+    const { keyword, head } = declaration;
+    for (const line of keyword === "ignore-case" ? [head] : allLines(declaration))
+      log.within(declaration, () => addSpelling(spelling, keyword, line));
   }
   return spelling;
 }

@@ -1,11 +1,14 @@
-import type { Language } from "../language/language";
-import { describeSort, type Sort, sortName, sortsInside, sortsReachedFrom } from "../language/sort";
+import type { Goal } from "../goal";
+import { describeSort, type Sort, sortKey, sortName, sortsInside, sortsReachedFrom } from "../language/sort";
 import { LIMITS } from "../limits";
 import { Mistake } from "../problem";
+import { matchPattern, WORD } from "../reader/scanner";
 import { quoted } from "../text/words";
 import { EMPTY_LIST, listOf } from "../values/list";
-import { EMPTY_TABLE, put, remove } from "../values/table";
+import { assign, EMPTY_TABLE, put, remove } from "../values/table";
+import { holdsUnknown } from "../values/unknowns";
 import { List, type Table, Term, Unknown, type Value } from "../values/value";
+import { unknownsOf } from "./unknownsOf";
 
 /** Long values are named, so honest JSON is shallow. */
 const DEEPEST = 200;
@@ -14,20 +17,23 @@ type Fields = Partial<Record<"name" | "unknown" | "items" | "rest" | "from" | "r
 
 /** The inverse of `ValueWriter`. It accepts only values of the sort asked for, and throws a `Mistake` otherwise. */
 export class ValueReader {
-  private readonly sorts: Map<string, Sort>;
-  private readonly named = new Map<string, { value: Value; sort: string }>();
+  private readonly sorts: Sort[];
+  /** A name's value for each sort that it may have, by key. They differ if only one is a total map. */
+  private readonly named = new Map<string, Map<string, Value>>();
+  private readonly unknowns: Set<string>;
 
-  constructor({ variables, sorts }: Language) {
-    this.sorts = new Map(
-      [...sortsReachedFrom([...variables.values(), ...sorts])].map((sort) => [sortName(sort), sort]),
-    );
+  constructor(goal: Goal) {
+    const { variables, sorts } = goal.language;
+    const all = [...sortsReachedFrom([...variables.values(), ...sorts])];
+    this.sorts = [...new Map(all.map((sort) => [sortKey(sort), sort])).values()];
+    this.unknowns = unknownsOf(goal);
   }
 
   define(name: string, sortText: string, json: unknown): void {
-    const sort = this.sorts.get(sortText);
-    if (!sort) throw new Mistake(`${quoted(sortText)} is not a sort of this language`);
+    const sorts = this.sorts.filter((sort) => sortName(sort) === sortText);
+    if (sorts.length === 0) throw new Mistake(`${quoted(sortText)} is not a sort of this language`);
     if (this.named.has(name)) throw new Mistake(`${quoted(name)} is defined twice`);
-    this.named.set(name, { value: this.read(json, sort), sort: sortText });
+    this.named.set(name, new Map(sorts.map((sort) => [sortKey(sort), this.read(json, sort)])));
   }
 
   read(json: unknown, sort: Sort, depth = 0): Value {
@@ -52,11 +58,11 @@ export class ValueReader {
   ): Value | undefined {
     if (sort.kind === "list") return listOf(json.map((item) => inner(item, sort.element)));
     if (sort.kind === "set")
-      return json.reduce<Table>((set, element) => put(set, inner(element, sort.element), true), base);
+      return json.reduce<Table>((set, element) => put(set, key(inner(element, sort.element)), true), base);
     if (sort.kind === "map") {
       const pairs = json.map((pair) => inner(pair, { kind: "tuple", parts: [sort.key, sort.value] }));
       return pairs.reduce<Table>(
-        (map, pair) => put(map, (pair as Term).args[0], (pair as Term).args[1]),
+        (map, pair) => assign(sort, map, key((pair as Term).args[0]), (pair as Term).args[1]),
         base,
       );
     }
@@ -81,11 +87,13 @@ export class ValueReader {
     if (typeof fields.name === "string") {
       const known = this.named.get(fields.name);
       if (!known) throw new Mistake(`${quoted(fields.name)} is not defined before it is used`);
-      return known.sort === sortName(sort) ? known.value : undefined;
+      return known.get(sortKey(sort));
     }
     if (typeof fields.unknown === "string") {
+      if (!this.unknowns.has(`${fields.unknown} ${sortName(sort)}`))
+        throw new Mistake(`the goal has no unknown ${quoted(fields.unknown)} that is ${describeSort(sort)}`);
       const unknown = new Unknown(fields.unknown);
-      return sort.kind === "list" ? new List(unknown) : sort.kind === "syntax" ? unknown : undefined;
+      return sort.kind === "list" ? new List(unknown) : unknown;
     }
     if (sort.kind === "list" && Array.isArray(fields.items)) {
       const rest = fields.rest === undefined ? EMPTY_LIST : (inner(fields.rest, sort) as List);
@@ -100,7 +108,7 @@ export class ValueReader {
       !Array.isArray(fields.put)
     )
       return undefined;
-    const keys = fields.remove.map((key) => inner(key, sortsInside(sort)[0]));
+    const keys = fields.remove.map((one) => key(inner(one, sortsInside(sort)[0])));
     return this.fromArray(
       fields.put,
       sort,
@@ -110,10 +118,16 @@ export class ValueReader {
   }
 }
 
+/** With an unknown key, not even a table's size would be known. */
+function key(value: Value): Value {
+  if (holdsUnknown(value)) throw new Mistake("an unknown value cannot be a key, or an element of a set");
+  return value;
+}
+
 function scalar(json: unknown, { kind }: Sort): Value | undefined {
   if (typeof json === "boolean") return kind === "bool" ? json : undefined;
   if (typeof json !== "string") return undefined;
-  if (kind === "name") return json;
+  if (kind === "name") return matchPattern(WORD, json, 0) === json.length ? json : undefined;
   const digits = kind === "int" ? /^-?\d+$/ : kind === "nat" ? /^\d+$/ : undefined;
   return digits?.test(json) && json.replace("-", "").length <= LIMITS.digits ? BigInt(json) : undefined;
 }

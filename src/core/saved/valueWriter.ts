@@ -1,4 +1,4 @@
-import { type Sort, sortName, sortsInside } from "../language/sort";
+import { type Sort, sortKey, sortName, sortsInside } from "../language/sort";
 import { equal } from "../values/compare";
 import { itemsOf, unknownRest } from "../values/list";
 import { changedKeys, entriesOf, lookUp } from "../values/table";
@@ -47,7 +47,7 @@ export class ValueWriter {
 
   private nameOf(value: Value, sort: Sort): string | undefined {
     const known = typeof value === "object" ? this.names.get(value.hash) : undefined;
-    return known?.find((entry) => entry.sort === sortName(sort) && equal(entry.value, value))?.name;
+    return known?.find((entry) => entry.sort === sortKey(sort) && equal(entry.value, value))?.name;
   }
 
   private needsName(value: Value, sort: Sort): boolean {
@@ -60,7 +60,7 @@ export class ValueWriter {
   }
 
   private changes(table: Table, sort: Sort): { base?: Table; keys: Value[] } {
-    const base = this.lastTables.get(sortName(sort));
+    const base = this.lastTables.get(sortKey(sort));
     const keys = base && changedKeys(base, table);
     return keys && keys.length * 2 < table.count
       ? { base, keys }
@@ -86,11 +86,8 @@ export class ValueWriter {
     const json = this.spell(value, sort);
     const name = `${sort.kind === "syntax" ? sort.name : sort.kind}-${this.count++}`;
     this.definitions.push({ name, sort: sortName(sort), value: json });
-    this.names.set(value.hash, [
-      ...(this.names.get(value.hash) ?? []),
-      { value, sort: sortName(sort), name },
-    ]);
-    if (value instanceof Table) this.lastTables.set(sortName(sort), value);
+    this.names.set(value.hash, [...(this.names.get(value.hash) ?? []), { value, sort: sortKey(sort), name }]);
+    if (value instanceof Table) this.lastTables.set(sortKey(sort), value);
   }
 
   private refer(value: Value, sort: Sort): Json {

@@ -1,4 +1,5 @@
-import { List, partsOf, Table, Term, Unknown, type Value } from "./value";
+import { withoutDefaults } from "./treap";
+import { List, partsOf, Table, Term, Unknown, type Value, widthOf } from "./value";
 
 export function equal(first: Value, second: Value): boolean {
   if (first === second) return true;
@@ -23,12 +24,33 @@ export function compare(first: Value, second: Value): number {
   return compareParts(first, second);
 }
 
+const essence = (value: Value): Value => (value instanceof Table ? withoutDefaults(value) : value);
+
+/** After this many pairs, wide ones are remembered, since shared parts come up again. */
+const FEW_PAIRS = 10_000;
+
+/** The pairs of parts that have been met in a walk over two values. */
+export class Pairs {
+  private count = 0;
+  private partners: Map<Value, Set<Value>> | undefined;
+
+  /** Notes the pair. A narrow or early one is always new. */
+  isOld(left: Value, right: Value): boolean {
+    if (++this.count < FEW_PAIRS || widthOf(left) < FEW_PAIRS) return false;
+    this.partners ??= new Map();
+    const partners = this.partners.get(left) ?? new Set();
+    this.partners.set(left, partners);
+    return partners.size === partners.add(right).size;
+  }
+}
+
 function compareParts(first: Value, second: Value): number {
   const pending: Value[] = [first, second];
+  const pairs = new Pairs();
   while (pending.length > 0) {
-    const right = pending.pop()!;
-    const left = pending.pop()!;
-    if (left === right) continue;
+    const right = essence(pending.pop()!);
+    const left = essence(pending.pop()!);
+    if (left === right || pairs.isOld(left, right)) continue;
     if (left instanceof Unknown !== right instanceof Unknown) return left instanceof Unknown ? -1 : 1;
     const [leftOutline, rightOutline] = [outline(left), outline(right)];
     if (leftOutline !== rightOutline) return leftOutline < rightOutline ? -1 : 1;

@@ -1,30 +1,27 @@
+import type { MapSort } from "../language/sort";
 import { LimitPassed, LIMITS } from "../limits";
 import { grouped } from "../text/words";
 import { compare, equal } from "./compare";
-import { HASH_MASK, hashOf, mix, Table, type Value, widthOf } from "./value";
+import { joined, withChildren } from "./treap";
+import { hashOf, mix, Table, type Value, WIDEST, widthOf } from "./value";
 
 // A treap is as deep as the logarithm of its size, so these functions may recurse.
 
 export type Entry = readonly [key: Value, value: Value];
 
-export const EMPTY_TABLE = new Table(false, false, -1, 0, 0);
+export const EMPTY_TABLE = new Table(false, false, -1, 0, 0, 0);
 
-function entry(key: Value, value: Value, priority: number, left: Table, right: Table): Table {
-  return new Table(
-    key,
-    value,
-    priority,
-    mix(priority, hashOf(value)),
-    widthOf(key) + widthOf(value) + 3,
-    left,
-    right,
-  );
-}
-
-function withChildren(node: Table, left: Table, right: Table): Table {
-  const hash = (node.hash - node.left.hash - node.right.hash) & HASH_MASK;
-  const width = node.width - node.left.width - node.right.width;
-  return new Table(node.key, node.value, node.priority, hash, width, left, right);
+function entry(
+  key: Value,
+  value: Value,
+  isDefault: boolean,
+  priority: number,
+  left: Table,
+  right: Table,
+): Table {
+  const hash = isDefault ? 0 : mix(priority, hashOf(value));
+  const width = Math.min(widthOf(key) + widthOf(value) + 3, WIDEST);
+  return new Table(key, value, priority, hash, width, isDefault ? 1 : 0, left, right);
 }
 
 export function lookUp(table: Table, key: Value): Value | undefined {
@@ -37,31 +34,29 @@ export function lookUp(table: Table, key: Value): Value | undefined {
 }
 
 // Of two equal priorities the smaller key is on top, which keeps the shape unique.
-export function put(table: Table, key: Value, value: Value): Table {
-  if (table.count === 0) return entry(key, value, hashOf(key), table, table);
+export function put(table: Table, key: Value, value: Value, isDefault = false): Table {
+  if (table.count === 0) return entry(key, value, isDefault, hashOf(key), table, table);
   const order = compare(key, table.key);
-  if (order === 0) return entry(key, value, table.priority, table.left, table.right);
+  if (order === 0) return entry(key, value, isDefault, table.priority, table.left, table.right);
   if (order < 0) {
-    const left = put(table.left, key, value);
+    const left = put(table.left, key, value, isDefault);
     if (left.priority < table.priority) return withChildren(table, left, table.right);
     return withChildren(left, left.left, withChildren(table, left.right, table.right));
   }
-  const right = put(table.right, key, value);
+  const right = put(table.right, key, value, isDefault);
   if (right.priority <= table.priority) return withChildren(table, table.left, right);
   return withChildren(right, withChildren(table, table.left, right.left), right.right);
 }
 
-function join(left: Table, right: Table): Table {
-  if (left.count === 0) return right;
-  if (right.count === 0) return left;
-  if (left.priority >= right.priority) return withChildren(left, left.left, join(left.right, right));
-  return withChildren(right, join(left, right.left), right.right);
+/** `put` for a map, which knows of its default. */
+export function assign({ total, fallback }: MapSort, map: Table, key: Value, value: Value): Table {
+  return put(map, key, value, total !== undefined && equal(value, fallback!));
 }
 
 export function remove(table: Table, key: Value): Table {
   if (table.count === 0) return table;
   const order = compare(key, table.key);
-  if (order === 0) return join(table.left, table.right);
+  if (order === 0) return joined(table.left, table.right);
   if (order < 0) return withChildren(table, remove(table.left, key), table.right);
   return withChildren(table, table.left, remove(table.right, key));
 }
@@ -95,7 +90,7 @@ export function rangeSet(low: bigint, high: bigint): Table {
   }
   if (low === high) return put(EMPTY_TABLE, low, true);
   const middle = low + (high - low) / 2n;
-  return join(rangeSet(low, middle), rangeSet(middle + 1n, high));
+  return joined(rangeSet(low, middle), rangeSet(middle + 1n, high));
 }
 
 /** A set of numbers as runs of consecutive ones, in time that depends on the runs alone. */
@@ -125,5 +120,5 @@ export function changedKeys(before: Table, after: Table): Value[] {
   // The root that outranks the other cannot be in the other table at all.
   const beforeWins = before.priority - after.priority || compare(after.key, before.key);
   const [top, other] = beforeWins > 0 ? [before, after] : [after, before];
-  return [top.key, ...changedKeys(join(top.left, top.right), other)].sort(compare);
+  return [top.key, ...changedKeys(joined(top.left, top.right), other)].sort(compare);
 }

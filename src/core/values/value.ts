@@ -1,10 +1,9 @@
 import type { Constructor } from "../language/sort";
-import { LimitPassed, LIMITS } from "../limits";
-import { grouped } from "../text/words";
 
 /**
  * Values are immutable and share structure. A string is a name. Each compound value knows its
  * `hash`, so unequal values are told apart at once, and its `width`, roughly its printed length.
+ * A value with shared parts may be exponentially wider than it is large, so no walk may visit a part twice.
  */
 export type Value = bigint | boolean | string | Term | List | Table | Unknown;
 
@@ -37,12 +36,8 @@ export function widthOf(value: Value): number {
   return Math.ceil(value.toString(16).length * 1.2);
 }
 
-function withinLimit(width: number): number {
-  if (width <= LIMITS.valueCharacters) return width;
-  throw new LimitPassed(
-    `a value would print as more than ${grouped(LIMITS.valueCharacters)} characters, the limit`,
-  );
-}
+/** Widths are counted up to here, which is past every limit and keeps them small integers. */
+export const WIDEST = 1 << 25;
 
 /** A constructor applied to values, or a tuple (which has no constructor). */
 export class Term {
@@ -63,7 +58,7 @@ export class Term {
       width += widthOf(arg);
     }
     this.hash = hash;
-    this.width = withinLimit(width);
+    this.width = Math.min(width, WIDEST);
   }
 }
 
@@ -98,18 +93,21 @@ export class List {
     this.jump = even ? tail.jump.jump : this.tail;
     this.length = tail ? tail.length + 1 : 0;
     this.hash = mix(tail ? tail.hash : 0, hashOf(head));
-    this.width = tail ? withinLimit(tail.width + widthOf(head) + 1) : 0;
+    this.width = tail ? Math.min(tail.width + widthOf(head) + 1, WIDEST) : 0;
   }
 }
 
 /**
  * A map, or a set (whose values are all `true`): a treap whose priorities are its keys' hashes, so
  * equal tables have one shape. `hash` and `width` are sums over the entries.
+ * An entry of a total map that only repeats the default is listed, but is no part of the map's value.
  */
 export class Table {
   readonly left: Table;
   readonly right: Table;
   readonly count: number;
+  /** How many entries only repeat the default. */
+  readonly defaults: number;
   readonly hash: number;
   readonly width: number;
 
@@ -120,14 +118,16 @@ export class Table {
     readonly priority: number,
     entryHash: number,
     entryWidth: number,
+    entryDefaults: number,
     left?: Table,
     right?: Table,
   ) {
     this.left = left ?? this;
     this.right = right ?? this;
     this.count = left && right ? left.count + right.count + 1 : 0;
+    this.defaults = left && right ? left.defaults + right.defaults + entryDefaults : 0;
     this.hash = left && right ? (left.hash + right.hash + entryHash) & HASH_MASK : 0;
-    this.width = left && right ? withinLimit(left.width + right.width + entryWidth) : 0;
+    this.width = left && right ? left.width + right.width + entryWidth : 0;
   }
 }
 
@@ -137,13 +137,4 @@ export function partsOf(value: Value): readonly Value[] {
   if (value instanceof List) return value.length > 0 ? [value.head, value.tail] : [value.head];
   if (value instanceof Table && value.count > 0) return [value.key, value.value, value.left, value.right];
   return [];
-}
-
-export function holdsUnknown(value: Value): boolean {
-  const pending = [value];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (next instanceof Unknown) return true;
-    pending.push(...partsOf(next));
-  }
-  return false;
 }

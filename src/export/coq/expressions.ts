@@ -1,5 +1,6 @@
-import { type Expression, type Operation, variablesOf } from "../../core/language/expression";
-import type { OperatorName } from "../../core/language/operators";
+import { type Expression, type Operation, operationsOf, variablesOf } from "../../core/language/expression";
+import { mayHoldUnknowns } from "../../core/language/language";
+import { type OperatorName, OPERATORS } from "../../core/language/operators";
 import {
   BOOL,
   INT,
@@ -22,6 +23,7 @@ const RELATION = 70;
 const ARITHMETIC: Partial<Record<OperatorName, Notation>> = {
   add: ["add", "+", 50],
   subtract: ["sub", "-", 50],
+  monus: ["sub", "-", 50],
   multiply: ["mul", "*", 40],
   divide: ["div", "/", 40],
   modulo: ["modulo", "mod", 40],
@@ -46,7 +48,8 @@ export interface Condition {
 
 /** What the rule must do for an operator that is not defined everywhere. */
 export interface Demands {
-  require(condition: Condition): void;
+  /** A divisor must not be 0: as a proposition, and as a test of the opposite. */
+  nonzero(condition: Condition, isZero: Code): void;
   /** A new metavariable for an operation's result, given the option that Coq computes for it. */
   resultOf(operation: Operation, option: Code): Code;
 }
@@ -69,9 +72,18 @@ const disequation = (left: Code, right: Code): Condition => ({
 
 const comparedSort = ({ args }: Operation): Sort => (args[1].sort.kind === "int" ? INT : args[0].sort);
 
+function mayDivideByZero({ operator, args: [, divisor] }: Operation): boolean {
+  return (
+    (operator === "divide" || operator === "modulo") && !(divisor.kind === "literal" && divisor.value !== 0n)
+  );
+}
+
+/** Whether Coq computes an option for it. An `or` does if its right side, which it may skip, can be undefined. */
 function isOptional(expression: Expression): expression is Operation {
   if (expression.kind !== "operation") return false;
   const { operator, args } = expression;
+  if (OPERATORS[operator].decisive !== undefined)
+    return operationsOf(args[1]).some((one) => isOptional(one) || mayDivideByZero(one));
   if (operator === "lookUp") return (args[0].sort as MapSort).fallback === undefined;
   return operator === "item" || operator === "withItem";
 }
@@ -130,13 +142,22 @@ export class Expressions {
           args,
         );
       }
+      case "member": {
+        const { sort } = args[1];
+        if (sort.kind !== "list" || !mayHoldUnknowns(vocabulary.language, sort)) break;
+        // Unknown elements cannot be compared by computing.
+        const code = applied("List.In", this.term(args[0], sort.element), this.term(args[1]));
+        return { code, tactic: "(cbv; repeat first [left; reflexivity | right])" };
+      }
       case "notMember":
         return equation(this.membership(args), vocabulary.truth(false));
       case "not":
         return equation(this.term(args[0]), vocabulary.truth(false));
-      default:
-        return equation(this.term(expression, BOOL), vocabulary.truth(true));
     }
+    const yes = vocabulary.truth(true);
+    return isOptional(expression)
+      ? equation(this.option(expression), applied(vocabulary.names.library("Some"), yes))
+      : equation(this.term(expression, BOOL), yes);
   }
 
   /** With its type, where Coq may have nothing to infer that from, as in `length([])`. */
@@ -152,17 +173,15 @@ export class Expressions {
       const { former, args } = expression;
       return applied(names.of(former), ...args.map((arg, hole) => this.term(arg, former.holes[hole])));
     }
-    const { operator, args, sort } = expression;
+    const { args, sort } = expression;
     if (isOptional(expression)) return this.demands.resultOf(expression, this.option(expression));
     const arithmetic = ARITHMETIC[(expression as Operation).operator];
     if (!arithmetic) return this.test(expression) ?? this.compound(expression);
-    if (
-      (operator === "divide" || operator === "modulo") &&
-      !(args[1].kind === "literal" && args[1].value !== 0n)
-    )
-      this.demands.require(
-        computing(disequation(this.term(args[1], sort), this.vocabulary.number(0n, sort)), [args[1]]),
-      );
+    if (mayDivideByZero(expression)) {
+      const [divisor, zero] = [this.term(args[1], sort), this.vocabulary.number(0n, sort)];
+      const isZero = applied(`${numberType(sort)}.eqb`, divisor, zero);
+      this.demands.nonzero(computing(disequation(divisor, zero), [args[1]]), isZero);
+    }
     return this.numeric(arithmetic, sort, args);
   }
 
@@ -259,8 +278,12 @@ export class Expressions {
           ...codes,
         );
       }
-      case "update":
-        return vocabulary.call("map_put", keyOrder(sort), ...codes);
+      case "update": {
+        const { total, fallback, value } = sort as MapSort;
+        if (total === undefined) return vocabulary.call("map_put", keyOrder(sort), ...codes);
+        const given = [keyOrder(sort), vocabulary.order(value), this.values.code(fallback!, value)];
+        return vocabulary.call("map_set", ...given, ...codes);
+      }
       case "domain":
         return vocabulary.call("map_keys", this.typed(args[0]));
       case "tuple":
@@ -270,8 +293,35 @@ export class Expressions {
     }
   }
 
+  /** A truth value as an option, with its demands met inside the term and not by hypotheses. */
+  private guarded(expression: Expression): string {
+    const { names } = this.vocabulary;
+    const [some, none] = [names.library("Some"), names.library("None")];
+    const guards: ((inner: string) => string)[] = [];
+    const expressions = new Expressions(this.vocabulary, this.values, {
+      nonzero: (_, isZero) => guards.push((inner) => `if ${isZero.text} then ${none} else ${inner}`),
+      resultOf(operation, option) {
+        const name = names.numbered(names.letterFor(operation.sort));
+        guards.push(
+          (inner) => `match ${option.text} with ${some} ${name} => ${inner} | ${none} => ${none} end`,
+        );
+        return atom(name);
+      },
+    });
+    const result = applied(some, expressions.term(expression)).text;
+    return guards.reduceRight((inner, guard) => guard(inner), result);
+  }
+
   private option({ operator, args }: Operation): Code {
     const { vocabulary } = this;
+    const { decisive } = OPERATORS[operator];
+    if (decisive !== undefined) {
+      const left = this.term(args[0]).text;
+      const decided = applied(vocabulary.names.library("Some"), vocabulary.truth(decisive)).text;
+      const branches = [decided, `(${this.guarded(args[1])})`];
+      if (!decisive) branches.reverse();
+      return atom(`(if ${left} then ${branches[0]} else ${branches[1]})`);
+    }
     const whole = this.typed(args[0]);
     const [inner] = sortsInside(args[0].sort);
     if (operator === "lookUp")

@@ -18,6 +18,7 @@ const LIBRARY = {
   negb: "Datatypes",
   list: "Datatypes",
   Some: "Datatypes",
+  None: "Datatypes",
   comparison: "Datatypes",
   Eq: "Datatypes",
 };

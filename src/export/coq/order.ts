@@ -1,5 +1,6 @@
 import { itemsOf } from "../../core/values/list";
 import { entriesOf, type Entry } from "../../core/values/table";
+import { withoutDefaults } from "../../core/values/treap";
 import { List, Table, Term, type Value } from "../../core/values/value";
 
 // The engine orders lists by length and tables by their shape in memory. Coq's orders are lexical.
@@ -34,7 +35,7 @@ function compareKeys(first: bigint[], second: bigint[]): number {
 
 /** A table's entries in the order that the exported file keeps them in. */
 export function sortedEntries(table: Table): Entry[] {
-  return entriesOf(table)
+  return entriesOf(withoutDefaults(table))
     .map((entry) => ({ entry, key: sortKey(entry[0]) }))
     .sort((first, second) => compareKeys(first.key, second.key))
     .map(({ entry }) => entry);

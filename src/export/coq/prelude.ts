@@ -93,6 +93,13 @@ Fixpoint map_put {A B} ${ORDER} (m : list (A * B)) (k : A) (v : B) : list (A * B
     end
   end.`,
 
+  map_set: `(* A total map lists only the keys that do not have the default. So equal functions are equal terms. *)
+Definition map_set {A B} ${ORDER} (order' : B -> B -> comparison) (default : B)
+    (m : list (A * B)) (k : A) (v : B) : list (A * B) :=
+  if equal_by order' v default
+  then filter (fun entry => negb (equal_by order k (fst entry))) m
+  else map_put order m k v.`,
+
   map_keys: `Definition map_keys {A B} (m : list (A * B)) : list A := map fst m.`,
 };
 

@@ -40,7 +40,7 @@ export function coqRule(rule: Rule, vocabulary: Vocabulary, values: Values): Coq
     if (!hypotheses.some(({ code }) => code.text === condition.code.text)) hypotheses.push(condition);
   };
   const expressions = new Expressions(vocabulary, values, {
-    require,
+    nonzero: require,
     resultOf(operation, option) {
       if (!results.has(option.text)) {
         let name = names.letterFor(operation.sort);

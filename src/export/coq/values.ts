@@ -1,6 +1,8 @@
-import { isNumeric, type Sort, sortName, sortsInside } from "../../core/language/sort";
+import { isNumeric, type Sort, sortKey, sortsInside } from "../../core/language/sort";
 import { changedKeys, lookUp, runsOf } from "../../core/values/table";
-import { holdsUnknown, List, type Table, type Term, Unknown, type Value } from "../../core/values/value";
+import { withoutDefaults } from "../../core/values/treap";
+import { holdsUnknown } from "../../core/values/unknowns";
+import { List, type Table, type Term, Unknown, type Value } from "../../core/values/value";
 import { appended, applied, ASSUMING, atom, type Code, consed, listed, tupled, wrapped } from "./code";
 import { sortedEntries } from "./order";
 import { ValueMap } from "./valueMap";
@@ -71,12 +73,12 @@ export class Values {
   }
 
   private known([value, sort]: Sorted): Code | undefined {
-    return this.written.get(sortName(sort))?.get(value);
+    return this.written.get(sortKey(sort))?.get(value);
   }
 
   private write([value, sort]: Sorted, { parts, write, computed }: Recipe): void {
     const { vocabulary } = this;
-    const key = sortName(sort);
+    const key = sortKey(sort);
     let code = write(parts.map((part) => this.known(part)!));
     if (!(value instanceof Unknown) && (computed || code.text.length > LONGEST_UNNAMED)) {
       const name = vocabulary.names.numbered(vocabulary.names.letterFor(sort));
@@ -89,7 +91,7 @@ export class Values {
     if (sort.kind === "set" || sort.kind === "map")
       this.recentTables.set(
         key,
-        [value as Table, ...(this.recentTables.get(key) ?? [])].slice(0, TABLES_REMEMBERED),
+        [withoutDefaults(value as Table), ...(this.recentTables.get(key) ?? [])].slice(0, TABLES_REMEMBERED),
       );
   }
 
@@ -104,7 +106,7 @@ export class Values {
     if (sort.kind === "set" || sort.kind === "map")
       return (
         this.rangeRecipe(value as Table, sort) ??
-        this.changeRecipe(value as Table, sort) ??
+        this.changeRecipe(withoutDefaults(value as Table), sort) ??
         tableRecipe(value as Table, sort)
       );
     const { former, args } = value as Term;
@@ -160,7 +162,7 @@ export class Values {
     const { vocabulary } = this;
     const [keySort, valueSort] = sortsInside(sort);
     const isKept = (key: Value): boolean => lookUp(table, key) !== undefined;
-    const [closest] = (this.recentTables.get(sortName(sort)) ?? [])
+    const [closest] = (this.recentTables.get(sortKey(sort)) ?? [])
       .filter(({ count }) => Math.abs(count - table.count) <= MOST_CHANGES)
       .map((earlier) => ({ earlier, keys: changedKeys(earlier, table) }))
       .filter(({ keys }) => keys.length <= MOST_CHANGES && (sort.kind === "set" || keys.every(isKept)))

@@ -1,8 +1,8 @@
-import { type CustomReader, fromSource, inputSource, inputText } from "../../core/goal";
+import { type Alias, type CustomReader, fromSource, inputSource, inputText } from "../../core/goal";
 import type { Language } from "../../core/language/language";
 import { isInjection, type Sort, sortName } from "../../core/language/sort";
 import { flatOperands } from "../../core/print/layer";
-import { Mistake } from "../../core/problem";
+import { catchMistake, Mistake } from "../../core/problem";
 import { Reader, shapeOf } from "../../core/reader/read";
 import { tidyProgram } from "../../core/text/tidy";
 import { quoted } from "../../core/text/words";
@@ -22,6 +22,8 @@ const injected = (term: Value): Value | undefined =>
 
 class DawnReader {
   readonly definitions = new Map<string, Value>();
+  /** The names that the program defines. */
+  private readonly own = new Set<string>();
   private readonly placed: Reader;
   private readonly unplaced: Reader;
 
@@ -47,6 +49,7 @@ class DawnReader {
       if (typeof key !== "string")
         throw new Mistake(`${quoted(name)} cannot be defined; choose another name`, at);
       if (this.definitions.has(key)) throw new Mistake(`${quoted(name)} is defined twice; remove one`, at);
+      this.own.add(key);
       this.definitions.set(
         key,
         this.placed.read(text.slice(0, start + definition.length - 1), start + header.length)[0],
@@ -64,6 +67,24 @@ class DawnReader {
       this.definitions.set(name, this.unplaced.read(body)[0]);
       for (const used of body.match(NAME)!) names.add(used);
     }
+  }
+
+  /** The predefined names that are quotations: those in use, and the truth values. `false` comes before `n0`, if it is in use. */
+  aliases(): Alias[] {
+    const truths = ["false", "true"];
+    const names = [
+      ...truths.filter((name) => this.definitions.has(name)),
+      ...this.definitions.keys(),
+      ...truths,
+    ];
+    return [...new Set(names)].flatMap((name) => {
+      const body = predefined(name);
+      if (body === undefined || this.own.has(name)) return [];
+      const value = injected(this.definitions.get(name) ?? this.unplaced.read(body)[0]);
+      return value instanceof Term && value.former?.sort === this.value
+        ? [{ name, value, sort: this.value }]
+        : [];
+    });
   }
 
   stack(source: string): List {
@@ -127,7 +148,9 @@ export const read: CustomReader = (language, judgment, question) => {
     [...reader.definitions].reduce<Table>((table, [name, body]) => put(table, name, body), EMPTY_TABLE),
   );
   if (!definitions.ok) return definitions;
+  // A file that changes the syntax may have no way to write them.
+  const aliases = catchMistake(() => reader.aliases());
   const values = new Map<string, Value>([["D", definitions.value]]);
   if (stackInput) values.set(stackInput.name, stack.value);
-  return { ok: true, value: { program: program.value, values } };
+  return { ok: true, value: { program: program.value, values, aliases: aliases.ok ? aliases.value : [] } };
 };

@@ -16,6 +16,7 @@ const SPOKEN = new Map(
     ">": "is greater than",
     "+": "plus",
     "−": "minus",
+    "∸": "minus, stopping at zero,",
     "×": "times",
     "/": "over",
     "∧": "and",

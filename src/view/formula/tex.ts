@@ -94,6 +94,7 @@ function signTex(sign: string): string {
 
 function symbolTex(text: string): string {
   if (text === " ++ ") return "\\mathbin{{+}\\!\\!{+}}";
+  if (text === " ∸ ") return "\\mathbin{\\dot{-}}";
   if (text === " mod ") return "\\mathbin{\\mathrm{mod}}";
   return [...text].map(signTex).join("");
 }

@@ -63,7 +63,7 @@ function atomWidth(written: string, { font, scale }: Style): number {
 export function takesArgument(token: string): boolean {
   return token.length === 1
     ? token === "_" || token === "^"
-    : /^\\(math|text|html|overline|boxed)/.test(token);
+    : /^\\(math|text|html|overline|boxed|dot)/.test(token);
 }
 
 /** Goes through our TeX, giving each token with the width that it adds. */

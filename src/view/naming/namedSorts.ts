@@ -1,7 +1,7 @@
 import type { Derivation } from "../../core/engine/derivation";
 import { type Variable, variablesOf } from "../../core/language/expression";
 import { expressionsOf, isShown, type Judgment, judgmentsReachedFrom } from "../../core/language/language";
-import { type Sort, sortName, sortsReachedFrom } from "../../core/language/sort";
+import { type Sort, sortKey, sortsReachedFrom } from "../../core/language/sort";
 import { List, Table, Term, Unknown, type Value } from "../../core/values/value";
 import { isProgramText } from "../formula/tex";
 
@@ -83,7 +83,7 @@ export function namedSorts(derivation: Derivation): Variable[] {
       judgment,
       indexes.map((hole) => {
         const variable = judgment.variables[hole];
-        const key = sortName(variable.sort);
+        const key = sortKey(variable.sort);
         if (!sorts.has(key)) sorts.set(key, { variable, seen: new Set(), named: false });
         return { hole, candidate: sorts.get(key)! };
       }),

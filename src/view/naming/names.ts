@@ -2,7 +2,7 @@ import type { Derivation } from "../../core/engine/derivation";
 import type { Goal } from "../../core/goal";
 import type { Variable } from "../../core/language/expression";
 import { type Judgment, judgmentsReachedFrom } from "../../core/language/language";
-import { type Sort, sortName } from "../../core/language/sort";
+import { type Sort, sortKey, sortName } from "../../core/language/sort";
 import type { Piece } from "../../core/print/phrase";
 import { type Term, Unknown, type Value } from "../../core/values/value";
 import { Family, type FamilyTraits, type Name } from "./family";
@@ -103,7 +103,7 @@ export class Names {
 
   private familyOf(sort: Sort): Family | undefined {
     if (!this.familyOfSort.has(sort)) {
-      const index = this.sorts.findIndex((traits) => sortName(traits.sort) === sortName(sort));
+      const index = this.sorts.findIndex((traits) => sortKey(traits.sort) === sortKey(sort));
       this.familyOfSort.set(sort, this.families[index]);
     }
     return this.familyOfSort.get(sort);

@@ -104,7 +104,7 @@ export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame
     concluded,
     tick: ticks.kind === "none" ? time : Math.max(0, tick),
     sentence,
-    goal: typesetter.instance(derivation.judgment(node), derivation.inputs(node), IN_SENTENCE),
+    goal: typesetter.instance(derivation.judgment(node), derivation.asked(node), IN_SENTENCE),
     place:
       time < outline.last || verdict.status !== "derived"
         ? (ownPlace ?? undefined)

@@ -57,11 +57,7 @@ export function narrate(
   const moment = outline.at(time);
   const { node, concluded } = moment;
   const { judgment, values } = outcome.derivation.instance(node);
-  const instance = instanceProse(
-    judgment,
-    concluded ? values : values.slice(0, judgment.inputCount),
-    options,
-  );
+  const instance = instanceProse(judgment, concluded ? values : outcome.derivation.asked(node), options);
   const isAxiom = outline.size(node) === 1;
   if (!application || (isAxiom && !concluded))
     return [node === 0 ? "The goal is " : "The next goal is ", instance, "."];

@@ -33,16 +33,14 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
 
   const statement = remembering((node, budget): Statement => {
     const { judgment, values } = derivation.instance(node);
-    const shown = mask?.values(node) ?? values;
+    const shown = mask?.values(node) ?? (derivation.isOpen(node) ? derivation.asked(node) : values);
     const conclusion = typesetter.instance(judgment, shown, budget);
     const hasGoal = values.length > judgment.inputCount && typesetter.medium !== "terminal" && !mask;
     return {
       node,
       enter: outline.enter(node),
       exit: outline.exit(node),
-      goal: hasGoal
-        ? typesetter.instance(judgment, values.slice(0, judgment.inputCount), budget)
-        : conclusion,
+      goal: hasGoal ? typesetter.instance(judgment, derivation.asked(node), budget) : conclusion,
       conclusion,
       place: spanOf(values[positionHole(judgment)] ?? false) ?? ticks.placeOfNode(node),
       mark: markOf(outcome, node),
@@ -73,7 +71,8 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
       }
       const failed = premise === application.failed;
       if (!failed && (!isShown(premise) || premise.kind === "judgment")) return [];
-      const formula = typesetter.premise(premise, bindings, options);
+      const written = typesetter.premise(premise, bindings, options);
+      const formula = isShown(premise) ? written : typesetter.followed(written, " (a hint)");
       return [{ kind: "condition", formula, from: failed ? outline.exit(node) : from, failed }];
     });
     return { name: application.rule.name, from: start, premises: [...premises, ...children] };

@@ -1,0 +1,195 @@
+import type { Spelling } from "../language/language";
+import {
+  type Constructor,
+  type Edges,
+  isBracketed,
+  isInjection,
+  type Neighbour,
+  type Sort,
+  sortsReachedFrom,
+  type SyntaxSort,
+} from "../language/sort";
+import { usualSpelling } from "../reader/scanner";
+
+// Levels rank the forms of one sort. A term can also run into its neighbours through a hole of
+// another sort, a form with no level, an optional `else`, or a sign that two forms share. This finds
+// where. It may ask for parentheses that one term does not need, but none that no term would.
+
+export const HOLE = "_";
+
+/** 0 is a form's start, and -1 its end. */
+type Side = 0 | -1;
+
+/** Holes side by side all count as one neighbour. */
+const shapeAfter = (signs: string[]): string => (signs[0] === HOLE ? HOLE : signs.join(" "));
+const shapeBefore = (signs: string[]): string => (signs.at(-1) === HOLE ? HOLE : signs.join(" "));
+
+/** A form's text before its last hole, as a sign that is told from those after a first hole. */
+const prefixSign = (signs: string[]): string => `${shapeBefore(signs.slice(0, -1))} …`;
+
+/** The sign between the elements of a list that has no brackets. */
+export function bareSeparator(sort: Sort): string | undefined {
+  return sort.kind === "list" && sort.separator !== undefined && !sort.text
+    ? sort.separator || HOLE
+    : undefined;
+}
+
+/** Those of a form's lists that stand in no brackets of the form's either. */
+export function openSeparators({ parts, holes }: Constructor): string[] {
+  return parts.flatMap((part, index) =>
+    "hole" in part && !isBracketed(parts, index) ? (bareSeparator(holes[part.hole]) ?? []) : [],
+  );
+}
+
+export function separatorNeighbours(sign: string): { before: Neighbour; after: Neighbour } {
+  return {
+    before: { shape: shapeBefore([HOLE, sign]), isOperator: true },
+    after: { shape: shapeAfter([sign, HOLE]), isOperator: true },
+  };
+}
+
+function holeAt({ parts, holes, holeLevels }: Constructor, index: number): [Sort, number] | undefined {
+  const part = parts.at(index);
+  return part && "hole" in part ? [holes[part.hole], holeLevels[part.hole]] : undefined;
+}
+
+/** The forms whose text can start (or end) a phrase of the sort and level. */
+function formsAtEdge(phrase: [Sort, number], side: Side): Set<Constructor> {
+  const forms = new Set<Constructor>();
+  const add = ([sort, level]: [Sort, number]): void => {
+    if (sort.kind === "list" && sort.separator !== undefined) add([sort.element, 0]);
+    if (sort.kind === "syntax") for (const one of sort.constructors) if (one.level >= level) forms.add(one);
+  };
+  add(phrase);
+  for (const form of forms) {
+    const hole = holeAt(form, side);
+    if (hole) add(hole);
+  }
+  return forms;
+}
+
+function injectedInto(sort: SyntaxSort): Set<Constructor> {
+  const forms = new Set(sort.constructors);
+  for (const form of forms)
+    if (isInjection(form) && form.holes[0].kind === "syntax")
+      for (const inner of form.holes[0].constructors) forms.add(inner);
+  return forms;
+}
+
+class EdgeFinder {
+  private readonly signs = new Map<Constructor, string[]>();
+  /** The forms that can stand in one place. */
+  private readonly families: Set<Constructor>[];
+
+  constructor(sorts: SyntaxSort[], spelling: Spelling) {
+    const usual = usualSpelling(spelling);
+    const sign = (literal: string): string => (literal === HOLE ? '"_"' : usual(literal));
+    for (const form of sorts.flatMap(({ constructors }) => constructors))
+      this.signs.set(
+        form,
+        form.parts.map((part) => ("hole" in part ? HOLE : sign(part.literal))),
+      );
+    this.families = sorts.map(injectedInto);
+  }
+
+  edgesOf(form: Constructor): Edges {
+    const signs = this.signs.get(form)!;
+    const last = signs.length - 1;
+    const contested = signs.map((_, index) => this.isContested(form, index));
+    const longer = this.relativesOf(form).filter((other) => this.isStartOf(form, other));
+    const sequels = longer.map((other) => this.signs.get(other)!.slice(signs.length));
+    const dangles = signs.length > 1 && holeAt(form, -1)?.[0].kind === "syntax";
+    const optional = this.relativesOf(form)
+      .filter((other) => other.parts.length > 1 && holeAt(other, -1) && this.isStartOf(other, form))
+      .map(({ parts }) => signs[parts.length]);
+    const endsContested = contested[last] || (contested[last - 1] && signs[last] === HOLE);
+    return {
+      takesBefore: new Set(this.taken(form, 0)),
+      takesAfter: new Set([
+        ...this.taken(form, -1),
+        ...sequels.flatMap((sequel) => [shapeAfter(sequel), ...(sequel[0] === "(" ? [HOLE] : [])]),
+      ]),
+      shyBefore: endsContested,
+      shyAfter: endsContested || (dangles && longer.length > 0),
+      exposes: [
+        ...(signs[0] === HOLE ? signs.slice(1, 2) : []),
+        ...(last > 0 && signs[last] === HOLE ? [prefixSign(signs)] : []),
+        ...optional,
+        ...openSeparators(form),
+      ],
+      holes: form.parts.flatMap((part, index) => {
+        if (!("hole" in part)) return [];
+        const bars = signs.filter((_, at) => contested[at] && at <= index + 1);
+        if (last > 0 && (index === 0 || index === last))
+          bars.push(...this.operatorsAround(form, index === 0 ? 0 : -1));
+        if (index === last && dangles) bars.push(...sequels.map(([sign]) => sign));
+        const before = { shape: shapeBefore(signs.slice(0, index)), isOperator: index === last };
+        const after = { shape: shapeAfter(signs.slice(index + 1)), isOperator: index === 0 };
+        return { before: index > 0 ? before : undefined, after: index < last ? after : undefined, bars };
+      }),
+    };
+  }
+
+  /** The shapes of the neighbours that could be read as going on with the form's outermost part. */
+  private taken(form: Constructor, side: Side): string[] {
+    const hole = holeAt(form, side);
+    const inward: Side = side === 0 ? -1 : 0;
+    if (!hole) {
+      // Beside another term, its outermost sign could be read as standing between the two.
+      const sign = this.signs.get(form)!.at(side);
+      const isInfix = (signs: string[]): boolean =>
+        signs.some((one, index) => one === sign && signs[index + (side === 0 ? -1 : 1)] === HOLE);
+      return [...this.signs.values()].some(isInfix) ? [HOLE] : [];
+    }
+    // An injection has no text of its own, so the term in it decides.
+    const separator = bareSeparator(hole[0]);
+    if (isInjection(form) && separator === undefined) return [];
+    const shapes = [...formsAtEdge(hole, inward)].flatMap((other) => {
+      const signs = this.signs.get(other)!;
+      const inner = holeAt(other, inward)?.[0];
+      if (signs.length < 2 || !inner) return [];
+      return side === 0 ? shapeBefore(signs.slice(0, -1)) : shapeAfter(signs.slice(1));
+    });
+    if (separator !== undefined)
+      shapes.push(separatorNeighbours(separator)[side === 0 ? "before" : "after"].shape);
+    return shapes;
+  }
+
+  /** The operators that could take the whole form for their operand on that side, and with it an operator of a part that looks the same. */
+  private operatorsAround(form: Constructor, side: Side): string[] {
+    return [...this.signs].flatMap(([other, signs]) => {
+      const operand = signs.length > 1 ? holeAt(other, side === 0 ? -1 : 0) : undefined;
+      if (!operand || !formsAtEdge(operand, side).has(form)) return [];
+      return side === 0 ? prefixSign(signs) : signs[1];
+    });
+  }
+
+  /** Whether a sign inside the form is also an operator of what stands before it, as `:` may be in `_ ? _ : _`. */
+  private isContested(form: Constructor, index: number): boolean {
+    const operand = index > 1 ? holeAt(form, index - 1)?.[0] : undefined;
+    const sign = this.signs.get(form)![index];
+    return [...sortsReachedFrom(operand ? [operand] : [])].some((sort) =>
+      sort.kind === "syntax"
+        ? sort.constructors.some(
+            (other) => this.signs.get(other)![0] === HOLE && this.signs.get(other)![1] === sign,
+          )
+        : bareSeparator(sort) === sign,
+    );
+  }
+
+  private relativesOf(form: Constructor): Constructor[] {
+    return [...new Set(this.families.flatMap((family) => (family.has(form) ? [...family] : [])))];
+  }
+
+  /** Whether `long` is `short` with more after it. */
+  private isStartOf(short: Constructor, long: Constructor): boolean {
+    const [signs, others] = [this.signs.get(short)!, this.signs.get(long)!];
+    if (signs.length >= others.length || signs.some((sign, index) => sign !== others[index])) return false;
+    return !isInjection(short) || (short.holes[0].kind !== "syntax" && short.holes[0] === long.holes[0]);
+  }
+}
+
+export function findEdges(sorts: SyntaxSort[], spelling: Spelling): void {
+  const finder = new EdgeFinder(sorts, spelling);
+  for (const form of sorts.flatMap(({ constructors }) => constructors)) form.edges = finder.edgesOf(form);
+}

@@ -1,0 +1,64 @@
+import type { Spelling } from "../language/language";
+import type { Constructor, Script, Sort, SyntaxSort } from "../language/sort";
+import { openSeparators } from "../print/findEdges";
+import { catchMistake } from "../problem";
+import { Reader, shapeOf } from "../reader/read";
+import { isWord, spellingsOf, usualSpelling } from "../reader/scanner";
+
+function digraphsOf(sorts: SyntaxSort[], spelling: Spelling): Set<string> {
+  const symbols = sorts
+    .flatMap(({ constructors, wrappers }) => [...constructors, ...wrappers])
+    .flatMap(({ parts }) =>
+      parts.flatMap((part) => ("literal" in part ? spellingsOf(part.literal, spelling) : [])),
+    )
+    .filter((literal) => !isWord(literal));
+  return new Set(
+    [...symbols, ...spelling.comments.map(({ open }) => open)].flatMap((text) =>
+      Array.from({ length: text.length - 1 }, (_, index) => text.slice(index, index + 2)),
+    ),
+  );
+}
+
+interface Role {
+  literal: string;
+  form: Constructor;
+  /** No keyword or bracket of its form comes before it. */
+  leads: boolean;
+  followsHole: boolean;
+}
+
+/** Forms that share a later sign, as `if` and `while` share `end`, are told apart by how they start. */
+function tangledLiterals(sorts: SyntaxSort[], spelling: Spelling): Set<string> {
+  const usual = usualSpelling(spelling);
+  const forms = sorts.flatMap(({ constructors }) => constructors);
+  const roles = forms.flatMap((form) =>
+    form.parts.flatMap((part, index): Role[] => {
+      if ("hole" in part) return [];
+      const leads = form.parts.findIndex((one) => "literal" in one) === index;
+      return [
+        { literal: part.literal, form, leads, followsHole: index > 0 && "hole" in form.parts[index - 1] },
+      ];
+    }),
+  );
+  const clash = (one: Role, other: Role): boolean =>
+    one !== other &&
+    usual(one.literal) === usual(other.literal) &&
+    (one.form === other.form || (one.leads && (other.leads || other.followsHole)));
+  // A list may end in its separator, so what follows one may be outside the list.
+  const separators = forms.flatMap(openSeparators);
+  const shared = roles.filter((one) => roles.some((other) => clash(one, other) || clash(other, one)));
+  return new Set([...separators, ...shared.map(({ literal }) => literal)]);
+}
+
+export function scriptOf(sorts: SyntaxSort[], spelling: Spelling): Script {
+  const readers = new Map<Sort, Reader>();
+  return {
+    digraphs: digraphsOf(sorts, spelling),
+    tangled: tangledLiterals(sorts, spelling),
+    read(text, sort) {
+      if (!readers.has(sort)) readers.set(sort, new Reader(spelling, shapeOf(sort)));
+      const value = catchMistake(() => readers.get(sort)!.read(text)[0]);
+      return value.ok ? value.value : undefined;
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import type { Expression } from "../language/expression";
+import {
+  claimsOf,
+  expressionsOfRule,
+  type Language,
+  mayHoldUnknowns,
+  type Sentence,
+} from "../language/language";
+import { type MapSort, type Sort, sortsInside, sortsReachedFrom } from "../language/sort";
+import { valueText } from "../print/printValue";
+import { operandSorts } from "./fitSort";
+
+/** An expression, and the sort that is needed where it stands. */
+type Use = [Expression, Sort];
+
+const alone = (expression: Expression): Use => [expression, expression.sort];
+const inSentence = (sentence: Sentence = []): Expression[] =>
+  sentence.filter((part) => typeof part !== "string");
+
+function usesIn({ rules, judgments, parameters }: Language): Use[] {
+  const claims = rules.flatMap((rule) => [rule.conclusion, ...claimsOf(rule)]);
+  const inputs = [...parameters, ...judgments.flatMap(({ entry }) => entry?.inputs ?? [])];
+  const shown = judgments.flatMap(({ wheres, outputs, outcomes }) => [
+    ...wheres.map(({ condition }) => condition),
+    ...outputs.map(({ value }) => value),
+    ...outcomes.flatMap(({ when, label, sentence }) => [
+      ...(when ? [when] : []),
+      ...inSentence(label),
+      ...inSentence(sentence),
+    ]),
+  ]);
+  const uses: Use[] = [
+    ...claims.flatMap(({ judgment, args }) =>
+      args.map((arg, hole): Use => [arg, judgment.variables[hole].sort]),
+    ),
+    ...inputs.map(({ fallback, variable }): Use => [fallback, variable.sort]),
+    ...[...rules.flatMap((rule) => [...expressionsOfRule(rule), ...inSentence(rule.says)]), ...shown].map(
+      alone,
+    ),
+  ];
+  for (const [expression] of uses) {
+    if (!("args" in expression)) continue;
+    const sorts =
+      expression.kind === "construction"
+        ? expression.former.holes
+        : operandSorts(expression, expression.sort);
+    expression.args.forEach((arg, index) => uses.push([arg, sorts[index]]));
+  }
+  return uses;
+}
+
+/** The maps that stand opposite each other in two sorts of one name. */
+function oppositeMaps(one: Sort, other: Sort): [MapSort, MapSort][] {
+  if (one === other || one.kind === "syntax") return [];
+  const inner = sortsInside(one).flatMap((part, index) => oppositeMaps(part, sortsInside(other)[index]));
+  return one.kind === "map" ? [[one, other as MapSort], ...inner] : inner;
+}
+
+/**
+ * Makes each map with a default a total function, unless the file can tell an entry that repeats the
+ * default from none: by asking for its keys, or by passing it for a map with another default.
+ */
+export function markTotalMaps(language: Language): void {
+  const sorts = sortsReachedFrom([...language.sorts, ...language.variables.values()]);
+  const maps = [...sorts].filter((sort) => sort.kind === "map");
+  // Coq could not compute whether an unknown value is the default.
+  for (const map of maps)
+    if (map.fallback !== undefined && !mayHoldUnknowns(language, map.value))
+      map.total = valueText(map.fallback, map.value);
+  const uses = usesIn(language);
+  for (const [expression] of uses) {
+    if (expression.kind !== "operation" || !["domain", "length"].includes(expression.operator)) continue;
+    const { sort } = expression.args[0];
+    if (sort.kind === "map") sort.total = undefined;
+  }
+  const pairs = uses.flatMap(([{ sort }, wanted]) => oppositeMaps(sort, wanted));
+  const disagreeing = (): MapSort[] | undefined => pairs.find(([one, other]) => one.total !== other.total);
+  for (let pair = disagreeing(); pair; pair = disagreeing()) for (const map of pair) map.total = undefined;
+}

@@ -1,0 +1,42 @@
+import { equal, Pairs } from "./compare";
+import { List, partsOf, Term, Unknown, type Value } from "./value";
+
+/** Values that have been searched in vain. */
+const known = new WeakSet<object>();
+
+export function holdsUnknown(value: Value): boolean {
+  if (typeof value !== "object" || known.has(value)) return false;
+  const seen = new Set([value]);
+  for (const next of seen) {
+    if (next instanceof Unknown) return true;
+    for (const part of known.has(next) ? [] : partsOf(next)) if (typeof part === "object") seen.add(part);
+  }
+  for (const one of seen) known.add(one);
+  return false;
+}
+
+const isUnknown = (value: Value): boolean =>
+  value instanceof Unknown || (value instanceof List && value.length === 0 && value.head instanceof Unknown);
+
+/** Whether two values differ whatever their unknown parts are: somewhere they have different forms. */
+function clash(first: Value, second: Value): boolean {
+  const pending = [[first, second]];
+  const pairs = new Pairs();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [left, right] = next;
+    if (left === right || isUnknown(left) || isUnknown(right) || pairs.isOld(left, right)) continue;
+    if (left instanceof Term && right instanceof Term) {
+      if (left.former !== right.former) return true;
+      left.args.forEach((arg, index) => pending.push([arg, right.args[index]]));
+    } else if (left instanceof List && right instanceof List) {
+      if (left.length > 0 !== right.length > 0) return true;
+      if (left.length > 0) pending.push([left.head, right.head], [left.tail, right.tail]);
+    } else if (!equal(left, right) && !holdsUnknown(left) && !holdsUnknown(right)) return true;
+  }
+  return false;
+}
+
+/** Whether it depends on their unknown parts if two values are equal, as far as can be seen. */
+export function isEqualityOpen(first: Value, second: Value): boolean {
+  return !equal(first, second) && (holdsUnknown(first) || holdsUnknown(second)) && !clash(first, second);
+}
