@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactElement } from "react";
 import { derivationTex } from "../../view/formula/tex";
+import { MARKS } from "../../view/tree/inference";
 import type { Box, Figure } from "../../view/tree/layout";
 import { Maths, Tex } from "./Maths";
 
@@ -16,15 +17,6 @@ interface FigureProps {
 function placed({ x, y, width, height }: Box): CSSProperties {
   return { left: `${x}em`, bottom: `${y}em`, width: `${width}em`, height: `${height}em` };
 }
-
-const MARKS = {
-  failed: "no rule applies",
-  repeated: "the same goal",
-  unfinished: "not finished",
-  right: "right",
-  wrong: "wrong",
-  open: "still open",
-};
 
 function BoxView({
   box,
@@ -47,13 +39,9 @@ function BoxView({
     }
     case "condition":
       return (
-        <div
-          className={`box condition ${box.failed ? "failed" : ""}`}
-          title={box.failed ? "does not hold" : undefined}
-          {...shared}
-        >
+        <div className={`box condition ${box.failure ? "failed" : ""}`} title={box.failure} {...shared}>
           <Maths formula={box.formula} />
-          {box.failed && <span className="spoken">does not hold</span>}
+          {box.failure && <span className="spoken">{box.failure}</span>}
         </div>
       );
     case "bar":

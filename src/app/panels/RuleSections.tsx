@@ -8,7 +8,7 @@ import { WhyNot } from "./WhyNot";
 
 /** The rule at the cursor, why the others do not apply, and all that have been used. */
 export function RuleSections({ display }: { display: Display }): ReactElement {
-  const { rule, failed, others } = display.frame;
+  const { rule, failed, refuted, others } = display.frame;
   const help = (
     <button className="link" onClick={() => setState({ dialog: "help" })}>
       How to read this
@@ -29,7 +29,7 @@ export function RuleSections({ display }: { display: Display }): ReactElement {
         </Section>
       )}
       {failed && others.length > 0 && (
-        <Section title="Why no rule applies">
+        <Section title={refuted ? "Why no rule applies" : "Where each rule stops"}>
           <WhyNot others={others} />
         </Section>
       )}

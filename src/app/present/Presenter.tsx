@@ -60,8 +60,8 @@ export default function Presenter({ display }: { display: Display }): ReactEleme
   const asked = asking && isQuestion(frame);
   const answer =
     frame.failed || !frame.rule
-      ? ["No rule derives ", frame.goal, "."]
-      : [{ rule: frame.rule.name }, " derives ", frame.goal, "."];
+      ? [frame.refuted ? "No rule derives " : "No derivation was found of ", frame.goal, "."]
+      : [{ rule: frame.rule.name }, frame.open ? " is tried for " : " derives ", frame.goal, "."];
   const sentence = !asked
     ? frame.sentence
     : revealed === frame.time

@@ -5,7 +5,7 @@ import { catchMistake, Mistake } from "../problem";
 import { Reader, shapeOf } from "../reader/read";
 import { tidyProgram } from "../text/tidy";
 import { listOf } from "../values/list";
-import { assign, entriesOf, keysOf, remove, setOf } from "../values/table";
+import { keysOf, remove, setOf, updated } from "../values/table";
 import { type Table, Term, type Value } from "../values/value";
 
 /** In an answer, the result of the last premise that has one of the right sort. */
@@ -88,8 +88,7 @@ export class AnswerReader {
     if (!isChange) throw new Mistake(literal.problems[0].message);
     const base = this.read(before, sort, mentions, changes + 1) as Table;
     const change = this.literal(text.slice(last), sort) as Table;
-    if (sort.kind === "map")
-      return entriesOf(change).reduce((map, [key, value]) => assign(sort, map, key, value), base);
+    if (sort.kind === "map") return updated(sort, base, change);
     return sign === "-" ? keysOf(change).reduce<Table>(remove, base) : setOf(keysOf(change), base);
   }
 

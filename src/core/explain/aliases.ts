@@ -34,7 +34,7 @@ export function aliasing(
   }
   const meanings = (text: Prose): Prose => {
     const written = text.flatMap((part) => (typeof part === "object" && "math" in part ? part.math : []));
-    const used = [...named].filter(([, { piece }]) => written.some((one) => one.text === piece.text));
+    const used = written.flatMap((one) => [...named].filter(([, { piece }]) => one.text === piece.text));
     const clauses = used.map(([value, { piece, sort }]): [string, Prose] => [
       piece.text,
       [{ math: [piece] }, " is ", valueProse(value, sort, { budget: options.budget })],

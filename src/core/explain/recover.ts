@@ -2,7 +2,7 @@ import { checkInstance } from "../check/checkInstance";
 import type { Derivation } from "../engine/derivation";
 import type { Bindings } from "../language/expression";
 import type { Premise, Rule } from "../language/language";
-import { attemptAll, attemptRule } from "./attempt";
+import { attemptAll, attemptRule, type Obstacle } from "./attempt";
 
 /** A node's rule with what its metavariables stand for. The derivation does not keep those. */
 export interface Application {
@@ -12,6 +12,7 @@ export interface Application {
   reached: Premise[];
   /** The last of those, if it failed. */
   failed?: Premise;
+  obstacle?: Obstacle;
 }
 
 /** `explains` asks, at a goal that failed, for the rule that came closest. */
@@ -35,5 +36,6 @@ export function applicationAt(
     bindings: attempt.bindings,
     reached,
     failed: failedHere ? reached[attempt.progress] : undefined,
+    obstacle: attempt.obstacle,
   };
 }

@@ -3,7 +3,14 @@ import type { SideCondition } from "../language/language";
 import { factsProse as facts, gapProse } from "../print/gap";
 import { argumentHoles } from "../print/printExpression";
 import type { PrintOptions } from "../print/printValue";
-import { expressionProse as math, instanceProse, joinProse, type Prose, valueProse } from "../print/prose";
+import {
+  expressionProse as math,
+  instanceProse,
+  joinProse,
+  type Prose,
+  proseText,
+  valueProse,
+} from "../print/prose";
 import type { Attempt, Fate, Obstacle } from "./attempt";
 
 const FATES: Record<Fate, string> = {
@@ -87,10 +94,12 @@ function obstacleProse({ rule, bindings }: Attempt, obstacle: Obstacle, options:
 }
 
 /** The values that were not the rule's to decide: those that the user chose, and those that hints proposed. */
-function takenValues({ rule, bindings, progress }: Attempt, options: PrintOptions): Prose[] {
+function takenValues({ rule, bindings, progress }: Attempt, said: string, options: PrintOptions): Prose[] {
   return rule.premises.slice(0, Math.max(0, progress)).flatMap((premise): Prose[] => {
-    if (premise.kind === "choose")
-      return [["by the choice, ", ...facts([premise.variable], bindings, options)]];
+    if (premise.kind === "choose") {
+      const choice = facts([premise.variable], bindings, options);
+      return said.includes(proseText(choice)) ? [] : [["as chosen, ", ...choice]];
+    }
     if (premise.kind !== "bind" || !premise.hint) return [];
     return [["by the hint ", math(premise.condition), ", ", ...facts([premise.pattern], bindings, options)]];
   });
@@ -104,7 +113,8 @@ export function whyNot(attempt: Attempt, options: PrintOptions): Prose {
   const best = searched
     ? ["gets furthest ", ...within, "when ", ...facts([searched.pattern], bindings, options), ", and there "]
     : [];
-  const taken = takenValues(attempt, options);
+  const reason = obstacleProse(attempt, obstacle, options);
+  const taken = takenValues(attempt, proseText(reason), options);
   const aside = taken.length > 0 ? [" (", ...joinProse(taken, "; "), ")"] : [];
-  return [...best, ...obstacleProse(attempt, obstacle, options), ...aside];
+  return [...best, ...reason, ...aside];
 }

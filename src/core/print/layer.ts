@@ -37,6 +37,8 @@ export interface PrintOptions {
   withoutDefaults?: boolean;
   /** Leave out inner parts, to keep to about this many characters. */
   budget?: number;
+  /** Leave out all of a value that is past the budget. */
+  allOrNothing?: boolean;
   /** A name for a part that is left out, to print in place of `…`. */
   abbreviate?: (value: Value, sort: Sort) => Piece;
 }

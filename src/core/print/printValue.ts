@@ -14,6 +14,11 @@ const SHORT_WORD = 12;
 /** A number or a name that stands alone is whole up to this length, whatever the budget. */
 const LONG_WORD = 24;
 
+interface Shortening extends PrintOptions {
+  /** For each part, the budgets within which nothing could be said of it. A shared part is met again and again. */
+  fruitless: Map<Value, number[]>;
+}
+
 const isPiece = (task: Task): task is Piece => "role" in task;
 const lengthOf = (tasks: Task[]): number =>
   tasks.reduce((sum, task) => sum + (!isPiece(task) || task.standsFor ? ELISION : task.text.length), 0);
@@ -44,7 +49,7 @@ function spelled(tasks: Task[], options: PrintOptions, most: number): Phrase | u
 }
 
 /** A layer whose parts are whole where they fit, from left to right; what room is left goes to the others. */
-function filled(layer: Task[], options: PrintOptions, spare: number): Phrase[] {
+function filled(layer: Task[], options: Shortening, spare: number): Phrase[] {
   let room = spare;
   const take = (phrase: Phrase | undefined): Phrase | undefined => {
     if (phrase) room -= lengthOf(phrase) - ELISION;
@@ -88,8 +93,16 @@ function cannotBeShortened(job: Job, options: PrintOptions): boolean {
 }
 
 /** The start of an inner part, if there is room to say something of it. */
-function hinted(job: Job, options: PrintOptions, budget: number): Phrase | undefined {
+function hinted(job: Job, options: Shortening, budget: number): Phrase | undefined {
   if (typeof job.value !== "object" || budget <= ELISION || cannotBeShortened(job, options)) return undefined;
+  const tried = options.fruitless.get(job.value) ?? [];
+  if (tried.includes(budget)) return undefined;
+  const phrase = opening(job, options, budget);
+  if (!phrase) options.fruitless.set(job.value, [...tried, budget]);
+  return phrase;
+}
+
+function opening(job: Job, options: Shortening, budget: number): Phrase | undefined {
   const layer = fittingLayer(job, options, budget);
   const [first] = layer;
   if (layer.length === 1 && !isPiece(first)) return hinted(first, options, budget);
@@ -113,7 +126,7 @@ function hinted(job: Job, options: PrintOptions, budget: number): Phrase | undef
 }
 
 /** A value that is too long. Its outermost form is always there. */
-function shortened(job: Job, options: PrintOptions, budget: number): Phrase {
+function shortened(job: Job, options: Shortening, budget: number): Phrase {
   const { value, sort } = job;
   const layer = fittingLayer(job, options, budget);
   const [first] = layer;
@@ -154,7 +167,8 @@ export function printValue(
       keptApart(spelled([{ ...job, value: one }], how, Infinity)!, sort),
     );
   }
-  const phrase = keptApart(shortened(job, options, budget), sort);
+  if (options.allOrNothing) return [elision(value, sort)];
+  const phrase = keptApart(shortened(job, { ...options, fruitless: new Map() }, budget), sort);
   return abbreviate
     ? phrase.map((piece) =>
         isElision(piece) ? abbreviate(piece.standsFor!.value, piece.standsFor!.sort) : piece,

@@ -4,7 +4,7 @@ import { Mistake, type Span } from "../problem";
 import { quoted } from "../text/words";
 import { equal } from "../values/compare";
 import { EMPTY_LIST, itemsOf, listOf } from "../values/list";
-import { assign, EMPTY_TABLE, keysOf, lookUp, rangeSet, setOf } from "../values/table";
+import { assign, EMPTY_TABLE, keysOf, lookUp, rangeSet, setOf, updated } from "../values/table";
 import { List, type Table, Term, type Value } from "../values/value";
 import type { Build, Grammar, GrammarSymbol, Nonterminal } from "./grammar";
 import { matchPattern } from "./scanner";
@@ -60,6 +60,9 @@ function bracketed(
   const { grammar } = host;
   const separator = grammar.literal(",", ";");
   const items = sequence(grammar, item, [separator]);
+  // A map's entries show where they start, so a space or a line end is enough between them.
+  if (host.wide && sort.kind === "map")
+    grammar.add(items, [items, item], ([before, last]) => new List(last, before as List));
   const contents = grammar.phrase({}, item.label);
   const build: Build<Value> = ([reversed]) => collect(itemsOf(reversed as List).reverse());
   grammar.add(contents, [items], build);
@@ -166,5 +169,17 @@ export function defineMap(host: Host, sort: MapSort): Nonterminal<Value> {
       throw new Mistake("this already has a value; give it only one", next);
     }, EMPTY_TABLE);
   grammar.add(host.phrase(sort), ["∅"], () => EMPTY_TABLE);
-  return bracketed(host, sort, entry, [...MAP_BRACKETS, ...(wide ? MORE_MAP_BRACKETS : [])], collect);
+  const contents = bracketed(
+    host,
+    sort,
+    entry,
+    [...MAP_BRACKETS, ...(wide ? MORE_MAP_BRACKETS : [])],
+    collect,
+  );
+  // As in `[x ↦ 1][y ↦ 2]`.
+  if (wide)
+    grammar.add(host.phrase(sort), [host.phrase(sort), "[", contents, "]"], ([map, changes]) =>
+      updated(sort, map as Table, changes as Table),
+    );
+  return contents;
 }

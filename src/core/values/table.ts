@@ -53,6 +53,10 @@ export function assign({ total, fallback }: MapSort, map: Table, key: Value, val
   return put(map, key, value, total !== undefined && equal(value, fallback!));
 }
 
+export function updated(sort: MapSort, map: Table, changes: Table): Table {
+  return entriesOf(changes).reduce((before, [key, value]) => assign(sort, before, key, value), map);
+}
+
 export function remove(table: Table, key: Value): Table {
   if (table.count === 0) return table;
   const order = compare(key, table.key);

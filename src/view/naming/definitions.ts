@@ -2,7 +2,7 @@ import type { Sort } from "../../core/language/sort";
 import { isElision, type Phrase, symbol, tinted } from "../../core/print/phrase";
 import { type PrintOptions, printValue } from "../../core/print/printValue";
 import { equal } from "../../core/values/compare";
-import { Term, widthOf } from "../../core/values/value";
+import { partsOf, Term, type Value, widthOf } from "../../core/values/value";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 import { changePhrase, predecessorOf } from "./change";
@@ -13,6 +13,18 @@ import { partPiece } from "./names";
 const PLAIN = 36;
 /** A left-out part's own definition leaves parts out past this, so a long program is not written again and again. */
 const PART = 72;
+
+/** Past this, a part that is repeated gets a name. A value that doubles at each step could not be written otherwise. */
+const LONG = 2_000;
+
+function repeatedParts(whole: Value): Set<Value> {
+  const [seen, repeated] = [new Set([whole]), new Set<Value>()];
+  for (const value of seen) {
+    for (const part of partsOf(value).filter((one) => typeof one === "object" && widthOf(one) > PART))
+      (seen.has(part) ? repeated : seen).add(part);
+  }
+  return repeated;
+}
 
 const equation = (name: Name, value: Phrase): Phrase => [
   name.piece,
@@ -40,15 +52,13 @@ function valuePhrase(
   name: Name,
   typesetter: Typesetter,
   isDefined: (name: Name) => boolean,
-  most: number,
+  options: PrintOptions,
 ): Phrase {
   const { value, family } = name;
   const { sort, abbreviates } = family.traits;
-  const { nameOf } = typesetter.naming;
   if (abbreviates && (value instanceof Term || (sort.kind === "list" && !sort.text)))
     return printValue(value, sort, { ...typesetter.options(PART), define: true });
-  const options = { nameOf, budget: most };
-  const plain = printValue(value, sort, { nameOf, define: true, budget: PLAIN });
+  const plain = printValue(value, sort, { ...options, define: true, budget: PLAIN, allOrNothing: true });
   if (!plain.some(isElision)) return plain;
   const before = abbreviates ? undefined : predecessorOf(name, isDefined);
   if (before && sort.kind === "tuple") return tuplePhrase(name, before, sort.parts, options);
@@ -65,7 +75,14 @@ export function definitionOf(
   isDefined: (name: Name) => boolean,
   most: number,
 ): Formula {
-  return typesetter.phrase(equation(name, valuePhrase(name, typesetter, isDefined, most)));
+  const { nameOf, abbreviate } = typesetter.naming;
+  const written = (options: PrintOptions): Phrase => valuePhrase(name, typesetter, isDefined, options);
+  const short = written({ nameOf, budget: Math.min(most, LONG), allOrNothing: most > LONG });
+  if (most <= LONG || !short.some(isElision)) return typesetter.phrase(equation(name, short));
+  const repeated = repeatedParts(name.value);
+  const sharing: typeof nameOf = (value, sort) =>
+    nameOf?.(value, sort) ?? (repeated.has(value) ? abbreviate?.(value, sort) : undefined);
+  return typesetter.phrase(equation(name, written({ nameOf: sharing, budget: most })));
 }
 
 /** The same with parts left out, where the whole is given elsewhere. */

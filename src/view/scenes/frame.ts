@@ -6,7 +6,7 @@ import type { List } from "../../core/values/value";
 import type { Walk } from "../../core/walk/walk";
 import { type Formula, formulasIn, namesIn, type Words } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
-import { failsAtFrontier } from "../tree/derivationSource";
+import { failsAtFrontier, isRefuted } from "../tree/derivationSource";
 import { narrate } from "./narration";
 import { type OtherRule, otherRules, ruleInUse, type RuleInUse } from "./ruleInUse";
 import { stateAt, type StatePart } from "./state";
@@ -25,8 +25,12 @@ export interface Frame {
   place?: Span;
   state: StatePart[];
   rule?: RuleInUse;
-  /** No rule derives this goal. */
+  /** The search failed at this goal. */
   failed: boolean;
+  /** No rule derives it, whatever a hint or an unknown value might be. */
+  refuted: boolean;
+  /** Its rule was begun, but not concluded. */
+  open: boolean;
   /** At a rule that lets the user choose: all the choices so far, and which of them is this one. */
   choice?: { values: string[]; index: number };
   others: OtherRule[];
@@ -114,6 +118,8 @@ export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame
     state: stateAt(walk, moment, typesetter),
     rule,
     failed,
+    refuted: failed && isRefuted(outcome),
+    open: derivation.isOpen(node),
     choice: choiceAt(walk, node),
     others:
       application || failed ? otherRules(walk, node, failed ? undefined : application?.rule, typesetter) : [],

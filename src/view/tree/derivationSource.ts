@@ -1,4 +1,6 @@
 import type { Outcome } from "../../core/engine/run";
+import type { Obstacle } from "../../core/explain/attempt";
+import { cuttingHints } from "../../core/explain/cuttingHints";
 import { type Application, applicationAt } from "../../core/explain/recover";
 import type { Bindings } from "../../core/language/expression";
 import { isShown } from "../../core/language/language";
@@ -20,10 +22,24 @@ export function failsAtFrontier(verdict: Outcome["verdict"]): boolean {
   return verdict.status === "stuck" || (verdict.status === "gave-up" && verdict.reason === "unknown");
 }
 
-function markOf({ verdict, derivation }: Outcome, node: number): Statement["mark"] {
+/** Whether it is the rules themselves that fail at the frontier. */
+export function isRefuted(outcome: Outcome): boolean {
+  return outcome.verdict.status === "stuck" && cuttingHints(outcome).length === 0;
+}
+
+function markOf(outcome: Outcome, node: number): Statement["mark"] {
+  const { verdict, derivation } = outcome;
   if ("repeated" in verdict && (node === verdict.repeated || node === derivation.frontier)) return "repeated";
   if (node !== derivation.frontier) return undefined;
-  return failsAtFrontier(verdict) ? "failed" : "unfinished";
+  return !failsAtFrontier(verdict) ? "unfinished" : isRefuted(outcome) ? "failed" : "unsettled";
+}
+
+function failureWords(obstacle: Obstacle | undefined): string {
+  if (obstacle?.kind === "gap")
+    return obstacle.gap.reason === "undecided" ? "is not known" : "is not defined";
+  return obstacle?.kind === "premise" && obstacle.fate !== "underivable"
+    ? "was not derived"
+    : "does not hold";
 }
 
 /** A derivation, written out node by node as it is asked for. */
@@ -73,7 +89,8 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
       if (!failed && (!isShown(premise) || premise.kind === "judgment")) return [];
       const written = typesetter.premise(premise, bindings, options);
       const formula = isShown(premise) ? written : typesetter.followed(written, " (a hint)");
-      return [{ kind: "condition", formula, from: failed ? outline.exit(node) : from, failed }];
+      const failure = failed ? failureWords(application.obstacle) : undefined;
+      return [{ kind: "condition", formula, from: failed ? outline.exit(node) : from, failure }];
     });
     return { name: application.rule.name, from: start, premises: [...premises, ...children] };
   });

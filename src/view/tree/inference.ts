@@ -1,6 +1,17 @@
 import type { Span } from "../../core/problem";
 import { type Formula, leavesOut } from "../formula/formula";
 
+/** Each mark in words. A goal is `unsettled` where a hint or an unknown value, not the rules, stopped the search. */
+export const MARKS = {
+  failed: "no rule applies",
+  unsettled: "none found",
+  repeated: "the same goal",
+  unfinished: "not finished",
+  right: "right",
+  wrong: "wrong",
+  open: "still open",
+};
+
 /** A node's judgment. Times say when each part appears. */
 export interface Statement {
   /** -1 in a rule as such. */
@@ -13,14 +24,15 @@ export interface Statement {
   /** The text that it is about. */
   place?: Span;
   /** The search stopped at this goal, or this is the goal that it repeats; or how a student's step is marked. */
-  mark?: "failed" | "repeated" | "unfinished" | "right" | "wrong" | "open";
+  mark?: keyof typeof MARKS;
 }
 
 export interface Condition {
   kind: "condition";
   formula: Formula;
   from: number;
-  failed: boolean;
+  /** Why it stops the rule, if it does. */
+  failure?: string;
 }
 
 /** A rule as it is used at a node. A number among its premises is a node. */

@@ -22,7 +22,7 @@ export type Box = Placed &
         Statement,
         "goal" | "conclusion" | "exit" | "mark" | "place"
       >)
-    | { kind: "condition"; formula: Formula; failed: boolean }
+    | { kind: "condition"; formula: Formula; failure?: string }
     /** Its rule's name stands to its right, and takes `label`. */
     | { kind: "bar"; rule: string; label: number }
     /** A derivation that is drawn elsewhere as D with this `number`, or not at all. In a column it stands `beside` its judgment. */
@@ -159,10 +159,10 @@ export class Layout {
     return block;
   }
 
-  private condition({ formula, from, failed }: Condition, node: number): Block {
+  private condition({ formula, from, failure }: Condition, node: number): Block {
     const [width, height] = [formula.width, linesOf(formula) * this.room.metrics.line];
     return single(
-      [{ kind: "condition", x: 0, y: 0, width, height, node, from, awaited: 0, formula, failed }],
+      [{ kind: "condition", x: 0, y: 0, width, height, node, from, awaited: 0, formula, failure }],
       width,
       height,
     );

@@ -16,7 +16,6 @@ const condition = (formula: Formula, from: number): Condition => ({
   kind: "condition",
   formula,
   from,
-  failed: false,
 });
 
 /** Fitting asks a source for each node many times. */

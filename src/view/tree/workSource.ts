@@ -81,7 +81,7 @@ export class WorkSource implements TreeSource, Shape {
             kind: "condition",
             formula: this.typesetter.premise(above.premise, bindings, options),
             from: 0,
-            failed: blames(goal, index),
+            failure: blames(goal, index) ? "does not hold" : undefined,
           },
     );
     return rule && { name: rule.name, from: 0, premises };

@@ -6,7 +6,7 @@ import type { Name } from "../../naming/family";
 import { type Names, resolved } from "../../naming/names";
 import { derivationSource } from "../../tree/derivationSource";
 import { redrawn } from "../../tree/fitter";
-import { isShortened, type Statement, type TreeSource } from "../../tree/inference";
+import { isShortened, MARKS, type TreeSource } from "../../tree/inference";
 import type { Figure } from "../../tree/layout";
 import { Partition } from "../../tree/partition";
 import type { Room } from "../../tree/room";
@@ -35,18 +35,12 @@ export interface PartsOptions {
   mostCounted?: number;
 }
 
-const NOTES: Partial<Record<NonNullable<Statement["mark"]>, string>> = {
-  failed: "no rule applies",
-  repeated: "the same goal",
-  unfinished: "not finished",
-};
-
 /** Paper has no pointer and may have no colour, so a mark is written out. */
 function withNotes(source: TreeSource, typesetter: Typesetter, last: number, stepped: boolean): TreeSource {
   return {
     statement: remembering((node, budget) => {
       const { mark, ...statement } = source.statement(node, budget);
-      const note = mark && NOTES[mark];
+      const note = mark && MARKS[mark];
       const conclusion = note ? typesetter.noted(statement.conclusion, note) : statement.conclusion;
       return {
         ...statement,
@@ -57,11 +51,11 @@ function withNotes(source: TreeSource, typesetter: Typesetter, last: number, ste
     }),
     above: (node, budget) => {
       const use = source.above(node, budget);
-      if (typeof use !== "object" || !use.premises.some((one) => typeof one === "object" && one.failed))
+      if (typeof use !== "object" || !use.premises.some((one) => typeof one === "object" && one.failure))
         return use;
       const premises = use.premises.map((one) =>
-        typeof one === "object" && one.failed
-          ? { ...one, failed: false, formula: typesetter.noted(one.formula, "does not hold") }
+        typeof one === "object" && one.failure
+          ? { ...one, failure: undefined, formula: typesetter.noted(one.formula, one.failure) }
           : one,
       );
       return { ...use, premises };
