@@ -68,3 +68,13 @@ test("a tape is drawn around its head, and a stack with its top first", async ({
   await app.openProgram("swap", "dawn", "--with", "stack=<V, x, [a]>");
   await expect(page.locator(".pile li")).toHaveText(["x (changed)", "[a] (changed)", "V"]);
 });
+
+test("misleading indentation is warned of at its line, until it is mended", async ({ app, page }) => {
+  await app.openProgram("while x > 0 do\n  x := 0;\n  y := 1", "while");
+  await expect(page.locator(".problems")).toContainText(
+    /Warning, line 3.*indented like a part of the while in line 1/,
+  );
+  await expect(app.outcome).toContainText("y maps to 1");
+  await app.paste("while x > 0 do {\n  x := 0;\n  y := 1\n}");
+  await expect(page.getByText("indented like")).toHaveCount(0);
+});

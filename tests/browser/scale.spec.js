@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { growing } from "../support/subtleRules.js";
 import { expect, test } from "./fixtures.js";
 
 const LOOP = "while ~(X = 0) do\n  Y := Y + X;\n  X := X - 1\nend";
@@ -31,6 +33,19 @@ test("both views and the timeline reach the last of ten million nodes", async ({
   await app.press("v");
   await expect(page.locator('.tree .judgment[data-node="9800004"]')).toBeInViewport();
   expect(await page.locator("*").count()).toBeLessThan(8000);
+});
+
+test("a run that would outgrow the tab gives up, and so does the next", async ({ app, page }, testInfo) => {
+  test.slow();
+  const rules = testInfo.outputPath("growing.rules");
+  writeFileSync(rules, growing("l ++ [1]"));
+  await page.goto(app.linkTo("30000", "--rules", rules));
+  await expect(app.outcome).toContainText(/MB of memory, the limit/, { timeout: 120_000 });
+  await app.paste("40000");
+  await expect(page.locator(".stack")).toContainText("40000", { timeout: 120_000 });
+  await expect(app.outcome).toContainText(/MB of memory, the limit/);
+  await app.paste("3");
+  await expect(app.outcome).toContainText("is 4");
 });
 
 test("the margin jumps to a line's next use", async ({ app, page }) => {

@@ -24,6 +24,13 @@ async function summary(args, input) {
 }
 
 describe.concurrent("derive", () => {
+  test("warns of misleading indentation on standard error, and derives all the same", async () => {
+    const program = "while x > 0 do\n  x := 0;\n  y := 1";
+    const { status, stdout, stderr } = await bigstep("derive - --lang while --format summary", program);
+    expect([status, JSON.parse(stdout).outputs]).toEqual([0, { state: { y: "1" } }]);
+    expect(stderr).toMatch(/^\S+:3:3: warning: this is indented like a part of the `while` in line 1/);
+  });
+
   test("prints a tree by default", async () => {
     const stdout = await deriveText({ language: "day8", program: LOOP });
     expect(await bigstep("derive loop.txt --lang day8")).toEqual({ status: 0, stdout, stderr: "" });

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { LIMITS } from "../../src/core/limits.ts";
 import { fragmentOf } from "../../src/share/link.ts";
 import { BUILT_COMMAND, commandAmong } from "../support/command.js";
+import { growing } from "../support/subtleRules.js";
 
 const { folder, write } = commandAmong({});
 
@@ -52,6 +53,27 @@ test.each([
   ],
 ])("%s is refused by name", (_, language, program, status, words) => {
   expect(derive(language, program)).toEqual({ status, said: expect.stringContaining(words) });
+});
+
+test.each([
+  ["copied at each step", "l ++ [1; 2]", "40000"],
+  ["doubled at each step", "l ++ l", "60"],
+])("a list that is %s ends at the heap's limit", (_, next, program) => {
+  write("growing.rules", growing(next));
+  const { status, said } = withSmallHeap(
+    ["derive", "-", "--rules", "growing.rules", "--format", "summary"],
+    program,
+  );
+  expect(status).toBe(1);
+  expect(JSON.parse(said)).toMatchObject({
+    status: "gave-up",
+    explanation: expect.stringMatching(/would outgrow [\d,]+ MB of memory, the limit/),
+  });
+});
+
+test("ten million applications fit in that heap", () => {
+  const { status, said } = derive("imp", "X := 714000; while ~(X = 0) do Y := Y + X; X := X - 1 end");
+  expect([status, JSON.parse(said).applications]).toEqual([0, 9_996_008]);
 });
 
 test("a small link that inflates to a gigabyte is refused by name", () => {

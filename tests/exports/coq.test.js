@@ -1,37 +1,13 @@
-import { execFile } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { coqProof, coqRules } from "../../src/export/coq/coq.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
+import { complaintsAbout, expectAccepted } from "../support/coqc.js";
 import { goalFor, loadedLanguage, outcomeFor } from "../support/derivations.js";
+import { EQUIVALENT, GIVEN, GUARDED, SUBTRACTIONS } from "../support/subtleRules.js";
 
 const SMALL = 700;
-
-/** What coqc complains of: nothing, if it accepts the file. */
-async function complaintsAbout(text) {
-  const folder = mkdtempSync(join(tmpdir(), "bigstep-coq-"));
-  try {
-    writeFileSync(join(folder, "Export.v"), text);
-    return await new Promise((resolve) =>
-      execFile("coqc", ["-q", "-noglob", "Export.v"], { cwd: folder }, (error, _, stderr) =>
-        resolve(stderr || (error?.message ?? "")),
-      ),
-    );
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
-/** Starting coqc takes longer than a small proof, so files share a run, each in a module of its own. */
-async function expectAccepted(...files) {
-  for (const file of files) expect(file).not.toMatch(/\b(Admitted|Axiom|Parameter)\b/);
-  const [imports] = /^From Coq Require .*$/m.exec(files[0]);
-  const modules = files.map((file, index) => `Module M${index}.\n${file.replace(imports, "")}End M${index}.`);
-  expect(await complaintsAbout(files.length === 1 ? files[0] : [imports, ...modules].join("\n"))).toBe("");
-}
 
 async function derived(request) {
   const { verdict, derivation } = await outcomeFor(request);
@@ -207,4 +183,34 @@ test("a rule does not apply in Coq where an operator is not defined", async () =
       intros z H. inversion H.
       match goal with E : list_item _ 0 = Datatypes.Some ?d, F : ?d <> 0 |- _ => injection E; auto end.
     Qed.`);
+});
+
+test("coqc accepts guards, given results and both subtractions", async () => {
+  const requests = [
+    ...["[]", "[3]"].map((program) => ({ rules: GUARDED, program })),
+    ...["0 divides 5", "3 divides 6"].map((program) => ({ rules: GUARDED, judgment: "divides", program })),
+    ...["0", "1", "2"].map((program) => ({ rules: GUARDED, judgment: "ratio", program })),
+    { rules: GIVEN, judgment: "member", program: "5", inputs: { a: "4" } },
+    { rules: SUBTRACTIONS, program: "1 minus 3" },
+  ];
+  await expectAccepted(...(await Promise.all(requests.map(proofFor))));
+});
+
+test("a guard that does not decide leaves the rule undefined in Coq too", async () => {
+  await expectAccepted(`${coqRules(await goalFor({ rules: GUARDED, program: "[]" }))}
+    Goal forall b, ~ ratio 3 [] b.
+    Proof. intros b H. inversion H. repeat match goal with x : bool |- _ => destruct x end; discriminate. Qed.
+    Goal ~ unguarded 0.
+    Proof. intro H. inversion H. auto. Qed.`);
+});
+
+test("equal functions are equal states in Coq", async () => {
+  const requests = [
+    { program: "X := X ~~ skip" },
+    { program: "X := 1; Y := 2; X := 0 ~~ Y := 2; Z := 0" },
+    { program: "A := 0 ~~ A := B", inputs: { state: "A=3, B=0, C=1" } },
+  ];
+  await expectAccepted(
+    ...(await Promise.all(requests.map((one) => proofFor({ rules: EQUIVALENT, ...one })))),
+  );
 });

@@ -1,9 +1,11 @@
 import { deflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkSaved } from "../../src/core/check/checkSaved.ts";
+import { checkSaved, savedInstances } from "../../src/core/check/checkSaved.ts";
 import { derive } from "../../src/core/engine/run.ts";
-import { markWork } from "../../src/core/exercise/mark.ts";
+import { allGoals, markWork } from "../../src/core/exercise/mark.ts";
+import { CHOICES } from "../../src/core/language/language.ts";
+import { equivalent } from "../../src/core/print/equivalent.ts";
 import { catchMistake } from "../../src/core/problem.ts";
 import { parseJson, parseSavedDerivation } from "../../src/core/saved/savedDerivation.ts";
 import { decodeFile } from "../../src/core/text/decode.ts";
@@ -123,7 +125,26 @@ test("well-packed links that hold anything", () =>
     for (const { message } of problems) expect(message).toMatch(/^.{10,}$/);
   }));
 
-test("damaged saved derivations", () =>
+/** Whether these are the values that the derivation has at a node. */
+const agrees = (derivation, node, values) =>
+  derivation
+    .judgment(node)
+    .variables.every(
+      ({ sort }, hole) =>
+        values[hole] !== undefined && equivalent(values[hole], derivation.value(node, hole), sort),
+    );
+
+function statesTheSame(derivation, saved) {
+  const instances = catchMistake(() => savedInstances(derivation.goal, saved));
+  const isSame = ({ rule, judgment, premises }, node) =>
+    rule === derivation.rule(node).name &&
+    judgment === derivation.judgment(node).name &&
+    premises.join() === derivation.premises(node).join() &&
+    agrees(derivation, node, instances.value[node].values);
+  return instances.ok && saved.nodes.length === derivation.count && saved.nodes.every(isSame);
+}
+
+test("a damaged saved derivation is accepted only if it still states the same", () =>
   forAll(
     requests,
     fc.boolean(),
@@ -132,6 +153,7 @@ test("damaged saved derivations", () =>
     damage,
     async (request, asText, path, value, edits) => {
       const outcome = await outcomeFor(request);
+      fc.pre(outcome.verdict.status === "derived");
       const text = savedText(outcome, request);
       const saved = JSON.parse(text);
       const changed = asText
@@ -142,23 +164,33 @@ test("damaged saved derivations", () =>
             names: path[0] % 4 ? saved.names : replaced(saved.names, path, value),
           });
       const parsed = catchMistake(() => parseSavedDerivation(parseJson(changed)));
-      if (parsed.ok)
-        expect(checkSaved(outcome.derivation.goal, parsed.value) ?? "nothing is wrong").toMatch(/^.{10,}$/);
-      else expectLocated(parsed.problems[0], changed);
+      if (!parsed.ok) return expectLocated(parsed.problems[0], changed);
+      const { derivation } = outcome;
+      expect(checkSaved(derivation.goal, parsed.value)).toEqual(
+        parsed.value.status === "derived" && statesTheSame(derivation, parsed.value)
+          ? undefined
+          : expect.stringMatching(/^(node \d+: |name `|it )/),
+      );
     },
   ));
 
-test("damaged answers in an exercise", () =>
+test("work with a damaged answer is right only if that still means the same", () =>
   forAll(requests, fc.nat(), damage, async (request, step, edits) => {
     const { verdict, derivation } = await outcomeFor(request);
-    fc.pre(verdict.status === "derived");
+    // With a choice, another answer can be right too.
+    fc.pre(verdict.status === "derived" && !derivation.goal.parameters.has(CHOICES));
     const work = workFrom(derivation);
-    const { results } = work[step % work.length];
+    const node = step % work.length;
+    const { at, results } = work[node];
     for (const name of Object.keys(results)) results[name] = damaged(results[name], edits);
-    const { status } = markWork(
-      derivation.goal,
-      { given: [], hints: false, work },
-      await ownReaderOf(derivation.goal, request),
-    );
-    expect(["right", "wrong", "open"]).toContain(status);
+    const own = await ownReaderOf(derivation.goal, request);
+    const goals = allGoals(markWork(derivation.goal, { given: [], hints: false, work }, own));
+    const { status, values, blame } = goals.find((goal) => goal.at === at);
+    if (agrees(derivation, node, values)) expect(goals.filter((goal) => goal.status !== "right")).toEqual([]);
+    else if (Object.values(results).some((text) => text.trim() === "")) expect(status).not.toBe("right");
+    else
+      expect({ status, message: blame?.message }).toEqual({
+        status: "wrong",
+        message: expect.stringMatching(/\w \w/),
+      });
   }));
