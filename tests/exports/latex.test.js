@@ -11,6 +11,7 @@ import { builtInExamples } from "../../src/languages/gallery.ts";
 import { AWKWARD } from "../support/awkward.js";
 import { exportOf, FACTORIAL, SIX_PREMISES } from "../support/exports.js";
 import { goalFor } from "../support/derivations.js";
+import { SUBTRACTIONS } from "../support/subtleRules.js";
 
 /** Compiles with pdflatex, expects nothing to run off the page, and gives the count of pages, or what `read` makes of the PDF. */
 async function compiled(tex, read) {
@@ -89,6 +90,14 @@ test.each(["document", "worksheet", "beamer"])(
     }
   },
 );
+
+test("subtraction that stops at 0 is set with its dot", async () => {
+  const request = { rules: SUBTRACTIONS, program: "1 minus 3" };
+  const tex = await latex(request);
+  expect(tex).toContain("\\dot{-}");
+  expect(await compiled(tex)).toBe(1);
+  expect((await exportOf(request, { format: "svg" })).match(/<text.*?<\/text>|merror/g)).toBeNull();
+});
 
 test("a Beamer frame has a slide for each step, and one for the outcome", async () => {
   expect(await compiled(await latex({ language: "tinylang", program: "1 [] 2" }, "beamer"))).toBe(6 + 1);

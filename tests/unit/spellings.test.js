@@ -29,6 +29,18 @@ test.each([
   ],
   ["if x > 0 then x := 1 fi; y := 2", "(if x > 0 then x := 1 else skip); y := 2"],
   ["if x > 0 { x := 1 } else { x := 2 }", "if x > 0 then x := 1 else x := 2"],
+  [
+    "x := 1; while (x > 0) { while y > 0 do { y := 0 } x := 0; }\nif x = 0 { y := 1 } else { y := 2 }\nz := 3; z := 4",
+    "x := 1; (while x > 0 do ((while y > 0 do y := 0); x := 0)); (if x = 0 then y := 1 else y := 2); z := 3; z := 4",
+  ],
+  [
+    "if x > 0 then { x := 1 } else { x := 2 } if x = 1 { y := 1 } z := 3",
+    "(if x > 0 then x := 1 else x := 2); (if x = 1 then y := 1 else skip); z := 3",
+  ],
+  [
+    "while x > 0 do /* (; */ if y > 0 then x := 1 endif endwhile",
+    "while x > 0 do if y > 0 then x := 1 else skip",
+  ],
   ["If X > 0 Then Skip ELSE x := 1 // then x := 2", "if X > 0 then skip else x := 1"],
   [
     "while a > 0 do while b > 0 do b := 0 done; a := 0 done",
@@ -64,6 +76,15 @@ test.each([
   ["lambda", "let k = fun a b -> a in k 1", "let k = \\a. \\b. a in k 1"],
   ["lambda", "let fun = 1 in fun + fun", "let fun = 1 in (fun) + (fun)"],
 ])("%s reads %s", (language, typed, usual) => expectSame({ language }, typed, usual));
+
+test("a loop's place does not take in what follows its brace", async () => {
+  const program = "while x > 0 { x := 0 }\ny := 1";
+  const { inputs } = await inputsOf({ language: "while", program });
+  expect(inputs[0].args.map(({ start, end }) => program.slice(start, end))).toEqual([
+    "while x > 0 { x := 0",
+    "y := 1",
+  ]);
+});
 
 test("a mistake in a dialect is reported where the dialect stops", async () => {
   expect(await mistakesIn({ language: "while", program: "while not x == 0 do {\n  x := \n}" })).toEqual([

@@ -1,4 +1,4 @@
-import type { Expression } from "../language/expression";
+import { type Expression, variablesOf } from "../language/expression";
 import type { DerivedForm, Spelling } from "../language/language";
 import type { Span } from "../problem";
 import { itemsOf } from "../values/list";
@@ -31,7 +31,12 @@ export function expansionOf(
         return values[variables.findIndex(({ name }) => name === expression.name)];
       if (expression.kind === "literal") return expression.value;
       const former = expression.kind === "construction" ? expression.former : undefined;
-      return new Term(former, expression.args.map(build), place?.start, place?.end);
+      // In `while b { S1 } S2`, the loop ends before S2.
+      const own = variablesOf(expression).map(build);
+      const ends = own.flatMap((part) => (part instanceof Term ? part.end : []));
+      const endsEarly = ends.length > 0 && !own.includes(values.at(-1)!);
+      const end = endsEarly && expression !== meaning ? Math.max(...ends) : place?.end;
+      return new Term(former, expression.args.map(build), place?.start, end);
     };
     return build(meaning);
   };
