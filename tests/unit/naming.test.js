@@ -157,6 +157,13 @@ test("a run with no positions has a band for each node, the root at the bottom",
     expect([left > root[0], y < root[1], right < root[2]]).toEqual([true, true, true]);
 });
 
+test.each([70, 106, 200])("the word for how a run ends stays inside a timeline %i high", async (height) => {
+  const viewer = await viewerOf({ language: "imp", program: "W := 1;\nX := 2;\nY := 3;\nZ := 4" });
+  const { end } = viewer.timeline({ from: 0, to: viewer.overview().ticks, width: 1000, height });
+  expect(end.y).toBeGreaterThan(10);
+  expect(end.y).toBeLessThan(height - 2);
+});
+
 test.each([
   [String.raw`\mathbb{k}`, String.raw`{\Bbbk }`],
   [String.raw`\mathbb{Nat}`, String.raw`{\mathbb{N}at}`],

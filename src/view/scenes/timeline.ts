@@ -184,10 +184,11 @@ export function timelinePicture(walk: Walk, axis: Axis, query: TimelineQuery): T
     ticks.kind === "counter" ? ticks.positions.lastIndexOf(ticks.positions[last], Math.max(0, last - 1)) : -1;
   const repeats = earlier >= 0 && earlier < last;
   const centred = x(last) + (text.length * LETTER) / 2 < width;
+  const below = y(last) + 16;
   picture.end = {
     text,
     x: centred ? x(last) : width - 2,
-    y: pitch < 58 ? 11 : y(last) + 16,
+    y: pitch < 58 || below > height - 3 ? 11 : below,
     anchor: centred ? "middle" : "end",
     dotX: x(last),
     dotY: y(last),
