@@ -137,7 +137,7 @@ test("a good node says why not the other rules, and another derivation can be as
   await app.button("Look for another derivation").click();
   await expect(app.outcome).toContainText("With instruction 1 swapped");
   await app.button("Look for another derivation").click();
-  await expect(app.outcome).toContainText("There is no further derivation");
+  await expect(app.outcome).toContainText("No further derivation was found");
 });
 
 test("rules in a link are data", async ({ app, page }, testInfo) => {

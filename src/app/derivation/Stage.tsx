@@ -37,7 +37,7 @@ export function Stage(): ReactElement {
   const mistaken = useStore((state) => state.problems.length > 0);
   return (
     <main className="stage" aria-busy={busy}>
-      <p className="narration" role="status">
+      <p className="narration" role="status" tabIndex={0}>
         {display ? (
           <Sentence words={display.frame.sentence} />
         ) : mistaken ? (
