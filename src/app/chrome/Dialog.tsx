@@ -1,7 +1,5 @@
-import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
-import { setState } from "../store/store";
-
-const closeDialog = (): void => setState({ dialog: undefined });
+import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
+import { getState, setState } from "../store/store";
 
 export function Dialog({
   title,
@@ -14,17 +12,24 @@ export function Dialog({
 }): ReactElement {
   const element = useRef<HTMLDialogElement>(null);
   useEffect(() => element.current!.showModal(), []);
+  const [own] = useState(getState().dialog);
+  // The browser's own event comes late, when the next key may have opened another dialog.
+  const close = (): void => {
+    element.current?.close();
+    if (getState().dialog === own) setState({ dialog: undefined });
+  };
   return (
     <dialog
       ref={element}
       aria-label={title}
-      onClose={closeDialog}
-      onKeyDown={({ key }) => key === closeKey && element.current!.close()}
-      onClick={({ target }) => target === element.current && element.current.close()}
+      onCancel={close}
+      onClose={close}
+      onKeyDown={({ key }) => key === closeKey && close()}
+      onClick={({ target }) => target === element.current && close()}
     >
       <div className="dialog-head">
         <h2>{title}</h2>
-        <button onClick={() => element.current!.close()}>Close</button>
+        <button onClick={close}>Close</button>
       </div>
       <div className="dialog-body" tabIndex={0}>
         {children}
