@@ -9,11 +9,13 @@ import typescript from "typescript-eslint";
 const LAYERS = {
   core: [],
   languages: ["core"],
+  lesson: ["core", "languages"],
   view: ["core"],
-  export: ["core", "view"],
+  export: ["core", "lesson", "view"],
   share: ["core"],
-  app: ["core", "languages", "view", "export", "share"],
-  cli: ["core", "languages", "view", "export", "share"],
+  marking: ["core", "languages", "lesson", "share"],
+  app: ["core", "languages", "lesson", "view", "export", "share", "marking"],
+  cli: ["core", "languages", "lesson", "view", "export", "share", "marking"],
 };
 
 /** Within src/view, each folder may import only those before it. */
@@ -72,7 +74,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/{core,languages,view,export,share}/**"],
+    files: ["src/{core,languages,lesson,view,export,share,marking}/**"],
     rules: {
       "no-restricted-globals": [
         "error",

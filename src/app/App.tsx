@@ -1,4 +1,5 @@
 import { type DragEvent, lazy, type ReactElement, Suspense } from "react";
+import { isOverview } from "../share/lessonWork";
 import { Header } from "./chrome/Header";
 import { NoticeBar } from "./chrome/NoticeBar";
 import { Meaning } from "./derivation/Meaning";
@@ -6,14 +7,15 @@ import { Stage } from "./derivation/Stage";
 import { Printout } from "./exporting/Printout";
 import { PanelEdge } from "./panels/PanelEdge";
 import { SidePanel } from "./panels/SidePanel";
-import { openFile, openRuleFile } from "./store/actions";
-import { useStore } from "./store/store";
+import { openFile, openRuleFile } from "./store/files";
+import { currentDisplay, isPresenting, shownDisplay, useStore } from "./store/store";
 import { Timeline } from "./timeline/Timeline";
 import { Transport } from "./timeline/Transport";
 
 const RulesEditor = lazy(() => import("./rules/RulesEditor"));
 const ExercisePage = lazy(() => import("./exercise/ExercisePage"));
-const Presenter = lazy(() => import("./present/Presenter"));
+const Lecture = lazy(() => import("./present/Lecture"));
+const LessonPage = lazy(() => import("./lesson/LessonPage"));
 const EmbeddedPanel = lazy(() => import("./sharing/EmbeddedPanel"));
 const DIALOGS = {
   help: lazy(() => import("./chrome/Help")),
@@ -31,11 +33,14 @@ function onDrag(event: DragEvent): void {
 }
 
 function Footer(): ReactElement {
-  const display = useStore((state) => state.display);
+  const display = useStore(shownDisplay);
+  const veiled = useStore(({ shared }) => shared.veiled);
   return (
     <footer className={`footer ${display?.overview.tickKind ?? ""}`}>
       {display && <Transport display={display} />}
-      {display && <Timeline display={display} />}
+      {display && (
+        <Timeline display={display} hidesFuture={veiled && display.frame.time < display.overview.last} />
+      )}
     </footer>
   );
 }
@@ -43,9 +48,7 @@ function Footer(): ReactElement {
 /** An exercise must not show the derivation that the worker holds, so it waits for its own. */
 function Exercise(): ReactElement {
   const exercise = useStore((state) => state.shared.exercise)!;
-  const display = useStore(({ display, shared }) =>
-    display?.request.program === shared.program ? display : undefined,
-  );
+  const display = useStore(currentDisplay);
   const trouble = useStore(
     ({ problems, work }) => problems[0]?.message ?? (work.status === "stopped" ? work.why : undefined),
   );
@@ -55,17 +58,16 @@ function Exercise(): ReactElement {
         This exercise cannot be opened: {trouble}
       </main>
     );
-  return <Suspense>{display && <ExercisePage display={display} exercise={exercise} />}</Suspense>;
+  return (
+    <Suspense>{display && <ExercisePage key={display.id} display={display} exercise={exercise} />}</Suspense>
+  );
 }
 
-function Lecture(): ReactElement {
-  const display = useStore((state) => state.display);
-  return <Suspense>{display && <Presenter display={display} />}</Suspense>;
-}
-
-/** An exercise is printed as it stands, since the handout would solve it. */
+/** An exercise is printed as it stands, since the handout would solve it. A lesson has a handout of its own. */
 function Paper(): ReactElement | undefined {
-  const display = useStore(({ display, shared }) => (shared.exercise ? undefined : display));
+  const display = useStore((state) =>
+    state.shared.exercise || isOverview(state.shared) ? undefined : shownDisplay(state),
+  );
   return display && <Printout display={display} />;
 }
 
@@ -96,14 +98,20 @@ function Workbench(): ReactElement {
 }
 
 export function App(): ReactElement {
-  const presenting = useStore(
-    ({ lecture, display, shared }) => lecture.presenting && display !== undefined && !shared.exercise,
+  const Page = useStore((state) =>
+    isOverview(state.shared)
+      ? LessonPage
+      : isPresenting(state) && (state.shared.lesson || state.display || state.work.status === "deriving")
+        ? Lecture
+        : Workbench,
   );
   const dialog = useStore((state) => state.dialog);
   const OpenDialog = dialog && DIALOGS[dialog];
   return (
     <>
-      {presenting ? <Lecture /> : <Workbench />}
+      <Suspense>
+        <Page />
+      </Suspense>
       <Suspense>{OpenDialog && <OpenDialog />}</Suspense>
       <Meaning />
       <NoticeBar />

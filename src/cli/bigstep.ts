@@ -2,7 +2,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import { BadInput } from "./badInput";
-import { check } from "./check";
 import { derive, FORMATS } from "./derive";
 import { DOCUMENT_FORMATS } from "./documents";
 import { link } from "./link";
@@ -40,8 +39,8 @@ const program = new Command("bigstep")
 withRequestOptions(
   program
     .command("derive")
-    .description("derive a program's judgment")
-    .argument("[file]", "the program, or - for standard input"),
+    .description("derive a program's judgment, or make a lesson's handout")
+    .argument("[file]", "the program, - for standard input, or a lesson (.md)"),
 )
   .option("--link <url>", "derive what a link holds, instead of a file")
   .addOption(new Option("--format <format>", "what to print").choices(FORMATS).default("text"))
@@ -61,21 +60,21 @@ withRequestOptions(
 withRequestOptions(
   program
     .command("link")
-    .description("print a link to a program's derivation")
-    .argument("<file>", "the program, or - for standard input"),
+    .description("print a link to a program's derivation, or to a lesson")
+    .argument("<file>", "the program, - for standard input, or a lesson (.md)"),
 )
   .option("--base <url>", "where the page is served", "http://localhost:8008/")
   .action(link);
 
 program
   .command("check")
-  .description("mark derivations saved as json, and exercises handed in as links or files")
-  .argument("<file...>")
-  .option("--exercise <link-or-file>", "require that each answers this exercise, under its rules")
+  .description("mark derivations saved as json, and work that was handed in")
+  .argument("<file...>", "links, files, folders or zips")
+  .option("--exercise <link-or-file>", "the exercise or the lesson that each must answer, under its rules")
   .addOption(
     new Option("--format <format>", "a line each, or a table").choices(["text", "csv"]).default("text"),
   )
-  .action(check);
+  .action(async (files, options) => (await import("./check")).check(files, options));
 program
   .command("rules")
   .description("print a language's rule file")

@@ -1,130 +1,88 @@
-import { checkSaved } from "../core/check/checkSaved";
-import { allGoals, markWork, tally } from "../core/exercise/mark";
-import type { Goal } from "../core/goal";
-import { judgmentText, valueHoles } from "../core/print/printExpression";
+import { LIMITS } from "../core/limits";
+import { Mistake } from "../core/problem";
 import { counted } from "../core/text/words";
-import { equal } from "../core/values/compare";
-import { ownReaderOf } from "../languages/library";
-import { BadInput } from "./badInput";
-import { csvLine } from "./csv";
-import { goalFrom } from "./request";
-import { readSubmission, type Submission, submissionName } from "./submission";
+import type { CheckedLesson } from "../lesson/check";
+import { problemsOf } from "../lesson/lesson";
+import { classCsv, type ClassMarks, remarksOn, resultOf } from "../marking/classMarks";
+import { markClass } from "../marking/markClass";
+import { type FileMark, fileMarksCsv, goalInFile, markFiles } from "../marking/markFiles";
+import type { Setting } from "../marking/marks";
+import { contentsOf } from "../marking/submissions";
+import { BadInput, misuse } from "./badInput";
+import { print, readText } from "./files";
+import { handedFiles } from "./handedFiles";
+import { lessonFrom } from "./lesson";
+import { namesLesson } from "./request";
 
-interface Mark {
-  result: "right" | "wrong" | "unfinished" | "unreadable";
-  message: string;
-  student?: string;
-  steps?: ReturnType<typeof tally> & { hints: number };
-}
+const EXIT_STATUS = { right: 0, wrong: 1, unfinished: 1, missing: 1, unreadable: 2 };
 
-interface Read {
-  submission: Submission;
-  goal: Goal;
-}
+/** A student's text must not start a line of its own, or steer the terminal. */
+const plainLine = (text: string): string => `${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ")}\n`;
 
-const EXIT_STATUS = { right: 0, wrong: 1, unfinished: 1, unreadable: 2 };
-
-async function read(argument: string): Promise<Read> {
-  const submission = await readSubmission(argument);
-  const name = submissionName(argument);
-  return {
-    submission,
-    goal: await goalFrom(submission.request, {
-      program: `${name} (its program)`,
-      rules: `${name} (its rules)`,
-    }),
-  };
-}
-
-/** How a submission departs from the exercise that was set, if it does. */
-function departure({ submission, goal }: Read, set: Read): string | undefined {
-  const [mine, theirs] = [submission.request, set.submission.request];
-  if (mine.rules !== theirs.rules || (mine.rules === undefined && mine.language !== theirs.language))
-    return "it uses other rules than the exercise";
-  const [values, wanted] = [goal, set.goal].map(({ inputs, parameters, results = [] }) => [
-    ...inputs,
-    ...results.filter((result) => result !== undefined),
-    ...parameters.values(),
-  ]);
-  if (
-    goal.judgment.name !== set.goal.judgment.name ||
-    values.length !== wanted.length ||
-    !values.every((value, index) => equal(value, wanted[index]))
-  )
-    return "it answers another exercise";
-  if (submission.saved || set.submission.saved) return undefined;
-  const [used, allowed] = [submission.request.exercise, set.submission.request.exercise];
-  if (used.given.some((name) => !allowed.given.includes(name)))
-    return "it has more filled in than the exercise gives";
-  return used.hints && !allowed.hints ? "it has hints on, and the exercise has them off" : undefined;
-}
-
-async function markOf({ submission, goal }: Read): Promise<Mark> {
-  const { language, rules } = submission.request;
-  const by = rules === undefined ? `by the rules of ${language}` : "by the rules in the file itself";
-  if (submission.saved) {
-    const fault = checkSaved(goal, submission.saved);
-    return fault
-      ? { result: "wrong", message: fault }
-      : { result: "right", message: `${counted(submission.saved.nodes.length, "rule application")}, ${by}` };
-  }
-  const { exercise } = submission.request;
-  const root = markWork(goal, exercise, await ownReaderOf(goal, submission.request));
-  const steps = {
-    ...tally(root),
-    hints: (exercise.work ?? []).reduce((sum, { hints = 0 }) => sum + hints, 0),
-  };
-  const counts = `${steps.right} right, ${steps.wrong} wrong, ${steps.open} open, ${counted(steps.hints, "hint")}, ${by}`;
-  const wrong = allGoals(root).find(({ blame }) => blame);
-  if (!wrong) return { result: steps.open > 0 ? "unfinished" : "right", message: counts, steps };
-  const where = judgmentText(wrong.judgment, valueHoles(wrong.judgment, wrong.values, { budget: 40 }));
-  return { result: "wrong", message: `${counts}. At ${where}: ${wrong.blame!.message}`, steps };
-}
-
-async function markArgument(argument: string, set: Read | undefined): Promise<Mark> {
+async function settingFrom(argument: string): Promise<Setting | CheckedLesson> {
+  if (namesLesson(argument, {})) return lessonFrom(await readText(argument, LIMITS.lessonCharacters));
   try {
-    const one = await read(argument);
-    const student = one.submission.saved ? undefined : one.submission.request.exercise.student;
-    const message = set && departure(one, set);
-    return { ...(message ? { result: "wrong", message } : await markOf(one)), student };
+    const [file, ...others] = await handedFiles(argument);
+    if (file.isFound || others.length > 0) throw misuse("--exercise takes a link or a file, not a folder");
+    const { saved, states } = await contentsOf(file);
+    const [{ lesson } = { lesson: undefined }] = states;
+    if (lesson) return await lessonFrom({ name: file.path, text: lesson.text });
+    const request = states[0] ?? saved[0].request;
+    return { request, goal: await goalInFile(request, file.path) };
   } catch (error) {
-    if (!(error instanceof BadInput)) throw error;
-    return {
-      result: "unreadable",
-      message: error.message.replace(/^bigstep(?=:)/, () => submissionName(argument)),
-    };
+    throw error instanceof Mistake ? new BadInput(error.message) : error;
   }
+}
+
+function fileLine({ file, student, result, message }: FileMark): string[] {
+  return result === "unreadable" ? [] : [`${file}${student ? ` (${student})` : ""}: ${result}: ${message}`];
+}
+
+function classLines({ problems, students, slips }: ClassMarks): string[] {
+  const rows = students.flatMap((student) => [
+    `${student.name}: ${problems.map((title, index) => `${title} ${resultOf(student, index)}`).join(", ")}`,
+    ...remarksOn(student, problems, true).map((remark) => `  ${remark}`),
+  ]);
+  const commonest = slips.map(
+    ({ students: some, problem, step, rule, message }) =>
+      `  ${counted(some.length, "student")}, ${problems[problem]}: ${step}${rule ? ` by ${rule}` : ""}: ${message}`,
+  );
+  return [...rows, ...(slips.length > 0 ? ["", "The commonest wrong steps:", ...commonest] : [])];
 }
 
 /** One bad file does not stop the rest. The exit status is that of the worst. */
 export async function check(
-  files: string[],
+  names: string[],
   options: { exercise?: string; format: "text" | "csv" },
 ): Promise<void> {
-  const set = options.exercise === undefined ? undefined : await read(options.exercise);
-  // The byte-order mark makes spreadsheets read UTF-8.
-  if (options.format === "csv")
-    process.stdout.write(
-      `\uFEFF${csvLine(["file", "student", "result", "right", "wrong", "open", "hints", "message"])}`,
+  const set = options.exercise === undefined ? undefined : await settingFrom(options.exercise);
+  const files = (await Promise.all(names.map(handedFiles))).flat();
+  const report = (
+    results: (keyof typeof EXIT_STATUS)[],
+    complaints: string[],
+    csv: string,
+    lines: string[],
+  ): Promise<void> => {
+    process.exitCode = results.reduce((worst, result) => Math.max(worst, EXIT_STATUS[result]), 0);
+    process.stderr.write(complaints.map(plainLine).join(""));
+    return print(options.format === "csv" ? [csv] : lines.map(plainLine));
+  };
+  if (set && "lesson" in set) {
+    if (problemsOf(set.lesson).length === 0)
+      throw misuse("this lesson has no problems; put `exercise` after a block's language");
+    const marks = await markClass(set, files);
+    return report(
+      marks.students.flatMap((student) => marks.problems.map((_, index) => resultOf(student, index))),
+      marks.students.flatMap(({ isReadable, notes }) => (isReadable ? [] : notes)),
+      classCsv(marks),
+      classLines(marks),
     );
-  let status = 0;
-  for (const file of files) {
-    const { result, message, student, steps } = await markArgument(file, set);
-    const name = submissionName(file);
-    status = Math.max(status, EXIT_STATUS[result]);
-    if (result === "unreadable") console.error(message);
-    if (options.format === "csv")
-      process.stdout.write(
-        csvLine([name, student, result, steps?.right, steps?.wrong, steps?.open, steps?.hints, message]),
-      );
-    // A student's text must not start a line of its own, or steer the terminal.
-    else if (result !== "unreadable")
-      console.log(
-        `${name}${student ? ` (${student})` : ""}: ${result}: ${message}`.replace(
-          /[\p{Cc}\p{Zl}\p{Zp}]/gu,
-          " ",
-        ),
-      );
   }
-  process.exitCode = status;
+  const marks = await markFiles(files, set);
+  return report(
+    marks.map(({ result }) => result),
+    marks.flatMap(({ result, message }) => (result === "unreadable" ? message : [])),
+    fileMarksCsv(marks),
+    marks.flatMap(fileLine),
+  );
 }

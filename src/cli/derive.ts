@@ -1,9 +1,11 @@
 import { type Outcome, Run } from "../core/engine/run";
 import type { Goal } from "../core/goal";
+import { LIMITS } from "../core/limits";
 import { grouped } from "../core/text/words";
 import { savedJson } from "../export/json";
 import { summaryOf } from "../export/summary";
 import { textTree } from "../export/text";
+import { isOverview } from "../share/lessonWork";
 import { readLink, type LinkState } from "../share/link";
 import { misuse, orBadInput } from "./badInput";
 import type { DocumentFormat } from "../export/documents";
@@ -14,9 +16,16 @@ import {
   type PartOptions,
   refuseStrayOptions,
 } from "./documents";
-import { print } from "./files";
+import { print, readText } from "./files";
 import { processHeap } from "./heap";
-import { type FileNames, goalFrom, warnAbout, requestFrom, type RequestOptions } from "./request";
+import {
+  type FileNames,
+  goalFrom,
+  namesLesson,
+  requestFrom,
+  type RequestOptions,
+  warnAbout,
+} from "./request";
 
 const DEFAULT_FUEL = 10_000_000;
 const SLICE = 1_000_000;
@@ -71,7 +80,11 @@ function runWithProgress(goal: Goal, { fuel = DEFAULT_FUEL, skip }: LinkState): 
 
 export async function derive(file: string | undefined, options: DeriveOptions): Promise<void> {
   refuseStrayOptions(options);
+  if (file !== undefined && options.link === undefined && namesLesson(file, options))
+    return (await import("./lesson")).printHandout(await readText(file, LIMITS.lessonCharacters), options);
   const { request, names } = await sharedFrom(file, options);
+  if (isOverview(request))
+    return (await import("./lesson")).printHandout({ name: "<link>", text: request.lesson!.text }, options);
   const goal = await goalFrom(request, names);
   warnAbout(goal, request, names);
   const outcome = runWithProgress(goal, request);

@@ -1,7 +1,8 @@
 import { createReadStream } from "node:fs";
+import type { NamedText } from "../core/problem";
 import { decodeFile } from "../core/text/decode";
 import { grouped } from "../core/text/words";
-import { BadInput, type NamedText, orBadInput } from "./badInput";
+import { BadInput, orBadInput } from "./badInput";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -9,26 +10,35 @@ const REASONS: Record<string, string> = {
   EACCES: "you may not read this file",
 };
 
-/** Reads a file, or standard input for `-`. Stops early at one that cannot be within `mostCharacters`. */
-export async function readText(path: string, mostCharacters: number): Promise<NamedText> {
-  const name = path === "-" ? "<stdin>" : path;
+export const nameOfFile = (path: string): string => (path === "-" ? "<stdin>" : path);
+
+export function reasonFor(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? message;
+}
+
+/** Reads a file, or standard input for `-`. Stops early, and gives nothing, if it has more than `most` bytes. */
+export async function readBytes(path: string, most: number): Promise<Buffer | undefined> {
   const chunks: Buffer[] = [];
   let size = 0;
-  try {
-    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
-      size += (chunk as Buffer).length;
-      if (size > 4 * mostCharacters)
-        throw new BadInput(
-          `${name}:1:1: this file has more than ${grouped(mostCharacters)} characters, the limit`,
-        );
-      chunks.push(chunk as Buffer);
-    }
-  } catch (error) {
-    if (error instanceof BadInput) throw error;
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new BadInput(`${name}: ${REASONS[code] ?? message}`);
+  for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+    size += (chunk as Buffer).length;
+    if (size > most) return undefined;
+    chunks.push(chunk as Buffer);
   }
-  return { name, text: orBadInput(decodeFile(Buffer.concat(chunks)), () => ({ name, text: "" })) };
+  return Buffer.concat(chunks);
+}
+
+export async function readText(path: string, mostCharacters: number): Promise<NamedText> {
+  const name = nameOfFile(path);
+  const bytes = await readBytes(path, 4 * mostCharacters).catch((error: unknown) => {
+    throw new BadInput(`${name}: ${reasonFor(error)}`);
+  });
+  if (!bytes)
+    throw new BadInput(
+      `${name}:1:1: this file has more than ${grouped(mostCharacters)} characters, the limit`,
+    );
+  return { name, text: orBadInput(decodeFile(bytes), () => ({ name, text: "" })) };
 }
 
 const BATCH = 1 << 16;

@@ -1,11 +1,11 @@
 import { type Goal, inputSource } from "../core/goal";
 import { LIMITS } from "../core/limits";
-import type { SourcedProblem } from "../core/problem";
+import { locatedMessage, type NamedText, type Problem, type SourcedProblem } from "../core/problem";
 import type { Request } from "../core/request";
 import { quoted } from "../core/text/words";
 import { diagnosed } from "../languages/diagnosis";
 import { goalIn, languageOf } from "../languages/library";
-import { locatedMessage, misuse, type NamedText, orBadInput } from "./badInput";
+import { misuse, orBadInput } from "./badInput";
 import { readText } from "./files";
 
 export interface RequestOptions {
@@ -31,6 +31,11 @@ function inputsOf(pairs: string[]): Record<string, string> {
   const twice = entries.find(([name], index) => entries.findIndex(([other]) => other === name) < index);
   if (twice) throw misuse(`--with sets ${quoted(twice[0])} twice`);
   return Object.fromEntries(entries);
+}
+
+/** A Markdown file is a lesson, unless a language is named for it. */
+export function namesLesson(file: string, { lang, rules }: RequestOptions): boolean {
+  return /\.(md|markdown)$/i.test(file) && lang === undefined && rules === undefined;
 }
 
 export async function ruleFileFrom({ lang, rules }: RequestOptions): Promise<NamedText | undefined> {
@@ -79,9 +84,11 @@ export async function goalFrom(request: Request, names: FileNames): Promise<Goal
   );
 }
 
+export function warn(warnings: Problem[], source: NamedText): void {
+  for (const warning of warnings)
+    console.error(locatedMessage({ ...warning, message: `warning: ${warning.message}` }, source));
+}
+
 export function warnAbout({ warnings = [] }: Goal, { program }: Request, names: FileNames): void {
-  for (const warning of warnings) {
-    const message = `warning: ${warning.message}`;
-    console.error(locatedMessage({ ...warning, message }, { name: names.program, text: program }));
-  }
+  warn(warnings, { name: names.program, text: program });
 }

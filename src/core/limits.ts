@@ -18,7 +18,19 @@ export const LIMITS = {
   provedNodes: 20_000,
   exerciseSteps: 2_000,
   exerciseDepth: 400,
+  stepsAside: 10_000,
   linkBytes: 4_000_000,
+  lessonCharacters: 500_000,
+  lessonParts: 200,
+  /** Rule applications of one derivation in a lesson's handout. */
+  handoutNodes: 600,
+  /** A file to be marked, which may be a zip. */
+  markedBytes: 400_000_000,
+  zipFiles: 10_000,
+  unpackedBytes: 2_000_000_000,
+  /** A file in a zip, unpacked. If that is a zip itself, this is all that it may hold. */
+  packedFileBytes: 20_000_000,
+  innerZipFiles: 200,
 } as const;
 
 /** A value outgrew a limit. A reader reports it as a mistake; the engine gives up. */

@@ -40,3 +40,14 @@ export function locate(text: string, offset: number): { line: number; column: nu
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
   return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
 }
+
+/** A text that problems can lie in, with the name to report them under. */
+export interface NamedText {
+  name: string;
+  text: string;
+}
+
+export function locatedMessage({ message, start }: Problem, { name, text }: NamedText): string {
+  const { line, column } = locate(text, start);
+  return `${name}:${line}:${column}: ${message}`;
+}

@@ -78,3 +78,13 @@ export async function goalOf(request: Request): Promise<Result<Goal, SourcedProb
   const language = await languageOf(request);
   return language.ok ? goalIn(language.value, request) : language;
 }
+
+/** `languageOf`, loading each language once. Values can be compared only within one loaded language. */
+export function languageCache(): typeof languageOf {
+  const loaded = new Map<string, ReturnType<typeof languageOf>>();
+  return (source) => {
+    const key = JSON.stringify([source.language, source.rules]);
+    if (!loaded.has(key)) loaded.set(key, languageOf(source));
+    return loaded.get(key)!;
+  };
+}

@@ -1,13 +1,12 @@
 import * as v from "valibot";
 import { parseStored } from "../core/saved/savedDerivation";
-import { type LinkState, linkStateSchema } from "./link";
+import { formatOf, type LinkState, linkStateSchema, NEWEST_FORMAT } from "./link";
 
 const FORMAT = "bigstep exercise";
-const VERSION = 1;
 
-/** An exercise with a student's work, as a file. It holds what the link would. */
+/** An exercise or a lesson with a student's work, as a file. It holds what the link would. */
 export function handInText(shared: LinkState): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...shared }, null, 1)}\n`;
+  return `${JSON.stringify({ format: FORMAT, version: formatOf(shared), ...shared }, null, 1)}\n`;
 }
 
 export function isHandIn(data: unknown): boolean {
@@ -15,5 +14,6 @@ export function isHandIn(data: unknown): boolean {
 }
 
 export function parseHandIn(data: unknown): LinkState {
-  return parseStored("saved exercise", v.required(linkStateSchema, ["exercise"]), VERSION, data);
+  const shape = v.required(linkStateSchema, ["lesson" in (data as object) ? "lesson" : "exercise"]);
+  return parseStored<LinkState>("saved exercise", shape, NEWEST_FORMAT, data);
 }

@@ -1,12 +1,24 @@
 import { deflateSync, Inflate } from "fflate";
 import * as v from "valibot";
-import { exerciseSchema } from "../core/exercise/exercise";
+import { effortFields, exerciseSchema } from "../core/exercise/exercise";
 import { LIMITS } from "../core/limits";
 import { catchMistake, Mistake, type Result } from "../core/problem";
 import { countSchema, requestFields } from "../core/request";
+import { hashOfText } from "../core/text/hash";
 import { grouped } from "../core/text/words";
 
-const LINK_VERSION = 1;
+/** Format 2 adds lessons. Anything else is still written as format 1, which older pages open too. */
+export const NEWEST_FORMAT = 2;
+
+const lessonSchema = v.object({
+  /** The Markdown file. */
+  text: v.string(),
+  /** The derivation or problem that is open, if any. The request beside the lesson is then that part's. */
+  part: v.optional(countSchema),
+  student: v.optional(v.string()),
+  /** By `taskKey`. The open problem's work is in `exercise`, and overrides what is here. */
+  answers: v.optional(v.array(v.object({ task: v.string(), ...effortFields }))),
+});
 
 export const linkStateSchema = v.object({
   ...requestFields,
@@ -19,20 +31,22 @@ export const linkStateSchema = v.object({
   closed: v.optional(v.array(countSchema)),
   /** The form for an iframe. */
   embedded: v.optional(v.boolean()),
+  /** The outcome and the rest of the timeline are hidden until they are reached. */
+  veiled: v.optional(v.boolean()),
   exercise: v.optional(exerciseSchema),
+  lesson: v.optional(lessonSchema),
 });
 
 /** All that a link holds. */
 export type LinkState = v.InferOutput<typeof linkStateSchema>;
 
+export const formatOf = ({ lesson }: LinkState): number => (lesson ? NEWEST_FORMAT : 1);
+
 const DAMAGED = "this link is damaged; it may have been cut short when it was copied";
 
-/** FNV-1a. Deflate has no check of its own, and a link with one wrong letter must not open as another program. */
-function checkLetters(payload: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < payload.length; index++)
-    hash = Math.imul(hash ^ payload.charCodeAt(index), 0x01000193);
-  return ((hash >>> 0) % 36 ** 4).toString(36).padStart(4, "0");
+/** Deflate has no check of its own, and a link with one wrong letter must not open as another program. */
+export function checkLetters(hash: number): string {
+  return (hash % 36 ** 4).toString(36).padStart(4, "0");
 }
 
 function toBase64Url(bytes: Uint8Array): string {
@@ -56,13 +70,16 @@ function inflate(bytes: Uint8Array): string {
 }
 
 /** A URL's fragment, without its `#`: the version, a dot, the packed state, and four check letters. */
-export function fragmentOf(deflated: Uint8Array): string {
+export function fragmentOf(deflated: Uint8Array, format = 1): string {
   const payload = toBase64Url(deflated);
-  return `${LINK_VERSION}.${payload}${checkLetters(payload)}`;
+  return `${format}.${payload}${checkLetters(hashOfText(payload))}`;
 }
 
 export function packFragment(shared: LinkState): string {
-  return fragmentOf(deflateSync(new TextEncoder().encode(JSON.stringify(shared)), { level: 9 }));
+  return fragmentOf(
+    deflateSync(new TextEncoder().encode(JSON.stringify(shared)), { level: 9 }),
+    formatOf(shared),
+  );
 }
 
 export function linkTo(base: string, shared: LinkState): string {
@@ -87,12 +104,12 @@ export function readLink(link: string): Result<LinkState> {
       .replace(/\s|%20|%0[AD]/gi, "")
       .replace(/[.,;:!?)\]>"']{1,8}$/, "");
     const [, version, rest] = /^(\d{1,6})\.(.*)$/.exec(fragment) ?? [];
-    if (Number(version) > LINK_VERSION) {
+    if (Number(version) > NEWEST_FORMAT) {
       throw new Mistake(
-        `this link has format ${version}, and needs a newer bigstep; this one reads format ${LINK_VERSION}`,
+        `this link has format ${version}, and needs a newer bigstep; this one reads format ${NEWEST_FORMAT}`,
       );
     }
-    if (Number(version) !== LINK_VERSION || checkLetters(rest.slice(0, -4)) !== rest.slice(-4))
+    if (!(Number(version) >= 1) || checkLetters(hashOfText(rest.slice(0, -4))) !== rest.slice(-4))
       throw new Mistake(DAMAGED);
     const parsed = v.safeParse(linkStateSchema, unpack(rest.slice(0, -4)));
     if (!parsed.success) throw new Mistake(DAMAGED);

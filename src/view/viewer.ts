@@ -1,5 +1,6 @@
 import type { Outcome, Verdict } from "../core/engine/run";
 import type { OwnReader } from "../core/exercise/answers";
+import type { Effort, Exercise } from "../core/exercise/exercise";
 import type { Problem, Span } from "../core/problem";
 import { itemsOf } from "../core/values/list";
 import type { List } from "../core/values/value";
@@ -164,6 +165,11 @@ export class Viewer {
   async exercise(query: ExerciseQuery): Promise<ExerciseView> {
     const { exerciseView } = await import("./scenes/exercise");
     return exerciseView(this.walk.outcome.derivation.goal, this.own, this.names.fresh(), query);
+  }
+
+  async changeRule(exercise: Exercise, at: string, rule: string): Promise<Effort> {
+    const { changeRule } = await import("../core/exercise/changeRule");
+    return changeRule(this.walk.outcome.derivation.goal, exercise, at, rule, this.own);
   }
 
   nodeOfRound(loop: number, round: number): number {

@@ -1,52 +1,16 @@
 import { type ReactElement, useState } from "react";
-import { shortened } from "../../core/text/words";
-import { open, openExample } from "../store/actions";
-import { continueDraft, deleteDraft, type Draft, listDrafts } from "../store/drafts";
-import { notify, useStore } from "../store/store";
+import { openExample } from "../store/actions";
+import { type Draft, listDrafts } from "../store/drafts";
+import { useStore } from "../store/store";
+import { DraftList } from "./DraftList";
 import { Menu, MenuItem } from "./Menu";
-
-const MOST_LISTED = 50;
-
-function DraftItem({
-  draft: { key, saved, shared },
-  onDelete,
-}: {
-  draft: Draft;
-  onDelete: () => void;
-}): ReactElement {
-  const title = shared
-    ? shortened(shared.program.trim().replace(/\s*\n\s*/g, " ⏎ "), 40) || "An empty program"
-    : "A draft that cannot be opened";
-  const facts = shared && [
-    shared.exercise && "exercise",
-    shared.language,
-    shared.rules !== undefined && "own rules",
-    new Date(saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
-  ];
-  const choose = (): void => {
-    if (!shared) return notify("This draft is damaged, or needs a newer bigstep. It has been left as it is.");
-    open(shared);
-    continueDraft(key);
-  };
-  return (
-    <div className="draft">
-      <MenuItem title={title} detail={facts?.filter(Boolean).join(", ")} onChoose={choose} />
-      <button className="link" aria-label={`Delete ${title}`} onClick={onDelete}>
-        Delete
-      </button>
-    </div>
-  );
-}
 
 export function ExamplesMenu(): ReactElement {
   const examples = useStore((state) => state.info?.examples) ?? [];
   const [drafts, setDrafts] = useState<Draft[]>([]);
-  const remove = (key: string): void => {
-    deleteDraft(key);
-    setDrafts(listDrafts());
-  };
+  const refresh = (): void => setDrafts(listDrafts().filter(({ shared }) => !shared?.lesson));
   return (
-    <Menu label="Examples" onOpen={() => setDrafts(listDrafts())}>
+    <Menu label="Examples" onOpen={refresh}>
       <div className="examples">
         {examples.map((example, index) => (
           <MenuItem
@@ -58,10 +22,7 @@ export function ExamplesMenu(): ReactElement {
         ))}
         {examples.length === 0 && <p className="quiet">This rule file has no examples.</p>}
       </div>
-      {drafts.length > 0 && <h2>Your drafts, in this browser</h2>}
-      {drafts.slice(0, MOST_LISTED).map((draft) => (
-        <DraftItem key={draft.key} draft={draft} onDelete={() => remove(draft.key)} />
-      ))}
+      <DraftList title="Your drafts, in this browser" drafts={drafts} onChange={refresh} />
     </Menu>
   );
 }

@@ -1,11 +1,14 @@
-import type { ReactElement } from "react";
+import { lazy, type ReactElement, Suspense } from "react";
 import { CATALOGUE } from "../../languages/catalogue";
-import { copyLink, leaveExercise, makeExercise, openLanguage } from "../store/actions";
-import { setState, share, useStore } from "../store/store";
+import { copyLink, goBack, leaveExercise, makeExercise, openLanguage } from "../store/actions";
+import { isCovered, setState, share, useStore } from "../store/store";
 import { setPresenting } from "../store/lecture";
 import { ExamplesMenu } from "./ExamplesMenu";
 import { HelpMenu } from "./HelpMenu";
+import { LessonsMenu } from "./LessonsMenu";
 import { Menu, MenuItem } from "./Menu";
+
+const LessonBar = lazy(() => import("../lesson/LessonBar"));
 
 const SHELVES = [...new Set(CATALOGUE.map(({ shelf }) => shelf))];
 
@@ -64,31 +67,62 @@ export function ViewSwitch(): ReactElement {
   );
 }
 
+function WayBackButton(): ReactElement | undefined {
+  const label = useStore(({ wayBack }) => wayBack?.label);
+  return label === undefined ? undefined : (
+    <button className="way-back" onClick={goBack}>
+      {label}
+    </button>
+  );
+}
+
+function ExerciseHeader(): ReactElement {
+  const title = useStore(({ info }) => info?.title);
+  const { lesson, exercise } = useStore((state) => state.shared);
+  const authoring = useStore((state) => state.authoring);
+  const reviewing = useStore(({ wayBack }) => wayBack?.to.lesson !== undefined && !lesson);
+  return (
+    <header className="header exercise-header">
+      <div>
+        <h1>bigstep</h1>
+        {lesson ? (
+          <Suspense>
+            <LessonBar />
+          </Suspense>
+        ) : reviewing ? (
+          <span>The work of {exercise?.student}</span>
+        ) : (
+          <span>An exercise in {title}: derive the goal, from the bottom up.</span>
+        )}
+      </div>
+      <div>
+        {authoring && <LessonsMenu />}
+        {reviewing ? (
+          <WayBackButton />
+        ) : (
+          !lesson && <button onClick={leaveExercise}>Leave the exercise</button>
+        )}
+        <HelpMenu />
+      </div>
+    </header>
+  );
+}
+
 export function Header(): ReactElement {
-  const info = useStore((state) => state.info);
   const editingRules = useStore((state) => state.editingRules);
   const inExercise = useStore(({ shared }) => shared.exercise !== undefined);
-  if (inExercise) {
-    return (
-      <header className="header">
-        <div>
-          <h1>bigstep</h1>
-          <span>An exercise in {info?.title}: derive the goal, from the bottom up.</span>
-        </div>
-        <div>
-          <button onClick={leaveExercise}>Leave the exercise</button>
-          <HelpMenu />
-        </div>
-      </header>
-    );
-  }
+  const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
+  const covered = useStore(isCovered);
+  if (inExercise) return <ExerciseHeader />;
   return (
     <header className="header">
       <div>
         <h1>bigstep</h1>
         <LanguagePicker />
         <ExamplesMenu />
+        <LessonsMenu />
         <OwnRulesBadge />
+        <WayBackButton />
       </div>
       <ViewSwitch />
       <div className="tools">
@@ -96,7 +130,7 @@ export function Header(): ReactElement {
           Rules
         </button>
         <button onClick={makeExercise}>Exercise</button>
-        <button aria-keyshortcuts="p" onClick={() => setPresenting(true)}>
+        <button aria-keyshortcuts="p" disabled={covered} onClick={() => setPresenting(true)}>
           Present
         </button>
         <Menu label="Share">
@@ -119,6 +153,7 @@ export function Header(): ReactElement {
         </Menu>
         <HelpMenu />
       </div>
+      <Suspense>{inLesson && <LessonBar />}</Suspense>
     </header>
   );
 }

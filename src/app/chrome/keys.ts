@@ -1,6 +1,8 @@
+import { isOverview } from "../../share/lessonWork";
 import { move, togglePlay } from "../store/cursor";
-import { changeLecture, click, nextStride, resizeText, setPresenting } from "../store/lecture";
-import { getState, setState, share, togglePanel } from "../store/store";
+import { handKeysBack, isFramed } from "../store/framing";
+import { changeLecture, click, fillScreen, nextStride, resizeText, setPresenting } from "../store/lecture";
+import { getState, isCovered, isPresenting, setState, share, togglePanel } from "../store/store";
 
 export interface Shortcut {
   name: string;
@@ -77,7 +79,7 @@ export const OTHER_SHORTCUTS: Shortcut[] = [
     key: "p",
     shownKey: "P",
     does: "Present in full screen",
-    run: () => setPresenting(!getState().lecture.presenting),
+    run: () => setPresenting(!isPresenting(getState())),
   },
   {
     name: "QR",
@@ -107,6 +109,8 @@ export const CLICKER: Shortcut[] = [
   },
 ];
 
+const blank = (): void => changeLecture({ blank: true });
+
 export const WHILE_PRESENTING: Shortcut[] = [
   {
     name: "Ask",
@@ -130,6 +134,13 @@ export const WHILE_PRESENTING: Shortcut[] = [
     does: "Presenting: smaller text",
     run: () => resizeText(1 / 1.1),
   },
+  { name: "Blank", key: "b", shownKey: "B or .", does: "Presenting: blank the screen", run: blank },
+];
+
+/** What clickers send besides. */
+const FROM_CLICKERS = [
+  { key: ".", run: blank },
+  { key: "Escape", run: () => setPresenting(false) },
 ];
 
 /** Whether the focused control has its own use for the key. */
@@ -145,27 +156,48 @@ export function belongsToTarget({ target, key }: KeyboardEvent): boolean {
   return key === " " && target.matches("button, summary, input");
 }
 
-function run(event: KeyboardEvent, shortcuts: Pick<Shortcut, "key" | "run">[]): void {
+type Keyed = Pick<Shortcut, "key" | "run">;
+
+function run(event: KeyboardEvent, shortcuts: Keyed[]): void {
   const key = event.key === "=" ? "+" : event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const shortcut = shortcuts.find((one) => one.key === key);
-  if (!shortcut || event.ctrlKey || event.metaKey || event.altKey || getState().shared.exercise) return;
+  if (!shortcut || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
-  shortcut.run();
+  // On a blank screen, any key only brings the picture back.
+  if (isPresenting(getState()) && getState().lecture.blank) changeLecture({ blank: undefined });
+  else shortcut.run();
+}
+
+/** Whether there is a derivation in view to step through. */
+function isStepping(): boolean {
+  const state = getState();
+  return isPresenting(state) || !(state.shared.exercise || isOverview(state.shared) || isCovered(state));
+}
+
+function shortcutsNow(): Keyed[] {
+  if (isPresenting(getState()))
+    return [...STEPPING, ...OTHER_SHORTCUTS, ...WHILE_PRESENTING, ...FROM_CLICKERS];
+  const leave = isFramed ? [{ key: "Escape", run: handKeysBack }] : [];
+  if (isStepping()) return [...STEPPING, ...OTHER_SHORTCUTS, ...leave];
+  const inLesson = isOverview(getState().shared) ? ["Present", "QR", "Help"] : [];
+  return [...OTHER_SHORTCUTS.filter(({ name }) => inLesson.includes(name)), ...leave];
 }
 
 export function listenForKeys(): void {
   // Captured, so that the editor never sees the clicker's keys.
-  addEventListener("keydown", (event) => !document.querySelector("dialog[open]") && run(event, CLICKER), {
-    capture: true,
-  });
+  const onClicker = (event: KeyboardEvent): void => {
+    const presenting = isPresenting(getState());
+    // A clicker sends F5 to start the show.
+    if (presenting && event.key === "F5" && !event.ctrlKey) event.preventDefault();
+    else if (isStepping() && !document.querySelector("dialog[open]")) run(event, CLICKER);
+    if (presenting && event.defaultPrevented) fillScreen();
+  };
+  addEventListener("keydown", onClicker, { capture: true });
   addEventListener("keydown", (event) => {
-    if (event.defaultPrevented || belongsToTarget(event)) return;
-    const leave = { key: "Escape", run: () => setPresenting(false) };
-    run(event, [
-      ...STEPPING,
-      ...OTHER_SHORTCUTS,
-      ...(getState().lecture.presenting ? [...WHILE_PRESENTING, leave] : []),
-    ]);
+    if (event.key === "Escape" && document.querySelector(":popover-open")) return;
+    const leavesField =
+      event.key === "Escape" && event.target instanceof Element && event.target.matches(".answers input");
+    if (!event.defaultPrevented && (leavesField || !belongsToTarget(event))) run(event, shortcutsNow());
   });
   // In full screen, the browser keeps Escape to itself.
   document.addEventListener("fullscreenchange", () => !document.fullscreenElement && setPresenting(false));

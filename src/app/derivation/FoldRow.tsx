@@ -1,4 +1,4 @@
-import type { FormEvent, ReactElement } from "react";
+import { type ReactElement, useRef } from "react";
 import { counted, grouped } from "../../core/text/words";
 import type { Fold } from "../../core/walk/loops";
 
@@ -10,27 +10,26 @@ interface Props {
 
 /** The rounds of a loop that are folded into one row. */
 export function FoldRow({ fold: { rule, first, last }, onOpen, onOpenAll }: Props): ReactElement {
-  const submit = (event: FormEvent<HTMLFormElement>): void => {
-    event.preventDefault();
-    onOpen(Number(new FormData(event.currentTarget).get("round")) || first);
-  };
+  const input = useRef<HTMLInputElement>(null);
+  // No form, since a sandboxed frame may forbid those.
+  const open = (): void =>
+    void (input.current!.reportValidity() && onOpen(Number(input.current!.value) || first));
   return (
-    <form className="fold" onSubmit={submit}>
+    <div className="fold">
       <span>
         <b className="rule-name">{rule}</b>, {counted(last - first + 1, "more round")}
       </span>
       <input
-        name="round"
+        ref={input}
         type="number"
         min={first}
         max={last}
         placeholder={String(first)}
         aria-label={`Round, from ${grouped(first)} to ${grouped(last)}`}
+        onKeyDown={({ key }) => key === "Enter" && open()}
       />
-      <button>Open round</button>
-      <button type="button" onClick={onOpenAll}>
-        Unfold all
-      </button>
-    </form>
+      <button onClick={open}>Open round</button>
+      <button onClick={onOpenAll}>Unfold all</button>
+    </div>
   );
 }

@@ -1,7 +1,8 @@
 import { lazy, type ReactElement, Suspense } from "react";
 import { grouped } from "../../core/text/words";
+import { move } from "../store/cursor";
 import { cancelDeriving, deriveNow } from "../store/deriving";
-import { useStore } from "../store/store";
+import { isCovered, setState, useStore } from "../store/store";
 import { ChoicePicker } from "./ChoicePicker";
 import { Sentence } from "./Maths";
 import { StackView } from "./StackView";
@@ -29,12 +30,29 @@ function Work(): ReactElement | null {
   return stale ? <p className="work">This is the last derivation before the mistake.</p> : null;
 }
 
+function Cover(): ReactElement {
+  const reveal = (): void => {
+    setState(({ wayBack }) => ({ wayBack: { ...wayBack!, revealed: true } }));
+    move({ to: "end" });
+  };
+  return (
+    <main className="stage cover" aria-busy={false}>
+      <p role="status">
+        This derivation is the answer to your exercise, so it is covered. Your work is kept.
+      </p>
+      <button onClick={reveal}>Show the answer</button>
+    </main>
+  );
+}
+
 /** The middle of the page: the step in words, and the derivation. */
 export function Stage(): ReactElement {
   const display = useStore((state) => state.display);
   const view = useStore((state) => state.shared.view);
   const busy = useStore((state) => state.work.status === "deriving");
   const mistaken = useStore((state) => state.problems.length > 0);
+  const covered = useStore(isCovered);
+  if (covered) return <Cover />;
   return (
     <main className="stage" aria-busy={busy}>
       <p className="narration" role="status" tabIndex={0}>

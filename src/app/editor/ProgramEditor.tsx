@@ -6,7 +6,7 @@ import { colour } from "../../core/reader/colour";
 import { edit } from "../store/actions";
 import { useBoard } from "../store/board";
 import { move } from "../store/cursor";
-import { currentEntry, getState, useStore } from "../store/store";
+import { currentEntry, getState, shownDisplay, useStore } from "../store/store";
 import { programMarks, setCursor, setInstructions, setPointed } from "./marks";
 import { ProblemList } from "./ProblemList";
 import { colouring, editorBasics, goTo, underline } from "./setup";
@@ -45,8 +45,8 @@ export function ProgramEditor(): ReactElement {
   const allProblems = useStore((state) => state.problems);
   const errors = useMemo(() => allProblems.filter(({ source }) => source === "program"), [allProblems]);
   // Places mean something only in the text that was derived.
-  const display = useStore(({ display, shared }) =>
-    display?.request.program === shared.program ? display : undefined,
+  const display = useStore((state) =>
+    state.display?.request.program === state.shared.program ? shownDisplay(state) : undefined,
   );
   const [overview, frame] = [display?.overview, display?.frame];
   const severity = errors.length === 0 && overview ? "warning" : "error";

@@ -3,27 +3,18 @@ import type { Exercise } from "../../core/exercise/exercise";
 import { belongsToTarget } from "../chrome/keys";
 import { FigureView } from "../derivation/FigureView";
 import { keepInView } from "../derivation/keepInView";
-import { Sentence } from "../derivation/Maths";
 import { useWidth } from "../derivation/useSize";
-import { Message } from "../editor/ProblemList";
+import Notes from "../lesson/Notes";
 import type { Display } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
-import type { ExerciseView } from "../../view/scenes/exercise";
+import { travelsByKey } from "./Answers";
+import { Feedback } from "./Feedback";
 import { GoalPanel } from "./GoalPanel";
 import { TaskPanel } from "./TaskPanel";
 import { select, travel, useDesk } from "./work";
 
 /** In em: what the tree leaves free at its sides, for its marks. */
 const MARGIN = 2;
-
-function advice({ selected: { status, fields }, tally }: ExerciseView, hasRule: boolean): string {
-  if (tally.open + tally.wrong === 0) return "Solved: every step is right.";
-  if (status === "given") return "This one is filled in for you.";
-  if (status !== "open") return status === "right" ? "This step is right." : "";
-  return hasRule
-    ? `Derive its premises${fields.length > 0 ? ", and fill in its results" : ""}.`
-    : "Pick a rule for it.";
-}
 
 /** The student builds the derivation upwards from the goal. */
 export default function ExercisePage({
@@ -35,7 +26,8 @@ export default function ExercisePage({
 }): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
   const across = useWidth(scroller);
-  const { at, done, undone } = useDesk();
+  const { at: chosen, done, undone, picking } = useDesk();
+  const at = chosen ?? "";
   const width = (across ?? 0) - MARGIN;
   const key = JSON.stringify([exercise.given, exercise.hints, exercise.work, at, width]);
   const answer = useAnswer(display, across ? key : undefined, async (viewer) => ({
@@ -45,14 +37,20 @@ export default function ExercisePage({
   const view = answer?.view;
   const step = exercise.work?.find((one) => one.at === view?.selected.at);
 
+  const isSettled = answer?.key === key && picking === 0;
+
   // After a step that is not wrong, the next goal is selected.
   const [advancing, setAdvancing] = useState(false);
   useEffect(() => {
-    if (!advancing || answer?.key !== key) return;
+    if (!advancing || !isSettled) return;
     setAdvancing(false);
     const { next, selected } = answer.view;
     if (next !== undefined && selected.status !== "wrong") select(next);
-  }, [advancing, answer, key]);
+  }, [advancing, isSettled, answer]);
+
+  // Work that comes from elsewhere opens where it goes on.
+  const opening = chosen === undefined && isSettled && exercise.work ? (view?.first ?? "") : undefined;
+  useEffect(() => void (opening !== undefined && select(opening)), [opening]);
 
   // The selected goal stays in view as the tree grows, and as the desk under it does.
   useLayoutEffect(() => {
@@ -79,18 +77,11 @@ export default function ExercisePage({
   const neighbour = (offset: number): string | undefined => view?.goals[view.selected.index + offset]?.at;
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
-      if (belongsToTarget(event) || event.altKey) return;
-      const command = event.ctrlKey || event.metaKey;
-      const target = command
-        ? undefined
-        : event.key === "ArrowRight"
-          ? neighbour(1)
-          : event.key === "ArrowLeft"
-            ? neighbour(-1)
-            : undefined;
-      if (command && event.key.toLowerCase() === "z") travel(event.shiftKey ? "undone" : "done");
-      else if (target !== undefined) select(target);
-      else return;
+      if (belongsToTarget(event) || event.altKey || travelsByKey(event)) return;
+      const offset = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+      const target = offset && !event.ctrlKey && !event.metaKey ? neighbour(offset) : undefined;
+      if (target === undefined) return;
+      select(target);
       event.preventDefault();
     };
     addEventListener("keydown", onKey);
@@ -102,19 +93,11 @@ export default function ExercisePage({
       {label}
     </button>
   );
-  const solved = view && view.tally.open + view.tally.wrong === 0;
   return (
     <>
       <TaskPanel display={display} view={view} />
-      <main className="stage" aria-busy={answer?.key !== key || advancing}>
-        <p className={`narration ${solved ? "solved" : view?.selected.status}`} role="status">
-          {view && !solved && (
-            <Sentence
-              words={[view.selected.status === "wrong" ? "Wrong: " : "Goal: ", view.selected.formula, ". "]}
-            />
-          )}
-          {view && <Message text={view.selected.message ?? advice(view, rule !== undefined)} />}
-        </p>
+      <main className="stage" aria-busy={!isSettled || advancing || opening !== undefined}>
+        <Notes />
         <div className="view">
           <div
             className="worksheet"
@@ -141,7 +124,7 @@ export default function ExercisePage({
           </span>
           {go("Previous", neighbour(-1))}
           {go("Next", neighbour(1))}
-          {go("Next to do", view?.next)}
+          {go("Next to do", view?.first)}
           <button disabled={done.length === 0} onClick={() => travel("done")}>
             Undo
           </button>
@@ -149,6 +132,7 @@ export default function ExercisePage({
             Redo
           </button>
         </div>
+        <Feedback view={view} hasRule={rule !== undefined} />
       </main>
       {view && <GoalPanel view={view} step={step} onProgress={() => setAdvancing(true)} />}
     </>

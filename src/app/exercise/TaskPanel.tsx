@@ -1,13 +1,14 @@
 import type { ReactElement } from "react";
-import { handInText } from "../../share/handIn";
+import { withoutWork } from "../../share/lessonWork";
 import { linkTo } from "../../share/link";
 import { NameTables } from "../panels/NameTables";
 import { Section } from "../panels/Section";
 import { ProgramListing } from "../present/ProgramListing";
-import { copyLink, copyText } from "../store/actions";
-import { download } from "../store/download";
+import { copyText } from "../store/actions";
 import { currentEntry, type Display, useStore } from "../store/store";
 import type { ExerciseView } from "../../view/scenes/exercise";
+import { HandIn } from "./HandIn";
+import { Versions } from "./Versions";
 import { changeExercise } from "./work";
 
 function Settings(): ReactElement {
@@ -31,12 +32,7 @@ function Settings(): ReactElement {
       ))}
       <button
         className="primary"
-        onClick={() =>
-          void copyText(
-            linkTo(location.href, { ...shared, exercise: { given, hints } }),
-            "The exercise's link",
-          )
-        }
+        onClick={() => void copyText(linkTo(location.href, withoutWork(shared)), "The exercise's link")}
       >
         Copy the exercise’s link
       </button>
@@ -44,28 +40,6 @@ function Settings(): ReactElement {
         <p className="problems">No derivation of this goal was found, so it may not be possible to finish.</p>
       )}
       <p className="quiet">The link leaves out what you try here.</p>
-    </Section>
-  );
-}
-
-function HandIn(): ReactElement {
-  const shared = useStore((state) => state.shared);
-  const student = shared.exercise!.student ?? "";
-  const save = (): void =>
-    download(
-      `${student.replace(/[^\p{L}\p{N}]+/gu, "-") || "exercise"}.json`,
-      new Blob([handInText(shared)], { type: "application/json" }),
-    );
-  return (
-    <Section title="Hand in" className="settings">
-      <input
-        aria-label="Your name"
-        placeholder="Your name"
-        value={student}
-        onChange={({ target }) => changeExercise({ student: target.value || undefined })}
-      />
-      <button onClick={() => void copyLink()}>Copy a link to my work</button>
-      <button onClick={save}>Save my work as a file</button>
     </Section>
   );
 }
@@ -89,6 +63,7 @@ export function TaskPanel({
         </Section>
       )}
       {authoring ? <Settings /> : <HandIn />}
+      {!authoring && <Versions />}
     </aside>
   );
 }

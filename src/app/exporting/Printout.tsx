@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { flushSync } from "react-dom";
+import type { Strip } from "../../view/scenes/sheet/page";
 import { FigureView } from "../derivation/FigureView";
 import type { Display } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
@@ -11,9 +12,39 @@ const MOST_LINES = 15;
 const LONGEST_LINE = 90;
 const LONGEST_PROGRAM = 20_000;
 
+/** True from just before the printer takes the page until just after. */
+export function usePrinting(): boolean {
+  const [printing, setPrinting] = useState(false);
+  useEffect(() => {
+    const toggle = ({ type }: Event): void => flushSync(() => setPrinting(type === "beforeprint"));
+    const events = ["beforeprint", "afterprint"];
+    for (const type of events) addEventListener(type, toggle);
+    return () => events.forEach((type) => removeEventListener(type, toggle));
+  }, []);
+  return printing;
+}
+
+export function Strips({ page, width }: { page: Strip[]; width: number }): ReactElement {
+  return (
+    <>
+      {page.map(({ gap, height, figures }, index) => (
+        <div
+          key={index}
+          className="strip"
+          style={{ marginTop: `${gap}em`, width: `${width}em`, height: `${height}em` }}
+        >
+          {figures.map((figure, place) => (
+            <FigureView key={place} figure={figure} />
+          ))}
+        </div>
+      ))}
+    </>
+  );
+}
+
 /** What the printer gets in place of the page. It is in the DOM only while printing. */
 export function Printout({ display }: { display: Display }): ReactElement | null {
-  const [printing, setPrinting] = useState(false);
+  const printing = usePrinting();
   const [settled, setSettled] = useState<string>();
   const { request, info } = display;
   const key = `${display.id} ${display.folded}`;
@@ -28,12 +59,6 @@ export function Printout({ display }: { display: Display }): ReactElement | null
   const answer = useAnswer(display, settled === key ? key : undefined, (viewer) =>
     viewer.handout(lines() > MOST_LINES ? 0 : 3 + 1.3 * lines()),
   );
-  useEffect(() => {
-    const toggle = ({ type }: Event): void => flushSync(() => setPrinting(type === "beforeprint"));
-    const events = ["beforeprint", "afterprint"];
-    for (const type of events) addEventListener(type, toggle);
-    return () => events.forEach((type) => removeEventListener(type, toggle));
-  }, []);
   if (answer?.id !== display.id) return null;
   if (!printing) return <template id="printout-ready" />;
 
@@ -47,17 +72,7 @@ export function Printout({ display }: { display: Display }): ReactElement | null
       </pre>
       {sheet.pages.map((page, number) => (
         <section key={number}>
-          {page.map(({ gap, height, figures }, index) => (
-            <div
-              key={index}
-              className="strip"
-              style={{ marginTop: `${gap}em`, width: `${sheet.width}em`, height: `${height}em` }}
-            >
-              {figures.map((figure, place) => (
-                <FigureView key={place} figure={figure} />
-              ))}
-            </div>
-          ))}
+          <Strips page={page} width={sheet.width} />
         </section>
       ))}
     </article>

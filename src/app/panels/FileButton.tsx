@@ -3,16 +3,18 @@ import { type ReactElement, useRef } from "react";
 export function FileButton({
   label,
   className,
-  onFile,
+  multiple,
+  onFiles,
 }: {
   label: string;
   className?: string;
-  onFile: (file: File) => void;
+  multiple?: boolean;
+  onFiles: (files: File[]) => void;
 }): ReactElement {
   const input = useRef<HTMLInputElement>(null);
   const take = (): void => {
-    const file = input.current!.files?.[0];
-    if (file) onFile(file);
+    const files = [...(input.current!.files ?? [])];
+    if (files.length > 0) onFiles(files);
     // Lets the same file be chosen again.
     input.current!.value = "";
   };
@@ -21,7 +23,7 @@ export function FileButton({
       <button className={className} onClick={() => input.current!.click()}>
         {label}
       </button>
-      <input ref={input} type="file" hidden onChange={take} />
+      <input ref={input} type="file" multiple={multiple} hidden onChange={take} />
     </>
   );
 }

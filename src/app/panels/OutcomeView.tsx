@@ -43,3 +43,12 @@ export function OutcomeView({ display: { overview, frame, request } }: { display
     </Section>
   );
 }
+
+/** Stands in the outcome's place until the last step. */
+export function VeiledOutcome(): ReactElement {
+  return (
+    <Section title="Outcome" className="outcome">
+      <button onClick={() => share({ veiled: undefined })}>Show it now</button>
+    </Section>
+  );
+}

@@ -1,17 +1,20 @@
-import { memo, type ReactElement } from "react";
+import { lazy, memo, type ReactElement, Suspense } from "react";
 import type { StatePart } from "../../view/scenes/state";
 import { Message } from "../editor/ProblemList";
 import { ProgramEditor } from "../editor/ProgramEditor";
-import { chooseJudgment, openFile } from "../store/actions";
+import { chooseJudgment } from "../store/actions";
+import { openFile } from "../store/files";
 import { useBoard } from "../store/board";
-import { currentEntry, useStore } from "../store/store";
+import { currentEntry, shownDisplay, useStore } from "../store/store";
 import { FileButton } from "./FileButton";
 import { Inputs } from "./Inputs";
 import { NameTables } from "./NameTables";
-import { OutcomeView } from "./OutcomeView";
+import { OutcomeView, VeiledOutcome } from "./OutcomeView";
 import { RuleSections } from "./RuleSections";
 import { Section } from "./Section";
 import { StateView } from "./StateView";
+
+const Notes = lazy(() => import("../lesson/Notes"));
 
 function JudgmentPicker(): ReactElement | null {
   const entries = useStore((state) => state.info?.entries);
@@ -42,7 +45,7 @@ const Program = memo(function Program(): ReactElement {
       action={
         <>
           <JudgmentPicker />
-          <FileButton label="Open a file" className="link" onFile={(file) => void openFile(file)} />
+          <FileButton label="Open a file" className="link" onFiles={([file]) => void openFile(file)} />
         </>
       }
     >
@@ -70,7 +73,9 @@ function States({ state }: { state: StatePart[] }): ReactElement | null {
 
 /** All that stands beside the derivation. */
 export function SidePanel(): ReactElement {
-  const display = useStore((state) => state.display);
+  const display = useStore(shownDisplay);
+  const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
+  const veiled = useStore(({ shared }) => shared.veiled) && display?.frame.time !== display?.overview.last;
   const about = useStore(
     ({ info, shared }) =>
       info?.examples.find(
@@ -82,11 +87,12 @@ export function SidePanel(): ReactElement {
   );
   return (
     <aside className="panel side-panel" aria-label="Program, states and rules">
+      <Suspense>{inLesson && <Notes />}</Suspense>
       <Program />
       {display && <States state={display.frame.state} />}
-      {display && <OutcomeView display={display} />}
+      {display && (veiled ? <VeiledOutcome /> : <OutcomeView display={display} />)}
       {display && <RuleSections display={display} />}
-      {about && <p className="quiet about">{about}</p>}
+      {about && display && !veiled && <p className="quiet about">{about}</p>}
     </aside>
   );
 }

@@ -1,60 +1,20 @@
 import { type ReactElement, useLayoutEffect } from "react";
-import type { Stride } from "../../core/walk/moves";
 import { formulasIn, namesIn } from "../../view/formula/formula";
 import { Sentence } from "../derivation/Maths";
 import { FittedRule } from "../derivation/RuleView";
 import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
 import { showTables, useBoard } from "../store/board";
-import { changeLecture, click, resizeText, setPresenting } from "../store/lecture";
-import { type Display, formInUse, isQuestion, setState, useStore } from "../store/store";
+import { type Display, formInUse, isQuestion, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { Timeline } from "../timeline/Timeline";
 import { Board } from "./Board";
 import { Candidates, distractorsOf } from "./Candidates";
+import { Lectern } from "./Lectern";
 import { ProgramListing } from "./ProgramListing";
 
-function Controls(): ReactElement {
-  const { stride, asking } = useStore((state) => state.lecture);
-  return (
-    <nav className="lectern" aria-label="Lecture">
-      <button onClick={() => click("previous")}>Back</button>
-      <button onClick={() => click("next")}>Step</button>
-      <select
-        aria-label="Stride"
-        title="S"
-        value={stride}
-        onChange={({ target }) => changeLecture({ stride: target.value as Stride })}
-      >
-        <option value="premise">Each premise</option>
-        <option value="rule">Each rule</option>
-        <option value="instruction">Each instruction</option>
-      </select>
-      <button
-        aria-pressed={asking}
-        title="A"
-        onClick={() => changeLecture({ asking: !asking, revealed: undefined })}
-      >
-        Ask the class
-      </button>
-      <button aria-label="Smaller text" onClick={() => resizeText(1 / 1.1)}>
-        −
-      </button>
-      <button aria-label="Larger text" onClick={() => resizeText(1.1)}>
-        +
-      </button>
-      <button title="Q" onClick={() => setState({ dialog: "qr" })}>
-        QR code
-      </button>
-      <button title="Esc" onClick={() => setPresenting(false)}>
-        Leave
-      </button>
-    </nav>
-  );
-}
-
 /** The view for the back row. It shows nothing that has not been derived yet. */
-export default function Presenter({ display }: { display: Display }): ReactElement {
+export function Presenter({ display }: { display: Display }): ReactElement {
   const { asking, revealed, textSize } = useStore((state) => state.lecture);
   const { frame } = display;
   const asked = asking && isQuestion(frame);
@@ -101,7 +61,7 @@ export default function Presenter({ display }: { display: Display }): ReactEleme
         <Board display={display} textSize={textSize} />
       )}
       <Timeline display={display} hidesFuture />
-      <Controls />
+      <Lectern />
     </main>
   );
 }

@@ -29,8 +29,8 @@ function ListedRule({
     return () => observer.disconnect();
   }, []);
   useEffect(() => {
-    const scroller = element.current!.closest(".rules-typeset")!;
-    if (current) scroller.scrollTop = element.current!.offsetTop - scroller.clientHeight / 3;
+    const scroller = element.current!.closest(".rules-typeset");
+    if (current && scroller) scroller.scrollTop = element.current!.offsetTop - scroller.clientHeight / 3;
   }, [current]);
   return (
     <div

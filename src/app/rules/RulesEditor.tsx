@@ -7,8 +7,10 @@ import { ProblemList } from "../editor/ProblemList";
 import { editorBasics, goTo, underline } from "../editor/setup";
 import { useEditor } from "../editor/useEditor";
 import { FileButton } from "../panels/FileButton";
-import { edit, open, openRuleFile, UNVIEWED } from "../store/actions";
+import { edit, UNVIEWED } from "../store/actions";
 import { download } from "../store/download";
+import { openRuleFile } from "../store/files";
+import { open } from "../store/opening";
 import { getState, notify, useStore } from "../store/store";
 import { RuleReference } from "./RuleReference";
 import { ruleSyntax } from "./ruleSyntax";
@@ -91,7 +93,7 @@ function Tools({ original }: { original: string | undefined }): ReactElement {
           />
         )}
       </Menu>
-      <FileButton label="Open" onFile={(file) => void openRuleFile(file)} />
+      <FileButton label="Open" onFiles={([file]) => void openRuleFile(file)} />
       <button onClick={save}>Save</button>
       <button disabled={rules === undefined || original === undefined} onClick={revert}>
         Revert

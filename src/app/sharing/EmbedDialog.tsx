@@ -6,7 +6,7 @@ import { useStore } from "../store/store";
 
 export default function EmbedDialog(): ReactElement {
   const shared = useStore((state) => state.shared);
-  const source = linkTo(location.href, { ...shared, embedded: true })
+  const source = linkTo(location.href, { ...shared, lesson: undefined, embedded: true })
     .replaceAll("&", "&amp;")
     .replaceAll('"', "&quot;");
   const snippet = `<iframe src="${source}" title="A derivation to step through" width="100%" height="560" style="border: 1px solid #ccc" allowfullscreen></iframe>`;

@@ -1,15 +1,21 @@
 import type { ReactElement } from "react";
 import { encode } from "uqr";
 import { grouped } from "../../core/text/words";
+import { withoutWork } from "../../share/lessonWork";
+import { linkTo } from "../../share/link";
 import { Dialog } from "../chrome/Dialog";
-import { currentLink } from "../store/address";
+import { linkToShare } from "../store/actions";
+import { getState } from "../store/store";
 
 /** The most that a QR code holds, and the most that phones read from across a room. */
 const CAPACITY = 2953;
 const COMFORTABLE = 900;
 
 export default function QrDialog(): ReactElement {
-  const link = currentLink();
+  const { shared } = getState();
+  const whole = linkToShare();
+  const isCut = whole.length > CAPACITY && shared.lesson?.part !== undefined;
+  const link = isCut ? linkTo(location.href, { ...withoutWork(shared), lesson: undefined }) : whole;
   const code = link.length <= CAPACITY ? encode(link, { ecc: "L", border: 4 }) : undefined;
   const squares = code?.data
     .flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")))
@@ -17,7 +23,7 @@ export default function QrDialog(): ReactElement {
   const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   return (
     // Escape would end full screen too, so the key that opened this closes it.
-    <Dialog title="This step, on a phone" closeKey="q">
+    <Dialog title={`This ${shared.lesson && !isCut ? "lesson" : "step"}, on a phone`} closeKey="q">
       {code ? (
         <svg
           className="qr"
@@ -34,6 +40,9 @@ export default function QrDialog(): ReactElement {
           This link is too long for a QR code: it has {grouped(link.length)} characters, and a code holds{" "}
           {grouped(CAPACITY)}. Copy the link, and post it instead.
         </p>
+      )}
+      {code && isCut && (
+        <p className="quiet">The lesson is too long for a code, so this opens only this part.</p>
       )}
       {code && link.length > COMFORTABLE && (
         <p className="quiet">The link is long, so the code is dense. Phones may need to be close.</p>

@@ -1,42 +1,17 @@
 import type { Example } from "../../core/language/language";
-import { LIMITS } from "../../core/limits";
-import { catchMistake } from "../../core/problem";
-import { parseJson, parseSavedDerivation } from "../../core/saved/savedDerivation";
-import { isHandIn, parseHandIn } from "../../share/handIn";
 import { type Request, requestOf } from "../../core/request";
-import { decodeFile } from "../../core/text/decode";
-import { grouped } from "../../core/text/words";
 import { CATALOGUE } from "../../languages/catalogue";
 import { builtInExamples } from "../../languages/gallery";
-import type { LinkState } from "../../share/link";
-import { type Arrival, currentLink, pushAddress, settleAddress, writeAddress } from "./address";
-import { forgetMoves, pause } from "./cursor";
+import { withoutWork } from "../../share/lessonWork";
+import { type LinkState, linkTo } from "../../share/link";
+import { type Arrival, settleAddress, writeAddress } from "./address";
+import { continueDraft } from "./drafts";
+import { open, show } from "./opening";
 import { currentEntry, getState, notify, setState, share } from "./store";
+import { forgetMoves, pause } from "./waitingMoves";
 
 /** What means nothing in another derivation. */
-export const UNVIEWED = { cursor: undefined, skip: undefined, closed: undefined };
-
-/** The editor has `\n` for every line end, and places in the text must agree with it. */
-const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
-
-function show(wanted: LinkState): LinkState {
-  const shared = {
-    ...wanted,
-    program: withPlainLineEnds(wanted.program),
-    rules: wanted.rules && withPlainLineEnds(wanted.rules),
-  };
-  pause();
-  setState(({ opened }) => ({ shared, opened: opened + 1, problems: [], authoring: false }));
-  return shared;
-}
-
-/** Replaces the work. Back returns to what was there. */
-export function open(shared: LinkState): void {
-  pushAddress();
-  forgetMoves();
-  show(shared);
-  writeAddress();
-}
+export const UNVIEWED = { cursor: undefined, skip: undefined, closed: undefined, veiled: undefined };
 
 /** Changes what is derived. The derivation is then shown finished. */
 export function edit(change: Partial<Request>): void {
@@ -67,8 +42,16 @@ export function makeExercise(): void {
   setState({ authoring: true });
 }
 
+/** Its derivation stays covered until the student asks for it. */
 export function leaveExercise(): void {
-  open(requestOf(getState().shared));
+  const { shared, authoring } = getState();
+  if (authoring) return open(requestOf(shared));
+  open({ ...requestOf(shared), cursor: 0, veiled: true });
+  setState({ wayBack: { label: "Back to the exercise", to: shared } });
+}
+
+export function goBack(): void {
+  open(getState().wayBack!.to);
 }
 
 export async function openLanguage(language: string): Promise<void> {
@@ -105,52 +88,13 @@ export async function arrive(arrival: Arrival): Promise<void> {
   forgetMoves();
   if (arrival.kind === "link") {
     const shared = show(arrival.shared);
+    if (arrival.again) continueDraft();
     return arrival.newer ? writeAddress() : settleAddress(shared);
   }
   if (arrival.kind === "damaged")
     notify(`Could not open the link: ${arrival.message}. Here is an example instead.`);
   const language = CATALOGUE[0].name;
   settleAddress(show(withExample({ language }, (await builtInExamples(language))[0])));
-}
-
-/** A file's text, or nothing after saying why not. */
-async function textOfFile(file: File): Promise<string | undefined> {
-  const refuse = (why: string): undefined => void notify(`Could not open ${file.name}: ${why}.`);
-  if (file.size > 4 * LIMITS.programCharacters)
-    return refuse(`it has more than ${grouped(LIMITS.programCharacters)} characters, the limit`);
-  const bytes = await file.arrayBuffer().catch(() => undefined);
-  if (!bytes) return refuse("it cannot be read");
-  const text = decodeFile(new Uint8Array(bytes));
-  return text.ok ? text.value : refuse(text.problems[0].message);
-}
-
-/** A file with the present language's title is an edit of it, which keeps its gallery and can be reverted. */
-export async function openRuleFile(file: File): Promise<void> {
-  const rules = await textOfFile(file);
-  if (rules === undefined) return;
-  const { shared, info } = getState();
-  const same = info !== undefined && rules.includes(`\ntitle ${info.title}\n`);
-  open({
-    ...shared,
-    language: same ? shared.language : undefined,
-    rules,
-    ...UNVIEWED,
-  });
-  setState({ editingRules: true });
-}
-
-export async function openFile(file: File): Promise<void> {
-  if (file.name.endsWith(".rules")) return openRuleFile(file);
-  const program = await textOfFile(file);
-  if (program === undefined) return;
-  if (!/^\s*\{\s*"format":\s*"bigstep/.test(program))
-    return open({ ...getState().shared, program, ...UNVIEWED, exercise: undefined });
-  const saved = catchMistake(() => {
-    const data = parseJson(program);
-    return isHandIn(data) ? parseHandIn(data) : parseSavedDerivation(data).request;
-  });
-  if (saved.ok) open(saved.value);
-  else notify(`Could not open ${file.name}: ${saved.problems[0].message}.`);
 }
 
 export async function copyText(text: string, what: string): Promise<void> {
@@ -162,7 +106,13 @@ export async function copyText(text: string, what: string): Promise<void> {
   }
 }
 
+/** A lesson's link is for a class, so it leaves out the work that was done in it. */
+export function linkToShare(): string {
+  const { shared } = getState();
+  return linkTo(location.href, shared.lesson ? withoutWork(shared) : shared);
+}
+
 export async function copyLink(): Promise<void> {
   writeAddress();
-  await copyText(currentLink(), "Link");
+  await copyText(linkToShare(), "Link");
 }

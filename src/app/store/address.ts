@@ -14,14 +14,14 @@ let written: LinkState | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 const asideKey = (): string => `bigstep.aside.${entry}`;
-const newId = (): string => Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
+export const newId = (): string => Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
 
 /** Names the present history entry. It lasts through a reload. */
 export function entryId(): string {
   return entry;
 }
 
-export function currentLink(): string {
+function currentLink(): string {
   return linkTo(location.href, getState().shared);
 }
 
@@ -58,19 +58,21 @@ export function settleAddress(shared: LinkState): void {
 
 export type Arrival =
   | { kind: "blank" }
-  | { kind: "link"; shared: LinkState; newer: boolean }
+  /** `again`: by Reload, Back or Forward. */
+  | { kind: "link"; shared: LinkState; newer: boolean; again: boolean }
   | { kind: "damaged"; message: string };
 
 function arrival(): Arrival {
   const known = (history.state as { entry?: unknown } | null)?.entry;
-  entry = typeof known === "string" ? known : newId();
+  const again = typeof known === "string";
+  entry = again ? known : newId();
   history.replaceState({ entry }, "");
   const aside = v.safeParse(linkStateSchema, readStored("sessionStorage", asideKey()));
-  if (aside.success) return { kind: "link", shared: aside.output, newer: true };
+  if (aside.success) return { kind: "link", shared: aside.output, newer: true, again };
   if (location.hash.length <= 1) return { kind: "blank" };
   const link = readLink(location.hash);
   return link.ok
-    ? { kind: "link", shared: link.value, newer: false }
+    ? { kind: "link", shared: link.value, newer: false, again }
     : { kind: "damaged", message: link.problems[0].message };
 }
 

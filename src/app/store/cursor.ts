@@ -1,10 +1,11 @@
 import type { Move } from "../../core/walk/moves";
 import { reportWorkerFault } from "./workers";
 import type { Frame } from "../../view/scenes/frame";
-import { getState, isQuestion, setState, share } from "./store";
+import { handKeysBack } from "./framing";
+import { turnPage } from "./lessonParts";
+import { currentDisplay, currentLesson, getState, isPresenting, isQuestion, setState, share } from "./store";
+import { pause, waiting } from "./waitingMoves";
 
-/** Moves wait here while the worker is busy, so none is lost, however fast the keys come. */
-const waiting: Move[] = [];
 /** The derivation whose worker is being asked. */
 let asking: number | undefined;
 let playTimer: ReturnType<typeof setTimeout> | undefined;
@@ -25,9 +26,31 @@ function turnsQuestion(frame: Frame): boolean {
   return true;
 }
 
+/** In a lesson's lecture, a step past either end of a part goes to its neighbour. A problem has no steps. */
+function leavesPart(): boolean {
+  const state = getState();
+  const { shared, work } = state;
+  const display = shared.exercise ? undefined : currentDisplay(state);
+  const isComing = !display && !shared.exercise && work.status === "deriving";
+  if (waiting.length === 0 || isComing || (display && asking === display.id)) return false;
+  if (display && turnsQuestion(display.frame)) return true;
+  const { to } = waiting[0];
+  const edge = to === "next" ? display?.overview.last : 0;
+  const isStep = to === "next" || to === "previous";
+  if (display && (!isStep || display.frame.time !== edge)) return false;
+  const later = waiting.slice(1);
+  if (isStep) turnPage(to === "next" ? 1 : -1);
+  waiting.splice(0, Infinity, ...later);
+  return true;
+}
+
 /** Brings the frame up to date with the waiting moves and the folded judgments. */
 export async function makeMoves(): Promise<void> {
-  const { display, shared, work } = getState();
+  const inLesson = isPresenting(getState()) && getState().shared.lesson !== undefined;
+  if (inLesson && !currentLesson(getState())) return;
+  if (inLesson && leavesPart()) return makeMoves();
+  const { shared, work } = getState();
+  const display = inLesson ? currentDisplay(getState()) : getState().display;
   const folded = shared.folded ?? [];
   const aboutToChange = work.status === "deriving" && work.spent === 0;
   if (
@@ -41,30 +64,30 @@ export async function makeMoves(): Promise<void> {
   const { presenting, asking: stopsAtQuestions } = getState().lecture;
   asking = display.id;
   try {
-    const frame = await display.viewer.frame(
-      display.frame.time,
-      waiting.splice(0, presenting && stopsAtQuestions ? 1 : Infinity),
-      folded,
-    );
+    const moves = waiting.splice(0, inLesson || (presenting && stopsAtQuestions) ? 1 : Infinity);
+    const frame = await display.viewer.frame(display.frame.time, moves, folded);
     const now = getState();
     if (now.display?.id !== display.id) return;
     // The cursor belongs to the text that was derived, not to text that has come since.
-    const current = now.shared.program === display.request.program && now.work.status !== "deriving";
+    const current =
+      now.opened === display.opened &&
+      now.shared.program === display.request.program &&
+      now.work.status !== "deriving";
     const cursor = frame.time === display.overview.last ? undefined : frame.time;
     setState({
       display: { ...display, frame, folded },
       shared: current ? { ...now.shared, cursor } : now.shared,
     });
+    const direction = moves.at(-1)?.to;
+    const isThrough =
+      direction === "next" ? cursor === undefined : direction === "previous" && display.frame.time === 0;
+    if (isThrough && !now.playing && !presenting) handKeysBack();
   } catch (error) {
     if (getState().display?.id === display.id) reportWorkerFault(error);
   } finally {
     if (asking === display.id) asking = undefined;
   }
   return makeMoves();
-}
-
-export function forgetMoves(): void {
-  waiting.length = 0;
 }
 
 function queue(next: Move): void {
@@ -74,20 +97,16 @@ function queue(next: Move): void {
   void makeMoves();
 }
 
-export function pause(): void {
-  clearTimeout(playTimer);
-  if (getState().playing) setState({ playing: false });
-}
-
 export function move(next: Move): void {
   pause();
   queue(next);
 }
 
 function playOn(): void {
+  clearTimeout(playTimer);
   playTimer = setTimeout(() => {
-    const { display } = getState();
-    if (!display || display.frame.time === display.overview.last) return pause();
+    const { display, playing } = getState();
+    if (!playing || !display || display.frame.time === display.overview.last) return pause();
     if (waiting.length === 0) queue({ to: "next" });
     playOn();
   }, 1000 / getState().speed);

@@ -1,5 +1,6 @@
 import { proxy, type Remote } from "comlink";
 import { type Request, requestOf } from "../../core/request";
+import { isOverview } from "../../share/lessonWork";
 import type { Engine } from "../worker/engine";
 import type { ExportingViewer } from "../worker/exportingViewer";
 import { makeMoves } from "./cursor";
@@ -63,12 +64,12 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
   const viewer = (await engine.api.viewer()) as unknown as Remote<ExportingViewer>;
   const { cursor, folded = [] } = getState().shared;
   const [overview, frame] = await Promise.all([viewer.overview(), viewer.frame(cursor, [], folded)]);
-  const { info } = getState();
+  const { info, opened } = getState();
   promote(engine);
   setState({
     problems,
     work: { status: "idle" },
-    display: { id: ++derivations, request, info: info!, viewer, overview, frame, folded },
+    display: { id: ++derivations, opened, request, info: info!, viewer, overview, frame, folded },
   });
 }
 
@@ -99,6 +100,12 @@ function sameRequest(first: Request, second: Request): boolean {
 /** Keeps the derivation following the request. */
 export function startDeriving(): void {
   subscribe((state, before) => {
+    if (isOverview(state.shared)) {
+      if (state.opened === before.opened) return;
+      clearTimeout(timer);
+      cancelWork();
+      return setState({ work: { status: "idle" } });
+    }
     if (state.opened !== before.opened) return void deriveNow();
     if (sameRequest(state.shared, before.shared)) return;
     cancelWork();

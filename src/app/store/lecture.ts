@@ -1,6 +1,8 @@
 import type { Stride } from "../../core/walk/moves";
+import { isOverview } from "../../share/lessonWork";
 import { move } from "./cursor";
-import { getState, type Lecture, setState } from "./store";
+import { openOverview, openPart } from "./lessonParts";
+import { currentLesson, getState, isPresenting, type Lecture, notify, setState, share } from "./store";
 
 const STRIDES: Stride[] = ["premise", "rule", "instruction"];
 
@@ -21,12 +23,28 @@ export function resizeText(factor: number): void {
   changeLecture({ textSize: Math.max(0.6, Math.min(1.8, getState().lecture.textSize * factor)) });
 }
 
+/** Where it is refused, the view still fills the window. A reload ends it, and only a key or a click can bring it back. */
+export function fillScreen(): void {
+  if (!document.fullscreenElement) document.documentElement.requestFullscreen?.().catch(() => undefined);
+}
+
 export function setPresenting(presenting: boolean): void {
-  if (presenting === getState().lecture.presenting) return;
-  changeLecture({ presenting, revealed: undefined });
-  // The finished derivation would give the answer away.
-  if (presenting && getState().shared.cursor === undefined) move({ to: "start" });
-  // Where full screen is refused, the view still fills the window.
-  if (presenting) document.documentElement.requestFullscreen?.().catch(() => undefined);
-  else if (document.fullscreenElement) void document.exitFullscreen();
+  const { shared } = getState();
+  if (presenting === isPresenting(getState())) return;
+  if (presenting && isOverview(shared) && !currentLesson(getState())?.parts.length)
+    return notify("This lesson has no derivation or problem to present yet.");
+  changeLecture({ presenting, revealed: undefined, blank: undefined, finished: [] });
+  if (!presenting) {
+    // The lecturer's own try at a problem would be an answer too.
+    if (shared.lesson && shared.exercise) openOverview();
+    if (document.fullscreenElement) void document.exitFullscreen();
+    return;
+  }
+  if (isOverview(shared)) openPart(0);
+  else {
+    share({ veiled: true });
+    // The finished derivation would give the answer away.
+    if (shared.cursor === undefined) move({ to: "start" });
+  }
+  fillScreen();
 }

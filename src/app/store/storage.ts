@@ -11,17 +11,23 @@ export function readStored(area: "localStorage" | "sessionStorage", key: string)
   }
 }
 
-export function writeStored(area: "localStorage" | "sessionStorage", key: string, value: unknown): void {
+/** For what is no loss. Says whether it was stored. */
+export function tryToStore(area: "localStorage" | "sessionStorage", key: string, value: unknown): boolean {
   try {
     if (value === undefined) window[area].removeItem(key);
     else window[area].setItem(key, JSON.stringify(value));
+    return true;
   } catch {
-    if (warned || value === undefined) return;
-    warned = true;
-    notify(
-      "This browser's storage is full or blocked, so your work is not saved here. It is still in the address bar: copy the link to keep it.",
-    );
+    return false;
   }
+}
+
+export function writeStored(area: "localStorage" | "sessionStorage", key: string, value: unknown): void {
+  if (tryToStore(area, key, value) || warned || value === undefined) return;
+  warned = true;
+  notify(
+    "This browser's storage is full or blocked, so your work is not saved here. It is still in the address bar: copy the link to keep it.",
+  );
 }
 
 export function storedKeys(prefix: string): string[] {

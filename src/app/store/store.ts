@@ -3,6 +3,7 @@ import { create } from "zustand";
 import type { SourcedProblem } from "../../core/problem";
 import type { Request } from "../../core/request";
 import type { Stride } from "../../core/walk/moves";
+import type { Lesson, Part } from "../../lesson/lesson";
 import type { LinkState } from "../../share/link";
 import type { Frame } from "../../view/scenes/frame";
 import type { EntryInfo, LanguageInfo } from "../../view/scenes/rules";
@@ -14,6 +15,8 @@ import type { ExportingViewer } from "../worker/exportingViewer";
 export interface Display {
   /** Different for each derivation. */
   id: number;
+  /** The state's `opened` when it was derived. */
+  opened: number;
   request: Request;
   info: LanguageInfo;
   viewer: Remote<ExportingViewer>;
@@ -37,6 +40,18 @@ export interface Lecture {
   asking: boolean;
   revealed?: number;
   textSize: number;
+  /** The screen is dark. */
+  blank?: boolean;
+  /** The parts of the lesson that have been stepped to their end. */
+  finished: number[];
+}
+
+/** Where the user came from, to a place that has no way there of its own. */
+interface WayBack {
+  label: string;
+  to: LinkState;
+  /** It leads to an exercise, and the user has asked for the answer. */
+  revealed?: boolean;
 }
 
 export interface State {
@@ -59,6 +74,10 @@ export interface State {
   lecture: Lecture;
   /** The exercise in view was made here, so its settings can be changed. */
   authoring: boolean;
+  wayBack?: WayBack;
+  /** The last lesson that was read. It lags behind `shared`, and outlasts it. */
+  lesson?: Lesson;
+  lessonMode: "reading" | "editing" | "marking";
   dialog?: "help" | "qr" | "embed" | "export";
 }
 
@@ -71,14 +90,51 @@ export const useStore = create<State>(() => ({
   speed: 2,
   panelHidden: false,
   editingRules: false,
-  lecture: { presenting: false, stride: "premise", asking: false, textSize: 1 },
+  lecture: { presenting: false, stride: "premise", asking: false, textSize: 1, finished: [] },
   authoring: false,
+  lessonMode: "reading",
 }));
 
 export const { getState, setState, subscribe } = useStore;
 
 export function currentEntry({ info, shared }: Pick<State, "info" | "shared">): EntryInfo | undefined {
   return info?.entries.find(({ name }) => name === shared.judgment) ?? info?.entries[0];
+}
+
+/** The derivation of what was last opened, once there is one. */
+export function currentDisplay({ display, opened }: State): Display | undefined {
+  return display?.opened === opened ? display : undefined;
+}
+
+/** The lesson in view, once it has been read. */
+export function currentLesson({ lesson, shared }: State): Lesson | undefined {
+  return lesson?.text === shared.lesson?.text ? lesson : undefined;
+}
+
+export function currentPart(state: State): Part | undefined {
+  return currentLesson(state)?.parts[state.shared.lesson?.part ?? -1];
+}
+
+/** A lesson's problems are presented too, but a lone exercise is not. */
+export function isPresenting({ lecture, shared: { lesson, exercise } }: State): boolean {
+  return lecture.presenting && (lesson ? lesson.part !== undefined : !exercise);
+}
+
+/** The derivation in view would solve the exercise that the user has left. */
+export function isCovered({ wayBack, display, shared }: State): boolean {
+  if (!wayBack?.to.exercise || wayBack.revealed) return false;
+  // The last derivation stays in view until the next is ready.
+  const { language, rules, judgment, program, inputs } = wayBack.to;
+  const asked = JSON.stringify([language, rules, judgment, program, inputs]);
+  return [shared, display?.request].some(
+    (one) =>
+      one && JSON.stringify([one.language, one.rules, one.judgment, one.program, one.inputs]) === asked,
+  );
+}
+
+/** The derivation, unless it is covered. */
+export function shownDisplay(state: State): Display | undefined {
+  return isCovered(state) ? undefined : state.display;
 }
 
 /** A goal has just been set, and there are rules to choose among. */

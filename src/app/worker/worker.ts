@@ -9,6 +9,8 @@ import { goalIn, languageOf, ownReaderOf } from "../../languages/library";
 import { type LanguageInfo, languageInfo } from "../../view/scenes/rules";
 import { ExportingViewer } from "./exportingViewer";
 
+export type Lessons = typeof import("./lessons");
+
 const SLICE = 200_000;
 
 // Two derivations can be alive at once, and a phone ends a tab well before its memory is full.
@@ -58,6 +60,8 @@ const api = {
     const { diagnosed } = await import("../../languages/diagnosis");
     return language.ok ? diagnosed(language.value, request, problems) : problems;
   },
+
+  lessons: async (): Promise<Lessons & ProxyMarked> => proxy({ ...(await import("./lessons")) }),
 
   viewer: (): ExportingViewer & ProxyMarked => proxy(viewer!),
 };

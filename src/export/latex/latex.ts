@@ -40,7 +40,7 @@ const WORKSHEET = String.raw`\def${BLANK_TEX}{\mbox{\textcolor{black!12}{\rule[-
 \noindent Fill in the blanks.\par
 `;
 
-const pageTex = (page: Strip[], width: number): string =>
+export const pageTex = (page: Strip[], width: number): string =>
   page.map((strip) => pictureTex(strip, width)).join("\n");
 
 /** A part's frame pauses at each named premise, for that premise's own frames, and then goes on. */
@@ -89,6 +89,11 @@ function documentTex(opening: string, body: string): string {
   return `${opening}\n${PREAMBLE}\n${COLOUR_NAMES}\n\n\\begin{document}\n${body}\n\\end{document}\n`;
 }
 
+export function articleTex(body: string): string {
+  const opening = "\\documentclass{article}\n\\usepackage[a4paper,margin=16mm]{geometry}";
+  return forPdflatex(documentTex(opening, `${typeOf(10)}\n${body}`));
+}
+
 export function latexOf(sheet: Sheet, style: LatexStyle): string {
   const pages = (): string => sheet.pages.map((page) => pageTex(page, sheet.width)).join("\n\\newpage\n");
   if (style === "fragment")
@@ -104,10 +109,5 @@ export function latexOf(sheet: Sheet, style: LatexStyle): string {
   }
   const task = style === "worksheet" ? WORKSHEET : "";
   const heading = `\\noindent{\\Large\\bfseries $${proseTex(sheet.title)}$}\\par\n${task}`;
-  return forPdflatex(
-    documentTex(
-      "\\documentclass{article}\n\\usepackage[a4paper,margin=16mm]{geometry}",
-      `${typeOf(10)}\n${heading}${pages()}`,
-    ),
-  );
+  return articleTex(heading + pages());
 }

@@ -2,6 +2,7 @@ import { ABOVE, type OwnReader } from "../../core/exercise/answers";
 import type { Exercise } from "../../core/exercise/exercise";
 import { hintsFor } from "../../core/exercise/hints";
 import { allGoals, goalsAbove, type Marked, markWork, tally } from "../../core/exercise/mark";
+import { goalsToDo } from "../../core/exercise/nextGoal";
 import type { Goal } from "../../core/goal";
 import type { Variable } from "../../core/language/expression";
 import { describeSort, sortName } from "../../core/language/sort";
@@ -27,7 +28,7 @@ export interface Field {
   group: "results" | "picks";
   name: string;
   symbol: Formula;
-  /** What to type, by example. */
+  /** The shape of what to type. It is never a value, which might be the answer. */
   advice: string;
   blamed: boolean;
 }
@@ -43,6 +44,8 @@ interface Selected {
   place?: Span;
   rules: RuleForm[];
   fields: Field[];
+  /** Whether its rule has premises that are still to be derived. */
+  waits: boolean;
   /** Whether its results can be taken from a premise. */
   copies: boolean;
   hints: Words[];
@@ -53,7 +56,8 @@ export interface ExerciseView {
   /** The parts of the tree, the lowest first. */
   figures: Figure[];
   goals: { at: string; status: Marked["status"] }[];
-  /** The goal to work on next: the first whose premises are all done. */
+  /** The first goal that is not done, and the one to work on after a step at the selected one. */
+  first?: string;
   next?: string;
   tally: ReturnType<typeof tally>;
   selected: Selected;
@@ -79,19 +83,10 @@ function adviceFor({ sort }: Variable, { judgment }: Marked): string {
   const earlier = judgment.variables
     .slice(0, judgment.inputCount)
     .find((input) => sortName(input.sort) === sortName(sort))?.name;
-  if (earlier && sort.kind === "map")
-    return `${earlier}[${sort.key.kind === "name" ? "X" : "0"} = 1], or in full`;
-  if (earlier && sort.kind === "set") return `${earlier} - {0}, or in full`;
-  if (earlier && sort.kind === "tuple") return `${earlier}, or (…, …) in full`;
+  if (earlier && sort.kind === "map") return `${earlier}[… = …], or in full`;
+  if (earlier && sort.kind === "set") return `${earlier} - {…}, or in full`;
+  if (sort.kind === "tuple") return `(${sort.parts.map(() => "…").join(", ")})`;
   return describeSort(sort);
-}
-
-function nextGoal(node: Marked): Marked | undefined {
-  for (const premise of node.status === "wrong" ? [] : goalsAbove(node)) {
-    const found = nextGoal(premise);
-    if (found) return found;
-  }
-  return node.status === "open" || node.status === "wrong" ? node : undefined;
 }
 
 /** Numbers the states in the order in which the student would meet them. */
@@ -187,6 +182,7 @@ export function exerciseView(
             ),
           ),
         ],
+    waits: goalsAbove(node).some(({ status }) => status === "open" || status === "wrong"),
     copies: outputs.length > 0 && goalsAbove(node).at(-1)?.judgment === judgment,
     hints: hints?.slice(0, taken).map((hint) => typesetter.words(hint)) ?? [],
     moreHints: exercise.hints && !isGiven && taken < (hints?.length ?? 1),
@@ -199,7 +195,7 @@ export function exerciseView(
   return {
     figures,
     goals: goals.map(({ at: place, status }) => ({ at: place, status })),
-    next: nextGoal(root)?.at,
+    ...goalsToDo(root, node),
     tally: tally(root),
     selected,
     tables: nameTables(names, typesetter, used, namesIn([selected.formula])),

@@ -5,6 +5,7 @@ function cell(value: string | number | undefined): string {
   return `"${text.replaceAll('"', '""')}"`;
 }
 
-export function csvLine(cells: readonly (string | number | undefined)[]): string {
-  return `${cells.map(cell).join(",")}\r\n`;
+/** The byte-order mark makes spreadsheets read UTF-8. */
+export function csvOf(rows: readonly (readonly (string | number | undefined)[])[]): string {
+  return `\uFEFF${rows.map((cells) => `${cells.map(cell).join(",")}\r\n`).join("")}`;
 }

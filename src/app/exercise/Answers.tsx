@@ -1,0 +1,112 @@
+import { type KeyboardEvent, type ReactElement, useRef, useState } from "react";
+import { ABOVE } from "../../core/exercise/answers";
+import type { WorkStep } from "../../core/exercise/exercise";
+import type { ExerciseView, Field } from "../../view/scenes/exercise";
+import { Maths } from "../derivation/Maths";
+import { changeStep, travel } from "./work";
+
+export interface GoalProps {
+  view: ExerciseView;
+  step: WorkStep | undefined;
+  /** Called after a change that may have finished the goal. */
+  onProgress: () => void;
+}
+
+/** Undoes or redoes a step if that is what the keys ask for, and says whether it was. */
+export function travelsByKey(
+  event: Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey" | "shiftKey" | "preventDefault">,
+): boolean {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return false;
+  event.preventDefault();
+  travel(key === "y" || event.shiftKey ? "undone" : "done");
+  return true;
+}
+
+function Answer({
+  field: { name, symbol, advice, blamed },
+  stored,
+  onEnter,
+}: {
+  field: Field;
+  stored: string;
+  onEnter: () => void;
+}): ReactElement {
+  const [typed, setTyped] = useState({ text: stored, over: stored });
+  if (typed.over !== stored) setTyped({ text: stored, over: stored });
+  const onKey = (event: KeyboardEvent): void => {
+    if (event.key === "Enter" && !event.nativeEvent.isComposing) onEnter();
+    // Typing that has not been checked is the field's own to undo.
+    else if (typed.text === stored) travelsByKey(event);
+  };
+  return (
+    <label>
+      <Maths formula={symbol} />
+      <input
+        aria-label={name}
+        aria-invalid={blamed}
+        value={typed.text}
+        placeholder={advice}
+        autoComplete="off"
+        autoCapitalize="off"
+        autoCorrect="off"
+        enterKeyHint="done"
+        spellCheck={false}
+        onChange={({ target }) => setTyped({ text: target.value, over: stored })}
+        onKeyDown={onKey}
+      />
+    </label>
+  );
+}
+
+/** The selected goal's fields. It is no form, since a sandboxed frame may forbid those. */
+export function Answers({ view: { selected, spellings }, step, onProgress }: GoalProps): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const { at, fields, copies } = selected;
+  const stored = ({ group, name }: Field): string =>
+    step?.[group] && Object.hasOwn(step[group], name) ? step[group][name] : "";
+  const commit = (textOf: (field: Field) => string): void => {
+    if (fields.every((field) => textOf(field) === stored(field))) return;
+    const texts = (group: Field["group"]): Record<string, string> | undefined => {
+      const entries = fields
+        .filter((field) => field.group === group && textOf(field) !== "")
+        .map((field) => [field.name, textOf(field)]);
+      return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+    };
+    changeStep(at, { results: texts("results"), picks: texts("picks") });
+  };
+  const read = (): void => {
+    const [inputs, names] = [element.current!.querySelectorAll("input"), new Map(spellings)];
+    commit((field) =>
+      inputs[fields.indexOf(field)].value.replace(
+        /(?<=^\s*|[(,]\s*)\p{L}+[\d₀-₉]*(?:\.[\p{L}\d]+)?(?=\s*(?:$|[[,)⟩>+∪−-]))/gu,
+        (word) => names.get(word) ?? word,
+      ),
+    );
+  };
+  const check = (): void => {
+    read();
+    onProgress();
+  };
+  const copy = (): void => {
+    commit((field) => (field.group === "results" ? ABOVE : stored(field)));
+    onProgress();
+  };
+  return (
+    <div
+      className="answers"
+      ref={element}
+      onBlur={({ currentTarget, relatedTarget }) => !currentTarget.contains(relatedTarget) && read()}
+    >
+      {fields.map((field) => (
+        <Answer key={`${field.group} ${field.name}`} field={field} stored={stored(field)} onEnter={check} />
+      ))}
+      <div>
+        <button className="primary" onClick={check}>
+          Check
+        </button>
+        {copies && <button onClick={copy}>Same as the last premise</button>}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import { type ReactElement, useEffect, useRef } from "react";
+import type { ExerciseView } from "../../view/scenes/exercise";
+import { Sentence } from "../derivation/Maths";
+import { Message } from "../editor/ProblemList";
+import { openOverview, openPart } from "../store/lessonParts";
+import { currentLesson, useStore } from "../store/store";
+import { takeHint } from "./work";
+
+function advice({ status, fields, waits }: ExerciseView["selected"], hasRule: boolean): string {
+  if (status === "given") return "This one is filled in for you.";
+  if (status !== "open") return status === "right" ? "This step is right." : "";
+  if (!hasRule) return "Pick a rule for it.";
+  const results = fields.length > 1 ? "results" : "result";
+  if (!waits) return `Fill in its ${results}.`;
+  return `Derive its premises${fields.length > 0 ? `, and fill in its ${results}` : ""}.`;
+}
+
+function Onward(): ReactElement | undefined {
+  const here = useStore(({ shared }) => shared.lesson?.part) ?? 0;
+  const next = useStore(currentLesson)?.parts.findIndex(({ exercise }, index) => exercise && index > here);
+  if (next === undefined) return undefined;
+  return (
+    <button className="primary" onClick={() => (next < 0 ? openOverview() : openPart(next))}>
+      {next < 0 ? "Back to the lesson" : "Next problem"}
+    </button>
+  );
+}
+
+/** How the selected step stands, and its hints. It lies against the controls, so that a small screen shows both. */
+export function Feedback({
+  view,
+  hasRule,
+}: {
+  view: ExerciseView | undefined;
+  hasRule: boolean;
+}): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const selected = view?.selected;
+  const solved = view && view.tally.open + view.tally.wrong === 0;
+  const hints = solved ? [] : (selected?.hints ?? []);
+  const news = selected?.message ?? hints.length;
+  useEffect(() => {
+    // Only the student's own act scrolls the page, which may be a frame in another.
+    if (news && navigator.userActivation?.isActive) element.current!.scrollIntoView({ block: "nearest" });
+  }, [news, hints.length]);
+  return (
+    <div className={`feedback ${solved ? "solved" : (selected?.status ?? "")}`} ref={element}>
+      <p className="narration" role="status">
+        {solved && "Solved: every step is right."}
+        {selected && !solved && (
+          <>
+            <Sentence words={[selected.status === "wrong" ? "Wrong: " : "Goal: ", selected.formula, ". "]} />
+            <Message text={selected.message ?? advice(selected, hasRule)} />
+          </>
+        )}
+      </p>
+      {solved && <Onward />}
+      {selected?.moreHints && !solved && (
+        <button onClick={() => takeHint(selected.at, hints.length + 1)}>
+          {hints.length > 0 ? "Another hint" : "Give a hint"}
+        </button>
+      )}
+      <ol className="reasons hints" aria-label="Hints" aria-live="polite">
+        {hints.map((words, index) => (
+          <li key={index}>
+            <Sentence words={words} />
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { undo } from "@codemirror/commands";
+import { EditorView, lineNumbers } from "@codemirror/view";
+import { type ReactElement, useEffect, useRef } from "react";
+import type { Problem } from "../../core/problem";
+import { ProblemList } from "../editor/ProblemList";
+import { colouring, editorBasics, goTo, underline } from "../editor/setup";
+import { useEditor } from "../editor/useEditor";
+import { getState, useStore } from "../store/store";
+import { setLessonText } from "./editing";
+
+const STRUCTURE = /^(?:(#+ .*)|(?:```|~~~).*)/gm;
+
+function structure(text: string, from: number, to: number): { start: number; end: number; role: string }[] {
+  return [...text.slice(from, to).matchAll(STRUCTURE)].map(({ 0: line, 1: heading, index }) => ({
+    start: from + index,
+    end: from + index + line.length,
+    role: heading ? "keyword" : "attribute",
+  }));
+}
+
+/** The lesson's Markdown. `checked` is the text that the problems are about. */
+export function LessonEditor({
+  checked,
+  problems,
+  warnings,
+}: {
+  checked: string;
+  problems: Problem[];
+  warnings: Problem[];
+}): ReactElement {
+  const host = useRef<HTMLDivElement>(null);
+  const text = useStore(({ shared }) => shared.lesson?.text ?? "");
+  const view = useEditor(
+    host,
+    useStore((state) => state.opened),
+    () => ({
+      doc: getState().shared.lesson?.text ?? "",
+      extensions: [
+        editorBasics("Lesson", setLessonText),
+        lineNumbers(),
+        EditorView.lineWrapping,
+        colouring(structure),
+      ],
+    }),
+  );
+  // An edit by a button becomes one in the editor, where it can be undone.
+  useEffect(() => {
+    const [held, wanted] = [view?.state.doc.toString(), getState().shared.lesson?.text];
+    if (held !== undefined && wanted !== undefined && held !== wanted)
+      view!.dispatch({ changes: { from: 0, to: held.length, insert: wanted }, userEvent: "arrange" });
+  }, [view, text]);
+  const [shown, severity] =
+    problems.length > 0 ? [problems, "error" as const] : [warnings, "warning" as const];
+  useEffect(
+    () => void (view && checked === text && underline(view, shown, severity)),
+    [view, checked, text, shown, severity],
+  );
+  return (
+    <section className="panel rules-editor lesson-editor" aria-label="Lesson editor">
+      <div className="rules-tools">
+        <h2>Markdown</h2>
+        <button onClick={() => view && undo(view)}>Undo</button>
+      </div>
+      <div className="editor" ref={host} />
+      <ProblemList
+        problems={shown}
+        severity={severity}
+        text={checked}
+        onGo={(offset) => view && goTo(view, offset)}
+      />
+      <p className="quiet">
+        A block that starts <code>```imp state="X=2" fold=aeval</code> is a derivation. With{" "}
+        <code>exercise</code> there, it is a problem. Maths goes between <code>$</code> signs.
+      </p>
+    </section>
+  );
+}

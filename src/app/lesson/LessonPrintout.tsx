@@ -1,0 +1,75 @@
+import { type ReactElement, useEffect, useState } from "react";
+import { shortened } from "../../core/text/words";
+import type { Handout } from "../../export/lessonHandout";
+import type { Lesson } from "../../lesson/lesson";
+import { Strips, usePrinting } from "../exporting/Printout";
+import { LessonWorker } from "../store/lessonWorker";
+import { notify } from "../store/store";
+import { Prose } from "./Prose";
+
+/** Printing cannot wait for the worker, so the handout is made ahead, once the text has stood this long. */
+const PAUSE = 1200;
+const LONGEST_PROGRAM = 20_000;
+
+/** What the printer gets in place of a lesson. While `isWanted`, it is printed as soon as it is ready. */
+export function LessonPrintout({
+  lesson,
+  isWanted,
+  onDone,
+}: {
+  lesson: Lesson;
+  isWanted: boolean;
+  onDone: () => void;
+}): ReactElement | null {
+  const printing = usePrinting();
+  const [made, setMade] = useState<{ text: string; handout?: Handout }>();
+  const { text } = lesson;
+  const isMade = made?.text === text;
+  useEffect(() => {
+    if (isMade) return;
+    // A derivation may be long, so it has a worker of its own, which a change of text stops.
+    let worker: LessonWorker | undefined;
+    let isStopped = false;
+    const make = async (): Promise<void> => {
+      worker = new LessonWorker();
+      const handout = await worker.ask((lessons) => lessons.handout(text)).catch(() => undefined);
+      if (!isStopped) setMade({ text, handout });
+    };
+    const timer = setTimeout(() => void make(), isWanted ? 0 : PAUSE);
+    return () => {
+      isStopped = true;
+      clearTimeout(timer);
+      worker?.stop();
+    };
+  }, [text, isMade, isWanted]);
+  useEffect(() => {
+    if (!isWanted || !isMade) return;
+    // React cannot draw the pages from inside an effect.
+    const timer = setTimeout(() => {
+      onDone();
+      if (made.handout) print();
+      else notify("The handout could not be made. Check the connection, and reload.");
+    });
+    return () => clearTimeout(timer);
+  }, [isWanted, isMade, made, onDone]);
+  if (!isMade || !made.handout) return null;
+  if (!printing) return <template id="printout-ready" />;
+
+  const { parts, ruleFiles } = made.handout;
+  return (
+    <article className="printout handout">
+      <Prose
+        prose={lesson.prose}
+        block={({ kind, index }) => {
+          const [sheet, part] = kind === "part" ? [parts[index], lesson.parts[index]] : [ruleFiles[index]];
+          return (
+            <div className={part?.exercise ? "to-solve" : undefined}>
+              {part && <pre>{shortened(part.request.program, LONGEST_PROGRAM)}</pre>}
+              {sheet && <Strips page={sheet.pages.flat()} width={sheet.width} />}
+            </div>
+          );
+        }}
+      />
+    </article>
+  );
+}

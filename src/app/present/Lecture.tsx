@@ -1,0 +1,28 @@
+import { lazy, type ReactElement, Suspense } from "react";
+import { changeLecture } from "../store/lecture";
+import { currentDisplay, useStore } from "../store/store";
+import { Presenter } from "./Presenter";
+
+const PartSlide = lazy(() => import("./PartSlide"));
+
+/** Whatever fills the screen in a lecture. */
+export default function Lecture(): ReactElement {
+  const blank = useStore(({ lecture }) => lecture.blank);
+  const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
+  // The worker derives a problem too, and the last part stays there until the next is ready.
+  const display = useStore((state) =>
+    state.shared.exercise ? undefined : inLesson ? currentDisplay(state) : state.display,
+  );
+  if (blank) {
+    return (
+      <main className="blank" aria-busy={false}>
+        <button aria-label="Show the lecture again" onClick={() => changeLecture({ blank: undefined })} />
+      </main>
+    );
+  }
+  return display ? (
+    <Presenter key={display.opened} display={display} />
+  ) : (
+    <Suspense>{inLesson && <PartSlide />}</Suspense>
+  );
+}

@@ -1,0 +1,35 @@
+import type { LinkState } from "../../share/link";
+import { pushAddress, writeAddress } from "./address";
+import { setState } from "./store";
+import { forgetMoves, pause } from "./waitingMoves";
+
+/** The editor has `\n` for every line end, and places in the text must agree with it. */
+const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, "\n");
+
+/** Replaces the work, within the present history entry. */
+export function show(wanted: LinkState): LinkState {
+  const { program, rules, lesson } = wanted;
+  const shared = {
+    ...wanted,
+    program: withPlainLineEnds(program),
+    rules: rules && withPlainLineEnds(rules),
+    lesson: lesson && { ...lesson, text: withPlainLineEnds(lesson.text) },
+  };
+  pause();
+  setState(({ opened, wayBack }) => ({
+    shared,
+    opened: opened + 1,
+    problems: [],
+    authoring: false,
+    wayBack: lesson || shared.exercise ? undefined : wayBack,
+  }));
+  return shared;
+}
+
+/** Replaces the work. Back returns to what was there. */
+export function open(shared: LinkState): void {
+  pushAddress();
+  forgetMoves();
+  show(shared);
+  writeAddress();
+}

@@ -1,0 +1,63 @@
+import { derive } from "../core/engine/run";
+import type { Goal } from "../core/goal";
+import { LIMITS } from "../core/limits";
+import { catchMistake } from "../core/problem";
+import { grouped } from "../core/text/words";
+import { Walk } from "../core/walk/walk";
+import { type CheckedLesson, statedPart } from "../lesson/check";
+import type { Part } from "../lesson/lesson";
+import { type Formula, leavesOut } from "../view/formula/formula";
+import { Typesetter } from "../view/formula/typesetter";
+import { Names } from "../view/naming/names";
+import { closingProse } from "../view/scenes/narration";
+import { goalFormula } from "../view/scenes/goal";
+import { type Sheet, textStrips } from "../view/scenes/sheet/page";
+import { derivationSheet, rulesSheet } from "../view/scenes/sheet/sheet";
+
+const FUEL = 1_000_000;
+/** In em. The printer's type is smaller than LaTeX's. */
+const WIDTHS = { latex: 50, printer: 55 };
+const TALLEST_PART = 24;
+
+/** What a lesson's blocks become on paper, by part and by rule file. One with a mistake is absent. */
+export interface Handout {
+  parts: (Sheet | undefined)[];
+  ruleFiles: (Sheet | undefined)[];
+}
+
+/** A derivation is printed finished. Of a problem there is only the goal. */
+function partSheet({ exercise, folded, request }: Part, goal: Goal, width: number): Sheet {
+  const typesetter = new Typesetter(goal.language, "paper");
+  const saying = (...formulas: Formula[]): Sheet => ({
+    title: goal.language.title,
+    width,
+    pages: [formulas.flatMap((formula) => textStrips([{ formula, from: 0 }], width, 0))],
+  });
+  if (exercise) {
+    const formula = goalFormula(goal, typesetter);
+    const inputs = leavesOut(formula) ? Object.entries(request.inputs) : [];
+    return saying(formula, ...inputs.map(([label, text]) => typesetter.sentence([`${label}: ${text}`])));
+  }
+  const outcome = derive(goal, Math.min(FUEL, request.fuel ?? FUEL), request.skip);
+  const walk = new Walk(outcome, folded);
+  const selection = { walk, names: Names.of(outcome.derivation), node: 0, time: Infinity, closed: [] };
+  const paper = { width, height: Infinity, tallestPart: TALLEST_PART, mostNodes: LIMITS.handoutNodes };
+  const sheet = catchMistake(() => derivationSheet(selection, paper));
+  if (sheet.ok) return sheet.value;
+  const note = `It is too large to print here: the limit is ${grouped(LIMITS.handoutNodes)} rule applications. `;
+  return saying(typesetter.sentence([note, ...closingProse(outcome, {})]));
+}
+
+export function lessonHandout(
+  { lesson, goals, languages }: CheckedLesson,
+  medium: keyof typeof WIDTHS,
+): Handout {
+  const width = WIDTHS[medium];
+  return {
+    parts: goals.map((goal, index) => goal && partSheet(lesson.parts[index], goal, width)),
+    ruleFiles: languages.map(
+      (language, index) =>
+        language && rulesSheet(statedPart(language, lesson.ruleFiles[index]), { width, height: Infinity }),
+    ),
+  };
+}

@@ -1,0 +1,73 @@
+import { type Exercise, type Task, taskKey } from "../core/exercise/exercise";
+import type { Problem, Span } from "../core/problem";
+import type { Request } from "../core/request";
+
+/** Prose as plain data. A `tag` is one of HTML's, from the fixed set that Markdown has. */
+export type Markup =
+  | string
+  | { kind: "element"; tag: string; children: Markup[]; href?: string; start?: number }
+  | { kind: "code"; text: string; isBlock: boolean }
+  | ({ kind: "maths"; tex: string; isBlock: boolean } & Span)
+  /** These index the lesson's lists. */
+  | { kind: "part" | "rules"; index: number };
+
+/** A fenced block's place in the file: all of it, and its first line. Its text starts in the next. */
+export interface Fence extends Span {
+  line: number;
+  text: string;
+}
+
+/** A derivation or a problem. */
+export interface Part {
+  /** No two parts have the same one. */
+  title: string;
+  notes: Markup[];
+  request: Request;
+  folded: string[];
+  /** Present in a problem. */
+  exercise?: Exercise;
+  fence: Fence;
+  /** Where its options stand, by the source that a problem names: `request`, `input:NAME` or `fold:NAME`. */
+  places: Map<string, Span>;
+  ruleFile?: Fence;
+  /** Its heading, prose and block, which move together. Absent if it shares a list or a quotation with another. */
+  section?: Span;
+}
+
+export interface Lesson {
+  text: string;
+  title: string;
+  prose: Markup[];
+  parts: Part[];
+  ruleFiles: Fence[];
+  /** Those that show without loading a language. */
+  problems: Problem[];
+}
+
+/** The name under which a block uses the `rules` block before it. */
+export const OWN = "own";
+
+export function taskOf({ request, exercise }: Part): Task | undefined {
+  return exercise && { ...request, exercise };
+}
+
+/** The problems, each with its index among the parts, and the key that work on it is stored under. */
+export function problemsOf({ parts }: Lesson): { part: number; title: string; task: Task; key: string }[] {
+  return parts.flatMap((one, part) => {
+    const task = taskOf(one);
+    return task ? { part, title: one.title, task, key: taskKey(task) } : [];
+  });
+}
+
+/** Every piece of some prose, outermost first. */
+export function piecesOf(prose: Markup[]): Markup[] {
+  return prose.flatMap((one) =>
+    typeof one === "object" && one.kind === "element" ? [one, ...piecesOf(one.children)] : [one],
+  );
+}
+
+export function plainText(prose: Markup[]): string {
+  return piecesOf(prose)
+    .map((one) => (typeof one === "string" ? one : "text" in one ? one.text : "tex" in one ? one.tex : ""))
+    .join("");
+}

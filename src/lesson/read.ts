@@ -1,0 +1,111 @@
+import { LIMITS } from "../core/limits";
+import type { Problem } from "../core/problem";
+import { grouped, listInWords, quoted } from "../core/text/words";
+import { CATALOGUE } from "../languages/catalogue";
+import { readOptions } from "./infoString";
+import { type Fence, type Lesson, type Markup, OWN, type Part, piecesOf, plainText } from "./lesson";
+import { type Block, lineStarts, readMarkdown } from "./markdown";
+
+const NAMES = CATALOGUE.map(({ name }) => name);
+/** A block with one of these was meant for us, whatever it starts with. */
+const OUR_OPTIONS = /(?:^|\s)(?:exercise(?:\s|$)|fold=|judgment=)/;
+const UNTITLED = "A lesson";
+
+const tagOf = (markup: Markup): string =>
+  typeof markup === "object" && markup.kind === "element" ? markup.tag : "";
+const isHeading = ({ markup }: Block): boolean => /^h\d$/.test(tagOf(markup));
+const partsIn = ({ markup }: Block): number[] =>
+  piecesOf([markup]).flatMap((one) => (typeof one === "object" && one.kind === "part" ? one.index : []));
+
+/** The prose of a list or a quotation that stands between a part and the one before it. */
+function proseBefore(markup: Markup, part: number): Markup[] {
+  if (typeof markup === "string" || markup.kind !== "element") return [];
+  const holds = markup.children.map((child) => partsIn({ markup: child, start: 0, end: 0 }));
+  const at = holds.findIndex((parts) => parts.includes(part));
+  const from = holds.slice(0, at).findLastIndex((parts) => parts.length > 0) + 1;
+  const own = /^[ou]l$/.test(markup.tag) ? [] : markup.children.slice(from, at);
+  return [...own, ...proseBefore(markup.children[at], part)];
+}
+
+/** Gives each part its title, its notes and its section, from the blocks around it. */
+function placeParts(blocks: Block[], parts: Part[], titleBlock: Block | undefined): void {
+  const holding = blocks.map(partsIn);
+  const taken = new Set<string>();
+  let [heading, from] = [undefined as Block | undefined, 0];
+  blocks.forEach((block, at) => {
+    if (isHeading(block)) [heading, from] = [block, at];
+    if (holding[at].length === 0) return;
+    const before = blocks.slice(from, at);
+    const after = blocks.findIndex(
+      (one, index) => index > at && (isHeading(one) || holding[index].length > 0),
+    );
+    // Prose between two blocks belongs to the second, and the lesson's opening to none.
+    const last = after < 0 ? blocks.length - 1 : holding[after].length > 0 ? at : after - 1;
+    const first = before[0] === titleBlock || (!heading && from === 0) ? block : (before[0] ?? block);
+    for (const index of holding[at]) {
+      const part = parts[index];
+      const sameKind = parts.slice(0, index + 1).filter(({ exercise }) => !exercise === !part.exercise);
+      const title =
+        plainText(heading ? [heading.markup] : []).trim() ||
+        `${part.exercise ? "Problem" : "Derivation"} ${sameKind.length}`;
+      part.title = title;
+      for (let count = 2; taken.has(part.title); count++) part.title = `${title} (${count})`;
+      taken.add(part.title);
+      const prose = before.filter((one) => !isHeading(one)).map(({ markup }) => markup);
+      part.notes = [...prose, ...proseBefore(block.markup, index)];
+      if (holding[at].length === 1) part.section = { start: first.start, end: blocks[last].end };
+    }
+    from = at + 1;
+  });
+}
+
+/** Reads a lesson's structure. Its programs and rules are only cut out; `checkLesson` reads those. */
+export function readLesson(text: string): Lesson {
+  const [parts, ruleFiles, problems]: [Part[], Fence[], Problem[]] = [[], [], []];
+  if (text.length > LIMITS.lessonCharacters) {
+    const message = `this lesson has more than ${grouped(LIMITS.lessonCharacters)} characters, the limit`;
+    return { text, title: UNTITLED, prose: [], parts, ruleFiles, problems: [{ message, start: 0, end: 0 }] };
+  }
+  const starts = lineStarts(text);
+
+  const readFence = (
+    info: string,
+    content: string,
+    [line, endLine]: [number, number],
+  ): Markup | undefined => {
+    const [opening, word] = /^\s*(\S*)/.exec(info)!;
+    const name = word.toLowerCase();
+    const infoStart = starts[line] + text.slice(starts[line], starts[line + 1]).lastIndexOf(info);
+    const at = { start: infoStart + opening.length - word.length, end: infoStart + opening.length };
+    const refuse = (message: string): undefined => void problems.push({ message, ...at });
+    if (![...NAMES, OWN, "rules"].includes(name)) {
+      return OUR_OPTIONS.test(info)
+        ? refuse(`there is no language ${quoted(word)}; start with ${listInWords([...NAMES, OWN])}`)
+        : undefined;
+    }
+    const fence = { line, text: content, start: starts[line], end: starts[endLine] ?? text.length };
+    const lastLine = text.slice(starts[endLine - 1], fence.end);
+    if (endLine === line + 1 || !/^[\s>]*(`{3,}|~{3,})\s*$/.test(lastLine) || /^ *```\w/m.test(content))
+      refuse("this block has no closing line of backticks");
+    if (name === "rules") return { kind: "rules", index: ruleFiles.push(fence) - 1 };
+    const ruleFile = name === OWN ? ruleFiles.at(-1) : undefined;
+    if (name === OWN && !ruleFile) return refuse("`own` needs a `rules` block before it");
+    if (parts.length === LIMITS.lessonParts)
+      return refuse(`a lesson can have ${LIMITS.lessonParts} derivations and problems, the limit`);
+    const { request, ...options } = readOptions(info.slice(opening.length), at.end, problems);
+    const source = ruleFile ? { rules: ruleFile.text } : { language: name };
+    if (!options.places.has("request")) options.places.set("request", at);
+    const whole = { ...source, program: content, ...request };
+    return {
+      kind: "part",
+      index: parts.push({ title: "", notes: [], request: whole, ...options, fence, ruleFile }) - 1,
+    };
+  };
+
+  const blocks = readMarkdown(text, readFence);
+  const titleBlock = blocks.find(isHeading);
+  const isTitle = titleBlock !== undefined && tagOf(titleBlock.markup) === "h1";
+  placeParts(blocks, parts, isTitle ? titleBlock : undefined);
+  const title = (isTitle && plainText([titleBlock.markup]).trim()) || UNTITLED;
+  return { text, title, prose: blocks.map(({ markup }) => markup), parts, ruleFiles, problems };
+}

@@ -1,0 +1,127 @@
+import type { Task } from "../core/exercise/exercise";
+import { quoted } from "../core/text/words";
+import type { CheckedLesson } from "../lesson/check";
+import { problemsOf } from "../lesson/lesson";
+import { studentOf } from "../share/lessonWork";
+import type { ClassMarks, CommonSlip, ProblemMark, StudentMarks } from "./classMarks";
+import { type HandedFile, unpacked } from "./files";
+import { bestOf, departure, hasSameGoal, hasSameRules, markTask, NO_HAND_IN, type Setting } from "./marks";
+import { commonFolder, ownersOf } from "./owners";
+import { attemptsIn, complaintAbout, contentsOf, isBegun } from "./submissions";
+
+const MOST_SLIPS = 10;
+
+interface MarkedFile {
+  path: string;
+  student?: string;
+  isReadable: boolean;
+  /** By problem. */
+  marks: ProblemMark[][];
+  /** Each starts with the path. */
+  notes: string[];
+}
+
+/** The problems that some work counts for: those with its goal, and of these the ones that were set as it was done. */
+async function problemsFor(task: Task, settings: Setting[]): Promise<number[]> {
+  const help = (exercise?: Task["exercise"]): string =>
+    JSON.stringify([exercise?.given.toSorted(), exercise?.hints]);
+  let fitting: Setting[] = [];
+  for (const setting of settings) if (await hasSameGoal(task, setting)) fitting.push(setting);
+  for (const fits of [
+    ({ request }: Setting) => hasSameRules(task, request),
+    ({ request }: Setting) => help(request.exercise) === help(task.exercise),
+  ])
+    if (fitting.some(fits)) fitting = fitting.filter(fits);
+  return fitting.map((setting) => settings.indexOf(setting));
+}
+
+async function markFile(file: HandedFile, settings: Setting[]): Promise<MarkedFile> {
+  const { path } = file;
+  const marked: MarkedFile = { path, isReadable: false, marks: settings.map(() => []), notes: [] };
+  try {
+    const contents = await contentsOf(file);
+    marked.student = contents.states.map((state) => studentOf(state)?.trim()).find((name) => name);
+    const attempts = attemptsIn(contents).filter(isBegun);
+    for (const { title, ...task } of attempts) {
+      const problems = await problemsFor(task, settings);
+      if (problems.length === 0)
+        marked.notes.push(
+          `${path}: the work on ${quoted(title ?? task.program)} fits no problem of this lesson`,
+        );
+      for (const index of problems) {
+        const mark = (await departure(task, settings[index])) ?? (await markTask(task, settings[index].goal));
+        marked.marks[index].push({ ...mark, task });
+      }
+    }
+    if (attempts.length === 0)
+      marked.notes.push(
+        `${path}: ${contents.saved.length > 0 ? NO_HAND_IN.message : "this link holds no work; it may be the one that was set"}`,
+      );
+    marked.isReadable = true;
+  } catch (error) {
+    marked.notes.push(complaintAbout(file, error));
+  }
+  return marked;
+}
+
+function studentsOf(files: MarkedFile[], titles: string[]): StudentMarks[] {
+  const common = commonFolder(files.map(({ path }) => path));
+  const owners = ownersOf(
+    files.map(({ path, student, marks }) => ({
+      path,
+      student,
+      problems: marks.flatMap(({ length }, index) => (length > 0 ? index : [])),
+    })),
+  );
+  const groups = new Map<string, { owner: string; files: MarkedFile[] }>();
+  files.forEach((file, index) => {
+    const { key, name } = owners[index];
+    const group = key ?? (file.student ? `name ${file.student.normalize().toLowerCase()}` : `file ${index}`);
+    groups.set(group, { owner: name, files: [...(groups.get(group)?.files ?? []), file] });
+  });
+  const students = [...groups.values()].map(({ owner, files: unsorted }): StudentMarks => {
+    const own = unsorted.sort((a, b) => (a.path < b.path ? -1 : 1));
+    const repeated = titles.flatMap((title, index) => {
+      const count = own.filter(({ marks }) => marks[index].length > 0).length;
+      return count > 1 ? `${title}: ${count} files answer it, and the best counts` : [];
+    });
+    return {
+      name: own.find(({ student }) => student)?.student ?? owner,
+      files: own.map(({ path }) => path.slice(common.length)),
+      isReadable: own.some(({ isReadable }) => isReadable),
+      marks: titles.map((_, index) => bestOf(own.flatMap(({ marks }) => marks[index]))),
+      notes: [...own.flatMap(({ notes }) => notes.map((note) => note.slice(common.length))), ...repeated],
+    };
+  });
+  const order = new Intl.Collator("en", { numeric: true }).compare;
+  return students.sort((a, b) => order(a.name, b.name) || order(a.files[0], b.files[0]));
+}
+
+function commonestSlips(students: StudentMarks[]): CommonSlip[] {
+  const slips = new Map<string, CommonSlip>();
+  students.forEach(({ marks }, student) =>
+    marks.forEach((mark, problem) => {
+      for (const slip of mark?.slips ?? []) {
+        const key = JSON.stringify([problem, slip]);
+        if (!slips.has(key)) slips.set(key, { ...slip, problem, students: [] });
+        if (slips.get(key)!.students.at(-1) !== student) slips.get(key)!.students.push(student);
+      }
+    }),
+  );
+  return [...slips.values()].sort((a, b) => b.students.length - a.students.length).slice(0, MOST_SLIPS);
+}
+
+/** Marks a class's hand-ins for a lesson that has no mistakes. One that cannot be read stops nothing. */
+export async function markClass(
+  { lesson, goals }: CheckedLesson,
+  files: HandedFile[],
+  report?: (done: number, total: number) => void,
+): Promise<ClassMarks> {
+  const problems = problemsOf(lesson);
+  const settings = problems.map(({ part, task }): Setting => ({ request: task, goal: goals[part]! }));
+  const marked: MarkedFile[] = [];
+  for await (const file of unpacked(files, report)) marked.push(await markFile(file, settings));
+  const titles = problems.map(({ title }) => title);
+  const students = studentsOf(marked, titles);
+  return { problems: titles, students, slips: commonestSlips(students) };
+}

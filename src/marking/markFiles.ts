@@ -1,0 +1,91 @@
+import { type Goal, inputSource } from "../core/goal";
+import { locatedMessage, Mistake } from "../core/problem";
+import type { Request } from "../core/request";
+import { goalOf } from "../languages/library";
+import { csvOf } from "./csv";
+import { type HandedFile, unpacked } from "./files";
+import { bestOf, departure, type Mark, markSaved, markTask, NO_HAND_IN, type Setting } from "./marks";
+import { ownersOf } from "./owners";
+import { type Attempt, attemptsIn, complaintAbout, contentsOf } from "./submissions";
+
+export interface FileMark extends Mark {
+  file: string;
+  student?: string;
+}
+
+/** The goal of something that came in a file. Throws a `Mistake` that names the file. */
+export async function goalInFile(request: Request, file: string): Promise<Goal> {
+  const goal = await goalOf(request);
+  if (goal.ok) return goal.value;
+  const inputs = Object.entries(request.inputs).map(([label, text]) => [inputSource(label), text] as const);
+  const texts = new Map([["program", request.program], ["rules", request.rules ?? ""], ...inputs]);
+  const [problem] = goal.problems;
+  const text = texts.get(problem.source);
+  throw new Mistake(
+    text === undefined
+      ? `${file}: ${problem.message}`
+      : locatedMessage(problem, { name: `${file} (its ${problem.source.replace(":", " ")})`, text }),
+  );
+}
+
+/** One mark, or without a setting one for each problem of a lesson. */
+async function marksOf(handed: HandedFile, set: Setting | undefined): Promise<FileMark[]> {
+  const { path: file } = handed;
+  const contents = await contentsOf(handed);
+  const goalFor = async (request: Request): Promise<Goal> => set?.goal ?? goalInFile(request, file);
+  const markAttempt = async (attempt: Attempt): Promise<FileMark> => ({
+    ...((set && (await departure(attempt, set))) ?? (await markTask(attempt, await goalFor(attempt)))),
+    file: attempt.title === undefined || set ? file : `${file}, ${attempt.title}`,
+    student: attempt.exercise.student,
+  });
+  const marks: FileMark[] = [];
+  for (const attempt of attemptsIn(contents)) marks.push(await markAttempt(attempt));
+  for (const saved of marks.length === 0 ? contents.saved : []) {
+    const refusal = set && (set.request.exercise ? NO_HAND_IN : await departure(saved.request, set));
+    marks.push({ ...(refusal ?? markSaved(saved, await goalFor(saved.request))), file });
+  }
+  if (marks.length === 0) throw new Mistake(`${file}: this lesson has no problems`);
+  return [...new Set(marks.map((mark) => mark.file))].map((name) =>
+    bestOf(marks.filter((mark) => mark.file === name))!,
+  );
+}
+
+/** Marks each file by itself. One that cannot be read stops nothing. */
+export async function markFiles(files: HandedFile[], set: Setting | undefined): Promise<FileMark[]> {
+  const marked: { path: string; isFound?: boolean; marks: FileMark[] }[] = [];
+  for await (const file of unpacked(files)) {
+    const marks = await marksOf(file, set).catch((error: unknown): FileMark[] => [
+      { file: file.path, result: "unreadable", message: complaintAbout(file, error) },
+    ]);
+    marked.push({ path: file.path, isFound: file.isFound, marks });
+  }
+  const owners = ownersOf(
+    marked.map(({ path, marks: [{ student, result }] }) => ({
+      path,
+      student,
+      problems: result === "unreadable" ? [] : [0],
+    })),
+  );
+  return marked.flatMap(({ isFound, marks }, index) =>
+    marks.map((mark) => ({
+      ...mark,
+      student: mark.student?.trim() || (isFound ? owners[index].name : undefined),
+    })),
+  );
+}
+
+export function fileMarksCsv(marks: FileMark[]): string {
+  return csvOf([
+    ["file", "student", "result", "right", "wrong", "open", "hints", "message"],
+    ...marks.map(({ file, student, result, steps, message }) => [
+      file,
+      student,
+      result,
+      steps?.right,
+      steps?.wrong,
+      steps?.open,
+      steps?.hints,
+      message,
+    ]),
+  ]);
+}

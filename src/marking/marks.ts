@@ -1,0 +1,107 @@
+import { checkSaved } from "../core/check/checkSaved";
+import type { Exercise, Task } from "../core/exercise/exercise";
+import { allGoals, type Marked, markWork, tally } from "../core/exercise/mark";
+import type { Goal } from "../core/goal";
+import { judgmentText, valueHoles } from "../core/print/printExpression";
+import type { Request } from "../core/request";
+import type { SavedDerivation } from "../core/saved/savedDerivation";
+import { counted } from "../core/text/words";
+import { equal } from "../core/values/compare";
+import { goalIn, ownReaderOf } from "../languages/library";
+
+/** A wrong step: what was written, by which rule, and what is wrong with it. */
+export interface Slip {
+  step: string;
+  rule?: string;
+  message: string;
+}
+
+export interface Mark {
+  result: "right" | "wrong" | "unfinished" | "unreadable";
+  message: string;
+  steps?: ReturnType<typeof tally> & { hints: number };
+  slips?: Slip[];
+}
+
+/** A goal that work is marked against. */
+export interface Setting {
+  request: Request & { exercise?: Exercise };
+  goal: Goal;
+}
+
+export const NO_HAND_IN: Mark = {
+  result: "wrong",
+  message:
+    "this is an exported derivation, not work on an exercise; ask for the link or the file from “Hand in”",
+};
+
+const byRulesOf = ({ language, rules }: Request): string =>
+  rules === undefined ? `by the rules of ${language}` : "by the rules in the file itself";
+
+export function hasSameRules(one: Request, other: Request): boolean {
+  const tidy = ({ rules }: Request): string | undefined => rules?.replace(/\r\n?/g, "\n").trim();
+  return tidy(one) === tidy(other) && (one.rules !== undefined || one.language === other.language);
+}
+
+/** Read by the setting's rules, so that no rule file from a student is ever loaded. */
+export async function hasSameGoal(
+  request: Request,
+  { request: set, goal: wanted }: Setting,
+): Promise<boolean> {
+  const texts = ({ judgment, program, inputs }: Request): string =>
+    JSON.stringify([judgment, program, inputs]);
+  if (texts(request) === texts(set)) return true;
+  const goal = await goalIn(wanted.language, request);
+  if (!goal.ok || goal.value.judgment !== wanted.judgment) return false;
+  const [mine, theirs] = [goal.value, wanted].map(({ inputs, parameters, results = [] }) => [
+    ...inputs,
+    ...results.filter((result) => result !== undefined),
+    ...parameters.values(),
+  ]);
+  return mine.length === theirs.length && mine.every((value, index) => equal(value, theirs[index]));
+}
+
+/** How work departs from what was set, if it does. */
+export async function departure(request: Setting["request"], setting: Setting): Promise<Mark | undefined> {
+  const wrong = (message: string): Mark => ({ result: "wrong", message });
+  if (!hasSameRules(request, setting.request)) return wrong("it uses other rules than the exercise");
+  if (!(await hasSameGoal(request, setting))) return wrong("it answers another exercise");
+  const [used, allowed] = [request.exercise, setting.request.exercise];
+  if (!used || !allowed) return undefined;
+  if (used.given.some((name) => !allowed.given.includes(name)))
+    return wrong("it has more filled in than the exercise gives");
+  return used.hints && !allowed.hints ? wrong("it has hints on, and the exercise has them off") : undefined;
+}
+
+export function markSaved(saved: SavedDerivation, goal: Goal): Mark {
+  const fault = checkSaved(goal, saved);
+  const counts = `${counted(saved.nodes.length, "rule application")}, ${byRulesOf(saved.request)}`;
+  return fault ? { result: "wrong", message: fault } : { result: "right", message: counts };
+}
+
+function slipAt({ judgment, values, rule, blame }: Marked): Slip {
+  const step = judgmentText(judgment, valueHoles(judgment, values, { budget: 40, withoutDefaults: true }));
+  return { step, rule: rule?.name, message: blame!.message };
+}
+
+export async function markTask(task: Task, goal: Goal): Promise<Mark> {
+  const { exercise } = task;
+  const root = markWork(goal, exercise, await ownReaderOf(goal, task));
+  const steps = {
+    ...tally(root),
+    hints: (exercise.work ?? []).reduce((sum, { hints = 0 }) => sum + hints, 0),
+  };
+  const counts = `${steps.right} right, ${steps.wrong} wrong, ${steps.open} open, ${counted(steps.hints, "hint")}, ${byRulesOf(task)}`;
+  const slips = allGoals(root)
+    .filter(({ blame }) => blame)
+    .map(slipAt);
+  if (slips.length === 0) return { result: steps.open > 0 ? "unfinished" : "right", message: counts, steps };
+  return { result: "wrong", message: `${counts}. At ${slips[0].step}: ${slips[0].message}`, steps, slips };
+}
+
+/** Of several marks for one exercise, the one with the most to show. */
+export function bestOf<T extends Mark>(marks: T[]): T | undefined {
+  const score = ({ result, steps }: Mark): number =>
+    result === "right" ? Number.MAX_SAFE_INTEGER : steps ? steps.right + Math.min(0.5, steps.wrong) : -1;
+  return marks.toSorted((a, b) => score(b) - score(a))[0];
+}
