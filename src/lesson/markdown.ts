@@ -4,7 +4,7 @@ import type { Markup } from "./lesson";
 
 // As in Pandoc, `$` opens only before a character that is no space, and closes only after one, and
 // not before a digit. So "$5 and $6" is no formula.
-const MATHS = /\$\$((?:\\[^]|[^\\$])+)\$\$|\$(?!\s)((?:\\[^]|[^\\$])+)(?<!\s)\$(?!\d)/y;
+const MATHS = /\$\$((?:\\[^]|[^\\$])+)\$\$|\$(?!\s)((?:\\[^]|[^\\$`])+)(?<!\s)\$(?!\d)/y;
 
 function readMaths(state: StateInline, silent: boolean): boolean {
   MATHS.lastIndex = state.pos;

@@ -75,15 +75,12 @@ export function fragmentOf(deflated: Uint8Array, format = 1): string {
   return `${format}.${payload}${checkLetters(hashOfText(payload))}`;
 }
 
-export function packFragment(shared: LinkState): string {
-  return fragmentOf(
-    deflateSync(new TextEncoder().encode(JSON.stringify(shared)), { level: 9 }),
-    formatOf(shared),
-  );
+export function packFragment(shared: LinkState, format = 1): string {
+  return fragmentOf(deflateSync(new TextEncoder().encode(JSON.stringify(shared)), { level: 9 }), format);
 }
 
 export function linkTo(base: string, shared: LinkState): string {
-  return `${base.replace(/#.*/s, "")}#${packFragment(shared)}`;
+  return `${base.replace(/#.*/s, "")}#${packFragment(shared, formatOf(shared))}`;
 }
 
 function unpack(payload: string): unknown {
@@ -112,7 +109,7 @@ export function readLink(link: string): Result<LinkState> {
     if (!(Number(version) >= 1) || checkLetters(hashOfText(rest.slice(0, -4))) !== rest.slice(-4))
       throw new Mistake(DAMAGED);
     const parsed = v.safeParse(linkStateSchema, unpack(rest.slice(0, -4)));
-    if (!parsed.success) throw new Mistake(DAMAGED);
+    if (!parsed.success || formatOf(parsed.output) !== Number(version)) throw new Mistake(DAMAGED);
     return parsed.output;
   });
 }

@@ -55,6 +55,23 @@ for (const colorScheme of ["light", "dark"]) {
     await audit("exercise", ".worksheet .wrong");
     await page.goto(embedded);
     await audit("embedded", ".embedded .listing");
+    await app.open();
+    await app.lessons("What is a rule");
+    await audit("lesson", ".part .katex");
+    await app.button("Edit").click();
+    await audit("editing a lesson", ".lesson-editor .cm-line");
+    await app.button("Mark").click();
+    await page.locator("input[type=file]").setInputFiles("tests/formats/1/exercise-imp.json");
+    await audit("marks", ".marks-table");
+    await app.button("Mark").click();
+    await app.button("Solve").first().click();
+    await audit("a lesson's problem", ".worksheet .katex");
+    await app.button("Previous part").click();
+    await audit("a lesson's derivation", ".stack .katex");
+    await app.press("p");
+    await app.press("End");
+    await app.press("PageDown");
+    await audit("a problem's slide", ".part-slide .katex");
   });
 }
 

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 import { startSite } from "./site.js";
 
@@ -65,6 +66,20 @@ export class App {
   async share(item) {
     await this.button("Share").click();
     await this.page.getByRole("button", { name: new RegExp(`^${item}`) }).click();
+  }
+
+  /** Picks an item of the Lessons menu. */
+  async lessons(item) {
+    await this.button("Lessons").click();
+    await this.page.getByRole("button", { name: new RegExp(`^${item}`) }).click();
+    await expect(this.page.locator(".lesson-page")).toBeVisible();
+    await this.settled();
+  }
+
+  /** The file that a click saves. */
+  async saved(click) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), click()]);
+    return readFileSync(await download.path(), "utf8");
   }
 
   /** Opens a section of the side panel that is put away at first. */

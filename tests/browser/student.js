@@ -25,6 +25,16 @@ export class Student {
     await this.app.settled();
   }
 
+  async undo() {
+    await this.app.button("Undo").click();
+    await this.app.settled();
+  }
+
+  /** The names of the rules in the tree, in order. */
+  async rules() {
+    return (await this.page.locator(".worksheet .label").allTextContents()).sort();
+  }
+
   async copyLastPremise() {
     await this.app.button("Same as the last premise").press("Enter");
     await this.app.settled();

@@ -6,11 +6,18 @@ import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import { TEX_COMMANDS, TEX_FONTS } from "../../src/core/language/texCommands.ts";
 import { documentOf } from "../../src/export/documents.ts";
+import { handoutLatex } from "../../src/export/latex/lesson.ts";
+import { MATHS_PREAMBLE, PASSED_COMMANDS } from "../../src/export/latex/maths.ts";
+import { lessonHandout } from "../../src/export/lessonHandout.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
+import { BUILT_IN_LESSONS, builtInLesson } from "../../src/lesson/builtIn.ts";
+import { checkLesson } from "../../src/lesson/check.ts";
+import { readLesson } from "../../src/lesson/read.ts";
 import { AWKWARD } from "../support/awkward.js";
 import { exportOf, FACTORIAL, SIX_PREMISES } from "../support/exports.js";
 import { goalFor } from "../support/derivations.js";
+import { fence } from "../support/lessons.js";
 import { SUBTRACTIONS } from "../support/subtleRules.js";
 
 /** Compiles with pdflatex, expects nothing to run off the page, and gives the count of pages, or what `read` makes of the PDF. */
@@ -97,6 +104,43 @@ test("subtraction that stops at 0 is set with its dot", async () => {
   expect(tex).toContain("\\dot{-}");
   expect(await compiled(tex)).toBe(1);
   expect((await exportOf(request, { format: "svg" })).match(/<text.*?<\/text>|merror/g)).toBeNull();
+});
+
+test("a lesson's handout compiles, whatever its prose holds", async () => {
+  const awkward = [
+    "# 100% of $\\alpha$ & `x_1 # y`, “quoted” — naïve 日本 <b>{\\par}</b> ~^|",
+    "A [link](https://example.org/a_b%20c#d)  \n[next] line, **bold _and_ `code`**, ~~gone~~ and ![a picture](x.png).",
+    "1. one\n   - [two]\n     - three\n       - four\n         - five\n\n> quoted\n\n---",
+    "| a | b |\n| - | - |\n| $x \\le y$ | `z` |",
+    "$$\\llbracket e \\rrbracket σ = \\begin{cases} \\frac{1}{2} & \\text{if } x \\\\ 0 \\end{cases}$$ and $\\def\\a{b}\\a$",
+    fence("text", `\\end{document} ${"long ".repeat(60)}\n\n\ttab`),
+    fence("rules", "extends imp\n\n--- E_Skip\nst =[ skip ]=> st"),
+    fence("own exercise", "skip"),
+  ].join("\n\n");
+  const builtIn = await Promise.all(BUILT_IN_LESSONS.map(({ name }) => builtInLesson(name)));
+  for (const text of [awkward, ...builtIn]) {
+    const checked = await checkLesson(readLesson(text));
+    const { tex } = handoutLatex(checked.lesson, lessonHandout(checked, "latex"));
+    expect(await compiled(tex)).toBeGreaterThan(0);
+  }
+});
+
+test("every command that a lesson's formula may pass on compiles", async () => {
+  const uses = [...PASSED_COMMANDS].map((name) => {
+    const special = {
+      begin: "",
+      end: "",
+      hline: "",
+      left: "",
+      right: "",
+      middle: "",
+      limits: "\\sum\\limits",
+    };
+    return special[name] ?? (/^big+[lr]?$/i.test(name) ? `\\${name}(` : `\\${name}{A}{B}`);
+  });
+  expect(
+    await compiled(inArticle(MATHS_PREAMBLE, ...uses.map((tex) => `\\(${tex}\\)\\par`))),
+  ).toBeGreaterThan(0);
 });
 
 test("a Beamer frame has a slide for each step, and one for the outcome", async () => {

@@ -60,9 +60,9 @@ test("a link with one wrong letter is refused", () =>
   }));
 
 test("a link of a later format asks for a newer bigstep", () =>
-  forAll(states, fc.integer({ min: 2, max: 999 }), (state, version) => {
+  forAll(states, fc.integer({ min: 3, max: 999 }), (state, version) => {
     expect(refusalOf(packFragment(state).replace("1", version))).toEqual([
-      `this link has format ${version}, and needs a newer bigstep; this one reads format 1`,
+      `this link has format ${version}, and needs a newer bigstep; this one reads format 2`,
     ]);
   }));
 

@@ -11,7 +11,7 @@ import { travelsByKey } from "./Answers";
 import { Feedback } from "./Feedback";
 import { GoalPanel } from "./GoalPanel";
 import { TaskPanel } from "./TaskPanel";
-import { select, travel, useDesk } from "./work";
+import { select, takeHint, travel, useDesk } from "./work";
 
 /** In em: what the tree leaves free at its sides, for its marks. */
 const MARGIN = 2;
@@ -62,17 +62,26 @@ export default function ExercisePage({
     return () => observer.disconnect();
   }, [view]);
 
-  // The control that had the focus may have gone with its goal.
-  const [selectedAt, rule] = [view?.selected.at, step?.rule];
-  useEffect(() => {
+  // The control that had the focus may have gone with its goal. Only another goal or rule moves it.
+  const rule = step?.rule;
+  const focused = useRef("");
+  useLayoutEffect(() => {
+    if (!isSettled || advancing || focused.current === `${view!.selected.at} ${rule}`) return;
+    const { at: place, status, fields } = view!.selected;
+    focused.current = `${place} ${rule}`;
     const working =
       document.activeElement === document.body || document.activeElement?.closest(".goal-panel");
+    const isRuleWrong = status === "wrong" && !fields.some(({ blamed }) => blamed);
+    const picked = ".candidates [aria-pressed=true]";
+    const target =
+      rule === undefined
+        ? ".candidates button"
+        : isRuleWrong || fields.length === 0
+          ? picked
+          : ".answers input";
     if (working && done.length > 0)
-      document
-        .querySelector<HTMLElement>(rule === undefined ? ".candidates button" : ".answers input")
-        ?.focus({ preventScroll: true });
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- Only another goal or rule moves the focus.
-  }, [selectedAt, rule]);
+      document.querySelector<HTMLElement>(target)?.focus({ preventScroll: true });
+  });
 
   const neighbour = (offset: number): string | undefined => view?.goals[view.selected.index + offset]?.at;
   useEffect(() => {
@@ -122,6 +131,14 @@ export default function ExercisePage({
           <span className="hint">
             {view && `${view.tally.right} right, ${view.tally.wrong} wrong, ${view.tally.open} open`}
           </span>
+          {view?.selected.moreHints && view.first !== undefined && (
+            <button
+              className="give-hint"
+              onClick={() => takeHint(view.selected.at, view.selected.hints.length + 1)}
+            >
+              {view.selected.hints.length > 0 ? "Another hint" : "Give a hint"}
+            </button>
+          )}
           {go("Previous", neighbour(-1))}
           {go("Next", neighbour(1))}
           {go("Next to do", view?.first)}

@@ -4,7 +4,6 @@ import { Sentence } from "../derivation/Maths";
 import { Message } from "../editor/ProblemList";
 import { openOverview, openPart } from "../store/lessonParts";
 import { currentLesson, useStore } from "../store/store";
-import { takeHint } from "./work";
 
 function advice({ status, fields, waits }: ExerciseView["selected"], hasRule: boolean): string {
   if (status === "given") return "This one is filled in for you.";
@@ -55,11 +54,6 @@ export function Feedback({
         )}
       </p>
       {solved && <Onward />}
-      {selected?.moreHints && !solved && (
-        <button onClick={() => takeHint(selected.at, hints.length + 1)}>
-          {hints.length > 0 ? "Another hint" : "Give a hint"}
-        </button>
-      )}
       <ol className="reasons hints" aria-label="Hints" aria-live="polite">
         {hints.map((words, index) => (
           <li key={index}>

@@ -58,7 +58,7 @@ export function TaskPanel({
         <ProgramListing display={display} place={view?.selected.place} lines={14} />
       </Section>
       {view && view.tables.length > 0 && (
-        <Section title="States">
+        <Section title="States" className="states">
           <NameTables tables={view.tables} />
         </Section>
       )}

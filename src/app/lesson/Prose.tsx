@@ -12,6 +12,14 @@ const Formula = memo(function Formula({ tex, isBlock }: { tex: string; isBlock: 
   }
 });
 
+/** The punctuation after a short formula, which a browser would let start a line. */
+function signsAfter(line: Markup[], index: number): string {
+  const [markup, next] = [line[index], line[index + 1]];
+  const isShort =
+    typeof markup === "object" && markup.kind === "maths" && !markup.isBlock && markup.tex.length < 30;
+  return isShort && typeof next === "string" ? /^[.,;:!?)]*/.exec(next)![0] : "";
+}
+
 /** A lesson's Markdown. `block` draws its derivations, problems and rule files, which are otherwise left out. */
 export function Prose({
   prose,
@@ -20,6 +28,18 @@ export function Prose({
   prose: Markup[];
   block?: (block: Block) => ReactNode;
 }): ReactElement {
+  const inLine = (line: Markup[], index: number): ReactNode => {
+    const [markup, own] = [line[index], signsAfter(line, index)];
+    if (typeof markup === "string") return markup.slice(signsAfter(line, index - 1).length);
+    return own ? (
+      <span className="unbroken">
+        {drawn(markup)}
+        {own}
+      </span>
+    ) : (
+      drawn(markup)
+    );
+  };
   const drawn = (markup: Markup): ReactNode => {
     if (typeof markup === "string") return markup;
     switch (markup.kind) {
@@ -31,7 +51,7 @@ export function Prose({
         const { tag, children, href, start } = markup;
         const attributes: object | null =
           tag === "a" ? { href, target: "_blank", rel: "noreferrer" } : tag === "ol" ? { start } : null;
-        return createElement(tag, attributes, ...children.map(drawn));
+        return createElement(tag, attributes, ...children.map((_, index) => inLine(children, index)));
       }
       default:
         return block?.(markup);

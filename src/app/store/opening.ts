@@ -32,4 +32,6 @@ export function open(shared: LinkState): void {
   forgetMoves();
   show(shared);
   writeAddress();
+  // A lesson is a long page, and each of its parts starts at the top.
+  if (shared.lesson) scrollTo(0, 0);
 }

@@ -1,7 +1,7 @@
 import { TEX_COMMANDS, TEX_FONTS } from "../../core/language/texCommands";
 
 /** What a lesson's formulas may pass to LaTeX, besides the commands of rule files. None reads, writes or defines anything. */
-const COMMANDS = new Set([
+export const PASSED_COMMANDS = new Set([
   ...TEX_COMMANDS.keys(),
   ...TEX_FONTS,
   ...`frac dfrac tfrac binom sqrt left right middle big Big bigg Bigg bigl bigr Bigl Bigr overset underset stackrel
@@ -29,7 +29,7 @@ export function latexMaths(tex: string): { tex: string } | { refused: string } {
     const isKnown =
       name === undefined
         ? symbol !== undefined || /^(\s+|[!"&-~])$/.test(token)
-        : COMMANDS.has(name) &&
+        : PASSED_COMMANDS.has(name) &&
           (!["begin", "end"].includes(name) || ENVIRONMENT.test(tex.slice(index + token.length)));
     if (!isKnown) return { refused: token };
     safe += symbol ? `\\ensuremath{\\${symbol}}` : token.replace(/^\s+$/, " ");

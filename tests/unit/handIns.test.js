@@ -1,0 +1,207 @@
+import { strToU8, zipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import { LIMITS } from "../../src/core/limits.ts";
+import { checkLesson } from "../../src/lesson/check.ts";
+import { readLesson } from "../../src/lesson/read.ts";
+import { resultOf } from "../../src/marking/classMarks.ts";
+import { markClass } from "../../src/marking/markClass.ts";
+import { handInText } from "../../src/share/handIn.ts";
+import { linkTo } from "../../src/share/link.ts";
+import { fence, lessonHandIn, problemHandIn, SHEET, SKIP, SUM } from "../support/lessons.js";
+
+const link = (state) => linkTo("https://example.org/bigstep/", state);
+const SET = link(lessonHandIn(SHEET));
+const WORK = link(lessonHandIn(SHEET, undefined, SUM(), SKIP));
+
+const bytesOf = (contents) => (typeof contents === "string" ? strToU8(contents) : contents);
+const zipOf = (files) =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([path, one]) => [path, bytesOf(one)])));
+
+async function marks(files, text = SHEET) {
+  const handed = Object.entries(files).map(([path, contents]) => ({
+    path,
+    bytes: async () => bytesOf(contents),
+  }));
+  return markClass(await checkLesson(readLesson(text)), handed);
+}
+
+async function table(files, text) {
+  const { students, problems } = await marks(files, text);
+  return students.map((one) => `${one.name}: ${problems.map((_, index) => resultOf(one, index)).join(" ")}`);
+}
+
+const notesOn = async (files) => (await marks(files)).students.flatMap(({ notes }) => notes);
+const wrapped = (text, length, end) => text.match(new RegExp(`.{1,${length}}`, "gs")).join(end);
+const quotedPrintable = (text) => wrapped(text, 60, "\0").replaceAll("=", "=3D").replaceAll("\0", "=\r\n");
+const safeLink = (url) =>
+  `https://eur01.safelinks.example/?url=${encodeURIComponent(url)}&data=05%7C01&reserved=0`;
+const mail = (headers, body) =>
+  `From: a@example.org\r\nSubject: Sheet 1\r\nMIME-Version: 1.0\r\n${headers}\r\n\r\n${body}`;
+const base64 = (text) => wrapped(Buffer.from(text).toString("base64"), 76, "\r\n");
+
+test.each([
+  ["a letter", `Hello,\n\nmy work is at ${WORK}. See #1.2 of the sheet.\n\nThanks`],
+  ["a letter that wraps it, with words straight after", `${wrapped(WORK, 72, "\n")}\nBest wishes`],
+  ["a quoted reply", `Here again:\n> > ${wrapped(WORK, 60, "\n> > ")}\n`],
+  ["a reply to the lecturer's link", `On Monday you wrote:\n> ${SET}\n\nMine: <${WORK}>\n\n> ${SET}`],
+  ["a web page that shortens it", `<p><a href="${WORK}">${WORK.slice(0, 70)}…</a></p>`],
+  ["a web page that breaks it", `<p>${wrapped(WORK, 40, "<wbr>").replace("#", "&#35;")}</p>`],
+  ["Canvas's page for a link", `<meta http-equiv="Refresh" content="0; url=${WORK}" />`],
+  ["a .url file", `[InternetShortcut]\r\nURL=${WORK}\r\n`],
+  ["UTF-16", Buffer.from(`\uFEFFsee ${WORK}`, "utf16le")],
+  ["Markdown that escapes it", `[mine](${WORK.replaceAll("_", "\\_")})`],
+  ["quoted-printable text", quotedPrintable(`x=1 ${WORK}`)],
+  ["quoted-printable mail", mail("Content-Transfer-Encoding: quoted-printable", quotedPrintable(WORK))],
+  ["base64 mail", mail("Content-Transfer-Encoding: base64", base64(`Hi ${WORK}`))],
+  [
+    "a mail's attachment",
+    mail(
+      'Content-Type: multipart/mixed; boundary="b"',
+      `--b\r\n\r\n${SET}\r\n--b\r\nContent-Type: application/json\r\nContent-Disposition: attachment\r\nContent-Transfer-Encoding: base64\r\n\r\n${base64(handInText(lessonHandIn(SHEET, undefined, SUM(), SKIP)))}\r\n--b--`,
+    ),
+  ],
+  ["Safe Links", safeLink(WORK)],
+  [
+    "Safe Links twice, in quoted-printable HTML",
+    quotedPrintable(`<a href="${safeLink(safeLink(WORK)).replaceAll("&", "&amp;")}">x</a>`),
+  ],
+  [
+    "Proofpoint's second form",
+    `https://urldefense.example.org/v2/url?u=${WORK.replace(/[-_#:]/g, (sign) => `-${sign.charCodeAt(0).toString(16).toUpperCase()}`).replaceAll("/", "_")}&d=Dw`,
+  ],
+  ["Proofpoint's third form", `https://urldefense.example.org/v3/__${WORK.replace("#", "*")}__;Iw!!AbC$`],
+  [
+    "a Word document",
+    zipOf({ "word/document.xml": `<w:t>${wrapped(WORK, 90, "</w:t></w:r><w:r><w:t>")}</w:t>` }),
+  ],
+  ["a PDF", Buffer.from(`%PDF-1.5\n\0\xff<< /URI (${WORK}) >>`, "latin1")],
+])("the link is found in %s", async (_, contents) => {
+  expect(await table({ "s1.txt": contents })).toEqual(["s1: right right"]);
+});
+
+test("a link that was cut short is not taken for the blank one beside it", async () => {
+  const files = { "s1.txt": `${WORK.slice(0, -30)}\n\n> ${SET}` };
+  expect(await table(files)).toEqual(["s1: unreadable unreadable"]);
+  expect(await notesOn(files)).toEqual([
+    "s1.txt: this link is damaged; it may have been cut short when it was copied",
+  ]);
+});
+
+describe("a student", () => {
+  const sum = (student, n) => handInText(problemHandIn(SHEET, 0, student, SUM(n)));
+  const skip = (student) => link(problemHandIn(SHEET, 1, student, SKIP));
+
+  test("with no name is known by Moodle's folder", async () => {
+    const zip = zipOf({
+      "Student Öne_101_assignsubmission_file_/exercise.json": sum(),
+      "Student Öne_101_assignsubmission_onlinetext_/onlinetext.html": skip(),
+      "Student Two_102_assignsubmission_file_work.json": sum(undefined, "4"),
+      "Student Two_103_assignsubmission_file_/mine.zip": zipOf({ "a.txt": WORK }),
+      "__MACOSX/._x": "\0",
+    });
+    expect(await table({ "class.zip": zip })).toEqual([
+      "Student Öne: right right",
+      "Student Two: wrong missing",
+      "Student Two: right right",
+    ]);
+  });
+
+  test("or by Canvas's prefix, a folder of their own, or the file", async () => {
+    expect(
+      await table({ "onestudent_LATE_1234_56789_a.json": sum(), "onestudent_1234_text.html": skip() }),
+    ).toEqual(["onestudent: right right"]);
+    expect(await table({ "in/s1/a.json": sum(), "in/s1/b.txt": skip(), "in/s2/a.json": sum() })).toEqual([
+      "s1: right right",
+      "s2: right missing",
+    ]);
+    expect(await table({ "in/s1.json": sum(), "in/s2.txt": skip() })).toEqual([
+      "s1: right missing",
+      "s2: missing right",
+    ]);
+  });
+
+  test("is not merged with the others in a group's folder", async () => {
+    expect(
+      await table({ "a/s1.json": sum(), "a/s2.json": sum(undefined, "0"), "b/s3.txt": skip("Third") }),
+    ).toEqual(["s1: right missing", "s2: wrong missing", "Third: missing right"]);
+  });
+
+  test("with a name has one row, and the best of two answers counts", async () => {
+    const files = { "1.json": sum("S 1", "4"), "2.json": sum("s 1 "), "3.txt": skip("S 1") };
+    expect(await table(files)).toEqual(["S 1: right right"]);
+    expect(await notesOn(files)).toEqual(["Sums: 2 files answer it, and the best counts"]);
+  });
+});
+
+test("work under other rules, or with more help, is flagged", async () => {
+  const ownRules = { language: undefined, rules: "extends imp\n\n--- E_APlus\nst |- a1 + a2 ==> 0" };
+  const { students } = await marks({
+    "s1.txt": link(problemHandIn(SHEET, 0, undefined, SUM("0"), ownRules)),
+    "s2.txt": link(
+      lessonHandIn(SHEET.replace("judgment=aeval", "judgment=aeval fold=aeval"), undefined, SUM()),
+    ),
+    "s3.txt": link(lessonHandIn(SHEET.replace("1 + 2", "2 + 1"), undefined, SUM())),
+    "s4.txt": link(problemHandIn(SHEET, 0, undefined, SUM(), { program: "(1+2) (* respelled *)" })),
+  });
+  expect(students.map(({ marks: [mark], notes }) => mark?.message ?? notes[0])).toEqual([
+    "it uses other rules than the exercise",
+    "it has more filled in than the exercise gives",
+    "s3.txt: the work on `Sums` fits no problem of this lesson",
+    expect.stringMatching(/^3 right, 0 wrong/),
+  ]);
+});
+
+test("of two problems with one program, work counts for the one whose rules it has", async () => {
+  const text = `${fence("imp exercise", "skip")}\n${fence("imp-div exercise", "skip")}`;
+  expect(await table({ "s1.txt": link(problemHandIn(text, 1, undefined, SKIP)) }, text)).toEqual([
+    "s1: missing right",
+  ]);
+});
+
+test("the commonest wrong steps come first", async () => {
+  const files = ["4", "12", "12", "3"].map((n, index) => [
+    `s${index}.txt`,
+    link(lessonHandIn(SHEET, undefined, SUM(n))),
+  ]);
+  expect((await marks(Object.fromEntries(files))).slips).toMatchObject([
+    { problem: 0, step: "∅ ⊢ 1 + 2 ⇓ 12", rule: "E_APlus", students: [1, 2] },
+    { step: "∅ ⊢ 1 + 2 ⇓ 4", students: [0] },
+  ]);
+});
+
+describe("a zip", () => {
+  const large = new Uint8Array(LIMITS.packedFileBytes + 1);
+
+  test("goes on past files that are too large, damaged, nested too deeply or no hand-in", async () => {
+    const lying = Buffer.from(zipOf({ "bomb.txt": large }));
+    lying.writeUInt32LE(10, 22);
+    lying.writeUInt32LE(10, lying.lastIndexOf("PK\x01\x02") + 24);
+    const zip = zipOf({
+      "s1.bin": large,
+      "s2.zip": lying,
+      "s3.zip": zipOf({ "x.zip": zipOf({ "a.txt": WORK }) }),
+      "s4.png": Buffer.from([0x89, 0x50, 0, 0]),
+      "s5.zip": zipOf({ "a.txt": WORK }).slice(0, 100),
+      "../../s6.txt": WORK,
+    });
+    expect(await notesOn({ "class.zip": zip })).toEqual([
+      "s1.bin: this file has more than 20,000,000 bytes, the limit, so it was not searched",
+      "s2.zip/bomb.txt: this file could not be unpacked; the zip may be damaged",
+      "s3.zip/x.zip: this zip lies inside two others, and was not opened",
+      "s4.png: no link to an exercise and no saved work was found in this file",
+      "s5.zip: this zip is damaged; it may have been cut short",
+    ]);
+    expect((await table({ "class.zip": zip })).filter((row) => row.endsWith("right right"))).toHaveLength(1);
+  });
+
+  test("with too many files is refused by name", async () => {
+    const many = (count) =>
+      zipOf(Object.fromEntries(Array.from({ length: count }, (_, index) => [index, ""])));
+    expect(
+      await notesOn({ "a.zip": many(LIMITS.zipFiles + 1), "b.zip": zipOf({ "s.zip": many(201) }) }),
+    ).toEqual([
+      "a.zip: this zip has more than 10,000 files, the limit",
+      "b.zip/s.zip: this zip has more than 200 files, the limit",
+    ]);
+  });
+});
