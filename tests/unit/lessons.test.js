@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { taskKey } from "../../src/core/exercise/exercise.ts";
@@ -165,6 +166,11 @@ test.each(BUILT_IN_LESSONS)(
     expect(checked.lesson.parts.at(-1).exercise).toBeDefined();
   },
 );
+
+test("the manual's lesson has no mistake", async () => {
+  const [, text] = /^````lesson\n(.*?)^````$/ms.exec(readFileSync("docs/teaching.md", "utf8"));
+  expect([await mistakesIn(text), readLesson(text).parts.length]).toEqual([[], 2]);
+});
 
 describe("a handout", () => {
   async function handout(text) {
