@@ -5,7 +5,7 @@ import { locate, type Problem, type Result, type SourcedProblem, type Span } fro
 import { declarationsOf } from "../core/rulefile/declarations";
 import { listInWords, quoted } from "../core/text/words";
 import { goalIn, languageCache } from "../languages/library";
-import type { Fence, Lesson, Part } from "./lesson";
+import { type Fence, type Lesson, MOST_PROBLEMS, type Part } from "./lesson";
 import { lineStarts } from "./markdown";
 
 const PROBLEM_FUEL = 200_000;
@@ -94,7 +94,7 @@ export async function checkLesson(lesson: Lesson, languageOf = languageCache()):
     if (goal?.ok)
       warnings.push(...(goal.value.warnings ?? []).map((warning) => inFile(text, fence, warning)));
   }
-  problems.sort((a, b) => a.start - b.start);
+  problems.sort((a, b) => a.start - b.start).splice(MOST_PROBLEMS);
   return checked;
 }
 

@@ -44,6 +44,9 @@ export interface Lesson {
   problems: Problem[];
 }
 
+/** More mistakes than this are not listed. */
+export const MOST_PROBLEMS = 100;
+
 /** The name under which a block uses the `rules` block before it. */
 export const OWN = "own";
 

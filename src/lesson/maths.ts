@@ -1,6 +1,6 @@
 import katex from "katex";
 import type { Problem } from "../core/problem";
-import { type Lesson, piecesOf } from "./lesson";
+import { type Lesson, MOST_PROBLEMS, piecesOf } from "./lesson";
 
 /** A lecturer's formula as HTML. It can make no link, picture, class or style of its own. Throws KaTeX's `ParseError`. */
 export function mathsHtml(tex: string, displayMode: boolean): string {
@@ -9,7 +9,7 @@ export function mathsHtml(tex: string, displayMode: boolean): string {
 
 /** The formulas that cannot be typeset. */
 export function mathsProblems({ prose }: Lesson): Problem[] {
-  return piecesOf(prose).flatMap((piece) => {
+  const problems = piecesOf(prose).flatMap((piece) => {
     if (typeof piece === "string" || piece.kind !== "maths") return [];
     try {
       mathsHtml(piece.tex, piece.isBlock);
@@ -19,4 +19,5 @@ export function mathsProblems({ prose }: Lesson): Problem[] {
       return { message: `this formula cannot be typeset: ${why}`, start: piece.start, end: piece.end };
     }
   });
+  return problems.slice(0, MOST_PROBLEMS);
 }

@@ -2,8 +2,8 @@ import type { Result } from "../core/problem";
 import { HASH_START, hashWith } from "../core/text/hash";
 import { checkLetters, type LinkState, readLink } from "../share/link";
 
-// A link may have been through a mail program, a web page and a mail filter, in any order. The text
-// is searched in each decoding, and a link's check letters tell where it ends.
+// A link may have been through a mail filter, a web page and a mail program, and be broken over
+// lines. Its check letters tell where it ends.
 
 /** Proofpoint writes `*` for `#`. */
 const START = /[#*](\d{1,6})\.(?=[\w-]{8})/g;
@@ -14,37 +14,33 @@ const MOST_WRAPPINGS = 3;
 
 const fromHex = (_: string, hex: string): string => String.fromCharCode(parseInt(hex, 16));
 
-const DECODINGS: ((text: string) => string)[] = [
-  // Quoted-printable.
-  (text) => text.replace(/=\r?\n/g, "").replace(/=([\dA-F]{2})/g, fromHex),
-  // HTML, and the XML of word processors.
-  (text) =>
-    text
-      .replace(/<[^<>]*>/g, "")
-      .replace(/&#x([\da-f]{1,4});/gi, fromHex)
-      .replace(/&#(\d{1,5});/g, (_, code: string) => String.fromCharCode(Number(code)))
-      .replaceAll("&num;", "#")
-      .replace(/&(nbsp|shy|gt);/g, " "),
-  // An address inside another, as in Safe Links.
-  (text) => text.replace(/%([\da-f]{2})/gi, fromHex),
-  // The same in Proofpoint's second form.
-  (text) =>
-    text.replace(/(?<=urldefense\.[\w.]+\/v2\/url\?u=)[\w.-]+/g, (url) =>
-      url.replace(/-([\dA-F]{2})/g, fromHex),
-    ),
-  // Markdown's escapes.
-  (text) => text.replace(/\\([_#.-])/g, "$1"),
-];
+const fromQuotedPrintable = (text: string): string =>
+  text.replace(/=\r?\n/g, "").replace(/=([\dA-F]{2})/g, fromHex);
 
+function fromEntities(text: string): string {
+  return text
+    .replace(/&#x([\da-f]{1,4});/gi, fromHex)
+    .replace(/&#(\d{1,5});/g, (_, code: string) => String.fromCharCode(Number(code)))
+    .replaceAll("&num;", "#")
+    .replace(/&(nbsp|shy|gt);/g, " ");
+}
+
+/** An address inside another: as Safe Links writes it, and as Proofpoint's second form does. */
+function unwrapped(text: string): string {
+  return text
+    .replace(/%([\da-f]{2})/gi, fromHex)
+    .replace(/\/v2\/url\?u=[\w.-]+/g, (url) => url.replace("/v2/", "").replace(/-([\dA-F]{2})/g, fromHex));
+}
+
+/** None of the decodings harms a link that did not need it. Only tags may either hold a link or break one. */
 function decodingsOf(text: string): Set<string> {
-  const all = new Set([text]);
-  let newest = [text];
-  for (let depth = 0; depth < MOST_WRAPPINGS; depth++) {
-    newest = newest
-      .flatMap((one) => DECODINGS.map((decode) => decode(one)))
-      .filter((one) => all.size < all.add(one).size);
-  }
-  return all;
+  const plain = fromQuotedPrintable(text);
+  const decodings = [plain, plain.replace(/<[^<>]*>/g, "")].map((one) => {
+    let decoded = fromEntities(one).replace(/\\([_#.-])/g, "$1");
+    for (let depth = 0; depth < MOST_WRAPPINGS; depth++) decoded = unwrapped(decoded);
+    return decoded;
+  });
+  return new Set(decodings);
 }
 
 /** The link that some letters start with, and those of them that it takes. */
@@ -80,7 +76,7 @@ export function findLinks(text: string): FoundLinks {
         faults.set(unbroken.slice(0, SHORTEST_LINK), link.problems[0].message);
     }
   }
-  // A link looks damaged in the wrong decoding, and where a page shows only its start.
+  // A link looks damaged where a tag breaks it, and where a page shows only its start.
   const starts = [...whole.keys()];
   const fault = [...faults].find(([start]) => !starts.some((letters) => letters.startsWith(start)));
   return { links: [...whole.values()], fault: fault?.[1] };

@@ -93,6 +93,11 @@ function studentsOf(files: MarkedFile[], titles: string[]): StudentMarks[] {
       notes: [...own.flatMap(({ notes }) => notes.map((note) => note.slice(common.length))), ...repeated],
     };
   });
+  // A copied hand-in has its maker's name in it.
+  const rowsNamed = new Map<string, number>();
+  for (const { name } of students) rowsNamed.set(name, (rowsNamed.get(name) ?? 0) + 1);
+  for (const { name, files: own, notes } of students)
+    if (rowsNamed.get(name)! > 1) notes.push(`${own[0]}: another row has this name too`);
   const order = new Intl.Collator("en", { numeric: true }).compare;
   return students.sort((a, b) => order(a.name, b.name) || order(a.files[0], b.files[0]));
 }

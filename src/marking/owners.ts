@@ -39,20 +39,27 @@ function platformOwner(path: string): Owner | undefined {
 }
 
 /** A folder is one student's if it does not hold the whole class, two names, or two answers to a problem. */
+function isOneStudents(folder: string, files: Handed[], common: string): boolean {
+  const answers = files.flatMap(({ problems }) => problems);
+  return (
+    (folder !== common || (folder !== "" && files.length === 1 && ANYONES.test(lastName(files[0].path)))) &&
+    new Set(files.flatMap(({ student }) => student ?? [])).size <= 1 &&
+    new Set(answers).size === answers.length
+  );
+}
+
 export function ownersOf(files: Handed[]): Owner[] {
   const common = commonFolder(files.map(({ path }) => path));
-  const folders = new Map<string, Handed[]>();
-  for (const file of files)
-    folders.set(folderOf(file.path), [...(folders.get(folderOf(file.path)) ?? []), file]);
+  const folders = new Map(files.map(({ path }): [string, Handed[]] => [folderOf(path), []]));
+  for (const file of files) folders.get(folderOf(file.path))!.push(file);
+  const own = new Set(
+    [...folders].flatMap(([folder, some]) => (isOneStudents(folder, some, common) ? folder : [])),
+  );
   return files.map(({ path }) => {
     const folder = folderOf(path);
-    const beside = folders.get(folder)!;
-    const answers = beside.flatMap(({ problems }) => problems);
-    const isOwn =
-      (folder !== common || (folder !== "" && beside.length === 1 && ANYONES.test(lastName(path)))) &&
-      new Set(beside.flatMap(({ student }) => student ?? [])).size <= 1 &&
-      new Set(answers).size === answers.length;
     const folderName = folder.slice(folderOf(folder.slice(0, -1)).length, -1).replace(/\.zip$/i, "");
-    return platformOwner(path) ?? (isOwn ? { key: folder, name: folderName } : { name: lastName(path) });
+    return (
+      platformOwner(path) ?? (own.has(folder) ? { key: folder, name: folderName } : { name: lastName(path) })
+    );
   });
 }

@@ -120,6 +120,17 @@ describe("a student", () => {
     ]);
   });
 
+  test("who hands in a copy of another's file has a row of their own, which says so", async () => {
+    const files = {
+      "A_1_assignsubmission_file_/w.json": sum("A"),
+      "B_2_assignsubmission_file_/w.json": sum("A"),
+    };
+    expect(await table(files)).toEqual(["A: right missing", "A: right missing"]);
+    expect((await notesOn(files))[1]).toBe(
+      "B_2_assignsubmission_file_/w.json: another row has this name too",
+    );
+  });
+
   test("is not merged with the others in a group's folder", async () => {
     expect(
       await table({ "a/s1.json": sum(), "a/s2.json": sum(undefined, "0"), "b/s3.txt": skip("Third") }),

@@ -1,7 +1,7 @@
 import { lazy, type ReactElement, Suspense } from "react";
 import { CATALOGUE } from "../../languages/catalogue";
 import { copyLink, goBack, leaveExercise, makeExercise, openLanguage } from "../store/actions";
-import { isCovered, setState, share, useStore } from "../store/store";
+import { isCovered, isReviewing, setState, share, useStore } from "../store/store";
 import { setPresenting } from "../store/lecture";
 import { ExamplesMenu } from "./ExamplesMenu";
 import { HelpMenu } from "./HelpMenu";
@@ -80,7 +80,7 @@ function ExerciseHeader(): ReactElement {
   const title = useStore(({ info }) => info?.title);
   const { lesson, exercise } = useStore((state) => state.shared);
   const authoring = useStore((state) => state.authoring);
-  const reviewing = useStore(({ wayBack }) => wayBack?.to.lesson !== undefined && !lesson);
+  const reviewing = useStore(isReviewing);
   return (
     <header className="header exercise-header">
       <div>

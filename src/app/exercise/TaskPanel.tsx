@@ -5,7 +5,7 @@ import { NameTables } from "../panels/NameTables";
 import { Section } from "../panels/Section";
 import { ProgramListing } from "../present/ProgramListing";
 import { copyText } from "../store/actions";
-import { currentEntry, type Display, useStore } from "../store/store";
+import { currentEntry, type Display, isReviewing, useStore } from "../store/store";
 import type { ExerciseView } from "../../view/scenes/exercise";
 import { HandIn } from "./HandIn";
 import { Versions } from "./Versions";
@@ -52,6 +52,7 @@ export function TaskPanel({
   view: ExerciseView | undefined;
 }): ReactElement {
   const authoring = useStore((state) => state.authoring);
+  const isOwn = !useStore(isReviewing) && !authoring;
   return (
     <aside className="panel side-panel" aria-label="The exercise">
       <Section title="Program">
@@ -62,8 +63,9 @@ export function TaskPanel({
           <NameTables tables={view.tables} />
         </Section>
       )}
-      {authoring ? <Settings /> : <HandIn />}
-      {!authoring && <Versions />}
+      {authoring && <Settings />}
+      {isOwn && <HandIn />}
+      {isOwn && <Versions />}
     </aside>
   );
 }

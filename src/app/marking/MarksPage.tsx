@@ -1,4 +1,4 @@
-import { memo, type ReactElement } from "react";
+import { memo, type ReactElement, useLayoutEffect, useRef } from "react";
 import { counted, grouped } from "../../core/text/words";
 import type { Lesson } from "../../lesson/lesson";
 import { classCsv, type ClassMarks, remarksOn, resultOf } from "../../marking/classMarks";
@@ -44,9 +44,21 @@ const Slips = memo(function Slips({
   );
 });
 
+/** The table comes back at the same row after a look at a student's tree. */
+let scrolled = 0;
+
 const Table = memo(function Table({ marks: { problems, students } }: { marks: ClassMarks }): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => void (element.current!.scrollTop = scrolled), []);
   return (
-    <div className="marks-table" tabIndex={0} role="region" aria-label="Students by problems">
+    <div
+      className="marks-table"
+      ref={element}
+      onScroll={() => (scrolled = element.current!.scrollTop)}
+      tabIndex={0}
+      role="region"
+      aria-label="Students by problems"
+    >
       <table>
         <thead>
           <tr>

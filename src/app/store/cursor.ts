@@ -81,7 +81,7 @@ export async function makeMoves(): Promise<void> {
     const direction = moves.at(-1)?.to;
     const isThrough =
       direction === "next" ? cursor === undefined : direction === "previous" && display.frame.time === 0;
-    if (isThrough && !now.playing && !presenting) handKeysBack();
+    if (isThrough && shared.embedded && !now.playing && !presenting) handKeysBack();
   } catch (error) {
     if (getState().display?.id === display.id) reportWorkerFault(error);
   } finally {

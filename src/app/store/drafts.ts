@@ -4,7 +4,7 @@ import { answersIn, lessonWithWork, overviewOf, studentOf } from "../../share/le
 import { formatOf, type LinkState, linkStateSchema, NEWEST_FORMAT } from "../../share/link";
 import { newId } from "./address";
 import { readStored, storedKeys, writeStored } from "./storage";
-import { getState, subscribe } from "./store";
+import { getState, isReviewing, subscribe } from "./store";
 
 // Whatever the user changes becomes a draft. A change replaces only a draft that holds just what this
 // tab had before it. So of two tabs on one draft, the second to change it starts a draft of its own.
@@ -118,7 +118,7 @@ export function keepDrafts(): void {
       return;
     }
     const old = editable(before.shared);
-    if (editable(shared).every((part, index) => part === old[index])) return;
+    if (editable(shared).every((part, index) => part === old[index]) || isReviewing(getState())) return;
     if (shared.lesson !== before.shared.lesson && !draftOf(shared).lesson) return;
     pending = draftOf(getState().shared);
     clearTimeout(timer);

@@ -132,6 +132,11 @@ export function isCovered({ wayBack, display, shared }: State): boolean {
   );
 }
 
+/** The exercise in view is a student's, opened from the marks. */
+export function isReviewing({ wayBack, shared }: State): boolean {
+  return wayBack?.to.lesson !== undefined && shared.exercise !== undefined;
+}
+
 /** The derivation, unless it is covered. */
 export function shownDisplay(state: State): Display | undefined {
   return isCovered(state) ? undefined : state.display;
