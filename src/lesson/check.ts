@@ -70,7 +70,7 @@ export async function checkLesson(lesson: Lesson, languageOf = languageCache()):
     goals: [],
     languages: [],
     problems: [...lesson.problems],
-    warnings: [],
+    warnings: lesson.warnings.slice(0, MOST_PROBLEMS),
   };
   const { problems, warnings } = checked;
   for (const fence of lesson.ruleFiles) {

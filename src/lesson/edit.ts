@@ -64,7 +64,8 @@ export function withPartsSwapped({ text, parts }: Lesson, index: number): string
   return withOwnRules(swapped, parts.toSpliced(index, 2, parts[index + 1], parts[index]));
 }
 
+/** The prose after its block stays, since that may be about more than this part. */
 export function withoutPart({ text, parts }: Lesson, index: number): string {
-  const { start, end } = parts[index].section!;
+  const { start, blockEnd: end } = parts[index].section!;
   return withOwnRules(joined(text.slice(0, start), text.slice(end)), parts.toSpliced(index, 1));
 }

@@ -31,7 +31,7 @@ export interface Part {
   places: Map<string, Span>;
   ruleFile?: Fence;
   /** Its heading, prose and block, which move together. Absent if it shares a list or a quotation with another. */
-  section?: Span;
+  section?: Span & { blockEnd: number };
 }
 
 export interface Lesson {
@@ -42,6 +42,8 @@ export interface Lesson {
   ruleFiles: Fence[];
   /** Those that show without loading a language. */
   problems: Problem[];
+  /** Where the prose reads, but not as its writer meant. */
+  warnings: Problem[];
 }
 
 /** More mistakes than this are not listed. */

@@ -1,5 +1,5 @@
 import MarkdownIt, { type StateInline, type Token } from "markdown-it";
-import type { Span } from "../core/problem";
+import type { Problem, Span } from "../core/problem";
 import type { Markup } from "./lesson";
 
 // As in Pandoc, `$` opens only before a character that is no space, and closes only after one, and
@@ -14,6 +14,9 @@ function readMaths(state: StateInline, silent: boolean): boolean {
   state.pos += whole.length;
   return true;
 }
+
+/** Settings for another tool, at the file's start. */
+const FRONT_MATTER = /^---\n[\w-]+:.*\n(?:.+\n)*?(?:---|\.\.\.)(?:\n|$)/;
 
 const parser = new MarkdownIt({ html: false });
 parser.inline.ruler.after("escape", "maths", readMaths);
@@ -31,9 +34,15 @@ export function lineStarts(text: string): number[] {
 /** `readFence` may put something of its own in a fenced block's place. It gets the block's lines, the last excluded. */
 export function readMarkdown(
   text: string,
+  warnings: Problem[],
   readFence: (info: string, content: string, lines: [number, number]) => Markup | undefined,
 ): Block[] {
   const starts = lineStarts(text);
+  const comment = text.search(/^<!--/m);
+  if (comment >= 0) {
+    const message = "HTML stays text, so this comment is shown, with any derivation in it";
+    warnings.push({ message, start: comment, end: comment + 4 });
+  }
   /** Tokens inside a line have no place, so a formula is looked for from here. */
   let searched = 0;
 
@@ -75,6 +84,19 @@ export function readMarkdown(
     return [{ kind: "element", tag: token.tag, children, href, start: Number(token.attrGet("start") ?? 1) }];
   };
 
+  /** Markdown drops the cells that a row has too many. */
+  const checkTable = ([first, end]: [number, number]): void => {
+    const cells = (line: number): number =>
+      text
+        .slice(starts[line], starts[line + 1])
+        .replace(/^[\s>]*\||\|\s*$/g, "")
+        .split(/(?<!\\)\|/).length;
+    const message = "this row has more cells than its heading; in a cell, write a bar as `\\|`";
+    for (let line = first + 2; line < end; line++)
+      if (cells(line) > cells(first + 1))
+        warnings.push({ message, start: starts[line], end: starts[line + 1] });
+  };
+
   const nested = (tokens: Token[]): Block[] => {
     const open: { token?: Token; blocks: Block[] }[] = [{ blocks: [] }];
     const add = ({ map }: Token, pieces: Markup[]): void => {
@@ -83,6 +105,7 @@ export function readMarkdown(
     };
     for (const token of tokens) {
       if (token.map) searched = Math.max(searched, starts[token.map[0]]);
+      if (token.type === "table_open") checkTable(token.map!);
       if (token.nesting > 0) open.push({ token, blocks: [] });
       else if (token.nesting === 0) add(token, leaf(token));
       else {
@@ -94,5 +117,10 @@ export function readMarkdown(
     return open[0].blocks;
   };
 
-  return nested(parser.parse(text, {}));
+  return nested(
+    parser.parse(
+      text.replace(FRONT_MATTER, (lines) => lines.replace(/.+/g, "")),
+      {},
+    ),
+  );
 }

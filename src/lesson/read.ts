@@ -53,7 +53,8 @@ function placeParts(blocks: Block[], parts: Part[], titleBlock: Block | undefine
       taken.add(part.title);
       const prose = before.filter((one) => !isHeading(one)).map(({ markup }) => markup);
       part.notes = [...prose, ...proseBefore(block.markup, index)];
-      if (holding[at].length === 1) part.section = { start: first.start, end: blocks[last].end };
+      if (holding[at].length === 1)
+        part.section = { start: first.start, end: blocks[last].end, blockEnd: block.end };
     }
     from = at + 1;
   });
@@ -61,10 +62,18 @@ function placeParts(blocks: Block[], parts: Part[], titleBlock: Block | undefine
 
 /** Reads a lesson's structure. Its programs and rules are only cut out; `checkLesson` reads those. */
 export function readLesson(text: string): Lesson {
-  const [parts, ruleFiles, problems]: [Part[], Fence[], Problem[]] = [[], [], []];
+  const [parts, ruleFiles, problems, warnings]: [Part[], Fence[], Problem[], Problem[]] = [[], [], [], []];
   if (text.length > LIMITS.lessonCharacters) {
     const message = `this lesson has more than ${grouped(LIMITS.lessonCharacters)} characters, the limit`;
-    return { text, title: UNTITLED, prose: [], parts, ruleFiles, problems: [{ message, start: 0, end: 0 }] };
+    return {
+      text,
+      title: UNTITLED,
+      prose: [],
+      parts,
+      ruleFiles,
+      problems: [{ message, start: 0, end: 0 }],
+      warnings,
+    };
   }
   const starts = lineStarts(text);
 
@@ -102,10 +111,10 @@ export function readLesson(text: string): Lesson {
     };
   };
 
-  const blocks = readMarkdown(text, readFence);
+  const blocks = readMarkdown(text, warnings, readFence);
   const titleBlock = blocks.find(isHeading);
   const isTitle = titleBlock !== undefined && tagOf(titleBlock.markup) === "h1";
   placeParts(blocks, parts, isTitle ? titleBlock : undefined);
   const title = (isTitle && plainText([titleBlock.markup]).trim()) || UNTITLED;
-  return { text, title, prose: blocks.map(({ markup }) => markup), parts, ruleFiles, problems };
+  return { text, title, prose: blocks.map(({ markup }) => markup), parts, ruleFiles, problems, warnings };
 }

@@ -2,12 +2,11 @@ import type { Task } from "../core/exercise/exercise";
 import { quoted } from "../core/text/words";
 import type { CheckedLesson } from "../lesson/check";
 import { problemsOf } from "../lesson/lesson";
-import { studentOf } from "../share/lessonWork";
 import type { ClassMarks, CommonSlip, ProblemMark, StudentMarks } from "./classMarks";
 import { type HandedFile, unpacked } from "./files";
 import { bestOf, departure, hasSameGoal, hasSameRules, markTask, NO_HAND_IN, type Setting } from "./marks";
 import { commonFolder, ownersOf } from "./owners";
-import { attemptsIn, complaintAbout, contentsOf, isBegun } from "./submissions";
+import { attemptsIn, complaintAbout, contentsOf, isBegun, SOMEONE_ELSES } from "./submissions";
 
 const MOST_SLIPS = 10;
 
@@ -40,8 +39,10 @@ async function markFile(file: HandedFile, settings: Setting[]): Promise<MarkedFi
   const marked: MarkedFile = { path, isReadable: false, marks: settings.map(() => []), notes: [] };
   try {
     const contents = await contentsOf(file);
-    marked.student = contents.states.map((state) => studentOf(state)?.trim()).find((name) => name);
-    const attempts = attemptsIn(contents).filter(isBegun);
+    const found = attemptsIn(contents);
+    marked.student = found.student;
+    if (found.hasOthers) marked.notes.push(`${path}: ${SOMEONE_ELSES}`);
+    const attempts = found.attempts.filter(isBegun);
     for (const { title, ...task } of attempts) {
       const problems = await problemsFor(task, settings);
       if (problems.length === 0)

@@ -6,7 +6,7 @@ import { csvOf } from "./csv";
 import { type HandedFile, unpacked } from "./files";
 import { bestOf, departure, type Mark, markSaved, markTask, NO_HAND_IN, type Setting } from "./marks";
 import { ownersOf } from "./owners";
-import { type Attempt, attemptsIn, complaintAbout, contentsOf } from "./submissions";
+import { type Attempt, attemptsIn, complaintAbout, contentsOf, SOMEONE_ELSES } from "./submissions";
 
 export interface FileMark extends Mark {
   file: string;
@@ -39,7 +39,11 @@ async function marksOf(handed: HandedFile, set: Setting | undefined): Promise<Fi
     student: attempt.exercise.student,
   });
   const marks: FileMark[] = [];
-  for (const attempt of attemptsIn(contents)) marks.push(await markAttempt(attempt));
+  const { attempts, hasOthers } = attemptsIn(contents);
+  for (const attempt of attempts) {
+    const mark = await markAttempt(attempt);
+    marks.push(hasOthers ? { ...mark, message: `${mark.message} (${SOMEONE_ELSES})` } : mark);
+  }
   for (const saved of marks.length === 0 ? contents.saved : []) {
     const refusal = set && (set.request.exercise ? NO_HAND_IN : await departure(saved.request, set));
     marks.push({ ...(refusal ?? markSaved(saved, await goalFor(saved.request))), file });

@@ -17,7 +17,9 @@ const PLATFORMS = [
   /^(.+)_(\d+)_assignsubmission_/, // Moodle
   /^(\p{L}[\p{L}\d-]*)_(?:LATE_|late_)?(\d{3,})_(?:\d{3,}_|text\.|link\.)/u, // Canvas
 ];
-const ANYONES = /^(onlinetext|exercise|lesson|work|link|submission|hand-?in|answers?|solutions?|index)\b/i;
+/** File names that are no student's. */
+const ANYONES =
+  /^(onlinetext|exercise|lesson|work|link|submission|hand-?in|answer|solution|index|problem|part|sheet|week|hw|homework|attempt|try|version|first|second|final|new|old|[pqv]\d)s?(?![\p{L}])/iu;
 
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
 const lastName = (path: string): string =>
@@ -38,28 +40,37 @@ function platformOwner(path: string): Owner | undefined {
   return undefined;
 }
 
-/** A folder is one student's if it does not hold the whole class, two names, or two answers to a problem. */
-function isOneStudents(folder: string, files: Handed[], common: string): boolean {
-  const answers = files.flatMap(({ problems }) => problems);
+/** A folder's files are one student's, unless they have two names, or may each be named for someone and answer one problem twice. */
+function areOneStudents(files: Handed[]): boolean {
+  const answers = files
+    .filter(({ path }) => !ANYONES.test(lastName(path)))
+    .flatMap(({ problems }) => problems);
+  const perFolder = new Map(files.map(({ path, problems }) => [folderOf(path), problems]));
+  const acrossFolders = [...perFolder.values()].flat();
   return (
-    (folder !== common || (folder !== "" && files.length === 1 && ANYONES.test(lastName(files[0].path)))) &&
     new Set(files.flatMap(({ student }) => student ?? [])).size <= 1 &&
-    new Set(answers).size === answers.length
+    [answers, acrossFolders].every((problems) => new Set(problems).size === problems.length)
   );
 }
 
+/** Each folder on a path, the outermost first. */
+const foldersOf = (path: string): string[] =>
+  [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1));
+
+/** A student's folder is the outermost that can be one. It is not the whole class's, unless that holds one file with no name of its own. */
 export function ownersOf(files: Handed[]): Owner[] {
   const common = commonFolder(files.map(({ path }) => path));
-  const folders = new Map(files.map(({ path }): [string, Handed[]] => [folderOf(path), []]));
-  for (const file of files) folders.get(folderOf(file.path))!.push(file);
-  const own = new Set(
-    [...folders].flatMap(([folder, some]) => (isOneStudents(folder, some, common) ? folder : [])),
+  const isLone = files.length === 1 && ANYONES.test(lastName(files[0].path));
+  const candidates = (path: string): string[] =>
+    foldersOf(path).filter(({ length }) => length > common.length || (isLone && length === common.length));
+  const folders = new Map(
+    files.flatMap(({ path }) => candidates(path).map((folder): [string, Handed[]] => [folder, []])),
   );
+  for (const file of files) for (const folder of candidates(file.path)) folders.get(folder)!.push(file);
+  const own = new Set([...folders].flatMap(([folder, some]) => (areOneStudents(some) ? folder : [])));
   return files.map(({ path }) => {
-    const folder = folderOf(path);
-    const folderName = folder.slice(folderOf(folder.slice(0, -1)).length, -1).replace(/\.zip$/i, "");
-    return (
-      platformOwner(path) ?? (own.has(folder) ? { key: folder, name: folderName } : { name: lastName(path) })
-    );
+    const folder = candidates(path).find((one) => own.has(one));
+    const name = folder?.slice(folderOf(folder.slice(0, -1)).length, -1).replace(/\.zip$/i, "");
+    return platformOwner(path) ?? (name ? { key: folder, name } : { name: lastName(path) });
   });
 }

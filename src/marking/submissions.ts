@@ -5,7 +5,7 @@ import { decodeFile } from "../core/text/decode";
 import { problemsOf } from "../lesson/lesson";
 import { readLesson } from "../lesson/read";
 import { isHandIn, parseHandIn } from "../share/handIn";
-import { holdsWork, lessonWithWork } from "../share/lessonWork";
+import { answersIn, holdsWork, lessonWithWork, studentOf } from "../share/lessonWork";
 import type { LinkState } from "../share/link";
 import type { HandedFile } from "./files";
 import { findLinks } from "./findLinks";
@@ -91,10 +91,34 @@ function attemptsInState(state: LinkState): Attempt[] {
   });
 }
 
-/** Of several links, only those with work count. */
-export function attemptsIn({ states }: Contents): Attempt[] {
+export const SOMEONE_ELSES = "a later link in this file has work under another name, and was left out";
+
+/** A reply may quote a classmate's link. A link with no name is taken for the same student's, unless both answer one problem. */
+function isSameStudent(first: LinkState, other: LinkState): boolean {
+  const [name, otherName] = [first, other].map((state) => studentOf(state)?.trim().toLowerCase());
+  if (name === otherName || (name && otherName)) return name === otherName;
+  const [tasks, otherTasks] = [first, other].map((state) =>
+    answersIn(state)
+      .filter(hasWork)
+      .map(({ task }) => task),
+  );
+  return !tasks.some((task) => otherTasks.includes(task));
+}
+
+/** Of several links, only those with work count, and only the first student's. */
+export function attemptsIn({ states }: Contents): {
+  attempts: Attempt[];
+  student?: string;
+  hasOthers: boolean;
+} {
   const worked = states.filter(holdsWork);
-  return (worked.length > 0 ? worked : states.slice(0, 1)).flatMap(attemptsInState);
+  const own =
+    worked.length > 0 ? worked.filter((state) => isSameStudent(worked[0], state)) : states.slice(0, 1);
+  return {
+    attempts: own.flatMap(attemptsInState),
+    student: own.map((state) => studentOf(state)?.trim()).find((name) => name),
+    hasOthers: own.length < worked.length,
+  };
 }
 
 export const isBegun = ({ exercise }: Attempt): boolean => hasWork(exercise);

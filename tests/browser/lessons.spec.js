@@ -208,15 +208,35 @@ test("leaving the presenter of a single derivation hides its outcome too", async
   await app.press("Escape");
   await expect(app.editor).toBeVisible();
   await expect(page.getByText(/would repeat/)).toHaveCount(0);
+  await app.paste("add 8\njmp -1");
+  await expect(app.status).toContainText("add 8");
+  await expect(page.getByText(/would repeat/)).toHaveCount(0);
   await app.press("End");
   await expect(app.outcome).toContainText("would repeat");
+});
+
+test("leaving the presenter at a question does not answer it", async ({ app, page }) => {
+  await app.openProgram("add 7", "day8");
+  await app.press("p");
+  await app.expectCursor(0);
+  await app.press("a");
+  for (const way of ["Present", "Show the answer"]) {
+    await expect(app.status).toContainText("Which rule derives");
+    await app.press("Escape");
+    await expect(app.status).toContainText("question is still open");
+    await expect(page.locator("#root")).not.toContainText("run_trans");
+    await app.button(way).click();
+  }
+  await expect(app.status).toContainText("run_trans");
 });
 
 test("the lesson's link leaves out the lecturer's own work", async ({ app, stranger }, testInfo) => {
   const link = await openLesson(app, TWO_RUNS, testInfo);
   await app.button("Solve").click();
   await new Student(app).pick("E_ANum");
-  await app.button("Two runs").click();
+  await expect(app.page.getByRole("textbox", { name: "n", exact: true })).toBeFocused();
+  await app.page.goto(link);
+  await expect(partOf(app, "Try it")).toContainText("1 open");
   await app.share("Copy link");
   expect(await clipboardOf(app)).toBe(link);
   await stranger.page.goto(link);

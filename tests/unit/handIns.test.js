@@ -131,6 +131,28 @@ describe("a student", () => {
     );
   });
 
+  test("keeps a folder with two tries in it, or with a folder in it", async () => {
+    const files = {
+      "s1/first.json": sum(undefined, "4"),
+      "s1/second.json": sum(),
+      "s2/week3/w.json": sum(),
+      "s3/week3/w.json": sum(),
+    };
+    expect(await table(files)).toEqual(["s1: right missing", "s2: right missing", "s3: right missing"]);
+    const groups = { "a/s1/work.json": sum(), "a/s2/work.json": sum(), "b/s3.json": sum("Third") };
+    expect(await table(groups)).toEqual(["s1: right missing", "s2: right missing", "Third: right missing"]);
+  });
+
+  test("does not get the name or the mark of a classmate whose link is quoted", async () => {
+    const [own, quoted] = [
+      [undefined, SUM("4")],
+      ["Other", SUM(), SKIP],
+    ].map((one) => link(lessonHandIn(SHEET, ...one)));
+    const files = { "s1.txt": `${own}\n\n> ${quoted}` };
+    expect(await table(files)).toEqual(["s1: wrong missing"]);
+    expect(await notesOn(files)).toEqual([expect.stringContaining("under another name")]);
+  });
+
   test("is not merged with the others in a group's folder", async () => {
     expect(
       await table({ "a/s1.json": sum(), "a/s2.json": sum(undefined, "0"), "b/s3.txt": skip("Third") }),

@@ -69,6 +69,16 @@ test("other blocks stay code, HTML stays text, and nothing is fetched or run", (
   expect(piecesOf(prose).flatMap(({ tag }) => tag ?? [])).toEqual(["p", "p", "a"]);
 });
 
+test("front matter is left out, and a comment that hides nothing is warned of", async () => {
+  const { lesson, warnings } = await checkLesson(readLesson("---\nauthor: A\n---\n# T\n<!-- no -->"));
+  expect([plainText(lesson.prose), warnings.length]).toEqual(["T<!-- no -->", 1]);
+});
+
+test("a table's row that would lose a cell is warned of", () => {
+  const text = "| a | b |\n| - | - |\n| 1 | $\\|y\\|$ |\n| $|x|$ | c |\n";
+  expect(readLesson(text).warnings.map(({ start }) => locate(text, start).line)).toEqual([4]);
+});
+
 test("maths stands between dollars, and prices do not", () => {
   const formulas = (text) => piecesOf(readLesson(text).prose).flatMap(({ tex }) => tex ?? []);
   expect(formulas("$a_1 * b_2 * c$, $5 and $6, \\$x\\$, `$y$`\n\n$$\nz\n$$")).toEqual([
@@ -89,6 +99,7 @@ test.each([
   [fence("impp exercise", "skip"), /^1:4: there is no language `impp`/],
   [fence("own", "2"), /^1:4: `own` needs a `rules` block/],
   [`text\n\n${fence("rules", "variables n : Nat\nvariables b : Boo")}`, /^5:15: /],
+  [`---\ntitle: T\n---\n${fence("day8", "mul")}`, /^5:1: /],
   ["```imp\nskip\n", /^1:4: this block has no closing line/],
   [fence("imp", ""), /^1:1: expected a command/],
   [
@@ -146,6 +157,12 @@ describe("editing", () => {
         expect(markdown).toMatch(/^# T\n\nIntro\.\n/);
       },
     ));
+
+  test("removing a part leaves the prose after its block", () => {
+    expect(withoutPart(readLesson(`${SHEET}\nDue on Friday.\n`), 2)).toMatch(
+      /1 \+ 2\n```\n\nDue on Friday\.\n$/,
+    );
+  });
 
   test("a part takes its heading and its prose along", () => {
     expect(outline(withPartsSwapped(readLesson(SHEET), 0))).toEqual([

@@ -112,7 +112,7 @@ export function Header(): ReactElement {
   const editingRules = useStore((state) => state.editingRules);
   const inExercise = useStore(({ shared }) => shared.exercise !== undefined);
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
-  const covered = useStore(isCovered);
+  const covered = useStore((state) => isCovered(state) && !state.lecture.unanswered);
   if (inExercise) return <ExerciseHeader />;
   return (
     <header className="header">

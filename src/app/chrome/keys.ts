@@ -179,8 +179,9 @@ function shortcutsNow(): Keyed[] {
     return [...STEPPING, ...OTHER_SHORTCUTS, ...WHILE_PRESENTING, ...FROM_CLICKERS];
   const leave = isFramed ? [{ key: "Escape", run: handKeysBack }] : [];
   if (isStepping()) return [...STEPPING, ...OTHER_SHORTCUTS, ...leave];
-  const inLesson = isOverview(getState().shared) ? ["Present", "QR", "Help"] : [];
-  return [...OTHER_SHORTCUTS.filter(({ name }) => inLesson.includes(name)), ...leave];
+  const { shared, lecture } = getState();
+  const names = isOverview(shared) || lecture.unanswered ? ["Present", "QR", "Help"] : [];
+  return [...OTHER_SHORTCUTS.filter(({ name }) => names.includes(name)), ...leave];
 }
 
 export function listenForKeys(): void {

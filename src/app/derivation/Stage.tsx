@@ -2,6 +2,7 @@ import { lazy, type ReactElement, Suspense } from "react";
 import { grouped } from "../../core/text/words";
 import { move } from "../store/cursor";
 import { cancelDeriving, deriveNow } from "../store/deriving";
+import { changeLecture } from "../store/lecture";
 import { isCovered, setState, useStore } from "../store/store";
 import { ChoicePicker } from "./ChoicePicker";
 import { Sentence } from "./Maths";
@@ -31,14 +32,18 @@ function Work(): ReactElement | null {
 }
 
 function Cover(): ReactElement {
+  const unanswered = useStore(({ lecture }) => lecture.unanswered);
   const reveal = (): void => {
+    if (unanswered) return changeLecture({ unanswered: undefined });
     setState(({ wayBack }) => ({ wayBack: { ...wayBack!, revealed: true } }));
     move({ to: "end" });
   };
   return (
     <main className="stage cover" aria-busy={false}>
       <p role="status">
-        This derivation is the answer to your exercise, so it is covered. Your work is kept.
+        {unanswered
+          ? "The class’s question is still open, so the derivation is covered. Present goes back to it."
+          : "This derivation is the answer to your exercise, so it is covered. Your work is kept."}
       </p>
       <button onClick={reveal}>Show the answer</button>
     </main>

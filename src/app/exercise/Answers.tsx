@@ -76,7 +76,9 @@ export function Answers({ view: { selected, spellings }, step, onProgress }: Goa
     changeStep(at, { results: texts("results"), picks: texts("picks") });
   };
   const read = (): void => {
-    const [inputs, names] = [element.current!.querySelectorAll("input"), new Map(spellings)];
+    // A field also loses the focus when its page goes.
+    if (!element.current) return;
+    const [inputs, names] = [element.current.querySelectorAll("input"), new Map(spellings)];
     commit((field) =>
       inputs[fields.indexOf(field)].value.replace(
         /(?<=^\s*|[(,]\s*)\p{L}+[\d₀-₉]*(?:\.[\p{L}\d]+)?(?=\s*(?:$|[[,)⟩>+∪−-]))/gu,

@@ -52,6 +52,7 @@ function Arranging({ lesson, index }: { lesson: Lesson; index: number }): ReactE
     <>
       {move(-1)}
       {move(1)}
+      {!section && <span className="quiet">It is in a list, so move it in the text.</span>}
       <button
         aria-label={`Remove ${title}`}
         disabled={!section}

@@ -60,7 +60,8 @@ export const NameTables = memo(function NameTables({ tables }: { tables: NameTab
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     // Measuring forces a layout, so it waits for the frame, where one is due anyway.
-    const request = requestAnimationFrame(() => keepInView(element.current!, "[aria-current=true]", 1));
+    const box = element.current!;
+    const request = requestAnimationFrame(() => keepInView(box, "[aria-current=true]", 1));
     return () => cancelAnimationFrame(request);
   }, [tables]);
   return (

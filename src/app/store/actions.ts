@@ -13,11 +13,12 @@ import { forgetMoves, pause } from "./waitingMoves";
 /** What means nothing in another derivation. */
 export const UNVIEWED = { cursor: undefined, skip: undefined, closed: undefined, veiled: undefined };
 
-/** Changes what is derived. The derivation is then shown finished. */
+/** Changes what is derived. The derivation is then shown finished, unless its outcome was still hidden. */
 export function edit(change: Partial<Request>): void {
   pause();
   forgetMoves();
-  share({ ...UNVIEWED, ...change });
+  const { veiled, cursor } = getState().shared;
+  share({ ...UNVIEWED, ...(veiled && cursor !== undefined && { veiled, cursor: 0 }), ...change });
 }
 
 function withExample({ language, rules, view }: Partial<LinkState>, example: Example | undefined): LinkState {

@@ -2,7 +2,17 @@ import type { Stride } from "../../core/walk/moves";
 import { isOverview } from "../../share/lessonWork";
 import { move } from "./cursor";
 import { openOverview, openPart } from "./lessonParts";
-import { currentLesson, getState, isPresenting, type Lecture, notify, setState, share } from "./store";
+import {
+  currentDisplay,
+  currentLesson,
+  getState,
+  isPresenting,
+  isQuestion,
+  type Lecture,
+  notify,
+  setState,
+  share,
+} from "./store";
 
 const STRIDES: Stride[] = ["premise", "rule", "instruction"];
 
@@ -29,11 +39,19 @@ export function fillScreen(): void {
 }
 
 export function setPresenting(presenting: boolean): void {
-  const { shared } = getState();
+  const { shared, lecture } = getState();
   if (presenting === isPresenting(getState())) return;
   if (presenting && isOverview(shared) && !currentLesson(getState())?.parts.length)
     return notify("This lesson has no derivation or problem to present yet.");
-  changeLecture({ presenting, revealed: undefined, blank: undefined, finished: [] });
+  const frame = shared.exercise ? undefined : currentDisplay(getState())?.frame;
+  const isAsked = frame && lecture.asking && isQuestion(frame) && lecture.revealed !== frame.time;
+  changeLecture({
+    presenting,
+    unanswered: !presenting && isAsked,
+    revealed: undefined,
+    blank: undefined,
+    finished: [],
+  });
   if (!presenting) {
     // The lecturer's own try at a problem would be an answer too.
     if (shared.lesson && shared.exercise) openOverview();

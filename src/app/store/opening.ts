@@ -16,8 +16,9 @@ export function show(wanted: LinkState): LinkState {
     lesson: lesson && { ...lesson, text: withPlainLineEnds(lesson.text) },
   };
   pause();
-  setState(({ opened, wayBack }) => ({
+  setState(({ opened, wayBack, lecture }) => ({
     shared,
+    lecture: { ...lecture, unanswered: undefined },
     opened: opened + 1,
     problems: [],
     authoring: false,

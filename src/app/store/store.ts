@@ -40,6 +40,8 @@ export interface Lecture {
   asking: boolean;
   revealed?: number;
   textSize: number;
+  /** The presenter was left at a question that the class has not had answered. */
+  unanswered?: boolean;
   /** The screen is dark. */
   blank?: boolean;
   /** The parts of the lesson that have been stepped to their end. */
@@ -120,8 +122,9 @@ export function isPresenting({ lecture, shared: { lesson, exercise } }: State): 
   return lecture.presenting && (lesson ? lesson.part !== undefined : !exercise);
 }
 
-/** The derivation in view would solve the exercise that the user has left. */
-export function isCovered({ wayBack, display, shared }: State): boolean {
+/** The derivation in view would answer the class's question, or solve the exercise that the user has left. */
+export function isCovered({ lecture, wayBack, display, shared }: State): boolean {
+  if (lecture.unanswered) return true;
   if (!wayBack?.to.exercise || wayBack.revealed) return false;
   // The last derivation stays in view until the next is ready.
   const { language, rules, judgment, program, inputs } = wayBack.to;

@@ -14,6 +14,7 @@ const tabSchema = v.object({
     asking: v.boolean(),
     revealed: v.optional(countSchema),
     textSize: v.number(),
+    unanswered: v.optional(v.boolean()),
     blank: v.optional(v.boolean()),
     finished: v.array(countSchema),
   }),
