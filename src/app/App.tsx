@@ -101,7 +101,8 @@ export function App(): ReactElement {
   const Page = useStore((state) =>
     isOverview(state.shared)
       ? LessonPage
-      : isPresenting(state) && (state.shared.lesson || state.display || state.work.status === "deriving")
+      : isPresenting(state) &&
+          (state.shared.lesson || shownDisplay(state) || state.work.status === "deriving")
         ? Lecture
         : Workbench,
   );

@@ -243,6 +243,16 @@ test("the lesson's link leaves out the lecturer's own work", async ({ app, stran
   await expect(partOf(stranger, "Try it")).toContainText("not begun");
 });
 
+test("a problem's derivation is not left in view when the next part has a mistake", async ({ app, page }) => {
+  await app.open();
+  await drop(app, "next.md", Buffer.from(`${fence("imp exercise", "X := 41 + 1")}\n${fence("imp", "X :=")}`));
+  await app.button("Solve").click();
+  await expect(app.status).toContainText("Pick a rule");
+  await app.button("Next part").click();
+  await expect(app.status).toContainText("Mend the mistake");
+  await expect(page.locator("#root")).not.toContainText("42");
+});
+
 test("a dropped lesson opens, with its mistake at its line, and its HTML as text", async ({ app, page }) => {
   await app.open();
   const text = `# Broken\r\n\r\n<img src="https://example.org/x.png"> ![y](https://example.org/y.png)\r\n\r\n${fence("day8", "add 1\nmul 2")}`;

@@ -3,7 +3,7 @@ import { grouped } from "../../core/text/words";
 import { move } from "../store/cursor";
 import { cancelDeriving, deriveNow } from "../store/deriving";
 import { changeLecture } from "../store/lecture";
-import { isCovered, setState, useStore } from "../store/store";
+import { isCovered, setState, shownDisplay, useStore } from "../store/store";
 import { ChoicePicker } from "./ChoicePicker";
 import { Sentence } from "./Maths";
 import { StackView } from "./StackView";
@@ -12,7 +12,7 @@ const TreeView = lazy(() => import("./TreeView"));
 
 function Work(): ReactElement | null {
   const work = useStore((state) => state.work);
-  const stale = useStore(({ problems, display }) => problems.length > 0 && display !== undefined);
+  const stale = useStore((state) => state.problems.length > 0 && shownDisplay(state) !== undefined);
   if (work.status === "deriving" && work.spent > 0) {
     return (
       <p className="work">
@@ -52,7 +52,7 @@ function Cover(): ReactElement {
 
 /** The middle of the page: the step in words, and the derivation. */
 export function Stage(): ReactElement {
-  const display = useStore((state) => state.display);
+  const display = useStore(shownDisplay);
   const view = useStore((state) => state.shared.view);
   const busy = useStore((state) => state.work.status === "deriving");
   const mistaken = useStore((state) => state.problems.length > 0);

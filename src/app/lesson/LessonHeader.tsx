@@ -13,7 +13,7 @@ import { getState, setState, type State, useStore } from "../store/store";
 /** Goes back to the last derivation, from which another can be made and added. */
 function openWorkbench(): void {
   const { display } = getState();
-  if (display) open({ ...display.request, cursor: 0, veiled: true });
+  if (display && !display.isAnswer) open({ ...display.request, cursor: 0, veiled: true });
   else void openLanguage(CATALOGUE[0].name);
 }
 

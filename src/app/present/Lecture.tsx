@@ -1,6 +1,6 @@
 import { lazy, type ReactElement, Suspense } from "react";
 import { changeLecture } from "../store/lecture";
-import { currentDisplay, useStore } from "../store/store";
+import { currentDisplay, shownDisplay, useStore } from "../store/store";
 import { Presenter } from "./Presenter";
 
 const PartSlide = lazy(() => import("./PartSlide"));
@@ -11,7 +11,7 @@ export default function Lecture(): ReactElement {
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
   // The worker derives a problem too, and the last part stays there until the next is ready.
   const display = useStore((state) =>
-    state.shared.exercise ? undefined : inLesson ? currentDisplay(state) : state.display,
+    state.shared.exercise ? undefined : inLesson ? currentDisplay(state) : shownDisplay(state),
   );
   if (blank) {
     return (

@@ -5,11 +5,11 @@ import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
 import { ProgramListing } from "../present/ProgramListing";
 import { useBoard } from "../store/board";
-import { useStore } from "../store/store";
+import { shownDisplay, useStore } from "../store/store";
 
 /** What stands beside the derivation in an iframe. */
 export default function EmbeddedPanel(): ReactElement {
-  const display = useStore((state) => state.display);
+  const display = useStore(shownDisplay);
   const shared = useStore((state) => state.shared);
   const tables = useBoard((board) => board.tables);
   return (

@@ -64,12 +64,13 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
   const viewer = (await engine.api.viewer()) as unknown as Remote<ExportingViewer>;
   const { cursor, folded = [] } = getState().shared;
   const [overview, frame] = await Promise.all([viewer.overview(), viewer.frame(cursor, [], folded)]);
-  const { info, opened } = getState();
+  const { info, opened, shared } = getState();
+  const isAnswer = shared.exercise !== undefined;
   promote(engine);
   setState({
     problems,
     work: { status: "idle" },
-    display: { id: ++derivations, opened, request, info: info!, viewer, overview, frame, folded },
+    display: { id: ++derivations, opened, isAnswer, request, info: info!, viewer, overview, frame, folded },
   });
 }
 

@@ -17,6 +17,8 @@ export interface Display {
   id: number;
   /** The state's `opened` when it was derived. */
   opened: number;
+  /** It was derived for an exercise, so it is an answer. */
+  isAnswer: boolean;
   request: Request;
   info: LanguageInfo;
   viewer: Remote<ExportingViewer>;
@@ -140,9 +142,9 @@ export function isReviewing({ wayBack, shared }: State): boolean {
   return wayBack?.to.lesson !== undefined && shared.exercise !== undefined;
 }
 
-/** The derivation, unless it is covered. */
+/** The derivation, unless it is covered, or is left over from an exercise. */
 export function shownDisplay(state: State): Display | undefined {
-  return isCovered(state) ? undefined : state.display;
+  return isCovered(state) || state.display?.isAnswer ? undefined : state.display;
 }
 
 /** A goal has just been set, and there are rules to choose among. */
