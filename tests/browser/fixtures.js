@@ -31,8 +31,8 @@ export class App {
     return this.page.getByRole("button", { name, exact: true });
   }
 
-  async settled() {
-    await expect(this.page.locator("main")).toHaveAttribute("aria-busy", "false");
+  async settled(timeout) {
+    await expect(this.page.locator("main")).toHaveAttribute("aria-busy", "false", { timeout });
   }
 
   async open(url = this.url) {
@@ -87,7 +87,7 @@ export class App {
     await this.page.getByText(title, { exact: true }).click();
   }
 
-  async paste(text, editor = this.editor) {
+  async paste(text, editor = this.editor, timeout = undefined) {
     await editor.click();
     await this.page.keyboard.press("ControlOrMeta+a");
     await editor.evaluate((element, pasted) => {
@@ -96,7 +96,7 @@ export class App {
       element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
     }, text);
     await this.page.keyboard.press("Escape");
-    await this.settled();
+    await this.settled(timeout);
   }
 
   async press(key, times = 1) {

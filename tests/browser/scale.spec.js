@@ -41,7 +41,7 @@ test("a run that would outgrow the tab gives up, and so does the next", async ({
   writeFileSync(rules, growing("l ++ [1]"));
   await page.goto(app.linkTo("30000", "--rules", rules));
   await expect(app.outcome).toContainText(/MB of memory, the limit/, { timeout: 120_000 });
-  await app.paste("40000");
+  await app.paste("40000", app.editor, 120_000);
   await expect(page.locator(".stack")).toContainText("40000", { timeout: 120_000 });
   await expect(app.outcome).toContainText(/MB of memory, the limit/);
   await app.paste("3");
