@@ -158,3 +158,21 @@ for (const [width, height] of [
     }
   });
 }
+
+test("on a phone, no step's mark covers the name beside it", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  const student = await begin(app, "while X <= 0 do X := X + 1 end");
+  await student.pick("E_WhileTrue");
+  await student.pick("E_BLe");
+  await student.answer({ t: "true" });
+  await student.pick("E_Asgn");
+  const gaps = await page.locator(".worksheet .elision.beside").evaluateAll((names) =>
+    names.map((name) => {
+      const step = name.parentElement.querySelector(`.judgment[data-node="${name.dataset.node}"] > .maths`);
+      const mark = step.getBoundingClientRect().left + parseFloat(getComputedStyle(step, "::after").left);
+      return mark - name.firstElementChild.getBoundingClientRect().right;
+    }),
+  );
+  expect(gaps).not.toEqual([]);
+  for (const gap of gaps) expect(gap).toBeGreaterThan(0);
+});

@@ -19,7 +19,7 @@ import { type Names, partPiece, resolved } from "../naming/names";
 import { type NameTable, nameTables } from "../naming/table";
 import { type Figure, formulasAt } from "../tree/layout";
 import { Partition } from "../tree/partition";
-import { SCREEN } from "../tree/room";
+import { WORKSHEET } from "../tree/room";
 import type { RuleForm } from "../tree/sources";
 import { WorkSource } from "../tree/workSource";
 import { ruleForm } from "./ruleInUse";
@@ -142,7 +142,7 @@ export function exerciseView(
   const partition = new Partition(
     source,
     source,
-    { width, height: TALLEST_PART, metrics: SCREEN },
+    { width, height: TALLEST_PART, metrics: WORKSHEET },
     { mostCounted: Infinity },
   );
   const figures = [...partition.rootsFrom(0)].map((part) => partition.figure(part, width));

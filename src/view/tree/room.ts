@@ -55,6 +55,9 @@ export const SCREEN: Metrics = {
   label: (rule) => LABEL_GAP + LABEL_SIZE * [...rule].reduce((sum, letter) => sum + letterWidth(letter), 0),
 };
 
+/** A step's mark stands to its left, which in a column is after the `::`. */
+export const WORKSHEET: Metrics = { ...SCREEN, colons: SCREEN.colons + 0.5 };
+
 /** Labels are in typewriter type here. */
 export const PAPER: Metrics = {
   ...TYPE,
