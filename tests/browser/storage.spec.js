@@ -62,6 +62,36 @@ for (const [state, script] of Object.entries(BREAKS)) {
   });
 }
 
+test("where the address cannot be written, every reload has the latest text", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const write = history.replaceState.bind(history);
+    history.replaceState = (state, title, url) => {
+      if (url) throw new DOMException("", "SecurityError");
+      write(state, title);
+    };
+  });
+  await app.openProgram("add 1", "day8");
+  for (const number of [2, 3]) {
+    await app.paste(`add ${number}`);
+    await page.reload();
+    await expect(app.outcome).toContainText(`The accumulator is ${number}.`);
+  }
+});
+
+test("a link that is reloaded before it has opened does not show the tab's earlier work", async ({
+  app,
+  page,
+}) => {
+  await app.openProgram("add 1", "day8");
+  await app.paste("add 2");
+  await app.copiedLink();
+  await page.goto("about:blank");
+  await app.openProgram("add 3", "day8");
+  await page.evaluate(() => history.replaceState(null, ""));
+  await page.reload();
+  await expect(app.outcome).toContainText("The accumulator is 3.");
+});
+
 test("with the clipboard denied, the link is offered to copy by hand", async ({ app, page, stranger }) => {
   await page.addInitScript(
     () => (navigator.clipboard.writeText = () => Promise.reject(new DOMException("", "NotAllowedError"))),

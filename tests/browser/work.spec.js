@@ -49,6 +49,30 @@ test("a changed rule keeps what fits, and Undo works from the field and after a 
   expect(await student.rules()).toEqual(ALL);
 });
 
+test("a reload that overtakes the writing of the address loses no step", async ({ app, page }) => {
+  const student = await begin(app);
+  const blank = page.url();
+  await student.pick("E_IfTrue");
+  await page.waitForURL((url) => url.href !== blank);
+  // Chromium then loads the address before the last, with no state. By itself that is too rare to test.
+  await page.evaluate(() => {
+    const write = history.replaceState.bind(history);
+    history.replaceState = (...args) => {
+      const before = location.href;
+      write(...args);
+      write(null, "", before);
+      window.isOvertaken = true;
+    };
+  });
+  await student.pick("E_BLe");
+  await page.waitForFunction(() => window.isOvertaken);
+  await page.reload();
+  await app.settled();
+  await expect.poll(() => student.rules()).toEqual(["E_BLe", "E_IfTrue"]);
+  await student.undo();
+  expect(await student.rules()).toEqual(["E_IfTrue"]);
+});
+
 test("Undo gives no hint back", async ({ app, page }) => {
   const student = await begin(app);
   await student.pick("E_Skip");

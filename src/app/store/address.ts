@@ -1,12 +1,16 @@
 import * as v from "valibot";
+import { hashOfText } from "../../core/text/hash";
 import { linkTo, readLink, type LinkState, linkStateSchema } from "../../share/link";
-import { readStored, writeStored } from "./storage";
+import { readStored, tryToStore, writeStored } from "./storage";
 import { getState, subscribe } from "./store";
 
 // The address follows the state after a pause. What is newer than the address when the user leaves
 // is put aside under the history entry's id, so Reload, Back and Forward lose nothing.
 
 const PAUSE = 300;
+const REPLACED_KEY = "bigstep.replaced";
+
+const replacedSchema = v.object({ entry: v.string(), address: v.number() });
 
 let entry = "";
 /** The state that the address holds, or stands for. */
@@ -29,6 +33,7 @@ export function writeAddress(): void {
   clearTimeout(timer);
   const { shared } = getState();
   if (shared === written) return;
+  tryToStore("sessionStorage", REPLACED_KEY, { entry, address: hashOfText(location.href) });
   try {
     history.replaceState({ entry }, "", currentLink());
     written = shared;
@@ -41,7 +46,8 @@ export function writeAddress(): void {
 
 function putAside(): void {
   clearTimeout(timer);
-  if (written && getState().shared !== written) writeStored("sessionStorage", asideKey(), getState().shared);
+  const { shared, opened } = getState();
+  if (opened > 0) writeStored("sessionStorage", asideKey(), shared);
 }
 
 /** Starts a new history entry, so that Back returns to what is there now. */
@@ -62,8 +68,16 @@ export type Arrival =
   | { kind: "link"; shared: LinkState; newer: boolean; again: boolean }
   | { kind: "damaged"; message: string };
 
+/** If the address is written just as a reload begins, Chromium loads the one before it, with no state. */
+function overtakenEntry(): string | undefined {
+  const [load] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const replaced = v.safeParse(replacedSchema, readStored("sessionStorage", REPLACED_KEY));
+  if (entry !== "" || load?.type !== "reload" || !replaced.success) return undefined;
+  return replaced.output.address === hashOfText(location.href) ? replaced.output.entry : undefined;
+}
+
 function arrival(): Arrival {
-  const known = (history.state as { entry?: unknown } | null)?.entry;
+  const known = (history.state as { entry?: unknown } | null)?.entry ?? overtakenEntry();
   const again = typeof known === "string";
   entry = again ? known : newId();
   history.replaceState({ entry }, "");
@@ -85,14 +99,9 @@ export function followAddress(arrive: (arrival: Arrival) => void): void {
   });
   // A reload takes the address as it was when the reload began, and may start the new page before
   // this one is hidden. So the state is put aside at both moments, and the address is left alone.
-  for (const leaving of ["beforeunload", "pagehide"]) {
-    addEventListener(leaving, () => {
-      clearTimeout(timer);
-      if (written) writeStored("sessionStorage", asideKey(), getState().shared);
-    });
-  }
+  for (const leaving of ["beforeunload", "pagehide"]) addEventListener(leaving, putAside);
   addEventListener("popstate", () => {
-    putAside();
+    if (getState().shared !== written) putAside();
     arrive(arrival());
   });
   arrive(arrival());
