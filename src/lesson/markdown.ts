@@ -17,6 +17,8 @@ function readMaths(state: StateInline, silent: boolean): boolean {
 
 /** Settings for another tool, at the file's start. */
 const FRONT_MATTER = /^---\n[\w-]+:.*\n(?:.+\n)*?(?:---|\.\.\.)(?:\n|$)/;
+/** On many Mac keyboards, the key that makes `#` also turns the space after it into a no-break one. */
+const NO_BREAK_HEADING = /^(#{1,6})\u00A0/gm;
 
 const parser = new MarkdownIt({ html: false });
 parser.inline.ruler.after("escape", "maths", readMaths);
@@ -117,10 +119,8 @@ export function readMarkdown(
     return open[0].blocks;
   };
 
-  return nested(
-    parser.parse(
-      text.replace(FRONT_MATTER, (lines) => lines.replace(/.+/g, "")),
-      {},
-    ),
-  );
+  const tidied = text
+    .replace(FRONT_MATTER, (lines) => lines.replace(/.+/g, ""))
+    .replace(NO_BREAK_HEADING, "$1 ");
+  return nested(parser.parse(tidied, {}));
 }

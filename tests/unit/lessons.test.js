@@ -74,6 +74,11 @@ test("front matter is left out, and a comment that hides nothing is warned of", 
   expect([plainText(lesson.prose), warnings.length]).toEqual(["T<!-- no -->", 1]);
 });
 
+test("a no-break space after a heading's marks is a space", () => {
+  const { title, parts } = readLesson(`#\u00A0Week\n\n##\u00A0Sums\n\n${fence("imp", "skip")}`);
+  expect([title, parts[0].title]).toEqual(["Week", "Sums"]);
+});
+
 test("a table's row that would lose a cell is warned of", () => {
   const text = "| a | b |\n| - | - |\n| 1 | $\\|y\\|$ |\n| $|x|$ | c |\n";
   expect(readLesson(text).warnings.map(({ start }) => locate(text, start).line)).toEqual([4]);
@@ -199,6 +204,11 @@ describe("a handout", () => {
     const { tex } = await handout(SHEET);
     expect(tex).toContain("E\\char95{}Asgn");
     expect(tex).not.toMatch(/APlus|Skip/);
+  });
+
+  test("prints an accent that is stored apart from its letter", async () => {
+    const text = `# Übung\n\nSee \`café\`.\n\n${fence("imp", "skip (* é *)")}`;
+    expect(await handout(text.normalize("NFD"))).toEqual(await handout(text));
   });
 
   test("says so where a derivation is too large", async () => {

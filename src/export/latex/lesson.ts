@@ -29,7 +29,8 @@ const HEADINGS: Record<string, string> = { h1: "\\Large", h2: "\\large" };
 const FONTS: Record<string, string> = { em: "\\itshape", strong: "\\bfseries" };
 
 /** Running text that LaTeX may break at its spaces. Nothing in it can act as TeX. */
-function textTex(text: string): string {
+function textTex(written: string): string {
+  const text = written.normalize();
   return text.replace(/"|[^A-Za-z\d\s.,;:!?()'/+=[\]-]|\u00A0|\s+/gu, (sign, at: number) => {
     if (sign === '"')
       return /^[\s(]?$/.test(text[at - 1] ?? "") && /\S/.test(text[at + 1] ?? "") ? "``" : "''";
@@ -39,10 +40,13 @@ function textTex(text: string): string {
 
 /** Program text, which may be broken at its spaces too. */
 const inlineCode = (text: string): string =>
-  text.replace(/\S{1,40}|\s+/gu, (word) => (word.trim() === "" ? " " : `$${codeTex(word)}$\\allowbreak{}`));
+  text
+    .normalize()
+    .replace(/\S{1,40}|\s+/gu, (word) => (word.trim() === "" ? " " : `$${codeTex(word)}$\\allowbreak{}`));
 
 function listingTex(text: string): string {
   const lines = text
+    .normalize()
     .replaceAll("\t", "    ")
     .split("\n")
     .flatMap((line) => line.match(new RegExp(`.{1,${LINE}}`, "gu")) ?? [""]);
