@@ -207,8 +207,19 @@ describe("a handout", () => {
   });
 
   test("prints an accent that is stored apart from its letter", async () => {
-    const text = `# Übung\n\nSee \`café\`.\n\n${fence("imp", "skip (* é *)")}`;
+    const text = `# Übung\n\nSee \`café\` ≠ tea.\n\n${fence("imp", "skip (* é *)")}`;
     expect(await handout(text.normalize("NFD"))).toEqual(await handout(text));
+  });
+
+  test("does not part an accent from its letter where a line is cut", async () => {
+    const word = `x${"é".repeat(60)}`.normalize("NFD");
+    const { tex } = await handout(`\`${word}\`\n\n${fence("text", word)}`);
+    expect(tex.match(/é/g)).toHaveLength(120);
+  });
+
+  test("prints such an accent in a rule's name too", async () => {
+    const rules = "variables n : Nat\njudgment ok  n ok\n  program n\n\n--- Règle\n0 ok".normalize("NFD");
+    expect((await handout(fence("rules", rules))).tex).toContain("\\texttt{R}\\texttt{è}\\texttt{gle}");
   });
 
   test("says so where a derivation is too large", async () => {

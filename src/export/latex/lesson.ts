@@ -29,9 +29,8 @@ const HEADINGS: Record<string, string> = { h1: "\\Large", h2: "\\large" };
 const FONTS: Record<string, string> = { em: "\\itshape", strong: "\\bfseries" };
 
 /** Running text that LaTeX may break at its spaces. Nothing in it can act as TeX. */
-function textTex(written: string): string {
-  const text = written.normalize();
-  return text.replace(/"|[^A-Za-z\d\s.,;:!?()'/+=[\]-]|\u00A0|\s+/gu, (sign, at: number) => {
+function textTex(text: string): string {
+  return text.replace(/\S\p{M}+|"|[^A-Za-z\d\s.,;:!?()'/+=[\]-]|\u00A0|\s+/gu, (sign, at: number) => {
     if (sign === '"')
       return /^[\s(]?$/.test(text[at - 1] ?? "") && /\S/.test(text[at + 1] ?? "") ? "``" : "''";
     return PUNCTUATION.get(sign) ?? (sign.trim() === "" ? " " : `$${proseTex(sign)}$`);
@@ -40,16 +39,15 @@ function textTex(written: string): string {
 
 /** Program text, which may be broken at its spaces too. */
 const inlineCode = (text: string): string =>
-  text
-    .normalize()
-    .replace(/\S{1,40}|\s+/gu, (word) => (word.trim() === "" ? " " : `$${codeTex(word)}$\\allowbreak{}`));
+  text.replace(/\S{1,40}\p{M}*|\s+/gu, (word) =>
+    word.trim() === "" ? " " : `$${codeTex(word)}$\\allowbreak{}`,
+  );
 
 function listingTex(text: string): string {
   const lines = text
-    .normalize()
     .replaceAll("\t", "    ")
     .split("\n")
-    .flatMap((line) => line.match(new RegExp(`.{1,${LINE}}`, "gu")) ?? [""]);
+    .flatMap((line) => line.match(new RegExp(`.{1,${LINE}}\\p{M}*`, "gu")) ?? [""]);
   const shown = lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES), "…"] : lines;
   const rows = shown.map((line) => `\\hbox to\\hsize{\\hskip\\leftskip\\quad\\strut$${codeTex(line)}$\\hss}`);
   const glue = lines.length > 12 ? "\n" : "\\nobreak\n";

@@ -52,7 +52,7 @@ const OTHER_SIGNS = new Map([
 
 /** Any text as typewriter type. Nothing in it can act as TeX. */
 export function codeTex(text: string): string {
-  const runs = text.match(/[^\p{ASCII}]|\p{ASCII}+/gu) ?? [];
+  const runs = text.normalize().match(/[^\p{ASCII}]|\p{ASCII}+/gu) ?? [];
   return runs
     .map((run) => {
       const command = run.codePointAt(0)! > 127 ? COMMAND_OF.get(run) : undefined;
@@ -75,7 +75,8 @@ export function spelledLetters(text: string): string {
 }
 
 /** Any text as running text. What pdflatex's roman type lacks, such as þ, is set as code. */
-export function proseTex(text: string): string {
+export function proseTex(written: string): string {
+  const text = written.normalize();
   const plain = /[A-Za-z\d .,;:!?()'/+=À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ-]+/g;
   const others = text.split(plain);
   return [...text.matchAll(plain)].reduce(
