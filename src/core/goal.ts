@@ -1,12 +1,14 @@
 import { evaluate, gapIn } from "./language/evaluate";
 import { type Bindings, variablesOf } from "./language/expression";
 import { fieldsOf, type Input, type Judgment, type Language } from "./language/language";
-import type { Sort } from "./language/sort";
+import { type Sort, sortsReachedFrom } from "./language/sort";
 import { gapProse } from "./print/gap";
+import { argumentHoles, judgmentText } from "./print/printExpression";
 import { proseText } from "./print/prose";
 import { catchMistake, Mistake, type Problem, type Result, type SourcedProblem } from "./problem";
 import { indentationWarnings } from "./reader/indentation";
 import { Reader, readValue } from "./reader/read";
+import { readWholeJudgment, type WrittenJudgment } from "./reader/wholeJudgment";
 import { listInWords, quoted } from "./text/words";
 import type { Value } from "./values/value";
 
@@ -63,8 +65,9 @@ export function fromSource<T>(source: string, work: () => T): Result<T, SourcedP
     : { ok: false, problems: result.problems.map((problem) => ({ ...problem, source })) };
 }
 
-export function entriesOfLanguage(language: Language): Judgment[] {
-  return language.judgments.filter(({ entry }) => entry);
+/** The judgments that take a program; or all, if the language takes only whole judgments. */
+export function entriesOfLanguage({ judgments }: Language): Judgment[] {
+  return judgments.some(({ entry }) => entry) ? judgments.filter(({ entry }) => entry) : judgments;
 }
 
 export function inputText({ inputs }: Question, label: string | undefined): string | undefined {
@@ -76,8 +79,13 @@ export function inputText({ inputs }: Question, label: string | undefined): stri
 function chosenJudgment(language: Language, question: Question): Judgment {
   const entries = entriesOfLanguage(language);
   const judgment =
-    question.judgment === undefined ? entries[0] : entries.find(({ name }) => name === question.judgment);
-  if (!judgment) {
+    question.judgment === undefined
+      ? entries[0]
+      : language.judgments.find(({ name }) => name === question.judgment);
+  if (
+    !judgment ||
+    !(entries.includes(judgment) || readWholeJudgment(language, [judgment], question.program).ok)
+  ) {
     throw new Mistake(
       `${quoted(question.judgment!)} is not a judgment that takes a program; use ${listInWords(entries.map(({ name }) => name))}`,
     );
@@ -110,6 +118,37 @@ export function defaultOf({ label, variable, fallback }: Input, bindings: Bindin
   throw new Mistake(`${what} has no value: ${proseText(gapProse(gap, bindings, {}))}`, gap.expression);
 }
 
+/** Every text is a program of such a judgment. */
+const readsAnything = ({ entry }: Judgment): boolean =>
+  [...sortsReachedFrom(entry?.program.map(({ sort }) => sort) ?? [])].some(
+    (sort) => sort.kind === "list" && (sort.only || sort.text),
+  );
+
+/** The values of a program's metavariables; or, for a text that is no program, the judgment that it is. */
+function readText(language: Language, judgment: Judgment, text: string): readonly Value[] | WrittenJudgment {
+  const { entry } = judgment;
+  const shape = entry && { parts: entry.parts, holes: entry.program.map(({ sort }) => sort) };
+  const program = shape && catchMistake(() => new Reader(language.spelling, shape, true).read(text));
+  if (program?.ok && !readsAnything(judgment)) return program.value;
+  const whole = readWholeJudgment(language, [...new Set([judgment, ...language.judgments])], text);
+  if (whole.ok) return whole.value;
+  if (program?.ok) return program.value;
+  // The reading that got furthest is the one that was meant.
+  const [problem] = [...(program?.problems ?? []), ...whole.problems].sort((a, b) => b.start - a.start);
+  if (problem) throw new Mistake(problem.message, problem);
+  const forms = language.judgments
+    .slice(0, 4)
+    .map((one) => quoted(judgmentText(one, argumentHoles(one, one.variables))));
+  throw new Mistake(`write a whole judgment, such as ${listInWords(forms)}, with \`?\` for a result to find`);
+}
+
+function unusedFields(question: Question, { entry }: Judgment): Problem[] {
+  const labels =
+    entry?.inputs.flatMap(({ label }) => (inputText(question, label)?.trim() ? [label!] : [])) ?? [];
+  const message = `this is a whole judgment, so the input ${listInWords(labels, "and")} is not used`;
+  return labels.length > 0 ? [{ message, start: 0, end: 0 }] : [];
+}
+
 /** Reads a question's program and inputs. A problem's source is `request` if it lies in no text. */
 export function readGoal(
   language: Language,
@@ -119,7 +158,6 @@ export function readGoal(
   const chosen = fromSource("request", () => chosenJudgment(language, question));
   if (!chosen.ok) return chosen;
   const judgment = chosen.value;
-  const entry = judgment.entry!;
   const prepared = custom?.(language, judgment, question);
   if (prepared && !prepared.ok) return prepared;
   const bindings: Bindings = new Map(prepared?.value.values);
@@ -129,20 +167,15 @@ export function readGoal(
     if (!result.ok) problems.push(...result.problems);
   };
 
-  read("program", () => {
-    const reader = new Reader(
-      language.spelling,
-      {
-        parts: entry.parts,
-        holes: entry.program.map(({ sort }) => sort),
-      },
-      true,
-    );
-    reader
-      .read(prepared?.value.program ?? question.program)
-      .forEach((value, hole) => bindings.set(entry.program[hole].name, value));
-  });
-  for (const input of [...language.parameters, ...entry.inputs]) {
+  const text = fromSource("program", () =>
+    readText(language, judgment, prepared?.value.program ?? question.program),
+  );
+  const whole = text.ok && "judgment" in text.value ? text.value : undefined;
+  const program = whole?.inputs ?? (text.ok ? (text.value as Value[]) : []);
+  const entry = whole ? undefined : judgment.entry;
+  if (!text.ok) problems.push(...text.problems);
+  else entry?.program.forEach(({ name }, hole) => bindings.set(name, program[hole]));
+  for (const input of [...language.parameters, ...(entry?.inputs ?? [])]) {
     const { name, sort } = input.variable;
     if (bindings.has(name)) continue;
     const text = inputText(question, input.label);
@@ -156,15 +189,18 @@ export function readGoal(
     }
   }
   if (problems.length > 0) return { ok: false, problems };
-  const inputs = judgment.variables.slice(0, judgment.inputCount).map(({ name }) => bindings.get(name)!);
   const parameters = new Map(
     language.parameters.map(({ variable: { name } }) => [name, bindings.get(name)!]),
   );
-  const results = givenResults(judgment, bindings);
-  const warnings = indentationWarnings(
-    question.program,
-    entry.program.map(({ name }) => bindings.get(name)!),
-  );
+  const warnings = [
+    ...(whole ? unusedFields(question, judgment) : []),
+    ...indentationWarnings(question.program, program),
+  ];
   const { aliases } = prepared?.value ?? {};
-  return { ok: true, value: { language, judgment, inputs, parameters, results, warnings, aliases } };
+  const asked = whole ?? {
+    judgment,
+    inputs: judgment.variables.slice(0, judgment.inputCount).map(({ name }) => bindings.get(name)!),
+    results: givenResults(judgment, bindings),
+  };
+  return { ok: true, value: { language, ...asked, parameters, warnings, aliases } };
 }

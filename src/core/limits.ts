@@ -12,6 +12,11 @@ export const LIMITS = {
   valueCharacters: 10_000_000,
   rangeElements: 500_000,
   derivationDepth: 4_000_000,
+  /** For one call of a function: the values that it may make, and its fuel where no search gives it any. */
+  callBytes: 250_000_000,
+  callFuel: 20_000_000,
+  /** The ways to split one value. */
+  splits: 2_000_000,
   /** Rule applications in a LaTeX document or a picture, in a Beamer frame, and in a Coq proof. */
   exportedNodes: 5_000,
   frameNodes: 100,

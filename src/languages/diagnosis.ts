@@ -60,10 +60,10 @@ function familiarity(language: Language, sorts: Parameters<typeof lexiconOf>[1],
 async function otherLanguage(request: Request, own: Language): Promise<string | undefined> {
   const { program } = request;
   const readers = async (language: Language): Promise<{ judgment: string; score: number }[]> => {
-    const entries = entriesOfLanguage(language).map(async ({ name, entry }) => {
+    const entries = entriesOfLanguage(language).map(async ({ name, entry, variables }) => {
       const score = familiarity(
         language,
-        entry!.program.map(({ sort }) => sort),
+        (entry?.program ?? variables).map(({ sort }) => sort),
         program,
       );
       return score > 0 && (await goalIn(language, { judgment: name, program, inputs: {} })).ok

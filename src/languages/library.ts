@@ -66,7 +66,7 @@ export async function ownReaderOf(
   const custom = await customReaderOf(language);
   if (!custom) return undefined;
   return (text, sort) => {
-    const input = judgment.entry!.inputs.find(
+    const input = judgment.entry?.inputs.find(
       ({ label, variable }) => label !== undefined && variable.sort === sort,
     );
     const read = input && custom(language, judgment, { ...request, inputs: { [input.label!]: text } });

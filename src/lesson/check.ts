@@ -110,11 +110,11 @@ export function unsolvable({ lesson, goals }: CheckedLesson): Problem[] {
 
 /** A rule file's language with only the rules that it states itself, to show. */
 export function statedPart(language: Language, { text }: Fence): Language {
-  const stated = declarationsOf(text, []).flatMap(({ keyword, head }) =>
-    keyword === "rule" ? head.text : [],
-  );
+  const declarations = declarationsOf(text, []);
+  const stated = declarations.flatMap(({ keyword, head }) => (keyword === "rule" ? head.text : []));
+  const defines = declarations.some(({ keyword }) => ["function", "context", "syntax"].includes(keyword));
   const judgments = language.judgments
     .map((judgment) => ({ ...judgment, rules: judgment.rules.filter(({ name }) => stated.includes(name)) }))
     .filter(({ rules }) => rules.length > 0);
-  return { ...language, judgments };
+  return { ...language, judgments, functions: defines ? language.functions : [] };
 }

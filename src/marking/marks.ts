@@ -55,7 +55,7 @@ export async function hasSameGoal(
   if (!goal.ok || goal.value.judgment !== wanted.judgment) return false;
   const [mine, theirs] = [goal.value, wanted].map(({ inputs, parameters, results = [] }) => [
     ...inputs,
-    ...results.filter((result) => result !== undefined),
+    ...results.flatMap((result, hole) => (result === undefined ? [] : [BigInt(hole), result])),
     ...parameters.values(),
   ]);
   return mine.length === theirs.length && mine.every((value, index) => equal(value, theirs[index]));

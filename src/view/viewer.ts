@@ -1,4 +1,6 @@
 import type { Outcome, Verdict } from "../core/engine/run";
+import { applicationAt } from "../core/explain/recover";
+import { judgmentsReachedFrom } from "../core/language/language";
 import type { OwnReader } from "../core/exercise/answers";
 import type { Effort, Exercise } from "../core/exercise/exercise";
 import type { Problem, Span } from "../core/problem";
@@ -13,6 +15,7 @@ import { predecessorOf } from "./naming/change";
 import type { Name } from "./naming/family";
 import { Names } from "./naming/names";
 import { type NameTable, nameTables } from "./naming/table";
+import { callsAt, type Unfolding, unfolding } from "./scenes/calls";
 import type { ExerciseQuery, ExerciseView } from "./scenes/exercise";
 import { type Frame, frameAt } from "./scenes/frame";
 import { closingProse } from "./scenes/narration";
@@ -21,7 +24,7 @@ import { Stack, type StackQuery, type StackScene } from "./scenes/stack";
 import { Axis, timelineLength, timelinePicture } from "./scenes/timeline";
 import type { TimelinePicture, TimelineQuery } from "./scenes/timelinePicture";
 import { Tree, type TreeQuery, type TreeScene } from "./scenes/tree";
-import { derivationSource } from "./tree/derivationSource";
+import { derivationSource, failsAtFrontier } from "./tree/derivationSource";
 import type { TreeSource } from "./tree/inference";
 import { type Figure, formulasAt } from "./tree/layout";
 
@@ -34,6 +37,8 @@ export interface Overview {
   /** About the program's text. */
   warnings: Problem[];
   nodes: number;
+  /** The judgments that it can use, its goal's first. */
+  reaches: string[];
   /** By rule id: how often it is used in all. */
   uses: number[];
   /** The last time. */
@@ -89,6 +94,7 @@ export class Viewer {
       outcome: this.typesetter.words(closingProse(outcome, this.names)),
       warnings: goal.warnings ?? [],
       nodes: count,
+      reaches: judgmentsReachedFrom(goal.judgment).map(({ name }) => name),
       uses: [...this.walk.usesUpTo(count - 1)],
       last: outline.last,
       ticks: timelineLength(this.walk),
@@ -109,6 +115,15 @@ export class Viewer {
       this.typesetter,
       [start, ...moves].reduce((now, move) => moved(walk.folds, walk.ticks, now, move), 0),
     );
+  }
+
+  /** One step into a frame's call, or into a call that is made on the way. */
+  unfold(time: number, path: number[]): Unfolding {
+    const { walk } = this;
+    const { derivation, verdict } = walk.outcome;
+    const moment = walk.outline.at(this.within(time));
+    const application = applicationAt(derivation, moment.node, failsAtFrontier(verdict));
+    return unfolding(callsAt(walk, moment, application), path, this.typesetter);
   }
 
   stack(query: StackQuery & WithNames): StackScene & WithTables {

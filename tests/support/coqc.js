@@ -22,7 +22,10 @@ export async function complaintsAbout(text) {
 /** Starting coqc takes longer than a small proof, so files share a run, each in a module of its own. */
 export async function expectAccepted(...files) {
   for (const file of files) expect(file).not.toMatch(/\b(Admitted|Axiom|Parameter)\b/);
-  const [imports] = /^From Coq Require .*$/m.exec(files[0]);
-  const modules = files.map((file, index) => `Module M${index}.\n${file.replace(imports, "")}End M${index}.`);
-  expect(await complaintsAbout(files.length === 1 ? files[0] : [imports, ...modules].join("\n"))).toBe("");
+  const required = /^From Coq Require .*$/gm;
+  const imports = new Set(files.flatMap((file) => file.match(required)));
+  const modules = files.map(
+    (file, index) => `Module M${index}.\n${file.replace(required, "")}End M${index}.`,
+  );
+  expect(await complaintsAbout(files.length === 1 ? files[0] : [...imports, ...modules].join("\n"))).toBe("");
 }

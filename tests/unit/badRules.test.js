@@ -68,7 +68,7 @@ test("an expression that cannot be matched is not taken for a pattern", async ()
   const rules = "variables n : Nat\njudgment even  n even\n  program n\n\n--- Double\n2 * n even";
   expect(await mistakesIn({ rules, program: "1" })).toMatchInlineSnapshot(`
     [
-      "rules:6:5: nothing gives n a value: only forms, tuples, lists and \`n + 2\` can be matched, so give it one in an earlier premise",
+      "rules:6:5: nothing gives n a value: only patterns can be matched, not what is computed, so give it one in an earlier premise",
     ]
   `);
 });

@@ -70,12 +70,16 @@ describe("a language with application and signed numbers", () => {
     ["f -1", "f - 1"],
     ["f (-1) - -2", "f (-1) - -2"],
     ["fun -1", "fun -1"],
+    ["1 - fun 2", "1 - (fun 2)"],
+    ["f fun x - 1", "f (fun x - 1)"],
   ])("reads %s as %s", async (program, e) => {
     expect((await summaryFor({ rules, program })).outputs).toEqual({ e });
   });
 
   test("asks for parentheses where only they are missing", async () => {
-    expect(await mistakesIn({ rules, program: "1 - fun 2" })).toEqual([
+    expect(
+      await mistakesIn({ rules: rules.replace("fun E", "fun E end"), program: "1 - fun 2 end" }),
+    ).toEqual([
       "program:1:5: what starts with this `fun` binds too loosely to stand here; put it in parentheses",
     ]);
   });

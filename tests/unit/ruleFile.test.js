@@ -19,7 +19,6 @@ test.each([
     "true is even",
     "7:1: this is no known judgment: expected a number, but found `true`. Judgments are written `n is even`",
   ],
-  ["  program n\n", "", "3:10: no judgment can be given a program; add a line such as `program e` under one"],
   [
     "\n",
     "bigstep 2\n",
@@ -28,6 +27,14 @@ test.each([
   ["\n", "extends nothing\n", "1:9: there is no built-in language `nothing` to extend"],
 ])("%j changed to %j is a mistake", async (from, to, message) => {
   expect(await mistakesWith(from, to)).toEqual([`rules:${message}`]);
+});
+
+test("without a program clause, only a whole judgment is taken", async () => {
+  const rules = EVEN.replace("  program n\n", "");
+  expect(await mistakesIn({ rules, program: "2" })).toEqual([
+    "program:1:1: write a whole judgment, such as `n is even`, with `?` for a result to find",
+  ]);
+  expect((await summaryFor({ rules, program: "2 is even" })).status).toBe("derived");
 });
 
 test("a rule without any judgment says how to declare one", async () => {

@@ -5,7 +5,7 @@ import { NameTables } from "../panels/NameTables";
 import { Section } from "../panels/Section";
 import { ProgramListing } from "../present/ProgramListing";
 import { copyText } from "../store/actions";
-import { currentEntry, type Display, isReviewing, useStore } from "../store/store";
+import { type Display, isReviewing, useStore } from "../store/store";
 import type { ExerciseView } from "../../view/scenes/exercise";
 import { HandIn } from "./HandIn";
 import { Versions } from "./Versions";
@@ -13,7 +13,7 @@ import { changeExercise } from "./work";
 
 function Settings(): ReactElement {
   const shared = useStore((state) => state.shared);
-  const reaches = useStore((state) => currentEntry(state)?.reaches) ?? [];
+  const reaches = useStore((state) => state.display?.overview.reaches) ?? [];
   const solvable = useStore((state) => state.display?.overview.verdict.status === "derived");
   const { given, hints } = shared.exercise!;
   const toggle = (name: string): void =>

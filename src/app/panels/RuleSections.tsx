@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { Maths } from "../derivation/Maths";
 import { FittedRule } from "../derivation/RuleView";
 import { type Display, formInUse, setState } from "../store/store";
+import { Calls } from "./Calls";
 import { RuleUses } from "./RuleUses";
 import { Disclosure, Section } from "./Section";
 import { WhyNot } from "./WhyNot";
@@ -16,6 +17,11 @@ export function RuleSections({ display }: { display: Display }): ReactElement {
   );
   return (
     <>
+      {display.frame.calls.length > 0 && (
+        <Section title="Calls">
+          <Calls display={display} />
+        </Section>
+      )}
       {rule && (
         <Section title={failed ? "Closest rule" : "Rule in use"} className="rule-in-use" action={help}>
           <FittedRule rule={formInUse(display)!} />

@@ -1,17 +1,12 @@
 import type { ReactElement } from "react";
 import { grouped } from "../../core/text/words";
 import { move, toggleFolded } from "../store/cursor";
-import { currentEntry, type Display, useStore } from "../store/store";
+import { type Display, useStore } from "../store/store";
 
 /** The rules by judgment, with how often each has been used so far, and a switch that folds the judgment. */
-export function RuleUses({
-  display: { info, request, frame, overview },
-}: {
-  display: Display;
-}): ReactElement {
+export function RuleUses({ display: { info, frame, overview } }: { display: Display }): ReactElement {
   const folded = useStore((state) => state.shared.folded);
-  const reaches = currentEntry({ info, shared: request })?.reaches ?? [];
-  const judgments = reaches.flatMap((name) => info.judgments.find((one) => one.name === name) ?? []);
+  const judgments = overview.reaches.flatMap((name) => info.judgments.find((one) => one.name === name) ?? []);
   return (
     <div className="uses">
       {judgments.map(({ name, rules }, index) => {

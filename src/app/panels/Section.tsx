@@ -23,7 +23,7 @@ export function Section({
 }
 
 /** A section that is put away until it is asked for, and costs nothing until then. */
-export function Disclosure({ title, children }: { title: string; children: ReactNode }): ReactElement {
+export function Disclosure({ title, children }: { title: ReactNode; children: ReactNode }): ReactElement {
   const [open, setOpen] = useState(false);
   return (
     <details open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>

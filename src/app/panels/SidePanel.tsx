@@ -19,7 +19,7 @@ const Notes = lazy(() => import("../lesson/Notes"));
 function JudgmentPicker(): ReactElement | null {
   const entries = useStore((state) => state.info?.entries);
   const entry = useStore(currentEntry);
-  if (!entries || entries.length < 2) return null;
+  if (!entries || entries.length < 2 || entries[0].reads === undefined) return null;
   return (
     <select
       aria-label="Judgment"

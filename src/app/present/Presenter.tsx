@@ -2,6 +2,7 @@ import { type ReactElement, useLayoutEffect } from "react";
 import { formulasIn, namesIn } from "../../view/formula/formula";
 import { Sentence } from "../derivation/Maths";
 import { FittedRule } from "../derivation/RuleView";
+import { Calls } from "../panels/Calls";
 import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
 import { showTables, useBoard } from "../store/board";
@@ -49,6 +50,7 @@ export function Presenter({ display }: { display: Display }): ReactElement {
         <ProgramListing display={display} place={frame.place} />
         {frame.state.length > 0 && <StateView state={frame.state} />}
         {tables.length > 0 && <NameTables tables={tables} />}
+        {!asked && <Calls display={display} />}
         {!asked && frame.rule && (
           <div className="rule-card">
             <FittedRule key={textSize} rule={formInUse(display)!} />

@@ -4,6 +4,7 @@ import { ruleFigure } from "../../view/tree/ruleFigure";
 import type { RuleForm } from "../../view/tree/sources";
 import { Maths } from "../derivation/Maths";
 import { RuleView } from "../derivation/RuleView";
+import { Definition } from "./Definition";
 import { useWidth } from "../derivation/useSize";
 
 /** A rule is typeset only while it is near the view. */
@@ -50,6 +51,9 @@ export function RuleReference({ info, current }: { info: LanguageInfo; current?:
   return (
     <div className="reference" ref={element}>
       {info.about && <p>{info.about}</p>}
+      {info.definitions.map((definition, index) => (
+        <Definition key={index} definition={definition} />
+      ))}
       {info.judgments.map(({ name, about, law, form, rules }) => (
         <section key={name}>
           <div className="reference-head">

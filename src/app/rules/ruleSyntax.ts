@@ -27,6 +27,7 @@ const ATTRIBUTES = [
   "only",
   "default",
   "letter",
+  "binds",
 ];
 const BUILT_IN = [
   "Int",
@@ -44,6 +45,8 @@ const BUILT_IN = [
   "choose",
   "means",
   "constructors",
+  "within",
+  "FV",
 ];
 
 const SNIPPETS: Completion[] = [
@@ -56,6 +59,10 @@ const SNIPPETS: Completion[] = [
     detail: "with its notation",
   }),
   snippetCompletion("syntax ${Sort} ::=\n\t| ${form}", { label: "syntax", detail: "a new sort" }),
+  snippetCompletion("function ${size}(${e}) : ${Nat}\n\t${size}(${form}) = ${value}", {
+    label: "function",
+    detail: "by equations",
+  }),
   snippetCompletion("example ${title}\n\t| ${program}", { label: "example", detail: "for the gallery" }),
 ];
 

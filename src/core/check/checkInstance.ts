@@ -1,8 +1,11 @@
-import { evaluate, learn, mismatch, truthOf } from "../language/evaluate";
-import { type Bindings, variablesOf } from "../language/expression";
-import { claimsOf, type Judgment, type Rule, type SideCondition } from "../language/language";
-import { elementsOf } from "../values/collection";
+import { evaluate, mismatch, truthOf } from "../language/evaluate";
+import { type Bindings, type Expression, type Variable, variablesOf } from "../language/expression";
+import type { Claim, Judgment, Premise, Repetition, Rule, SideCondition } from "../language/language";
+import { learn } from "../language/patterns";
+import { unrolledAt } from "../language/unrolled";
+import { inOrder, waysOf } from "../language/ways";
 import type { Value } from "../values/value";
+import { witnesses } from "./witnesses";
 
 /** A judgment with a value in every hole. */
 export interface Instance {
@@ -19,81 +22,114 @@ type Fault =
 
 /** What each metavariable stands for, as far as the check got, and what is wrong, if anything. */
 export interface Checked {
+  /** With its ellipses written out. */
+  rule: Rule;
   bindings: Bindings;
   fault?: Fault;
 }
 
-/** Is `conclusion` over `premises` an instance of `rule`? It searches for no derivation. */
+/** Values that may stand opposite a pattern. */
+interface Options {
+  pattern: Expression;
+  candidates: Iterable<Value>;
+}
+
+/** However many values a rule leaves free, this many are tried. */
+const MOST_GUESSES = 200_000;
+
+/**
+ * Is `conclusion` over `premises` an instance of `rule`? It searches for no derivation. Besides the
+ * parameters, `given` may have values that the rule leaves free.
+ */
 export function checkInstance(
   rule: Rule,
   conclusion: Instance,
   premises: readonly Instance[],
-  parameters: Bindings,
+  given: Bindings,
 ): Checked {
-  const claims = claimsOf(rule);
+  // Under an ellipsis, a premise's place is only known once the lists are.
+  const dots = rule.premises.findIndex(({ kind }) => kind === "repeat");
+  const claims = rule.premises.slice(0, dots < 0 ? undefined : dots).filter((one) => one.kind === "judgment");
   const sameJudgments =
-    claims.length === premises.length &&
-    claims.every(({ judgment }, index) => judgment === premises[index].judgment);
+    (dots >= 0 || claims.length === premises.length) &&
+    claims.every(({ judgment }, index) => judgment === premises[index]?.judgment);
   if (rule.conclusion.judgment !== conclusion.judgment || !sameJudgments)
-    return { bindings: parameters, fault: { part: "shape" } };
+    return { rule, bindings: given, fault: { part: "shape" } };
 
   // Where the rule leaves a value free, the instance itself says which one it took.
-  const stated: Bindings = new Map(parameters);
-  for (const [index, { values }] of [conclusion, ...premises].entries()) {
-    [rule.conclusion, ...claims][index].args.forEach((arg, hole) => learn(arg, values[hole], stated));
+  const stated: Bindings = new Map(given);
+  [rule.conclusion, ...claims].forEach(({ args }: Claim, index) => {
+    const { values } = index === 0 ? conclusion : premises[index - 1];
+    args.forEach((arg, hole) => learn(arg, values[hole], stated));
+  });
+
+  let guesses = 0;
+  function* guessed(variable: Variable, usual: Value | undefined): Generator<Value> {
+    for (const value of witnesses(variable.sort, usual, given, [conclusion, ...premises])) {
+      if (++guesses > MOST_GUESSES) return;
+      yield value;
+    }
   }
 
-  const from = (position: number, bindings: Bindings): Checked => {
-    const premise = rule.premises[position];
-    const fail = (fault: Fault): Checked => ({ bindings, fault });
-    if (!premise) {
-      const hole = mismatch(rule.conclusion.args, conclusion.values, bindings);
-      return hole < 0 ? { bindings } : fail({ part: "conclusion", hole });
+  /** Whether a condition holds, or else the values to try for what it leaves free. */
+  const meet = (premise: Exclude<Premise, Claim | Repetition>, bindings: Bindings): boolean | Options => {
+    if (premise.kind === "test") return premise.hint || truthOf(premise.condition, bindings) === true;
+    const pattern = premise.kind === "choose" ? premise.variable : premise.pattern;
+    if (premise.kind === "bind" && !premise.hint) {
+      const value = evaluate(premise.source, bindings);
+      return value !== undefined && mismatch([pattern], [value], bindings) < 0;
     }
-    if (premise.kind === "judgment") {
-      const index = claims.indexOf(premise);
-      const hole = mismatch(premise.args, premises[index].values, bindings);
-      return hole < 0 ? from(position + 1, bindings) : fail({ part: "premise", index, hole });
-    }
-    if (premise.kind === "choose") {
-      const chosen = stated.get(premise.variable.name);
-      return from(
-        position + 1,
-        chosen === undefined ? bindings : bindings.set(premise.variable.name, chosen),
-      );
-    }
-    const unmet = fail({ part: "condition", condition: premise });
-    if (premise.kind === "test")
-      return premise.hint || truthOf(premise.condition, bindings) === true
-        ? from(position + 1, bindings)
-        : unmet;
-
-    const free = variablesOf(premise.pattern).filter(({ name }) => !bindings.has(name));
-    if ((premise.hint || premise.kind === "each") && free.every(({ name }) => stated.has(name))) {
+    const free = variablesOf(pattern).filter(({ name }) => !bindings.has(name));
+    if (free.every(({ name }) => stated.has(name))) {
       for (const { name } of free) bindings.set(name, stated.get(name)!);
-      return premise.hint || truthOf(premise.condition, bindings) === true
-        ? from(position + 1, bindings)
-        : unmet;
+      return premise.kind === "choose" || premise.hint || truthOf(premise.condition, bindings) === true;
     }
+    if (premise.kind === "choose") return { pattern, candidates: guessed(premise.variable, undefined) };
     const source = evaluate(premise.source, bindings);
-    let result = unmet;
-    for (const candidate of source === undefined
-      ? []
-      : premise.kind === "each"
-        ? elementsOf(source)
-        : [source]) {
-      const tried = new Map(bindings);
-      if (mismatch([premise.pattern], [candidate], tried) < 0) result = from(position + 1, tried);
-      if (!result.fault) break;
-    }
-    return result;
+    if (source === undefined) return false;
+    if (premise.kind === "each") return { pattern, candidates: inOrder(waysOf(premise.split, source)) };
+    return { pattern, candidates: premise.implicit ? guessed(pattern as Variable, source) : [source] };
   };
 
-  const bindings = new Map(parameters);
+  /** Checks from a position on, where `used` of the premises have been. */
+  const from = (start: Rule, first: number, used: number, bindings: Bindings): Checked => {
+    let [rule, index] = [start, used];
+    const fail = (fault: Fault): Checked => ({ rule, bindings, fault });
+    for (let position = first; position < rule.premises.length; position++) {
+      rule = unrolledAt(rule, position, bindings) ?? rule;
+      const premise = rule.premises[position] as Exclude<Premise, Repetition>;
+      if (premise.kind === "judgment") {
+        if (premise.judgment !== premises[index]?.judgment) return fail({ part: "shape" });
+        const hole = mismatch(premise.args, premises[index].values, bindings);
+        if (hole >= 0) return fail({ part: "premise", index, hole });
+        index++;
+        continue;
+      }
+      const met = meet(premise, bindings);
+      if (met === true) continue;
+      let closest: Checked | undefined;
+      for (const candidate of met ? met.candidates : []) {
+        const tried = new Map(bindings);
+        if (mismatch([(met as Options).pattern], [candidate], tried) >= 0) continue;
+        const result = from(rule, position + 1, index, tried);
+        if (!result.fault) return result;
+        if (!closest || closest.fault!.part === "condition") closest = result;
+      }
+      return (
+        closest ??
+        fail(premise.kind === "choose" ? { part: "shape" } : { part: "condition", condition: premise })
+      );
+    }
+    if (index < premises.length) return fail({ part: "shape" });
+    const hole = mismatch(rule.conclusion.args, conclusion.values, bindings);
+    return hole < 0 ? { rule, bindings } : fail({ part: "conclusion", hole });
+  };
+
+  const bindings = new Map(given);
   const hole = mismatch(
     rule.conclusion.args.slice(0, conclusion.judgment.inputCount),
     conclusion.values,
     bindings,
   );
-  return hole < 0 ? from(0, bindings) : { bindings, fault: { part: "conclusion", hole } };
+  return hole < 0 ? from(rule, 0, 0, bindings) : { rule, bindings, fault: { part: "conclusion", hole } };
 }

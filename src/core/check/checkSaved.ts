@@ -1,6 +1,7 @@
 import type { Goal } from "../goal";
-import { evaluate, Gap, gapIn, truthOf } from "../language/evaluate";
-import { claimsOf, type Rule } from "../language/language";
+import { evaluate, gapIn, truthOf } from "../language/evaluate";
+import { claimsOf } from "../language/language";
+import { Gap } from "../language/meaning";
 import { equivalent } from "../print/equivalent";
 import { gapProse } from "../print/gap";
 import { expressionText } from "../print/printExpression";
@@ -14,7 +15,7 @@ import { equal } from "../values/compare";
 import type { Value } from "../values/value";
 import { type Checked, checkInstance, type Instance } from "./checkInstance";
 
-function faultText(rule: Rule, { bindings, fault }: Required<Checked>): string {
+function faultText({ rule, bindings, fault }: Required<Checked>): string {
   if (fault.part === "shape") return `${rule.name} is for another judgment, or has other premises`;
   const because = (gap: Gap | boolean | undefined): string =>
     gap instanceof Gap && gap.reason !== "unbound"
@@ -99,13 +100,13 @@ function verify(goal: Goal, saved: SavedDerivation): void {
       for (const premise of node.premises) used.add(premise);
       const rule = language.rules.find(({ name }) => name === node.rule);
       if (!rule) throw new Mistake(`there is no rule ${quoted(String(node.rule))}`);
-      const { bindings, fault } = checkInstance(
+      const { fault, ...checked } = checkInstance(
         rule,
         instances[index],
         node.premises.map((premise) => instances[premise]),
         goal.parameters,
       );
-      if (fault) throw new Mistake(faultText(rule, { bindings, fault }));
+      if (fault) throw new Mistake(faultText({ ...checked, fault }));
     }),
   );
 }

@@ -35,7 +35,8 @@ export class Cycles {
       (frames[frame + FLAGS] & DISTINCT) !== 0 && distinct.frameAt(frames[frame + DEPTH]) === frame;
     const unchecked: number[] = [];
     let known = last;
-    for (; known !== USER && !isKnown(known); known = frames[known + PARENT]) unchecked.push(known);
+    for (; known !== USER && !isKnown(known); known = frames[known + PARENT])
+      if (this.branches[frames[known + CALLER]].callee!.height > 0) unchecked.push(known);
     distinct.cutTo(frames[known + DEPTH]);
     for (;;) {
       const frame = unchecked.pop()!;

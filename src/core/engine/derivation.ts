@@ -14,6 +14,8 @@ const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
 export class Derivation {
   count = 0;
   frontier = -1;
+  /** If hidden nodes were left out of it: the derivation that has them, and each node's number there. */
+  source: { whole: Derivation; nodes: Int32Array } | undefined;
   readonly stride: number;
   /** Per node: its rule's id, or the complement of its judgment's id if it has no rule; then its end. */
   private readonly links: Int32Array[] = [];

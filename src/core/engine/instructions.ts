@@ -1,16 +1,20 @@
 import {
   type Bindings,
+  type Call,
+  callsOf,
   conjunctsOf,
   type Expression,
+  isOperation,
   type Operation,
   patternParts,
+  variablesOf,
 } from "../language/expression";
-import type { Judgment, Premise, Rule, SideCondition } from "../language/language";
+import { bytesMadeBy } from "../language/bytes";
+import type { Judgment, Premise, Repetition, Rule, SideCondition, Split } from "../language/language";
 import { OPERATORS } from "../language/operators";
 import { type Constructor, sortKey } from "../language/sort";
 import { expressionText } from "../print/printExpression";
 import type { Value } from "../values/value";
-import { bytesMadeBy } from "./memory";
 
 // A rule becomes straight-line code over numbered slots; its goal's inputs are the first slots.
 // Slots are numbered in order of use, so rules that begin alike get the very same code.
@@ -25,12 +29,14 @@ export type Instruction = { key: string } & (
   | { kind: "constant"; value: Value; to: number }
   | { kind: "construct"; former: Constructor; from: number[]; to: number; kept?: boolean }
   | { kind: "operate"; operation: Operation; asserted: boolean; from: number[]; to: number; kept?: boolean }
+  /** Of a function that always ends and has a value. */
+  | { kind: "call"; call: Call; from: number[]; to: number; kept?: boolean }
   /** `or` and `and`: unless the left side is `decisive`, runs the right side, whose result is in `other`. */
   | { kind: "unless"; from: number; decisive: boolean; right: Instruction[]; other: number; to: number }
   /** Counts the ways that a hint may have cut off. */
   | { kind: "tally"; hint: Hint; by: number }
   /** Notes that a search through a list cannot see its unknown rest. */
-  | { kind: "enumerate"; from: number }
+  | { kind: "enumerate"; from: number; split?: Split }
   /** Tests that a slot has the pattern's form, and puts its parts in the slots from `to` on. */
   | { kind: "unpack"; pattern: Expression; from: number; to: number }
   | { kind: "same"; from: number; other: number }
@@ -38,8 +44,11 @@ export type Instruction = { key: string } & (
 );
 
 export interface Action {
-  kind: "derive" | "conclude" | "each" | "choose";
+  /** What may take any amount of fuel is left to the search to `compute`, from the values of its metavariables. */
+  kind: "derive" | "conclude" | "each" | "choose" | "compute";
   judgment?: Judgment;
+  split?: Split;
+  expression?: Expression;
   from: number[];
   to: number;
 }
@@ -53,16 +62,27 @@ export interface Segment {
 
 export function canFail(instruction: Instruction): boolean {
   if (instruction.kind === "operate") return OPERATORS[instruction.operation.operator].partial !== undefined;
-  return instruction.kind !== "constant" && instruction.kind !== "construct";
+  return !["constant", "construct", "call"].includes(instruction.kind);
 }
 
 function headKey(expression: Expression): string {
   const sort = sortKey(expression.sort);
   if (expression.kind === "construction") return `${sort}.${expression.former.id}`;
+  if (expression.kind === "call") return `${sort} ${expression.callee.origin} ${expression.callee.name}`;
   if (expression.kind !== "operation") return `${sort} ${expressionText(expression)}`;
   // Two maps of one sort may differ in their default.
   const owner = expression.operator === "lookUp" ? expressionText(expression.args[0]) : "";
   return `${sort} ${expression.operator}/${expression.args.length} ${owner}`;
+}
+
+const takesFuel = (expression: Expression): boolean =>
+  callsOf(expression).some(({ callee }) => callee.origin === "own");
+
+/** A map answers for its keys, so their set need not be made. */
+function operandsOf(expression: Expression): Expression[] {
+  if (!("args" in expression)) return [];
+  if (!isOperation(expression, "member", "notMember", "fresh")) return expression.args;
+  return expression.args.map((arg, index) => (index > 0 && isOperation(arg, "domain") ? arg.args[0] : arg));
 }
 
 class Translator {
@@ -81,8 +101,14 @@ class Translator {
     const known = expression.kind === "variable" ? this.slotOfVariable.get(expression.name) : undefined;
     if (known !== undefined) return known;
     const decisive = expression.kind === "operation" ? OPERATORS[expression.operator].decisive : undefined;
+    if (
+      expression.kind === "call"
+        ? expression.callee.origin === "own"
+        : decisive !== undefined && takesFuel(expression)
+    )
+      return this.computeWithFuel(expression);
     if (decisive !== undefined) return this.computeUnless((expression as Operation).args, decisive);
-    const from = "args" in expression ? expression.args.map((arg) => this.compute(arg)) : [];
+    const from = operandsOf(expression).map((arg) => this.compute(arg));
     const key = `${headKey(expression)}(${from})${asserted ? "!" : ""}`;
     if (this.slotOfKey.has(key)) return this.slotOfKey.get(key)!;
     const to = this.slotCount++;
@@ -91,11 +117,21 @@ class Translator {
       this.instructions.push({ kind: "construct", key, former: expression.former, from, to });
     else if (expression.kind === "operation")
       this.instructions.push({ kind: "operate", key, operation: expression, asserted, from, to });
+    else if (expression.kind === "call")
+      this.instructions.push({ kind: "call", key, call: expression, from, to });
     else {
       const value = expression.kind === "literal" ? expression.value : this.parameters.get(expression.name)!;
       this.instructions.push({ kind: "constant", key, value, to });
     }
     return to;
+  }
+
+  private computeWithFuel(expression: Expression): number {
+    const from = variablesOf(expression).map((variable) => this.compute(variable));
+    const key = `${sortKey(expression.sort)} ${expressionText(expression, { explicit: true, labelled: true })} of ${from}`;
+    if (!this.slotOfKey.has(key))
+      this.slotOfKey.set(key, this.end({ kind: "compute", expression, from }, key, 1));
+    return this.slotOfKey.get(key)!;
   }
 
   private computeUnless([left, right]: Expression[], decisive: boolean): number {
@@ -160,48 +196,69 @@ class Translator {
 
   /** Ends a segment. The action's results are matched against `results`. */
   act(
-    kind: Action["kind"],
+    action: Omit<Action, "from" | "to">,
     args: readonly Expression[],
     results: readonly Expression[],
-    judgment?: Judgment,
   ): void {
+    const { kind, judgment, split } = action;
     const from = args.map((arg) => this.compute(arg));
     if (kind === "each")
-      this.instructions.push({ kind: "enumerate", key: `enumerate ${from}`, from: from[0] });
+      this.instructions.push({ kind: "enumerate", key: `enumerate ${from}`, from: from[0], split });
+    this.match(
+      results,
+      this.end({ ...action, from }, `${judgment?.id} ${from} ${splitKey(split)}`, results.length),
+    );
+  }
+
+  /** Gives the first slot of the action's results. */
+  private end(action: Omit<Action, "to">, what: string, resultCount: number): number {
     const to = this.slotCount;
-    const key = [...this.instructions.map((one) => one.key), `${kind} ${judgment?.id} ${from}`].join("\n");
-    this.segments.push({ instructions: this.instructions, action: { kind, judgment, from, to }, key });
+    const key = [...this.instructions.map((one) => one.key), `${action.kind} ${what}`].join("\n");
+    this.segments.push({ instructions: this.instructions, action: { ...action, to }, key });
     this.instructions = [];
-    this.slotCount += results.length;
-    this.match(results, to);
+    this.slotCount += resultCount;
+    return to;
   }
 }
 
-function translatePremise(translator: Translator, premise: Premise): void {
+function splitKey(split: Split | undefined): string {
+  if (split?.kind !== "context") return JSON.stringify(split);
+  return `${split.fill.name} ${expressionText(split.shape, { explicit: true, labelled: true })}`;
+}
+
+function translatePremise(translator: Translator, premise: Exclude<Premise, Repetition>): void {
   if (premise.kind === "test") {
     for (const conjunct of conjunctsOf(premise.condition))
       translator.require(translator.compute(conjunct, true), true, "true");
   } else if (premise.kind === "bind") translator.match([premise.pattern], translator.compute(premise.source));
-  else if (premise.kind === "each") translator.act("each", [premise.source], [premise.pattern]);
-  else if (premise.kind === "choose") translator.act("choose", [], [premise.variable]);
+  else if (premise.kind === "each")
+    translator.act({ kind: "each", split: premise.split }, [premise.source], [premise.pattern]);
+  else if (premise.kind === "choose") translator.act({ kind: "choose" }, [], [premise.variable]);
   else {
     const { judgment, args } = premise;
-    translator.act("derive", args.slice(0, judgment.inputCount), args.slice(judgment.inputCount), judgment);
+    translator.act(
+      { kind: "derive", judgment },
+      args.slice(0, judgment.inputCount),
+      args.slice(judgment.inputCount),
+    );
   }
 }
 
 /** Marks what is made for a judgment to hold. The rest is garbage once the rule has run. */
 function markKept(segments: Segment[]): void {
-  const kept = new Set(segments.flatMap(({ action }) => (action.kind === "each" ? [] : action.from)));
+  const kept = new Set(
+    segments.flatMap(({ action }) => (action.kind === "each" && !action.split ? [] : action.from)),
+  );
   for (const instruction of segments.flatMap(({ instructions }) => instructions).reverse()) {
-    if (instruction.kind !== "construct" && instruction.kind !== "operate") continue;
+    if (instruction.kind !== "construct" && instruction.kind !== "operate" && instruction.kind !== "call")
+      continue;
     instruction.kept = kept.has(instruction.to);
-    const holdsOperands = instruction.kind === "construct" || bytesMadeBy(instruction.operation);
+    const holdsOperands = instruction.kind !== "operate" || bytesMadeBy(instruction.operation);
     if (instruction.kept && holdsOperands) for (const slot of instruction.from) kept.add(slot);
   }
 }
 
-/** Without `testsHints`, the hints that only test are left out. Those that give values cannot be. */
+/** The rule must have no ellipsis. Without `testsHints`, the hints that only test are left out. Those that give values cannot be. */
 export function translate(
   rule: Rule,
   parameters: Bindings,
@@ -214,11 +271,11 @@ export function translate(
     const hint = "hint" in premise && premise.hint ? { rule, premise } : undefined;
     if (hint && premise.kind === "test" && !testsHints) continue;
     if (hint) translator.tally(hint, 1);
-    translatePremise(translator, premise);
+    translatePremise(translator, premise as Exclude<Premise, Repetition>);
     // A test that passes has cut nothing off.
     if (hint && premise.kind === "test") translator.tally(hint, -1);
   }
-  translator.act("conclude", args.slice(judgment.inputCount), []);
+  translator.act({ kind: "conclude" }, args.slice(judgment.inputCount), []);
   markKept(translator.segments);
   return translator;
 }

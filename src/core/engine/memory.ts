@@ -1,9 +1,5 @@
-import type { Operation } from "../language/expression";
-import { fromHead } from "../language/operators";
 import { LimitPassed, LIMITS } from "../limits";
 import { grouped } from "../text/words";
-import { sizeOf } from "../values/collection";
-import type { List, Value } from "../values/value";
 
 /** The memory that a run may fill. */
 export interface Heap {
@@ -14,47 +10,10 @@ export interface Heap {
 
 export const TAB_HEAP: Heap = { bytes: LIMITS.tabBytes };
 
-// Sizes in Chromium. Where they are measured, the heap is looked at long before their error matters.
-const CELL = 32;
-const ENTRY = 48;
-export const termBytes = (arity: number): number => 60 + 4 * arity;
 export const SLOT_BYTES = 8;
 
 /** The heap is looked at whenever this much has been made. */
 const LOOK_EVERY = 4_000_000;
-
-const pathLength = (table: Value): number => 32 - Math.clz32(sizeOf(table) + 1);
-
-/** The bytes that an operation's result takes beyond its operands; nothing for a number, a truth value or a part. */
-export function bytesMadeBy(operation: Operation): ((a: Value, b: Value) => number) | undefined {
-  switch (operation.operator) {
-    case "cons":
-    case "push":
-      return () => CELL;
-    case "list":
-    case "set":
-    case "tuple":
-      return () => ENTRY * (operation.args.length + 1);
-    case "append":
-      return (list) => CELL * sizeOf(list);
-    case "withItem":
-      return (list, index) =>
-        CELL * Math.max(0, Math.min(sizeOf(list), fromHead(operation, list as List, index as bigint)));
-    case "update":
-      return (map) => ENTRY * pathLength(map);
-    case "union":
-    case "without":
-      return (a, b) => ENTRY * Math.min(sizeOf(b) * pathLength(a), sizeOf(a)) + ENTRY * sizeOf(b);
-    case "domain":
-      return (map) => ENTRY * sizeOf(map);
-    case "range":
-      return (low, high) =>
-        (ENTRY + 16) *
-        Math.max(0, Math.min(Number((high as bigint) - (low as bigint)), LIMITS.rangeElements));
-    default:
-      return undefined;
-  }
-}
 
 /** Ends a run before it outgrows its heap. */
 export class Memory {

@@ -19,6 +19,8 @@ export interface Branch {
   work: Step | undefined;
   action: Action["kind"];
   callee: Procedure | undefined;
+  split: Action["split"];
+  expression: Action["expression"];
   from: number[];
   to: number;
   next: Branch[];
@@ -30,6 +32,8 @@ interface Procedure {
   inputCount: number;
   slotCount: number;
   subject: number;
+  /** What its goal adds to the depth. A hidden one adds nothing, and is never the goal that repeats. */
+  height: 0 | 1;
   /** The branches that can apply, by the subject's constructor. */
   indexed: Branch[][] | undefined;
   all: Branch[];
@@ -57,7 +61,15 @@ export function planOf(goal: Goal, memory: Memory, testsHints: boolean): Plan {
       const { inputCount, subject } = judgment;
       return [
         judgment,
-        { judgment, inputCount, slotCount: inputCount, subject, indexed: undefined, all: [] },
+        {
+          judgment,
+          inputCount,
+          slotCount: inputCount,
+          subject,
+          height: judgment.hidden ? 0 : 1,
+          indexed: undefined,
+          all: [],
+        },
       ];
     }),
   );
@@ -74,6 +86,8 @@ export function planOf(goal: Goal, memory: Memory, testsHints: boolean): Plan {
       work,
       action: action.kind,
       callee,
+      split: action.split,
+      expression: action.expression,
       from: action.from,
       to: action.to,
       next,

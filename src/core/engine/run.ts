@@ -1,7 +1,9 @@
 import type { Goal } from "../goal";
+import type { Invocation } from "../language/meaning";
 import { LimitPassed } from "../limits";
 import { DigitCounter, COUNT_EVERY } from "./digitCounter";
 import type { Derivation } from "./derivation";
+import { plainGoal, withoutHidden } from "./hidden";
 import type { Hint } from "./instructions";
 import { type Heap, Memory, TAB_HEAP } from "./memory";
 import { type Plan, planOf } from "./plan";
@@ -27,6 +29,8 @@ export interface Outcome {
   passed: number;
   /** The hints that kept the search from trying something. */
   hints: Hint[];
+  /** The call that was under way when the fuel ran out. */
+  endless?: Invocation;
 }
 
 interface RunOptions {
@@ -37,6 +41,7 @@ interface RunOptions {
 
 /** One attempt at a goal. It works in slices, and after running out of fuel can be given more. */
 export class Run {
+  private readonly plain: Goal;
   private readonly plan: Plan;
   private search: Search;
   private passed = 0;
@@ -55,7 +60,8 @@ export class Run {
     private skip = 0,
     { heap = TAB_HEAP, testsHints = true }: RunOptions = {},
   ) {
-    this.plan = planOf(goal, new Memory(heap), testsHints);
+    this.plain = plainGoal(goal);
+    this.plan = planOf(this.plain, new Memory(heap), testsHints);
     this.search = this.newSearch();
   }
 
@@ -68,9 +74,12 @@ export class Run {
     if (this.outcome) return this.outcome;
     try {
       const limit = Math.min(this.failure ? Infinity : fuel, this.search.spent + slice);
+      this.search.fuel = this.failure ? Infinity : fuel;
       const stop = this.searchUntil(limit);
       if (stop === "paused")
-        return this.failure || limit < fuel ? undefined : this.report({ status: "out-of-fuel", fuel });
+        return this.failure || this.search.spent <= fuel
+          ? undefined
+          : this.report({ status: "out-of-fuel", fuel });
       if (stop === "halted")
         return this.failure ? this.finish(this.failure.verdict(this.search)) : this.explainFailure();
       if (this.passed === this.skip)
@@ -89,14 +98,14 @@ export class Run {
       const due = this.counted + COUNT_EVERY;
       const stop = this.search.advance(Math.min(limit, due));
       if (stop !== "paused" || this.search.spent <= due) return stop;
-      this.counted = due;
+      this.counted = this.search.spent - 1;
       this.plan.memory.look(this.search.columnBytes);
       this.digitCounter.count(this.search.derivation);
     }
   }
 
   private newSearch(): Search {
-    const search = new Search(this.goal, this.plan);
+    const search = new Search(this.plain, this.plan);
     search.skipsRepeatedAnswers = this.skip === 0 && !this.exhausted;
     this.counted = 0;
     this.digitCounter = new DigitCounter();
@@ -132,7 +141,19 @@ export class Run {
   private report(verdict: Verdict): Outcome {
     this.search.seal();
     const hints = [...this.plan.hints].flatMap(([hint, cuts]) => (cuts > 0 ? [hint] : []));
-    return { verdict, derivation: this.search.derivation, spent: this.spent, passed: this.passed, hints };
+    const derivation = withoutHidden(this.search.derivation, this.goal);
+    const { source } = derivation;
+    return {
+      verdict:
+        source && "repeated" in verdict
+          ? { ...verdict, repeated: source.nodes.indexOf(verdict.repeated) }
+          : verdict,
+      derivation,
+      spent: this.spent,
+      passed: this.passed,
+      hints,
+      endless: this.search.endless,
+    };
   }
 
   private finish(verdict: Verdict): Outcome {

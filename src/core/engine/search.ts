@@ -1,13 +1,15 @@
 import type { Goal } from "../goal";
 import { CHOICES } from "../language/language";
+import { Gap, type Invocation } from "../language/meaning";
+import { type Ways, waysOf } from "../language/ways";
 import { LimitPassed, LIMITS } from "../limits";
 import { equivalent } from "../print/equivalent";
 import { grouped } from "../text/words";
-import { elementAt, sizeOf } from "../values/collection";
 import { equal } from "../values/compare";
 import { itemsOf } from "../values/list";
 import { isEqualityOpen } from "../values/unknowns";
 import { hashOf, type List, type Term, type Value } from "../values/value";
+import { computed } from "./compute";
 import { Cycles } from "./cycles";
 import { DeadEnds, type DeadEndKind } from "./deadEnds";
 import { Derivation } from "./derivation";
@@ -39,6 +41,7 @@ interface ChoicePoint {
   branches: Branch[];
   index: number;
   element: number;
+  ways: Ways | undefined;
   nodeCount: number;
   frameTop: number;
   chosen: number;
@@ -56,8 +59,11 @@ function passes(step: Step | undefined, slots: Value[], base: number): boolean {
 export class Search {
   readonly derivation: Derivation;
   readonly deadEnds = new DeadEnds();
-  /** Goals set and ways retried. */
+  /** Goals set, ways retried, and calls made. */
   spent = 0;
+  /** A call is not made in slices, so it must know all the fuel that there is. */
+  fuel = Infinity;
+  endless: Invocation | undefined;
   /** The number of the dead end to stop at. */
   haltAt = -1;
   /** A goal's second derivation with the same outputs cannot rescue a failed search. */
@@ -81,6 +87,7 @@ export class Search {
   private branches: Branch[];
   private index = 0;
   private element = 0;
+  private ways: Ways | undefined;
 
   constructor(
     goal: Goal,
@@ -128,7 +135,7 @@ export class Search {
         else if (branch.action === "conclude") {
           failure = this.conclude(branch, base);
           if (this.frame === USER) return "derived";
-        } else failure = this.pick(branch, base);
+        } else failure = branch.action === "compute" ? this.compute(branch, base) : this.pick(branch, base);
       }
       if (failure === undefined) continue;
       if (this.meet(failure) || !this.backtrack()) return "halted";
@@ -161,6 +168,7 @@ export class Search {
     this.branches = point.branches;
     this.index = point.index;
     this.element = point.element;
+    this.ways = point.ways;
     return true;
   }
 
@@ -194,13 +202,14 @@ export class Search {
     return branch;
   }
 
-  private leaveChoicePoint(index: number, element: number): void {
+  private leaveChoicePoint(index: number, element: number, ways?: Ways): void {
     const { frame, branches, frameTop, chosen } = this;
     this.choicePoints.push({
       frame,
       branches,
       index,
       element,
+      ways,
       nodeCount: this.derivation.count,
       frameTop,
       chosen,
@@ -317,7 +326,8 @@ export class Search {
   private pushFrame(caller: Branch, node: number, base: number, top: number): void {
     const { frame: parent, frameTop: frame } = this;
     const { frames } = this;
-    const depth = frames[parent + DEPTH] + 1;
+    const { height } = caller.callee!;
+    const depth = frames[parent + DEPTH] + height;
     frames[frame + NODE] = node;
     frames[frame + PARENT] = parent;
     frames[frame + CALLER] = caller.id;
@@ -325,7 +335,7 @@ export class Search {
     frames[frame + TOP] = top;
     frames[frame + DEPTH] = depth;
     // Brent's method: comparing with the last ancestor whose depth is a power of two finds every cycle.
-    frames[frame + LANDMARK] = (depth & (depth - 1)) === 0 ? frame : frames[parent + LANDMARK];
+    frames[frame + LANDMARK] = (depth & (depth - 1)) === 0 && height > 0 ? frame : frames[parent + LANDMARK];
     frames[frame + FLAGS] = (frames[parent + FLAGS] & (ANSWERED | RETRY)) === 0 ? 0 : RETRY;
     frames[frame + CHOSEN] = this.chosen;
     frames[frame + RECORDED] = this.deadEnds.recorded;
@@ -401,12 +411,26 @@ export class Search {
     if (branch.action === "choose")
       slots[base + branch.to] = this.chosen < this.choices.length ? this.choices[this.chosen++] : 0n;
     else {
-      const collection = slots[base + branch.from[0]];
-      if (sizeOf(collection) === 0) return "failed";
-      if (element + 1 < sizeOf(collection)) this.leaveChoicePoint(this.index, element + 1);
-      slots[base + branch.to] = elementAt(collection, element);
+      const ways = element > 0 ? this.ways! : waysOf(branch.split, slots[base + branch.from[0]]);
+      if (ways.count === 0) return "failed";
+      if (element + 1 < ways.count) this.leaveChoicePoint(this.index, element + 1, ways);
+      this.plan.memory.make(ways.bytes ?? 0, true);
+      slots[base + branch.to] = ways.at(element);
     }
     this.branches = branch.next;
+    this.index = 0;
+    return undefined;
+  }
+
+  private compute(branch: Branch, base: number): DeadEndKind | undefined {
+    const values = branch.from.map((slot) => this.slots[base + slot]);
+    const { value, spent, endless } = computed(branch.expression!, values, this.fuel - this.spent, this.plan);
+    this.spent += spent;
+    this.endless = endless;
+    if (value instanceof Gap && !endless) return value.reason === "undecided" ? "unknown" : "failed";
+    if (!(value instanceof Gap)) this.slots[base + branch.to] = value;
+    // With more fuel, the call is made again.
+    this.branches = endless ? [branch] : branch.next;
     this.index = 0;
     return undefined;
   }

@@ -1,12 +1,15 @@
+import { bytesMadeBy, termBytes } from "../language/bytes";
+import { Caller } from "../language/calls";
 import type { Expression, Operation } from "../language/expression";
 import { meaningOf } from "../language/operators";
+import type { ListSort } from "../language/sort";
 import { isUndecided } from "../language/undecided";
 import { equal } from "../values/compare";
 import { unknownRest } from "../values/list";
-import { isEqualityOpen } from "../values/unknowns";
+import { holdsUnknown, isEqualityOpen } from "../values/unknowns";
 import { List, Term, Unknown, type Value } from "../values/value";
 import type { Hint, Instruction } from "./instructions";
-import { bytesMadeBy, type Memory, termBytes } from "./memory";
+import type { Memory } from "./memory";
 
 /** One instruction as a closure. A goal's slots start at `base`. Gives false if the rule fails here. */
 export type Step = (slots: Value[], base: number) => boolean;
@@ -46,10 +49,12 @@ function unpack(pattern: Expression, from: number, to: number): Step {
     return (slots, base) => (slots[base + to] = (slots[base + from] as bigint) - offset) >= 0n || signed;
   }
   if (operator === "list") {
+    const [first, stride] = (sort as ListSort).rightward ? [to + args.length - 1, -1] : [to, 1];
     return (slots, base) => {
       let list = slots[base + from] as List;
       if (list.length !== args.length || unknownRest(list)) return false;
-      for (let index = 0; list.length > 0; list = list.tail) slots[base + to + index++] = list.head;
+      for (let slot = base + first; list.length > 0; list = list.tail, slot += stride)
+        slots[slot] = list.head;
       return true;
     };
   }
@@ -113,6 +118,18 @@ function plainStep(instruction: Instruction, gauges: Gauges): Step {
         return step(slots, base);
       };
     }
+    case "call": {
+      const { call, from, to, kept = false } = instruction;
+      return (slots, base) => {
+        const caller = new Caller(Infinity);
+        slots[base + to] = caller.run(
+          call,
+          from.map((slot) => slots[base + slot]),
+        ) as Value;
+        memory.make(caller.bytes, kept);
+        return true;
+      };
+    }
     case "unless": {
       const { from, decisive, other, to } = instruction;
       const right = inTurn(instruction.right.map((one) => stepOf(one, gauges)));
@@ -129,7 +146,9 @@ function plainStep(instruction: Instruction, gauges: Gauges): Step {
     }
     case "enumerate":
       return (slots, base) => {
-        if (unknownFlag && isUnknownList(slots[base + instruction.from], Infinity)) unknownFlag.raised = true;
+        const source = slots[base + instruction.from];
+        if (unknownFlag && (instruction.split ? holdsUnknown(source) : isUnknownList(source, Infinity)))
+          unknownFlag.raised = true;
         return true;
       };
     case "unpack":
@@ -160,6 +179,8 @@ function unknownTestOf(instruction: Instruction): Step | undefined {
       return (slots, base) =>
         slots[base + from] instanceof Unknown || isUnknownList(slots[base + from], known);
     }
+    case "call":
+      return (slots, base) => instruction.from.some((slot) => holdsUnknown(slots[base + slot]));
     case "operate": {
       const { operation, from, asserted } = instruction;
       return (slots, base) =>

@@ -1,10 +1,10 @@
 import type { Goal } from "../goal";
 import type { Bindings } from "../language/expression";
-import { type ListSort, type Sort, sortKey } from "../language/sort";
+import { type Sort, sortKey } from "../language/sort";
 import { catchMistake, Mistake } from "../problem";
+import { bytesOf } from "../reader/collectionGrammar";
 import { Reader, shapeOf } from "../reader/read";
 import { tidyProgram } from "../text/tidy";
-import { listOf } from "../values/list";
 import { keysOf, remove, setOf, updated } from "../values/table";
 import { type Table, Term, type Value } from "../values/value";
 
@@ -44,15 +44,6 @@ function outermost(text: string): number[] {
     depth += "([{⟨".includes(token) ? 1 : ")]}⟩".includes(token) ? -1 : 0;
   }
   return offsets;
-}
-
-function bytesOf(text: string, sort: ListSort): Value {
-  const pieces = text.replace(/^"(.*)"$/s, "$1").match(/\\x[\da-f]{2}|\\.|[^]/giu) ?? [];
-  const bytes = pieces.flatMap((piece) => {
-    if (/^\\x../.test(piece)) return [parseInt(piece.slice(2), 16)];
-    return [...new TextEncoder().encode(piece === "\\n" ? "\n" : piece.replace(/^\\(?=.)/, ""))];
-  });
-  return listOf((sort.rightward ? bytes.reverse() : bytes).map(BigInt));
 }
 
 /** Reads what a student types: a value in any spelling, a name for one, or either with changes, as in `st[X ↦ 2]` and `v - {3}`. */

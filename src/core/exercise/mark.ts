@@ -11,13 +11,26 @@ import {
   takeResults,
 } from "../explain/premises";
 import { type Goal, subgoal } from "../goal";
-import { evaluate, learn } from "../language/evaluate";
+import { evaluate } from "../language/evaluate";
 import { type Bindings, matchedVariables, type Variable } from "../language/expression";
-import { type Claim, claimsOf, isShown, type Judgment, type Premise, type Rule } from "../language/language";
+import {
+  type Claim,
+  claimsOf,
+  isHint,
+  isShown,
+  type Judgment,
+  type Premise,
+  type Repetition,
+  type Rule,
+  shownPremises,
+} from "../language/language";
+import { learn } from "../language/patterns";
 import { describeSort, type Sort, sortKey } from "../language/sort";
+import { unrolledAt } from "../language/unrolled";
 import { LIMITS } from "../limits";
 import { equivalent } from "../print/equivalent";
 import { gapProse } from "../print/gap";
+import { expressionText } from "../print/printExpression";
 import { proseText } from "../print/prose";
 import { catchMistake } from "../problem";
 import { variableOf } from "../rulefile/variables";
@@ -25,9 +38,11 @@ import { quoted } from "../text/words";
 import type { Value } from "../values/value";
 import { ABOVE, AnswerReader, type Mentions, mentionsOf, type OwnReader } from "./answers";
 import { type Exercise, premisePlace, type WorkStep } from "./exercise";
+import { decidingVariables, type Splitting, splitsOf } from "./splits";
 
 /** The part of a step that is wrong. A `hole` is in its conclusion; a `premise` indexes `Marked.premises`. */
-type Blame = { message: string } & ({ hole?: number } | { premise: number } | { pick: string });
+type Blame = { message: string } & (Place | { pick: string });
+type Place = { hole?: number } | { premise: number };
 
 /** A goal of the student's tree. It is `right` if it follows from what stands directly above it. */
 export interface Marked {
@@ -36,6 +51,7 @@ export interface Marked {
   /** Its inputs, then its outputs, as far as they are known. */
   values: (Value | undefined)[];
   status: "right" | "wrong" | "open" | "given";
+  /** With its ellipses written out, as far as their lists are known. */
   rule?: Rule;
   bindings: Bindings;
   /** A goal, or else a side condition or a premise that waits for an earlier result. */
@@ -154,22 +170,63 @@ class Marker {
     const { bindings, values } = node;
     const other = matchGoal(rule, values as Value[], bindings);
     if (other) return blame(node, other, { hole: other.hole });
-    for (const premise of rule.premises) {
-      if (premise.kind === "judgment") this.setGoal(node, rule, premise);
-      else {
-        if (premise.kind === "choose" || premise.kind === "each" || (premise.kind === "bind" && premise.hint))
+    for (let position = 0, claims = 0; position < node.rule!.premises.length; position++) {
+      node.rule = unrolledAt(node.rule!, position, bindings) ?? node.rule!;
+      const premise = node.rule.premises[position];
+      if (premise.kind === "judgment") this.setGoal(node, premise, claims++);
+      else if (premise.kind === "repeat") {
+        // The premises after it have no places until its length is known.
+        const waiting = shownPremises(node.rule.premises.slice(position));
+        return void node.premises.push(...waiting.map((one) => ({ premise: one })));
+      } else {
+        if (premise.kind === "each" && premise.split) this.takeSplit(node, premise as Splitting, step);
+        else if (
+          premise.kind === "choose" ||
+          premise.kind === "each" ||
+          (premise.kind === "bind" && premise.hint)
+        )
           this.takeFreeValues(node, rule, premise, step);
-        if (!isShown(premise)) continue;
-        const index = node.premises.push({ premise }) - 1;
-        if (premise.kind !== "choose") blame(node, meetCondition(premise, bindings), { premise: index });
+        if (isHint(premise)) continue;
+        const place: Place = isShown(premise) ? { premise: node.premises.push({ premise }) - 1 } : {};
+        if (premise.kind !== "choose") blame(node, meetCondition(premise, bindings), place);
       }
     }
+  }
+
+  private picked(node: Marked, { name, sort }: Variable, step: WorkStep): Value | undefined {
+    const text = typed(step.picks, name);
+    if (text.trim() === "") return undefined;
+    const value = catchMistake(() => this.reader.read(text, sort, this.mentions(node)));
+    if (value.ok) return value.value;
+    node.blame ??= { pick: name, message: `This cannot be read: ${value.problems[0].message}.` };
+    return undefined;
+  }
+
+  /** Where a value can be split in several ways, the student says which. */
+  private takeSplit(node: Marked, premise: Splitting, step: WorkStep): void {
+    let splits = splitsOf(node.rule!, premise, node.bindings);
+    if (splits?.length === 0)
+      node.blame ??= { message: `${node.rule!.name} is not for a goal of this form.` };
+    for (const variable of splits && splits.length > 1 ? decidingVariables(premise, node.bindings) : []) {
+      node.free.push(variable);
+      const value = this.picked(node, variable, step);
+      splits =
+        value === undefined
+          ? undefined
+          : splits?.filter((one) => equivalent(one.get(variable.name)!, value, variable.sort));
+      if (splits?.length === 0)
+        node.blame ??= {
+          pick: variable.name,
+          message: `The goal cannot be split in this way for ${node.rule!.name}.`,
+        };
+    }
+    for (const [name, value] of splits?.[0] ?? []) node.bindings.set(name, value);
   }
 
   private takeFreeValues(
     node: Marked,
     rule: Rule,
-    premise: Exclude<Premise, Claim | { kind: "test" }>,
+    premise: Exclude<Premise, Claim | Repetition | { kind: "test" }>,
     step: WorkStep,
   ): void {
     const stated: Bindings = new Map();
@@ -181,26 +238,19 @@ class Marker {
       const { name, sort } = variable;
       if (node.bindings.has(name)) continue;
       if (!inResults.includes(name)) node.free.push(variable);
-      const text = inResults.includes(name) ? "" : typed(step.picks, name);
-      const picked =
-        text.trim() === ""
-          ? undefined
-          : catchMistake(() => this.reader.read(text, sort, this.mentions(node)));
-      if (picked && !picked.ok)
-        node.blame ??= { pick: name, message: `This cannot be read: ${picked.problems[0].message}.` };
-      const value = picked?.ok ? picked.value : stated.get(name);
+      const value = inResults.includes(name) ? stated.get(name) : this.picked(node, variable, step);
       if (value !== undefined) node.bindings.set(name, value);
       else if (inResults.includes(name) && isComplete(node.values))
         node.blame ??= { message: `No value of ${name}, which is ${describeSort(sort)}, gives this result.` };
     }
   }
 
-  private setGoal(node: Marked, rule: Rule, premise: Premise & Claim): void {
+  private setGoal(node: Marked, premise: Premise & Claim, index: number): void {
     const inputs = goalOfPremise(premise, node.bindings);
     const place = { premise: node.premises.length };
     if (!Array.isArray(inputs)) blame(node, inputs, place);
     if (node.blame || !Array.isArray(inputs)) return void node.premises.push({ premise });
-    const above = this.mark(premisePlace(node.at, claimsOf(rule).indexOf(premise)), premise.judgment, inputs);
+    const above = this.mark(premisePlace(node.at, index), premise.judgment, inputs);
     node.premises.push(above);
     const misfit = isComplete(above.values) ? takeResults(premise, above.values, node.bindings) : undefined;
     // If the premise is itself wrong, that is the mistake to point at.
@@ -226,8 +276,11 @@ class Marker {
     if (node.free.some(({ name }) => !bindings.has(name))) return;
     // The last word is the checker's.
     const premises = above.map((one) => ({ judgment: one.judgment, values: one.values as Value[] }));
-    if (!checkInstance(rule, { judgment, values }, premises, this.goal.parameters).fault)
-      node.status = "right";
+    const given = new Map([
+      ...this.goal.parameters,
+      ...node.free.map(({ name }) => [name, bindings.get(name)!] as const),
+    ]);
+    if (!checkInstance(rule, { judgment, values }, premises, given).fault) node.status = "right";
     else if (!above.some(({ status }) => status === "wrong"))
       node.blame = { message: `This is not an instance of ${rule.name}.` };
   }
@@ -239,7 +292,10 @@ function reproach(misfit: Misfit, { rule, bindings }: Marked): string {
     case "form":
       return `${rule!.name} is not for a goal of this form.`;
     case "condition":
-      return "This side condition does not hold.";
+      if (!misfit.premise.implicit) return "This side condition does not hold.";
+      return misfit.premise.condition.kind === "call"
+        ? `${rule!.name} needs ${expressionText(misfit.premise.condition)}.`
+        : `${rule!.name} needs values of another form here.`;
     case "gap":
       return `${rule!.name} does not apply: ${proseText(gapProse(misfit.gap, bindings, { budget: 40 }))}.`;
     case "result":
@@ -250,11 +306,7 @@ function reproach(misfit: Misfit, { rule, bindings }: Marked): string {
 }
 
 /** A step is blamed for its first misfit. */
-function blame(
-  node: Marked,
-  misfit: Misfit | undefined,
-  place: { hole: number } | { premise: number },
-): void {
+function blame(node: Marked, misfit: Misfit | undefined, place: Place): void {
   if (misfit && !isWaiting(misfit)) node.blame ??= { ...place, message: reproach(misfit, node) };
 }
 

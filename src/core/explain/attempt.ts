@@ -3,9 +3,17 @@ import { deriveAside } from "../engine/run";
 import { subgoal } from "../goal";
 import { evaluate, gapIn } from "../language/evaluate";
 import type { Bindings } from "../language/expression";
-import { CHOICES, type Claim, type Premise, type Rule, type SideCondition } from "../language/language";
+import {
+  CHOICES,
+  type Claim,
+  type Premise,
+  type Repetition,
+  type Rule,
+  type SideCondition,
+} from "../language/language";
+import { unrolledAt } from "../language/unrolled";
+import { inOrder, waysOf } from "../language/ways";
 import { catchMistake } from "../problem";
-import { elementAt, sizeOf } from "../values/collection";
 import { equal } from "../values/compare";
 import { dropItems } from "../values/list";
 import type { List, Value } from "../values/value";
@@ -29,6 +37,7 @@ export type Obstacle =
   Misfit | { kind: "premise"; premise: Claim; inputs: Value[]; fate: Fate } | { kind: "limit" };
 
 export interface Attempt {
+  /** With its ellipses written out, as far as it got. */
   rule: Rule;
   bindings: Bindings;
   /** How many premises held; below 0 if the conclusion does not match. */
@@ -43,6 +52,9 @@ type Search = SideCondition & { kind: "each" };
 
 /** How far a rule has come. */
 interface Trial {
+  rule: Rule;
+  /** How many judgments among its premises have held. */
+  held: number;
   bindings: Bindings;
   /** The user's choices that are left. */
   choices: List;
@@ -63,11 +75,11 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
       trial.choices = choicesAfter(source, root, source.end(root), trial.choices);
       return source.instance(root).values;
     };
-    const child = children.find(
-      (one) =>
-        derivation.judgment(one) === judgment &&
-        inputs.every((input, hole) => equal(input, derivation.value(one, hole))),
-    );
+    const isGoal = (one: number): boolean =>
+      derivation.judgment(one) === judgment &&
+      inputs.every((input, hole) => equal(input, derivation.value(one, hole)));
+    const inTurn = children[trial.held++];
+    const child = inTurn !== undefined && isGoal(inTurn) ? inTurn : children.find(isGoal);
     if (child !== undefined) return derivation.isOpen(child) ? "open" : adopt(derivation, child);
     if (!trial.explores) return "unsettled";
     const chooses = goal.parameters.has(CHOICES);
@@ -79,7 +91,7 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
     return cuttingHints(side).length > 0 ? "hinted" : chooses ? "chosen" : "underivable";
   };
 
-  const obstacleOf = (premise: Premise, trial: Trial): Obstacle | undefined => {
+  const obstacleOf = (premise: Exclude<Premise, Repetition>, trial: Trial): Obstacle | undefined => {
     const { bindings, choices } = trial;
     if (premise.kind === "choose") {
       trial.choices = dropItems(choices, 1);
@@ -101,24 +113,26 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
   const asked = derivation.asked(node);
   const from = (start: number, trial: Trial): Attempt => {
     const { bindings } = trial;
-    for (let progress = start; progress < rule.premises.length; progress++) {
-      const premise = rule.premises[progress];
+    for (let progress = start; progress < trial.rule.premises.length; progress++) {
+      trial.rule = unrolledAt(trial.rule, progress, bindings) ?? trial.rule;
+      const premise = trial.rule.premises[progress] as Exclude<Premise, Repetition>;
       const best = premise.kind === "each" ? bestElement(premise, progress, trial) : undefined;
       if (best) return { ...from(progress + 1, { ...trial, bindings: best }), searched: premise as Search };
       const obstacle = obstacleOf(premise, trial);
-      if (obstacle) return { rule, bindings, progress, obstacle };
+      if (obstacle) return { rule: trial.rule, bindings, progress, obstacle };
     }
     const misfits = rule.conclusion.args.map((_, hole) => concludeHole(rule, hole, asked[hole], bindings));
-    return { rule, bindings, progress: rule.premises.length, obstacle: misfits.find((misfit) => misfit) };
+    const obstacle = misfits.find((misfit) => misfit);
+    return { rule: trial.rule, bindings, progress: trial.rule.premises.length, obstacle };
   };
 
   /** The element that gets furthest with the premises that the node has. */
   const bestElement = (premise: Search, position: number, trial: Trial): Bindings | undefined => {
     const source = evaluate(premise.source, trial.bindings);
     let best: { bindings: Bindings; score: number } | undefined;
-    for (let index = 0; source !== undefined && index < Math.min(sizeOf(source), MOST_ELEMENTS); index++) {
+    for (const way of source === undefined ? [] : inOrder(waysOf(premise.split, source), MOST_ELEMENTS)) {
       const bindings = new Map(trial.bindings);
-      if (tryMatch([premise.pattern], [elementAt(source, index)], bindings) >= 0) continue;
+      if (tryMatch([premise.pattern], [way], bindings) >= 0) continue;
       const { progress, obstacle } = from(position + 1, {
         ...trial,
         bindings: new Map(bindings),
@@ -135,7 +149,7 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
   const result = catchMistake((): Attempt => {
     const obstacle = matchGoal(rule, derivation.inputs(node), bindings);
     if (obstacle) return { rule, bindings, progress: obstacle.isSubject ? -2 : -1, obstacle };
-    return from(0, { bindings, choices: choicesAt(derivation, node), explores: true });
+    return from(0, { rule, held: 0, bindings, choices: choicesAt(derivation, node), explores: true });
   });
   return result.ok ? result.value : { rule, bindings, progress: 0, obstacle: { kind: "limit" } };
 }

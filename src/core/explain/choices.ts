@@ -8,6 +8,10 @@ const choicesAmong = (premises: readonly Premise[]): number =>
 
 /** The user's choices that are left once the nodes from `first` up to `end` have taken theirs. */
 export function choicesAfter(derivation: Derivation, first: number, end: number, choices: List): List {
+  if (derivation.source) {
+    const { whole, nodes } = derivation.source;
+    return choicesAfter(whole, nodes[first], nodes[end] ?? whole.count, choices);
+  }
   let taken = 0;
   for (let node = first; node < end && taken < choices.length; node++) {
     const premises = derivation.rule(node)?.premises ?? [];

@@ -1,9 +1,11 @@
 import type { Derivation } from "../engine/derivation";
 import type { Outcome, Verdict } from "../engine/run";
-import { evaluate, learn } from "../language/evaluate";
+import { evaluate } from "../language/evaluate";
+import { learn } from "../language/patterns";
 import type { Bindings } from "../language/expression";
 import { CHOICES, type Judgment } from "../language/language";
 import type { Sort } from "../language/sort";
+import { printInvocation } from "../print/printExpression";
 import type { PrintOptions } from "../print/printValue";
 import {
   expressionProse,
@@ -101,8 +103,9 @@ function noneFound(outcome: Outcome, chosen: string): Prose | undefined {
   const hints = cuttingHints(outcome)
     .slice(0, MOST_RULES_NAMED)
     .map(({ rule, premise }): Prose => [
-      "the hint ",
-      expressionProse(premise.condition),
+      ...(premise.implicit && premise.kind === "bind"
+        ? ["the first fresh ", expressionProse(premise.pattern)]
+        : ["the hint ", expressionProse(premise.condition)]),
       " of ",
       { rule: rule.name },
     ]);
@@ -139,6 +142,10 @@ function failureProse(
       goal,
       " needs itself, and every other way fails.",
     ];
+  if (verdict.status === "out-of-fuel" && outcome.endless) {
+    const call = { math: printInvocation(outcome.endless, { budget: 60, ...options }) };
+    return ["The answer is unknown: the fuel ran out in the call ", call, ". It may end later, or never."];
+  }
   if (verdict.status === "out-of-fuel") {
     return [
       `The answer is unknown: the fuel ran out after ${counted(verdict.fuel, "rule application")}. The program may end later, or never.`,

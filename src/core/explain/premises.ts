@@ -1,6 +1,7 @@
-import { evaluate, Gap, gapIn, mismatch, truthOf } from "../language/evaluate";
-import type { Bindings, Expression } from "../language/expression";
+import { evaluate, gapIn, mismatch, truthOf } from "../language/evaluate";
+import { type Bindings, type Expression, variablesOf } from "../language/expression";
 import type { Claim, Rule, SideCondition } from "../language/language";
+import { Gap } from "../language/meaning";
 import { equivalent } from "../print/equivalent";
 import type { Value } from "../values/value";
 
@@ -24,8 +25,10 @@ export function tryMatch(
   values: readonly Value[],
   bindings: Bindings,
 ): number {
-  const hole = mismatch(patterns, values, new Map(bindings));
-  return hole >= 0 ? hole : mismatch(patterns, values, bindings);
+  const unknown = patterns.flatMap(variablesOf).filter(({ name }) => !bindings.has(name));
+  const hole = mismatch(patterns, values, bindings);
+  if (hole >= 0) for (const { name } of unknown) bindings.delete(name);
+  return hole;
 }
 
 export function matchGoal(

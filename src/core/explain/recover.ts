@@ -6,6 +6,7 @@ import { attemptAll, attemptRule, type Obstacle } from "./attempt";
 
 /** A node's rule with what its metavariables stand for. The derivation does not keep those. */
 export interface Application {
+  /** With its ellipses written out, as far as it was reached. */
   rule: Rule;
   bindings: Bindings;
   /** The premises that were reached: all of them, unless the node is open. */
@@ -24,8 +25,8 @@ export function applicationAt(
   const rule = derivation.rule(node);
   if (rule && !derivation.isOpen(node)) {
     const premises = derivation.premises(node).map((premise) => derivation.instance(premise));
-    const { bindings } = checkInstance(rule, derivation.instance(node), premises, derivation.goal.parameters);
-    return { rule, bindings, reached: rule.premises };
+    const checked = checkInstance(rule, derivation.instance(node), premises, derivation.goal.parameters);
+    return { rule: checked.rule, bindings: checked.bindings, reached: checked.rule.premises };
   }
   const failedHere = explains && node === derivation.frontier;
   const attempt = failedHere ? attemptAll(derivation, node)[0] : rule && attemptRule(rule, derivation, node);

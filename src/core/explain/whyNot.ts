@@ -1,4 +1,12 @@
-import { type Expression, variablesOf } from "../language/expression";
+import {
+  type Bindings,
+  conjunctsOf,
+  type Expression,
+  isOperation,
+  matchedVariables,
+  type Operation,
+  variablesOf,
+} from "../language/expression";
 import type { SideCondition } from "../language/language";
 import { factsProse as facts, gapProse } from "../print/gap";
 import { argumentHoles } from "../print/printExpression";
@@ -22,19 +30,29 @@ const FATES: Record<Fate, string> = {
 };
 
 /** A hint is no part of its rule, so the rule cannot be said to need it. */
-function demand({ hint, condition }: SideCondition): Prose {
-  return [hint ? "has the hint " : "needs ", math(condition)];
+function demand({ hint, implicit, condition }: SideCondition): Prose {
+  return [hint && !implicit ? "has the hint " : "needs ", math(condition)];
 }
 
 function operandsOf(premise: SideCondition): Expression[] {
   if (premise.kind !== "test") return [premise.source];
   const { condition } = premise;
+  if (condition.kind === "call" && condition.callee.origin === "subset") return condition.args;
   if (condition.kind !== "operation") return [condition];
   if (condition.operator === "chain") return condition.args.flatMap((arg) => ("args" in arg ? arg.args : []));
   return ["and", "or", "not"].includes(condition.operator) ? variablesOf(condition) : condition.args;
 }
 
-function obstacleProse({ rule, bindings }: Attempt, obstacle: Obstacle, options: PrintOptions): Prose {
+/** An implicit match is told as the pattern that the rule writes. */
+function formNeeded(premise: SideCondition, bindings: Bindings): Obstacle | undefined {
+  if (!premise.implicit || !isOperation(premise.condition, "equal", "and")) return undefined;
+  const [whole, pattern] = (conjunctsOf(premise.condition)[0] as Operation).args;
+  const value = whole.kind === "variable" && whole.written ? bindings.get(whole.name) : undefined;
+  return value === undefined ? undefined : { kind: "form", hole: 0, pattern, value, isSubject: false };
+}
+
+function obstacleProse(attempt: Attempt, obstacle: Obstacle, options: PrintOptions): Prose {
+  const { rule, bindings } = attempt;
   switch (obstacle.kind) {
     case "form":
       return [
@@ -49,6 +67,8 @@ function obstacleProse({ rule, bindings }: Attempt, obstacle: Obstacle, options:
         }),
       ];
     case "condition": {
+      const form = formNeeded(obstacle.premise, bindings);
+      if (form) return obstacleProse(attempt, form, options);
       const found = facts(operandsOf(obstacle.premise), bindings, options);
       return [
         ...demand(obstacle.premise),
@@ -100,7 +120,7 @@ function takenValues({ rule, bindings, progress }: Attempt, said: string, option
       const choice = facts([premise.variable], bindings, options);
       return said.includes(proseText(choice)) ? [] : [["as chosen, ", ...choice]];
     }
-    if (premise.kind !== "bind" || !premise.hint) return [];
+    if (premise.kind !== "bind" || !premise.hint || premise.implicit) return [];
     return [["by the hint ", math(premise.condition), ", ", ...facts([premise.pattern], bindings, options)]];
   });
 }
@@ -110,9 +130,9 @@ export function whyNot(attempt: Attempt, options: PrintOptions): Prose {
   const { obstacle, bindings, searched } = attempt;
   if (!obstacle) return ["applies too"];
   const within = searched?.hint ? ["within the hint ", math(searched.condition), " "] : [];
-  const best = searched
-    ? ["gets furthest ", ...within, "when ", ...facts([searched.pattern], bindings, options), ", and there "]
-    : [];
+  const tried = searched?.split ? matchedVariables(searched.pattern) : searched ? [searched.pattern] : [];
+  const found = facts(tried, bindings, options);
+  const best = found.length > 0 ? ["gets furthest ", ...within, "when ", ...found, ", and there "] : [];
   const reason = obstacleProse(attempt, obstacle, options);
   const taken = takenValues(attempt, proseText(reason), options);
   const aside = taken.length > 0 ? [" (", ...joinProse(taken, "; "), ")"] : [];

@@ -1,79 +1,68 @@
+import { LIMITS } from "../limits";
 import { equal } from "../values/compare";
-import { itemsOf, unknownRest } from "../values/list";
-import { List, Term, type Value } from "../values/value";
-import { type Bindings, conjunctsOf, type Expression, patternParts } from "./expression";
-import { meaningOf, OPERATORS } from "./operators";
+import { holdsUnknown } from "../values/unknowns";
+import type { Value } from "../values/value";
+import { Caller } from "./calls";
+import { type Bindings, type Call, conjunctsOf, type Expression } from "./expression";
+import type { DefinedFunction } from "./language";
+import { Gap, type Interpreter, valueIn } from "./meaning";
+import { meaningOf } from "./operators";
+import { learn } from "./patterns";
 import { isUndecided } from "./undecided";
 
-// The plain meaning of expressions and patterns. The engine compiles its own, and uses none of this.
+// The plain meaning of expressions and patterns. The engine compiles its own, but for calls.
 
-/** Why an expression has no value: its first part that has none. */
-export class Gap {
-  constructor(
-    readonly reason: "unbound" | "undefined" | "undecided",
-    readonly expression: Expression,
-  ) {}
+/** A view asks for a step's values many times, so the last few long calls are kept, even if they did not end. */
+const longCalls = new WeakMap<DefinedFunction, { args: readonly Value[]; value: Value | Gap }[]>();
+const LONG_CALL = 5000;
+const MOST_KEPT = 8;
+
+export function keepLongCall(callee: DefinedFunction, args: readonly Value[], value: Value | Gap): void {
+  longCalls.set(callee, [{ args, value }, ...(longCalls.get(callee) ?? [])].slice(0, MOST_KEPT));
 }
 
-function valueOrGap(expression: Expression, bindings: Bindings, asserted = false): Value | Gap {
-  if (expression.kind === "literal") return expression.value;
-  if (expression.kind === "variable") return bindings.get(expression.name) ?? new Gap("unbound", expression);
-  const args: Value[] = [];
-  for (const arg of expression.args) {
-    const value = valueOrGap(arg, bindings);
-    if (value instanceof Gap) return value;
-    if (expression.kind === "operation" && value === OPERATORS[expression.operator].decisive) return value;
-    args.push(value);
-  }
-  if (expression.kind === "construction") return new Term(expression.former, args);
-  if (isUndecided(expression, args, asserted)) return new Gap("undecided", expression);
-  return meaningOf(expression)(...args) ?? new Gap("undefined", expression);
+function plainCall(call: Call, args: Value[]): Value | Gap {
+  if (args.some(holdsUnknown)) return new Gap("undecided", call);
+  const kept = longCalls.get(call.callee)?.find((one) => one.args.every((arg, at) => equal(arg, args[at])));
+  if (kept)
+    return kept.value instanceof Gap ? new Gap(kept.value.reason, call, kept.value.cause) : kept.value;
+  const caller = new Caller(LIMITS.callFuel);
+  const value = caller.run(call, args);
+  if (caller.fuel < LIMITS.callFuel - LONG_CALL) keepLongCall(call.callee, args, value);
+  return value;
 }
+
+/** `asserted` is the comparison that is itself a condition, if any. */
+export function plainInterpreter(asserted?: Expression): Interpreter {
+  return {
+    call: plainCall,
+    operate: (operation, args) =>
+      isUndecided(operation, args, operation === asserted)
+        ? new Gap("undecided", operation)
+        : (meaningOf(operation)(...args) ?? new Gap("undefined", operation)),
+  };
+}
+
+const PLAIN = plainInterpreter();
 
 /** Nothing if a metavariable has no value, an operator is not defined on its operands, or the result depends on an unknown value. */
 export function evaluate(expression: Expression, bindings: Bindings): Value | undefined {
-  const value = valueOrGap(expression, bindings);
+  const value = valueIn(expression, bindings, PLAIN);
   return value instanceof Gap ? undefined : value;
 }
 
 export function gapIn(expression: Expression, bindings: Bindings): Gap | undefined {
-  const value = valueOrGap(expression, bindings);
+  const value = valueIn(expression, bindings, PLAIN);
   return value instanceof Gap ? value : undefined;
 }
 
 /** True or false only if the condition is so whatever its unknown values are. */
 export function truthOf(condition: Expression, bindings: Bindings): boolean | Gap {
   for (const conjunct of conjunctsOf(condition)) {
-    const truth = valueOrGap(conjunct, bindings, true) as boolean | Gap;
+    const truth = valueIn(conjunct, bindings, plainInterpreter(conjunct)) as boolean | Gap;
     if (truth !== true) return truth;
   }
   return true;
-}
-
-/** The values that stand opposite a pattern's parts, if the value has the pattern's form. */
-function oppositeParts(pattern: Expression, value: Value): readonly Value[] | undefined {
-  if (pattern.kind === "construction")
-    return value instanceof Term && value.former === pattern.former ? value.args : undefined;
-  if (pattern.kind !== "operation") return undefined;
-  const { operator, args, sort } = pattern;
-  if (operator === "tuple") return value instanceof Term ? value.args : undefined;
-  if (operator === "add" && args[1].kind === "literal") {
-    const rest = (value as bigint) - (args[1].value as bigint);
-    return rest >= 0n || sort.kind === "int" ? [rest] : undefined;
-  }
-  if (!(value instanceof List) || value.length === 0) return undefined;
-  if (operator === "list")
-    return value.length === args.length && !unknownRest(value) ? itemsOf(value) : undefined;
-  return operator === "cons" ? [value.head, value.tail] : [value.tail, value.head];
-}
-
-/** Gives values to the pattern's metavariables that have none, as far as the value has its form and their sorts. */
-export function learn(pattern: Expression, value: Value, bindings: Bindings): void {
-  // A Nat may stand where an Int is needed. No other sorts overlap.
-  const inSort = pattern.sort.kind !== "nat" || (value as bigint) >= 0n;
-  if (pattern.kind === "variable" && inSort && !bindings.has(pattern.name)) bindings.set(pattern.name, value);
-  const parts = patternParts(pattern);
-  if (parts) oppositeParts(pattern, value)?.forEach((part, index) => learn(parts[index], part, bindings));
 }
 
 /** Matches patterns against values together. Gives the index of the first that does not fit, or -1. */

@@ -1,10 +1,13 @@
 import type { Span } from "../problem";
 import type { Value } from "../values/value";
+import type { DefinedFunction } from "./language";
 import type { OperatorName } from "./operators";
-import type { Constructor, Sort } from "./sort";
+import type { Constructor, ListSort, Part, Sort } from "./sort";
 
 /** What a rule writes in a hole or a side condition. The span is in the rule file. */
-export type Expression = Variable | Literal | Construction | Operation;
+export type Expression = Variable | Literal | Compound;
+
+export type Compound = Construction | Operation | Call;
 
 export interface Variable extends Span {
   kind: "variable";
@@ -12,6 +15,8 @@ export interface Variable extends Span {
   /** The declared name: `st` for `st'` and `st2`. */
   base: string;
   sort: Sort;
+  /** If the loader made it up: what the rule writes in its place. Implicit premises relate the two. */
+  written?: Expression;
 }
 
 interface Literal extends Span {
@@ -32,6 +37,17 @@ export interface Operation extends Span {
   operator: OperatorName;
   args: Expression[];
   sort: Sort;
+  /** For a list that is written without brackets: its separator. */
+  bare?: string;
+}
+
+export interface Call extends Span {
+  kind: "call";
+  callee: DefinedFunction;
+  /** How it is written, if the function has several notations. */
+  parts?: Part[];
+  args: Expression[];
+  sort: Sort;
 }
 
 export type Bindings = Map<string, Value>;
@@ -41,10 +57,52 @@ export function variablesOf(expression: Expression): Variable[] {
   return expression.kind === "literal" ? [] : expression.args.flatMap(variablesOf);
 }
 
-/** Every operation in an expression, outermost first. */
+/** An expression and all those in it, outermost first. */
+export function subexpressionsOf(expression: Expression): Expression[] {
+  return "args" in expression ? [expression, ...expression.args.flatMap(subexpressionsOf)] : [expression];
+}
+
 export function operationsOf(expression: Expression): Operation[] {
-  const inner = "args" in expression ? expression.args.flatMap(operationsOf) : [];
-  return expression.kind === "operation" ? [expression, ...inner] : inner;
+  return subexpressionsOf(expression).filter((one) => one.kind === "operation");
+}
+
+export function callsOf(expression: Expression): Call[] {
+  return subexpressionsOf(expression).filter((one) => one.kind === "call");
+}
+
+export function isOperation<Name extends OperatorName>(
+  expression: Expression,
+  ...operators: Name[]
+): expression is Operation & { operator: Name } {
+  return expression.kind === "operation" && operators.includes(expression.operator as Name);
+}
+
+/** With the outermost parts replaced for which `change` gives something. */
+export function replaced(
+  expression: Expression,
+  change: (part: Expression) => Expression | undefined,
+): Expression {
+  const changed = change(expression);
+  if (changed || !("args" in expression)) return changed ?? expression;
+  return { ...expression, args: expression.args.map((arg) => replaced(arg, change)) };
+}
+
+/** No file can write a name that starts so. */
+export const isMadeUp = ({ name }: Variable): boolean => name.startsWith("#");
+
+/** What can only be written, and is put in other words by the loader. */
+export function isElliptical(expression: Expression): boolean {
+  return isOperation(expression, "ellipsis", "splice", "updates");
+}
+
+/** What a made-up metavariable stands for, if that has a value of its own. */
+export function standsFor({ written }: Variable): Expression | undefined {
+  return written && !subexpressionsOf(written).some(isElliptical) ? written : undefined;
+}
+
+/** Whether `::` or `·` adds at the list's head, and not at its far end. */
+export function addsAtHead({ operator, sort }: Operation): boolean {
+  return (operator === "push") === Boolean((sort as ListSort).rightward);
 }
 
 /** What must all be true for a condition to be. */
@@ -58,7 +116,9 @@ export function conjunctsOf(condition: Expression): Expression[] {
 export function patternParts(expression: Expression): Expression[] | undefined {
   if (expression.kind === "construction") return expression.args;
   if (expression.kind !== "operation") return undefined;
-  if (["cons", "push", "list", "tuple"].includes(expression.operator)) return expression.args;
+  if (expression.operator === "cons" || expression.operator === "push")
+    return addsAtHead(expression) ? expression.args : undefined;
+  if (expression.operator === "list" || expression.operator === "tuple") return expression.args;
   const offset = expression.operator === "add" && expression.args[1].kind === "literal";
   return offset ? [expression.args[0]] : undefined;
 }

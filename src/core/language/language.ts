@@ -1,6 +1,13 @@
 import type { Span } from "../problem";
-import type { Expression, Variable } from "./expression";
-import { type Notation, type Part, type Sort, sortsReachedFrom, type SyntaxSort } from "./sort";
+import { callsOf, type Expression, type Variable } from "./expression";
+import {
+  type Constructor,
+  type Notation,
+  type Part,
+  type Sort,
+  sortsReachedFrom,
+  type SyntaxSort,
+} from "./sort";
 
 /** A loaded rule file. Everything in it has been checked, so later passes cannot fail on it. */
 export interface Language {
@@ -10,6 +17,10 @@ export interface Language {
   spelling: Spelling;
   /** The declared metavariables, in order. */
   variables: Map<string, Sort>;
+  /** For those of a sort within a sort: the function that tells its members. */
+  subsets: Map<string, DefinedFunction>;
+  /** The file's own, and those that come with its binders, contexts and sorts within sorts. */
+  functions: DefinedFunction[];
   /** Values that are fixed for a whole derivation, and that any rule may use. */
   parameters: Input[];
   judgments: Judgment[];
@@ -72,6 +83,49 @@ export interface Judgment {
   outcomes: { when?: Expression; label?: Sentence; sentence: Sentence }[];
   shows: { label: string; value: Variable; around?: Variable }[];
   timeline?: Timeline;
+  /** It only carries an ellipsis through a list, and is in no derivation that is shown. */
+  hidden?: boolean;
+}
+
+/** A function by equations, of which the first that fits gives the value. */
+export interface DefinedFunction {
+  name: string;
+  about: string;
+  /** All but a file's `own` always end, and always have a value. */
+  origin: "own" | "binders" | "subset" | "context";
+  /** Its notation, whose holes index `variables`. */
+  parts: Part[];
+  /** Other ways to write a call. */
+  notations?: Part[][];
+  variables: Variable[];
+  sort: Sort;
+  equations: Equation[];
+  /** The argument that its equations take apart. */
+  subject: number;
+  /** For a sort within a sort, or a context: its forms, as its declaration has them. */
+  forms?: Expression[];
+  /** For the function that fills a context: each way to go one layer into a term. */
+  layers?: ContextLayer[];
+}
+
+export interface Equation {
+  /** Nothing in them is computed. */
+  patterns: Expression[];
+  conditions: (SideCondition & { kind: "test" | "bind" })[];
+  result: Expression;
+}
+
+export interface ContextLayer {
+  former: Constructor;
+  /** The terms that it fits, if its `guards` hold. */
+  pattern: Expression;
+  guards: Expression[];
+  /** What stands in the former's holes. One may be the `inner` part, which is then split by `next`. */
+  holes: Variable[];
+  inner: Variable;
+  next?: DefinedFunction;
+  /** If the inner part is an element of a list: that list, and the lists on either side of it. */
+  among?: { list: Variable; left?: Variable; right?: Variable };
 }
 
 export interface Entry {
@@ -107,12 +161,53 @@ interface Binding {
   source: Expression;
 }
 
-/** A hint steers the search, but is no part of the rule: it is neither shown nor checked. */
-export type SideCondition = { condition: Expression; hint: boolean } & (
-  { kind: "test" } | ({ kind: "bind" } & Binding) | ({ kind: "each" } & Binding)
+/** How a value is taken apart. Each way gives a tuple. */
+export type Split =
+  /** Into a left and a right part, of which one may have a known length. */
+  | { kind: "list"; rightward: boolean; left?: number; right?: number }
+  /** Into the rest, a key and its value. If the key is known, the source is a pair of the table and the key. */
+  | { kind: "entry"; keyed: boolean }
+  | { kind: "subsets" }
+  /** Into a context and a term, which has the `shape` of that pattern. */
+  | { kind: "context"; fill: DefinedFunction; shape: Expression };
+
+/**
+ * A hint steers the search, but is no part of the rule: it is neither shown nor checked. What is
+ * `implicit` is a part of the rule that its notation already says, so it is checked and not shown.
+ */
+export type SideCondition = { condition: Expression; hint: boolean; implicit?: boolean } & (
+  { kind: "test" } | ({ kind: "bind" } & Binding) | ({ kind: "each"; split?: Split } & Binding)
 );
 
-export type Premise = ({ kind: "judgment" } & Claim) | SideCondition | { kind: "choose"; variable: Variable };
+/** Premises that hold at each place of some lists, which have one length. */
+export interface Repetition {
+  kind: "repeat";
+  /** The premises on either side of the dots; nothing if it is implicit. */
+  ends?: [Premise, Premise];
+  body: Premise[];
+  /** The lists that have values before it, and those that it gives values, each with the body's name for its element. */
+  given: Family[];
+  found: Family[];
+  /** What each round hands to the next. */
+  chains: Chain[];
+}
+
+export interface Family {
+  list: Variable;
+  item: Variable;
+}
+
+export interface Chain {
+  first: Expression;
+  before: Variable;
+  after: Variable;
+  last: Variable;
+  /** The index of `first`. */
+  from: number;
+}
+
+export type Premise =
+  ({ kind: "judgment" } & Claim) | SideCondition | { kind: "choose"; variable: Variable } | Repetition;
 
 export interface Rule {
   name: string;
@@ -137,8 +232,20 @@ export interface Example extends Span {
 /** The parameter that holds the user's choices, in a language whose rules say `choose`. */
 export const CHOICES = "choices";
 
+export function isHint(premise: Premise): boolean {
+  return "hint" in premise && premise.hint;
+}
+
 export function isShown(premise: Premise): boolean {
-  return !("hint" in premise && premise.hint);
+  if (premise.kind === "repeat") return premise.ends !== undefined;
+  return !("hint" in premise && (premise.hint || premise.implicit));
+}
+
+/** As a book prints them. An ellipsis stands for its dots, between its two ends. */
+export function shownPremises(premises: Premise[]): Premise[] {
+  return premises
+    .filter(isShown)
+    .flatMap((premise) => (premise.kind === "repeat" ? premise.ends!.toSpliced(1, 0, premise) : premise));
 }
 
 /** Only a built-in reader makes unknown values, and only terms and the rests of lists. */
@@ -149,18 +256,42 @@ export function mayHoldUnknowns({ reader }: Language, sort: Sort): boolean {
   );
 }
 
-export function claimsOf(rule: Rule): Claim[] {
-  return rule.premises.filter((premise) => premise.kind === "judgment");
+/** One under an ellipsis is there once. */
+export function claimsOf({ premises }: Pick<Rule, "premises">): Claim[] {
+  return premises.flatMap((premise) =>
+    premise.kind === "repeat"
+      ? claimsOf({ premises: premise.body })
+      : premise.kind === "judgment"
+        ? premise
+        : [],
+  );
 }
 
 export function expressionsOf(premise: Premise): Expression[] {
   if (premise.kind === "judgment") return premise.args;
-  return [premise.kind === "choose" ? premise.variable : premise.condition];
+  if (premise.kind !== "repeat") return [premise.kind === "choose" ? premise.variable : premise.condition];
+  const { body, given, found, chains } = premise;
+  return [
+    ...[...given, ...found].map(({ list }) => list),
+    ...chains.flatMap(({ first, last }) => [first, last]),
+    ...body.flatMap(expressionsOf),
+  ];
 }
 
 /** All that a rule writes in its premises, hints included, and in its conclusion. */
 export function expressionsOfRule({ premises, conclusion }: Rule): Expression[] {
   return [...premises.flatMap(expressionsOf), ...conclusion.args];
+}
+
+export function expressionsOfEquation({ patterns, conditions, result }: Equation): Expression[] {
+  return [...patterns, ...conditions.map(({ condition }) => condition), result];
+}
+
+export function calleesOf({ equations }: DefinedFunction): DefinedFunction[] {
+  return equations
+    .flatMap(expressionsOfEquation)
+    .flatMap(callsOf)
+    .map(({ callee }) => callee);
 }
 
 /** The inputs that a user can set for a judgment. */

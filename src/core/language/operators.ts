@@ -5,7 +5,7 @@ import { equal } from "../values/compare";
 import { itemAt, itemsOf, listOf, withItem } from "../values/list";
 import { assign, keysOf, lookUp, rangeSet, remove, setOf } from "../values/table";
 import { List, Table, Term, Unknown, type Value } from "../values/value";
-import type { Operation } from "./expression";
+import { addsAtHead, type Operation } from "./expression";
 import { ATOM_LEVEL, type ListSort, type MapSort } from "./sort";
 
 /** Gives `undefined` where the operator is not defined; the rule then does not apply. */
@@ -42,6 +42,24 @@ function modulo(a: bigint, b: bigint): bigint {
 function contains(element: Value, collection: Table | List): boolean {
   if (collection instanceof Table) return lookUp(collection, element) !== undefined;
   return itemsOf(collection).some((item) => equal(item, element));
+}
+
+/** A name is the stem, or that with a number. A number is sought from the count of those in use, where it mostly is. */
+function fresh(stem: Value, ...used: (Table | List)[]): Value {
+  const from = typeof stem === "string" ? 0 : used.reduce((sum, one) => sum + sizeOf(one), 0);
+  const tables = used.map((one) => (one instanceof List ? setOf(itemsOf(one)) : one));
+  for (let count = from; ; count++) {
+    const candidate = typeof stem === "string" ? stem + (count || "") : BigInt(count);
+    if (!tables.some((table) => contains(candidate, table))) return candidate;
+  }
+}
+
+const isRightward = ({ sort }: Operation): boolean => Boolean((sort as ListSort).rightward);
+const appended = (near: List, far: List): List => listOf(itemsOf(near), far);
+
+function extended(operation: Operation): (item: Value, list: List) => List {
+  if (addsAtHead(operation)) return (item, list) => new List(item, list);
+  return (item, list) => appended(list, listOf([item]));
 }
 
 /** Indexes count from the left, wherever the head is. */
@@ -100,6 +118,11 @@ export type OperatorName =
   | "append"
   | "item"
   | "withItem"
+  | "reverse"
+  | "ellipsis"
+  | "splice"
+  | "updates"
+  | "fresh"
   | "set"
   | "range"
   | "union"
@@ -146,11 +169,39 @@ export const OPERATORS: Record<OperatorName, Operator> = {
   max: closed("max(_, _)", (a: bigint, b: bigint) => (a > b ? a : b)),
   length: closed("length(_)", (all: Value) => BigInt(sizeOf(all))),
 
-  list: closed("[…]", (...items: Value[]) => listOf(items)),
-  cons: { ...left("::", 5, (head: Value, tail: List) => new List(head, tail)), operands: [6, 5] },
-  /** `cons` for a rightward list. Its symbol is the list's separator. */
-  push: left("·", 5, (tail: List, head: Value) => new List(head, tail)),
-  append: { ...left("++", 5, (a: List, b: List) => listOf(itemsOf(a), b)), operands: [6, 5] },
+  // What stands on the left in a list's notation is on the left in the list, wherever its head is.
+  list: {
+    notation: "[…]",
+    level: ATOM_LEVEL,
+    meaning:
+      (operation) =>
+      (...items: Value[]) =>
+        listOf(isRightward(operation) ? items.reverse() : items),
+  },
+  cons: { notation: "_ :: _", level: 5, operands: [6, 5], meaning: extended },
+  /** Adds on the right. Its symbol is the list's separator. */
+  push: {
+    notation: "_ · _",
+    level: 5,
+    operands: [5, 6],
+    meaning: (operation) =>
+      addsAtHead(operation)
+        ? (list: List, item: Value) => new List(item, list)
+        : (list: List, item: Value) => appended(list, listOf([item])),
+  },
+  append: {
+    notation: "_ ++ _",
+    level: 5,
+    operands: [6, 5],
+    meaning: (operation) => (isRightward(operation) ? (a: List, b: List) => appended(b, a) : appended),
+  },
+  /** The same elements from left to right, with the head at the other end. */
+  reverse: closed("reverse(_)", (list: List) => listOf(itemsOf(list).reverse())),
+  /** These three are only written: the loader puts a metavariable in their place. */
+  ellipsis: closed("_, ⋯, _", () => undefined),
+  splice: closed("_", () => undefined),
+  updates: postfix("_[_ ↦ _, ⋯, _ ↦ _]", undefined, () => () => undefined),
+  fresh: closed("fresh(…)", fresh),
   item: postfix(
     "_[_]",
     "element",
@@ -165,7 +216,9 @@ export const OPERATORS: Record<OperatorName, Operator> = {
 
   set: closed("{…}", (...elements: Value[]) => setOf(elements)),
   range: closed("{_.._}", rangeSet),
-  union: left("∪", 6, (a: Table, b: Table) => setOf(keysOf(b), a)),
+  union: left("∪", 6, (a: Table, b: Table) =>
+    a.count < b.count ? setOf(keysOf(a), b) : setOf(keysOf(b), a),
+  ),
   without: left("−", 6, (a: Table, b: Table) => keysOf(b).reduce<Table>(remove, a)),
 
   lookUp: postfix("_(_)", "lookup", ({ args }) => {

@@ -17,6 +17,8 @@ export interface SyntaxSort {
   wrappers: Notation[];
   /** Set once all the syntax is known. */
   script?: Script;
+  /** In a language with binders: the form that is a variable, if the sort has one. */
+  variable?: Constructor;
 }
 
 /** What the printer must know of a language's text as a whole. */
@@ -90,8 +92,18 @@ export interface Constructor extends Notation {
   flat: boolean;
   /** Between brackets it is written as nothing. */
   empty: boolean;
+  /** It has a name of the file's choosing. */
+  named: boolean;
+  /** In the order of their holes. Of two with one name, the later hides the earlier. */
+  binders: Binder[];
   /** Set once all the syntax is known. */
   edges: Edges | undefined;
+}
+
+/** The name in one hole is bound in the holes of its `scope`. */
+export interface Binder {
+  hole: number;
+  scope: number[];
 }
 
 /** What stands next to a term, up to the end of the form around it: `+ _`, `else _`, or `_` for another term. */
@@ -129,6 +141,34 @@ export function isNumeric(sort: Sort): boolean {
 /** A constructor that only lets one sort stand in another, as a number is an expression. */
 export function isInjection({ parts }: Notation): boolean {
   return parts.length === 1 && "hole" in parts[0];
+}
+
+/** Whether the values of one sort are those of another, or stand in it by injections. */
+export function injects(from: Sort, into: Sort): boolean {
+  if (from === into) return true;
+  return (
+    into.kind === "syntax" &&
+    into.constructors.some((former) => isInjection(former) && injects(from, former.holes[0]))
+  );
+}
+
+/** Whether a hole stands at either end of it, where a neighbour could be taken for a part of it. */
+export function isOpen({ parts }: Pick<Notation, "parts">): boolean {
+  return parts.length > 1 && [parts[0], parts.at(-1)!].some((part) => "hole" in part);
+}
+
+/** That of a comparison's operands. */
+const INFIX_CALL_LEVEL = 5;
+
+/** A function that is written between its arguments binds loosely, and any other most tightly. */
+export function callLevel({ parts, sort }: { parts: Part[]; sort: Sort }): number {
+  const isInfix = "hole" in parts[0] && "hole" in parts.at(-1)! && parts.at(-1)!.spaced;
+  return !isInfix ? ATOM_LEVEL : sort.kind === "syntax" ? 0 : INFIX_CALL_LEVEL;
+}
+
+/** The level of a hole in a function's notation: any phrase may stand between two literals. */
+export function operandLevel(parts: readonly Part[], index: number): number {
+  return [parts[index - 1], parts[index + 1]].every((part) => part && "literal" in part) ? 0 : ATOM_LEVEL;
 }
 
 /** The form that no text at all stands for. */

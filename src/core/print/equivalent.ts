@@ -1,16 +1,29 @@
-import type { Sort } from "../language/sort";
+import { type Sort, sortsReachedFrom } from "../language/sort";
+import { LIMITS } from "../limits";
+import { withNumberedBinders } from "../values/boundNames";
 import { equal } from "../values/compare";
-import type { Value } from "../values/value";
+import { type Value, widthOf } from "../values/value";
 import { isElision, phraseText } from "./phrase";
 import { printValue } from "./printValue";
 
-/** In characters: longer values count as one only if they are equal. */
+/** In characters: longer values count as one only if they are equal, but for their bound names. */
 const LONGEST_COMPARED = 200_000;
 
-/** Equal as far as a result shows: but for the grouping of associative forms, and for entries that only repeat a default. */
+const hasBinders = (sort: Sort): boolean =>
+  [...sortsReachedFrom([sort])].some(
+    (one) => one.kind === "syntax" && one.constructors.some(({ binders }) => binders.length > 0),
+  );
+
+/**
+ * Equal as far as a result shows: but for bound names, for the grouping of associative forms, and for
+ * entries that only repeat a default.
+ */
 export function equivalent(first: Value, second: Value, sort: Sort): boolean {
   if (equal(first, second)) return true;
+  const renames = hasBinders(sort) && Math.max(widthOf(first), widthOf(second)) <= LIMITS.valueCharacters;
+  const values = renames ? [first, second].map(withNumberedBinders) : [first, second];
+  if (renames && equal(values[0], values[1])) return true;
   const options = { flat: true, withoutDefaults: true, budget: LONGEST_COMPARED };
-  const [one, other] = [first, second].map((value) => printValue(value, sort, options));
+  const [one, other] = values.map((value) => printValue(value, sort, options));
   return !one.some(isElision) && phraseText(one) === phraseText(other);
 }

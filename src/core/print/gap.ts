@@ -1,7 +1,8 @@
-import { evaluate, type Gap } from "../language/evaluate";
+import { evaluate } from "../language/evaluate";
 import { type Bindings, type Expression, variablesOf } from "../language/expression";
+import type { Gap } from "../language/meaning";
 import { OPERATORS } from "../language/operators";
-import { expressionText } from "./printExpression";
+import { expressionText, printInvocation } from "./printExpression";
 import type { PrintOptions } from "./printValue";
 import { expressionProse, joinProse, type Prose, resultProse } from "./prose";
 
@@ -17,10 +18,23 @@ export function factsProse(expressions: Expression[], bindings: Bindings, option
 }
 
 /** "the division 10 / n is not defined when n is 0". */
-export function gapProse({ reason, expression }: Gap, bindings: Bindings, options: PrintOptions): Prose {
+export function gapProse(
+  { reason, expression, cause: call }: Gap,
+  bindings: Bindings,
+  options: PrintOptions,
+): Prose {
   const part = expressionProse(expression);
-  if (expression.kind !== "operation") return [part, " has no value"];
   if (reason === "undecided") return [part, " depends on an unknown value"];
+  if (reason === "endless") return ["the fuel does not last for ", part];
+  if (call) {
+    const inner = { math: printInvocation(call, { budget: 60, ...options }) };
+    const { within } = call;
+    const why = within
+      ? ["in ", inner, ", ", ...gapProse(within.gap, within.bindings, options)]
+      : ["no equation fits ", inner];
+    return [part, " is not defined: ", ...why];
+  }
+  if (expression.kind !== "operation") return [part, " has no value"];
   // The second operand is the key, the index or the divisor.
   const cause = factsProse([expression.args[1]], bindings, options);
   const when = cause.length > 0 ? [" when ", ...cause] : [];

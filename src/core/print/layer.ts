@@ -4,6 +4,7 @@ import {
   emptyForm,
   isBracketed,
   isNumeric,
+  isOpen,
   type ListSort,
   type MapSort,
   type Sort,
@@ -134,10 +135,8 @@ function flatTasks(
 
 function termTasks(term: Term, former: Constructor, job: Job, options: PrintOptions, most: number): Task[] {
   if (job.bracketed && isEmptyTerm(term)) return [];
-  const open =
-    former.parts.length > 1 && [former.parts[0], former.parts.at(-1)!].some((part) => "hole" in part);
   const parenthesised = options.explicit
-    ? open && job.level > 0
+    ? isOpen(former) && job.level > 0
     : (job.around !== undefined &&
         (options.caution === "all" || (options.caution && former.parts.length > 1))) ||
       needsParentheses(former, job.level, job.around, term.args[0]);

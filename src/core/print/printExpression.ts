@@ -1,8 +1,29 @@
-import type { Bindings, Expression, Operation, Variable } from "../language/expression";
+import { call, variable } from "../language/build";
+import {
+  type Bindings,
+  type Call,
+  type Expression,
+  isOperation,
+  type Operation,
+  standsFor,
+  type Variable,
+} from "../language/expression";
 import type { Judgment } from "../language/language";
+import type { Invocation } from "../language/meaning";
 import { OPERATORS } from "../language/operators";
-import { ATOM_LEVEL, isBracketed, isNumeric, type ListSort } from "../language/sort";
-import type { Value } from "../values/value";
+import {
+  ATOM_LEVEL,
+  callLevel,
+  type Constructor,
+  isBracketed,
+  isInjection,
+  isNumeric,
+  isOpen,
+  type ListSort,
+  operandLevel,
+} from "../language/sort";
+import { isWord, SYMBOL_SPELLINGS } from "../reader/scanner";
+import { Term, type Value } from "../values/value";
 import { needsParentheses, surroundingsOf } from "./parentheses";
 import { code, type Phrase, phraseText, symbol, tinted } from "./phrase";
 import { type Place, printValue, type PrintOptions } from "./printValue";
@@ -15,8 +36,63 @@ export interface ExpressionOptions extends PrintOptions {
 /** A comparison in a judgment's hole is parenthesised, so its `=` cannot be taken for the judgment's. */
 const HOLE_LEVEL = 5;
 
-export function printVariable({ name, base }: Variable): Phrase {
-  return [{ role: "variable", text: name, base }];
+export function printVariable({ name, base, written }: Variable): Phrase {
+  return written ? printExpression(written) : [{ role: "variable", text: name, base }];
+}
+
+const parenthesised = (phrase: Phrase, mark = symbol): Phrase => [mark("("), ...phrase, mark(")")];
+
+/** The form that a term's text starts and ends with. */
+function outerForm(expression: Expression, bindings: Bindings | undefined): Constructor | undefined {
+  if (expression.kind === "construction")
+    return isInjection(expression.former) ? outerForm(expression.args[0], bindings) : expression.former;
+  if (expression.kind !== "variable") return undefined;
+  let value = bindings?.get(expression.name);
+  if (value === undefined) return expression.written && outerForm(expression.written, bindings);
+  while (value instanceof Term && value.former && isInjection(value.former)) value = value.args[0];
+  return value instanceof Term ? value.former : undefined;
+}
+
+function printCall({ callee, parts = callee.parts, args }: Call, options: ExpressionOptions): Phrase {
+  return parts.flatMap((part, index): Phrase => {
+    const before = parts[index - 1];
+    const isOperand = (one: typeof part): boolean => "hole" in one || isWord(one.literal);
+    // Mathematics spaces its own signs, but not words or operands that stand side by side.
+    const space = !part.spaced ? [] : isOperand(part) && isOperand(before) ? [code(" ")] : [symbol(" ")];
+    if ("literal" in part) {
+      const text = SYMBOL_SPELLINGS.find((group) => group.includes(part.literal))?.[0] ?? part.literal;
+      return [...space, isWord(text) ? { role: "word", text } : symbol(text)];
+    }
+    const arg = args[part.hole];
+    const level = callee.origin === "subset" ? 0 : operandLevel(parts, index);
+    const former = level > 0 ? outerForm(arg, options.bindings) : undefined;
+    if (former && isOpen(former)) return [...space, ...parenthesised(printExpression(arg, options), code)];
+    return [...space, ...printExpression(arg, options, { level })];
+  });
+}
+
+/** A call with its arguments' values. */
+export function printInvocation(
+  { callee, args, parts }: Invocation & Pick<Call, "parts">,
+  options: PrintOptions = {},
+): Phrase {
+  const holes = callee.variables.map(({ sort, base }, hole) => variable(String(hole), sort, base));
+  const bindings = new Map(args.map((arg, hole) => [String(hole), arg]));
+  return printCall({ ...call(callee, ...holes), parts }, { ...options, bindings });
+}
+
+/** The items of a list, among which an ellipsis stands for three. */
+function printItems(list: Operation, options: ExpressionOptions, { inCode }: Place): Phrase {
+  const { bare } = list;
+  const mark = inCode ? code : symbol;
+  const between = bare === undefined ? mark("; ") : bare ? mark(`${bare} `) : code(" ");
+  const level = bare === "" ? ATOM_LEVEL : 0;
+  const item = (one: Expression): Phrase => printExpression(one, options, { level, inCode });
+  const items = list.args.flatMap((arg) =>
+    isOperation(arg, "ellipsis") ? [item(arg.args[0]), [symbol("…")], item(arg.args[1])] : [item(arg)],
+  );
+  const phrase = items.flatMap((one, index) => (index === 0 ? one : [between, ...one]));
+  return bare !== undefined ? phrase : [mark("["), ...phrase, mark("]")];
 }
 
 function printOperation(operation: Operation, options: ExpressionOptions): Phrase {
@@ -41,8 +117,7 @@ function printOperation(operation: Operation, options: ExpressionOptions): Phras
   return notation.match(/_|…|[a-z]+(?=\()|[^_…]+/g)!.flatMap((part): Phrase => {
     if (part === "_") return operand(next++);
     if (part !== "…") return [/^[a-z]/.test(part) ? { role: "word", text: part } : symbol(part)];
-    const between = symbol(operator === "list" ? "; " : ", ");
-    return args.flatMap((_, index) => (index === 0 ? operand(index) : [between, ...operand(index)]));
+    return args.flatMap((_, index) => (index === 0 ? operand(index) : [symbol(", "), ...operand(index)]));
   });
 }
 
@@ -55,8 +130,11 @@ export function printExpression(
     case "literal":
       return printValue(expression.value, expression.sort, {}, place);
     case "variable": {
-      const value = options.bindings?.get(expression.name);
-      if (value === undefined) return printVariable(expression);
+      const value = standsFor(expression) ? undefined : options.bindings?.get(expression.name);
+      if (value === undefined)
+        return expression.written
+          ? printExpression(expression.written, options, place)
+          : printVariable(expression);
       return tinted(printValue(value, expression.sort, options, place), expression.base);
     }
     case "construction": {
@@ -68,7 +146,7 @@ export function printExpression(
           : first?.kind === "literal"
             ? first.value
             : undefined;
-      const parenthesised = needsParentheses(former, place.level, place.around, numeral);
+      const isWrapped = needsParentheses(former, place.level, place.around, numeral);
       const phrase = former.parts.flatMap((part, index): Phrase => {
         const space = part.spaced ? [code(" ")] : [];
         if ("literal" in part) return [...space, code(part.literal)];
@@ -76,16 +154,22 @@ export function printExpression(
         const bracketed = isBracketed(former.parts, index);
         const ownLevel = arg.sort.kind === "syntax" && !options.explicit;
         const level = ownLevel || bracketed ? former.holeLevels[part.hole] : ATOM_LEVEL;
-        const around = surroundingsOf(former, part.hole, parenthesised ? undefined : place.around);
+        const around = surroundingsOf(former, part.hole, isWrapped ? undefined : place.around);
         return [...space, ...printExpression(arg, options, { level, inCode: true, bracketed, around })];
       });
       if (options.labelled) return [code(`${former.name}(`), ...phrase, code(")")];
-      return parenthesised ? [code("("), ...phrase, code(")")] : phrase;
+      return isWrapped ? parenthesised(phrase, code) : phrase;
     }
     case "operation": {
+      if (expression.operator === "list") return printItems(expression, options, place);
       const phrase = printOperation(expression, options);
-      return OPERATORS[expression.operator].level < place.level
-        ? [symbol("("), ...phrase, symbol(")")]
+      return OPERATORS[expression.operator].level < place.level ? parenthesised(phrase) : phrase;
+    }
+    case "call": {
+      const phrase = printCall(expression, options);
+      const isLoose = callLevel(expression.callee) < place.level;
+      return isLoose || (options.explicit && place.level > 0 && isOpen(expression.callee))
+        ? parenthesised(phrase)
         : phrase;
     }
   }

@@ -86,10 +86,24 @@ function lineSeparator(grammar: Grammar<Value>, separator: string): GrammarSymbo
   });
 }
 
+/** A text, with or without its quotes, as a list of bytes. */
+export function bytesOf(text: string, sort: ListSort): Value {
+  const pieces = text.replace(/^"(.*)"$/s, "$1").match(/\\x[\da-f]{2}|\\.|[^]/giu) ?? [];
+  const bytes = pieces.flatMap((piece) => {
+    if (/^\\x../.test(piece)) return [parseInt(piece.slice(2), 16)];
+    return [...new TextEncoder().encode(piece === "\\n" ? "\n" : piece.replace(/^\\(?=.)/, ""))];
+  });
+  return listOf((sort.rightward ? bytes.reverse() : bytes).map(BigInt));
+}
+
 export function defineList(host: Host, sort: ListSort): Nonterminal<Value> | undefined {
   const { grammar } = host;
   const element = host.phrase(sort.element);
   const collect = (items: Value[]): List => listOf(sort.rightward ? items.reverse() : items);
+  if (sort.text && host.wide) {
+    const match = (text: string, at: number): number => matchPattern(/"(?:\\.|[^"\\])*"/y, text, at);
+    grammar.add(host.phrase(sort), [grammar.token("a text", match, (text) => bytesOf(text, sort))]);
+  }
   if (sort.separator === undefined) return bracketed(host, sort, element, [["[", "]"]], collect);
   const separator = sort.lines
     ? [lineSeparator(grammar, sort.separator)]

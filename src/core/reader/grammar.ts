@@ -122,6 +122,40 @@ export class Grammar<T> {
     this.productions.push(production);
   }
 
+  /**
+   * Lets a loose prefix form be the last operand of a tighter one, as in `3 + if …` and `f λx. x`.
+   * It reaches as far to the right as it can, so the whole is then as loose as it is.
+   */
+  allowTrailing(family: unknown, extra: number): void {
+    const levels = new Map([...(this.families.get(family) ?? [])].map(([level, phrase]) => [phrase, level]));
+    const levelOf = (symbol: GrammarSymbol<T>): number => levels.get(symbol as Nonterminal<T>) ?? -1;
+    const isPrefix = ({ body }: Production<T>): boolean => body[0].kind === "terminal";
+    const open = this.productions.filter(
+      ({ head, body }) => levels.has(head) && body.length > 1 && levelOf(body.at(-1)!) >= 0,
+    );
+    for (const loose of new Set(open.filter(isPrefix).map(({ head }) => levelOf(head)))) {
+      const tighter = open.filter(
+        ({ head, body }) => levelOf(head) >= loose && levelOf(body.at(-1)!) > loose,
+      );
+      if (tighter.length === 0) continue;
+      const [ending, { label }] = [{}, open[0].head];
+      const endingAt = (level: number): Nonterminal<T> => this.phrase(ending, label, level);
+      for (const one of open.filter((other) => isPrefix(other) && levelOf(other.head) === loose))
+        this.add(
+          endingAt(Infinity),
+          one.body,
+          one.build,
+          (text, span) => extra + (one.cost?.(text, span) ?? 0),
+        );
+      for (const one of tighter) {
+        const body = one.body.with(-1, endingAt(levelOf(one.body.at(-1)!)));
+        this.add(this.phrase(family, label, loose), body, one.build, one.cost);
+        if (levelOf(one.head) > loose)
+          this.add(endingAt(isPrefix(one) ? Infinity : levelOf(one.head)), body, one.build, one.cost);
+      }
+    }
+  }
+
   /** Call once, after the last `add`, with every nonterminal that a parse may start from. */
   finish(starts: readonly Nonterminal<T>[]): void {
     for (const levels of this.families.values()) {

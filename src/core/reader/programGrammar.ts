@@ -3,8 +3,7 @@ import {
   ATOM_LEVEL,
   type Constructor,
   describeSort,
-  emptyForm,
-  isBracketed,
+  isNumeric,
   type Notation,
   type Sort,
   sortsReachedFrom,
@@ -13,14 +12,14 @@ import {
 import { LIMITS } from "../limits";
 import { Mistake, type Span } from "../problem";
 import { grouped } from "../text/words";
-import { EMPTY_LIST } from "../values/list";
-import { EMPTY_TABLE } from "../values/table";
 import { Term, type Value } from "../values/value";
 import { defineList, defineMap, defineSet, sequence } from "./collectionGrammar";
 import { DIALECT_FORM, numberCost, signCost, LAST_RESORT } from "./costs";
 import { expansionOf, widened } from "./dialect";
-import { type Build, type Cost, Grammar, type Nonterminal, same } from "./grammar";
+import { type Build, type Cost, Grammar, type GrammarSymbol, type Nonterminal, same } from "./grammar";
+import { defineJudgment } from "./judgmentGrammar";
 import { isWord, matchPattern, skipAllBut, skipSpace, spellingsOf, WORD } from "./scanner";
+import { shortForms } from "./shortForms";
 
 const QUOTED_WORD = new RegExp(`"${WORD.source}"`, WORD.flags);
 
@@ -37,12 +36,10 @@ function readNumber(text: string, span: Span): bigint {
   return BigInt(text.replace(/\s/g, ""));
 }
 
-/** The value that no text at all stands for, if the sort has one. */
-export function emptyValue(sort: Sort): Value | undefined {
-  if (sort.kind === "list") return EMPTY_LIST;
-  if (sort.kind === "set" || sort.kind === "map") return EMPTY_TABLE;
-  const former = sort.kind === "syntax" ? emptyForm(sort) : undefined;
-  return former && new Term(former, []);
+/** What a text is to be read as. */
+export interface Shape extends Pick<Notation, "parts" | "holes"> {
+  /** If it is a judgment: which of its holes are results. */
+  results?: boolean[];
 }
 
 /** The grammar of the text that users write for a notation: a program, or an input. */
@@ -61,13 +58,13 @@ export class ProgramGrammar {
   /** Given the `strict` grammar of the same notation, this is the one for its dialect. */
   constructor(
     spelling: Spelling,
-    whole: Pick<Notation, "parts" | "holes">,
+    whole: Shape,
     private readonly placed: boolean,
     private readonly strict?: ProgramGrammar,
   ) {
     const sorts = [...sortsReachedFrom(whole.holes)];
     const lines = sorts.some((sort) => sort.kind === "list" && sort.lines);
-    this.verbatim = sorts.some((sort) => sort.kind === "list" && sort.only);
+    this.verbatim = !whole.results && sorts.some((sort) => sort.kind === "list" && sort.only);
     this.wide = strict !== undefined;
     this.spelling = strict ? widened(spelling, strict.literals()) : spelling;
     const spell = (literal: string): string[] =>
@@ -77,16 +74,15 @@ export class ProgramGrammar {
     const comments = this.spelling.comments.map((comment) => ({ ...comment, unless }));
     this.grammar = new Grammar(skipSpace(comments, lines), spell, this.spelling.anyCase);
     this.start = this.grammar.phrase("start", "a program");
-    const alone = whole.parts.length === 1;
+    const tuple: Build<Value> = (values) => new Term(undefined, values);
     const body = whole.parts.map((part) =>
       "literal" in part ? part.literal : this.phrase(whole.holes[part.hole]),
     );
-    const tuple: Build<Value> = (values) => new Term(undefined, values);
-    this.grammar.add(this.start, body, tuple);
-    for (const sort of sorts) {
-      const unbracketed = this.define(sort);
-      if (alone && unbracketed && sort === whole.holes[0]) this.grammar.add(this.start, [unbracketed], tuple);
-    }
+    if (!whole.results) this.grammar.add(this.start, body, tuple);
+    const unbracketed = new Map(sorts.map((sort) => [sort, this.define(sort)]));
+    const alone = whole.parts.length === 1 && unbracketed.get(whole.holes[0]);
+    if (alone) this.grammar.add(this.start, [alone], tuple);
+    if (whole.results) defineJudgment(this, whole, unbracketed);
     if (this.verbatim) this.grammar.skip = skipAllBut(this.literals());
     this.grammar.finish([this.start]);
   }
@@ -198,6 +194,18 @@ export class ProgramGrammar {
         () => DIALECT_FORM,
       );
     }
+    if (this.wide) this.grammar.allowTrailing(sort, DIALECT_FORM);
+  }
+
+  /** A literal that may run into the number after it, as in `@l0`. */
+  private glued(literal: string): GrammarSymbol<Value> {
+    const { match, label, spellings } = this.grammar.literal(literal);
+    const terminal = this.grammar.token(label, (text, at) =>
+      text.startsWith(literal, at) && /\d/.test(text[at + literal.length] ?? "")
+        ? at + literal.length
+        : match(text, at),
+    );
+    return Object.assign(terminal, { spellings });
   }
 
   private defineNotation(
@@ -206,25 +214,17 @@ export class ProgramGrammar {
     build: Build<Value>,
     cost?: Cost,
   ): void {
-    const body = parts.map((part) => {
-      if ("literal" in part) return part.literal;
+    const body = parts.map((part, index) => {
+      const next = parts[index + 1];
+      if ("literal" in part) {
+        const isGlued = this.wide && next && "hole" in next && !next.spaced && isNumeric(holes[next.hole]);
+        return isGlued && /\w$/.test(part.literal) ? this.glued(part.literal) : part.literal;
+      }
       if (part.hole !== repeated) return this.phrase(holes[part.hole], holeLevels[part.hole]);
       return sequence(this.grammar, this.phrase(holes[part.hole], ATOM_LEVEL), []);
     });
-    // One production for each way to leave out bracketed holes that may be empty.
-    let variants = [{ body, build }];
-    for (const [index, part] of [...parts.entries()].reverse()) {
-      const empty = "hole" in part && isBracketed(parts, index) ? emptyValue(holes[part.hole]) : undefined;
-      if (empty === undefined || !("hole" in part) || variants.length > 8) continue;
-      variants = variants.flatMap((full) => [
-        full,
-        {
-          body: full.body.toSpliced(index, 1),
-          build: (args, span) => full.build(args.toSpliced(part.hole, 0, empty), span),
-        },
-      ]);
-    }
-    for (const variant of variants)
-      this.grammar.add(this.phrase(sort, level), variant.body, variant.build, cost);
+    const anywhere = this.wide && repeated === undefined;
+    for (const one of shortForms({ parts, holes, sort }, { body, build, cost }, (value) => value, anywhere))
+      this.grammar.add(this.phrase(sort, level), one.body, one.build, one.cost);
   }
 }

@@ -1,5 +1,5 @@
 import type { Spelling } from "../language/language";
-import type { Notation, Sort } from "../language/sort";
+import type { Sort } from "../language/sort";
 import { LIMITS } from "../limits";
 import { flatOperands } from "../print/layer";
 import { valueText } from "../print/printValue";
@@ -11,10 +11,9 @@ import { listOf } from "../values/list";
 import { Term, type Value } from "../values/value";
 import { complain } from "./complaint";
 import { type Impasse, parse } from "./earley";
-import { emptyValue, ProgramGrammar } from "./programGrammar";
+import { ProgramGrammar, type Shape } from "./programGrammar";
 import { type Choose, readingOf } from "./reading";
-
-type Shape = Pick<Notation, "parts" | "holes">;
+import { emptyValue } from "./shortForms";
 
 export const shapeOf = (sort: Sort): Shape => ({ parts: [{ hole: 0, spaced: false }], holes: [sort] });
 

@@ -22,13 +22,13 @@ export function takeAttributes(words: Word[], known: Record<string, boolean>): [
     while (index < words.length && !isAttribute(words[index])) values.push(words[index++]);
     if (known[name] !== values.length > 0)
       throw new Mistake(`${at.text} takes ${known[name] ? "a" : "no"} value`, at);
-    attributes.set(name, {
-      at,
-      value: values
-        .map(({ text, spaced }) => (spaced ? " " : "") + text)
-        .join("")
-        .trim(),
-    });
+    const value = values
+      .map(({ text, spaced }) => (spaced ? " " : "") + text)
+      .join("")
+      .trim();
+    // A form may bind several names.
+    const earlier = name === "binds" ? attributes.get(name) : undefined;
+    attributes.set(name, { at, value: earlier ? `${earlier.value}, ${value}` : value });
   }
   return [words.slice(0, from), attributes];
 }

@@ -10,10 +10,13 @@ export const KEYWORDS = [
   "about",
   "shelf",
   "extends",
+  "optional",
   "remove",
   "reader",
   "syntax",
   "sort",
+  "context",
+  "function",
   "spell",
   "comment",
   "ignore-case",
@@ -68,6 +71,7 @@ export interface Declaration {
 interface FileLine extends Line {
   indent: number;
   afterBlank: boolean;
+  keyword?: Declaration["keyword"];
 }
 
 function linesOf(text: string, problems: Problem[]): FileLine[] {
@@ -90,6 +94,9 @@ function linesOf(text: string, problems: Problem[]): FileLine[] {
   });
 }
 
+/** A file of the first release may start a premise or a conclusion with these. */
+const UNRESERVED = ["context", "function", "optional"];
+
 function keywordOf(line: Line): Declaration["keyword"] | undefined {
   const [{ text }, rest] = firstWord(line);
   // A file of the first release may start a premise with this word.
@@ -97,11 +104,34 @@ function keywordOf(line: Line): Declaration["keyword"] | undefined {
   return KEYWORDS.find((keyword) => keyword === (text === "judgement" ? "judgment" : text));
 }
 
+/** Whether a line that starts with an unreserved word has a declaration's form, or cannot be part of a rule. */
+function declares(lines: FileLine[], index: number): boolean {
+  const [before, line] = [lines[index - 1], lines[index]];
+  if (before && (BAR.test(before.text) || line.indent > lines[0].indent)) return false;
+  const rest = lines.slice(index + 1);
+  const end = rest.find(({ text, keyword }) => BAR.test(text) || (keyword && !UNRESERVED.includes(keyword)));
+  if (!end || end.keyword) return true;
+  if (line.keyword === "context")
+    return /^context\s+\S+\s(?:.*\bwithin\s.*::=|\s*::=\s*\|?\s*(?:\.\.\.|…))/.test(line.text);
+  // Indented lines that run into a dashed line are premises.
+  const after = rest.findIndex(({ indent, text }) => indent <= line.indent || BAR.test(text));
+  const isPremise = BAR.test(rest[after]?.text ?? "") && !rest[after].afterBlank;
+  return !isPremise && rest.slice(0, Math.max(0, after)).some(({ text }) => text.includes("="));
+}
+
+function markKeywords(lines: FileLine[]): void {
+  for (const line of lines) line.keyword = keywordOf(line);
+  lines.forEach((line, index) => {
+    if (line.keyword && UNRESERVED.includes(line.keyword) && !declares(lines, index))
+      line.keyword = undefined;
+  });
+}
+
 const isSaying = ({ text }: Line): boolean => /^says\s/.test(text);
 
 /** How many lines from `from` on belong to the conclusion above them, and are not the next rule's premises. */
 function wrappedLines(lines: FileLine[], from: number, indent: number): number {
-  const endsRule = (line?: FileLine): boolean => !line || isSaying(line) || keywordOf(line) !== undefined;
+  const endsRule = (line?: FileLine): boolean => !line || isSaying(line) || line.keyword !== undefined;
   let end = from;
   while (!endsRule(lines[end]) && lines[end].indent > indent && !BAR.test(lines[end].text)) end++;
   if (endsRule(lines[end])) return end - from;
@@ -111,9 +141,19 @@ function wrappedLines(lines: FileLine[], from: number, indent: number): number {
   );
 }
 
+/** An equation goes on in the lines that are indented further than the first. */
+function unwrapped(lines: FileLine[]): Line[] {
+  return lines.reduce<Line[]>(
+    (whole, line) =>
+      line.indent > lines[0].indent ? whole.with(-1, joinLines(whole.at(-1)!, line)) : [...whole, line],
+    [],
+  );
+}
+
 /** Cuts a rule file into its declarations. */
 export function declarationsOf(text: string, problems: Problem[]): Declaration[] {
   const lines = linesOf(text, problems);
+  markKeywords(lines);
   const declarations: Declaration[] = [];
   let loose: Line[] = [];
   const dropLoose = (): void => {
@@ -129,7 +169,7 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
   };
 
   let next = 0;
-  const takeWhile = (belongs: (line: FileLine) => boolean): Line[] => {
+  const takeWhile = (belongs: (line: FileLine) => boolean): FileLine[] => {
     const from = next;
     while (next < lines.length && !BAR.test(lines[next].text) && belongs(lines[next])) next++;
     return lines.slice(from, next);
@@ -148,17 +188,17 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
   while (next < lines.length) {
     const line = lines[next++];
     const bar = BAR.exec(line.text);
-    const keyword = keywordOf(line);
+    const { keyword } = line;
     if (bar) {
       const name = sliceLine(line, bar[0].length);
       const head = /^\(.*\)$/.test(name.text) ? sliceLine(name, 1, name.text.length - 1) : name;
       const first = next;
       const conclusion = takeWhile(
-        (one) => next === first && !(one.afterBlank && keywordOf(one)) && !isPremise(one, true),
+        (one) => next === first && !(one.afterBlank && one.keyword) && !isPremise(one, true),
       );
       const end = next + wrappedLines(lines, next, line.indent);
       const rest = takeWhile(() => conclusion.length > 0 && next < end);
-      const body = conclusion.flatMap((one) => [rest.reduce(joinLines, one), ...takeWhile(isSaying)]);
+      const body = conclusion.flatMap((one) => [rest.reduce<Line>(joinLines, one), ...takeWhile(isSaying)]);
       const premises = loose.flatMap((one) => splitLine(one, /\s{2,}|\t/));
       declarations.push({
         keyword: "rule",
@@ -170,9 +210,16 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
     } else if (keyword) {
       dropLoose();
       const body = takeWhile(
-        (one) => /^\|(\s|$)/.test(one.text) || (one.indent > line.indent && !isPremise(one, isClause(one))),
+        (one) =>
+          /^\|(\s|$)/.test(one.text) ||
+          (one.indent > line.indent && !isPremise(one, keyword === "function" || isClause(one))),
       );
-      declarations.push({ keyword, head: firstWord(line)[1], body, premises: [] });
+      declarations.push({
+        keyword,
+        head: firstWord(line)[1],
+        body: keyword === "function" ? unwrapped(body) : body,
+        premises: [],
+      });
     } else loose.push(line);
   }
   dropLoose();

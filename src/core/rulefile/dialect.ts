@@ -1,4 +1,4 @@
-import { operationsOf } from "../language/expression";
+import { callsOf, operationsOf } from "../language/expression";
 import type { DerivedForm, Dialect } from "../language/language";
 import { catchMistake, Mistake } from "../problem";
 import { takeAttributes } from "./attributes";
@@ -30,7 +30,7 @@ function readForm(written: Line, rest: Line, reader: LineReader): DerivedForm {
     reader.expression(term),
   );
   const { sort } = meaning;
-  if (sort.kind !== "syntax" || operationsOf(meaning).length > 0)
+  if (sort.kind !== "syntax" || operationsOf(meaning).length + callsOf(meaning).length > 0)
     throw new Mistake("a form means a term of a `syntax`, with nothing to compute", term);
   const holes = variables.map((variable) => variable.sort);
   const notation = withLevels(sort, parts, holes, takeAttributes(wordsOf(levels), LEVELS)[1]);

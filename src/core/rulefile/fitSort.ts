@@ -1,4 +1,4 @@
-import type { Expression, Operation } from "../language/expression";
+import type { Compound, Expression, Operation } from "../language/expression";
 import {
   BOOL,
   INT,
@@ -35,14 +35,20 @@ function firmSort(expression: Expression): Sort | undefined {
       return { kind: "set", element: (ownSort(args[0]) as MapSort).key };
     case "cons":
       return firmSort(args[1]);
+    case "splice":
+      return (ownSort(args[0]) as ListSort).element;
+    case "ellipsis":
+      return firmSort(args[0]);
     case "push":
     case "withItem":
     case "update":
+    case "updates":
       return firmSort(args[0]);
     case "append":
     case "union":
-    case "without":
       return firmSort(args[0]) ?? firmSort(args[1]);
+    case "without":
+      return firmSort(args[0]) ?? (expression.sort.kind === "map" ? undefined : firmSort(args[1]));
     case "list":
     case "set":
     case "range":
@@ -86,7 +92,15 @@ export function operandSorts({ operator, args }: Operation, sort: Sort): readonl
     case "unknown":
     case "length":
     case "domain":
+    case "reverse":
+    case "splice":
       return [ownSort(args[0])];
+    case "fresh":
+      return args.map(ownSort);
+    case "without":
+      return [sort, sort.kind === "map" ? { kind: "set", element: sort.key } : sort];
+    case "updates":
+      return [sort, ...inside, ...inside];
     case "item":
       return [ownSort(args[0]), ownSort(args[1])];
     case "lookUp":
@@ -109,6 +123,14 @@ export function operandSorts({ operator, args }: Operation, sort: Sort): readonl
   }
 }
 
+/** The sorts that are needed of an expression's parts, if it has the sort `sort`. */
+export function partSorts(expression: Compound, sort: Sort): readonly Sort[] {
+  if (expression.kind === "operation") return operandSorts(expression, sort);
+  return expression.kind === "call"
+    ? expression.callee.variables.map((one) => one.sort)
+    : expression.former.holes;
+}
+
 export function wrongSort(expression: Expression, actual: Sort, wanted: Sort): Mistake {
   const [is, needed] = [actual, wanted].map((sort) => withArticle(sortName(sort)));
   return new Mistake(
@@ -120,7 +142,8 @@ export function wrongSort(expression: Expression, actual: Sort, wanted: Sort): M
 /** The expression with exact sorts, where a value of the sort `wanted` is needed. */
 export function fitSort(expression: Expression, wanted: Sort): Expression {
   const adapts =
-    expression.kind === "operation" && (ARITHMETIC.includes(expression.operator) || !firmSort(expression));
+    expression.kind === "operation" &&
+    ([...ARITHMETIC, "ellipsis"].includes(expression.operator) || !firmSort(expression));
   const sort = adapts ? wanted : (firmSort(expression) ?? wanted);
   const widens = sort === NAT && wanted === INT;
   if (!widens && sortName(sort) !== sortName(wanted)) throw wrongSort(expression, sort, wanted);
@@ -129,13 +152,8 @@ export function fitSort(expression: Expression, wanted: Sort): Expression {
       return expression;
     case "literal":
       return { ...expression, sort: wanted };
-    case "construction":
-      return {
-        ...expression,
-        args: expression.args.map((arg, index) => fitSort(arg, expression.former.holes[index])),
-      };
-    case "operation": {
-      const sorts = operandSorts(expression, sort);
+    default: {
+      const sorts = partSorts(expression, sort);
       return { ...expression, sort, args: expression.args.map((arg, index) => fitSort(arg, sorts[index])) };
     }
   }

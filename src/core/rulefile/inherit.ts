@@ -1,21 +1,23 @@
 import type { Problem } from "../problem";
-import { quoted } from "../text/words";
+import { listInWords, quoted } from "../text/words";
 import { allLines, type Declaration, declarationsOf } from "./declarations";
 import { cutLine, firstWord, type Line, splitLine } from "./line";
 
 /** The text of a built-in language's rule file, by name. */
 export type Library = (name: string) => string | undefined;
 
-const OWN_ONLY: Declaration["keyword"][] = ["bigstep", "title", "about", "shelf", "example"];
+const OWN_ONLY: Declaration["keyword"][] = ["bigstep", "title", "about", "shelf", "example", "optional"];
 
-export function declaredName({ head }: Declaration): Line {
+/** A function is called by the first word of its notation, if that starts with one, and else by all of it. */
+export function declaredName({ keyword, head }: Declaration): Line {
+  if (keyword === "function") return cutLine(head, /(?<=^[\p{L}\p{N}_']{2,})[ (]|:(?!.*:)|$/u)![0];
   return cutLine(head, /\s|::=|=|:|$/)![0];
 }
 
 /** `syntax S ::= ... | more` adds to S. */
 export function isAddition(declaration: Declaration): boolean {
   return (
-    declaration.keyword === "syntax" &&
+    ["syntax", "context"].includes(declaration.keyword) &&
     /::=\s*\|?\s*(\.\.\.|…)/.test(
       allLines(declaration)
         .map(({ text }) => text)
@@ -27,17 +29,39 @@ export function isAddition(declaration: Declaration): boolean {
 /** Declarations with one identity replace each other. */
 function identity(declaration: Declaration): string | undefined {
   const { keyword } = declaration;
+  // Functions of one name may differ in their sorts.
+  if (keyword === "function") return `function ${declaration.head.text.replace(/\s|:(?!.*:).*/g, "")}`;
   const kinds: Partial<Record<typeof keyword, string>> = {
     rule: "rule",
     judgment: "judgment",
     law: "judgment",
     syntax: "sort",
     sort: "sort",
+    context: "sort",
     parameter: "parameter",
   };
   return kinds[keyword] && !isAddition(declaration)
     ? `${kinds[keyword]} ${declaredName(declaration).text}`
     : undefined;
+}
+
+/** What follows `optional NAME` is inherited only by `with NAME`, so that a language can grow under the files that extend it. */
+function wantedOf(declarations: Declaration[], request: Line, problems: Problem[]): Declaration[] {
+  const [word, names] = firstWord(request);
+  const wanted = word.text === "with" ? splitLine(names, /[\s,]+/) : [];
+  const parts = declarations.flatMap(({ keyword, head }) => (keyword === "optional" ? head.text : []));
+  for (const name of parts.length > 0 ? wanted.filter(({ text }) => !parts.includes(text)) : [])
+    problems.push({
+      ...name,
+      message: `there is no optional part ${quoted(name.text)}; use ${listInWords(parts)}`,
+    });
+  const lineOf = ({ inherited, head }: Declaration): number => (inherited ? -1 : head.start);
+  return declarations.filter((one) => {
+    const part = declarations.findLast(
+      (other) => other.keyword === "optional" && lineOf(other) < lineOf(one),
+    );
+    return !part || wanted.some(({ text }) => text === part.head.text);
+  });
 }
 
 function inheritedBy(
@@ -49,7 +73,7 @@ function inheritedBy(
   const [extension, second] = own.filter(({ keyword }) => keyword === "extends");
   if (second) problems.push({ ...second.head, message: "a file can extend only one other" });
   if (!extension) return [];
-  const [name] = firstWord(extension.head);
+  const [name, rest] = firstWord(extension.head);
   const text = library(name.text);
   if (text === undefined || chain.includes(name.text)) {
     const message =
@@ -63,7 +87,7 @@ function inheritedBy(
   const declarations = mergedDeclarations(text, library, inner, [...chain, name.text]);
   problems.push(...inner.map(({ message }) => ({ ...name, message })));
   if (inner.length > 0) return [];
-  return declarations
+  return wantedOf(declarations, rest, problems)
     .filter(({ keyword }) => !OWN_ONLY.includes(keyword))
     .map((declaration) => ({ ...declaration, inherited: { from: name.text, at: name } }));
 }

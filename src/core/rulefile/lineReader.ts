@@ -1,6 +1,6 @@
-import { type Expression, variablesOf } from "../language/expression";
-import type { Claim, Judgment, Sentence, Spelling } from "../language/language";
-import { BOOL, isInjection, isNumeric, type Sort, type SyntaxSort } from "../language/sort";
+import { type Call, type Expression, type Operation, variablesOf } from "../language/expression";
+import type { Claim, DefinedFunction, Sentence } from "../language/language";
+import { BOOL, isInjection, isNumeric, isOpen, type Sort } from "../language/sort";
 import { argumentHoles, expressionText, judgmentText } from "../print/printExpression";
 import { catchMistake, Mistake } from "../problem";
 import { complain, foundAt } from "../reader/complaint";
@@ -10,7 +10,7 @@ import { type Choose, readingOf } from "../reader/reading";
 import { listInWords, quoted } from "../text/words";
 import { fitSort, ownSort, wrongSort } from "./fitSort";
 import { type Line, sliceLine } from "./line";
-import { familyOf, type Reading, RuleGrammar } from "./ruleGrammar";
+import { familyOf, type Reading, RuleGrammar, type Vocabulary } from "./ruleGrammar";
 import { variableOf } from "./variables";
 
 const partsOf = (reading: Reading): Expression[] => ("args" in reading ? reading.args : []);
@@ -22,7 +22,9 @@ function shape(reading: Reading): string {
       ? reading.judgment.name
       : reading.kind === "operation"
         ? reading.operator
-        : reading.former.name;
+        : reading.kind === "call"
+          ? `${reading.callee.name} ${reading.callee.variables.map(({ sort }) => familyOf(sort))}`
+          : reading.former.name;
   return `${name}(${reading.args.map(shape).join(",")})`;
 }
 
@@ -31,6 +33,16 @@ function injections(reading: Reading): number {
   const own = reading.kind === "construction" && isInjection(reading.former) ? 1 : 0;
   return partsOf(reading).reduce((sum, part) => sum + injections(part), own);
 }
+
+/** In `succ e{n/x}`, the call is of `e`. */
+function openOperands(reading: Reading): number {
+  const isOpenTerm = (arg: Expression): boolean => arg.kind === "construction" && isOpen(arg.former);
+  const own = reading.kind === "call" ? reading.args.filter(isOpenTerm).length : 0;
+  return partsOf(reading).reduce((sum, part) => sum + openOperands(part), own);
+}
+
+/** A judgment may be spelled like an operator. */
+const conditions = ({ kind }: Reading): number => Number(kind !== "claim");
 
 function cheapest(readings: Reading[], cost: (reading: Reading) => number): Reading[] {
   const least = Math.min(...readings.map(cost));
@@ -44,7 +56,7 @@ function readingText(reading: Reading, labelled: boolean): string {
 }
 
 const chooseOne: Choose<Reading> = (readings, span) => {
-  const [first, ...others] = cheapest(readings, injections);
+  const [first, ...others] = [injections, conditions, openOperands].reduce(cheapest, readings);
   const second = others.find((other) => shape(other) !== shape(first));
   if (!second) return first;
   const labelled = readingText(first, false) === readingText(second, false);
@@ -54,30 +66,41 @@ const chooseOne: Choose<Reading> = (readings, span) => {
 
 /** Reads the judgments, conditions, expressions and sentences in a rule file's lines. */
 export class LineReader {
-  private readonly syntax: RuleGrammar;
+  readonly variables: Map<string, Sort>;
+  private readonly strict: RuleGrammar;
+  private wide: RuleGrammar | undefined;
 
-  constructor(
-    readonly variables: Map<string, Sort>,
-    sorts: SyntaxSort[],
-    private readonly judgments: Judgment[],
-    spelling: Spelling,
-  ) {
-    this.syntax = new RuleGrammar(variables, sorts, judgments, spelling);
+  constructor(private readonly vocabulary: Vocabulary) {
+    this.variables = vocabulary.variables;
+    this.strict = new RuleGrammar(vocabulary, false);
   }
 
   claim(line: Line): Claim {
-    return this.fitClaim(this.read(line, this.syntax.claim) as Claim);
+    return this.fitClaim(this.read(line, ({ claim }) => claim) as Claim);
   }
 
   premise(line: Line): Claim | Expression {
-    const reading = this.read(line, this.syntax.premise);
+    const reading = this.read(line, ({ premise }) => premise);
     return reading.kind === "claim" ? this.fitClaim(reading) : fitSort(reading, BOOL);
   }
 
   /** Without a sort, it may have any. */
   expression(line: Line, sort?: Sort): Expression {
-    const expression = this.read(line, sort ? this.syntax.phrase(sort) : this.syntax.anything) as Expression;
+    const expression = this.read(line, (syntax) =>
+      sort ? syntax.phrase(sort) : syntax.anything,
+    ) as Expression;
     return fitSort(expression, sort ?? ownSort(expression));
+  }
+
+  equation(line: Line, callee: DefinedFunction): [Call, Expression] {
+    const sides = (kind: "exact" | "loose"): Expression[] =>
+      (this.read(line, ({ equations }) => equations.get(callee)![kind]) as Operation).args;
+    const exact = catchMistake(() => sides("exact"));
+    if (exact.ok) return exact.value.map((side) => fitSort(side, callee.sort)) as [Call, Expression];
+    const loose = catchMistake(() => sides("loose")[1]);
+    if (loose.ok && familyOf(loose.value.sort) !== familyOf(callee.sort))
+      throw wrongSort(loose.value, ownSort(loose.value), callee.sort);
+    throw new Mistake(exact.problems[0].message, exact.problems[0]);
   }
 
   /** Words with `{expression}` in them. */
@@ -98,38 +121,57 @@ export class LineReader {
     return { judgment, args: args.map((arg, hole) => fitSort(arg, judgment.variables[hole].sort)) };
   }
 
-  private read(line: Line, start: Nonterminal<Reading>): Reading {
-    const parsed = catchMistake(() => parse(this.syntax.grammar, start, line.text));
-    if (!parsed.ok) throw new Mistake(parsed.problems[0].message, line);
-    if ("ways" in parsed.value) return readingOf(parsed.value, line.text, chooseOne, line.start);
-    throw this.misplacedVariable(line, start) ?? this.complaint(line, parsed.value, start);
+  private read(line: Line, startOf: (syntax: RuleGrammar) => Nonterminal<Reading>): Reading {
+    const impasses: [RuleGrammar, Impasse<Reading>][] = [];
+    while (impasses.length < 2) {
+      const syntax =
+        impasses.length === 0 ? this.strict : (this.wide ??= new RuleGrammar(this.vocabulary, true));
+      const parsed = catchMistake(() => parse(syntax.grammar, startOf(syntax), line.text));
+      if (!parsed.ok) throw new Mistake(parsed.problems[0].message, line);
+      if ("ways" in parsed.value) return readingOf(parsed.value, line.text, chooseOne, line.start);
+      impasses.push([syntax, parsed.value]);
+    }
+    const [syntax, impasse] = impasses[Number(impasses[1][1].at > impasses[0][1].at)];
+    throw (
+      this.misplacedVariable(line, this.strict, startOf(this.strict)) ??
+      this.complaint(line, syntax, impasse, startOf(syntax))
+    );
   }
 
   /** If the line would read but for a metavariable's sort, says so. */
-  private misplacedVariable(line: Line, start: Nonterminal<Reading>): Mistake | undefined {
+  private misplacedVariable(
+    line: Line,
+    syntax: RuleGrammar,
+    start: Nonterminal<Reading>,
+  ): Mistake | undefined {
     const misplaced = (reading: Reading): Expression[] =>
       (reading.kind === "claim" ? reading.args : [reading])
         .flatMap(variablesOf)
         .filter(({ base, sort }) => familyOf(sort) !== familyOf(this.variables.get(base)!));
     const choose: Choose<Reading> = (readings) =>
       cheapest(readings, (one) => 100 * misplaced(one).length + injections(one))[0];
-    this.syntax.lenient = true;
+    syntax.lenient = true;
     const reading = catchMistake(() => {
-      const parsed = parse(this.syntax.grammar, start, line.text);
+      const parsed = parse(syntax.grammar, start, line.text);
       return "ways" in parsed ? readingOf(parsed, line.text, choose, line.start) : undefined;
     });
-    this.syntax.lenient = false;
+    syntax.lenient = false;
     const wrong = reading.ok && reading.value ? misplaced(reading.value) : [];
     const [variable] = wrong;
     if (variable?.kind !== "variable" || wrong.length > 2) return undefined;
     return wrongSort(variable, this.variables.get(variable.base)!, variable.sort);
   }
 
-  private complaint(line: Line, impasse: Impasse<Reading>, start: Nonterminal<Reading>): Mistake {
+  private complaint(
+    line: Line,
+    syntax: RuleGrammar,
+    impasse: Impasse<Reading>,
+    start: Nonterminal<Reading>,
+  ): Mistake {
     const { message, start: from, end } = complain(impasse, line.text);
     const span = { start: line.start + from, end: line.start + end };
     const found = foundAt(line.text, impasse.at);
-    const isLiteral = this.syntax.grammar.terminals.some(({ spellings }) => spellings?.includes(found));
+    const isLiteral = syntax.grammar.terminals.some(({ spellings }) => spellings?.includes(found));
     const isVariable = variableOf(this.variables, { text: found, ...span }) !== undefined;
     if (/^\p{L}/u.test(found) && !isLiteral && !isVariable) {
       const advice = "declare it in `variables`, `syntax` or a `judgment`";
@@ -146,21 +188,21 @@ export class LineReader {
         span,
       );
     }
-    if (start !== this.syntax.claim && start !== this.syntax.premise) return new Mistake(message, span);
-    if (impasse.couldEnd && start === this.syntax.premise && /\s/.test(line.text[impasse.at - 1])) {
+    if (start !== syntax.claim && start !== syntax.premise) return new Mistake(message, span);
+    if (impasse.couldEnd && start === syntax.premise && /\s/.test(line.text[impasse.at - 1])) {
       return new Mistake(
         `a premise is complete before ${quoted(found)}; put two spaces or more between premises`,
         span,
       );
     }
-    if (this.judgments.length === 0)
+    if (this.vocabulary.judgments.length === 0)
       return new Mistake("no judgment is declared; add one, as in `judgment eval  e ==> n`", span);
-    const forms = this.judgments
+    const forms = this.vocabulary.judgments
       .slice(0, 4)
       .map((one) => quoted(judgmentText(one, argumentHoles(one, one.variables))));
     const known = `Judgments are written ${listInWords(forms)}`;
     return new Mistake(
-      `this is no known judgment: ${message}. ${known}${this.judgments.length > 4 ? ", and so on" : ""}`,
+      `this is no known judgment: ${message}. ${known}${this.vocabulary.judgments.length > 4 ? ", and so on" : ""}`,
       span,
     );
   }

@@ -1,18 +1,29 @@
 import type { Bindings } from "../language/expression";
-import { CHOICES, fieldsOf, type Input, type Judgment, type Language, type Rule } from "../language/language";
+import {
+  CHOICES,
+  type DefinedFunction,
+  fieldsOf,
+  type Input,
+  type Judgment,
+  type Language,
+  type Rule,
+} from "../language/language";
 import { NAT, type Sort } from "../language/sort";
 import { LIMITS } from "../limits";
 import { Mistake, type Problem, type Result } from "../problem";
 import { grouped, quoted } from "../text/words";
 import { EMPTY_LIST } from "../values/list";
+import { binderFunctions, markVariables } from "./binders";
 import { type Declaration, proseOf } from "./declarations";
 import { readDialect } from "./dialect";
 import { readEntry, readInput, requireDefined } from "./entry";
 import { readExample } from "./examples";
+import { declareFunction, readEquations } from "./functions";
 import { ProblemLog } from "./problemLog";
 import { baseOf, type Library, mergedDeclarations } from "./inherit";
 import { declareJudgment } from "./judgments";
 import { LineReader } from "./lineReader";
+import { readNarrowings } from "./narrowings";
 import { readPresentation } from "./presentation";
 import { readRule, subjectOf } from "./rules";
 import { Sorts } from "./sorts";
@@ -64,7 +75,21 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
 
   const spelling = readSpelling(declarations, log);
   const sorts = new Sorts(declarations, spelling, log);
-  const variables = readVariables(declarations, sorts, log);
+  const metavariables = readVariables(declarations, sorts, log);
+  const { variables, subsets } = metavariables;
+  const narrowing = readNarrowings(sorts, metavariables, spelling, log);
+  if (log.problems.length === 0) sorts.readDefaults();
+  const binds = sorts.binding.map(({ former, at, declaration }) =>
+    log.within(declaration, () => markVariables(former, at)),
+  );
+  const binding = binds.includes(undefined) ? [] : binderFunctions(sorts.declared, metavariables);
+  const equationsOf = new Map<DefinedFunction, Declaration>();
+  const own = collect<DefinedFunction>(all("function"), (declaration, earlier) => {
+    const declared = declareFunction(declaration, { sorts, names: metavariables, spelling }, earlier);
+    equationsOf.set(declared, declaration);
+    return declared;
+  });
+  const functions = [...narrowing, ...own, ...binding];
   const declarationOf = new Map<Judgment, Declaration>();
   const judgments = collect<Judgment>(all("judgment", "law"), (declaration, earlier) => {
     const judgment = declareJudgment(declaration, variables, earlier);
@@ -72,7 +97,9 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
     return judgment;
   });
 
-  const reader = new LineReader(variables, sorts.declared, judgments, spelling);
+  const reader = new LineReader({ variables, sorts: sorts.declared, judgments, functions, spelling });
+  for (const [callee, declaration] of equationsOf)
+    log.within(declaration, () => readEquations(declaration, callee, reader, metavariables, log));
   spelling.dialect = readDialect(all("dialect"), reader, log);
   const fixed: Bindings = new Map();
   const parameters = collect<Input>(all("parameter"), (declaration, earlier) => {
@@ -94,7 +121,7 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
         message: `there is already a rule called ${head.text}; rename one`,
       });
     if (head.text !== "") names.add(head.text);
-    return readRule(declaration, earlier.length, reader, given, log);
+    return readRule(declaration, earlier.length, reader, { parameters: given, subsets }, log);
   });
   if (rules.some(({ premises }) => premises.some(({ kind }) => kind === "choose")))
     parameters.push(choicesParameter());
@@ -105,6 +132,8 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
     sorts: sorts.declared,
     spelling,
     variables,
+    subsets,
+    functions,
     parameters,
     judgments,
     rules,
@@ -129,13 +158,12 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
         message: `two inputs are called ${twin.label}; rename one`,
       });
   }
-  if (log.problems.length === 0 && !judgments.some(({ entry }) => entry)) {
-    const message = "no judgment can be given a program; add a line such as `program e` under one";
+  if (log.problems.length === 0 && judgments.length === 0)
     log.problems.push({
-      ...(all("judgment").find(({ inherited }) => !inherited)?.head ?? { start: 0, end: 0 }),
-      message,
+      message: "no judgment is declared; add one, as in `judgment eval  e ==> n`",
+      start: 0,
+      end: 0,
     });
-  }
   if (log.problems.length === 0) {
     markTotalMaps(language);
     // A default may itself hold a total map.

@@ -1,14 +1,18 @@
 import {
   ATOM_LEVEL,
+  type Binder,
+  type Constructor,
+  injects,
   isInjection,
   type Notation,
   type Part,
   type Sort,
   sortName,
+  sortsReachedFrom,
   type SyntaxSort,
 } from "../language/sort";
 import { Mistake, type Span } from "../problem";
-import { quoted } from "../text/words";
+import { counted, quoted, withArticle } from "../text/words";
 import { type Attributes, takeAttributes } from "./attributes";
 import type { Word } from "./line";
 
@@ -20,9 +24,13 @@ const ATTRIBUTES = {
   wrapper: false,
   flat: false,
   empty: false,
+  binds: true,
 };
 
-function spanOf(words: readonly Span[]): Span {
+/** Substitution has an equation for each set of them that may hide the name. */
+const MOST_BINDERS = 6;
+
+export function spanOf(words: readonly Span[]): Span {
   return { start: words[0].start, end: words[words.length - 1].end };
 }
 
@@ -75,33 +83,63 @@ function defaultName(sort: SyntaxSort, { parts }: Notation): string {
   return free ? word.literal : `${sort.name}${sort.constructors.length + 1}`;
 }
 
-function injects(from: Sort, into: Sort): boolean {
-  if (from === into) return true;
-  return (
-    into.kind === "syntax" &&
-    into.constructors.some((former) => isInjection(former) && injects(from, former.holes[0]))
-  );
+/** Reads `1 in 2`, `1 2 in 3`, or `1 in 3 4, 2 in 4`. Holes count from 1. */
+function readBinders({ at, value }: { at: Word; value: string }, holes: Sort[]): Binder[] {
+  const scopes = new Map<number, Set<number>>();
+  if (!/^\d.*\bin\b.*\d$/.test(value) || /[^\d\s,]/.test(value.replace(/\b(?:in|and)\b/g, "")))
+    throw new Mistake(
+      "write this as `@binds 1 in 2`: the hole with the name, and the holes that it is bound in",
+      at,
+    );
+  // Where there are several `in`s, a comma starts the next.
+  for (const group of value.split(/\bin\b/).length > 2 ? value.split(",") : [value]) {
+    const [names, scope, ...more] = group
+      .split(/\bin\b/)
+      .map((text) => (text.match(/\d+/g) ?? []).map((one) => Number(one) - 1));
+    if (!scope || more.length > 0)
+      throw new Mistake("put one comma between bindings, as in `@binds 1 in 3 4, 2 in 4`", at);
+    const stray = [...names, ...scope].find((hole) => !holes[hole]);
+    if (stray !== undefined)
+      throw new Mistake(`there is no hole ${stray + 1}; this form has ${counted(holes.length, "hole")}`, at);
+    const other = names.find((hole) => holes[hole].kind !== "name");
+    if (other !== undefined)
+      throw new Mistake(
+        `@binds needs a Name in hole ${other + 1}, but that is ${withArticle(sortName(holes[other]))}`,
+        at,
+      );
+    const plain = scope.find(
+      (hole) => ![...sortsReachedFrom([holes[hole]])].some(({ kind }) => kind === "syntax"),
+    );
+    if (plain !== undefined)
+      throw new Mistake(
+        `a name is bound in a term, but hole ${plain + 1} is ${withArticle(sortName(holes[plain]))}`,
+        at,
+      );
+    for (const hole of names) scopes.set(hole, new Set([...(scopes.get(hole) ?? []), ...scope]));
+  }
+  if (scopes.size > MOST_BINDERS) throw new Mistake(`a form can bind at most ${MOST_BINDERS} names`, at);
+  return [...scopes].sort(([a], [b]) => a - b).map(([hole, scope]) => ({ hole, scope: [...scope] }));
 }
 
-/** Adds one alternative of a `syntax` declaration to its sort. */
+/** Adds one alternative of a `syntax` declaration to its sort, and gives its constructor. A wrapper has none. */
 export function addAlternative(
   sort: SyntaxSort,
   allWords: Word[],
   sortOf: (word: Word) => Sort | undefined,
-): void {
+): Constructor | undefined {
   const [words, attributes] = takeAttributes(allWords, ATTRIBUTES);
   const span = spanOf(allWords);
   if (words.length === 0) throw new Mistake("write the notation before its attributes", span);
   const { parts, holes } = notationParts(words, sortOf);
   const notation = withLevels(sort, parts, holes, attributes);
   const signature = signatureOf(parts, holes);
-  if (
-    [...sort.constructors, ...sort.wrappers].some(
-      (other) => signatureOf(other.parts, other.holes) === signature,
-    )
-  ) {
+  const isSame = (other: Notation): boolean => signatureOf(other.parts, other.holes) === signature;
+  const same = sort.constructors.find(isSame);
+  // A form is written again to say what it binds.
+  if (same?.binders.length === 0 && attributes.size === 1 && attributes.has("binds"))
+    return Object.assign(same, { binders: readBinders(attributes.get("binds")!, holes) });
+  if (same || sort.wrappers.some(isSame))
     throw new Mistake(`${sort.name} already has this notation; remove one of the two`, span);
-  }
   if (isInjection(notation) && injects(sort, holes[0])) {
     throw new Mistake(`this makes ${sort.name} a case of itself; add a word or a symbol to it`, span);
   }
@@ -135,6 +173,9 @@ export function addAlternative(
     ),
     flat: require("flat", infix, `a notation between two of ${sort.name}`),
     empty: require("empty", holes.length === 0, "a notation without holes"),
+    named: attributes.has("name"),
+    binders: attributes.has("binds") ? readBinders(attributes.get("binds")!, holes) : [],
     edges: undefined,
   });
+  return sort.constructors.at(-1);
 }

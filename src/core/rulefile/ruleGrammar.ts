@@ -1,5 +1,6 @@
+import { construction, literal } from "../language/build";
 import type { Expression } from "../language/expression";
-import type { Claim, Judgment, Spelling } from "../language/language";
+import type { Claim, DefinedFunction, Judgment, Spelling } from "../language/language";
 import { type OperatorName, OPERATORS } from "../language/operators";
 import {
   ATOM_LEVEL,
@@ -18,17 +19,21 @@ import {
   type SyntaxSort,
 } from "../language/sort";
 import type { Span } from "../problem";
-import { signCost } from "../reader/costs";
+import { DIALECT_FORM, signCost } from "../reader/costs";
 import { type Cost, Grammar, type GrammarSymbol, type Nonterminal } from "../reader/grammar";
-import { matchPattern, skipSpace, spellingsOf, WORD } from "../reader/scanner";
+import { judgmentLiteral } from "../reader/judgmentGrammar";
+import { matchPattern, skipSpace, spellingsOf } from "../reader/scanner";
+import { shortForms, type Writing } from "../reader/shortForms";
 import { EMPTY_LIST } from "../values/list";
 import { EMPTY_TABLE } from "../values/table";
-import type { Value } from "../values/value";
-import { variableOf } from "./variables";
+import { Term, type Value } from "../values/value";
+import { defineCalls } from "./callGrammar";
+import { VARIABLE_TOKEN, variableOf } from "./variables";
+import { defineWiderList, defineWiderMap } from "./wideGrammar";
 
 export type Reading = Expression | (Claim & Span & { kind: "claim" });
 
-type Body = (GrammarSymbol<Reading> | string)[];
+export type Body = (GrammarSymbol<Reading> | string)[];
 
 /** Int and Nat share their notation; `fitSort` tells them apart afterwards. */
 export const familyOf = (sort: Sort): string => sortName(sort).replace(/\bNat\b/g, "Int");
@@ -39,7 +44,15 @@ const ORDERINGS: [OperatorName, string][] = [
   ["greater", ">"],
   ["atLeast", "≥"],
 ];
-const ANGLES: Record<string, string> = { "<": "⟨", ">": "⟩", "⟨": "<", "⟩": ">" };
+
+/** All that a file has declared for its rules to use. */
+export interface Vocabulary {
+  variables: Map<string, Sort>;
+  sorts: SyntaxSort[];
+  judgments: Judgment[];
+  functions: DefinedFunction[];
+  spelling: Spelling;
+}
 
 /** The grammar of a rule's lines: the file's notations, with metavariables and operators in their holes. */
 export class RuleGrammar {
@@ -49,34 +62,58 @@ export class RuleGrammar {
   readonly anything: Nonterminal<Reading>;
   /** While set, a metavariable of any sort fits anywhere, and takes the sort of its place. */
   lenient = false;
-  private readonly plain = new Map<string, Nonterminal<Reading>>();
+  /** For each of the file's functions: a call and its value, which may also be of another sort. */
+  readonly equations = new Map<DefinedFunction, Record<"exact" | "loose", Nonterminal<Reading>>>();
+  private readonly plains = new Map<string, Nonterminal<Reading>>();
+  private readonly variables: Map<string, Sort>;
 
+  /** A `wide` grammar has more ways to write. It is for the lines that the other refuses, so it changes no line's meaning. */
   constructor(
-    private readonly variables: Map<string, Sort>,
-    declared: SyntaxSort[],
-    judgments: Judgment[],
-    spelling: Spelling,
+    { variables, sorts: declared, judgments, functions, spelling }: Vocabulary,
+    private readonly wide: boolean,
   ) {
+    this.variables = variables;
     const grammar = (this.grammar = new Grammar<Reading>(skipSpace([], false), (text) =>
       spellingsOf(text, spelling),
     ));
     this.claim = grammar.phrase("a judgment", "a judgment");
     this.premise = grammar.phrase("a premise", "a judgment or a side condition");
     this.anything = grammar.phrase("a value", "a value");
-    const reached = [...sortsReachedFrom([INT, BOOL, NAME, ...variables.values(), ...declared])];
+    const computed = functions.flatMap((one) => [one, ...one.variables]).map(({ sort }) => sort);
+    const reached = [...sortsReachedFrom([INT, BOOL, NAME, ...variables.values(), ...declared, ...computed])];
     const sets = reached.map((sort): Sort => ({
       kind: "set",
       element: sort.kind === "map" ? sort.key : INT,
     }));
+    const collections = (wide ? reached : []).flatMap((element): Sort[] => [
+      { kind: "list", element },
+      { kind: "set", element },
+    ]);
     const sorts = [
-      ...new Map([...sets, ...reached].reverse().map((sort) => [familyOf(sort), sort])).values(),
+      ...new Map(
+        [...sets, ...reached, ...collections].reverse().map((sort) => [familyOf(sort), sort]),
+      ).values(),
     ];
     for (const sort of sorts) this.defineAtoms(sort);
-    for (const sort of sorts) this.defineOperators(sort);
+    for (const sort of sorts) this.defineOperators(sort, reached);
+    defineCalls(this, functions, spelling);
+    for (const sort of wide ? declared : []) grammar.allowTrailing(familyOf(sort), DIALECT_FORM);
     for (const judgment of judgments) this.defineJudgment(judgment);
     grammar.add(this.premise, [this.claim]);
     grammar.add(this.premise, [this.phrase(BOOL)]);
-    grammar.finish([this.claim, this.premise, this.anything, ...sorts.map((sort) => this.phrase(sort))]);
+    const equations = [...this.equations.values()].flatMap(({ exact, loose }) => [exact, loose]);
+    grammar.finish([
+      this.claim,
+      this.premise,
+      this.anything,
+      ...equations,
+      ...sorts.map((sort) => this.phrase(sort)),
+    ]);
+  }
+
+  /** The phrases that can stand for a term of another sort: metavariables, literals and calls. */
+  plain(sort: Sort): Nonterminal<Reading> {
+    return this.plains.get(familyOf(sort))!;
   }
 
   phrase(sort: Sort, level = 0): Nonterminal<Reading> {
@@ -92,7 +129,7 @@ export class RuleGrammar {
     return this.phrase(sort, sort.kind === "syntax" ? 0 : level);
   }
 
-  private add(
+  add(
     head: Nonterminal<Reading>,
     body: Body,
     build: (args: Expression[], span: Span) => Reading,
@@ -102,7 +139,7 @@ export class RuleGrammar {
   }
 
   /** Adds an operator. The sorts in `form` are its operands. */
-  private operator(operator: OperatorName, sort: Sort, form: (Sort | Body[number])[]): void {
+  operator(operator: OperatorName, sort: Sort, form: (Sort | Body[number])[]): void {
     const { level, operands = [] } = OPERATORS[operator];
     let index = 0;
     const body = form.map((part) =>
@@ -142,7 +179,7 @@ export class RuleGrammar {
     const { grammar } = this;
     const family = familyOf(sort);
     const plain = grammar.phrase({}, this.phrase(sort).label);
-    this.plain.set(family, plain);
+    this.plains.set(family, plain);
     grammar.add(this.phrase(sort, ATOM_LEVEL), [plain]);
     grammar.add(this.phrase(sort, ATOM_LEVEL), ["(", this.phrase(sort), ")"]);
     grammar.add(this.anything, [this.phrase(sort)]);
@@ -153,7 +190,7 @@ export class RuleGrammar {
     const variable = grammar.token(
       plain.label,
       (text, at) => {
-        const end = matchPattern(WORD, text, at);
+        const end = matchPattern(VARIABLE_TOKEN, text, at);
         const found = end > 0 && variableOf(this.variables, { text: text.slice(at, end), start: at, end });
         return found && (this.lenient || fits.has(found.base)) ? end : -1;
       },
@@ -164,28 +201,24 @@ export class RuleGrammar {
     );
     grammar.add(plain, [variable]);
 
-    const literal = (value: Value, span: Span, own = sort): Expression => ({
-      kind: "literal",
-      value,
-      sort: own,
+    const placed = (value: Value, span: Span, own = sort): Expression => ({
+      ...literal(value, own),
       ...span,
     });
     const token = (pattern: RegExp, read: (text: string, span: Span) => Expression): void =>
       grammar.add(plain, [grammar.token(plain.label, (text, at) => matchPattern(pattern, text, at), read)]);
     const constant = (value: Value, ...bodies: string[][]): void =>
-      bodies.forEach((body) => this.add(plain, body, (_, span) => literal(value, span)));
+      bodies.forEach((body) => this.add(plain, body, (_, span) => placed(value, span)));
     if (family === "Int")
-      token(/-?\d+(?![\p{L}\d_])/uy, (text, span) =>
-        literal(BigInt(text), span, text[0] === "-" ? INT : NAT),
-      );
+      token(/-?\d+(?![\p{L}\d_])/uy, (text, span) => placed(BigInt(text), span, text[0] === "-" ? INT : NAT));
     else if (sort.kind === "name")
-      token(/"[\p{L}_][\p{L}\p{N}_']*"/uy, (text, span) => literal(text.slice(1, -1), span));
+      token(/"[\p{L}_][\p{L}\p{N}_']*"/uy, (text, span) => placed(text.slice(1, -1), span));
     else if (sort.kind === "bool") for (const truth of [true, false]) constant(truth, [String(truth)]);
     else if (sort.kind === "list") constant(EMPTY_LIST, ["[", "]"], ["ε"]);
     else if (sort.kind === "set" || sort.kind === "map") constant(EMPTY_TABLE, ["{", "}"], ["∅"]);
   }
 
-  private defineOperators(sort: Sort): void {
+  private defineOperators(sort: Sort, reached: Sort[]): void {
     const { grammar } = this;
     this.operator("equal", BOOL, [sort, "=", sort]);
     this.operator("unequal", BOOL, [sort, "≠", sort]);
@@ -207,6 +240,12 @@ export class RuleGrammar {
           this.phrase(BOOL, OPERATORS.not.level),
         ]);
       case "list":
+        if (this.wide)
+          defineWiderList(
+            this,
+            sort,
+            reached.filter((one) => familyOf(one) === familyOf(sort)) as ListSort[],
+          );
         return this.defineList(sort);
       case "set":
         this.collection("set", sort, sort.element, "{", "}");
@@ -214,6 +253,7 @@ export class RuleGrammar {
         this.operator("union", sort, [sort, grammar.literal("∪", "+"), sort]);
         return this.operator("without", sort, [sort, grammar.literal("-", "∖"), sort]);
       case "map":
+        if (this.wide) defineWiderMap(this, sort);
         return this.defineMap(sort);
       case "tuple":
         return this.operator("tuple", sort, [
@@ -270,7 +310,7 @@ export class RuleGrammar {
     this.operator("item", element, [sort, "[", INT, "]"]);
     this.operator("withItem", sort, [sort, "[", INT, "↦", element, "]"]);
     if (sort.rightward) return this.operator("push", sort, [sort, this.grammar.literal("·", ","), element]);
-    this.collection("list", sort, element, "[", "]");
+    if (!this.wide) this.collection("list", sort, element, "[", "]");
     this.operator("cons", sort, [element, "::", sort]);
     this.operator("append", sort, [sort, "++", sort]);
   }
@@ -290,35 +330,45 @@ export class RuleGrammar {
         const hole = former.holes[part.hole];
         if (hole.kind === "syntax") return this.phrase(hole, former.holeLevels[part.hole]);
         // Otherwise `n1 + n2` could be one numeral as well as a sum of two.
-        if (isInjection(former)) return this.plain.get(familyOf(hole))!;
-        return this.phrase(hole, isBracketed(former.parts, index) ? 0 : ATOM_LEVEL);
+        if (isInjection(former)) return this.plain(hole);
+        const isBare = this.wide && hole.kind === "list" && hole.separator !== undefined;
+        return this.phrase(hole, isBare || isBracketed(former.parts, index) ? 0 : ATOM_LEVEL);
       });
-      this.add(
-        this.phrase(sort, former.level),
+      this.addNotation(this.phrase(sort, former.level), former, {
         body,
-        (args, span) => ({
-          kind: "construction",
-          former,
-          args,
-          sort,
-          ...span,
-        }),
-        signCost(former),
-      );
+        build: (args, span) => ({ ...construction(former, ...(args as Expression[])), ...span }),
+        cost: signCost(former),
+      });
     }
+  }
+
+  private addNotation(
+    head: Nonterminal<Reading>,
+    notation: Parameters<typeof shortForms>[0],
+    full: Writing<Reading>,
+  ): void {
+    const filler = (value: Value, sort: Sort): Reading =>
+      value instanceof Term ? construction(value.former!) : literal(value, sort);
+    for (const { body, build, cost } of this.wide ? shortForms(notation, full, filler, true) : [full])
+      this.grammar.add(head, body, build, cost);
   }
 
   private defineJudgment(judgment: Judgment): void {
     const holes = judgment.parts.flatMap((part) => ("hole" in part ? [part.hole] : []));
-    const body = judgment.parts.map((part) => {
-      if ("hole" in part) return this.phrase(judgment.variables[part.hole].sort);
-      return Object.hasOwn(ANGLES, part.literal)
-        ? this.grammar.literal(part.literal, ANGLES[part.literal])
-        : part.literal;
-    });
-    this.add(this.claim, body, (written, span) => {
-      const args = judgment.variables.map((_, hole) => written[holes.indexOf(hole)]);
-      return { kind: "claim", judgment, args, ...span };
-    });
+    const sorts = judgment.variables.map(({ sort }) => sort);
+    const body = judgment.parts.map((part) =>
+      "hole" in part ? this.phrase(sorts[part.hole]) : judgmentLiteral(this.grammar, part.literal),
+    );
+    this.addNotation(
+      this.claim,
+      { parts: judgment.parts, holes: sorts },
+      {
+        body,
+        build(written, span) {
+          const args = judgment.variables.map((_, hole) => written[holes.indexOf(hole)] as Expression);
+          return { kind: "claim", judgment, args, ...span };
+        },
+      },
+    );
   }
 }

@@ -1,65 +1,72 @@
-import { matchedVariables, operationsOf, type Variable } from "../language/expression";
+import { operationsOf, type Variable, variablesOf } from "../language/expression";
 import {
   type Claim,
-  claimsOf,
+  type DefinedFunction,
   expressionsOf,
   expressionsOfRule,
-  isShown,
+  isHint,
   type Premise,
   type Rule,
 } from "../language/language";
-import { BOOL, isNumeric } from "../language/sort";
+import { isNumeric } from "../language/sort";
 import { Mistake } from "../problem";
 import type { Declaration } from "./declarations";
-import type { ProblemLog } from "./problemLog";
-import { firstWord, type Line } from "./line";
+import { Elaborator } from "./elaborator";
+import { Ellipses } from "./ellipses";
+import { firstWord } from "./line";
 import type { LineReader } from "./lineReader";
+import { paired, readPieces, type Written } from "./premiseReader";
+import type { ProblemLog } from "./problemLog";
 import { Scope } from "./scope";
-import { expectVariable } from "./variables";
 
-/** A premise that has been read, and awaits the scope that it runs in. */
-type Unscoped = (scope: Scope) => Premise;
-
-function scopeClaim({ judgment, args }: Claim, scope: Scope, role: "premise" | "goal" | "result"): void {
-  const sorts = judgment.variables.map(({ sort }) => sort);
-  const { inputCount } = judgment;
-  if (role === "goal") return scope.match(args.slice(0, inputCount), sorts);
-  for (const arg of role === "premise" ? args.slice(0, inputCount) : args) scope.use(arg);
-  if (role === "premise") scope.match(args.slice(inputCount), sorts.slice(inputCount));
+function addPremise(rule: Elaborator, premise: Written, later: Written[]): void {
+  if (premise.kind === "judgment") return rule.claim(premise);
+  if (premise.kind === "test")
+    return rule.condition(
+      premise.condition,
+      premise.hint,
+      later.flatMap((one) => (one.kind === "test" && !one.hint ? [one.condition] : [])),
+    );
+  const { variable } = premise;
+  if (!isNumeric(variable.sort) || rule.scope.knows(variable))
+    throw new Mistake("`choose` takes a metavariable for a number that has no value yet", variable);
+  rule.matched([variable], [variable.sort], () => premise);
 }
 
-function readPremise(line: Line, reader: LineReader): Unscoped {
-  const [{ text: word }, rest] = firstWord(line);
-  if (word === "hint") {
-    const condition = reader.expression(rest, BOOL);
-    return (scope) => scope.condition(condition, true);
-  }
-  if (word === "choose") {
-    const variable = expectVariable(reader.variables, rest);
-    return (scope) => {
-      if (!isNumeric(variable.sort) || scope.knows(variable)) {
-        throw new Mistake("`choose` takes a metavariable for a number that has no value yet", rest);
-      }
-      scope.match([variable], [variable.sort]);
-      return { kind: "choose", variable };
-    };
-  }
-  const premise = reader.premise(line);
-  if (!("judgment" in premise)) return (scope) => scope.condition(premise, false);
-  return (scope) => {
-    scopeClaim(premise, scope, "premise");
-    return { kind: "judgment", ...premise };
-  };
-}
-
-/** A derivation keeps only its judgments' values, so a choice must be among them. */
-function requireVisibleChoices(rule: Rule): void {
-  const visible = [rule.conclusion, ...claimsOf(rule)].flatMap(({ args }) => args.flatMap(matchedVariables));
-  for (const premise of rule.premises) {
-    if (premise.kind !== "choose" || visible.some(({ name }) => name === premise.variable.name)) continue;
-    const message = `the chosen ${premise.variable.name} must stand by itself in the conclusion or in a premise`;
-    throw new Mistake(message, premise.variable);
-  }
+/** The rule in the order that it runs: the conclusion's inputs, the premises, and the conclusion's outputs. */
+function elaborated(
+  written: ReturnType<typeof paired>,
+  { judgment, args }: Claim,
+  rule: Elaborator,
+): { premises: Premise[]; conclusion: Claim } {
+  const { inputCount, variables } = judgment;
+  const ellipses = new Ellipses(
+    rule,
+    [...args, ...written.flat().flatMap(expressionsOf)].flatMap(variablesOf),
+  );
+  rule.dots = ellipses;
+  const inputs = rule.matched(
+    args.slice(0, inputCount),
+    variables.map(({ sort }) => sort),
+  );
+  inputs.forEach((input, hole) => rule.requireIn(rule.subsets.get(variables[hole].base), input));
+  written.forEach((premise, position) => {
+    if (!Array.isArray(premise))
+      return addPremise(
+        rule,
+        premise,
+        written.slice(position + 1).filter((one): one is Written => !Array.isArray(one)),
+      );
+    const [first] = premise;
+    ellipses.premises(premise, premise.map(expressionsOf), (round, parts) =>
+      first.kind === "judgment" ? round.claim({ ...first, args: parts }) : round.condition(parts[0], false),
+    );
+  });
+  const outputs = args.slice(inputCount).map((arg) => rule.computed(arg));
+  outputs.forEach((output, index) =>
+    rule.requireIn(rule.subsets.get(variables[inputCount + index].base), output),
+  );
+  return { premises: rule.premises, conclusion: { judgment, args: [...inputs, ...outputs] } };
 }
 
 /** Beside a subtraction of integers, one that stops at 0 needs a sign of its own. */
@@ -75,7 +82,7 @@ export function readRule(
   declaration: Declaration,
   id: number,
   reader: LineReader,
-  parameters: Variable[],
+  { parameters, subsets }: { parameters: Variable[]; subsets: Map<string, DefinedFunction> },
   log: ProblemLog,
 ): Rule | undefined {
   const { head, body } = declaration;
@@ -84,19 +91,15 @@ export function readRule(
     throw new Mistake("a rule needs a short name with no space in it, after its dashed line", head);
   if (body.length === 0)
     throw new Mistake(`rule ${name} needs a conclusion, right under its dashed line`, head);
-  const unscoped = declaration.premises.map((line) =>
-    log.within(declaration, () => readPremise(line, reader)),
-  );
-  const conclusion = reader.claim(body[0]);
-  if (!unscoped.every((premise) => premise !== undefined)) return undefined;
+  const pieces = declaration.premises.map((line) => log.within(declaration, () => readPieces(line, reader)));
+  const written = reader.claim(body[0]);
+  if (!pieces.every((piece) => piece !== undefined)) return undefined;
 
   const scope = new Scope(
     parameters,
     (variable) => `rule ${name} uses ${variable}, but no premise before it gives ${variable} a value`,
   );
-  scopeClaim(conclusion, scope, "goal");
-  const premises = unscoped.map((premise) => premise(scope));
-  scopeClaim(conclusion, scope, "result");
+  const { premises, conclusion } = elaborated(paired(pieces.flat()), written, new Elaborator(scope, subsets));
   const says = body
     .slice(1)
     .flatMap((line, index) => [...(index > 0 ? [" "] : []), ...reader.sentence(firstWord(line)[1])]);
@@ -107,9 +110,8 @@ export function readRule(
     conclusion,
     says: says.length > 0 ? scope.useSentence(says) : undefined,
   };
-  requireVisibleChoices(rule);
   // No true statement about all values can depend on a value's being unknown.
-  const test = [...premises.filter(isShown).flatMap(expressionsOf), ...conclusion.args]
+  const test = [...premises.filter((one) => !isHint(one)).flatMap(expressionsOf), ...conclusion.args]
     .flatMap(operationsOf)
     .find(({ operator }) => operator === "unknown");
   if (test) throw new Mistake("`unknown` can only steer the search; put it in a `hint`", test);

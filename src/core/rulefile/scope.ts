@@ -1,14 +1,16 @@
 import {
   type Expression,
+  isElliptical,
   matchedVariables,
   patternParts,
+  subexpressionsOf,
   type Variable,
   variablesOf,
 } from "../language/expression";
 import type { Sentence, SideCondition } from "../language/language";
 import { INT, NAT, type Sort, sortsInside } from "../language/sort";
 import { Mistake } from "../problem";
-import { operandSorts } from "./fitSort";
+import { partSorts } from "./fitSort";
 
 /** Tracks which metavariables have a value, as a rule is read in the order that it runs. */
 export class Scope {
@@ -22,11 +24,20 @@ export class Scope {
     this.known = new Set(given.map(({ name }) => name));
   }
 
+  /** One that knows what this does, and some more. What it learns stays in it. */
+  inner(more: readonly Variable[]): Scope {
+    const scope = new Scope(more, this.lacks);
+    for (const name of this.known) scope.known.add(name);
+    return scope;
+  }
+
   knows(expression: Expression): boolean {
     return variablesOf(expression).every(({ name }) => this.known.has(name));
   }
 
   use<E extends Expression>(expression: E): E {
+    const dots = subexpressionsOf(expression).find(isElliptical);
+    if (dots) throw new Mistake("only a rule can have an ellipsis, or a list among a list's elements", dots);
     const missing = variablesOf(expression).find(({ name }) => !this.known.has(name));
     if (missing) throw new Mistake(this.lacks(missing.name), missing);
     return expression;
@@ -42,7 +53,7 @@ export class Scope {
     const missing = patterns.flatMap(variablesOf).find(({ name }) => !this.known.has(name));
     if (missing) {
       const advice =
-        "only forms, tuples, lists and `n + 2` can be matched, so give it one in an earlier premise";
+        "only patterns can be matched, not what is computed, so give it one in an earlier premise";
       throw new Mistake(`nothing gives ${missing.name} a value: ${advice}`, missing);
     }
   }
@@ -74,7 +85,7 @@ export class Scope {
       }
       this.known.add(pattern.name);
     } else if (pattern.kind !== "literal") {
-      const sorts = pattern.kind === "construction" ? pattern.former.holes : operandSorts(pattern, sort);
+      const sorts = partSorts(pattern, sort);
       patternParts(pattern)?.forEach((part, index) => this.bind(part, sorts[index]));
     }
   }

@@ -1,5 +1,15 @@
-import type { Spelling } from "../language/language";
-import { BOOL, INT, NAME, NAT, type Sort, type SyntaxSort } from "../language/sort";
+import type { DefinedFunction, Spelling } from "../language/language";
+import {
+  BOOL,
+  type Constructor,
+  INT,
+  type ListSort,
+  NAME,
+  NAT,
+  type Sort,
+  sortsReachedFrom,
+  type SyntaxSort,
+} from "../language/sort";
 import { findEdges } from "../print/findEdges";
 import { catchMistake, Mistake } from "../problem";
 import { readValue } from "../reader/read";
@@ -11,6 +21,7 @@ import { declaredName, isAddition } from "./inherit";
 import { expectName, type Line, type Word, wordsOf } from "./line";
 import { addAlternative } from "./notation";
 import { scriptOf } from "./script";
+import { allIn, subsetTest } from "./subsetTests";
 
 const BASIC: [string, Sort][] = [
   ["Int", INT],
@@ -22,11 +33,60 @@ const FORMERS = ["List", "Set", "Map"];
 const LIST_ATTRIBUTES = { separator: true, lines: false, rightward: false, text: false, only: false };
 const DEEPEST_SORT = 12;
 
-/** The sorts that a file can name: the basic ones, its `syntax`, and its `sort` abbreviations. */
+/** A sort as a file names it. One within another has that one's values, and a function that tells its own. */
+export interface NamedSort {
+  sort: Sort;
+  subset?: DefinedFunction;
+}
+
+/** A sort within a sort, or a context. Its forms are read once the syntax that they are made of is known. */
+export interface Narrowing {
+  name: string;
+  declaration: Declaration;
+  within: SyntaxSort;
+  /** A context's own values. */
+  context?: SyntaxSort;
+  subset: DefinedFunction;
+  forms: { words: Word[]; declaration: Declaration }[];
+}
+
+/** The words of `Name "a description" within Parent ::= form | form`, after the name. */
+function partsOf(declaration: Declaration): { description?: string; within?: Word; forms: Word[][] } {
+  const [, ...words] = allLines(declaration).flatMap(wordsOf);
+  const described = (): string | undefined => (words[0]?.quoted ? words.shift()!.text : undefined);
+  const early = described();
+  const within = words[0]?.text === "within" ? words.splice(0, 2)[1] : undefined;
+  const description = early ?? described();
+  const isContext = declaration.keyword === "context";
+  if (words.shift()?.text !== "::=" || (isContext && !within && !isAddition(declaration))) {
+    const form = isContext
+      ? "context Name within Sort ::= [] | another form"
+      : "syntax Name ::= one form | another";
+    throw new Mistake(`write this as \`${form}\``, declaration.head);
+  }
+  const forms: Word[][] = [[]];
+  for (const word of words) {
+    if (word.text === "|" && !word.quoted) forms.push([]);
+    else forms[forms.length - 1].push(word);
+  }
+  return {
+    description,
+    within,
+    forms: forms.filter((one) => one.length > 0).slice(isAddition(declaration) ? 1 : 0),
+  };
+}
+
+/** The sorts that a file can name: the basic ones, its `syntax` and contexts, and its `sort` abbreviations. */
 export class Sorts {
   readonly declared: SyntaxSort[] = [];
-  private readonly named = new Map<string, Sort>(BASIC);
+  /** The forms that have `@binds`. */
+  readonly binding: { former: Constructor; at: Word; declaration: Declaration }[] = [];
+  readonly narrowings = new Map<string, Narrowing>();
+  private readonly named = new Map<string, NamedSort>(BASIC.map(([name, sort]) => [name, { sort }]));
+  /** Those with `within`, until it has been looked up. */
+  private readonly inner = new Map<string, Declaration>();
   private readonly abbreviations = new Map<string, Declaration>();
+  private readonly elements = new Map<Sort, NamedSort>();
   /** Defaults are read last, when the syntax that they are written in is complete. */
   private readonly defaults: (() => void)[] = [];
 
@@ -35,18 +95,26 @@ export class Sorts {
     private readonly spelling: Spelling,
     private readonly log: ProblemLog,
   ) {
-    const own = declarations.filter(({ keyword }) => keyword === "syntax" || keyword === "sort");
+    const own = declarations.filter(({ keyword }) => ["syntax", "sort", "context"].includes(keyword));
     const accepted = own.filter((declaration) => log.within(declaration, () => this.declare(declaration)));
     for (const declaration of accepted) {
       log.within(declaration, () => {
-        const sort = this.lookUp(declaredName(declaration), 0);
-        if (declaration.keyword === "syntax") this.addAlternatives(declaration, sort as SyntaxSort);
+        const { sort } = this.lookUp(declaredName(declaration), 0);
+        if (declaration.keyword !== "sort") this.addAlternatives(declaration, sort as SyntaxSort);
       });
     }
-    findEdges(this.declared, spelling);
-    const script = scriptOf(this.declared, spelling);
-    for (const sort of this.declared) sort.script = script;
-    if (log.problems.length === 0) this.readDefaults();
+    this.prepareForPrinting();
+  }
+
+  /** A context repeats its sort's signs, which must not count as a second use of them. */
+  prepareForPrinting(): void {
+    const contexts = [...this.narrowings.values()].flatMap(({ context }) => context ?? []);
+    const plain = this.declared.filter((sort) => !contexts.some((one) => sortsReachedFrom([sort]).has(one)));
+    for (const sorts of contexts.length > 0 ? [this.declared, plain] : [plain]) {
+      findEdges(sorts, this.spelling);
+      const script = scriptOf(sorts, this.spelling);
+      for (const sort of sorts) sort.script = script;
+    }
   }
 
   readDefaults(): void {
@@ -54,7 +122,7 @@ export class Sorts {
   }
 
   /** Reads a sort such as `Map Name (List Int)`. */
-  read(line: Line): Sort {
+  read(line: Line): NamedSort {
     return this.readAll(wordsOf(line), line, 0);
   }
 
@@ -62,49 +130,75 @@ export class Sorts {
     const at = declaredName(declaration);
     const name = expectName(at, "a sort");
     if (isAddition(declaration)) {
-      if (this.named.get(name)?.kind === "syntax") return true;
+      if (this.named.get(name)?.sort.kind === "syntax" || this.inner.has(name)) return true;
       throw new Mistake(`there is no syntax ${name} to add to; remove the \`...\``, at);
     }
-    if (this.named.has(name) || this.abbreviations.has(name) || FORMERS.includes(name)) {
+    if (this.names().includes(name) || FORMERS.includes(name)) {
       throw new Mistake(
         `there is already a sort called ${name}; to add to a syntax, start with \`::= ... |\``,
         at,
       );
     }
     if (declaration.keyword === "sort") this.abbreviations.set(name, declaration);
-    else {
-      const sort: SyntaxSort = {
-        kind: "syntax",
-        name,
-        description: withArticle(name),
-        constructors: [],
-        wrappers: [],
-      };
-      this.named.set(name, sort);
-      this.declared.push(sort);
-    }
+    else if (
+      declaration.keyword === "context" ||
+      /^[^:]*\swithin\s/.test(declaration.head.text.replace(/"[^"]*"/, ""))
+    )
+      this.inner.set(name, declaration);
+    else this.named.set(name, { sort: this.newSyntax(name) });
     return true;
   }
 
-  private addAlternatives(declaration: Declaration, sort: SyntaxSort): void {
-    const [, ...words] = allLines(declaration).flatMap(wordsOf);
-    if (words[0]?.quoted) sort.description = words.shift()!.text;
-    if (words.shift()?.text !== "::=")
-      throw new Mistake("write this as `syntax Name ::= one form | another`", declaration.head);
-    const alternatives: Word[][] = [[]];
-    for (const word of words) {
-      if (word.text === "|" && !word.quoted) alternatives.push([]);
-      else alternatives[alternatives.length - 1].push(word);
-    }
-    const real = alternatives.filter((one) => one.length > 0).slice(isAddition(declaration) ? 1 : 0);
-    if (real.length === 0)
-      throw new Mistake(`${sort.name} needs at least one form after \`::=\``, declaration.head);
-    for (const one of real)
-      this.log.within(declaration, () => addAlternative(sort, one, (word) => this.holeSort(word)));
+  private names(): string[] {
+    return [...new Set([...this.named.keys(), ...this.inner.keys(), ...this.abbreviations.keys()])];
   }
 
-  private holeSort(word: Word): Sort | undefined {
-    const names = [...this.named.keys(), ...this.abbreviations.keys()];
+  private newSyntax(name: string): SyntaxSort {
+    const sort: SyntaxSort = {
+      kind: "syntax",
+      name,
+      description: withArticle(name),
+      constructors: [],
+      wrappers: [],
+    };
+    this.declared.push(sort);
+    return sort;
+  }
+
+  private narrow(name: string, declaration: Declaration, depth: number): NamedSort {
+    const parent = partsOf(declaration).within!;
+    if (depth > DEEPEST_SORT) throw new Mistake(`${name} is within itself`, parent);
+    const { sort: within } = this.lookUp(parent, depth);
+    if (within.kind !== "syntax")
+      throw new Mistake("`within` takes a sort that is declared with `syntax`", parent);
+    const context = declaration.keyword === "context" ? this.newSyntax(name) : undefined;
+    const subset = subsetTest(name, context ?? within);
+    this.narrowings.set(name, { name, declaration, within, context, subset, forms: [] });
+    return { sort: context ?? within, subset };
+  }
+
+  private addAlternatives(declaration: Declaration, sort: SyntaxSort): void {
+    const name = declaredName(declaration).text;
+    const { description, forms } = partsOf(declaration);
+    const narrowing = this.narrowings.get(name);
+    if (description !== undefined && sort.name === name) sort.description = description;
+    if (forms.length === 0)
+      throw new Mistake(`${name} needs at least one form after \`::=\``, declaration.head);
+    for (const words of forms) {
+      if (narrowing) narrowing.forms.push({ words, declaration });
+      else {
+        const former = this.log.within(declaration, () =>
+          addAlternative(sort, words, (word) => this.holeSort(word)?.sort),
+        );
+        if (former?.binders.length)
+          this.binding.push({ former, at: words.find(({ text }) => text === "@binds")!, declaration });
+      }
+    }
+  }
+
+  /** Nothing if the word is a literal. */
+  holeSort(word: Word): NamedSort | undefined {
+    const names = this.names();
     if (names.includes(word.text)) return this.lookUp(word, 0);
     if (FORMERS.includes(word.text)) {
       throw new Mistake(
@@ -120,22 +214,26 @@ export class Sorts {
     return undefined;
   }
 
-  private lookUp(name: Line, depth: number): Sort {
-    const abbreviation = this.abbreviations.get(name.text);
+  private lookUp(name: Line, depth: number): NamedSort {
+    const [abbreviation, inner] = [this.abbreviations.get(name.text), this.inner.get(name.text)];
     if (abbreviation && !this.named.has(name.text))
       this.named.set(name.text, this.expand(abbreviation, depth + 1));
+    if (inner && !this.named.has(name.text))
+      this.named.set(name.text, this.narrow(name.text, inner, depth + 1));
     const sort = this.named.get(name.text);
     if (sort) return sort;
-    const names = listInWords([...new Set([...this.named.keys(), ...this.abbreviations.keys()]), ...FORMERS]);
-    throw new Mistake(`${quoted(name.text)} is not a sort; use ${names}`, name);
+    throw new Mistake(
+      `${quoted(name.text)} is not a sort; use ${listInWords([...this.names(), ...FORMERS])}`,
+      name,
+    );
   }
 
-  private expand(declaration: Declaration, depth: number): Sort {
+  private expand(declaration: Declaration, depth: number): NamedSort {
     const [, equals, ...rest] = allLines(declaration).flatMap(wordsOf);
     if (equals?.text !== "=") throw new Mistake("write this as `sort Name = List Int`", declaration.head);
     const known = rest[0]?.text === "List" ? LIST_ATTRIBUTES : { default: true };
     const [words, attributes] = takeAttributes(rest, { ...known, letter: true });
-    const sort = this.readAll(words, declaration.head, depth);
+    const { sort, subset } = this.readAll(words, declaration.head, depth);
     const letter = attributes.get("letter");
     if (letter) {
       const refuse = (message: string): void => this.log.note(declaration, { ...letter.at, message });
@@ -155,13 +253,13 @@ export class Sorts {
         else this.log.note(declaration, { ...fallback.at, message: value.problems[0].message });
       });
     }
-    if (sort.kind !== "list" || attributes.size === 0) return sort;
+    if (sort.kind !== "list" || attributes.size === 0) return { sort, subset };
     const [lines, rightward, text, only] = ["lines", "rightward", "text", "only"].map((name) =>
       attributes.has(name),
     );
     if (text && sort.element !== NAT)
       throw new Mistake("@text is for a List Nat", attributes.get("text")!.at);
-    return {
+    const list = {
       ...sort,
       separator: attributes.get("separator")?.value ?? (lines || only ? "" : undefined),
       lines,
@@ -169,11 +267,21 @@ export class Sorts {
       text,
       only,
     };
+    return this.listOf(this.elements.get(sort) ?? { sort: sort.element }, list);
   }
 
-  private readAll(words: Word[], whole: Line, outerDepth: number): Sort {
+  private listOf(element: NamedSort, attributes: Partial<ListSort>): NamedSort {
+    const sort: ListSort = { ...attributes, kind: "list", element: element.sort };
+    this.elements.set(sort, element);
+    // Whether a context needs a test is not known yet. Its elements are tested as they are matched.
+    const isContext = element.sort.kind === "syntax" && this.narrowings.get(element.sort.name)?.context;
+    return { sort, subset: element.subset && !isContext ? allIn(element.subset, sort) : undefined };
+  }
+
+  private readAll(words: Word[], whole: Line, outerDepth: number): NamedSort {
     const rest = [...words];
-    const next = (depth: number): Sort => {
+    const inner = (depth: number): Sort => next(depth + 1).sort;
+    const next = (depth: number): NamedSort => {
       const word = rest.shift();
       if (!word) throw new Mistake("a sort is missing here, as in `List Int` or `Map Name Nat`", whole);
       if (depth > DEEPEST_SORT)
@@ -181,14 +289,16 @@ export class Sorts {
           "this sort holds itself, or is nested too deeply; use `syntax` for one that is recursive",
           word,
         );
-      if (word.text === "List") return { kind: "list", element: next(depth + 1) };
-      if (word.text === "Set") return { kind: "set", element: next(depth + 1) };
-      if (word.text === "Map") return { kind: "map", key: next(depth + 1), value: next(depth + 1) };
+      if (word.text === "List") return this.listOf(next(depth + 1), {});
+      if (word.text === "Set") return { sort: { kind: "set", element: inner(depth) } };
+      if (word.text === "Map") return { sort: { kind: "map", key: inner(depth), value: inner(depth) } };
       if (word.text !== "(") return this.lookUp(word, depth);
       const parts = [next(depth + 1)];
       while (rest[0]?.text === "," && rest.shift()) parts.push(next(depth + 1));
       if (rest.shift()?.text !== ")") throw new Mistake("this `(` has no `)`", word);
-      return parts.length === 1 ? parts[0] : { kind: "tuple", parts };
+      return parts.length === 1
+        ? parts[0]
+        : { sort: { kind: "tuple", parts: parts.map(({ sort }) => sort) } };
     };
     const sort = next(outerDepth);
     if (rest.length > 0) throw new Mistake(`the sort is complete before ${quoted(rest[0].text)}`, rest[0]);

@@ -8,7 +8,7 @@ import {
 } from "../language/language";
 import { type MapSort, type Sort, sortsInside, sortsReachedFrom } from "../language/sort";
 import { valueText } from "../print/printValue";
-import { operandSorts } from "./fitSort";
+import { partSorts } from "./fitSort";
 
 /** An expression, and the sort that is needed where it stands. */
 type Use = [Expression, Sort];
@@ -17,7 +17,7 @@ const alone = (expression: Expression): Use => [expression, expression.sort];
 const inSentence = (sentence: Sentence = []): Expression[] =>
   sentence.filter((part) => typeof part !== "string");
 
-function usesIn({ rules, judgments, parameters }: Language): Use[] {
+function usesIn({ rules, judgments, parameters, functions }: Language): Use[] {
   const claims = rules.flatMap((rule) => [rule.conclusion, ...claimsOf(rule)]);
   const inputs = [...parameters, ...judgments.flatMap(({ entry }) => entry?.inputs ?? [])];
   const shown = judgments.flatMap(({ wheres, outputs, outcomes }) => [
@@ -33,6 +33,13 @@ function usesIn({ rules, judgments, parameters }: Language): Use[] {
     ...claims.flatMap(({ judgment, args }) =>
       args.map((arg, hole): Use => [arg, judgment.variables[hole].sort]),
     ),
+    ...functions.flatMap(({ equations, variables, sort }) =>
+      equations.flatMap(({ patterns, conditions, result }): Use[] => [
+        ...patterns.map((pattern, hole): Use => [pattern, variables[hole].sort]),
+        ...conditions.map(({ condition }) => alone(condition)),
+        [result, sort],
+      ]),
+    ),
     ...inputs.map(({ fallback, variable }): Use => [fallback, variable.sort]),
     ...[...rules.flatMap((rule) => [...expressionsOfRule(rule), ...inSentence(rule.says)]), ...shown].map(
       alone,
@@ -40,10 +47,7 @@ function usesIn({ rules, judgments, parameters }: Language): Use[] {
   ];
   for (const [expression] of uses) {
     if (!("args" in expression)) continue;
-    const sorts =
-      expression.kind === "construction"
-        ? expression.former.holes
-        : operandSorts(expression, expression.sort);
+    const sorts = partSorts(expression, expression.sort);
     expression.args.forEach((arg, index) => uses.push([arg, sorts[index]]));
   }
   return uses;
@@ -61,7 +65,11 @@ function oppositeMaps(one: Sort, other: Sort): [MapSort, MapSort][] {
  * default from none: by asking for its keys, or by passing it for a map with another default.
  */
 export function markTotalMaps(language: Language): void {
-  const sorts = sortsReachedFrom([...language.sorts, ...language.variables.values()]);
+  const sorts = sortsReachedFrom([
+    ...language.sorts,
+    ...language.variables.values(),
+    ...language.functions.map(({ sort }) => sort),
+  ]);
   const maps = [...sorts].filter((sort) => sort.kind === "map");
   // Coq could not compute whether an unknown value is the default.
   for (const map of maps)

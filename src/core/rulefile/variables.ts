@@ -1,6 +1,9 @@
+import { variable } from "../language/build";
 import type { Variable } from "../language/expression";
-import type { Sort } from "../language/sort";
+import type { DefinedFunction } from "../language/language";
+import { type Sort, sortName } from "../language/sort";
 import { Mistake } from "../problem";
+import { WORD } from "../reader/scanner";
 import { plainDigits, quoted } from "../text/words";
 import { allLines, type Declaration } from "./declarations";
 import type { ProblemLog } from "./problemLog";
@@ -8,17 +11,29 @@ import { expectCut, type Line, splitLine } from "./line";
 import type { Sorts } from "./sorts";
 
 /** A declared name, then a subscript and primes. */
-const METAVARIABLE = /^(\p{L}+)(?:[\d₀-₉]+|_[\p{L}\d]+)?'*$/u;
+const METAVARIABLE = /^(\p{L}+)(?:[\d₀-₉]+|_[\p{L}\d]+|_\{\p{L}[+-]1\})?'*$/u;
+/** A word, or one with an index in brackets. */
+export const VARIABLE_TOKEN = new RegExp(
+  `\\p{L}+'*(?:_[{(][\\p{L}\\d]+(?: ?[+-] ?1)?[})]|\\p{L}[₊₋]₁)'*|${WORD.source}`,
+  WORD.flags,
+);
 /** The space before `i :` in `c, a : Int  i : Inst`. */
 const NEXT_GROUP = /(?<=:.*[^\s,])\s+(?=[^\s,:]+(?:\s*,\s*[^\s,:]+)*\s*:)/;
 
-export function readVariables(declarations: Declaration[], sorts: Sorts, log: ProblemLog): Map<string, Sort> {
+export interface Metavariables {
+  variables: Map<string, Sort>;
+  /** For those of a sort within a sort: the function that tells its members. */
+  subsets: Map<string, DefinedFunction>;
+}
+
+export function readVariables(declarations: Declaration[], sorts: Sorts, log: ProblemLog): Metavariables {
   const variables = new Map<string, Sort>();
+  const subsets = new Map<string, DefinedFunction>();
   for (const declaration of declarations.filter(({ keyword }) => keyword === "variables")) {
     for (const group of allLines(declaration).flatMap((line) => splitLine(line, NEXT_GROUP))) {
       log.within(declaration, () => {
         const [names, sortText] = expectCut(group, /:/, "a, b : Sort");
-        const sort = log.within(declaration, () => sorts.read(sortText));
+        const { sort, subset } = log.within(declaration, () => sorts.read(sortText)) ?? {};
         for (const name of splitLine(names, /[\s,]+/)) {
           if (!/^\p{L}+$/u.test(name.text)) {
             throw new Mistake(
@@ -29,14 +44,32 @@ export function readVariables(declarations: Declaration[], sorts: Sorts, log: Pr
           if (variables.has(name.text)) throw new Mistake(`${name.text} is already declared`, name);
           if (sort) variables.set(name.text, sort);
           else log.undeclared.add(name.text);
+          if (subset) subsets.set(name.text, subset);
         }
       });
     }
   }
-  return variables;
+  return { variables, subsets };
 }
 
-export function variableOf(variables: Map<string, Sort>, { text, start, end }: Line): Variable | undefined {
+/** `eₖ`, `e_{k}`, `e'_k` and `s_(k - 1)` as `e_k`, `e_k`, `e_k'` and `s_{k-1}`. */
+function usualIndex(text: string): string {
+  return text
+    .replace(
+      /(?<=\p{L}'*)[ₐ-ₜᵢⱼᵣ](?:[₊₋]₁)?(?='*$)/u,
+      (index) => `_{${index.normalize("NFKC").replace("−", "-")}}`,
+    )
+    .replace(/_[{(](.*)[})]/, (_, index: string) =>
+      /[+-]/.test(index) ? `_{${index.replaceAll(" ", "")}}` : `_${index}`,
+    )
+    .replace(/^(\p{L}+)('+)(_.+|[₀-₉]+)$/u, "$1$3$2");
+}
+
+export function variableOf(
+  variables: Map<string, Sort>,
+  { text: written, start, end }: Line,
+): Variable | undefined {
+  const text = variables.has(METAVARIABLE.exec(written)?.[1] ?? "") ? written : usualIndex(written);
   const base = METAVARIABLE.exec(text)?.[1];
   const sort = base === undefined ? undefined : variables.get(base);
   const name = plainDigits(text);
@@ -44,7 +77,35 @@ export function variableOf(variables: Map<string, Sort>, { text, start, end }: L
 }
 
 export function expectVariable(variables: Map<string, Sort>, line: Line): Variable {
-  const variable = variableOf(variables, line);
-  if (variable) return variable;
+  const found = variableOf(variables, line);
+  if (found) return found;
   throw new Mistake(`${quoted(line.text)} is not a declared metavariable; add it to \`variables\``, line);
+}
+
+/** Metavariables for some holes, with the file's own letters, as a book would name them: `t1 t2`, or `λx. t`. */
+export function variablesFor(
+  { variables, subsets }: Metavariables,
+  holes: readonly { sort: Sort; subset?: DefinedFunction }[],
+  taken: readonly Variable[] = [],
+): Variable[] {
+  const bases = holes.map(({ sort, subset }) => {
+    const [own] =
+      [...variables].find(
+        ([base, one]) => sortName(one) === sortName(sort) && subsets.get(base) === subset,
+      ) ?? [];
+    return (
+      own ??
+      (sort.kind === "name"
+        ? "x"
+        : (/\p{L}/u.exec(subset?.name.slice(3) ?? sortName(sort))?.[0].toLowerCase() ?? "x"))
+    );
+  });
+  const names = new Set(taken.map(({ name }) => name));
+  return bases.map((base, hole) => {
+    const earlier = bases.slice(0, hole).filter((other) => other === base).length;
+    let name = bases.filter((other) => other === base).length > 1 ? base + (earlier + 1) : base;
+    while (names.has(name)) name += "'";
+    names.add(name);
+    return variable(name, holes[hole].sort, base);
+  });
 }

@@ -4,6 +4,12 @@ export interface Code {
   level: number;
 }
 
+/** A side condition, and the tactic that proves each true instance of it. */
+export interface Condition {
+  code: Code;
+  tactic: string;
+}
+
 const APPLICATION = 10;
 const LINE_WIDTH = 100;
 const UNBROKEN = /^ *\S+|(?<=; )[^;"]{1,30};(?= )|(?:"[^"]*"|\([^()"]{1,40}\)|\S)+/g;
@@ -58,4 +64,32 @@ export function wrapped(line: string, indent: string): string {
     else lines.push(indent + word);
   }
   return lines.join("\n");
+}
+
+/** A term on several lines. */
+export type Lines = string[];
+
+export const indented = (lines: Lines): Lines => lines.map((line) => `  ${line}`);
+
+/** What is short stays on the line of its `head`. */
+export function headed(head: string, body: Lines): Lines {
+  return body.length === 1 && head.length + body[0].length < 80
+    ? [`${head} ${body[0]}`]
+    : [head, ...indented(body)];
+}
+
+export function conditional(test: Code, yes: Lines, [no, ...rest]: Lines): Lines {
+  const goesOn = no.startsWith("if ");
+  return [
+    ...headed(`if ${test.text} then`, yes),
+    ...(goesOn ? [`else ${no}`, ...rest] : headed("else", [no, ...rest])),
+  ];
+}
+
+export function matching(subject: string, cases: [pattern: string, body: Lines][]): Lines {
+  return [
+    `match ${subject} with`,
+    ...cases.flatMap(([pattern, body]) => headed(`| ${pattern} =>`, body)),
+    "end",
+  ];
 }

@@ -1,14 +1,23 @@
 import type { Derivation } from "../../core/engine/derivation";
+import { plainGoal } from "../../core/engine/hidden";
 import type { Goal } from "../../core/goal";
-import { type Judgment, judgmentsReachedFrom, type Rule } from "../../core/language/language";
+import { callsOf } from "../../core/language/expression";
+import {
+  type DefinedFunction,
+  expressionsOfRule,
+  type Judgment,
+  judgmentsReachedFrom,
+  type Rule,
+} from "../../core/language/language";
 import { sortsReachedFrom } from "../../core/language/sort";
 import { LIMITS } from "../../core/limits";
 import { Mistake } from "../../core/problem";
 import { grouped } from "../../core/text/words";
 import { comment, wrapped } from "./code";
+import { functionDefinitions } from "./functions";
 import { preludeFor } from "./prelude";
 import { proofOf } from "./proof";
-import { type CoqRule, coqRule, judgmentDefinitions, metavariablesOf } from "./rules";
+import { type CoqRule, coqRule, judgmentDefinitions, metavariablesOf, statedRule } from "./rules";
 import { orderDefinitions, syntaxDefinitions } from "./syntax";
 import { Values } from "./values";
 import { Vocabulary } from "./vocabulary";
@@ -25,28 +34,42 @@ export function coqProof(derivation: Derivation, node: number): string {
       `this derivation applies ${grouped(size)} rules, and a Coq proof may apply ${grouped(LIMITS.provedNodes)}; select a part of it`,
     );
   }
-  const file = new CoqFile(derivation.goal, judgmentsReachedFrom(derivation.judgment(node)));
-  return file.text(file.proof(derivation, node));
+  const { whole = derivation, nodes } = derivation.source ?? {};
+  const root = nodes?.[node] ?? node;
+  const file = new CoqFile(whole.goal, judgmentsReachedFrom(whole.judgment(root)));
+  return file.text(file.proof(whole, root));
 }
 
-/** The language's syntax and all its judgments. The goal gives the parameters their values. */
+/** The language's syntax, functions and judgments. The goal gives the parameters their values. */
 export function coqRules(goal: Goal): string {
-  return new CoqFile(goal, goal.language.judgments).text([]);
+  const plain = plainGoal(goal);
+  const { judgments, functions } = plain.language;
+  return new CoqFile(
+    plain,
+    judgments,
+    functions.filter(({ origin }) => origin !== "binders"),
+  ).text([]);
 }
 
 class CoqFile {
   private readonly vocabulary: Vocabulary;
   private readonly values: Values;
   private readonly rules: Map<Rule, CoqRule>;
-  /** The parameters, and then the judgments. */
+  /** The functions, the parameters, and then the judgments. */
   private readonly semantics: string[];
 
-  constructor(goal: Goal, judgments: Judgment[]) {
+  constructor(goal: Goal, judgments: Judgment[], functions: DefinedFunction[] = []) {
     const vocabulary = (this.vocabulary = new Vocabulary(goal.language));
     const values = (this.values = new Values(vocabulary));
     const rules = judgments.flatMap((judgment) => judgment.rules);
+    const stated = rules.map(statedRule);
+    const called = stated
+      .flatMap(expressionsOfRule)
+      .flatMap(callsOf)
+      .map(({ callee }) => callee);
+    const definitions = functionDefinitions([...functions, ...called], vocabulary, values);
     this.rules = new Map(rules.map((rule) => [rule, coqRule(rule, vocabulary, values)]));
-    const mentioned = new Set(rules.flatMap((rule) => [...metavariablesOf(rule).keys()]));
+    const mentioned = new Set(stated.flatMap((rule) => [...metavariablesOf(rule).keys()]));
     const parameters = goal.language.parameters
       .filter(({ variable }) => mentioned.has(variable.name))
       .map(({ variable: { name, sort } }) => {
@@ -54,6 +77,7 @@ class CoqFile {
         return wrapped(`${head} := ${values.code(goal.parameters.get(name)!, sort).text}.`, "  ");
       });
     this.semantics = [
+      ...definitions,
       [...values.takeDefinitions(), ...parameters].join("\n"),
       ...judgmentDefinitions(judgments, this.rules, vocabulary),
     ];
@@ -82,6 +106,7 @@ class CoqFile {
     );
     const opening = [
       "From Coq Require Import Bool String List ZArith.",
+      ...(vocabulary.called.has("fresh_name") ? ["From Coq Require DecimalString."] : []),
       "Import ListNotations.",
       ...["string", "list", vocabulary.scope].map((scope) => `Local Open Scope ${scope}_scope.`),
     ];

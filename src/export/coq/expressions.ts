@@ -1,4 +1,13 @@
-import { type Expression, type Operation, operationsOf, variablesOf } from "../../core/language/expression";
+import {
+  addsAtHead,
+  type Call,
+  callsOf,
+  type Compound,
+  type Expression,
+  type Operation,
+  type Variable,
+  variablesOf,
+} from "../../core/language/expression";
 import { mayHoldUnknowns } from "../../core/language/language";
 import { type OperatorName, OPERATORS } from "../../core/language/operators";
 import {
@@ -11,7 +20,9 @@ import {
   sortsInside,
 } from "../../core/language/sort";
 import { operandSorts } from "../../core/rulefile/fitSort";
-import { appended, applied, atom, type Code, consed, infix, listed, tupled } from "./code";
+import { appended, applied, atom, type Code, type Condition, consed, infix, listed, tupled } from "./code";
+import { canFail, type Failures, failuresOf, layered, mayDivideByZero, undefinedResult } from "./failures";
+import { type Demands, Guards } from "./guards";
 import type { Values } from "./values";
 import { numberType, type Vocabulary } from "./vocabulary";
 
@@ -40,27 +51,15 @@ const ORDERINGS: Partial<Record<OperatorName, { name: string; symbol: string; ta
   atLeast: { name: "ge", symbol: ">=", tactic: "discriminate" },
 };
 
-/** A side condition, and the tactic that proves each true instance of it. */
-export interface Condition {
-  code: Code;
-  tactic: string;
-}
-
-/** What the rule must do for an operator that is not defined everywhere. */
-export interface Demands {
-  /** A divisor must not be 0: as a proposition, and as a test of the opposite. */
-  nonzero(condition: Condition, isZero: Code): void;
-  /** A new metavariable for an operation's result, given the option that Coq computes for it. */
-  resultOf(operation: Operation, option: Code): Code;
-}
-
-export const equation = (left: Code, right: Code): Condition => ({
+const equation = (left: Code, right: Code): Condition => ({
   code: infix(left, "=", right, RELATION),
   tactic: "reflexivity",
 });
 
 /** `discriminate` is slow to reduce a term by itself, so the condition is computed first if need be. */
 function computing({ code, tactic }: Condition, operands: Expression[]): Condition {
+  // A function must not be computed further than is needed.
+  if (operands.flatMap(callsOf).length > 0) return { code, tactic: `lazy; ${tactic}` };
   const isSlow = tactic === "discriminate" && operands.some(({ kind }) => kind === "operation");
   return { code, tactic: isSlow ? `compute; ${tactic}` : tactic };
 }
@@ -72,20 +71,10 @@ const disequation = (left: Code, right: Code): Condition => ({
 
 const comparedSort = ({ args }: Operation): Sort => (args[1].sort.kind === "int" ? INT : args[0].sort);
 
-function mayDivideByZero({ operator, args: [, divisor] }: Operation): boolean {
-  return (
-    (operator === "divide" || operator === "modulo") && !(divisor.kind === "literal" && divisor.value !== 0n)
-  );
-}
-
-/** Whether Coq computes an option for it. An `or` does if its right side, which it may skip, can be undefined. */
-function isOptional(expression: Expression): expression is Operation {
-  if (expression.kind !== "operation") return false;
-  const { operator, args } = expression;
-  if (OPERATORS[operator].decisive !== undefined)
-    return operationsOf(args[1]).some((one) => isOptional(one) || mayDivideByZero(one));
-  if (operator === "lookUp") return (args[0].sort as MapSort).fallback === undefined;
-  return operator === "item" || operator === "withItem";
+/** The variables around an expression: what its metavariables are written as, and the names that are in use. */
+export interface Scope {
+  code: (variable: Variable) => Code;
+  taken: ReadonlySet<string>;
 }
 
 /** Writes a rule's expressions as terms, and its side conditions as propositions. */
@@ -94,7 +83,26 @@ export class Expressions {
     private readonly vocabulary: Vocabulary,
     private readonly values: Values,
     private readonly demands: Demands,
+    private readonly scope: Scope,
   ) {}
+
+  failuresOf(expression: Expression): Failures {
+    return failuresOf(expression, (callee) => this.vocabulary.failures.get(callee)!);
+  }
+
+  /** As what a computation gives, which can fail in those ways. */
+  result(expression: Expression, wanted: Sort, failures: Failures): Code {
+    const own = this.failuresOf(expression);
+    const isAlike = canFail(own) && own.fuelled === failures.fuelled && own.partial === failures.partial;
+    if (isAlike && expression.sort.kind === wanted.kind) return this.option(expression as Operation | Call);
+    return layered(this.vocabulary.names.library("Some"), this.term(expression, wanted), failures);
+  }
+
+  /** That an expression which may have no value has this one. */
+  gives(expression: Operation | Call, value: Code, option = this.option(expression)): Condition {
+    const result = layered(this.vocabulary.names.library("Some"), value, this.failuresOf(expression));
+    return computing(equation(option, result), [expression]);
+  }
 
   term(expression: Expression, wanted: Sort = expression.sort): Code {
     if (expression.kind === "literal") return this.values.code(expression.value, wanted);
@@ -106,7 +114,9 @@ export class Expressions {
 
   condition(expression: Expression): Condition {
     const { vocabulary } = this;
-    if (expression.kind !== "operation") return equation(this.term(expression), vocabulary.truth(true));
+    const [yes, no] = [true, false].map((truth) => vocabulary.truth(truth));
+    if (expression.kind === "call") return this.gives(expression, yes);
+    if (expression.kind !== "operation") return equation(this.term(expression), yes);
     const { operator, args } = expression;
     const ordering = ORDERINGS[operator];
     if (ordering) {
@@ -130,10 +140,10 @@ export class Expressions {
       case "equal":
       case "unequal": {
         const sort = comparedSort(expression);
-        const side = args.findIndex((arg) => isOptional(arg) && arg.sort.kind === sort.kind);
+        const side = args.findIndex((arg) => this.isOptional(arg) && arg.sort.kind === sort.kind);
         if (operator === "equal" && side >= 0) {
-          const option = this.option(args[side] as Operation);
-          return equation(option, applied(vocabulary.names.library("Some"), this.term(args[1 - side], sort)));
+          const option = this.option(args[side] as Operation | Call);
+          return this.gives(args[side] as Operation | Call, this.term(args[1 - side], sort), option);
         }
         const left =
           variablesOf(expression).length > 0 ? this.term(args[0], sort) : this.typed(args[0], sort);
@@ -150,14 +160,18 @@ export class Expressions {
         return { code, tactic: "(cbv; repeat first [left; reflexivity | right])" };
       }
       case "notMember":
-        return equation(this.membership(args), vocabulary.truth(false));
+        return computing(equation(this.membership(args), no), args);
       case "not":
-        return equation(this.term(args[0]), vocabulary.truth(false));
+        return computing(equation(this.term(args[0]), no), args);
     }
-    const yes = vocabulary.truth(true);
-    return isOptional(expression)
-      ? equation(this.option(expression), applied(vocabulary.names.library("Some"), yes))
-      : equation(this.term(expression, BOOL), yes);
+    return this.isOptional(expression)
+      ? this.gives(expression, yes)
+      : computing(equation(this.term(expression, BOOL), yes), args);
+  }
+
+  /** Whether Coq computes an option for it. */
+  private isOptional(expression: Expression): boolean {
+    return canFail(this.failuresOf(expression));
   }
 
   /** With its type, where Coq may have nothing to infer that from, as in `length([])`. */
@@ -166,16 +180,18 @@ export class Expressions {
     return code.text.includes("[]") ? atom(`(${code.text} : ${this.vocabulary.type(sort).text})`) : code;
   }
 
-  private exactTerm(expression: Exclude<Expression, { kind: "literal" }>): Code {
+  private exactTerm(expression: Variable | Compound): Code {
     const { names } = this.vocabulary;
-    if (expression.kind === "variable") return atom(names.metavariable(expression.name));
+    if (expression.kind === "variable") return this.scope.code(expression);
     if (expression.kind === "construction") {
       const { former, args } = expression;
       return applied(names.of(former), ...args.map((arg, hole) => this.term(arg, former.holes[hole])));
     }
     const { args, sort } = expression;
-    if (isOptional(expression)) return this.demands.resultOf(expression, this.option(expression));
-    const arithmetic = ARITHMETIC[(expression as Operation).operator];
+    if (this.isOptional(expression))
+      return this.demands.resultOf(expression, this.option(expression), this.failuresOf(expression));
+    if (expression.kind === "call") return this.option(expression);
+    const arithmetic = ARITHMETIC[expression.operator];
     if (!arithmetic) return this.test(expression) ?? this.compound(expression);
     if (mayDivideByZero(expression)) {
       const [divisor, zero] = [this.term(args[1], sort), this.vocabulary.number(0n, sort)];
@@ -252,15 +268,21 @@ export class Expressions {
     const sorts = operandSorts(operation, sort);
     const codes = args.map((arg, index) => this.term(arg, sorts[index]));
     const keyOrder = (table: Sort): Code => vocabulary.order(sortsInside(table)[0]);
+    const fromHead = (sort as ListSort).rightward ? codes.toReversed() : codes;
     switch (operator) {
       case "list":
-        return listed(codes);
+        return listed(fromHead);
       case "cons":
-        return consed(codes[0], codes[1]);
       case "push":
-        return consed(codes[1], codes[0]);
+        return addsAtHead(operation)
+          ? consed(fromHead[0], fromHead[1])
+          : appended(fromHead[0], listed([fromHead[1]]));
       case "append":
-        return appended(codes[0], codes[1]);
+        return appended(fromHead[0], fromHead[1]);
+      case "reverse":
+        return applied("List.rev", codes[0]);
+      case "fresh":
+        return this.fresh(operation, codes);
       case "set":
         return codes.length === 1 ? listed(codes) : vocabulary.call("set_of", keyOrder(sort), listed(codes));
       case "range":
@@ -268,7 +290,7 @@ export class Expressions {
       case "union":
         return vocabulary.call("set_plus", keyOrder(sort), ...codes);
       case "without":
-        return vocabulary.call("set_minus", keyOrder(sort), ...codes);
+        return vocabulary.call(sort.kind === "map" ? "map_minus" : "set_minus", keyOrder(sort), ...codes);
       case "lookUp": {
         const map = args[0].sort as MapSort;
         return vocabulary.call(
@@ -293,32 +315,46 @@ export class Expressions {
     }
   }
 
-  /** A truth value as an option, with its demands met inside the term and not by hypotheses. */
-  private guarded(expression: Expression): string {
-    const { names } = this.vocabulary;
-    const [some, none] = [names.library("Some"), names.library("None")];
-    const guards: ((inner: string) => string)[] = [];
-    const expressions = new Expressions(this.vocabulary, this.values, {
-      nonzero: (_, isZero) => guards.push((inner) => `if ${isZero.text} then ${none} else ${inner}`),
-      resultOf(operation, option) {
-        const name = names.numbered(names.letterFor(operation.sort));
-        guards.push(
-          (inner) => `match ${option.text} with ${some} ${name} => ${inner} | ${none} => ${none} end`,
-        );
-        return atom(name);
-      },
-    });
-    const result = applied(some, expressions.term(expression)).text;
-    return guards.reduceRight((inner, guard) => guard(inner), result);
+  private fresh({ args, sort }: Operation, [stem, ...collections]: Code[]): Code {
+    const used = collections
+      .map((code, index) =>
+        sortsInside(args[index + 1].sort)[0].kind === "nat"
+          ? applied("List.map", atom("Z.of_N"), code)
+          : code,
+      )
+      .reduceRight((rest, code) => appended(code, rest));
+    if (sort.kind === "name") return this.vocabulary.call("fresh_name", stem, used);
+    const number = this.vocabulary.call("fresh_number", used);
+    return sort.kind === "int" ? applied("Z.of_N", number) : number;
   }
 
-  private option({ operator, args }: Operation): Code {
+  /** A truth value as an option, with its demands met inside the term and not by hypotheses. */
+  private guarded(expression: Expression, failures: Failures): string {
+    const { names } = this.vocabulary;
+    const taken = new Set(this.scope.taken);
+    const guards = new Guards(names, taken);
+    const inner = new Expressions(this.vocabulary, this.values, guards, { ...this.scope, taken });
+    const result = inner.result(expression, BOOL, failures);
+    const lines = guards.around([result.text], () => [undefinedResult(failures, names).text]);
+    return lines.map((line) => line.trim()).join(" ");
+  }
+
+  /** As Coq computes it, with an option for each way that it can fail. */
+  private option(expression: Operation | Call): Code {
     const { vocabulary } = this;
+    const { names } = vocabulary;
+    const failures = this.failuresOf(expression);
+    if (expression.kind === "call") {
+      const { callee, args } = expression;
+      const codes = args.map((arg, hole) => this.term(arg, callee.variables[hole].sort));
+      return applied(names.of(callee), ...(failures.fuelled ? [atom(names.fuel)] : []), ...codes);
+    }
+    const { operator, args } = expression;
     const { decisive } = OPERATORS[operator];
     if (decisive !== undefined) {
       const left = this.term(args[0]).text;
-      const decided = applied(vocabulary.names.library("Some"), vocabulary.truth(decisive)).text;
-      const branches = [decided, `(${this.guarded(args[1])})`];
+      const decided = layered(names.library("Some"), vocabulary.truth(decisive), failures).text;
+      const branches = [decided, `(${this.guarded(args[1], failures)})`];
       if (!decisive) branches.reverse();
       return atom(`(if ${left} then ${branches[0]} else ${branches[1]})`);
     }

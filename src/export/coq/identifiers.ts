@@ -1,6 +1,7 @@
-import type { Judgment, Language, Rule } from "../../core/language/language";
+import type { DefinedFunction, Judgment, Language, Rule } from "../../core/language/language";
 import { type Constructor, type Sort, sortName, type SyntaxSort } from "../../core/language/sort";
 import { ASSUMING } from "./code";
+import { formName, functionName } from "./formNames";
 import { PRELUDE_NAMES } from "./prelude";
 
 const KEYWORDS = `_ CoFixpoint Definition Eval Fixpoint Hypothesis IF Prop SProp Set Theorem Type Variable
@@ -17,11 +18,20 @@ const LIBRARY = {
   false: "Datatypes",
   negb: "Datatypes",
   list: "Datatypes",
+  nat: "Datatypes",
+  O: "Datatypes",
+  S: "Datatypes",
+  option: "Datatypes",
   Some: "Datatypes",
   None: "Datatypes",
   comparison: "Datatypes",
   Eq: "Datatypes",
 };
+
+/** In a pattern, Coq would take these for the library's constructors. */
+const CONSTRUCTORS =
+  `I O S tt nil cons pair left right inl inr inleft inright exist existT conj xH xI xO Z0 Zpos Zneg N0 Npos
+  Lt Gt Eq Some None true false String EmptyString`.split(/\s+/);
 
 /** Coq defines these beside each inductive type. */
 const SCHEMES = ["_ind", "_rec", "_rect", "_sind"];
@@ -44,9 +54,16 @@ function identifier(name: string): string {
     .replace(ASSUMING, "$&_");
 }
 
-type Declared = Rule | Judgment | SyntaxSort | Constructor;
+type Declared = Rule | Judgment | SyntaxSort | Constructor | DefinedFunction;
 
-/** Coq has one namespace. Rules choose first, then judgments, sorts, constructors and metavariables. */
+const nameOf = (declared: Declared): string =>
+  "holeLevels" in declared
+    ? formName(declared)
+    : "equations" in declared
+      ? functionName(declared)
+      : declared.name;
+
+/** Coq has one namespace. Rules choose first, then judgments, sorts, constructors, functions and metavariables. */
 export class Identifiers {
   private readonly taken = new Set<string>([...KEYWORDS, ...PRELUDE_NAMES]);
   private readonly declared = new Map<Declared, string>();
@@ -59,15 +76,30 @@ export class Identifiers {
     const all: Declared[] = [...rules, ...judgments, ...sorts, ...sorts.flatMap((sort) => sort.constructors)];
     const types = new Set<Declared>([...judgments, ...sorts]);
     // A name that Coq can take as it is must not lose its place to one that was respelled.
-    const isExact = ({ name }: Declared): boolean => identifier(name) === name && !KEYWORDS.includes(name);
+    const isExact = (one: Declared): boolean =>
+      identifier(nameOf(one)) === one.name && !KEYWORDS.includes(one.name);
     for (const one of [...all.filter(isExact), ...all.filter((other) => !isExact(other))])
-      this.declared.set(one, this.fresh(one.name, types.has(one) ? SCHEMES : []));
-    this.shadowed = new Set(this.taken);
-    for (const name of Object.keys(LIBRARY)) this.taken.add(name);
+      this.declared.set(one, this.fresh(nameOf(one), types.has(one) ? SCHEMES : []));
+    this.shadowed = new Set([...this.taken, ...["O", "S"].filter((name) => language.variables.has(name))]);
+    for (const name of Object.keys(LIBRARY)) if (!this.shadowed.has(name)) this.taken.add(name);
   }
 
   of(declared: Declared): string {
+    if (!this.declared.has(declared)) this.declared.set(declared, this.fresh(nameOf(declared)));
     return this.declared.get(declared)!;
+  }
+
+  get fuel(): string {
+    return this.metavariable("#fuel");
+  }
+
+  /** A variable inside a term, which is then `taken`. */
+  local(wanted: string, taken: Set<string>): string {
+    const [stem] = /^.*?(?='*$)/.exec(wanted)!;
+    for (let count = 0; ; count++) {
+      const name = this.metavariable(count === 0 ? wanted : count === 1 ? `${wanted}'` : `${stem}_${count}`);
+      if (!taken.has(name) && !CONSTRUCTORS.includes(name)) return (taken.add(name), name);
+    }
   }
 
   library(name: keyof typeof LIBRARY): string {
@@ -76,7 +108,8 @@ export class Identifiers {
 
   /** The same in every rule, and never the name of anything else. */
   metavariable(name: string): string {
-    if (!this.metavariables.has(name)) this.metavariables.set(name, this.fresh(name));
+    if (!this.metavariables.has(name))
+      this.metavariables.set(name, this.fresh(name.replace(/^#(round:)?|[{}]/g, "")));
     return this.metavariables.get(name)!;
   }
 

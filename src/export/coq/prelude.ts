@@ -1,3 +1,5 @@
+import { LIMITS } from "../../core/limits";
+
 // A set is a list in increasing order, and a map a list of pairs in increasing order of their keys.
 // So equal sets and maps are equal terms. The prelude stands before any name of the user's, and each
 // function after those that it uses.
@@ -99,6 +101,28 @@ Definition map_set {A B} ${ORDER} (order' : B -> B -> comparison) (default : B)
   if equal_by order' v default
   then filter (fun entry => negb (equal_by order k (fst entry))) m
   else map_put order m k v.`,
+
+  map_minus: `Definition map_minus {A B} ${ORDER} (m : list (A * B)) (keys : list A) : list (A * B) :=
+  filter (fun entry => negb (is_in order (fst entry) keys)) m.`,
+
+  first_unused: `Fixpoint first_unused {A} ${ORDER} (candidate : N -> A) (used : list A)
+    (from : N) (tries : nat) : N :=
+  match tries with
+  | S rest =>
+    if is_in order (candidate from) used then first_unused order candidate used (N.succ from) rest else from
+  | O => from
+  end.`,
+
+  fresh_number: `Definition fresh_number (used : list Z) : N :=
+  first_unused Z.compare Z.of_N used (N.of_nat (length used)) (length used).`,
+
+  fresh_name: `(* The first of x, x1, x2 and so on that is not used. *)
+Definition fresh_name (x : string) (used : list string) : string :=
+  let candidate n :=
+    if N.eqb n 0 then x else String.append x (DecimalString.NilZero.string_of_uint (N.to_uint n)) in
+  candidate (first_unused String.compare candidate used 0%N (length used)).`,
+
+  enough_fuel: `Definition enough_fuel : nat := N.to_nat ${LIMITS.derivationDepth + 1}%N.`,
 
   map_keys: `Definition map_keys {A B} (m : list (A * B)) : list A := map fst m.`,
 };

@@ -53,7 +53,8 @@ export function proofOf(
   statement(root);
   const applications = argumentValues.map((given, offset) => {
     const args = ruleAt(root + offset).arguments.map(({ sort }, index) => values.code(given[index], sort));
-    return `apply ${within(0, applied(names.of(derivation.rule(root + offset)!), ...args))}.`;
+    const fuel = ruleAt(root + offset).fuelled ? [vocabulary.call("enough_fuel")] : [];
+    return `apply ${within(0, applied(names.of(derivation.rule(root + offset)!), ...fuel, ...args))}.`;
   });
 
   // This recurses only within one lemma. The last hypothesis needs no braces, so a loop stays flat.

@@ -1,6 +1,7 @@
-import type { Language } from "../../core/language/language";
+import type { DefinedFunction, Language } from "../../core/language/language";
 import { type Sort, sortsReachedFrom, type SyntaxSort } from "../../core/language/sort";
 import { applied, atom, type Code, infix, within } from "./code";
+import type { Failures } from "./failures";
 import { Identifiers } from "./identifiers";
 import type { PreludeName } from "./prelude";
 
@@ -16,6 +17,8 @@ export class Vocabulary {
   readonly called = new Set<PreludeName>();
   /** The sorts that need an order, with its name. */
   readonly ordered = new Map<SyntaxSort, string>();
+  /** For the functions that have been defined. */
+  readonly failures = new Map<DefinedFunction, Failures>();
 
   constructor(readonly language: Language) {
     this.names = new Identifiers(language);

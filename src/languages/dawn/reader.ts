@@ -115,7 +115,7 @@ class DawnReader {
 }
 
 export const read: CustomReader = (language, judgment, question) => {
-  const stackInput = judgment.entry!.inputs.find(({ label }) => label === "stack")?.variable;
+  const stackInput = judgment.entry?.inputs.find(({ label }) => label === "stack")?.variable;
   const sorts = fromSource("rules", () => {
     const [expression, value] = ["Expr", "Value"].map((name) =>
       language.sorts.find((sort) => sort.name === name),

@@ -38,6 +38,8 @@ const SPOKEN = new Map(
     ℕ: "the naturals",
     ℤ: "the integers",
     "…": "and so on",
+    "⋯": "and so on",
+    "∣": "or",
     "⟨": "",
     "⟩": "",
     "{": "",

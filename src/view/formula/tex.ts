@@ -48,6 +48,8 @@ const OTHER_SIGNS = new Map([
   ["ℤ", "\\mathbb{Z}"],
   ["′", "{}'"],
   ["…", "{\\ldots }"],
+  ["⟦", "[\\!["],
+  ["⟧", "]\\!]"],
 ]);
 
 /** Any text as typewriter type. Nothing in it can act as TeX. */
@@ -95,6 +97,7 @@ function signTex(sign: string): string {
 
 function symbolTex(text: string): string {
   if (text === " ++ ") return "\\mathbin{{+}\\!\\!{+}}";
+  if (text === " ::= ") return "\\mathrel{{:}{:}{=}}";
   if (text === " ∸ ") return "\\mathbin{\\dot{-}}";
   if (text === " mod ") return "\\mathbin{\\mathrm{mod}}";
   return [...text].map(signTex).join("");
@@ -110,7 +113,7 @@ function variableTex(name: string): string {
   if (name === BLANK) return BLANK_TEX;
   if (/^[^.]+\.[^.]+$/.test(name)) return name.split(".").map(variableTex).join(".");
   const [, base, subscript = "", primes] =
-    /^(\p{L}+)(?:_?([A-Za-z\d]+))?('*)$/u.exec(plainDigits(name)) ?? [];
+    /^(\p{L}+)(?:_?\{?([A-Za-z\d]+(?:[+-]1)?)\}?)?('*)$/u.exec(plainDigits(name)) ?? [];
   if (base === undefined) return codeTex(name);
   return `${wordTex(base, "mathit")}${primes}${subscript && `_{${subscript}}`}`;
 }

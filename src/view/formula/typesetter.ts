@@ -89,6 +89,7 @@ export class Typesetter {
   /** A premise as the rule writes it, or with values for the metavariables that have them. */
   premise(premise: Premise, bindings?: Bindings, options = this.options()): Formula {
     if (premise.kind === "judgment") return this.claim(premise, bindings, options);
+    if (premise.kind === "repeat") return this.phrase([symbol("⋯")]);
     if (premise.kind !== "choose")
       return this.phrase(printExpression(premise.condition, { ...options, bindings }));
     return this.phrase([

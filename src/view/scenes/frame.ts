@@ -7,6 +7,7 @@ import type { Walk } from "../../core/walk/walk";
 import { type Formula, formulasIn, namesIn, type Words } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 import { failsAtFrontier, isRefuted } from "../tree/derivationSource";
+import { callFormula, callsAt } from "./calls";
 import { narrate } from "./narration";
 import { type OtherRule, otherRules, ruleInUse, type RuleInUse } from "./ruleInUse";
 import { stateAt, type StatePart } from "./state";
@@ -25,6 +26,8 @@ export interface Frame {
   place?: Span;
   state: StatePart[];
   rule?: RuleInUse;
+  /** The calls of functions that have just been made, with their values. */
+  calls: Formula[];
   /** The search failed at this goal. */
   failed: boolean;
   /** No rule derives it, whatever a hint or an unknown value might be. */
@@ -94,6 +97,7 @@ export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame
   const application = applicationAt(derivation, node, failed);
   const sentence = typesetter.words(narrate(walk, time, application, typesetter.options(IN_SENTENCE)));
   const rule = application && ruleInUse(walk, moment, application, typesetter);
+  const calls = callsAt(walk, moment, application).map((call) => callFormula(call, typesetter));
 
   const tick = ticks.upTo(outline.latest(time));
   const ownPlace = walk.nearest(node, (one) =>
@@ -117,6 +121,7 @@ export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame
           : undefined,
     state: stateAt(walk, moment, typesetter),
     rule,
+    calls,
     failed,
     refuted: failed && isRefuted(outcome),
     open: derivation.isOpen(node),
@@ -124,7 +129,7 @@ export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame
     others:
       application || failed ? otherRules(walk, node, failed ? undefined : application?.rule, typesetter) : [],
     uses: [...walk.usesUpTo(outline.latest(time))],
-    names: namesIn([...formulasIn(sentence), ...(rule?.bindings ?? [])]),
+    names: namesIn([...formulasIn(sentence), ...(rule?.bindings ?? []), ...calls]),
     crumbs: crumbsOf(walk, node),
   };
 }

@@ -1,8 +1,8 @@
 import { attemptRule } from "../../core/explain/attempt";
 import type { Application } from "../../core/explain/recover";
 import { whyNot } from "../../core/explain/whyNot";
-import { type Variable, variablesOf } from "../../core/language/expression";
-import { expressionsOf, isShown, type Rule } from "../../core/language/language";
+import { isMadeUp, type Variable, variablesOf } from "../../core/language/expression";
+import { expressionsOf, isHint, type Rule, shownPremises } from "../../core/language/language";
 import { symbol, tinted } from "../../core/print/phrase";
 import { printVariable } from "../../core/print/printExpression";
 import { printValue } from "../../core/print/printValue";
@@ -29,16 +29,17 @@ export interface OtherRule {
 export function ruleForm({ name, premises, conclusion }: Rule, typesetter: Typesetter): RuleForm {
   return {
     name,
-    premises: premises.filter(isShown).map((premise) => typesetter.premise(premise)),
+    premises: shownPremises(premises).map((premise) => typesetter.premise(premise)),
     conclusion: typesetter.claim(conclusion),
   };
 }
 
 function shownVariables({ conclusion, premises }: Rule): Variable[] {
   const inputs = conclusion.args.slice(0, conclusion.judgment.inputCount);
-  const all = [...inputs, ...premises.filter(isShown).flatMap(expressionsOf), ...conclusion.args].flatMap(
-    variablesOf,
-  );
+  const stated = premises.filter((premise) => !isHint(premise) && premise.kind !== "repeat");
+  const all = [...inputs, ...stated.flatMap(expressionsOf), ...conclusion.args]
+    .flatMap(variablesOf)
+    .filter((one) => !isMadeUp(one));
   return [...new Map(all.map((variable) => [variable.name, variable])).values()];
 }
 
@@ -70,7 +71,7 @@ export function otherRules(
 ): OtherRule[] {
   return derivation
     .judgment(node)
-    .rules.filter((rule) => rule !== except)
+    .rules.filter((rule) => rule.id !== except?.id)
     .map((rule) => attemptRule(rule, derivation, node))
     .sort((a, b) => b.progress - a.progress)
     .map((attempt) => ({

@@ -1,11 +1,5 @@
 import { entriesOfLanguage } from "../../core/goal";
-import {
-  type Example,
-  fieldsOf,
-  type Judgment,
-  judgmentsReachedFrom,
-  type Language,
-} from "../../core/language/language";
+import { type Example, fieldsOf, type Judgment, type Language } from "../../core/language/language";
 import { sortName } from "../../core/language/sort";
 import { expressionText } from "../../core/print/printExpression";
 import { type Lexicon, lexiconOf } from "../../core/reader/colour";
@@ -13,6 +7,7 @@ import { isWord } from "../../core/reader/scanner";
 import type { Formula } from "../formula/formula";
 import { Typesetter } from "../formula/typesetter";
 import type { RuleForm } from "../tree/sources";
+import { type DefinitionInfo, definitionsOf } from "./definitions";
 import { ruleForm } from "./ruleInUse";
 
 /** What the page needs to know of a language. */
@@ -21,7 +16,8 @@ export interface LanguageInfo {
   about: string;
   /** The judgments that take a program. */
   entries: EntryInfo[];
-  /** Its reference: every judgment, with its rules. */
+  /** Its reference: what its rules build on, and every judgment with its rules. */
+  definitions: DefinitionInfo[];
   judgments: JudgmentInfo[];
   examples: Example[];
   /** For the rule editor: the metavariables, and the names of sorts and rules with the words of the syntax. */
@@ -34,10 +30,8 @@ export interface EntryInfo {
   law: boolean;
   fields: { label: string; fallback: string }[];
   lexicon: Lexicon;
-  /** Equal for judgments whose programs are written alike. */
-  reads: string;
-  /** The judgments that its derivations can use, itself first. */
-  reaches: string[];
+  /** Equal for judgments whose programs are written alike. Absent if only whole judgments are read. */
+  reads?: string;
 }
 
 interface JudgmentInfo {
@@ -50,7 +44,8 @@ interface JudgmentInfo {
 
 function entryInfo(language: Language, judgment: Judgment): EntryInfo {
   const { name, about, law, entry } = judgment;
-  const literals = entry!.parts.flatMap((part) => ("literal" in part ? [part.literal] : []));
+  const { parts, program } = entry ?? { parts: judgment.parts, program: judgment.variables };
+  const literals = parts.flatMap((part) => ("literal" in part ? [part.literal] : []));
   return {
     name,
     about,
@@ -61,11 +56,10 @@ function entryInfo(language: Language, judgment: Judgment): EntryInfo {
     })),
     lexicon: lexiconOf(
       language,
-      entry!.program.map(({ sort }) => sort),
+      program.map(({ sort }) => sort),
       literals,
     ),
-    reads: entry!.program.map(({ sort }) => sortName(sort)).join(),
-    reaches: judgmentsReachedFrom(judgment).map((one) => one.name),
+    reads: entry?.program.map(({ sort }) => sortName(sort)).join(),
   };
 }
 
@@ -75,6 +69,7 @@ export function languageInfo(language: Language, builtInExamples: Example[]): La
     title: language.title,
     about: language.about,
     entries: entriesOfLanguage(language).map((judgment) => entryInfo(language, judgment)),
+    definitions: definitionsOf(language, typesetter),
     judgments: language.judgments.map((judgment) => ({
       name: judgment.name,
       about: judgment.about,
@@ -91,7 +86,11 @@ export function languageInfo(language: Language, builtInExamples: Example[]): La
       variables: [...language.variables.keys()],
       words: [
         ...new Set([
-          ...[...language.sorts, ...language.rules].map(({ name }) => name),
+          ...[
+            ...language.sorts,
+            ...language.functions.filter(({ origin }) => origin === "own"),
+            ...language.rules,
+          ].map(({ name }) => name),
           ...lexiconOf(language, language.sorts, []).literals.filter(isWord),
         ]),
       ],

@@ -2,8 +2,9 @@ import type { Outcome } from "../../core/engine/run";
 import type { Obstacle } from "../../core/explain/attempt";
 import { cuttingHints } from "../../core/explain/cuttingHints";
 import { type Application, applicationAt } from "../../core/explain/recover";
-import type { Bindings } from "../../core/language/expression";
-import { isShown } from "../../core/language/language";
+import { type Bindings, replaced } from "../../core/language/expression";
+import { isHint, isShown, type Premise } from "../../core/language/language";
+import { changedPremise } from "../../core/language/unrolled";
 import type { Value } from "../../core/values/value";
 import { positionHole, spanOf } from "../../core/walk/ticks";
 import type { Walk } from "../../core/walk/walk";
@@ -36,10 +37,23 @@ function markOf(outcome: Outcome, node: number): Statement["mark"] {
 
 function failureWords(obstacle: Obstacle | undefined): string {
   if (obstacle?.kind === "gap")
-    return obstacle.gap.reason === "undecided" ? "is not known" : "is not defined";
+    return obstacle.gap.reason === "undecided"
+      ? "is not known"
+      : obstacle.gap.reason === "endless"
+        ? "runs out of fuel"
+        : "is not defined";
   return obstacle?.kind === "premise" && obstacle.fate !== "underivable"
     ? "was not derived"
     : "does not hold";
+}
+
+/** An implicit premise says that a value has a form, so it shows the value where the rule has that form. */
+function spelledOut(premise: Premise, bindings: Bindings): Premise {
+  return changedPremise(premise, (expression) =>
+    replaced(expression, (part) =>
+      part.kind === "variable" && bindings.has(part.name) ? { ...part, written: undefined } : undefined,
+    ),
+  );
 }
 
 /** A derivation, written out node by node as it is asked for. */
@@ -87,8 +101,12 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
       }
       const failed = premise === application.failed;
       if (!failed && (!isShown(premise) || premise.kind === "judgment")) return [];
-      const written = typesetter.premise(premise, bindings, options);
-      const formula = isShown(premise) ? written : typesetter.followed(written, " (a hint)");
+      const written = typesetter.premise(
+        isShown(premise) ? premise : spelledOut(premise, bindings),
+        bindings,
+        options,
+      );
+      const formula = isHint(premise) ? typesetter.followed(written, " (a hint)") : written;
       const failure = failed ? failureWords(application.obstacle) : undefined;
       return [{ kind: "condition", formula, from: failed ? outline.exit(node) : from, failure }];
     });

@@ -5,8 +5,9 @@ import type { Formula } from "../../formula/formula";
 import { Typesetter } from "../../formula/typesetter";
 import { PAPER } from "../../tree/room";
 import { ruleFigure } from "../../tree/ruleFigure";
+import { definitionsOf } from "../definitions";
 import { ruleForm } from "../ruleInUse";
-import { flowed, headingStrips, type Paper, type Sheet, treeStrips } from "./page";
+import { flowed, headingStrips, type Paper, type Sheet, textStrips, treeStrips } from "./page";
 import { paginated } from "./paginate";
 import { PaperParts, type Selection } from "./parts";
 
@@ -67,14 +68,22 @@ export function derivationSheet(selection: Selection, paper: ExportPaper): Sheet
   }
 }
 
-/** A language's rules, each judgment's under its form. */
+/** A language's definitions, and then its rules, each judgment's under its form. */
 export function rulesSheet(language: Language, { width, height, heading = 0 }: Paper): Sheet {
   const typesetter = new Typesetter(language, "paper");
+  const definitions = definitionsOf(language, typesetter)
+    .filter(({ implied }) => !implied)
+    .flatMap(({ form, lines }) => [
+      ...(form ? headingStrips(form, width) : []),
+      ...lines.flatMap((formula, index) =>
+        textStrips([{ formula, from: 0 }], width).map((strip) => (index > 0 ? { ...strip, gap: 0 } : strip)),
+      ),
+    ]);
   const strips = language.judgments.flatMap((judgment) => {
     if (judgment.rules.length === 0) return [];
     const form = typesetter.claim({ judgment, args: judgment.variables });
     const figures = judgment.rules.map((rule) => ruleFigure(ruleForm(rule, typesetter), width, PAPER));
     return [...headingStrips(form, width), ...treeStrips(figures, width)];
   });
-  return { title: language.title, width, pages: flowed(strips, height - heading) };
+  return { title: language.title, width, pages: flowed([...definitions, ...strips], height - heading) };
 }

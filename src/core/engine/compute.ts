@@ -1,0 +1,43 @@
+import { Caller } from "../language/calls";
+import { keepLongCall, plainInterpreter } from "../language/evaluate";
+import { type Expression, variablesOf } from "../language/expression";
+import { Gap, type Interpreter, type Invocation, valueIn } from "../language/meaning";
+import { holdsUnknown } from "../values/unknowns";
+import type { Value } from "../values/value";
+import type { Gauges } from "./steps";
+
+/** A replay has no limit, and fuel is counted down. */
+const AMPLE = Number.MAX_SAFE_INTEGER;
+
+interface Computed {
+  value: Value | Gap;
+  spent: number;
+  /** The call that the fuel did not last for. */
+  endless?: Invocation;
+}
+
+/** An expression that calls a file's own functions, given its metavariables' values in the order of writing. */
+export function computed(expression: Expression, values: Value[], fuel: number, gauges: Gauges): Computed {
+  const allowed = Math.min(fuel, AMPLE);
+  const caller = new Caller(allowed);
+  let endless: Invocation | undefined;
+  const interpreter: Interpreter = {
+    operate: gauges.unknownFlag
+      ? plainInterpreter().operate
+      : (operation, args) => caller.operate(operation, args),
+    call(call, args) {
+      if (gauges.unknownFlag && args.some(holdsUnknown)) return new Gap("undecided", call);
+      const value = caller.run(call, args);
+      if (value instanceof Gap && value.reason === "endless") {
+        endless = { callee: call.callee, args };
+        // Explaining the goal must not run it again.
+        keepLongCall(call.callee, args, value);
+      }
+      return value;
+    },
+  };
+  const bindings = new Map(variablesOf(expression).map(({ name }, index) => [name, values[index]]));
+  const value = valueIn(expression, bindings, interpreter);
+  gauges.memory.make(caller.bytes, typeof value === "object");
+  return { value, spent: allowed - caller.fuel, endless };
+}

@@ -1,0 +1,58 @@
+import { call, variable } from "../language/build";
+import { type Expression, replaced } from "../language/expression";
+import { type DefinedFunction, type Equation, isShown, type Language } from "../language/language";
+import { code, type Phrase, symbol } from "./phrase";
+import { printExpression } from "./printExpression";
+
+const joined = (phrases: Phrase[], between: Phrase): Phrase =>
+  phrases.flatMap((phrase, index) => (index === 0 ? phrase : [...between, ...phrase]));
+
+/** `parts` is the notation to write its calls in, if the function has several. */
+export function printEquation(
+  callee: DefinedFunction,
+  { patterns, conditions, result }: Equation,
+  parts = callee.parts,
+): Phrase {
+  const respelled = (expression: Expression): Expression =>
+    replaced(expression, (part) =>
+      part.kind === "call" && callee.origin === "binders" && part.args.length === patterns.length
+        ? { ...part, parts, args: part.args.map(respelled) }
+        : undefined,
+    );
+  const tests = conditions
+    .filter(isShown)
+    .map(({ condition }) => printExpression(condition, {}, { level: 2 }));
+  return [
+    ...printExpression(respelled(call(callee, ...patterns))),
+    symbol(" = "),
+    ...printExpression(respelled(result)),
+    ...(tests.length > 0 ? [code("  "), { role: "word" as const, text: "if" }, code(" ")] : []),
+    ...joined(tests, [symbol(", ")]),
+  ];
+}
+
+/** The name of the sort within a sort, or of the context, that a function comes with. */
+export function narrowedName({ origin, parts, variables }: DefinedFunction): string {
+  const { sort } = variables[0];
+  return origin === "context" && sort.kind === "syntax"
+    ? sort.name
+    : (parts.at(-1) as { literal: string }).literal;
+}
+
+/** `v ::= n | λx. t`, for a sort within a sort or a context. */
+export function printForms(callee: DefinedFunction, { subsets }: Language): Phrase {
+  const [base] = [...subsets].find(([, test]) => test === callee) ?? [];
+  const [hole] = callee.variables;
+  const head: Phrase =
+    callee.origin === "context" || base
+      ? printExpression(base ? variable(base, hole.sort) : hole)
+      : [{ role: "word", text: narrowedName(callee) }];
+  return [
+    ...head,
+    symbol(" ::= "),
+    ...joined(
+      callee.forms!.map((form) => printExpression(form)),
+      [symbol(" ∣ ")],
+    ),
+  ];
+}

@@ -1,0 +1,65 @@
+import type { Judgment, Language } from "../language/language";
+import { catchMistake, type Problem, type Result } from "../problem";
+import { tidyProgram } from "../text/tidy";
+import type { Value } from "../values/value";
+import { widened } from "./dialect";
+import { isAskedFor } from "./judgmentGrammar";
+import { Reader } from "./read";
+import { spellingsOf } from "./scanner";
+
+/** A judgment as a user wrote it. A result that is asked for has no value. */
+export interface WrittenJudgment {
+  judgment: Judgment;
+  inputs: Value[];
+  results: (Value | undefined)[];
+}
+
+function read({ spelling }: Language, judgment: Judgment, text: string): Result<WrittenJudgment> {
+  const { variables, inputCount } = judgment;
+  const order = judgment.parts.flatMap((part) => ("hole" in part ? [part.hole] : []));
+  const shape = {
+    parts: judgment.parts.map((part) =>
+      "hole" in part ? { ...part, hole: order.indexOf(part.hole) } : part,
+    ),
+    holes: order.map((hole) => variables[hole].sort),
+    results: order.map((hole) => hole >= inputCount),
+  };
+  const written = catchMistake(() => new Reader(spelling, shape, true).read(text));
+  if (!written.ok) return written;
+  const values = variables.map((_, hole) => written.value[order.indexOf(hole)]);
+  const inputs = values.slice(0, inputCount);
+  const open = inputs.find(isAskedFor);
+  if (open) {
+    const message = `only a result can be asked for; give ${variables[inputs.indexOf(open)].name} a value`;
+    return { ok: false, problems: [{ message, start: open.start, end: open.end }] };
+  }
+  const results = values.slice(inputCount).map((value) => (isAskedFor(value) ? undefined : value));
+  return { ok: true, value: { judgment, inputs, results } };
+}
+
+/** Making a grammar takes a while, so a text must first show a judgment's signs, but for its brackets and commas. */
+function hasSignsOf({ spelling }: Language, { parts, inputCount }: Judgment, text: string): boolean {
+  const all = widened(spelling, []);
+  const firstResult = parts.findIndex((part) => "hole" in part && part.hole >= inputCount);
+  const plain = (one: string): string => (all.anyCase ? one.toLowerCase() : one);
+  const signs = parts
+    .slice(0, firstResult > 0 && text.includes("?") ? firstResult : undefined)
+    .flatMap((part) => ("literal" in part && !/^[<>⟨⟩()[\]{},]$/.test(part.literal) ? [part.literal] : []));
+  return signs.every((sign) => spellingsOf(sign, all).some((one) => plain(text).includes(plain(one))));
+}
+
+/** The first of some judgments that a text is an instance of; or else the mistakes of those that it looks like. */
+export function readWholeJudgment(
+  language: Language,
+  judgments: Judgment[],
+  text: string,
+): Result<WrittenJudgment> {
+  const problems: Problem[] = [];
+  const tidy = tidyProgram(text);
+  for (const judgment of judgments.filter((one) => hasSignsOf(language, one, tidy))) {
+    const result = read(language, judgment, text);
+    if (result.ok) return result;
+    problems.push(...result.problems);
+  }
+  return { ok: false, problems };
+}

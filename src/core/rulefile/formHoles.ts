@@ -1,0 +1,46 @@
+import type { Variable } from "../language/expression";
+import type { DefinedFunction } from "../language/language";
+import type { SyntaxSort } from "../language/sort";
+import { Mistake } from "../problem";
+import { quoted } from "../text/words";
+import type { Word } from "./line";
+import { spanOf } from "./notation";
+import type { NamedSort, Sorts } from "./sorts";
+import { type Metavariables, variablesFor } from "./variables";
+
+/** A form of a sort within a sort, or of a context, with a metavariable in place of each sort's name. */
+export interface FormHoles {
+  words: (Word | Variable)[];
+  holes: (NamedSort & { variable: Variable })[];
+}
+
+export function holesOf(written: Word[], sorts: Sorts, names: Metavariables): FormHoles {
+  const attribute = written.find((word) => !word.quoted && /^@[a-z]/.test(word.text));
+  if (attribute)
+    throw new Mistake("this form has the attributes of the one that it narrows; remove these", attribute);
+  const named = written.map((word) => (word.quoted ? undefined : sorts.holeSort(word)));
+  const holes = named.filter((one) => one !== undefined);
+  const variables = variablesFor(names, holes);
+  const rest = [...variables];
+  return {
+    words: written.map((word, index) => (named[index] ? rest.shift()! : word)),
+    holes: holes.map((hole, index) => ({ ...hole, variable: variables[index] })),
+  };
+}
+
+export function testsOf({ holes }: FormHoles): [DefinedFunction, Variable][] {
+  return holes.flatMap(({ subset, variable }): [DefinedFunction, Variable][] =>
+    subset ? [[subset, variable]] : [],
+  );
+}
+
+export function formText(words: Word[]): string {
+  return quoted(words.map(({ text, spaced }, index) => (spaced && index > 0 ? " " : "") + text).join(""));
+}
+
+export function notAForm(words: Word[], { name }: SyntaxSort): Mistake {
+  return new Mistake(
+    `${formText(words)} is not a form of ${name}; write one of its forms, with a sort's name in each hole`,
+    spanOf(words),
+  );
+}

@@ -1,0 +1,148 @@
+import { type Call, conjunctsOf, type Expression, operationsOf, variablesOf } from "../language/expression";
+import {
+  type DefinedFunction,
+  type Equation,
+  expressionsOfEquation,
+  type Spelling,
+} from "../language/language";
+import { BOOL } from "../language/sort";
+import { catchMistake, Mistake } from "../problem";
+import { isWord } from "../reader/scanner";
+import { callSignature } from "./callGrammar";
+import type { Declaration } from "./declarations";
+import { Elaborator } from "./elaborator";
+import { clauses, requireDistinct } from "./judgments";
+import { cutLine, expectCut, firstWord, type Line, sliceLine, wordsOf } from "./line";
+import type { LineReader } from "./lineReader";
+import { notationParts } from "./notation";
+import type { ProblemLog } from "./problemLog";
+import { Scope } from "./scope";
+import type { Sorts } from "./sorts";
+import { type Metavariables, variableOf } from "./variables";
+
+/** A function's notation and sort: all that is needed to read its calls. */
+export function declareFunction(
+  declaration: Declaration,
+  { sorts, names, spelling }: { sorts: Sorts; names: Metavariables; spelling: Spelling },
+  earlier: DefinedFunction[],
+): DefinedFunction {
+  const [notation, sortText] = expectCut(declaration.head, /:(?!.*:)/, "function size(e) : Nat");
+  const words = wordsOf(notation);
+  // In `f(x)`, the f is the function's name, even if it is a metavariable too.
+  const isName = (word: Line): boolean =>
+    word === words[0] && words.length > 3 && words[1].text === "(" && !words[1].spaced;
+  const { parts, holes: variables } = notationParts(words, (word) =>
+    isName(word) ? undefined : variableOf(names.variables, word),
+  );
+  if (variables.length === 0 || parts.length < 2)
+    throw new Mistake(
+      "a function's notation has a word or a symbol, and declared metavariables, as in `size(e)`",
+      notation,
+    );
+  requireDistinct(variables);
+  const signature = callSignature({ variables }, parts, spelling);
+  if (earlier.some((other) => callSignature(other, other.parts, spelling) === signature))
+    throw new Mistake("another function already has this notation; change one of the two", notation);
+  const word = parts.flatMap((part) =>
+    "literal" in part && /^\p{L}/u.test(part.literal) ? [part.literal] : [],
+  );
+  return {
+    name: word.find(isWord) ?? word[0] ?? `function${earlier.length + 1}`,
+    about: clauses(declaration, "about")
+      .map(({ text }) => text)
+      .join(" "),
+    origin: "own",
+    parts,
+    variables,
+    sort: sorts.read(sortText).sort,
+    equations: [],
+    subject: 0,
+  };
+}
+
+/** The language may have an `if` of its own, so each one is tried, unless two spaces say which it is. */
+function readSides(
+  whole: Line,
+  callee: DefinedFunction,
+  reader: LineReader,
+): { sides: [Call, Expression]; condition?: Expression } {
+  const line = cutLine(whole, /,?\s+\(?otherwise\)?$/)?.[0] ?? whole;
+  const cuts = [...line.text.matchAll(/,?\s+if\s/g)].reverse();
+  const trials = [...cuts.filter(([text]) => /\s\s|\t/.test(text.slice(0, -3))), undefined, ...cuts].map(
+    (cut) => () => ({
+      sides: reader.equation(sliceLine(line, 0, cut?.index), callee),
+      condition: cut && reader.expression(sliceLine(line, cut.index + cut[0].length), BOOL),
+    }),
+  );
+  const problems = [];
+  for (const trial of trials) {
+    const result = catchMistake(trial);
+    if (result.ok) return result.value;
+    problems.push(...result.problems);
+  }
+  // If it stopped at an `if`, the mistake is in the condition.
+  const [first, ...others] = problems;
+  const stopsAtIf = cuts.some(
+    ({ 0: text, index }) =>
+      first.start - line.start <= index + text.length && first.start - line.start >= index,
+  );
+  const problem = stopsAtIf ? others.reduce((a, b) => (b.start > a.start ? b : a), first) : first;
+  throw new Mistake(problem.message, problem);
+}
+
+function readEquation(
+  line: Line,
+  callee: DefinedFunction,
+  reader: LineReader,
+  { subsets }: Metavariables,
+): Equation {
+  const { sides, condition } = readSides(line, callee, reader);
+  const scope = new Scope(
+    [],
+    (name) => `this equation uses ${name}, but neither its left side nor its condition gives ${name} a value`,
+  );
+  const elaborator = new Elaborator(scope, subsets, { nothingComputed: true });
+  const patterns = elaborator.matched(
+    sides[0].args,
+    callee.variables.map(({ sort }) => sort),
+  );
+  patterns.forEach((pattern, hole) =>
+    elaborator.requireIn(subsets.get(callee.variables[hole].base), pattern),
+  );
+  const conjuncts = condition ? conjunctsOf(condition) : [];
+  conjuncts.forEach((one, index) => elaborator.condition(one, false, conjuncts.slice(index + 1)));
+  const result = elaborator.computed(sides[1]);
+  const conditions = elaborator.premises.map((premise) => {
+    if (premise.kind === "test" || premise.kind === "bind") return premise;
+    const [place = line] = premise.kind === "each" ? variablesOf(premise.pattern) : [];
+    throw new Mistake(
+      "an equation cannot try several ways to match; take one element at a time, or use a judgment",
+      place,
+    );
+  });
+  const equation = { patterns, conditions, result };
+  const test = expressionsOfEquation(equation)
+    .flatMap(operationsOf)
+    .find(({ operator }) => operator === "unknown");
+  if (test) throw new Mistake("`unknown` can only steer the search; put it in a `hint`", test);
+  return equation;
+}
+
+export function readEquations(
+  declaration: Declaration,
+  callee: DefinedFunction,
+  reader: LineReader,
+  names: Metavariables,
+  log: ProblemLog,
+): void {
+  const lines = declaration.body.filter((line) => firstWord(line)[0].text !== "about");
+  if (lines.length === 0)
+    throw new Mistake("a function needs equations, indented under it", declaration.head);
+  callee.equations = lines.flatMap(
+    (line) => log.within(declaration, () => readEquation(line, callee, reader, names)) ?? [],
+  );
+  const cases = callee.variables.map(
+    (_, hole) => callee.equations.filter(({ patterns }) => "args" in patterns[hole]).length,
+  );
+  callee.subject = cases.indexOf(Math.max(...cases));
+}

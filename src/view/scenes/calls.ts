@@ -1,0 +1,76 @@
+import { type Application, applicationAt } from "../../core/explain/recover";
+import { callingParts, callsMadeBy, type MadeCall, unfold } from "../../core/explain/unfold";
+import { callsOf } from "../../core/language/expression";
+import { claimsOf } from "../../core/language/language";
+import { Gap } from "../../core/language/meaning";
+import { symbol } from "../../core/print/phrase";
+import { printInvocation } from "../../core/print/printExpression";
+import { printEquation } from "../../core/print/printFunction";
+import { printValue } from "../../core/print/printValue";
+import { catchMistake } from "../../core/problem";
+import type { Moment } from "../../core/walk/outline";
+import type { Walk } from "../../core/walk/walk";
+import type { Formula } from "../formula/formula";
+import type { Typesetter } from "../formula/typesetter";
+import { knownBindings } from "./narration";
+
+/** One step into a call. */
+export interface Unfolding {
+  /** As the rule file has it. Absent if none fits. */
+  equation?: Formula;
+  calls: Formula[];
+}
+
+/** In characters: how long each value in a call may be. */
+const IN_CALL = 40;
+const MOST_CALLS = 20;
+
+/** The calls that made a goal, in the rule that set it. */
+function callsBefore({ outcome: { derivation }, outline }: Walk, node: number): MadeCall[] {
+  const parent = outline.parents[node];
+  const rule = node > 0 ? derivation.rule(parent) : undefined;
+  if (!rule || !claimsOf(rule).some(({ args }) => args.flatMap(callsOf).length > 0)) return [];
+  const application = applicationAt(derivation, parent, false);
+  const claim = application && claimsOf(application.rule)[derivation.premises(parent).indexOf(node)];
+  return claim ? callsMadeBy(claim.args.slice(0, claim.judgment.inputCount), application.bindings) : [];
+}
+
+/** The calls that a person who derives has just made. */
+export function callsAt(walk: Walk, moment: Moment, application: Application | undefined): MadeCall[] {
+  const calls = catchMistake(() => [
+    ...(moment.concluded ? [] : callsBefore(walk, moment.node)),
+    ...(application
+      ? callsMadeBy(callingParts(application.rule), knownBindings(walk, application, moment))
+      : []),
+  ]);
+  return calls.ok ? calls.value.slice(0, MOST_CALLS) : [];
+}
+
+export function callFormula(call: MadeCall, typesetter: Typesetter): Formula {
+  const options = typesetter.options(IN_CALL);
+  const { value, callee } = call;
+  const written = printInvocation(call, options);
+  if (!(value instanceof Gap))
+    return typesetter.phrase([...written, symbol(" = "), ...printValue(value, callee.sort, options)]);
+  const ending = { undefined: "is not defined", endless: "runs out of fuel" }[value.reason as string];
+  return typesetter.followed(typesetter.phrase(written), ` ${ending ?? "is not known"}`);
+}
+
+/** `path` picks one of the calls, then one of those that it makes, and so on. */
+export function unfolding(calls: MadeCall[], path: number[], typesetter: Typesetter): Unfolding {
+  let [inner, equation]: [MadeCall[], Formula?] = [calls];
+  for (const [depth, index] of path.entries()) {
+    const call: MadeCall | undefined = inner[index];
+    const step: ReturnType<typeof unfold> = call && unfold(call);
+    if (!step) return { calls: [] };
+    const { callee, parts } = call;
+    // A substitution goes on in the notation that the rule uses.
+    inner = step.calls.map((one) =>
+      one.parts || one.args.length !== call.args.length || callee.origin !== "binders"
+        ? one
+        : { ...one, parts },
+    );
+    if (depth === path.length - 1) equation = typesetter.phrase(printEquation(callee, step.equation, parts));
+  }
+  return { equation, calls: inner.map((call) => callFormula(call, typesetter)) };
+}

@@ -1,0 +1,51 @@
+import { call } from "../../core/language/build";
+import { callsOf } from "../../core/language/expression";
+import {
+  type DefinedFunction,
+  expressionsOfEquation,
+  expressionsOfRule,
+  type Language,
+} from "../../core/language/language";
+import { printExpression } from "../../core/print/printExpression";
+import { narrowedName, printEquation, printForms } from "../../core/print/printFunction";
+import type { Formula } from "../formula/formula";
+import type { Typesetter } from "../formula/typesetter";
+
+/** What a book states before its rules: a function, a sort within a sort, or a context. */
+export interface DefinitionInfo {
+  name: string;
+  about: string;
+  /** A function's notation. */
+  form?: Formula;
+  lines: Formula[];
+  /** It comes with `@binds`, and is not in the file. */
+  implied: boolean;
+}
+
+export function definitionsOf(language: Language, typesetter: Typesetter): DefinitionInfo[] {
+  const { functions, rules } = language;
+  const own = functions.filter(({ origin }) => origin === "own").flatMap(({ equations }) => equations);
+  const written = [...rules.flatMap(expressionsOfRule), ...own.flatMap(expressionsOfEquation)].flatMap(
+    callsOf,
+  );
+  return functions.flatMap((callee: DefinedFunction): DefinitionInfo[] => {
+    const { name, about, origin, forms, variables, equations } = callee;
+    if (forms)
+      return [
+        {
+          name: narrowedName(callee),
+          about,
+          lines: [typesetter.phrase(printForms(callee, language))],
+          implied: false,
+        },
+      ];
+    const implied = origin === "binders";
+    const use = written.find((one) => one.callee === callee);
+    if (implied && !use) return [];
+    const parts = use?.parts;
+    const form = typesetter.phrase(printExpression({ ...call(callee, ...variables), parts }));
+    const lines = equations.map((equation) => typesetter.phrase(printEquation(callee, equation, parts)));
+    const isNamed = callee.parts.some((part) => "literal" in part && part.literal === name);
+    return [{ name: isNamed ? name : implied ? "substitution" : "", about, form, lines, implied }];
+  });
+}
