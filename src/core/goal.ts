@@ -8,6 +8,7 @@ import { proseText } from "./print/prose";
 import { catchMistake, Mistake, type Problem, type Result, type SourcedProblem } from "./problem";
 import { indentationWarnings } from "./reader/indentation";
 import { Reader, readValue } from "./reader/read";
+import { isWord } from "./reader/scanner";
 import { readWholeJudgment, type WrittenJudgment } from "./reader/wholeJudgment";
 import { listInWords, quoted } from "./text/words";
 import type { Value } from "./values/value";
@@ -142,6 +143,10 @@ function readText(language: Language, judgment: Judgment, text: string): readonl
   throw new Mistake(`write a whole judgment, such as ${listInWords(forms)}, with \`?\` for a result to find`);
 }
 
+/** Where names may stand side by side, such a judgment reads as a program too. */
+const isAllWords = ({ parts }: Judgment): boolean =>
+  parts.some((part) => "literal" in part) && parts.every((part) => "hole" in part || isWord(part.literal));
+
 function unusedFields(question: Question, { entry }: Judgment): Problem[] {
   const labels =
     entry?.inputs.flatMap(({ label }) => (inputText(question, label)?.trim() ? [label!] : [])) ?? [];
@@ -196,6 +201,16 @@ export function readGoal(
     ...(whole ? unusedFields(question, judgment) : []),
     ...indentationWarnings(question.program, program),
   ];
+  const rival =
+    whole || readsAnything(judgment)
+      ? undefined
+      : readWholeJudgment(language, language.judgments.filter(isAllWords), question.program);
+  if (rival?.ok && rival.value.judgment !== judgment)
+    warnings.push({
+      message: `this is read as a program, though it could be the judgment ${rival.value.judgment.name}`,
+      start: 0,
+      end: 0,
+    });
   const { aliases } = prepared?.value ?? {};
   const asked = whole ?? {
     judgment,

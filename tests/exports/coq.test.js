@@ -5,6 +5,7 @@ import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
 import { complaintsAbout, expectAccepted } from "../support/coqc.js";
 import { goalFor, loadedLanguage, outcomeFor } from "../support/derivations.js";
+import { NOTATION } from "../support/notation.js";
 import { EQUIVALENT, GIVEN, GUARDED, SUBTRACTIONS } from "../support/subtleRules.js";
 
 const SMALL = 700;
@@ -56,6 +57,16 @@ test.each([
   ...ruleBlocks("rule-files.md").map((text, index) => [`the reference's file ${index + 1}`, text]),
 ])("coqc accepts %s", async (_, rules) => {
   await expectAccepted(...(await galleryFiles({ rules })));
+});
+
+test.each(Object.entries(NOTATION))("coqc accepts the notation in %s", async (_, rules) => {
+  await expectAccepted(...(await galleryFiles({ rules })));
+});
+
+test("coqc rejects a substitution that captures", async () => {
+  const proof = await proofFor({ language: "lambda-subst", program: "(λx. λy. x) (λz. y)" });
+  expect(await complaintsAbout(proof)).toBe("");
+  expect(await complaintsAbout(proof.replaceAll('"y1"', '"y"'))).toMatch(/Unable to unify/);
 });
 
 test.each(["run", "valid", "repair"])("coqc accepts %s on 600 lines of Day 8", async (judgment) => {

@@ -1,5 +1,6 @@
 import { premisePlace } from "../../src/core/exercise/exercise.ts";
 import { applicationAt } from "../../src/core/explain/recover.ts";
+import { matchedVariables } from "../../src/core/language/expression.ts";
 import { valueText } from "../../src/core/print/printValue.ts";
 
 /** The work of a student who copies out a derivation. */
@@ -9,8 +10,10 @@ export function workFrom(derivation, node = 0, at = "") {
   const results = judgment.variables
     .map(({ name, sort }, hole) => [name, valueText(values[hole], sort, { flat: true })])
     .slice(judgment.inputCount);
-  const searched = rule.premises.flatMap(({ kind, pattern }) => (kind === "each" ? [pattern] : []));
-  const picks = searched.map(({ name, sort }) => [name, valueText(bindings.get(name), sort)]);
+  const free = rule.premises.flatMap(({ kind, pattern, hint, implicit }) =>
+    kind === "each" || (hint && implicit) ? matchedVariables(pattern) : [],
+  );
+  const picks = free.map(({ name, sort }) => [name, valueText(bindings.get(name), sort)]);
   return [
     { at, rule: rule.name, results: Object.fromEntries(results), picks: Object.fromEntries(picks) },
     ...derivation

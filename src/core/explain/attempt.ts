@@ -6,6 +6,7 @@ import type { Bindings } from "../language/expression";
 import {
   CHOICES,
   type Claim,
+  isImplicit,
   type Premise,
   type Repetition,
   type Rule,
@@ -117,9 +118,15 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
       trial.rule = unrolledAt(trial.rule, progress, bindings) ?? trial.rule;
       const premise = trial.rule.premises[progress] as Exclude<Premise, Repetition>;
       const best = premise.kind === "each" ? bestElement(premise, progress, trial) : undefined;
-      if (best) return { ...from(progress + 1, { ...trial, bindings: best }), searched: premise as Search };
+      if (best) {
+        const attempt = from(progress + 1, { ...trial, bindings: best });
+        return attempt.progress < 0 ? attempt : { ...attempt, searched: premise as Search };
+      }
       const obstacle = obstacleOf(premise, trial);
-      if (obstacle) return { rule: trial.rule, bindings, progress, obstacle };
+      // What the conclusion's notation implies is a part of matching it.
+      const isOfForm =
+        obstacle?.kind === "condition" && trial.rule.premises.slice(0, progress + 1).every(isImplicit);
+      if (obstacle) return { rule: trial.rule, bindings, progress: isOfForm ? -1 : progress, obstacle };
     }
     const misfits = rule.conclusion.args.map((_, hole) => concludeHole(rule, hole, asked[hole], bindings));
     const obstacle = misfits.find((misfit) => misfit);
@@ -154,10 +161,15 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
   return result.ok ? result.value : { rule, bindings, progress: 0, obstacle: { kind: "limit" } };
 }
 
+/** Its progress, in the premises that its file writes. */
+export function reachOf({ rule, progress }: Attempt): number {
+  return progress < 0 ? progress : rule.premises.slice(0, progress).filter((one) => !isImplicit(one)).length;
+}
+
 /** Every rule of a node's judgment, those that get furthest first. */
 export function attemptAll(derivation: Derivation, node: number): Attempt[] {
   const attempts = derivation.judgment(node).rules.map((rule) => attemptRule(rule, derivation, node));
-  const rank = ({ progress, obstacle }: Attempt): number =>
-    obstacle?.kind === "conclusion" ? Number.MAX_SAFE_INTEGER : progress;
+  const rank = (attempt: Attempt): number =>
+    attempt.obstacle?.kind === "conclusion" ? Number.MAX_SAFE_INTEGER : reachOf(attempt);
   return attempts.sort((a, b) => rank(b) - rank(a));
 }

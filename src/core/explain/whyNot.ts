@@ -2,6 +2,7 @@ import {
   type Bindings,
   conjunctsOf,
   type Expression,
+  isMadeUp,
   isOperation,
   matchedVariables,
   type Operation,
@@ -44,7 +45,7 @@ function operandsOf(premise: SideCondition): Expression[] {
 }
 
 /** An implicit match is told as the pattern that the rule writes. */
-function formNeeded(premise: SideCondition, bindings: Bindings): Obstacle | undefined {
+function formNeeded(premise: SideCondition, bindings: Bindings): (Obstacle & { kind: "form" }) | undefined {
   if (!premise.implicit || !isOperation(premise.condition, "equal", "and")) return undefined;
   const [whole, pattern] = (conjunctsOf(premise.condition)[0] as Operation).args;
   const value = whole.kind === "variable" && whole.written ? bindings.get(whole.name) : undefined;
@@ -68,7 +69,14 @@ function obstacleProse(attempt: Attempt, obstacle: Obstacle, options: PrintOptio
       ];
     case "condition": {
       const form = formNeeded(obstacle.premise, bindings);
-      if (form) return obstacleProse(attempt, form, options);
+      if (form) {
+        const given = facts(
+          variablesOf(form.pattern).filter((one) => !isMadeUp(one)),
+          bindings,
+          options,
+        );
+        return [...obstacleProse(attempt, form, options), ...(given.length > 0 ? [" (", ...given, ")"] : [])];
+      }
       const found = facts(operandsOf(obstacle.premise), bindings, options);
       return [
         ...demand(obstacle.premise),
@@ -130,7 +138,11 @@ export function whyNot(attempt: Attempt, options: PrintOptions): Prose {
   const { obstacle, bindings, searched } = attempt;
   if (!obstacle) return ["applies too"];
   const within = searched?.hint ? ["within the hint ", math(searched.condition), " "] : [];
-  const tried = searched?.split ? matchedVariables(searched.pattern) : searched ? [searched.pattern] : [];
+  const tried = searched?.split
+    ? matchedVariables(searched.pattern).filter((one) => !isMadeUp(one))
+    : searched
+      ? [searched.pattern]
+      : [];
   const found = facts(tried, bindings, options);
   const best = found.length > 0 ? ["gets furthest ", ...within, "when ", ...found, ", and there "] : [];
   const reason = obstacleProse(attempt, obstacle, options);

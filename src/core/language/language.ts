@@ -236,9 +236,12 @@ export function isHint(premise: Premise): boolean {
   return "hint" in premise && premise.hint;
 }
 
+export function isImplicit(premise: Premise): boolean {
+  return premise.kind === "repeat" ? !premise.ends : "implicit" in premise && premise.implicit === true;
+}
+
 export function isShown(premise: Premise): boolean {
-  if (premise.kind === "repeat") return premise.ends !== undefined;
-  return !("hint" in premise && (premise.hint || premise.implicit));
+  return !isHint(premise) && !isImplicit(premise);
 }
 
 /** As a book prints them. An ellipsis stands for its dots, between its two ends. */

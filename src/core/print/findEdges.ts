@@ -6,6 +6,7 @@ import {
   isInjection,
   type Neighbour,
   type Sort,
+  sortName,
   sortsReachedFrom,
   type SyntaxSort,
 } from "../language/sort";
@@ -76,6 +77,19 @@ function injectedInto(sort: SyntaxSort): Set<Constructor> {
   return forms;
 }
 
+/** Whether a sort is only signs of its own that stand between two operands, as Op is in `Exp Op Exp`. */
+function isOperatorSort(sort: SyntaxSort, forms: Constructor[], usual: (literal: string) => string): boolean {
+  const literalsOf = ({ parts }: Constructor): string[] =>
+    parts.flatMap((part) => ("literal" in part ? usual(part.literal) : []));
+  const signs = sort.constructors.flatMap(literalsOf);
+  return forms.every((form) => {
+    const { parts, holes } = form;
+    if (form.sort === sort) return parts.length === 1 && holes.length === 0 && !form.empty;
+    const isInfix = parts.length === 3 && holes.length === 3 && holes[0] !== sort && holes[2] !== sort;
+    return (isInfix || !holes.includes(sort)) && !literalsOf(form).some((one) => signs.includes(one));
+  });
+}
+
 class EdgeFinder {
   private readonly signs = new Map<Constructor, string[]>();
   /** The forms that can stand in one place. */
@@ -84,10 +98,13 @@ class EdgeFinder {
   constructor(sorts: SyntaxSort[], spelling: Spelling) {
     const usual = usualSpelling(spelling);
     const sign = (literal: string): string => (literal === HOLE ? '"_"' : usual(literal));
-    for (const form of sorts.flatMap(({ constructors }) => constructors))
+    const forms = sorts.flatMap(({ constructors }) => constructors);
+    const operators = new Set<Sort>(sorts.filter((sort) => isOperatorSort(sort, forms, usual)));
+    const holeSign = (sort: Sort): string => (operators.has(sort) ? `‹${sortName(sort)}›` : HOLE);
+    for (const form of forms)
       this.signs.set(
         form,
-        form.parts.map((part) => ("hole" in part ? HOLE : sign(part.literal))),
+        form.parts.map((part) => ("hole" in part ? holeSign(form.holes[part.hole]) : sign(part.literal))),
       );
     this.families = sorts.map(injectedInto);
   }

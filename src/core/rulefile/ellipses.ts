@@ -27,6 +27,7 @@ type Extras = Partial<Pick<Repetition, "given" | "found" | "chains" | "ends">>;
 export class Ellipses implements Dots {
   /** The lists that have values, by family, each with the letter of its last index. */
   private readonly lists = new Map<string, { list: Variable; letter: string }>();
+  private readonly lastLetters = new Map<string, string>();
   private readonly picked = new Set<string>();
   private readonly computedLists = new Map<string, Expression>();
   private readonly stem: string;
@@ -57,9 +58,19 @@ export class Ellipses implements Dots {
       this.picked.add(one.name);
       const { list } = this.lists.get(familyName(one))!;
       const { letter, number } = indexOf(one)!;
-      const before = literal(BigInt(letter ? 1 - number : number - 1), INT);
-      const place = letter ? operation("subtract", INT, this.indexNamed(letter, list), before) : before;
-      rule.equate(one, operation("item", one.sort, list, place));
+      const shifted = (offset: number): Expression => {
+        if (!letter) return literal(BigInt(offset), INT);
+        const index = this.indexNamed(letter, list);
+        return offset === 0
+          ? index
+          : operation(offset > 0 ? "add" : "subtract", INT, index, literal(BigInt(Math.abs(offset)), INT));
+      };
+      const [low, high] = [
+        comparison("atMost", literal(1n, INT), shifted(number)),
+        comparison("atMost", shifted(number), lengthOf(list)),
+      ];
+      rule.require(letter ? comparison("chain", low, high) : high);
+      rule.equate(one, operation("item", one.sort, list, shifted(number - 1)));
     }
   }
 
@@ -113,7 +124,7 @@ export class Ellipses implements Dots {
         ),
       ),
     );
-    const template = templateOf(firsts, lasts, this.stem);
+    const template = this.templateOf(firsts, lasts);
     this.repeat(template, (round) => add(round, template.parts), { ends });
   }
 
@@ -141,7 +152,7 @@ export class Ellipses implements Dots {
 
   private computedMap(updates: Operation): Expression {
     const { sort, args } = updates;
-    const template = templateOf(args.slice(1, 3), args.slice(3), this.stem);
+    const template = this.templateOf(args.slice(1, 3), args.slice(3));
     const [before, after] = ["map", "map_next"].map((name) => variable(IN_ROUND + name, sort, ""));
     const chain = {
       first: this.rule.computed(args[0]),
@@ -163,7 +174,7 @@ export class Ellipses implements Dots {
 
   private templateIn(sequence: Expression): Template {
     const [first, last] = ((sequence as Operation).args[0] as Operation).args;
-    return templateOf([first], [last], this.stem);
+    return this.templateOf([first], [last]);
   }
 
   /** Whether a sequence is just one family's list. */
@@ -176,8 +187,19 @@ export class Ellipses implements Dots {
   }
 
   private listOf(item: Variable): Variable {
-    const name = `#${item.base}s${familyName(item).slice(item.base.length)}`;
-    return variable(name, listSort(item.sort), item.base);
+    const { base, sort } = item;
+    const primes = familyName(item).slice(base.length);
+    const ends = ["1", this.lastLetters.get(familyName(item))].map((index) =>
+      variable(`${base}_${index}${primes}`, sort),
+    );
+    const written = operation("list", listSort(sort), operation("ellipsis", sort, ...ends));
+    return { ...variable(`#${base}s${primes}`, listSort(sort), base), written };
+  }
+
+  private templateOf(firsts: Expression[], lasts: Expression[]): Template {
+    const template = templateOf(firsts, lasts, this.stem);
+    for (const { item } of template.running) this.lastLetters.set(familyName(item), template.letter);
+    return template;
   }
 
   private leftToRight(list: Variable): Variable {
@@ -191,9 +213,9 @@ export class Ellipses implements Dots {
   /** The number that a letter stands for: a list's length if it ends one, and else any place in `list`. */
   private indexNamed(letter: string, list: Variable): Variable {
     const { rule } = this;
+    const namesake = this.written.find(({ name }) => name === letter);
     const index =
-      this.written.find(({ name, sort }) => name === letter && isNumeric(sort)) ??
-      variable(`#${letter}`, NAT, "");
+      namesake && isNumeric(namesake.sort) ? namesake : variable(namesake ? `${letter}_index` : letter, NAT);
     if (rule.scope.knows(index)) return index;
     const ended = [...this.lists.values()].find((one) => one.letter === letter);
     if (ended) rule.equate(index, lengthOf(ended.list));

@@ -4,7 +4,7 @@ import { List, type Table, type Value } from "./value";
 
 // What lists and sets have in common: `x ∈ S` searches either, in this order.
 
-export function elementsOf(collection: Value): Value[] {
+function elementsOf(collection: Value): Value[] {
   return collection instanceof List ? itemsOf(collection) : keysOf(collection as Table);
 }
 

@@ -58,7 +58,7 @@ export function statedRule(rule: Rule): Rule {
     .filter((premise) => !isHint(premise))
     .map((premise) => changedPremise(premise, asWritten))
     .flatMap((premise): Premise[] =>
-      "implicit" in premise && premise.implicit
+      "condition" in premise && premise.implicit
         ? conjunctsOf(premise.condition)
             .filter((condition) => !saysNothing(condition))
             .map((condition) => ({ kind: "test", condition, hint: false }))

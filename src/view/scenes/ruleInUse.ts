@@ -1,4 +1,4 @@
-import { attemptRule } from "../../core/explain/attempt";
+import { attemptRule, reachOf } from "../../core/explain/attempt";
 import type { Application } from "../../core/explain/recover";
 import { whyNot } from "../../core/explain/whyNot";
 import { isMadeUp, type Variable, variablesOf } from "../../core/language/expression";
@@ -73,7 +73,7 @@ export function otherRules(
     .judgment(node)
     .rules.filter((rule) => rule.id !== except?.id)
     .map((rule) => attemptRule(rule, derivation, node))
-    .sort((a, b) => b.progress - a.progress)
+    .sort((a, b) => reachOf(b) - reachOf(a))
     .map((attempt) => ({
       name: attempt.rule.name,
       reason: typesetter.words(whyNot(attempt, typesetter.options(30))),

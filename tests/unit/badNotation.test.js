@@ -1,0 +1,120 @@
+import { expect, test } from "vitest";
+import { goalFor, mistakesIn, summaryFor } from "../support/derivations.js";
+import { NOTATION } from "../support/notation.js";
+
+test("one pass locates the mistakes in functions, binders, contexts and ellipses", async () => {
+  const rules = `syntax Exp ::= Int | Name | Exp + Exp @left 5 | {Exps}
+  | fun Exp to Exp  @binds 1 in 2
+  | let Name in Exp  @binds 1 in 7
+sort Exps = List Exp  @separator ,
+syntax Value within Exp ::= Int | Int * Int
+context None within Exp ::= [] | Exp + Exp
+context Two within Exp ::= [] | Two + Two
+context Endless within Exp ::= Endless + Exp
+variables e : Exp    n : Int    x : Name
+function size(e) : Nat
+  size(n) = true
+  size(x) = size(e)
+judgment eval  e ==> n
+  gives n
+
+e_1 ==> n_1   ...   e_k + e ==> n_k
+--- Ends
+{e_1, ..., e_k} ==> 0
+
+e_2 ==> n_2   ...   e_k ==> n_k
+--- Start
+{e_1, ..., e_k} ==> 0
+`;
+  expect(await mistakesIn({ rules, program: "1 ==> ?" })).toMatchInlineSnapshot(`
+    [
+      "rules:2:21: @binds needs a Name in hole 1, but that is an Exp",
+      "rules:3:22: there is no hole 7; this form has 2 holes",
+      "rules:5:35: \`Int * Int\` is not a form of Exp; write one of its forms, with a sort's name in each hole",
+      "rules:6:34: \`Exp + Exp\` has no hole; each form of a context has exactly one \`[]\` or one context, such as None",
+      "rules:7:33: \`Two + Two\` has two holes; each form of a context has exactly one \`[]\` or one context, such as Two",
+      "rules:8:9: the context Endless has no hole; add the form \`[]\`",
+      "rules:11:13: \`true\` is a Bool, but a Nat is needed here",
+      "rules:12:18: this equation uses e, but neither its left side nor its condition gives e a value",
+      "rules:16:21: the two ends of an ellipsis may differ only in their indexes, but one has \`e_1\` where the other has \`e_k + e\`",
+      "rules:20:21: an ellipsis runs from 1 to one letter, as from e_1 to e_k, but here it is from e_2 to e_k",
+    ]
+  `);
+});
+
+test.each([
+  ["contexts", "step", "⟨1, y, 2 + 3⟩"],
+  ["ellipses", undefined, "{7}.2"],
+  ["functions", undefined, "leaf has size ? and least ?"],
+  ["splits", undefined, "[1; 2; 3; 1] is mirrored"],
+  ["splits", undefined, "a=1 holds 2 at ? leaving ?"],
+])("in %s, a failure is told in the rule's own notation", async (name, judgment, program) => {
+  expect((await summaryFor({ rules: NOTATION[name], judgment, program })).explanation).toMatchSnapshot();
+});
+
+test("a rule for values is not the closest at a term that is none", async () => {
+  const { explanation } = await summaryFor({ language: "ml", program: "!3" });
+  expect(explanation).toContain("⟨?, ?⟩. Deref needs");
+  expect(explanation).not.toContain("Value");
+});
+
+test("a program that could be a judgment stays a program, with a warning", async () => {
+  const { judgment, warnings } = await goalFor({ rules: NOTATION.contexts, program: "f has no x" });
+  expect(judgment.name).toBe("steps");
+  expect(warnings.map(({ message }) => message)).toEqual([
+    "this is read as a program, though it could be the judgment free",
+  ]);
+});
+
+test("an operator that is a hole needs no more parentheses than a literal one", async () => {
+  const program = "fun f -> f 1 2 + f 3 - (4 - 5)";
+  expect((await summaryFor({ language: "ml", program })).outputs.result).toBe(program.replace("->", "→"));
+});
+
+test("a file that extends stlc may have values, steps and substitution of its own", async () => {
+  const rules = `extends stlc
+syntax Value ::= yes
+syntax Term ::= ... | [Name := Term]Term | {Fields}
+sort Fields = Map Name Term
+variables v : Value
+judgment step  e ⟶ v
+  gives v
+  program e
+
+--- Own
+[x := e1]e2 ⟶ yes`;
+  expect((await summaryFor({ rules, program: "[x := 1]x" })).outputs).toEqual({ v: "yes" });
+});
+
+test("an optional part is inherited on request", async () => {
+  const request = { judgment: "steps", program: "(λx:Nat. x + x) 2" };
+  expect((await summaryFor({ rules: "extends stlc with step", ...request })).outputs).toEqual({
+    result: "4",
+  });
+  expect(await mistakesIn({ rules: "extends stlc with steps", ...request })).toEqual([
+    "rules:1:19: there is no optional part `steps`; use step",
+  ]);
+});
+
+test("the new keywords are reserved nowhere", async () => {
+  const rules = `syntax Exp ::= function Exp | context Exp | within | optional Exp | claim
+variables e : Exp
+judgment ok  e is ok
+  program e
+
+--- Within
+within is ok
+
+function e is ok
+--- Context
+context e is ok
+
+optional e is ok
+--- Function
+function e is ok
+
+e is ok
+--- Optional
+optional e is ok`;
+  expect((await summaryFor({ rules, program: "context within" })).applications).toBe(4);
+});
