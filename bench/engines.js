@@ -52,6 +52,9 @@ export async function benchEngines() {
   });
   compare("X = 700,000, against X = 100,000", large, loop, { target: "≤ 9" });
 
+  const [shallow, deep] = measure([ours("substitution", 10_000), ours("substitution", 100_000)], 5);
+  compare("Substitution into a term 100,000 deep, against 10,000", deep, shallow, { target: "about 10" });
+
   const [short, long, ...others] = measure(
     [
       ours("day8", 10_000),

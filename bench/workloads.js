@@ -24,5 +24,10 @@ export const WORKLOADS = {
     language: "brainfuck",
     program: `${"+".repeat(rounds)}[>-[>++++++++++[->+<]<-]<-]`,
   }),
+  /** One substitution, under a binder that must be renamed, into a term this deep. */
+  substitution: (depth) => ({
+    language: "lambda-subst",
+    program: `(λx. λy. ${"x y ".repeat(depth / 2)}) (λz. y)`,
+  }),
   dawn: (n) => ({ language: "dawn", program: `[] [] n${n} n${n} mul apply` }),
 };

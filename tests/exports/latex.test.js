@@ -16,8 +16,9 @@ import { checkLesson } from "../../src/lesson/check.ts";
 import { readLesson } from "../../src/lesson/read.ts";
 import { AWKWARD } from "../support/awkward.js";
 import { exportOf, FACTORIAL, SIX_PREMISES } from "../support/exports.js";
-import { goalFor } from "../support/derivations.js";
+import { goalFor, loadedLanguage } from "../support/derivations.js";
 import { fence } from "../support/lessons.js";
+import { NOTATION } from "../support/notation.js";
 import { SUBTRACTIONS } from "../support/subtleRules.js";
 
 /** Compiles with pdflatex, expects nothing to run off the page, and gives the count of pages, or what `read` makes of the PDF. */
@@ -69,6 +70,16 @@ describe.each(CATALOGUE.map(({ name }) => name))("%s", (language) => {
       ),
     ).toBeGreaterThan(0);
   });
+});
+
+test.each(Object.entries(NOTATION))("the notation in %s compiles, with its definitions", async (_, rules) => {
+  const { examples } = await loadedLanguage({ rules });
+  const reference = await documentOf(await goalFor({ rules, ...examples[0] }), {
+    format: "latex",
+    style: "fragment",
+  });
+  const trees = await Promise.all(examples.map((example) => latex({ rules, ...example }, "fragment")));
+  expect(await compiled(inArticle(reference, ...trees))).toBeGreaterThan(0);
 });
 
 test("a 600-line Day 8 program is cut into parts that fit", async () => {

@@ -6,8 +6,9 @@ import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
 import { goalOf } from "../../src/languages/library.ts";
 import { ruleFileOf } from "../../src/languages/ruleFiles.ts";
-import { checkEveryNode } from "../support/derivations.js";
+import { checkEveryNode, loadedLanguage } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
+import { NOTATION } from "../support/notation.js";
 import { showOnPage } from "../support/pageViews.js";
 
 const TOKEN = /[\p{L}\p{N}_']+|\s+|[^]/gu;
@@ -54,29 +55,35 @@ function mutated(text, { name, byLine, at, distance }) {
   return MUTATIONS[name](parts, at % parts.length, (at + distance) % parts.length).join("");
 }
 
+async function expectWorkingOrLocated(original, { language, judgment, program, inputs }) {
+  const seen = new Set();
+  await forAll(mutations, async (mutation) => {
+    const rules = mutated(original, mutation);
+    const goal = await goalOf({ language, rules, judgment, program, inputs });
+    seen.add(goal.ok);
+    if (goal.ok) {
+      const outcome = derive(goal.value, 300);
+      checkEveryNode(outcome.derivation);
+      expect(summaryOf(outcome).status).toBe(outcome.verdict.status);
+      expect(showOnPage(outcome, program)).toBeGreaterThan(0);
+    }
+    for (const { source, start, end, message } of goal.problems ?? []) {
+      expect(message).toMatch(/^(?!.*undefined).{10,}$/);
+      if (source === "rules") expect(0 <= start && start <= end && end <= rules.length, message).toBe(true);
+    }
+  });
+  expect(seen).toEqual(new Set([true, false]));
+}
+
 test.each(CATALOGUE.map(({ name }) => name))(
   "a mutated %s is a working language, or has located mistakes",
   async (language) => {
-    const [original, [{ judgment, program, inputs }]] = await Promise.all([
-      ruleFileOf(language),
-      builtInExamples(language),
-    ]);
-    const seen = new Set();
-    await forAll(mutations, async (mutation) => {
-      const rules = mutated(original, mutation);
-      const goal = await goalOf({ language, rules, judgment, program, inputs });
-      seen.add(goal.ok);
-      if (goal.ok) {
-        const outcome = derive(goal.value, 300);
-        checkEveryNode(outcome.derivation);
-        expect(summaryOf(outcome).status).toBe(outcome.verdict.status);
-        expect(showOnPage(outcome, program)).toBeGreaterThan(0);
-      }
-      for (const { source, start, end, message } of goal.problems ?? []) {
-        expect(message).toMatch(/^(?!.*undefined).{10,}$/);
-        if (source === "rules") expect(0 <= start && start <= end && end <= rules.length, message).toBe(true);
-      }
-    });
-    expect(seen).toEqual(new Set([true, false]));
+    const [example] = await builtInExamples(language);
+    await expectWorkingOrLocated(await ruleFileOf(language), { language, ...example });
   },
 );
+
+test.each(Object.entries(NOTATION))("so is the notation in %s, mutated", async (_, rules) => {
+  const { examples } = await loadedLanguage({ rules });
+  await expectWorkingOrLocated(rules.replace(/^example[^]*/m, ""), examples[0]);
+});

@@ -58,6 +58,30 @@ test("a rule for values is not the closest at a term that is none", async () => 
   expect(explanation).not.toContain("Value");
 });
 
+test.each([
+  ["{a = unit}.b", "{a = unit}.b", "f_j is b"],
+  ["{unit, !loc 3}", "!loc 3", "μ(l) is not defined"],
+  ["ref (unit unit)", "unit unit", "E-App1 needs"],
+])(
+  "where small steps of %s fail, the term is blamed and not a value in it",
+  async (program, stuck, reason) => {
+    const { explanation } = await summaryFor({ rules: NOTATION.tapl, judgment: "steps", program });
+    expect(explanation).toContain(`no rule derives ${stuck} | ∅ ⟶ ?`);
+    expect(explanation).toContain(reason);
+  },
+);
+
+test.each([
+  ["function f(n_1, ..., n_k) : Nat\n  f(n) = n", "a function has a fixed number of holes"],
+  ["[x ↦ e]e ok\n--- R\nx ok", "substitution needs a form that binds a name"],
+  ["--- R\nzero ok", 'or write that very name as "zero"'],
+  ["for each i  e_i ok\n--- R\ne ok", "this needs a premise about e_i, and a list"],
+  ["--- R  if n > 0\ne ok", "rule R uses n, but no premise before it gives n a value"],
+])("%j gets advice", async (lines, advice) => {
+  const rules = `syntax Exp ::= Name | (Exp Exp)\nvariables e : Exp  x : Name  n : Nat\njudgment ok  e ok\n\n${lines}`;
+  expect(await mistakesIn({ rules, program: "a ok" })).toEqual([expect.stringContaining(advice)]);
+});
+
 test("a program that could be a judgment stays a program, with a warning", async () => {
   const { judgment, warnings } = await goalFor({ rules: NOTATION.contexts, program: "f has no x" });
   expect(judgment.name).toBe("steps");

@@ -11,15 +11,13 @@ function Unfolded({ display, path }: { display: Display; path: number[] }): Reac
   if (!step) return null;
   return (
     <div className="unfolded">
-      <p>
-        {step.equation ? (
-          <>
-            by <Maths formula={step.equation} />
-          </>
-        ) : (
-          "No equation fits."
-        )}
-      </p>
+      {step.equation.length === 0 && <p>No equation fits.</p>}
+      {step.equation.map((line, index) => (
+        <p key={index}>
+          {index === 0 && "by "}
+          <Maths formula={line} />
+        </p>
+      ))}
       <CallList display={display} calls={step.calls} path={path} />
     </div>
   );

@@ -17,11 +17,6 @@ export function RuleSections({ display }: { display: Display }): ReactElement {
   );
   return (
     <>
-      {display.frame.calls.length > 0 && (
-        <Section title="Calls">
-          <Calls display={display} />
-        </Section>
-      )}
       {rule && (
         <Section title={failed ? "Closest rule" : "Rule in use"} className="rule-in-use" action={help}>
           <FittedRule rule={formInUse(display)!} />
@@ -32,6 +27,11 @@ export function RuleSections({ display }: { display: Display }): ReactElement {
               </li>
             ))}
           </ul>
+        </Section>
+      )}
+      {display.frame.calls.length > 0 && (
+        <Section title="Calls">
+          <Calls display={display} />
         </Section>
       )}
       {failed && others.length > 0 && (

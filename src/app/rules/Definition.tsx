@@ -5,13 +5,13 @@ import { Disclosure } from "../panels/Section";
 
 /** A function with its equations, or the forms of a sort within a sort or of a context. */
 export function Definition({
-  definition: { name, about, form, lines, implied },
+  definition: { name, about, form, formulas, implied },
 }: {
   definition: DefinitionInfo;
 }): ReactElement {
   const list = (
     <ul className="equations">
-      {lines.map((line, index) => (
+      {formulas.map((line, index) => (
         <li key={index}>
           <Maths formula={line} />
         </li>

@@ -1,8 +1,8 @@
 import type { Bindings } from "../language/expression";
 import { CHOICES } from "../language/language";
-import type { Sort } from "../language/sort";
+import { isNumeric, type Sort } from "../language/sort";
 import { itemsOf } from "../values/list";
-import { type List, partsOf, type Value } from "../values/value";
+import { type List, partsOf, Term, type Value } from "../values/value";
 
 /**
  * Candidates for a number or a name that a rule leaves free, and writes only inside what it computes,
@@ -16,14 +16,19 @@ export function* witnesses(
 ): Generator<Value> {
   const choices = parameters.get(CHOICES) as List | undefined;
   const likely = usual === undefined ? [...(choices ? itemsOf(choices) : []), 0n] : [usual];
-  const type = sort.kind === "name" ? "string" : "bigint";
+  const isOfSort = (value: Value): boolean =>
+    value instanceof Term
+      ? value.former?.sort === sort
+      : typeof value === "bigint"
+        ? isNumeric(sort) && (value >= 0n || sort.kind === "int")
+        : typeof value === "string" && sort.kind === "name";
   const met = new Set<Value>(likely);
   yield* met;
   const pending = instances.flatMap(({ values }) => values);
   for (let value = pending.pop(); value !== undefined; value = pending.pop()) {
     if (met.has(value)) continue;
     met.add(value);
-    if (typeof value === type) yield value;
+    if (isOfSort(value)) yield value;
     pending.push(...partsOf(value));
   }
 }

@@ -8,6 +8,7 @@ import type { Hint } from "./instructions";
 import { type Heap, Memory, TAB_HEAP } from "./memory";
 import { type Plan, planOf } from "./plan";
 import { Search, type Stop } from "./search";
+import { cutBackToStuckTerm } from "./stuckTerm";
 
 export type Verdict =
   /** `more` says that ways are left untried, which may give another derivation. */
@@ -142,6 +143,7 @@ export class Run {
     this.search.seal();
     const hints = [...this.plan.hints].flatMap(([hint, cuts]) => (cuts > 0 ? [hint] : []));
     const derivation = withoutHidden(this.search.derivation, this.goal);
+    if (verdict.status === "stuck") cutBackToStuckTerm(derivation);
     const { source } = derivation;
     return {
       verdict:

@@ -63,6 +63,9 @@ interface Trial {
   explores: boolean;
 }
 
+const isAboutForm = ({ kind, condition }: SideCondition): boolean =>
+  kind !== "test" || condition.kind === "call";
+
 const SIDE_FUEL = 20_000;
 const MOST_ELEMENTS = 5_000;
 
@@ -125,7 +128,9 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
       const obstacle = obstacleOf(premise, trial);
       // What the conclusion's notation implies is a part of matching it.
       const isOfForm =
-        obstacle?.kind === "condition" && trial.rule.premises.slice(0, progress + 1).every(isImplicit);
+        obstacle?.kind === "condition" &&
+        isAboutForm(obstacle.premise) &&
+        trial.rule.premises.slice(0, progress + 1).every(isImplicit);
       if (obstacle) return { rule: trial.rule, bindings, progress: isOfForm ? -1 : progress, obstacle };
     }
     const misfits = rule.conclusion.args.map((_, hole) => concludeHole(rule, hole, asked[hole], bindings));

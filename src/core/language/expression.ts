@@ -39,6 +39,8 @@ export interface Operation extends Span {
   sort: Sort;
   /** For a list that is written without brackets: its separator. */
   bare?: string;
+  /** How it is written, if not in its operator's usual way. Digits stand for its operands, or for those of a lookup and then its value. */
+  spelled?: { notation: string; level: number };
 }
 
 export interface Call extends Span {

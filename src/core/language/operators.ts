@@ -46,10 +46,12 @@ function contains(element: Value, collection: Table | List): boolean {
 
 /** A name is the stem, or that with a number. A number is sought from the count of those in use, where it mostly is. */
 function fresh(stem: Value, ...used: (Table | List)[]): Value {
-  const from = typeof stem === "string" ? 0 : used.reduce((sum, one) => sum + sizeOf(one), 0);
+  const inner = stem instanceof Term ? stem.args[0] : stem;
+  const from = typeof inner === "string" ? 0 : used.reduce((sum, one) => sum + sizeOf(one), 0);
   const tables = used.map((one) => (one instanceof List ? setOf(itemsOf(one)) : one));
   for (let count = from; ; count++) {
-    const candidate = typeof stem === "string" ? stem + (count || "") : BigInt(count);
+    const plain = typeof inner === "string" ? inner + (count || "") : BigInt(count);
+    const candidate = stem instanceof Term ? new Term(stem.former, [plain]) : plain;
     if (!tables.some((table) => contains(candidate, table))) return candidate;
   }
 }

@@ -19,6 +19,7 @@ export interface SyntaxSort {
   script?: Script;
   /** In a language with binders: the form that is a variable, if the sort has one. */
   variable?: Constructor;
+  isContext?: boolean;
 }
 
 /** What the printer must know of a language's text as a whole. */
@@ -181,7 +182,7 @@ export function isBracketed(parts: readonly Part[], index: number): boolean {
   const [before, after] = [parts[index - 1], parts[index + 1]].map((part) =>
     part && "literal" in part ? part.literal : "",
   );
-  return /^[[({⟨<]$/.test(before) && /^[\])}⟩>]$/.test(after);
+  return /^[[({⟨<⌈⌊]$/.test(before) && /^[\])}⟩>⌉⌋]$/.test(after);
 }
 
 export function sortsInside(sort: Sort): readonly Sort[] {

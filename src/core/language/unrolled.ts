@@ -7,7 +7,7 @@ import { expressionsOf, type Premise, type Repetition, type Rule } from "./langu
 // The plain meaning of an ellipsis: for lists of one length, it is that many ordinary premises.
 
 /** The start of the names that the loader makes up for one round. */
-export const IN_ROUND = "#round:";
+export const IN_ROUND = "#round";
 
 /** With each of its expressions changed. */
 export function changedPremise(premise: Premise, change: (expression: Expression) => Expression): Premise {

@@ -132,7 +132,7 @@ class EdgeFinder {
         ...(signs[0] === HOLE ? signs.slice(1, 2) : []),
         ...(last > 0 && signs[last] === HOLE ? [prefixSign(signs)] : []),
         ...optional,
-        ...openSeparators(form),
+        ...(isBracketed([form.parts[0], form.parts[0], form.parts[last]], 1) ? [] : openSeparators(form)),
       ],
       holes: form.parts.flatMap((part, index) => {
         if (!("hole" in part)) return [];

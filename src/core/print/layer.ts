@@ -7,6 +7,7 @@ import {
   isOpen,
   type ListSort,
   type MapSort,
+  type Part,
   type Sort,
 } from "../language/sort";
 import { equal } from "../values/compare";
@@ -133,6 +134,26 @@ function flatTasks(
   });
 }
 
+/** Beside a context's hole, an empty list is left out, with its separator. */
+function partsShown({ args }: Term, { parts, holes, sort }: Constructor): Part[] {
+  if (!sort.isContext) return parts;
+  const shown = [...parts];
+  for (const part of parts) {
+    const separator =
+      "hole" in part && (args[part.hole] as List).length === 0
+        ? (holes[part.hole] as ListSort).separator
+        : undefined;
+    if (separator === undefined) continue;
+    const at = shown.indexOf(part);
+    const isSeparator = (one?: Part): boolean =>
+      one !== undefined && "literal" in one && one.literal === separator;
+    const from = isSeparator(shown[at + 1]) || !isSeparator(shown[at - 1]) ? at : at - 1;
+    const [{ spaced }] = shown.splice(from, isSeparator(shown[at + 1]) || from < at ? 2 : 1);
+    if (from === at && shown[at] && !spaced) shown[at] = { ...shown[at], spaced };
+  }
+  return shown;
+}
+
 function termTasks(term: Term, former: Constructor, job: Job, options: PrintOptions, most: number): Task[] {
   if (job.bracketed && isEmptyTerm(term)) return [];
   const parenthesised = options.explicit
@@ -144,7 +165,10 @@ function termTasks(term: Term, former: Constructor, job: Job, options: PrintOpti
   const tasks =
     former.flat && options.flat
       ? flatTasks(term, former, job, outer, most)
-      : former.parts.flatMap((part, index): Task[] => {
+      : partsShown(term, former).flatMap((part): Task[] => {
+          const index = former.parts.findIndex(
+            (one) => "hole" in one && "hole" in part && one.hole === part.hole,
+          );
           const space = part.spaced ? [code(" ")] : [];
           if ("literal" in part) return [...space, code(part.literal)];
           const { hole } = part;

@@ -95,7 +95,17 @@ function printItems(list: Operation, options: ExpressionOptions, { inCode }: Pla
   return bare !== undefined ? phrase : [mark("["), ...phrase, mark("]")];
 }
 
+function printSpelled({ operator, args, spelled }: Operation, options: ExpressionOptions): Phrase {
+  const [first, ...rest] = args;
+  const operands = operator === "equal" && "args" in first ? [...first.args, ...rest] : args;
+  return spelled!.notation.match(/\d|\D+/g)!.flatMap((part) => {
+    if (!/\d/.test(part)) return [part === " " ? code(part) : symbol(part)];
+    return printExpression(operands[Number(part)], options, { level: part === "0" ? spelled!.level : 0 });
+  });
+}
+
 function printOperation(operation: Operation, options: ExpressionOptions): Phrase {
+  if (operation.spelled) return printSpelled(operation, options);
   const { operator, args } = operation;
   const { operands = [] } = OPERATORS[operator];
   const operand = (index: number): Phrase => {
@@ -116,7 +126,8 @@ function printOperation(operation: Operation, options: ExpressionOptions): Phras
   let next = 0;
   return notation.match(/_|…|[a-z]+(?=\()|[^_…]+/g)!.flatMap((part): Phrase => {
     if (part === "_") return operand(next++);
-    if (part !== "…") return [/^[a-z]/.test(part) ? { role: "word", text: part } : symbol(part)];
+    if (part !== "…")
+      return [/^[a-z]/.test(part) ? { role: "word", text: part } : symbol(part.replace("⋯", "…"))];
     return args.flatMap((_, index) => (index === 0 ? operand(index) : [symbol(", "), ...operand(index)]));
   });
 }
@@ -163,7 +174,9 @@ export function printExpression(
     case "operation": {
       if (expression.operator === "list") return printItems(expression, options, place);
       const phrase = printOperation(expression, options);
-      return OPERATORS[expression.operator].level < place.level ? parenthesised(phrase) : phrase;
+      return (expression.spelled ?? OPERATORS[expression.operator]).level < place.level
+        ? parenthesised(phrase)
+        : phrase;
     }
     case "call": {
       const phrase = printCall(expression, options);

@@ -4,15 +4,15 @@ import { type DefinedFunction, type Equation, isShown, type Language } from "../
 import { code, type Phrase, symbol } from "./phrase";
 import { printExpression } from "./printExpression";
 
-const joined = (phrases: Phrase[], between: Phrase): Phrase =>
+export const joined = (phrases: Phrase[], between: Phrase): Phrase =>
   phrases.flatMap((phrase, index) => (index === 0 ? phrase : [...between, ...phrase]));
 
-/** `parts` is the notation to write its calls in, if the function has several. */
+/** The equation, and its condition if it has one. `parts` is the notation to write its calls in, if the function has several. */
 export function printEquation(
   callee: DefinedFunction,
   { patterns, conditions, result }: Equation,
   parts = callee.parts,
-): Phrase {
+): Phrase[] {
   const respelled = (expression: Expression): Expression =>
     replaced(expression, (part) =>
       part.kind === "call" && callee.origin === "binders" && part.args.length === patterns.length
@@ -22,13 +22,9 @@ export function printEquation(
   const tests = conditions
     .filter(isShown)
     .map(({ condition }) => printExpression(condition, {}, { level: 2 }));
-  return [
-    ...printExpression(respelled(call(callee, ...patterns))),
-    symbol(" = "),
-    ...printExpression(respelled(result)),
-    ...(tests.length > 0 ? [code("  "), { role: "word" as const, text: "if" }, code(" ")] : []),
-    ...joined(tests, [symbol(", ")]),
-  ];
+  const [left, right] = [call(callee, ...patterns), result].map((side) => printExpression(respelled(side)));
+  const condition: Phrase = [{ role: "word", text: "if" }, code(" "), ...joined(tests, [symbol(", ")])];
+  return [[...left, symbol(" = "), ...right], ...(tests.length > 0 ? [condition] : [])];
 }
 
 /** The name of the sort within a sort, or of the context, that a function comes with. */

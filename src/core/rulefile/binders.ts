@@ -24,7 +24,16 @@ import { type Metavariables, variablesFor } from "./variables";
 const NAMES: Sort = { kind: "set", element: NAME };
 
 /** Digits are holes: the name, what replaces it, and the term. */
-const SUBSTITUTIONS = ["[0 ↦ 1]2", "2[0 ↦ 1]", "[0 := 1]2", "2[0 := 1]", "[1/0]2", "2[1/0]", "2{1/0}"];
+const SUBSTITUTIONS = [
+  "[0 ↦ 1]2",
+  "2[0 ↦ 1]",
+  "[0 := 1]2",
+  "2[0 := 1]",
+  "2[0 ← 1]",
+  "[1/0]2",
+  "2[1/0]",
+  "2{1/0}",
+];
 
 function partsOf(notation: string): Part[] {
   return [...notation.matchAll(/( ?)(\d|:=|[A-Za-z]+|\S)/g)].map(([, space, text]) =>
@@ -146,7 +155,7 @@ class BinderFunctions {
             : [];
         const parts = variablesFor(
           this.names,
-          sorts.map((part) => ({ sort: part })),
+          sorts.map((part) => ({ sort: part, letter: part === NAME ? "y" : undefined })),
           [x, s],
         );
         if (!sorts.some(hasVariables)) return [];
@@ -178,7 +187,7 @@ class BinderFunctions {
     put: (term: Expression) => Expression,
   ): Equation {
     const y = parts[hole];
-    const [z] = variablesFor(this.names, [{ sort: NAME }], [x, s, ...parts]);
+    const [z] = variablesFor(this.names, [{ sort: NAME, letter: "z" }], [x, s, ...parts]);
     const incoming = s.sort === NAME ? set(s) : this.freeIn(s);
     const inside = scope.map((one) => this.freeIn(parts[one]));
     const others = binders.filter((other) => other.hole !== hole).map((other) => parts[other.hole]);

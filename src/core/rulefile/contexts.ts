@@ -68,6 +68,7 @@ export class Contexts {
     private readonly log: ProblemLog,
   ) {
     for (const { name, context, within } of all) {
+      context!.isContext = true;
       this.functions.set(context!, {
         name: `fill_${name}`,
         about: "",

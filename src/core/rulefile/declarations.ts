@@ -2,7 +2,7 @@ import { LIMITS } from "../limits";
 import type { Problem, Span } from "../problem";
 import { tidyRuleLine } from "../text/tidy";
 import { grouped, quoted } from "../text/words";
-import { firstWord, joinLines, type Line, sliceLine, splitLine } from "./line";
+import { cutLine, firstWord, joinLines, type Line, sliceLine, splitLine } from "./line";
 
 export const KEYWORDS = [
   "bigstep",
@@ -64,6 +64,8 @@ export interface Declaration {
   /** For a rule: its conclusion, then its clauses. */
   body: Line[];
   premises: Line[];
+  /** For a rule: the condition after its name. */
+  beside?: Line;
   /** For one that came with `extends`: the base's name, and where this file names it. */
   inherited?: { from: string; at: Span };
 }
@@ -190,7 +192,8 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
     const bar = BAR.exec(line.text);
     const { keyword } = line;
     if (bar) {
-      const name = sliceLine(line, bar[0].length);
+      const label = sliceLine(line, bar[0].length);
+      const [name, beside] = cutLine(label, /\s+(?:if|where|provided)\s/) ?? [label];
       const head = /^\(.*\)$/.test(name.text) ? sliceLine(name, 1, name.text.length - 1) : name;
       const first = next;
       const conclusion = takeWhile(
@@ -205,6 +208,7 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
         head: head.text === "" ? { ...line, text: "" } : head,
         body,
         premises,
+        beside,
       });
       loose = [];
     } else if (keyword) {

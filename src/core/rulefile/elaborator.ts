@@ -12,10 +12,20 @@ import {
 } from "../language/expression";
 import type { Claim, DefinedFunction, Premise, SideCondition } from "../language/language";
 import { isNumeric, type Sort, sortsInside } from "../language/sort";
+import { Term, type Value } from "../values/value";
 import type { Scope } from "./scope";
 import { isMixed, isSequence, joinedPieces } from "./splices";
 import { splittingOf } from "./splitting";
 import { surelyPasses } from "./subsetTests";
+
+/** What fresh values of a sort are made from: a name, a number, or if it may be `wrapped`, a sort's only form around one. */
+function stemOf(sort: Sort, letter: string, wrapped: boolean): Value | undefined {
+  if (sort.kind !== "syntax") return sort.kind === "name" ? letter : isNumeric(sort) ? 0n : undefined;
+  const [former, other] = sort.constructors;
+  const inner =
+    wrapped && !other && former?.holes.length === 1 ? stemOf(former.holes[0], letter, false) : undefined;
+  return inner === undefined ? undefined : new Term(former, [inner]);
+}
 
 /** What is needed of a rule's ellipses. */
 export interface Dots {
@@ -172,7 +182,7 @@ export class Elaborator {
     this.premises.push({ kind: "test", condition: this.computed(condition), hint });
   }
 
-  private canCompute(expression: Expression): boolean {
+  canCompute(expression: Expression): boolean {
     return variablesOf(expression).every((one) => this.scope.knows(one) || this.dots?.has(one));
   }
 
@@ -182,7 +192,8 @@ export class Elaborator {
     const pattern = isOperation(first, "notMember") ? first.args[0] : undefined;
     if (pattern?.kind !== "variable" || this.canCompute(pattern)) return;
     const { sort } = pattern;
-    if (sort.kind !== "name" && !isNumeric(sort)) return;
+    const stem = stemOf(sort, pattern.base, !this.options.nothingComputed);
+    if (stem === undefined) return;
     const isFresh = (part: Expression): boolean => part.kind === "variable" && part.name === pattern.name;
     const used = conditions.flatMap((one): Expression[] => {
       if (!isOperation(one, "notMember", "unequal") || !one.args.some(isFresh)) return [];
@@ -190,8 +201,7 @@ export class Elaborator {
       if (one !== first && !this.canCompute(other)) return [];
       return [one.operator === "unequal" ? operation("set", { kind: "set", element: sort }, other) : other];
     });
-    const stem = literal(sort.kind === "name" ? pattern.base : 0n, sort);
-    const source = operation("fresh", sort, stem, ...used.map((one) => this.computed(one)));
+    const source = operation("fresh", sort, literal(stem, sort), ...used.map((one) => this.computed(one)));
     this.scope.match([pattern], [sort]);
     this.premises.push({
       kind: "bind",

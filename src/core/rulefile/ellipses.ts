@@ -27,10 +27,12 @@ type Extras = Partial<Pick<Repetition, "given" | "found" | "chains" | "ends">>;
 export class Ellipses implements Dots {
   /** The lists that have values, by family, each with the letter of its last index. */
   private readonly lists = new Map<string, { list: Variable; letter: string }>();
-  private readonly lastLetters = new Map<string, string>();
+  /** By family, as the rule writes them. */
+  private readonly ends = new Map<string, Variable[]>();
   private readonly picked = new Set<string>();
   private readonly computedLists = new Map<string, Expression>();
   private readonly stem: string;
+  private prefixes = 0;
 
   /** `written` are all the metavariables in the rule. */
   constructor(
@@ -58,6 +60,7 @@ export class Ellipses implements Dots {
       this.picked.add(one.name);
       const { list } = this.lists.get(familyName(one))!;
       const { letter, number } = indexOf(one)!;
+      if (rule.scope.knows(one)) rule.require(comparison("member", one, list));
       const shifted = (offset: number): Expression => {
         if (!letter) return literal(BigInt(offset), INT);
         const index = this.indexNamed(letter, list);
@@ -88,7 +91,7 @@ export class Ellipses implements Dots {
     const then = (): void => {
       const each = {
         ...variable(
-          `${IN_ROUND}item`,
+          `${this.prefix()}item`,
           element.sort.kind === "nat" ? (sequence.sort as ListSort).element : element.sort,
           "",
         ),
@@ -138,7 +141,7 @@ export class Ellipses implements Dots {
       return { ...this.listOf(item), sort: sequence.sort, written: sequence };
     }
     const { element: sort, rightward } = sequence.sort as ListSort;
-    const each = { ...variable(`${IN_ROUND}item`, sort, ""), written: element };
+    const each = { ...variable(`${this.prefix()}item`, sort, ""), written: element };
     const list = rule.standIn(rightward ? listSort(sort) : sequence.sort, sequence);
     this.requireLists(template);
     this.repeat(template, (round) => round.equate(each, round.computed(element)), {
@@ -153,7 +156,7 @@ export class Ellipses implements Dots {
   private computedMap(updates: Operation): Expression {
     const { sort, args } = updates;
     const template = this.templateOf(args.slice(1, 3), args.slice(3));
-    const [before, after] = ["map", "map_next"].map((name) => variable(IN_ROUND + name, sort, ""));
+    const [before, after] = ["map", "map_next"].map((name) => variable(this.prefix() + name, sort, ""));
     const chain = {
       first: this.rule.computed(args[0]),
       before,
@@ -189,16 +192,19 @@ export class Ellipses implements Dots {
   private listOf(item: Variable): Variable {
     const { base, sort } = item;
     const primes = familyName(item).slice(base.length);
-    const ends = ["1", this.lastLetters.get(familyName(item))].map((index) =>
-      variable(`${base}_${index}${primes}`, sort),
-    );
+    const ends = this.ends.get(familyName(item))!;
     const written = operation("list", listSort(sort), operation("ellipsis", sort, ...ends));
     return { ...variable(`#${base}s${primes}`, listSort(sort), base), written };
   }
 
+  /** Unrolled, all of a rule's rounds share one scope, so no two may make up the same name. */
+  private prefix(): string {
+    return `${IN_ROUND}${++this.prefixes}:`;
+  }
+
   private templateOf(firsts: Expression[], lasts: Expression[]): Template {
     const template = templateOf(firsts, lasts, this.stem);
-    for (const { item } of template.running) this.lastLetters.set(familyName(item), template.letter);
+    for (const { item, first, last } of template.running) this.ends.set(familyName(item), [first, last]);
     return template;
   }
 
@@ -292,7 +298,10 @@ export class Ellipses implements Dots {
     const found = [...running.filter((one) => !isKnown(one)).map(familyOf), ...(extras.found ?? [])];
     const counted = [...lists.values()].find(({ letter }) => letter === template.letter)?.list;
     if (given.length === 0 && counted)
-      given.push({ list: counted, item: variable(`${IN_ROUND}any`, (counted.sort as ListSort).element, "") });
+      given.push({
+        list: counted,
+        item: variable(`${this.prefix()}any`, (counted.sort as ListSort).element, ""),
+      });
     if (given.length === 0) rule.scope.use((running[0] ?? template.running[0]).last);
 
     const shared = template.parts
@@ -306,7 +315,7 @@ export class Ellipses implements Dots {
         open,
       );
     const scope = rule.scope.inner([...given.map(({ item }) => item), ...chains.map(({ before }) => before)]);
-    const round = new Elaborator(scope, rule.subsets, { prefix: IN_ROUND });
+    const round = new Elaborator(scope, rule.subsets, { prefix: this.prefix() });
     elaborate(round);
     rule.premises.push({ kind: "repeat", ends: extras.ends, body: round.premises, given, found, chains });
     const results = [...found.map(({ list }) => list), ...chains.map(({ last }) => last)];

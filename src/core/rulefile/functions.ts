@@ -19,6 +19,7 @@ import type { ProblemLog } from "./problemLog";
 import { Scope } from "./scope";
 import type { Sorts } from "./sorts";
 import { type Metavariables, variableOf } from "./variables";
+import { DOTS } from "./wideGrammar";
 
 /** A function's notation and sort: all that is needed to read its calls. */
 export function declareFunction(
@@ -38,6 +39,12 @@ export function declareFunction(
     throw new Mistake(
       "a function's notation has a word or a symbol, and declared metavariables, as in `size(e)`",
       notation,
+    );
+  const dots = words.find(({ text, quoted }) => !quoted && DOTS.includes(text));
+  if (dots)
+    throw new Mistake(
+      "a function has a fixed number of holes; for several values, use one hole whose sort is a list with `@separator ,`",
+      dots,
     );
   requireDistinct(variables);
   const signature = callSignature({ variables }, parts, spelling);

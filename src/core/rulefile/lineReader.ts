@@ -174,7 +174,9 @@ export class LineReader {
     const isLiteral = syntax.grammar.terminals.some(({ spellings }) => spellings?.includes(found));
     const isVariable = variableOf(this.variables, { text: found, ...span }) !== undefined;
     if (/^\p{L}/u.test(found) && !isLiteral && !isVariable) {
-      const advice = "declare it in `variables`, `syntax` or a `judgment`";
+      const asName = parse(syntax.grammar, start, `${line.text.slice(0, impasse.at)}"${found}"`);
+      const isName = "ways" in asName || asName.at > impasse.at;
+      const advice = `declare it in \`variables\`, \`syntax\` or a \`judgment\`${isName ? `, or write that very name as "${found}"` : ""}`;
       return new Mistake(
         `${quoted(found)} is neither a metavariable nor part of a notation; ${advice}`,
         span,
@@ -184,10 +186,17 @@ export class LineReader {
     const operand = variableOf(this.variables, { text: before, ...span });
     if (operand && isNumeric(operand.sort) && /^(?:[-+*×/]|mod)$/.test(found)) {
       return new Mistake(
-        `a computed number cannot stand for a term; name it in a premise, as in \`${operand.base} = ${before} ${found} …\`, and use the name`,
+        `a computed number cannot stand for a term; name it in a condition, as in \`${operand.name}' = ${before} ${found} …\`, and use the name`,
         span,
       );
     }
+    const binds = this.vocabulary.functions.some(({ origin }) => origin === "binders");
+    const maps = [...this.variables.values()].some(({ kind }) => kind === "map");
+    if (!binds && !maps && /^(?:↦|\|->)/.test(line.text.slice(impasse.at)))
+      return new Mistake(
+        "substitution needs a form that binds a name; mark one, as in `λName. Term  @binds 1 in 2`",
+        span,
+      );
     if (start !== syntax.claim && start !== syntax.premise) return new Mistake(message, span);
     if (impasse.couldEnd && start === syntax.premise && /\s/.test(line.text[impasse.at - 1])) {
       return new Mistake(

@@ -1,9 +1,11 @@
-import type { Expression, Variable } from "../language/expression";
-import type { Claim } from "../language/language";
+import { type Expression, operationsOf, replaced, type Variable, variablesOf } from "../language/expression";
+import { type Claim, expressionsOf } from "../language/language";
 import { BOOL } from "../language/sort";
+import { changedPremise } from "../language/unrolled";
 import { catchMistake, Mistake, type Span } from "../problem";
 import { firstWord, type Line, sliceLine } from "./line";
 import type { LineReader } from "./lineReader";
+import { familyName, indexOf, withIndex } from "./template";
 import { expectVariable } from "./variables";
 import { DOTS } from "./wideGrammar";
 
@@ -13,10 +15,25 @@ export type Written =
   | { kind: "test"; condition: Expression; hint: boolean }
   | { kind: "choose"; variable: Variable };
 
-export type Piece = Written | ({ kind: "dots" } & Span);
+/** In `premises`, a pair is `first ... last`. */
+export interface WrittenRule {
+  premises: (Written | [Written, Written])[];
+  beside: Expression[];
+  conclusion: Claim;
+}
+
+type Piece = Written | ({ kind: "dots" } & Span) | ({ kind: "every"; letter: string } & Span);
+
+const EVERY = /(?:for (?:each|all|every) |∀ ?)(\p{L})(?![\p{L}\d_])[.,:]?/u;
+
+/** Where one premise ends without two spaces: at dots or `for each i`, which are pieces themselves, or at a comma. */
+const BREAKS = new RegExp(`(?<=^|\\s)(?:\\.\\.\\.|…|⋯|${EVERY.source})(?=\\s|$)|,(?=\\s|$)`, "gu");
+const MOST_BREAKS = 24;
 
 function readOne(line: Line, reader: LineReader): Piece {
   if (DOTS.includes(line.text)) return { kind: "dots", start: line.start, end: line.end };
+  const every = EVERY.exec(line.text);
+  if (every?.[0] === line.text) return { kind: "every", letter: every[1], start: line.start, end: line.end };
   const [{ text: word }, rest] = firstWord(line);
   if (word === "hint") return { kind: "test", condition: reader.expression(rest, BOOL), hint: true };
   if (word === "choose") return { kind: "choose", variable: expectVariable(reader.variables, rest) };
@@ -26,26 +43,69 @@ function readOne(line: Line, reader: LineReader): Piece {
     : { kind: "test", condition: premise, hint: false };
 }
 
-/** One premise; or, since dots need no two spaces around them, dots with a premise on either side. */
+/** One premise, or else several. */
 export function readPieces(line: Line, reader: LineReader): Piece[] {
   const whole = catchMistake(() => readOne(line, reader));
   if (whole.ok) return [whole.value];
-  for (const { 0: dots, index } of line.text.matchAll(/(?<=^|\s)(?:\.\.\.|…|⋯)(?=\s|$)/g)) {
-    const cuts = [0, index, index + dots.length, line.text.length];
-    const parts = [0, 1, 2]
-      .map((part) => sliceLine(line, cuts[part], cuts[part + 1]))
-      .filter(({ text }) => text !== "");
-    const pieces = catchMistake(() => parts.map((part) => readOne(part, reader)));
-    if (pieces.ok) return pieces.value;
+  const breaks = [...line.text.matchAll(BREAKS)].slice(0, MOST_BREAKS);
+  const one = (from: number, to?: number): Piece[] | undefined => {
+    const part = sliceLine(line, from, to);
+    const piece = part.text === "" ? undefined : catchMistake(() => readOne(part, reader));
+    return !piece ? [] : piece.ok ? [piece.value] : undefined;
+  };
+  // The first break before which a premise is complete is taken.
+  const pieces: Piece[] = [];
+  let from = 0;
+  for (const { 0: text, index } of breaks) {
+    const before = one(from, index);
+    if (!before) continue;
+    from = index + text.length;
+    pieces.push(...before, ...(text === "," ? [] : one(index, from)!));
   }
-  throw new Mistake(whole.problems[0].message, whole.problems[0]);
+  const rest = from > 0 ? one(from) : undefined;
+  if (!rest) throw new Mistake(whole.problems[0].message, whole.problems[0]);
+  return [...pieces, ...rest];
 }
 
-/** The premises, where `first ... last` is a pair. */
-export function paired(pieces: Piece[]): (Written | [Written, Written])[] {
-  const premises: (Written | [Written, Written])[] = [];
+/** `for each i` and its premise, as the two ends of an ellipsis. */
+function endsOf(
+  every: Piece & { kind: "every" },
+  premise: Piece | Written[] | undefined,
+  others: Expression[],
+): [Written, Written] {
+  const isPremise =
+    premise && !Array.isArray(premise) && (premise.kind === "judgment" || premise.kind === "test");
+  const runs = (one: Expression): one is Variable =>
+    one.kind === "variable" && indexOf(one)?.letter === every.letter;
+  const families = isPremise ? expressionsOf(premise).flatMap(variablesOf).filter(runs).map(familyName) : [];
+  const last = others
+    .flatMap(operationsOf)
+    .flatMap(({ operator, args }) => (operator === "ellipsis" ? variablesOf(args[1]) : []))
+    .find((one) => families.includes(familyName(one)) && indexOf(one)?.letter);
+  if (!isPremise || !last)
+    throw new Mistake(
+      `this needs a premise about e_${every.letter}, and a list such as \`e_1, ..., e_k\` in the rule`,
+      every,
+    );
+  const at = (index: string): Written =>
+    changedPremise(premise, (whole) =>
+      replaced(whole, (part) => (runs(part) ? withIndex(part, index) : undefined)),
+    ) as Written;
+  return [at("1"), at(indexOf(last)!.letter!)];
+}
+
+export function paired(pieces: Piece[], conclusion: Claim): WrittenRule["premises"] {
+  const premises: WrittenRule["premises"] = [];
+  const all = [
+    ...conclusion.args,
+    ...pieces.flatMap((one) => (one.kind === "judgment" || one.kind === "test" ? expressionsOf(one) : [])),
+  ];
   for (let index = 0; index < pieces.length; index++) {
     const piece = pieces[index];
+    if (piece.kind === "every") {
+      premises.push(endsOf(piece, pieces[++index] ?? premises.pop(), all));
+      continue;
+    }
     if (piece.kind !== "dots") {
       premises.push(piece);
       continue;

@@ -4,6 +4,7 @@ import { BOOL, isNumeric } from "../language/sort";
 import { Mistake } from "../problem";
 import { listInWords, quoted } from "../text/words";
 import type { Declaration } from "./declarations";
+import { Elaborator } from "./elaborator";
 import type { ProblemLog } from "./problemLog";
 import { cutLine, expectCut, expectName, firstWord, type Line, splitLine } from "./line";
 import type { LineReader } from "./lineReader";
@@ -48,8 +49,10 @@ export function readPresentation(
     tex: (line) => (judgment.tex = readTexTemplate(line, variables)),
     speech: (line) => (judgment.speech = readSpeech(line, variables)),
     where: (line) => {
-      const condition = scope.condition(reader.expression(line, BOOL), false);
-      if (condition.kind !== "bind")
+      const elaborator = new Elaborator(scope, new Map());
+      elaborator.condition(reader.expression(line, BOOL), false);
+      const [condition, other] = elaborator.premises;
+      if (condition.kind !== "bind" || other)
         throw new Mistake("`where` takes a value apart, as in `where s = (x, y)`", line);
       judgment.wheres.push(condition);
     },

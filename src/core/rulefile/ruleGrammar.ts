@@ -276,6 +276,7 @@ export class RuleGrammar {
       ["modulo", "mod"],
     ];
     for (const [operator, sign] of infix) this.operator(operator, INT, [INT, sign, INT]);
+    if (this.wide) this.operator("multiply", INT, [INT, this.grammar.literal("·", "⋆"), INT]);
     for (const operator of ["min", "max"] as const)
       this.operator(operator, INT, [operator, "(", INT, ",", INT, ")"]);
     this.add(this.phrase(INT, OPERATORS.negate.level), ["-", this.phrase(INT, ATOM_LEVEL)], ([arg], span) =>

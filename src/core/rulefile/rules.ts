@@ -1,4 +1,11 @@
-import { operationsOf, type Variable, variablesOf } from "../language/expression";
+import {
+  conjunctsOf,
+  type Expression,
+  isOperation,
+  operationsOf,
+  type Variable,
+  variablesOf,
+} from "../language/expression";
 import {
   type Claim,
   type DefinedFunction,
@@ -8,15 +15,16 @@ import {
   type Premise,
   type Rule,
 } from "../language/language";
-import { isNumeric } from "../language/sort";
+import { BOOL, isNumeric } from "../language/sort";
 import { Mistake } from "../problem";
 import type { Declaration } from "./declarations";
 import { Elaborator } from "./elaborator";
 import { Ellipses } from "./ellipses";
 import { firstWord } from "./line";
 import type { LineReader } from "./lineReader";
-import { paired, readPieces, type Written } from "./premiseReader";
+import { paired, readPieces, type Written, type WrittenRule } from "./premiseReader";
 import type { ProblemLog } from "./problemLog";
+import { withPlainRanges } from "./ranges";
 import { Scope } from "./scope";
 
 function addPremise(rule: Elaborator, premise: Written, later: Written[]): void {
@@ -33,16 +41,34 @@ function addPremise(rule: Elaborator, premise: Written, later: Written[]): void 
   rule.matched([variable], [variable.sort], () => premise);
 }
 
+/** Whether a condition beside the line can run, if it is to leave the `later` premises what they find. */
+function isReady(condition: Expression, later: Expression[], rule: Elaborator): boolean {
+  const found = later.flatMap(variablesOf).map(({ name }) => name);
+  const gives = isOperation(condition, "equal")
+    ? condition.args.some((side) => rule.canCompute(side))
+    : isOperation(condition, "member", "notMember") && rule.canCompute(condition.args[1]);
+  return (
+    rule.canCompute(condition) ||
+    (gives && variablesOf(condition).every((one) => rule.canCompute(one) || !found.includes(one.name)))
+  );
+}
+
+const resultsOf = (premise: Written): Expression[] =>
+  premise.kind === "judgment"
+    ? premise.args.slice(premise.judgment.inputCount)
+    : premise.kind === "choose"
+      ? [premise.variable]
+      : [];
+
 /** The rule in the order that it runs: the conclusion's inputs, the premises, and the conclusion's outputs. */
 function elaborated(
-  written: ReturnType<typeof paired>,
-  { judgment, args }: Claim,
+  { premises: written, beside, conclusion: { judgment, args } }: WrittenRule,
   rule: Elaborator,
 ): { premises: Premise[]; conclusion: Claim } {
   const { inputCount, variables } = judgment;
   const ellipses = new Ellipses(
     rule,
-    [...args, ...written.flat().flatMap(expressionsOf)].flatMap(variablesOf),
+    [...args, ...beside, ...written.flat().flatMap(expressionsOf)].flatMap(variablesOf),
   );
   rule.dots = ellipses;
   const inputs = rule.matched(
@@ -50,7 +76,13 @@ function elaborated(
     variables.map(({ sort }) => sort),
   );
   inputs.forEach((input, hole) => rule.requireIn(rule.subsets.get(variables[hole].base), input));
+  const waiting = [...beside];
+  const runWaiting = (isDue: (condition: Expression) => boolean): void => {
+    for (let next = waiting.findIndex(isDue); next >= 0; next = waiting.findIndex(isDue))
+      rule.condition(waiting.splice(next, 1)[0], false, waiting);
+  };
   written.forEach((premise, position) => {
+    runWaiting((condition) => isReady(condition, written.slice(position).flat().flatMap(resultsOf), rule));
     if (!Array.isArray(premise))
       return addPremise(
         rule,
@@ -62,6 +94,8 @@ function elaborated(
       first.kind === "judgment" ? round.claim({ ...first, args: parts }) : round.condition(parts[0], false),
     );
   });
+  runWaiting((condition) => isReady(condition, [], rule));
+  runWaiting(() => true);
   const outputs = args.slice(inputCount).map((arg) => rule.computed(arg));
   outputs.forEach((output, index) =>
     rule.requireIn(rule.subsets.get(variables[inputCount + index].base), output),
@@ -92,14 +126,18 @@ export function readRule(
   if (body.length === 0)
     throw new Mistake(`rule ${name} needs a conclusion, right under its dashed line`, head);
   const pieces = declaration.premises.map((line) => log.within(declaration, () => readPieces(line, reader)));
-  const written = reader.claim(body[0]);
+  const claim = reader.claim(body[0]);
+  const beside = declaration.beside ? conjunctsOf(reader.expression(declaration.beside, BOOL)) : [];
   if (!pieces.every((piece) => piece !== undefined)) return undefined;
 
   const scope = new Scope(
     parameters,
     (variable) => `rule ${name} uses ${variable}, but no premise before it gives ${variable} a value`,
   );
-  const { premises, conclusion } = elaborated(paired(pieces.flat()), written, new Elaborator(scope, subsets));
+  const { premises, conclusion } = elaborated(
+    withPlainRanges({ premises: paired(pieces.flat(), claim), beside, conclusion: claim }),
+    new Elaborator(scope, subsets),
+  );
   const says = body
     .slice(1)
     .flatMap((line, index) => [...(index > 0 ? [" "] : []), ...reader.sentence(firstWord(line)[1])]);

@@ -1,14 +1,13 @@
 import {
   type Expression,
   isElliptical,
-  matchedVariables,
   patternParts,
   subexpressionsOf,
   type Variable,
   variablesOf,
 } from "../language/expression";
-import type { Sentence, SideCondition } from "../language/language";
-import { INT, NAT, type Sort, sortsInside } from "../language/sort";
+import type { Sentence } from "../language/language";
+import { INT, NAT, type Sort } from "../language/sort";
 import { Mistake } from "../problem";
 import { partSorts } from "./fitSort";
 
@@ -56,23 +55,6 @@ export class Scope {
         "only patterns can be matched, not what is computed, so give it one in an earlier premise";
       throw new Mistake(`nothing gives ${missing.name} a value: ${advice}`, missing);
     }
-  }
-
-  /** Decides whether a condition tests values, or gives some. */
-  condition(condition: Expression, hint: boolean): SideCondition {
-    if (condition.kind === "operation" && !this.knows(condition)) {
-      const { operator, args } = condition;
-      const sides = operator === "equal" ? [args, args.toReversed()] : operator === "member" ? [args] : [];
-      const side = sides.find(
-        ([pattern, source]) => this.knows(source) && matchedVariables(pattern).length > 0,
-      );
-      if (side) {
-        const [pattern, source] = side;
-        this.match([pattern], operator === "equal" ? [source.sort] : sortsInside(source.sort));
-        return { kind: operator === "equal" ? "bind" : "each", condition, hint, pattern, source };
-      }
-    }
-    return { kind: "test", condition: this.use(condition), hint };
   }
 
   private bind(pattern: Expression, sort: Sort): void {

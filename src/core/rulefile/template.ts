@@ -14,6 +14,11 @@ export function indexOf({ name, base }: Variable): { letter?: string; number: nu
   return (letter ?? shifted) ? { letter: letter ?? shifted, number: Number(offset ?? 0) } : undefined;
 }
 
+export function withIndex(variable: Variable, index: string, morePrimes = 0): Variable {
+  const primes = familyName(variable).slice(variable.base.length) + "'".repeat(morePrimes);
+  return { ...variable, name: `${variable.base}_${index}${primes}` };
+}
+
 /** A metavariable whose index runs: as it is written at both ends, and in between. */
 export interface Running {
   first: Variable;
@@ -57,7 +62,8 @@ export function templateOf(firsts: Expression[], lasts: Expression[], stem: stri
         );
       }
       const name = `${first.base}_${stem}${["_prev", "", "_next"][to.number + 1]}${familyName(first).slice(first.base.length)}`;
-      if (!running.has(name)) running.set(name, { first, last, item: { ...first, name }, offset: to.number });
+      if (!running.has(name))
+        running.set(name, { first, last, item: { ...first, name, written: undefined }, offset: to.number });
       return running.get(name)!.item;
     }
     const head = (one: Expression): unknown =>

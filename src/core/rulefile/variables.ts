@@ -1,6 +1,6 @@
 import { variable } from "../language/build";
 import type { Variable } from "../language/expression";
-import type { DefinedFunction } from "../language/language";
+import { calleesOf, type DefinedFunction } from "../language/language";
 import { type Sort, sortName } from "../language/sort";
 import { Mistake } from "../problem";
 import { WORD } from "../reader/scanner";
@@ -35,7 +35,7 @@ export function readVariables(declarations: Declaration[], sorts: Sorts, log: Pr
         const [names, sortText] = expectCut(group, /:/, "a, b : Sort");
         const { sort, subset } = log.within(declaration, () => sorts.read(sortText)) ?? {};
         for (const name of splitLine(names, /[\s,]+/)) {
-          if (!/^\p{L}+$/u.test(name.text)) {
+          if (!/^\p{L}+(?:_\p{L}+)?$/u.test(name.text)) {
             throw new Mistake(
               `declare ${quoted(name.text)} with letters alone; its numbered and primed forms come with it`,
               name,
@@ -69,6 +69,9 @@ export function variableOf(
   variables: Map<string, Sort>,
   { text: written, start, end }: Line,
 ): Variable | undefined {
+  const [, subscripted = ""] = /^(\p{L}+_\p{L}+)[\d₀-₉]*'*$/u.exec(written) ?? [];
+  if (variables.has(subscripted))
+    return { ...variable(plainDigits(written), variables.get(subscripted)!, subscripted), start, end };
   const text = variables.has(METAVARIABLE.exec(written)?.[1] ?? "") ? written : usualIndex(written);
   const base = METAVARIABLE.exec(text)?.[1];
   const sort = base === undefined ? undefined : variables.get(base);
@@ -82,24 +85,30 @@ export function expectVariable(variables: Map<string, Sort>, line: Line): Variab
   throw new Mistake(`${quoted(line.text)} is not a declared metavariable; add it to \`variables\``, line);
 }
 
+interface Hole {
+  sort: Sort;
+  subset?: DefinedFunction;
+  letter?: string;
+}
+
 /** Metavariables for some holes, with the file's own letters, as a book would name them: `t1 t2`, or `λx. t`. */
 export function variablesFor(
   { variables, subsets }: Metavariables,
-  holes: readonly { sort: Sort; subset?: DefinedFunction }[],
+  holes: readonly Hole[],
   taken: readonly Variable[] = [],
 ): Variable[] {
-  const bases = holes.map(({ sort, subset }) => {
+  const letterOf = ({ sort, subset, letter }: Hole): string => {
     const [own] =
       [...variables].find(
         ([base, one]) => sortName(one) === sortName(sort) && subsets.get(base) === subset,
       ) ?? [];
-    return (
-      own ??
-      (sort.kind === "name"
-        ? "x"
-        : (/\p{L}/u.exec(subset?.name.slice(3) ?? sortName(sort))?.[0].toLowerCase() ?? "x"))
-    );
-  });
+    if (letter ?? own) return (letter ?? own)!;
+    if (sort.kind === "list")
+      return `${letterOf({ sort: sort.element, subset: subset && calleesOf(subset)[0] })}s`;
+    const name = subset?.name.slice("is_".length) ?? sortName(sort);
+    return sort.kind === "name" ? "x" : (/\p{L}/u.exec(name)?.[0].toLowerCase() ?? "x");
+  };
+  const bases = holes.map(letterOf);
   const names = new Set(taken.map(({ name }) => name));
   return bases.map((base, hole) => {
     const earlier = bases.slice(0, hole).filter((other) => other === base).length;

@@ -1,7 +1,7 @@
-import { literal, operation } from "../language/build";
+import { comparison, literal, operation } from "../language/build";
 import type { Expression, Operation } from "../language/expression";
 import { OPERATORS } from "../language/operators";
-import { ATOM_LEVEL, type ListSort, type MapSort } from "../language/sort";
+import { ATOM_LEVEL, BOOL, type ListSort, type MapSort, type Sort } from "../language/sort";
 import { DIALECT_FORM } from "../reader/costs";
 import type { Nonterminal } from "../reader/grammar";
 import { EMPTY_TABLE } from "../values/table";
@@ -60,6 +60,59 @@ export function defineWiderList(host: RuleGrammar, sort: ListSort, alike: ListSo
   }
 }
 
+/** `Γ, x : T`, `[l ↦ v]μ`, `x : T ∈ Γ` and `s x`. They are drawn as they are written. */
+function defineBookMap(host: RuleGrammar, sort: MapSort): void {
+  const { grammar } = host;
+  const [key, value] = [host.phrase(sort.key), host.phrase(sort.value)];
+  const [{ level }, whole] = [OPERATORS.push, host.phrase(sort, ATOM_LEVEL)];
+  const add = (
+    result: Sort,
+    notation: string,
+    at: number,
+    body: Body,
+    build: (args: Expression[]) => Operation,
+  ): void =>
+    host.add(
+      host.phrase(result, at),
+      body,
+      (args, span) => ({ ...build(args), spelled: { notation, level: at }, ...span }),
+      () => DIALECT_FORM,
+    );
+  const lookUp = (map: Expression, at: Expression): Operation => operation("lookUp", sort.value, map, at);
+  const update = (args: Expression[]): Operation => operation("update", sort, ...args);
+  for (const sign of [":", "↦", "="]) {
+    const [map, entry] = [host.phrase(sort, level), [key, sign, value]];
+    add(sort, `0, 1 ${sign} 2`, level, [map, ",", ...entry], update);
+    add(
+      sort,
+      `0, 1 ${sign} 2, …, 3 ${sign} 4`,
+      level,
+      [map, ",", ...entry, ",", grammar.literal(DOTS[0], ...DOTS), ",", ...entry],
+      (args) => operation("updates", sort, ...args),
+    );
+    if (sign === "=") continue;
+    for (const [open, close] of [
+      [[], []],
+      [["("], [")"]],
+    ])
+      add(
+        BOOL,
+        `${open}1 ${sign} 2${close} ∈ 0`,
+        OPERATORS.member.level,
+        [...open, ...entry, ...close, grammar.literal("∈", "in"), map],
+        ([at, found, table]) => comparison("equal", lookUp(table, at), found),
+      );
+  }
+  add(
+    sort,
+    "[1 ↦ 2]0",
+    OPERATORS.negate.level,
+    ["[", key, "↦", value, "]", host.phrase(sort, OPERATORS.negate.level)],
+    ([at, put, map]) => update([map, at, put]),
+  );
+  add(sort.value, "0 1", ATOM_LEVEL, [whole, host.plain(sort.key)], ([map, at]) => lookUp(map, at));
+}
+
 export function defineWiderMap(host: RuleGrammar, sort: MapSort): void {
   const { grammar } = host;
   host.operator("without", sort, [sort, grammar.literal("-", "∖"), { kind: "set", element: sort.key }]);
@@ -70,6 +123,8 @@ export function defineWiderMap(host: RuleGrammar, sort: MapSort): void {
   for (const before of [one, several])
     host.add(several, [before, ",", ...entry], ([earlier, ...last]) => flat([...partsOf(earlier), ...last]));
   const dotted = [...entry, ",", grammar.literal(DOTS[0], ...DOTS), ",", ...entry];
+
+  defineBookMap(host, sort);
 
   const updated = (map: Expression, [key, value, ...rest]: Expression[]): Expression =>
     key ? updated(operation("update", sort, map, key, value), rest) : map;

@@ -1,12 +1,8 @@
-import { itemAt, itemsOf } from "./list";
-import { keyAt, keysOf } from "./table";
+import { itemAt } from "./list";
+import { keyAt } from "./table";
 import { List, type Table, type Value } from "./value";
 
 // What lists and sets have in common: `x ∈ S` searches either, in this order.
-
-function elementsOf(collection: Value): Value[] {
-  return collection instanceof List ? itemsOf(collection) : keysOf(collection as Table);
-}
 
 export function sizeOf(collection: Value): number {
   return collection instanceof List ? collection.length : (collection as Table).count;

@@ -109,7 +109,7 @@ export class Identifiers {
   /** The same in every rule, and never the name of anything else. */
   metavariable(name: string): string {
     if (!this.metavariables.has(name))
-      this.metavariables.set(name, this.fresh(name.replace(/^#(round:)?|[{}]/g, "")));
+      this.metavariables.set(name, this.fresh(name.replace(/^#(round\d+:)?|[{}]/g, "")));
     return this.metavariables.get(name)!;
   }
 

@@ -16,8 +16,8 @@ import { knownBindings } from "./narration";
 
 /** One step into a call. */
 export interface Unfolding {
-  /** As the rule file has it. Absent if none fits. */
-  equation?: Formula;
+  /** As the rule file has it, and then its condition. Empty if none fits. */
+  equation: Formula[];
   calls: Formula[];
 }
 
@@ -58,11 +58,11 @@ export function callFormula(call: MadeCall, typesetter: Typesetter): Formula {
 
 /** `path` picks one of the calls, then one of those that it makes, and so on. */
 export function unfolding(calls: MadeCall[], path: number[], typesetter: Typesetter): Unfolding {
-  let [inner, equation]: [MadeCall[], Formula?] = [calls];
+  let [inner, equation]: [MadeCall[], Formula[]] = [calls, []];
   for (const [depth, index] of path.entries()) {
     const call: MadeCall | undefined = inner[index];
     const step: ReturnType<typeof unfold> = call && unfold(call);
-    if (!step) return { calls: [] };
+    if (!step) return { equation: [], calls: [] };
     const { callee, parts } = call;
     // A substitution goes on in the notation that the rule uses.
     inner = step.calls.map((one) =>
@@ -70,7 +70,8 @@ export function unfolding(calls: MadeCall[], path: number[], typesetter: Typeset
         ? one
         : { ...one, parts },
     );
-    if (depth === path.length - 1) equation = typesetter.phrase(printEquation(callee, step.equation, parts));
+    if (depth === path.length - 1)
+      equation = printEquation(callee, step.equation, parts).map((line) => typesetter.phrase(line));
   }
   return { equation, calls: inner.map((call) => callFormula(call, typesetter)) };
 }

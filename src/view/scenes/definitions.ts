@@ -7,7 +7,8 @@ import {
   type Language,
 } from "../../core/language/language";
 import { printExpression } from "../../core/print/printExpression";
-import { narrowedName, printEquation, printForms } from "../../core/print/printFunction";
+import { code } from "../../core/print/phrase";
+import { joined, narrowedName, printEquation, printForms } from "../../core/print/printFunction";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 
@@ -17,7 +18,7 @@ export interface DefinitionInfo {
   about: string;
   /** A function's notation. */
   form?: Formula;
-  lines: Formula[];
+  formulas: Formula[];
   /** It comes with `@binds`, and is not in the file. */
   implied: boolean;
 }
@@ -35,7 +36,7 @@ export function definitionsOf(language: Language, typesetter: Typesetter): Defin
         {
           name: narrowedName(callee),
           about,
-          lines: [typesetter.phrase(printForms(callee, language))],
+          formulas: [typesetter.phrase(printForms(callee, language))],
           implied: false,
         },
       ];
@@ -44,8 +45,10 @@ export function definitionsOf(language: Language, typesetter: Typesetter): Defin
     if (implied && !use) return [];
     const parts = use?.parts;
     const form = typesetter.phrase(printExpression({ ...call(callee, ...variables), parts }));
-    const lines = equations.map((equation) => typesetter.phrase(printEquation(callee, equation, parts)));
+    const formulas = equations.map((equation) =>
+      typesetter.phrase(joined(printEquation(callee, equation, parts), [code("   ")])),
+    );
     const isNamed = callee.parts.some((part) => "literal" in part && part.literal === name);
-    return [{ name: isNamed ? name : implied ? "substitution" : "", about, form, lines, implied }];
+    return [{ name: isNamed ? name : implied ? "substitution" : "", about, form, formulas, implied }];
   });
 }

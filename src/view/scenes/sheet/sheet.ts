@@ -73,9 +73,9 @@ export function rulesSheet(language: Language, { width, height, heading = 0 }: P
   const typesetter = new Typesetter(language, "paper");
   const definitions = definitionsOf(language, typesetter)
     .filter(({ implied }) => !implied)
-    .flatMap(({ form, lines }) => [
+    .flatMap(({ form, formulas }) => [
       ...(form ? headingStrips(form, width) : []),
-      ...lines.flatMap((formula, index) =>
+      ...formulas.flatMap((formula, index) =>
         textStrips([{ formula, from: 0 }], width).map((strip) => (index > 0 ? { ...strip, gap: 0 } : strip)),
       ),
     ]);
