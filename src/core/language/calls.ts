@@ -1,13 +1,14 @@
 import { LimitPassed, LIMITS } from "../limits";
 import { grouped } from "../text/words";
-import { type Value, widthOf } from "../values/value";
+import type { Value } from "../values/value";
 import { literal } from "./build";
 import { bytesMadeBy, termBytes } from "./bytes";
 import type { Bindings, Call, Operation } from "./expression";
-import type { DefinedFunction, Equation } from "./language";
+import type { Equation } from "./language";
 import { Gap, type Interpreter, type Invocation, valueIn } from "./meaning";
 import { meaningOf } from "./operators";
 import { fits } from "./patterns";
+import { equationsFor, preparedFor } from "./prepared";
 import { BOOL } from "./sort";
 
 /** A call of a file's own function takes about as long as this many goals. The others always end, and are free. */
@@ -16,21 +17,8 @@ const CALL_FUEL = 5;
 /** The answer to a call that has yet to be made. */
 const WAITING = new Gap("unbound", literal(false, BOOL));
 
-/** Each function's last call on a term, so that no shared part is visited twice, and `FV` takes constant time. */
-const remembered = new WeakMap<DefinedFunction, WeakMap<object, { args: readonly Value[]; value: Value }>>();
-
-function recalled(callee: DefinedFunction, args: readonly Value[]): Value | undefined {
-  const key = args[callee.subject];
-  const last = typeof key === "object" ? remembered.get(callee)?.get(key) : undefined;
-  return last?.args.every((arg, index) => arg === args[index]) ? last.value : undefined;
-}
-
-function remember({ callee, args }: Invocation, value: Value): void {
-  const key = args[callee.subject];
-  if (typeof key !== "object" || widthOf(key) < (args.length === 1 ? 16 : 256)) return;
-  if (!remembered.has(callee)) remembered.set(callee, new WeakMap());
-  remembered.get(callee)!.set(key, { args, value });
-}
+/** Calls go this deep on JavaScript's stack before they turn back to ours. */
+const NESTED = 40;
 
 /** The values of an equation's metavariables, if it fits. A condition that is not defined does not hold. */
 export function fitted(
@@ -38,9 +26,9 @@ export function fitted(
   args: readonly Value[],
   interpreter: Interpreter,
 ): Bindings | Gap | undefined {
-  if (!patterns.every((pattern, index) => fits(pattern, args[index]))) return undefined;
   const bindings: Bindings = new Map();
-  if (!patterns.every((pattern, index) => fits(pattern, args[index], bindings))) return undefined;
+  for (let hole = 0; hole < patterns.length; hole++)
+    if (!fits(patterns[hole], args[hole], bindings)) return undefined;
   for (const premise of conditions) {
     const value = valueIn(
       premise.kind === "test" ? premise.condition : premise.source,
@@ -55,43 +43,40 @@ export function fitted(
 
 interface Frame extends Invocation {
   call: Call;
+  equations: Equation[];
   equation: number;
   /** Where the answers to its present equation's calls start. */
   base: number;
 }
 
 /**
- * Makes calls on a stack of its own. An equation is gone through until it meets a call with no answer
- * yet, and again from its start once there is one.
+ * Makes calls on a stack of its own. Where they go too deep, an equation is left at a call with no
+ * answer yet, and gone through again from its start once there is one.
  */
 export class Caller implements Interpreter {
   /** An estimate for the values that have been made. */
   bytes = 0;
   private readonly frames: Frame[] = [];
   private readonly answers: (Value | Gap)[] = [];
+  private answered = 0;
   private next = 0;
+  private nested = 0;
   /** Whether the equation has got past what it had done before. */
   private isNew = true;
 
   constructor(public fuel: number) {}
 
   run(call: Call, args: readonly Value[]): Value | Gap {
-    const { frames, answers } = this;
-    frames.length = answers.length = this.next = 0;
-    const known = this.call(call, args);
-    if (known !== WAITING) return known;
+    const { frames } = this;
+    if (frames.length > 0) frames.length = 0;
+    this.answered = this.next = this.nested = 0;
+    this.call(call, args);
     while (frames.length > 0) {
       if (this.fuel < 0) return new Gap("endless", call);
-      const frame = frames[frames.length - 1];
-      const answer = this.resume(frame);
-      if (answer === WAITING) continue;
-      frames.pop();
-      answers.length = frame.base;
-      answers.push(answer);
-      if (!(answer instanceof Gap)) remember(frame, answer);
+      this.finish(frames[frames.length - 1]);
     }
     this.isNew = true;
-    return answers[0];
+    return this.answers[0];
   }
 
   operate(operation: Operation, args: Value[]): Value | Gap {
@@ -100,36 +85,61 @@ export class Caller implements Interpreter {
   }
 
   call(call: Call, args: readonly Value[]): Value | Gap {
-    const { answers } = this;
-    const { callee } = call;
-    if (this.next === answers.length) {
-      const value = recalled(callee, args);
-      if (value === undefined) return this.enter(call, args);
-      answers.push(value);
-    }
-    this.isNew = this.next + 1 === answers.length;
-    return answers[this.next++];
+    const place = this.next;
+    if (place === this.answered && !this.answer(call, args)) return WAITING;
+    this.next = place + 1;
+    this.isNew = this.next === this.answered;
+    return this.answers[place];
   }
 
-  private enter(call: Call, args: readonly Value[]): Gap {
+  /** Whether it has the answer already, or must leave the call on the stack. */
+  private answer(call: Call, args: readonly Value[]): boolean {
     const { callee } = call;
+    const [prepared, subject] = [preparedFor(callee), args[callee.subject]];
+    const last = typeof subject === "object" ? prepared.remembered.get(subject) : undefined;
+    if (last?.args.every((arg, hole) => arg === args[hole])) {
+      this.answers[this.answered++] = last.value;
+      return true;
+    }
     if (callee.origin === "own") this.fuel -= CALL_FUEL;
-    if (
-      this.frames.push({ call, callee, args, equation: 0, base: this.answers.length }) >
-      LIMITS.derivationDepth
-    )
+    const frame = {
+      call,
+      callee,
+      args,
+      equations: equationsFor(prepared, subject),
+      equation: 0,
+      base: this.answered,
+    };
+    if (this.frames.push(frame) > LIMITS.derivationDepth)
       throw new LimitPassed(
         `more than ${grouped(LIMITS.derivationDepth)} calls are in progress at once, the limit`,
       );
-    return WAITING;
+    if (this.nested === NESTED || this.fuel < 0) return false;
+    this.nested++;
+    const isFinished = this.finish(frame);
+    this.nested--;
+    return isFinished;
+  }
+
+  private finish(frame: Frame): boolean {
+    const value = this.resume(frame);
+    if (value === WAITING) return false;
+    this.frames.pop();
+    this.answers[frame.base] = value;
+    this.answered = frame.base + 1;
+    const { callee, args } = frame;
+    const subject = args[callee.subject];
+    const isWide = typeof subject === "object" && subject.width >= (args.length === 1 ? 16 : 256);
+    if (isWide && !(value instanceof Gap)) preparedFor(callee).remembered.set(subject, { args, value });
+    return true;
   }
 
   private resume(frame: Frame): Value | Gap {
-    const { call, callee, args, base } = frame;
-    for (; frame.equation < callee.equations.length; frame.equation++, this.answers.length = base) {
-      const equation = callee.equations[frame.equation];
+    const { call, callee, args, equations, base } = frame;
+    for (; frame.equation < equations.length; frame.equation++, this.answered = base) {
+      const equation = equations[frame.equation];
       this.next = base;
-      this.isNew = this.answers.length === base;
+      this.isNew = this.answered === base;
       const bindings = fitted(equation, args, this);
       if (bindings instanceof Gap) return bindings;
       if (!bindings) continue;

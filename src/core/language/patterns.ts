@@ -42,7 +42,8 @@ export function fits(pattern: Expression, value: Value, bindings?: Bindings): bo
     return known === undefined || equal(known, value);
   }
   const parts = patternParts(pattern);
-  return (
-    !parts || (oppositeParts(pattern, value)?.every((one, at) => fits(parts[at], one, bindings)) ?? false)
-  );
+  const values = parts && oppositeParts(pattern, value);
+  if (!values) return !parts;
+  for (let at = 0; at < values.length; at++) if (!fits(parts[at], values[at], bindings)) return false;
+  return true;
 }

@@ -1,7 +1,7 @@
 import type { Judgment, Language } from "../language/language";
 import { catchMistake, type Problem, type Result } from "../problem";
 import { tidyProgram } from "../text/tidy";
-import type { Value } from "../values/value";
+import { partsOf, type Value } from "../values/value";
 import { widened } from "./dialect";
 import { isAskedFor } from "./judgmentGrammar";
 import { Reader } from "./read";
@@ -48,6 +48,15 @@ function hasSignsOf({ spelling }: Language, { parts, inputCount }: Judgment, tex
   return signs.every((sign) => spellingsOf(sign, all).some((one) => plain(text).includes(plain(one))));
 }
 
+/** Where only a sum can stand, `true` reads as a variable. Another judgment is then more likely meant. */
+function namesKeyword({ sorts }: Language, { inputs }: WrittenJudgment): boolean {
+  const parts = sorts.flatMap(({ constructors }) => constructors).flatMap((former) => former.parts);
+  const keywords = new Set<Value>(parts.flatMap((part) => ("literal" in part ? part.literal : [])));
+  const values = new Set(inputs);
+  for (const value of values) for (const part of partsOf(value)) values.add(part);
+  return [...keywords].some((keyword) => values.has(keyword));
+}
+
 /** The first of some judgments that a text is an instance of; or else the mistakes of those that it looks like. */
 export function readWholeJudgment(
   language: Language,
@@ -56,10 +65,12 @@ export function readWholeJudgment(
 ): Result<WrittenJudgment> {
   const problems: Problem[] = [];
   const tidy = tidyProgram(text);
+  let doubtful: Result<WrittenJudgment> | undefined;
   for (const judgment of judgments.filter((one) => hasSignsOf(language, one, tidy))) {
     const result = read(language, judgment, text);
-    if (result.ok) return result;
-    problems.push(...result.problems);
+    if (!result.ok) problems.push(...result.problems);
+    else if (namesKeyword(language, result.value)) doubtful ??= result;
+    else return result;
   }
-  return { ok: false, problems };
+  return doubtful ?? { ok: false, problems };
 }
