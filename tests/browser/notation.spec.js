@@ -50,6 +50,8 @@ test("an exercise is a whole judgment, and takes an answer with other bound name
   const student = new Student(app);
   await page.goto("about:blank");
   await student.open(link);
+  await app.disclose("Definitions that the rules use");
+  await expect(page.getByRole("heading", { name: "Value", exact: true })).toBeVisible();
   await student.pick("ST_AppAbs");
   await student.answer({ "e'": "\\y:Nat. x" });
   await expect(student.blamed).toHaveCount(1);

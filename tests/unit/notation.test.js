@@ -1,9 +1,11 @@
 import katex from "katex";
 import { describe, expect, test } from "vitest";
+import { hintsFor } from "../../src/core/exercise/hints.ts";
+import { proseText } from "../../src/core/print/prose.ts";
 import { markWork, tally } from "../../src/core/exercise/mark.ts";
 import { languageInfo } from "../../src/view/scenes/rules.ts";
 import { Viewer } from "../../src/view/viewer.ts";
-import { deriveText, loadedLanguage, outcomeFor } from "../support/derivations.js";
+import { deriveText, goalFor, loadedLanguage, outcomeFor } from "../support/derivations.js";
 import { expectStatedResult } from "../support/examples.js";
 import { checkedSummary } from "../support/languageProperties.js";
 import { NOTATION } from "../support/notation.js";
@@ -17,6 +19,39 @@ function expectTypeset(scene) {
     return katex.renderToString(value.replace(/hue[A-FX]/g, "red"), { trust: true, strict: false });
   });
 }
+
+describe("in an exercise", () => {
+  const marked = async (request, step) => {
+    const goal = await goalFor(request);
+    const node = markWork(goal, { given: [], hints: true, work: [{ at: "", ...step }] });
+    return { node, hints: hintsFor(goal, node, {}).map(proseText) };
+  };
+
+  test("the student says where a context is split, and a hint tells", async () => {
+    const request = { rules: NOTATION.iswim, program: "(+ ⌈1⌉ (add1 ⌈1⌉)) ⟼ ?" };
+    const { node, hints } = await marked(request, { rule: "std" });
+    expect(node.free.map(({ name }) => name)).toEqual(["E"]);
+    expect(hints[1]).toBe("std leads to a derivation when E is (+ ⌈1⌉ []).");
+    expect((await marked(request, { rule: "std", picks: { E: "(+ ⌈2⌉ [])" } })).node.blame.pick).toBe("E");
+  });
+
+  test("any fresh location is right, and one in use is not", async () => {
+    const request = { rules: NOTATION.tapl, program: "ref unit | loc 0 = unit ⟶ ? | ?" };
+    const statusWith = async (l) =>
+      (await marked(request, { rule: "E-RefV", results: { "t'": l, "μ'": `μ[${l} ↦ unit]` }, picks: { l } }))
+        .node.status;
+    expect([await statusWith("loc 7"), await statusWith("loc 0")]).toEqual(["right", "wrong"]);
+  });
+
+  test("a rule for values neither fits nor is offered for a term that is none", async () => {
+    const { node, hints } = await marked(
+      { language: "lambda-subst", program: "1 + 2" },
+      { rule: "V_Value", results: { v: "1 + 2" } },
+    );
+    expect(node.blame.message).toBe("V_Value needs v ∈ Value.");
+    expect(hints[0]).not.toContain("V_Value");
+  });
+});
 
 describe.each(Object.entries(NOTATION))("%s", async (_, rules) => {
   const language = await loadedLanguage({ rules });

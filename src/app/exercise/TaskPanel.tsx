@@ -2,8 +2,9 @@ import type { ReactElement } from "react";
 import { withoutWork } from "../../share/lessonWork";
 import { linkTo } from "../../share/link";
 import { NameTables } from "../panels/NameTables";
-import { Section } from "../panels/Section";
+import { Disclosure, Section } from "../panels/Section";
 import { ProgramListing } from "../present/ProgramListing";
+import { Definition } from "../rules/Definition";
 import { copyText } from "../store/actions";
 import { type Display, isReviewing, useStore } from "../store/store";
 import type { ExerciseView } from "../../view/scenes/exercise";
@@ -62,6 +63,15 @@ export function TaskPanel({
         <Section title="States" className="states">
           <NameTables tables={view.tables} />
         </Section>
+      )}
+      {display.info.definitions.length > 0 && (
+        <Disclosure title="Definitions that the rules use">
+          <div className="reference">
+            {display.info.definitions.map((definition, index) => (
+              <Definition key={index} definition={definition} />
+            ))}
+          </div>
+        </Disclosure>
       )}
       {authoring && <Settings />}
       {isOwn && <HandIn />}

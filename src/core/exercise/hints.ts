@@ -1,6 +1,10 @@
 import { deriveAside } from "../engine/run";
 import { type Goal, subgoal } from "../goal";
+import { attemptRule } from "../explain/attempt";
 import { matchGoal } from "../explain/premises";
+import { applicationAt } from "../explain/recover";
+import { isImplicit } from "../language/language";
+import { factsProse } from "../print/gap";
 import type { PrintOptions } from "../print/printValue";
 import { instanceProse, joinProse, type Prose } from "../print/prose";
 import { catchMistake } from "../problem";
@@ -10,11 +14,14 @@ import type { Marked } from "./mark";
 const HINT_FUEL = 200_000;
 
 /** Hints for one goal, from a nudge to the answer. */
-export function hintsFor(goal: Goal, { at, judgment, values }: Marked, options: PrintOptions): Prose[] {
+export function hintsFor(goal: Goal, node: Marked, options: PrintOptions): Prose[] {
+  const { at, judgment, values } = node;
   const inputs = values.slice(0, judgment.inputCount) as Value[];
+  const { verdict, derivation } = deriveAside(at === "" ? goal : subgoal(goal, judgment, inputs), HINT_FUEL);
   const fitting = judgment.rules.filter((rule) => {
     const misfit = catchMistake(() => matchGoal(rule, inputs, new Map(goal.parameters)));
-    return misfit.ok && !misfit.value;
+    const impliesMore = rule.premises.slice(0, 1).some(isImplicit);
+    return misfit.ok && !misfit.value && (!impliesMore || attemptRule(rule, derivation, 0).progress >= 0);
   });
   const names = joinProse(
     fitting.map(({ name }) => [{ rule: name }]),
@@ -25,10 +32,16 @@ export function hintsFor(goal: Goal, { at, judgment, values }: Marked, options: 
     fitting.length > 1
       ? ["The conclusions of ", ...names, " fit the goal. Their premises decide."]
       : ["Compare the goal with each rule's conclusion."];
-  const { verdict, derivation } = deriveAside(at === "" ? goal : subgoal(goal, judgment, inputs), HINT_FUEL);
   if (verdict.status !== "derived")
     return [nudge, ["No derivation of this goal was found. Look again at the step that led to it."]];
-  const rule: Prose = [{ rule: derivation.rule(0)!.name }, " leads to a derivation."];
+  const isPicked = node.rule?.id === derivation.rule(0)!.id;
+  const taken = isPicked ? factsProse(node.free, applicationAt(derivation, 0, false)!.bindings, options) : [];
+  const rule: Prose = [
+    { rule: derivation.rule(0)!.name },
+    " leads to a derivation",
+    ...(taken.length > 0 ? [" when ", ...taken] : []),
+    ".",
+  ];
   return values.length > inputs.length
     ? [nudge, rule, ["It gives ", instanceProse(judgment, derivation.instance(0).values, options), "."]]
     : [nudge, rule];

@@ -1,4 +1,4 @@
-import { call, comparison, construction, literal, operation, variable } from "../language/build";
+import { call, comparison, construction, literal, operation } from "../language/build";
 import type { Expression, Variable } from "../language/expression";
 import type { DefinedFunction, Equation } from "../language/language";
 import {
@@ -248,15 +248,15 @@ class BinderFunctions {
     const key = `${name} ${sorts.map(sortName)}`;
     if (!this.made.has(key)) {
       const [parts, ...others] = notations.map(partsOf);
-      const usual = variablesFor(
-        this.names,
-        sorts.slice(-1).map((one) => ({ sort: one })),
-      );
+      // The usual letters are for what is put in, unless the file has them for something else.
       const given = sorts.slice(0, -1).map((one, index) => {
         const letter = index === 0 ? "x" : one === NAME ? "z" : "s";
-        return variable(letter === usual[0].name ? `${letter}'` : letter, one, "");
+        return { sort: one, letter: (this.names.variables.get(letter) ?? one) === one ? letter : undefined };
       });
-      const variables = [...given, ...usual];
+      const variables = [{ sort: sorts.at(-1)! }, ...given].reduce<Variable[]>(
+        (earlier, hole) => earlier.toSpliced(-1, 0, ...variablesFor(this.names, [hole], earlier)),
+        [],
+      );
       const made: DefinedFunction = {
         name,
         about: "",

@@ -30,10 +30,18 @@ const EVERY = /(?:for (?:each|all|every) |∀ ?)(\p{L})(?![\p{L}\d_])[.,:]?/u;
 const BREAKS = new RegExp(`(?<=^|\\s)(?:\\.\\.\\.|…|⋯|${EVERY.source})(?=\\s|$)|,(?=\\s|$)`, "gu");
 const MOST_BREAKS = 24;
 
+/** Dots, or `for each i`, unless the file has a judgment that is written so. */
 function readOne(line: Line, reader: LineReader): Piece {
-  if (DOTS.includes(line.text)) return { kind: "dots", start: line.start, end: line.end };
-  const every = EVERY.exec(line.text);
-  if (every?.[0] === line.text) return { kind: "every", letter: every[1], start: line.start, end: line.end };
+  const premise = catchMistake(() => readPremise(line, reader));
+  if (premise.ok) return premise.value;
+  const { text, start, end } = line;
+  if (DOTS.includes(text)) return { kind: "dots", start, end };
+  const every = EVERY.exec(text);
+  if (every?.[0] === text) return { kind: "every", letter: every[1], start, end };
+  throw new Mistake(premise.problems[0].message, premise.problems[0]);
+}
+
+function readPremise(line: Line, reader: LineReader): Written {
   const [{ text: word }, rest] = firstWord(line);
   if (word === "hint") return { kind: "test", condition: reader.expression(rest, BOOL), hint: true };
   if (word === "choose") return { kind: "choose", variable: expectVariable(reader.variables, rest) };

@@ -105,8 +105,8 @@ export function variablesFor(
     if (letter ?? own) return (letter ?? own)!;
     if (sort.kind === "list")
       return `${letterOf({ sort: sort.element, subset: subset && calleesOf(subset)[0] })}s`;
-    const name = subset?.name.slice("is_".length) ?? sortName(sort);
-    return sort.kind === "name" ? "x" : (/\p{L}/u.exec(name)?.[0].toLowerCase() ?? "x");
+    if (subset) return subset.name.slice("is_".length);
+    return sort.kind === "name" ? "x" : (/\p{L}/u.exec(sortName(sort))?.[0].toLowerCase() ?? "x");
   };
   const bases = holes.map(letterOf);
   const names = new Set(taken.map(({ name }) => name));

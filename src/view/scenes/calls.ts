@@ -22,7 +22,7 @@ export interface Unfolding {
 }
 
 /** In characters: how long each value in a call may be. */
-const IN_CALL = 40;
+const IN_CALL = 30;
 const MOST_CALLS = 20;
 
 /** The calls that made a goal, in the rule that set it. */

@@ -86,7 +86,7 @@ function adviceFor({ sort }: Variable, { judgment }: Marked): string {
   if (earlier && sort.kind === "map") return `${earlier}[… = …], or in full`;
   if (earlier && sort.kind === "set") return `${earlier} - {…}, or in full`;
   if (sort.kind === "tuple") return `(${sort.parts.map(() => "…").join(", ")})`;
-  return describeSort(sort);
+  return sort.kind === "syntax" && sort.isContext ? "a context, with its hole" : describeSort(sort);
 }
 
 /** Numbers the states in the order in which the student would meet them. */
