@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { compare, equal } from "../../src/core/values/compare.ts";
 import { dropItems, itemAt, itemsOf, listOf, withItem } from "../../src/core/values/list.ts";
 import * as table from "../../src/core/values/table.ts";
+import { Term } from "../../src/core/values/value.ts";
 import { forAll } from "../support/forAll.js";
 
 // Numbers that differ by 2^32 have one hash, and so one priority in a table.
@@ -89,3 +90,12 @@ test("runsOf gives a set's longest runs", () =>
     }
     expect(table.runsOf(table.setOf(array))).toEqual(runs);
   }));
+
+test("the parts of two long chains all have different hashes", () => {
+  const hashes = new Set();
+  for (const start of [1n, 2n]) {
+    let term = new Term(undefined, [start]);
+    for (let depth = 0; depth < 100_000; depth++) hashes.add((term = new Term(undefined, [term, 1n])).hash);
+  }
+  expect(hashes.size).toBe(200_000);
+});

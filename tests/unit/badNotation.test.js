@@ -82,6 +82,11 @@ test.each([
   expect(await mistakesIn({ rules, program: "a ok" })).toEqual([expect.stringContaining(advice)]);
 });
 
+test("a value that has a rule is blamed itself", async () => {
+  const { explanation } = await summaryFor({ rules: NOTATION.tapl, judgment: "type", program: "!loc 3" });
+  expect(explanation).toContain("T-Loc needs Σ(l) = T1");
+});
+
 test("a program that could be a judgment stays a program, with a warning", async () => {
   const { judgment, warnings } = await goalFor({ rules: NOTATION.contexts, program: "f has no x" });
   expect(judgment.name).toBe("steps");

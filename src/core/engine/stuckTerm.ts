@@ -1,5 +1,6 @@
 import { call, literal } from "../language/build";
 import { evaluate } from "../language/evaluate";
+import { fits } from "../language/patterns";
 import type { Derivation } from "./derivation";
 
 function isAboutValue(derivation: Derivation, node: number): boolean {
@@ -14,14 +15,18 @@ function isAboutValue(derivation: Derivation, node: number): boolean {
 
 /**
  * Small-step rules look for a step inside values too, and that a value takes none explains nothing.
- * So a failed derivation that ends in values is cut back to the term around them.
+ * So a failed derivation that ends at a value with no rule is cut back to the term around the values.
  */
 export function cutBackToStuckTerm(derivation: Derivation): void {
   const { frontier } = derivation;
-  if (!isAboutValue(derivation, frontier)) return;
+  const judgment = derivation.judgment(frontier);
+  const { subject, rules } = judgment;
+  const hasRule = rules.some(({ conclusion }) =>
+    fits(conclusion.args[subject], derivation.value(frontier, subject)),
+  );
+  if (hasRule || !isAboutValue(derivation, frontier)) return;
   const path = [0];
   while (path.at(-1) !== frontier) path.push(derivation.premises(path.at(-1)!).at(-1)!);
-  const judgment = derivation.judgment(frontier);
   const stuck = path.findLastIndex(
     (node) => derivation.judgment(node) !== judgment || !isAboutValue(derivation, node),
   );

@@ -15,6 +15,13 @@ export function mix(first: number, second: number): number {
   return (hash ^ (hash >>> 13)) & HASH_MASK;
 }
 
+/** Unlike `mix`, one to one in each operand. So two deep terms never run into the same hashes, which would make them slow to tell apart. */
+function nest(outer: number, inner: number): number {
+  let hash = (Math.imul(outer + 0x632be5ab, 0x9e3779b1) ^ inner) & HASH_MASK;
+  hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) & HASH_MASK;
+  return hash ^ (hash >>> 13);
+}
+
 export function hashOf(value: Value): number {
   if (typeof value === "object") return value.hash;
   if (typeof value === "boolean") return value ? 1 : 2;
@@ -54,7 +61,7 @@ export class Term {
     let hash = former ? former.id + 6 : 5;
     let width = former ? former.width : 2 * args.length;
     for (const arg of args) {
-      hash = mix(hash, hashOf(arg));
+      hash = nest(hash, hashOf(arg));
       width += widthOf(arg);
     }
     this.hash = hash;
