@@ -1,5 +1,5 @@
 import { Caller } from "../language/calls";
-import { keepLongCall, plainInterpreter } from "../language/evaluate";
+import { plainInterpreter } from "../language/evaluate";
 import { type Expression, variablesOf } from "../language/expression";
 import { Gap, type Interpreter, type Invocation, valueIn } from "../language/meaning";
 import { holdsUnknown } from "../values/unknowns";
@@ -28,11 +28,7 @@ export function computed(expression: Expression, values: Value[], fuel: number, 
     call(call, args) {
       if (gauges.unknownFlag && args.some(holdsUnknown)) return new Gap("undecided", call);
       const value = caller.run(call, args);
-      if (value instanceof Gap && value.reason === "endless") {
-        endless = { callee: call.callee, args };
-        // Explaining the goal must not run it again.
-        keepLongCall(call.callee, args, value);
-      }
+      if (value instanceof Gap && value.reason === "endless") endless = { callee: call.callee, args };
       return value;
     },
   };

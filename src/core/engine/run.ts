@@ -1,4 +1,5 @@
 import type { Goal } from "../goal";
+import { noteUnfinishedCall } from "../language/evaluate";
 import type { Invocation } from "../language/meaning";
 import { LimitPassed } from "../limits";
 import { DigitCounter, COUNT_EVERY } from "./digitCounter";
@@ -38,10 +39,13 @@ interface RunOptions {
   heap?: Heap;
   /** If false, the hints that only test are ignored. */
   testsHints?: boolean;
+  /** It only serves an explanation or a hint, so that its fuel runs out says nothing of other derivations. */
+  isAside?: boolean;
 }
 
 /** One attempt at a goal. It works in slices, and after running out of fuel can be given more. */
 export class Run {
+  private readonly isAside: boolean;
   private readonly plain: Goal;
   private readonly plan: Plan;
   private search: Search;
@@ -59,8 +63,9 @@ export class Run {
   constructor(
     private readonly goal: Goal,
     private skip = 0,
-    { heap = TAB_HEAP, testsHints = true }: RunOptions = {},
+    { heap = TAB_HEAP, testsHints = true, isAside = false }: RunOptions = {},
   ) {
+    this.isAside = isAside;
     this.plain = plainGoal(goal);
     this.plan = planOf(this.plain, new Memory(heap), testsHints);
     this.search = this.newSearch();
@@ -141,6 +146,7 @@ export class Run {
 
   private report(verdict: Verdict): Outcome {
     this.search.seal();
+    if (!this.isAside) noteUnfinishedCall(this.search.endless);
     const hints = [...this.plan.hints].flatMap(([hint, cuts]) => (cuts > 0 ? [hint] : []));
     const derivation = withoutHidden(this.search.derivation, this.goal);
     if (verdict.status === "stuck") cutBackToStuckTerm(derivation);
@@ -178,5 +184,5 @@ export function derive(goal: Goal, fuel: number, skip = 0): Outcome {
 const SIDE_HEAP: Heap = { bytes: TAB_HEAP.bytes / 20 };
 
 export function deriveAside(goal: Goal, fuel: number, testsHints = true): Outcome {
-  return finished(new Run(goal, 0, { heap: SIDE_HEAP, testsHints }), fuel);
+  return finished(new Run(goal, 0, { heap: SIDE_HEAP, testsHints, isAside: true }), fuel);
 }

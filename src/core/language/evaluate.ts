@@ -5,7 +5,7 @@ import type { Value } from "../values/value";
 import { Caller } from "./calls";
 import { type Bindings, type Call, conjunctsOf, type Expression } from "./expression";
 import type { DefinedFunction } from "./language";
-import { Gap, type Interpreter, valueIn } from "./meaning";
+import { Gap, type Interpreter, type Invocation, valueIn } from "./meaning";
 import { meaningOf } from "./operators";
 import { learn } from "./patterns";
 import { isUndecided } from "./undecided";
@@ -17,18 +17,27 @@ const longCalls = new WeakMap<DefinedFunction, { args: readonly Value[]; value: 
 const LONG_CALL = 5000;
 const MOST_KEPT = 8;
 
-export function keepLongCall(callee: DefinedFunction, args: readonly Value[], value: Value | Gap): void {
-  longCalls.set(callee, [{ args, value }, ...(longCalls.get(callee) ?? [])].slice(0, MOST_KEPT));
+/** The call that the latest derivation's fuel ran out in. Explaining that goal must not make it again. */
+let unfinished: Invocation | undefined;
+
+export function noteUnfinishedCall(call: Invocation | undefined): void {
+  unfinished = call;
 }
 
 function plainCall(call: Call, args: Value[]): Value | Gap {
+  const { callee } = call;
+  const isSame = (other: Pick<Invocation, "args">): boolean =>
+    other.args.every((arg, at) => equal(arg, args[at]));
   if (args.some(holdsUnknown)) return new Gap("undecided", call);
-  const kept = longCalls.get(call.callee)?.find((one) => one.args.every((arg, at) => equal(arg, args[at])));
+  if (unfinished?.callee === callee && isSame(unfinished)) return new Gap("endless", call);
+  const earlier = longCalls.get(callee) ?? [];
+  const kept = earlier.find(isSame);
   if (kept)
     return kept.value instanceof Gap ? new Gap(kept.value.reason, call, kept.value.cause) : kept.value;
   const caller = new Caller(LIMITS.callFuel);
   const value = caller.run(call, args);
-  if (caller.fuel < LIMITS.callFuel - LONG_CALL) keepLongCall(call.callee, args, value);
+  if (caller.fuel < LIMITS.callFuel - LONG_CALL)
+    longCalls.set(callee, [{ args, value }, ...earlier].slice(0, MOST_KEPT));
   return value;
 }
 
