@@ -3,7 +3,7 @@ import { type Bindings, variablesOf } from "./language/expression";
 import { fieldsOf, type Input, type Judgment, type Language } from "./language/language";
 import { type Sort, sortsReachedFrom } from "./language/sort";
 import { gapProse } from "./print/gap";
-import { argumentHoles, judgmentText } from "./print/printExpression";
+import { formsInWords } from "./print/printExpression";
 import { proseText } from "./print/prose";
 import { catchMistake, Mistake, type Problem, type Result, type SourcedProblem } from "./problem";
 import { indentationWarnings } from "./reader/indentation";
@@ -137,15 +137,23 @@ function readText(language: Language, judgment: Judgment, text: string): readonl
   // The reading that got furthest is the one that was meant.
   const [problem] = [...(program?.problems ?? []), ...whole.problems].sort((a, b) => b.start - a.start);
   if (problem) throw new Mistake(problem.message, problem);
-  const forms = language.judgments
-    .slice(0, 4)
-    .map((one) => quoted(judgmentText(one, argumentHoles(one, one.variables))));
-  throw new Mistake(`write a whole judgment, such as ${listInWords(forms)}, with \`?\` for a result to find`);
+  throw new Mistake(
+    `write a whole judgment, such as ${formsInWords(language.judgments)}, with \`?\` for a result to find`,
+  );
 }
 
 /** Where names may stand side by side, such a judgment reads as a program too. */
 const isAllWords = ({ parts }: Judgment): boolean =>
   parts.some((part) => "literal" in part) && parts.every((part) => "hole" in part || isWord(part.literal));
+
+function rivalJudgment(language: Language, judgment: Judgment, text: string): Problem[] {
+  const candidates = language.judgments.filter(isAllWords);
+  if (candidates.length === 0 || readsAnything(judgment)) return [];
+  const rival = readWholeJudgment(language, candidates, text);
+  if (!rival.ok || rival.value.judgment === judgment) return [];
+  const message = `this is read as a program, though it could be the judgment ${rival.value.judgment.name}`;
+  return [{ message, start: 0, end: 0 }];
+}
 
 function unusedFields(question: Question, { entry }: Judgment): Problem[] {
   const labels =
@@ -200,17 +208,8 @@ export function readGoal(
   const warnings = [
     ...(whole ? unusedFields(question, judgment) : []),
     ...indentationWarnings(question.program, program),
+    ...(whole ? [] : rivalJudgment(language, judgment, question.program)),
   ];
-  const rival =
-    whole || readsAnything(judgment)
-      ? undefined
-      : readWholeJudgment(language, language.judgments.filter(isAllWords), question.program);
-  if (rival?.ok && rival.value.judgment !== judgment)
-    warnings.push({
-      message: `this is read as a program, though it could be the judgment ${rival.value.judgment.name}`,
-      start: 0,
-      end: 0,
-    });
   const { aliases } = prepared?.value ?? {};
   const asked = whole ?? {
     judgment,

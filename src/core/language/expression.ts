@@ -92,6 +92,13 @@ export function replaced(
 /** No file can write a name that starts so. */
 export const isMadeUp = ({ name }: Variable): boolean => name.startsWith("#");
 
+export const primesOf = ({ name }: Variable): string => /'*$/.exec(name)![0];
+
+/** `e_i'` as `e_3'`. */
+export function withIndex(variable: Variable, index: string | number, morePrimes = 0): Variable {
+  return { ...variable, name: `${variable.base}_${index}${primesOf(variable)}${"'".repeat(morePrimes)}` };
+}
+
 /** What can only be written, and is put in other words by the loader. */
 export function isElliptical(expression: Expression): boolean {
   return isOperation(expression, "ellipsis", "splice", "updates");

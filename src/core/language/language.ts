@@ -290,6 +290,11 @@ export function expressionsOfEquation({ patterns, conditions, result }: Equation
   return [...patterns, ...conditions.map(({ condition }) => condition), result];
 }
 
+/** The Value in `t ∈ Value`. */
+export function subsetName({ parts }: DefinedFunction): string {
+  return (parts.at(-1) as { literal: string }).literal;
+}
+
 export function calleesOf({ equations }: DefinedFunction): DefinedFunction[] {
   return equations
     .flatMap(expressionsOfEquation)

@@ -1,7 +1,15 @@
 import { EMPTY_LIST } from "../values/list";
 import type { List } from "../values/value";
 import { comparison, literal, operation } from "./build";
-import { type Bindings, type Expression, isMadeUp, replaced, type Variable, variablesOf } from "./expression";
+import {
+  type Bindings,
+  type Expression,
+  isMadeUp,
+  replaced,
+  type Variable,
+  variablesOf,
+  withIndex,
+} from "./expression";
 import { expressionsOf, type Premise, type Repetition, type Rule } from "./language";
 
 // The plain meaning of an ellipsis: for lists of one length, it is that many ordinary premises.
@@ -23,13 +31,8 @@ function binding(pattern: Expression, source: Expression): Premise {
   return { kind: "bind", condition, hint: false, implicit: true, pattern, source };
 }
 
-/** `e_i'` as `e_3'`. */
 function numbered(variable: Variable, index: number): Variable {
-  const { name, base } = variable;
-  return {
-    ...variable,
-    name: isMadeUp(variable) ? `${name}_${index}` : `${base}_${index}${/'*$/.exec(name)![0]}`,
-  };
+  return isMadeUp(variable) ? { ...variable, name: `${variable.name}_${index}` } : withIndex(variable, index);
 }
 
 /** The metavariables that have another value in each round, each with its name in the round of an index. */

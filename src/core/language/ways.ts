@@ -61,9 +61,8 @@ interface Place {
 }
 
 function fitsOfLayer({ pattern, guards, inner, among }: ContextLayer, term: Value): Bindings[] {
-  if (!fits(pattern, term)) return [];
   const whole: Bindings = new Map();
-  fits(pattern, term, whole);
+  if (!fits(pattern, term, whole)) return [];
   const holds = (bindings: Bindings): boolean => guards.every((guard) => evaluate(guard, bindings));
   if (!among) return [whole].filter(holds);
   const { left, right } = among;

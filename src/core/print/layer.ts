@@ -21,7 +21,7 @@ import {
   surroundingsInList,
   surroundingsOf,
 } from "./parentheses";
-import { code, elision, type Piece, symbol } from "./phrase";
+import { code, elision, joined, type Piece, symbol } from "./phrase";
 
 export interface PrintOptions {
   /** A short name to print in place of a value. */
@@ -66,10 +66,6 @@ export type Task = Job | Piece;
 const LIST_OPERAND_LEVEL = 6;
 
 const elementJob = (value: Value, sort: Sort): Job => ({ value, sort, level: 0, around: AMONG_ELEMENTS });
-
-function joined(groups: Task[][], separator: Piece): Task[] {
-  return groups.flatMap((group, index) => (index === 0 ? group : [separator, ...group]));
-}
 
 function isEmptyTerm(value: Value): boolean {
   return (
@@ -166,12 +162,10 @@ function termTasks(term: Term, former: Constructor, job: Job, options: PrintOpti
     former.flat && options.flat
       ? flatTasks(term, former, job, outer, most)
       : partsShown(term, former).flatMap((part): Task[] => {
-          const index = former.parts.findIndex(
-            (one) => "hole" in one && "hole" in part && one.hole === part.hole,
-          );
           const space = part.spaced ? [code(" ")] : [];
           if ("literal" in part) return [...space, code(part.literal)];
           const { hole } = part;
+          const index = former.parts.findIndex((one) => "hole" in one && one.hole === hole);
           const bracketed = isBracketed(former.parts, index);
           const level = options.explicit && !bracketed ? ATOM_LEVEL : former.holeLevels[hole];
           const around = surroundingsOf(former, hole, outer);
@@ -271,7 +265,7 @@ export function layerOf(job: Job, options: PrintOptions, most: number): Task[] {
       return mapTasks(value as Table, sort, most, options.withoutDefaults ? sort.fallback : undefined);
     case "tuple": {
       const groups = sort.parts.map((part, index) => [elementJob((value as Term).args[index], part)]);
-      return [symbol("("), ...joined(groups, symbol(", ")), symbol(")")];
+      return [symbol("("), ...joined<Task>(groups, symbol(", ")), symbol(")")];
     }
     default:
       return termTasks(value as Term, (value as Term).former!, job, options, most);

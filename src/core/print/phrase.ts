@@ -49,3 +49,7 @@ export function compacted(phrase: Phrase): Phrase {
   }
   return pieces;
 }
+
+export function joined<T>(groups: T[][], separator: NoInfer<T>): T[] {
+  return groups.flatMap((group, index) => (index === 0 ? group : [separator, ...group]));
+}

@@ -22,10 +22,11 @@ import {
   type ListSort,
   operandLevel,
 } from "../language/sort";
-import { isWord, SYMBOL_SPELLINGS } from "../reader/scanner";
+import { isWord, symbolSpellings } from "../reader/scanner";
+import { listInWords, quoted } from "../text/words";
 import { Term, type Value } from "../values/value";
 import { needsParentheses, surroundingsOf } from "./parentheses";
-import { code, type Phrase, phraseText, symbol, tinted } from "./phrase";
+import { code, joined, type Phrase, phraseText, symbol, tinted } from "./phrase";
 import { type Place, printValue, type PrintOptions } from "./printValue";
 
 /** Metavariables that have a value in `bindings` are printed as that value. */
@@ -60,7 +61,7 @@ function printCall({ callee, parts = callee.parts, args }: Call, options: Expres
     // Mathematics spaces its own signs, but not words or operands that stand side by side.
     const space = !part.spaced ? [] : isOperand(part) && isOperand(before) ? [code(" ")] : [symbol(" ")];
     if ("literal" in part) {
-      const text = SYMBOL_SPELLINGS.find((group) => group.includes(part.literal))?.[0] ?? part.literal;
+      const text = symbolSpellings(part.literal)[0];
       return [...space, isWord(text) ? { role: "word", text } : symbol(text)];
     }
     const arg = args[part.hole];
@@ -91,7 +92,7 @@ function printItems(list: Operation, options: ExpressionOptions, { inCode }: Pla
   const items = list.args.flatMap((arg) =>
     isOperation(arg, "ellipsis") ? [item(arg.args[0]), [symbol("…")], item(arg.args[1])] : [item(arg)],
   );
-  const phrase = items.flatMap((one, index) => (index === 0 ? one : [between, ...one]));
+  const phrase = joined(items, between);
   return bare !== undefined ? phrase : [mark("["), ...phrase, mark("]")];
 }
 
@@ -128,7 +129,10 @@ function printOperation(operation: Operation, options: ExpressionOptions): Phras
     if (part === "_") return operand(next++);
     if (part !== "…")
       return [/^[a-z]/.test(part) ? { role: "word", text: part } : symbol(part.replace("⋯", "…"))];
-    return args.flatMap((_, index) => (index === 0 ? operand(index) : [symbol(", "), ...operand(index)]));
+    return joined(
+      args.map((_, index) => operand(index)),
+      symbol(", "),
+    );
   });
 }
 
@@ -243,4 +247,11 @@ export function judgmentText(judgment: Judgment, holes: readonly Phrase[]): stri
       (part) => (part.spaced ? " " : "") + ("literal" in part ? part.literal : phraseText(holes[part.hole])),
     )
     .join("");
+}
+
+/** The first few judgments' notations, for a message. */
+export function formsInWords(judgments: readonly Judgment[]): string {
+  return listInWords(
+    judgments.slice(0, 4).map((one) => quoted(judgmentText(one, argumentHoles(one, one.variables)))),
+  );
 }

@@ -1,11 +1,15 @@
 import { call, variable } from "../language/build";
 import { type Expression, replaced } from "../language/expression";
-import { type DefinedFunction, type Equation, isShown, type Language } from "../language/language";
-import { code, type Phrase, symbol } from "./phrase";
+import {
+  type DefinedFunction,
+  type Equation,
+  isShown,
+  type Language,
+  subsetName,
+} from "../language/language";
+import { sortName } from "../language/sort";
+import { code, joined, type Phrase, symbol } from "./phrase";
 import { printExpression } from "./printExpression";
-
-export const joined = (phrases: Phrase[], between: Phrase): Phrase =>
-  phrases.flatMap((phrase, index) => (index === 0 ? phrase : [...between, ...phrase]));
 
 /** The equation, and its condition if it has one. `parts` is the notation to write its calls in, if the function has several. */
 export function printEquation(
@@ -23,16 +27,13 @@ export function printEquation(
     .filter(isShown)
     .map(({ condition }) => printExpression(condition, {}, { level: 2 }));
   const [left, right] = [call(callee, ...patterns), result].map((side) => printExpression(respelled(side)));
-  const condition: Phrase = [{ role: "word", text: "if" }, code(" "), ...joined(tests, [symbol(", ")])];
+  const condition: Phrase = [{ role: "word", text: "if" }, code(" "), ...joined(tests, symbol(", "))];
   return [[...left, symbol(" = "), ...right], ...(tests.length > 0 ? [condition] : [])];
 }
 
 /** The name of the sort within a sort, or of the context, that a function comes with. */
-export function narrowedName({ origin, parts, variables }: DefinedFunction): string {
-  const { sort } = variables[0];
-  return origin === "context" && sort.kind === "syntax"
-    ? sort.name
-    : (parts.at(-1) as { literal: string }).literal;
+export function narrowedName(callee: DefinedFunction): string {
+  return callee.origin === "context" ? sortName(callee.variables[0].sort) : subsetName(callee);
 }
 
 /** `v ::= n | λx. t`, for a sort within a sort or a context. */
@@ -48,7 +49,7 @@ export function printForms(callee: DefinedFunction, { subsets }: Language): Phra
     symbol(" ::= "),
     ...joined(
       callee.forms!.map((form) => printExpression(form)),
-      [symbol(" ∣ ")],
+      symbol(" ∣ "),
     ),
   ];
 }

@@ -8,7 +8,7 @@ const WORD_CHARACTER = /[\p{L}\p{M}\p{N}_']/u;
 export const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_']*/uy;
 
 /** Pairs that are one symbol in every language, in ASCII and in Unicode. */
-export const SYMBOL_SPELLINGS: readonly (readonly string[])[] = [
+const SYMBOL_SPELLINGS: readonly (readonly string[])[] = [
   ["⇒", "=>"],
   ["→", "->", "-->"],
   ["⇓", "==>"],
@@ -34,9 +34,13 @@ export function isWord(literal: string): boolean {
   return /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_']*$/u.test(literal) && !/^\p{Script=Greek}$/u.test(literal);
 }
 
+/** The ways to write a symbol in every language, the typeset one first. */
+export function symbolSpellings(literal: string): readonly string[] {
+  return SYMBOL_SPELLINGS.find((group) => group.includes(literal)) ?? [literal];
+}
+
 export function spellingsOf(literal: string, spelling: Spelling): string[] {
-  const common = SYMBOL_SPELLINGS.find((group) => group.includes(literal)) ?? [];
-  return [...new Set([literal, ...(spelling.others.get(literal) ?? []), ...common])];
+  return [...new Set([literal, ...(spelling.others.get(literal) ?? []), ...symbolSpellings(literal)])];
 }
 
 /** Gives one literal for all the ways to spell it. */

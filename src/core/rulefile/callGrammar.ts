@@ -1,6 +1,6 @@
 import { call, comparison } from "../language/build";
 import type { Expression } from "../language/expression";
-import type { DefinedFunction, Spelling } from "../language/language";
+import { type DefinedFunction, type Spelling, subsetName } from "../language/language";
 import { ATOM_LEVEL, BOOL, callLevel, operandLevel, type Part } from "../language/sort";
 import { OPERATORS } from "../language/operators";
 import type { Nonterminal } from "../reader/grammar";
@@ -63,10 +63,7 @@ function defineNotation(
 
 /** `t ∈ Value` and `t ∉ Value`. */
 function defineMembership(host: RuleGrammar, callee: DefinedFunction): void {
-  const [name, term] = [
-    (callee.parts.at(-1) as { literal: string }).literal,
-    host.phrase(callee.variables[0].sort),
-  ];
+  const [name, term] = [subsetName(callee), host.phrase(callee.variables[0].sort)];
   const head = host.phrase(BOOL, OPERATORS.member.level);
   host.add(head, [term, host.grammar.literal("∈", "in"), name], ([arg], span) => ({
     ...call(callee, arg),

@@ -4,6 +4,7 @@ import {
   isMadeUp,
   isOperation,
   type Operation,
+  primesOf,
   replaced,
   type Variable,
   variablesOf,
@@ -191,10 +192,9 @@ export class Ellipses implements Dots {
 
   private listOf(item: Variable): Variable {
     const { base, sort } = item;
-    const primes = familyName(item).slice(base.length);
     const ends = this.ends.get(familyName(item))!;
     const written = operation("list", listSort(sort), operation("ellipsis", sort, ...ends));
-    return { ...variable(`#${base}s${primes}`, listSort(sort), base), written };
+    return { ...variable(`#${base}s${primesOf(item)}`, listSort(sort), base), written };
   }
 
   /** Unrolled, all of a rule's rounds share one scope, so no two may make up the same name. */

@@ -1,4 +1,4 @@
-import { type Call, conjunctsOf, type Expression, operationsOf, variablesOf } from "../language/expression";
+import { type Call, conjunctsOf, type Expression, variablesOf } from "../language/expression";
 import {
   type DefinedFunction,
   type Equation,
@@ -16,7 +16,7 @@ import { cutLine, expectCut, firstWord, type Line, sliceLine, wordsOf } from "./
 import type { LineReader } from "./lineReader";
 import { notationParts } from "./notation";
 import type { ProblemLog } from "./problemLog";
-import { Scope } from "./scope";
+import { refuseUnknownTests, Scope } from "./scope";
 import type { Sorts } from "./sorts";
 import { type Metavariables, variableOf } from "./variables";
 import { DOTS } from "./wideGrammar";
@@ -128,10 +128,7 @@ function readEquation(
     );
   });
   const equation = { patterns, conditions, result };
-  const test = expressionsOfEquation(equation)
-    .flatMap(operationsOf)
-    .find(({ operator }) => operator === "unknown");
-  if (test) throw new Mistake("`unknown` can only steer the search; put it in a `hint`", test);
+  refuseUnknownTests(expressionsOfEquation(equation));
   return equation;
 }
 

@@ -1,13 +1,13 @@
 import { type Call, type Expression, type Operation, variablesOf } from "../language/expression";
 import type { Claim, DefinedFunction, Sentence } from "../language/language";
 import { BOOL, isInjection, isNumeric, isOpen, type Sort } from "../language/sort";
-import { argumentHoles, expressionText, judgmentText } from "../print/printExpression";
+import { argumentHoles, expressionText, formsInWords, judgmentText } from "../print/printExpression";
 import { catchMistake, Mistake } from "../problem";
 import { complain, foundAt } from "../reader/complaint";
 import { type Impasse, parse } from "../reader/earley";
 import type { Nonterminal } from "../reader/grammar";
 import { type Choose, readingOf } from "../reader/reading";
-import { listInWords, quoted } from "../text/words";
+import { quoted } from "../text/words";
 import { fitSort, ownSort, wrongSort } from "./fitSort";
 import { type Line, sliceLine } from "./line";
 import { familyOf, type Reading, RuleGrammar, type Vocabulary } from "./ruleGrammar";
@@ -133,17 +133,14 @@ export class LineReader {
     }
     const [syntax, impasse] = impasses[Number(impasses[1][1].at > impasses[0][1].at)];
     throw (
-      this.misplacedVariable(line, this.strict, startOf(this.strict)) ??
+      this.misplacedVariable(line, startOf(this.strict)) ??
       this.complaint(line, syntax, impasse, startOf(syntax))
     );
   }
 
   /** If the line would read but for a metavariable's sort, says so. */
-  private misplacedVariable(
-    line: Line,
-    syntax: RuleGrammar,
-    start: Nonterminal<Reading>,
-  ): Mistake | undefined {
+  private misplacedVariable(line: Line, start: Nonterminal<Reading>): Mistake | undefined {
+    const syntax = this.strict;
     const misplaced = (reading: Reading): Expression[] =>
       (reading.kind === "claim" ? reading.args : [reading])
         .flatMap(variablesOf)
@@ -206,10 +203,7 @@ export class LineReader {
     }
     if (this.vocabulary.judgments.length === 0)
       return new Mistake("no judgment is declared; add one, as in `judgment eval  e ==> n`", span);
-    const forms = this.vocabulary.judgments
-      .slice(0, 4)
-      .map((one) => quoted(judgmentText(one, argumentHoles(one, one.variables))));
-    const known = `Judgments are written ${listInWords(forms)}`;
+    const known = `Judgments are written ${formsInWords(this.vocabulary.judgments)}`;
     return new Mistake(
       `this is no known judgment: ${message}. ${known}${this.vocabulary.judgments.length > 4 ? ", and so on" : ""}`,
       span,

@@ -76,6 +76,6 @@ export function readNarrowings(
     reader,
     log,
   ).fills();
-  sorts.prepareForPrinting();
+  if (fills.length > 0) sorts.prepareForPrinting();
   return [...subsets.map(({ subset }) => subset), ...fills];
 }

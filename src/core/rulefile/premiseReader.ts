@@ -1,11 +1,18 @@
-import { type Expression, operationsOf, replaced, type Variable, variablesOf } from "../language/expression";
+import {
+  type Expression,
+  operationsOf,
+  replaced,
+  type Variable,
+  variablesOf,
+  withIndex,
+} from "../language/expression";
 import { type Claim, expressionsOf } from "../language/language";
 import { BOOL } from "../language/sort";
 import { changedPremise } from "../language/unrolled";
 import { catchMistake, Mistake, type Span } from "../problem";
 import { firstWord, type Line, sliceLine } from "./line";
 import type { LineReader } from "./lineReader";
-import { familyName, indexOf, withIndex } from "./template";
+import { familyName, indexOf } from "./template";
 import { expectVariable } from "./variables";
 import { DOTS } from "./wideGrammar";
 

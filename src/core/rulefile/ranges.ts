@@ -1,9 +1,17 @@
-import { type Expression, isOperation, replaced, type Variable, variablesOf } from "../language/expression";
+import {
+  type Expression,
+  isOperation,
+  primesOf,
+  replaced,
+  type Variable,
+  variablesOf,
+  withIndex,
+} from "../language/expression";
 import { expressionsOf } from "../language/language";
 import { changedPremise } from "../language/unrolled";
 import { Mistake } from "../problem";
 import type { Written, WrittenRule } from "./premiseReader";
-import { indexOf, withIndex } from "./template";
+import { indexOf } from "./template";
 
 // In `v_1, ..., v_{j-1}, t_j, t_{j+1}, ..., t_n`, each ellipsis is a list of its own, and t_j is in neither.
 
@@ -16,7 +24,7 @@ class Ranges {
   private readonly mostPrimes: number;
 
   constructor(private readonly written: Variable[]) {
-    this.mostPrimes = Math.max(0, ...written.map(({ name }) => /'*$/.exec(name)![0].length));
+    this.mostPrimes = Math.max(0, ...written.map((one) => primesOf(one).length));
   }
 
   plain(expression: Expression): Expression {

@@ -25,7 +25,7 @@ import type { LineReader } from "./lineReader";
 import { paired, readPieces, type Written, type WrittenRule } from "./premiseReader";
 import type { ProblemLog } from "./problemLog";
 import { withPlainRanges } from "./ranges";
-import { Scope } from "./scope";
+import { refuseUnknownTests, Scope } from "./scope";
 
 function addPremise(rule: Elaborator, premise: Written, later: Written[]): void {
   if (premise.kind === "judgment") return rule.claim(premise);
@@ -148,11 +148,7 @@ export function readRule(
     conclusion,
     says: says.length > 0 ? scope.useSentence(says) : undefined,
   };
-  // No true statement about all values can depend on a value's being unknown.
-  const test = [...premises.filter((one) => !isHint(one)).flatMap(expressionsOf), ...conclusion.args]
-    .flatMap(operationsOf)
-    .find(({ operator }) => operator === "unknown");
-  if (test) throw new Mistake("`unknown` can only steer the search; put it in a `hint`", test);
+  refuseUnknownTests([...premises.filter((one) => !isHint(one)).flatMap(expressionsOf), ...conclusion.args]);
   tellSubtractionsApart(rule);
   return rule;
 }

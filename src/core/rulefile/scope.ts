@@ -1,6 +1,7 @@
 import {
   type Expression,
   isElliptical,
+  operationsOf,
   patternParts,
   subexpressionsOf,
   type Variable,
@@ -71,4 +72,10 @@ export class Scope {
       patternParts(pattern)?.forEach((part, index) => this.bind(part, sorts[index]));
     }
   }
+}
+
+/** No true statement about all values can depend on a value's being unknown. */
+export function refuseUnknownTests(expressions: Expression[]): void {
+  const test = expressions.flatMap(operationsOf).find(({ operator }) => operator === "unknown");
+  if (test) throw new Mistake("`unknown` can only steer the search; put it in a `hint`", test);
 }

@@ -1,6 +1,6 @@
 import { call, literal, operation, variable } from "../language/build";
 import type { Expression } from "../language/expression";
-import type { DefinedFunction, Equation } from "../language/language";
+import { type DefinedFunction, type Equation, subsetName } from "../language/language";
 import { BOOL, type ListSort, type Sort } from "../language/sort";
 import { EMPTY_LIST } from "../values/list";
 
@@ -43,7 +43,7 @@ export function defineMembers(
 
 /** Tells the lists whose elements all pass a test. */
 export function allIn(element: DefinedFunction, sort: ListSort): DefinedFunction {
-  const test = subsetTest(`${element.name.slice("is_".length)}s`, sort);
+  const test = subsetTest(`${subsetName(element)}s`, sort);
   const [head, tail] = [variable("v", sort.element), variable("rest", sort)];
   const longer = sort.rightward ? operation("push", sort, tail, head) : operation("cons", sort, head, tail);
   defineMembers(test, [

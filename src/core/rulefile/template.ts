@@ -1,10 +1,10 @@
-import { type Expression, type Variable } from "../language/expression";
+import { type Expression, primesOf, type Variable, withIndex } from "../language/expression";
 import { expressionText } from "../print/printExpression";
 import { Mistake } from "../problem";
 import { quoted } from "../text/words";
 
 /** The elements of one list, or the stages of one chain: `e` and `e'` are two. */
-export const familyName = ({ base, name }: Variable): string => base + /'*$/.exec(name)![0];
+export const familyName = (variable: Variable): string => variable.base + primesOf(variable);
 
 /** `e_3` has the number 3; `e_k` and `s_{k-1}` have the letter k, and the numbers 0 and -1. */
 export function indexOf({ name, base }: Variable): { letter?: string; number: number } | undefined {
@@ -12,11 +12,6 @@ export function indexOf({ name, base }: Variable): { letter?: string; number: nu
     /^(?:_?(\d+)|_(\p{L})|_\{(\p{L})([+-]1)\})'*$/u.exec(name.slice(base.length)) ?? [];
   if (digits !== undefined) return { number: Number(digits) };
   return (letter ?? shifted) ? { letter: letter ?? shifted, number: Number(offset ?? 0) } : undefined;
-}
-
-export function withIndex(variable: Variable, index: string, morePrimes = 0): Variable {
-  const primes = familyName(variable).slice(variable.base.length) + "'".repeat(morePrimes);
-  return { ...variable, name: `${variable.base}_${index}${primes}` };
 }
 
 /** A metavariable whose index runs: as it is written at both ends, and in between. */
@@ -61,7 +56,7 @@ export function templateOf(firsts: Expression[], lasts: Expression[], stem: stri
           last,
         );
       }
-      const name = `${first.base}_${stem}${["_prev", "", "_next"][to.number + 1]}${familyName(first).slice(first.base.length)}`;
+      const { name } = withIndex(first, stem + ["_prev", "", "_next"][to.number + 1]);
       if (!running.has(name))
         running.set(name, { first, last, item: { ...first, name, written: undefined }, offset: to.number });
       return running.get(name)!.item;

@@ -1,6 +1,6 @@
 import { variable } from "../language/build";
 import type { Variable } from "../language/expression";
-import { calleesOf, type DefinedFunction } from "../language/language";
+import { calleesOf, type DefinedFunction, subsetName } from "../language/language";
 import { type Sort, sortName } from "../language/sort";
 import { Mistake } from "../problem";
 import { WORD } from "../reader/scanner";
@@ -105,7 +105,7 @@ export function variablesFor(
     if (letter ?? own) return (letter ?? own)!;
     if (sort.kind === "list")
       return `${letterOf({ sort: sort.element, subset: subset && calleesOf(subset)[0] })}s`;
-    if (subset) return subset.name.slice("is_".length);
+    if (subset) return subsetName(subset);
     return sort.kind === "name" ? "x" : (/\p{L}/u.exec(sortName(sort))?.[0].toLowerCase() ?? "x");
   };
   const bases = holes.map(letterOf);

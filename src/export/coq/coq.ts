@@ -68,7 +68,9 @@ class CoqFile {
       .flatMap(callsOf)
       .map(({ callee }) => callee);
     const definitions = functionDefinitions([...functions, ...called], vocabulary, values);
-    this.rules = new Map(rules.map((rule) => [rule, coqRule(rule, vocabulary, values)]));
+    this.rules = new Map(
+      rules.map((rule, index) => [rule, coqRule(rule, stated[index], vocabulary, values)]),
+    );
     const mentioned = new Set(stated.flatMap((rule) => [...metavariablesOf(rule).keys()]));
     const parameters = goal.language.parameters
       .filter(({ variable }) => mentioned.has(variable.name))

@@ -1,6 +1,6 @@
 import type { DefinedFunction } from "../../core/language/language";
 import { type Constructor, isInjection, sortName } from "../../core/language/sort";
-import { SYMBOL_SPELLINGS } from "../../core/reader/scanner";
+import { symbolSpellings } from "../../core/reader/scanner";
 
 const SIGNS = new Map(
   `+ plus  - minus  × times  * times  / div  % mod  ^ power  = eq  == eq  ≠ neq  < lt  > gt  ≤ le  ≥ ge  ∧ and  && and  ∨ or  || or
@@ -12,7 +12,7 @@ const SIGNS = new Map(
 );
 
 function wordFor(literal: string): string | undefined {
-  const spellings = [literal, ...(SYMBOL_SPELLINGS.find((group) => group.includes(literal)) ?? [])];
+  const spellings = [literal, ...symbolSpellings(literal)];
   return spellings.map((one) => SIGNS.get(one)).find(Boolean) ?? /[\p{L}\p{N}]+/u.exec(literal)?.[0];
 }
 

@@ -73,8 +73,8 @@ export function metavariablesOf({ conclusion, premises }: Rule): Map<string, Exp
   return new Map(expressions.flatMap(variablesOf).map((variable) => [variable.name, variable]));
 }
 
-export function coqRule(original: Rule, vocabulary: Vocabulary, values: Values): CoqRule {
-  const rule = statedRule(original);
+/** `rule` is the `statedRule` of the `original`. */
+export function coqRule(original: Rule, rule: Rule, vocabulary: Vocabulary, values: Values): CoqRule {
   const { names, language } = vocabulary;
   const bound = metavariablesOf(rule);
   const parameters = language.parameters.map(({ variable }) => variable.name);

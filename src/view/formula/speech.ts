@@ -1,6 +1,6 @@
 import type { Judgment } from "../../core/language/language";
 import type { Phrase } from "../../core/print/phrase";
-import { SYMBOL_SPELLINGS } from "../../core/reader/scanner";
+import { symbolSpellings } from "../../core/reader/scanner";
 import { plainDigits } from "../../core/text/words";
 import { BLAMED } from "./tex";
 
@@ -48,7 +48,7 @@ const SPOKEN = new Map(
 );
 
 function spoken(sign: string): string {
-  const usual = SYMBOL_SPELLINGS.find((group) => group.includes(sign))?.[0] ?? sign;
+  const usual = symbolSpellings(sign)[0];
   const words = SPOKEN.get(usual);
   return words === undefined ? sign : ` ${words} `;
 }

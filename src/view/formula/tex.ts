@@ -4,7 +4,7 @@ import { TEX_COMMANDS } from "../../core/language/texCommands";
 import { compacted, type Phrase, type Piece } from "../../core/print/phrase";
 import { plainDigits } from "../../core/text/words";
 import { BLANK_TEX } from "./texWidth";
-import { isWord, SYMBOL_SPELLINGS } from "../../core/reader/scanner";
+import { isWord, symbolSpellings } from "../../core/reader/scanner";
 
 /** Colours are named hueA to hueF in TeX; a page or a document says what they are. */
 export const HUES = ["A", "B", "C", "D", "E", "F"] as const;
@@ -159,7 +159,7 @@ function literalTex(literal: string, angled: boolean): string {
   if (angled && (literal === "<" || literal === ">")) return signTex(literal === "<" ? "⟨" : "⟩");
   if (isWord(literal)) return wordTex(literal, "textrm");
   const [arrow, star] = /^(.+?)(\*?)$/u.exec(literal)!.slice(1);
-  const sign = SYMBOL_SPELLINGS.find((group) => group.includes(arrow))?.[0] ?? arrow;
+  const sign = symbolSpellings(arrow)[0];
   if ([...sign].length === 1 && !star) return signTex(sign);
   return `\\mathrel{${[...sign].map((one) => `{${signTex(one)}}`).join("")}${star && "^{*}"}}`;
 }

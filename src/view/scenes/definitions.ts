@@ -7,8 +7,8 @@ import {
   type Language,
 } from "../../core/language/language";
 import { printExpression } from "../../core/print/printExpression";
-import { code } from "../../core/print/phrase";
-import { joined, narrowedName, printEquation, printForms } from "../../core/print/printFunction";
+import { code, joined } from "../../core/print/phrase";
+import { narrowedName, printEquation, printForms } from "../../core/print/printFunction";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 
@@ -46,7 +46,7 @@ export function definitionsOf(language: Language, typesetter: Typesetter): Defin
     const parts = use?.parts;
     const form = typesetter.phrase(printExpression({ ...call(callee, ...variables), parts }));
     const formulas = equations.map((equation) =>
-      typesetter.phrase(joined(printEquation(callee, equation, parts), [code("   ")])),
+      typesetter.phrase(joined(printEquation(callee, equation, parts), code("   "))),
     );
     const isNamed = callee.parts.some((part) => "literal" in part && part.literal === name);
     return [{ name: isNamed ? name : implied ? "substitution" : "", about, form, formulas, implied }];
