@@ -30,6 +30,8 @@ export interface Goal {
   parameters: Bindings;
   /** For each output, the value that it must have, if the user gave one. */
   results?: readonly (Value | undefined)[];
+  /** The inputs that the user asks for, with `?`. */
+  sought?: readonly number[];
   /** Where the program reads, but perhaps not as its writer meant. */
   warnings?: Problem[];
   aliases?: Alias[];

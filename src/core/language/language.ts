@@ -1,4 +1,4 @@
-import type { Span } from "../problem";
+import type { Problem, Span } from "../problem";
 import { callsOf, type Expression, type Variable } from "./expression";
 import {
   type Constructor,
@@ -28,6 +28,8 @@ export interface Language {
   examples: Example[];
   /** The name of a built-in reader, for what notation cannot say. */
   reader?: string;
+  /** Where the file loads, but perhaps not as its writer meant. */
+  warnings: Problem[];
 }
 
 export interface Spelling {
@@ -206,8 +208,14 @@ export interface Chain {
   from: number;
 }
 
-export type Premise =
-  ({ kind: "judgment" } & Claim) | SideCondition | { kind: "choose"; variable: Variable } | Repetition;
+/** Leaves a metavariable free. The user chooses its value; or, if this is `implicit`, the search guesses it. */
+export interface Choice {
+  kind: "choose";
+  variable: Variable;
+  implicit?: boolean;
+}
+
+export type Premise = ({ kind: "judgment" } & Claim) | SideCondition | Choice | Repetition;
 
 export interface Rule {
   name: string;
@@ -238,6 +246,14 @@ export function isHint(premise: Premise): boolean {
 
 export function isImplicit(premise: Premise): boolean {
   return premise.kind === "repeat" ? !premise.ends : "implicit" in premise && premise.implicit === true;
+}
+
+export function isUsersChoice(premise: Premise): boolean {
+  return premise.kind === "choose" && !premise.implicit;
+}
+
+export function isGuess(premise: Premise): premise is Choice {
+  return premise.kind === "choose" && premise.implicit === true;
 }
 
 export function isShown(premise: Premise): boolean {

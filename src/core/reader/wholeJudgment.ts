@@ -1,7 +1,8 @@
 import type { Judgment, Language } from "../language/language";
 import { catchMistake, type Problem, type Result } from "../problem";
 import { tidyProgram } from "../text/tidy";
-import { partsOf, type Value } from "../values/value";
+import { asValueOf } from "../values/unknowns";
+import { partsOf, Unknown, type Value } from "../values/value";
 import { widened } from "./dialect";
 import { isAskedFor } from "./judgmentGrammar";
 import { Reader } from "./read";
@@ -12,6 +13,8 @@ export interface WrittenJudgment {
   judgment: Judgment;
   inputs: Value[];
   results: (Value | undefined)[];
+  /** The inputs that are asked for. Each holds an unknown. */
+  sought: number[];
 }
 
 function read({ spelling }: Language, judgment: Judgment, text: string): Result<WrittenJudgment> {
@@ -27,14 +30,12 @@ function read({ spelling }: Language, judgment: Judgment, text: string): Result<
   const written = catchMistake(() => new Reader(spelling, shape, true).read(text));
   if (!written.ok) return written;
   const values = variables.map((_, hole) => written.value[order.indexOf(hole)]);
-  const inputs = values.slice(0, inputCount);
-  const open = inputs.find(isAskedFor);
-  if (open) {
-    const message = `only a result can be asked for; give ${variables[inputs.indexOf(open)].name} a value`;
-    return { ok: false, problems: [{ message, start: open.start, end: open.end }] };
-  }
+  const sought = values.slice(0, inputCount).flatMap((value, hole) => (isAskedFor(value) ? [hole] : []));
+  const inputs = variables
+    .slice(0, inputCount)
+    .map(({ sort }, hole) => (sought.includes(hole) ? asValueOf(sort, new Unknown("?")) : values[hole]));
   const results = values.slice(inputCount).map((value) => (isAskedFor(value) ? undefined : value));
-  return { ok: true, value: { judgment, inputs, results } };
+  return { ok: true, value: { judgment, inputs, results, sought } };
 }
 
 /** Making a grammar takes a while, so a text must first show a judgment's signs, but for its brackets and commas. */
@@ -66,11 +67,13 @@ export function readWholeJudgment(
   const problems: Problem[] = [];
   const tidy = tidyProgram(text);
   let doubtful: Result<WrittenJudgment> | undefined;
+  let backwards: Result<WrittenJudgment> | undefined;
   for (const judgment of judgments.filter((one) => hasSignsOf(language, one, tidy))) {
     const result = read(language, judgment, text);
     if (!result.ok) problems.push(...result.problems);
+    else if (result.value.sought.length > 0) backwards ??= result;
     else if (namesKeyword(language, result.value)) doubtful ??= result;
     else return result;
   }
-  return doubtful ?? { ok: false, problems };
+  return doubtful ?? backwards ?? { ok: false, problems };
 }

@@ -4,6 +4,7 @@ import {
   type DefinedFunction,
   fieldsOf,
   type Input,
+  isUsersChoice,
   type Judgment,
   type Language,
   type Rule,
@@ -123,8 +124,7 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
     if (head.text !== "") names.add(head.text);
     return readRule(declaration, earlier.length, reader, { parameters: given, subsets }, log);
   });
-  if (rules.some(({ premises }) => premises.some(({ kind }) => kind === "choose")))
-    parameters.push(choicesParameter());
+  if (rules.some(({ premises }) => premises.some(isUsersChoice))) parameters.push(choicesParameter());
 
   const language: Language = {
     title: proseOf(all("title")[0]) || "Untitled language",
@@ -142,6 +142,7 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
       if (readers.includes(head.text)) return head.text;
       throw new Mistake(`there is no built-in reader called ${quoted(head.text)}`, head);
     }).at(-1),
+    warnings: log.warnings,
   };
   for (const [judgment, declaration] of declarationOf) {
     judgment.rules = rules.filter(({ conclusion }) => conclusion.judgment === judgment);

@@ -5,6 +5,7 @@ import { declaredName } from "./inherit";
 /** Collects a file's mistakes, so that one pass reports them all. */
 export class ProblemLog {
   readonly problems: Problem[] = [];
+  readonly warnings: Problem[] = [];
   /** Metavariables whose declaration has a mistake. Each use of one would only repeat it. */
   readonly undeclared = new Set<string>();
 

@@ -1,5 +1,11 @@
+import type { Sort } from "../language/sort";
 import { equal, Pairs } from "./compare";
 import { List, partsOf, Term, Unknown, type Value } from "./value";
+
+/** An unknown list is one whose rest is unknown from its start. */
+export function asValueOf(sort: Sort, unknown: Unknown): Value {
+  return sort.kind === "list" ? new List(unknown) : unknown;
+}
 
 /** Values that have been searched in vain. */
 const known = new WeakSet<object>();
