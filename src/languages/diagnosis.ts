@@ -75,7 +75,8 @@ async function otherLanguage(request: Request, own: Language): Promise<string | 
   const [sibling] = await readers(own);
   if (sibling) return `this is a program for the judgment \`${sibling.judgment}\`; choose that judgment`;
   let best: { name: string; score: number } | undefined;
-  for (const { name } of CATALOGUE) {
+  // The textbook's systems take only whole judgments, and are too many to fetch for a guess.
+  for (const { name } of CATALOGUE.filter((one) => !one.name.startsWith("copl-"))) {
     const language = await languageOf({ language: name });
     const [reader] = language.ok ? await readers(language.value) : [];
     if (reader && reader.score > (best?.score ?? 0.25 * program.replace(/\s/g, "").length))

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { entriesOfLanguage } from "../../src/core/goal.ts";
+import { judgmentText, valueHoles } from "../../src/core/print/printExpression.ts";
 import { valueText } from "../../src/core/print/printValue.ts";
 import { listOf } from "../../src/core/values/list.ts";
 import { Term } from "../../src/core/values/value.ts";
@@ -10,6 +11,7 @@ const NUMBERS = [0n, 1n, 1n, 2n, 3n, 4n, 6n, 250n];
 /** A value of a sort, by its grammar. `pick(n)` gives a number below n. */
 export function valueOf(sort, pick, depth) {
   if (sort.kind === "name") return NAMES[pick(NAMES.length)];
+  if (sort.kind === "bool") return pick(2) === 0;
   if (sort.kind === "list")
     return listOf(
       Array.from({ length: pick(depth > 0 ? 9 : 2) }, () => valueOf(sort.element, pick, depth - 2)),
@@ -28,14 +30,19 @@ export function valueOf(sort, pick, depth) {
   );
 }
 
-/** Programs for every judgment of a language that takes one, made from its grammar alone. */
+/** Programs for every judgment of a language that takes one, or else whole judgments, made from its grammar alone. */
 export function generatedPrograms(language) {
   const choices = fc.array(fc.noBias(fc.nat(9999)), { minLength: 101, maxLength: 101 });
   return fc
     .tuple(fc.constantFrom(...entriesOfLanguage(language)), fc.integer({ min: 1, max: 5 }), choices)
-    .map(([{ name, entry }, depth, numbers]) => {
+    .map(([judgment, depth, numbers]) => {
+      const { name, entry, variables, inputCount } = judgment;
       let next = 0;
       const pick = (count) => numbers[next++ % numbers.length] % count;
+      if (!entry) {
+        const inputs = variables.slice(0, inputCount).map(({ sort }) => valueOf(sort, pick, depth));
+        return { judgment: name, program: judgmentText(judgment, valueHoles(judgment, inputs)) };
+      }
       const textOf = ({ sort }) => valueText(valueOf(sort, pick, depth), sort).replace(/^ε$/, "");
       return {
         judgment: name,
