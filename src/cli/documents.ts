@@ -56,7 +56,7 @@ export function derivationDocument(
     { walk, names: Names.of(derivation), node, time, closed: shared.closed ?? [] },
     options,
   );
-  if (format === "coq" && derivation.isOpen(node))
+  if (format === "coq" && !derivation.proves(node))
     return orRefusal(document, 1, `. ${proseText(outcomeProse(outcome))}`);
   return orRefusal(document, 2, format === "coq" ? " (with --node)" : " (with --fold or --node)");
 }

@@ -12,6 +12,7 @@ import { isWord } from "./reader/scanner";
 import { readWholeJudgment, type WrittenJudgment } from "./reader/wholeJudgment";
 import { listInWords, quoted } from "./text/words";
 import type { Value } from "./values/value";
+import type { Step } from "./written/steps";
 
 /** What a user asks to have derived, as they wrote it. */
 export interface Question {
@@ -35,6 +36,8 @@ export interface Goal {
   /** Where the program reads, but perhaps not as its writer meant. */
   warnings?: Problem[];
   aliases?: Alias[];
+  /** The user's own derivation of it, which takes the place of a search. */
+  steps?: readonly Step[];
 }
 
 /** A name that the language itself has for a value. */
@@ -122,7 +125,7 @@ export function defaultOf({ label, variable, fallback }: Input, bindings: Bindin
 }
 
 /** Every text is a program of such a judgment. */
-const readsAnything = ({ entry }: Judgment): boolean =>
+export const readsAnything = ({ entry }: Judgment): boolean =>
   [...sortsReachedFrom(entry?.program.map(({ sort }) => sort) ?? [])].some(
     (sort) => sort.kind === "list" && (sort.only || sort.text),
   );

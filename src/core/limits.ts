@@ -2,6 +2,8 @@ import { Mistake } from "./problem";
 
 export const LIMITS = {
   programCharacters: 1_000_000,
+  /** A written derivation that is only checked. */
+  writtenCharacters: 20_000_000,
   ruleFileCharacters: 200_000,
   ruleLineCharacters: 1_000,
   nesting: 2_000,

@@ -1,4 +1,4 @@
-import { type CustomReader, type Goal, readGoal } from "../core/goal";
+import type { CustomReader, Goal } from "../core/goal";
 import type { OwnReader } from "../core/exercise/answers";
 import type { Language } from "../core/language/language";
 import type { Result, SourcedProblem } from "../core/problem";
@@ -6,6 +6,7 @@ import type { Request } from "../core/request";
 import { baseOf } from "../core/rulefile/inherit";
 import { loadLanguage } from "../core/rulefile/load";
 import { listInWords, quoted } from "../core/text/words";
+import { readAnyGoal } from "../core/written/writtenGoal";
 import { CATALOGUE } from "./catalogue";
 import { ruleFileOf } from "./ruleFiles";
 
@@ -55,7 +56,7 @@ const customReaderOf = ({ reader }: Language): Promise<CustomReader> | undefined
   readers[`./${reader}/reader.ts`]?.();
 
 export async function goalIn(language: Language, request: Request): Promise<Result<Goal, SourcedProblem>> {
-  return readGoal(language, request, await customReaderOf(language));
+  return readAnyGoal(language, request, await customReaderOf(language));
 }
 
 /** Lets an exercise's answers be written like the inputs that a language reads by its own code. */

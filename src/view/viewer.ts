@@ -9,6 +9,7 @@ import type { List } from "../core/values/value";
 import { type Move, moved } from "../core/walk/moves";
 import { placeOf, type Ticks } from "../core/walk/ticks";
 import { Walk } from "../core/walk/walk";
+import { faultProblems } from "../core/written/faultProse";
 import { namesIn, type Words } from "./formula/formula";
 import { Typesetter } from "./formula/typesetter";
 import { predecessorOf } from "./naming/change";
@@ -36,6 +37,8 @@ export interface Overview {
   outcome: Words;
   /** About the program's text. */
   warnings: Problem[];
+  /** If the text is a derivation: its wrong steps and open goals. */
+  faults?: ReturnType<typeof faultProblems>;
   nodes: number;
   /** The judgments that it can use, its goal's first. */
   reaches: string[];
@@ -76,7 +79,7 @@ export class Viewer {
 
   overview(): Overview {
     const { outcome, outline, ticks } = this.walk;
-    const { goal, count } = outcome.derivation;
+    const { goal, count, written } = outcome.derivation;
     const listing = goal.inputs.find((_, hole) => {
       const { sort } = goal.judgment.variables[hole];
       return sort.kind === "list" && sort.lines;
@@ -93,6 +96,7 @@ export class Viewer {
       passed: outcome.passed,
       outcome: this.typesetter.words(closingProse(outcome, this.names)),
       warnings: goal.warnings ?? [],
+      faults: written && faultProblems(written),
       nodes: count,
       reaches: judgmentsReachedFrom(goal.judgment).map(({ name }) => name),
       uses: [...this.walk.usesUpTo(count - 1)],

@@ -1,6 +1,7 @@
 import type { Goal } from "../goal";
 import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
 import type { Value } from "../values/value";
+import { lacksResults, type Written } from "../written/steps";
 
 const CHUNK_BITS = 10;
 const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
@@ -21,8 +22,13 @@ export class Derivation {
   private readonly links: Int32Array[] = [];
   private readonly values: Value[][] = [];
 
-  constructor(readonly goal: Goal) {
-    this.stride = Math.max(...judgmentsReachedFrom(goal.judgment).map(({ variables }) => variables.length));
+  /** One that is `written` may have any judgment at any node, and faults. A node whose result is `?` is open. */
+  constructor(
+    readonly goal: Goal,
+    readonly written?: Written,
+  ) {
+    const judgments = written ? goal.language.judgments : judgmentsReachedFrom(goal.judgment);
+    this.stride = Math.max(...judgments.map(({ variables }) => variables.length));
   }
 
   rule(node: number): Rule | undefined {
@@ -39,7 +45,13 @@ export class Derivation {
   }
 
   isOpen(node: number): boolean {
+    if (this.written) return lacksResults(this.written.steps[node]);
     return node <= this.frontier && this.frontier < this.end(node);
+  }
+
+  /** Whether the subtree at a node derives its judgment. */
+  proves(node: number): boolean {
+    return this.written?.isRightFrom(node) ?? !this.isOpen(node);
   }
 
   value(node: number, hole: number): Value {

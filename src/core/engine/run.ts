@@ -2,6 +2,7 @@ import type { Goal } from "../goal";
 import { noteUnfinishedCall } from "../language/evaluate";
 import type { Invocation } from "../language/meaning";
 import { LimitPassed } from "../limits";
+import { writtenOutcome } from "../written/writtenOutcome";
 import { DigitCounter, COUNT_EVERY } from "./digitCounter";
 import type { Derivation } from "./derivation";
 import { plainGoal, withoutHidden } from "./hidden";
@@ -15,6 +16,9 @@ export type Verdict =
   /** `more` says that ways are left untried, which may give another derivation. */
   | { status: "derived"; more: boolean }
   | { status: "stuck" }
+  /** Of a written derivation. It says nothing of whether the goal has one. */
+  | { status: "wrong" }
+  | { status: "unfinished" }
   /** The frontier's goal is the same as that of its ancestor `repeated`. */
   | { status: "diverges"; repeated: number }
   | { status: "out-of-fuel"; fuel: number }
@@ -77,6 +81,7 @@ export class Run {
 
   /** Works for at most `slice` more fuel. Gives nothing if there is more to do within `fuel`. */
   advance(fuel: number, slice = Infinity): Outcome | undefined {
+    if (this.goal.steps && !this.isAside) this.outcome ??= writtenOutcome(this.goal, this.goal.steps);
     if (this.outcome) return this.outcome;
     try {
       const limit = Math.min(this.failure ? Infinity : fuel, this.search.spent + slice);

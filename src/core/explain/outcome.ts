@@ -18,6 +18,7 @@ import {
 import { catchMistake } from "../problem";
 import { counted } from "../text/words";
 import type { Value } from "../values/value";
+import { faultProse } from "../written/faultProse";
 import { attemptAll } from "./attempt";
 import { aliasing } from "./aliases";
 import { cuttingHints } from "./cuttingHints";
@@ -119,6 +120,7 @@ function failureProse(
   options: PrintOptions,
 ): Prose {
   const { derivation } = outcome;
+  if (verdict.status === "wrong" || verdict.status === "unfinished") return faultProse(derivation.written!);
   const { frontier } = derivation;
   const goal = instanceProse(derivation.judgment(frontier), derivation.asked(frontier), options);
   const chosen = derivation.goal.parameters.has(CHOICES) ? " with these choices" : "";
@@ -182,6 +184,8 @@ export function outcomeLabel({ verdict, derivation }: Outcome): Prose {
   const labels = {
     derived: "ends",
     stuck: "stuck",
+    wrong: "wrong",
+    unfinished: "unfinished",
     diverges: "repeats for ever",
     "out-of-fuel": "out of fuel",
     "gave-up": "gave up",

@@ -22,6 +22,8 @@ export function applicationAt(
   node: number,
   explains: boolean,
 ): Application | undefined {
+  const fault = derivation.written?.faults.get(node);
+  if (fault) return fault.application;
   const rule = derivation.rule(node);
   if (rule && !derivation.isOpen(node)) {
     const premises = derivation.premises(node).map((premise) => derivation.instance(premise));

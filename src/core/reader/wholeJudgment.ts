@@ -17,7 +17,15 @@ export interface WrittenJudgment {
   sought: number[];
 }
 
-function read({ spelling }: Language, judgment: Judgment, text: string): Result<WrittenJudgment> {
+/** A written derivation has thousands of judgments, so the readers that give no places are kept. */
+const unplacedReaders = new WeakMap<Judgment, Reader>();
+
+function read(
+  { spelling }: Language,
+  judgment: Judgment,
+  text: string,
+  placed: boolean,
+): Result<WrittenJudgment> {
   const { variables, inputCount } = judgment;
   const order = judgment.parts.flatMap((part) => ("hole" in part ? [part.hole] : []));
   const shape = {
@@ -27,7 +35,11 @@ function read({ spelling }: Language, judgment: Judgment, text: string): Result<
     holes: order.map((hole) => variables[hole].sort),
     results: order.map((hole) => hole >= inputCount),
   };
-  const written = catchMistake(() => new Reader(spelling, shape, true).read(text));
+  const written = catchMistake(() => {
+    if (placed) return new Reader(spelling, shape, true).read(text);
+    if (!unplacedReaders.has(judgment)) unplacedReaders.set(judgment, new Reader(spelling, shape));
+    return unplacedReaders.get(judgment)!.read(text);
+  });
   if (!written.ok) return written;
   const values = variables.map((_, hole) => written.value[order.indexOf(hole)]);
   const sought = values.slice(0, inputCount).flatMap((value, hole) => (isAskedFor(value) ? [hole] : []));
@@ -63,13 +75,14 @@ export function readWholeJudgment(
   language: Language,
   judgments: Judgment[],
   text: string,
+  placed = true,
 ): Result<WrittenJudgment> {
   const problems: Problem[] = [];
   const tidy = tidyProgram(text);
   let doubtful: Result<WrittenJudgment> | undefined;
   let backwards: Result<WrittenJudgment> | undefined;
   for (const judgment of judgments.filter((one) => hasSignsOf(language, one, tidy))) {
-    const result = read(language, judgment, text);
+    const result = read(language, judgment, text, placed);
     if (!result.ok) problems.push(...result.problems);
     else if (result.value.sought.length > 0) backwards ??= result;
     else if (namesKeyword(language, result.value)) doubtful ??= result;

@@ -17,14 +17,14 @@ export class Folds {
       if (this.isFolded(node)) this.outermost.push(node);
   }
 
-  /** A failure is never hidden, so an open node is not folded. */
+  /** A failure is never hidden, so an open or wrong node is not folded. */
   isFolded(node: number): boolean {
     const { derivation } = this.outline;
     return (
       node > 0 &&
       this.judgments.length > 0 &&
       this.foldedIds[derivation.judgment(node).id] &&
-      !derivation.isOpen(node)
+      derivation.proves(node)
     );
   }
 

@@ -81,6 +81,8 @@ export class Ticks {
 
   /** The text that a node is about, if it has any of its own. */
   placeOfNode(node: number): Span | undefined {
+    const step = this.derivation.written?.steps[node];
+    if (step) return { start: step.start, end: step.end };
     const judgment = this.derivation.judgment(node);
     const value = this.derivation.value(node, positionHole(judgment));
     return typeof value === "bigint" && judgment.timeline ? this.instructions[Number(value)] : placeOf(value);

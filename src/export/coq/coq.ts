@@ -28,6 +28,12 @@ export function coqProof(derivation: Derivation, node: number): string {
     throw new Mistake(
       "this derivation is not finished, so there is no proof of it; select a part that is finished",
     );
+  if (!derivation.proves(node))
+    throw new Mistake("a step here is wrong or open, so there is no proof; select a part that is right");
+  if (derivation.written && plainGoal(derivation.goal) !== derivation.goal)
+    throw new Mistake(
+      "a written derivation has no Coq proof where rules have an ellipsis; derive its conclusion instead",
+    );
   const size = derivation.end(node) - node;
   if (size > LIMITS.provedNodes) {
     throw new Mistake(

@@ -56,7 +56,8 @@ export function presenterScene(
   while (loop === undefined && path[path.length - 1] > 0 && path.length < FURTHEST) {
     const node = parents[path[path.length - 1]];
     path.push(node);
-    if (leavesItsProgram(derivation.rule(node)!)) loop = node;
+    const rule = derivation.rule(node);
+    if (rule && leavesItsProgram(rule)) loop = node;
   }
   const room = { width, height: height - (path[path.length - 1] > 0 ? ONWARD : 0), metrics: SCREEN };
   const partition = new Partition(writtenBy(source, outline, time), outline, room, { unnamed: true });

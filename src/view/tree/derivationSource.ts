@@ -30,6 +30,7 @@ export function isRefuted(outcome: Outcome): boolean {
 
 function markOf(outcome: Outcome, node: number): Statement["mark"] {
   const { verdict, derivation } = outcome;
+  if (derivation.written) return derivation.written.faults.get(node)?.status;
   if ("repeated" in verdict && (node === verdict.repeated || node === derivation.frontier)) return "repeated";
   if (node !== derivation.frontier) return undefined;
   return !failsAtFrontier(verdict) ? "unfinished" : isRefuted(outcome) ? "failed" : "unsettled";
@@ -83,6 +84,8 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
     // An axiom is written at the moment of its result; any other rule as soon as its goal is set.
     const start = children.length === 0 ? outline.exit(node) : outline.enter(node);
     const rule = derivation.rule(node);
+    const name = derivation.written?.steps[node].rule;
+    if (!rule && name !== undefined) return { name, from: start, premises: children };
     // Recovering the bindings is the slow part, and only side conditions need them.
     if (rule?.premises.every(({ kind }) => kind === "judgment") && node !== derivation.frontier)
       return { name: rule.name, from: start, premises: children };

@@ -1,0 +1,62 @@
+import { type CustomReader, fromSource, type Goal, type Question, readGoal, readsAnything } from "../goal";
+import { fieldsOf, type Language } from "../language/language";
+import { LIMITS } from "../limits";
+import { Mistake, type Result, type SourcedProblem } from "../problem";
+import { looksWritten, namesAfterBy } from "./endings";
+import { readSteps } from "./readSteps";
+
+/** Reads a question's program as a written derivation. The goal is its conclusion. */
+function readWrittenGoal(
+  language: Language,
+  question: Question,
+  custom?: CustomReader,
+): Result<Goal, SourcedProblem> {
+  const prepared = (program: string): string => {
+    const read = custom?.(language, language.judgments[0], { program, inputs: {} });
+    if (read && !read.ok) throw new Mistake(read.problems[0].message, read.problems[0]);
+    return read?.value.program ?? program;
+  };
+  const read = fromSource("program", () => readSteps(language, question.program, prepared));
+  if (!read.ok) return read;
+  const { steps, conclusion } = read.value;
+  const [{ judgment, values }] = steps;
+  // The judgments say all but the parameters. Another input is left over from a program, and is passed over.
+  const labelsOf = (fields: { label?: string }[]): (string | undefined)[] => fields.map(({ label }) => label);
+  const known = labelsOf(language.judgments.flatMap((one) => fieldsOf(language, one)));
+  const inputs = Object.entries(question.inputs).filter(
+    ([label]) => labelsOf(language.parameters).includes(label) || !known.includes(label),
+  );
+  const asked = { judgment: judgment.name, program: conclusion, inputs: Object.fromEntries(inputs) };
+  const goal = readGoal(language, asked, custom);
+  if (!goal.ok) return goal;
+  const { parameters, aliases } = goal.value;
+  const results = values.slice(judgment.inputCount);
+  const given = {
+    inputs: values.slice(0, judgment.inputCount),
+    results: results.length > 0 ? results : undefined,
+  };
+  return { ok: true, value: { language, judgment, ...given, parameters, aliases, steps } };
+}
+
+/** As `readGoal`, but a text that is neither a program nor a whole judgment may be a written derivation. */
+export function readAnyGoal(
+  language: Language,
+  question: Question,
+  custom?: CustomReader,
+): Result<Goal, SourcedProblem> {
+  const { program } = question;
+  const plain = readGoal(language, question, custom);
+  const hasSteps = looksWritten(program);
+  if (program.length > LIMITS.programCharacters || !(hasSteps || (!plain.ok && /\?\s*$/.test(program))))
+    return plain;
+  // Where every text is a program, one that starts as a derivation does is meant as one.
+  if (plain.ok && !readsAnything(plain.value.judgment)) return plain;
+  const written = readWrittenGoal(language, question, custom);
+  if (written.ok || !hasSteps) return written.ok ? written : plain;
+  const [{ start, source }] = written.problems;
+  const isBegun = source !== "program" || looksWritten(program.slice(0, start));
+  if (plain.ok) return isBegun ? written : plain;
+  // The reading that got furthest is the one that was meant.
+  const isNamed = namesAfterBy(program).some((name) => language.rules.some((rule) => rule.name === name));
+  return isNamed || start > plain.problems[0].start ? written : plain;
+}
