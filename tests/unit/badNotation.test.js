@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { goalFor, mistakesIn, summaryFor } from "../support/derivations.js";
+import { goalFor, loadedLanguage, mistakesIn, summaryFor } from "../support/derivations.js";
 import { NOTATION } from "../support/notation.js";
 
 test("one pass locates the mistakes in functions, binders, contexts and ellipses", async () => {
@@ -120,9 +120,22 @@ test("an optional part is inherited on request", async () => {
   expect((await summaryFor({ rules: "extends stlc with step", ...request })).outputs).toEqual({
     result: "4",
   });
-  expect(await mistakesIn({ rules: "extends stlc with steps", ...request })).toEqual([
-    "rules:1:19: there is no optional part `steps`; use step",
+  expect(await mistakesIn({ rules: "extends stlc", ...request })).toEqual([
+    "`steps` is not a judgment that takes a program; use type",
   ]);
+});
+
+test.each([
+  ["stlc with step", []],
+  [
+    "stlc with step, pairs",
+    [["pairs", "stlc has no optional part `pairs`, so this is ignored; it has step"]],
+  ],
+  ["imp with loops", [["loops", "imp has no optional part `loops`, so this is ignored; it has none"]]],
+])("`extends %s` loads, and warns of a part that is not there", async (base, expected) => {
+  const rules = `extends ${base}`;
+  const { warnings } = await loadedLanguage({ rules });
+  expect(warnings.map(({ start, end, message }) => [rules.slice(start, end), message])).toEqual(expected);
 });
 
 test("the new keywords are reserved nowhere", async () => {

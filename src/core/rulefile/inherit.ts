@@ -6,6 +6,12 @@ import { cutLine, firstWord, type Line, splitLine } from "./line";
 /** The text of a built-in language's rule file, by name. */
 export type Library = (name: string) => string | undefined;
 
+/** Where what is wrong, and what is doubtful, are noted. */
+interface Notes {
+  problems: Problem[];
+  warnings: Problem[];
+}
+
 const OWN_ONLY: Declaration["keyword"][] = ["bigstep", "title", "about", "shelf", "example", "optional"];
 
 /** A function is called by the first word of its notation, if that starts with one, and else by all of it. */
@@ -46,15 +52,20 @@ function identity(declaration: Declaration): string | undefined {
 }
 
 /** What follows `optional NAME` is inherited only by `with NAME`, so that a language can grow under the files that extend it. */
-function wantedOf(declarations: Declaration[], request: Line, problems: Problem[]): Declaration[] {
+function wantedOf(declarations: Declaration[], extension: Line, warnings: Problem[]): Declaration[] {
+  const [base, request] = firstWord(extension);
   const [word, names] = firstWord(request);
   const wanted = word.text === "with" ? splitLine(names, /[\s,]+/) : [];
   const parts = declarations.flatMap(({ keyword, head }) => (keyword === "optional" ? head.text : []));
-  for (const name of parts.length > 0 ? wanted.filter(({ text }) => !parts.includes(text)) : [])
-    problems.push({
-      ...name,
-      message: `there is no optional part ${quoted(name.text)}; use ${listInWords(parts)}`,
+  // The first release ignored what follows the base's name, so files with any words there must load.
+  for (const { text, start, end } of wanted.filter((name) => !parts.includes(name.text))) {
+    const advice = parts.length > 0 ? `it has ${listInWords(parts, "and")}` : "it has none";
+    warnings.push({
+      start,
+      end,
+      message: `${base.text} has no optional part ${quoted(text)}, so this is ignored; ${advice}`,
     });
+  }
   const lineOf = ({ inherited, head }: Declaration): number => (inherited ? -1 : head.start);
   return declarations.filter((one) => {
     const part = declarations.findLast(
@@ -67,13 +78,13 @@ function wantedOf(declarations: Declaration[], request: Line, problems: Problem[
 function inheritedBy(
   own: Declaration[],
   library: Library,
-  problems: Problem[],
+  { problems, warnings }: Notes,
   chain: string[],
 ): Declaration[] {
   const [extension, second] = own.filter(({ keyword }) => keyword === "extends");
   if (second) problems.push({ ...second.head, message: "a file can extend only one other" });
   if (!extension) return [];
-  const [name, rest] = firstWord(extension.head);
+  const [name] = firstWord(extension.head);
   const text = library(name.text);
   if (text === undefined || chain.includes(name.text)) {
     const message =
@@ -84,10 +95,13 @@ function inheritedBy(
     return [];
   }
   const inner: Problem[] = [];
-  const declarations = mergedDeclarations(text, library, inner, [...chain, name.text]);
+  const declarations = mergedDeclarations(text, library, { problems: inner, warnings: [] }, [
+    ...chain,
+    name.text,
+  ]);
   problems.push(...inner.map(({ message }) => ({ ...name, message })));
   if (inner.length > 0) return [];
-  return wantedOf(declarations, rest, problems)
+  return wantedOf(declarations, extension.head, warnings)
     .filter(({ keyword }) => !OWN_ONLY.includes(keyword))
     .map((declaration) => ({ ...declaration, inherited: { from: name.text, at: name } }));
 }
@@ -99,11 +113,12 @@ function inheritedBy(
 export function mergedDeclarations(
   text: string,
   library: Library,
-  problems: Problem[],
+  notes: Notes,
   chain: string[],
 ): Declaration[] {
+  const { problems } = notes;
   const own = declarationsOf(text, problems);
-  let merged = inheritedBy(own, library, problems, chain);
+  let merged = inheritedBy(own, library, notes, chain);
   const added = new Set<Declaration>();
   for (const declaration of own) {
     if (declaration.keyword === "extends") continue;

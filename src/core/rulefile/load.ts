@@ -194,7 +194,7 @@ export function loadLanguage(
     ]);
   }
   const log = new ProblemLog();
-  const declarations = mergedDeclarations(text, library, log.problems, name === undefined ? [] : [name]);
+  const declarations = mergedDeclarations(text, library, log, name === undefined ? [] : [name]);
   const version = versionProblem(declarations);
   if (version) return failure([version]);
   // Without its base, every line of a variant would be a mistake of its own.
