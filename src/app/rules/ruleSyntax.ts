@@ -17,6 +17,7 @@ const ATTRIBUTES = [
   "left",
   "right",
   "level",
+  "holes",
   "wrapper",
   "flat",
   "empty",

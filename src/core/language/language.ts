@@ -1,4 +1,5 @@
 import type { Problem, Span } from "../problem";
+import type { Value } from "../values/value";
 import { callsOf, type Expression, type Variable } from "./expression";
 import {
   type Constructor,
@@ -74,6 +75,7 @@ export interface Judgment {
   /** The input whose form chooses the rule. */
   subject: number;
   parts: Part[];
+  abbreviations?: Abbreviation[];
   tex?: Template;
   speech?: Template;
   rules: Rule[];
@@ -87,6 +89,13 @@ export interface Judgment {
   timeline?: Timeline;
   /** It only carries an ellipsis through a list, and is in no derivation that is shown. */
   hidden?: boolean;
+}
+
+/** Another notation for a judgment, for the instances that have certain values in the holes that it leaves out. */
+export interface Abbreviation {
+  parts: Part[];
+  /** By hole. */
+  fixed: Map<number, Value>;
 }
 
 /** A function by equations, of which the first that fits gives the value. */

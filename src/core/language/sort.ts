@@ -50,6 +50,8 @@ export interface ListSort extends CompoundSort {
   text?: boolean;
   /** Every character that is not part of an element is a comment. */
   only?: boolean;
+  /** In a form or a judgment, the empty list is written as nothing. */
+  empty?: boolean;
 }
 
 interface SetSort extends CompoundSort {
@@ -75,12 +77,15 @@ interface TupleSort extends CompoundSort {
 /** A notation is literals and holes; `spaced` says that a space comes before the part. */
 export type Part = { literal: string; spaced: boolean } | { hole: number; spaced: boolean };
 
-export interface Notation {
-  parts: Part[];
-  holes: Sort[];
+export interface Levels {
   /** How tightly it binds. A term needs parentheses in a hole whose level is higher. */
   level: number;
   holeLevels: number[];
+}
+
+export interface Notation extends Levels {
+  parts: Part[];
+  holes: Sort[];
 }
 
 export interface Constructor extends Notation {
@@ -97,6 +102,10 @@ export interface Constructor extends Notation {
   named: boolean;
   /** In the order of their holes. Of two with one name, the later hides the earlier. */
   binders: Binder[];
+  /** The side on which it chains. */
+  grouping: "left" | "right" | undefined;
+  /** If it binds like the sign in one of its holes: its levels with each sign, by id. Its own are safe with any. */
+  bySign: { hole: number; levels: Levels[] } | undefined;
   /** Set once all the syntax is known. */
   edges: Edges | undefined;
 }
@@ -134,6 +143,8 @@ export const BOOL: Sort = { kind: "bool" };
 export const NAME: Sort = { kind: "name" };
 
 export const ATOM_LEVEL = 1000;
+/** That of a hole with `@holes atom`, where even a negative number has parentheses. */
+export const ARGUMENT_LEVEL = ATOM_LEVEL - 1;
 
 export function isNumeric(sort: Sort): boolean {
   return sort.kind === "int" || sort.kind === "nat";
@@ -176,6 +187,8 @@ export function operandLevel(parts: readonly Part[], index: number): number {
 export function emptyForm({ constructors }: SyntaxSort): Constructor | undefined {
   return constructors.find(({ empty }) => empty);
 }
+
+export const vanishesWhenEmpty = (sort: Sort): boolean => sort.kind === "list" && sort.empty === true;
 
 /** Whether the part at `index` stands between an opening and a closing bracket. */
 export function isBracketed(parts: readonly Part[], index: number): boolean {

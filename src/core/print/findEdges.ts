@@ -79,6 +79,7 @@ function injectedInto(sort: SyntaxSort): Set<Constructor> {
 
 /** Whether a sort is only signs of its own that stand between two operands, as Op is in `Exp Op Exp`. */
 function isOperatorSort(sort: SyntaxSort, forms: Constructor[], usual: (literal: string) => string): boolean {
+  if (forms.some(({ bySign, holes }) => bySign && holes[bySign.hole] === sort)) return true;
   const literalsOf = ({ parts }: Constructor): string[] =>
     parts.flatMap((part) => ("literal" in part ? usual(part.literal) : []));
   const signs = sort.constructors.flatMap(literalsOf);
@@ -139,7 +140,8 @@ class EdgeFinder {
         const bars = signs.filter((_, at) => contested[at] && at <= index + 1);
         if (last > 0 && (index === 0 || index === last))
           bars.push(...this.operatorsAround(form, index === 0 ? 0 : -1));
-        if (index === last && dangles) bars.push(...sequels.map(([sign]) => sign));
+        if (index === last && dangles)
+          bars.push(...sequels.filter((_, at) => !this.isFenced(longer[at], last)).map(([sign]) => sign));
         const before = { shape: shapeBefore(signs.slice(0, index)), isOperator: index === last };
         const after = { shape: shapeAfter(signs.slice(index + 1)), isOperator: index === 0 };
         return { before: index > 0 ? before : undefined, after: index < last ? after : undefined, bars };
@@ -192,6 +194,14 @@ class EdgeFinder {
           )
         : bareSeparator(sort) === sign,
     );
+  }
+
+  /** Whether a hole's level keeps out all that could take the sign after it, as a `match` could take a `|`. */
+  private isFenced(form: Constructor, index: number): boolean {
+    const hole = holeAt(form, index)!;
+    const mayGoOn = (one: Constructor): boolean =>
+      this.relativesOf(one).some((other) => this.isStartOf(one, other));
+    return hole[1] > 0 && !this.isContested(form, index + 1) && ![...formsAtEdge(hole, -1)].some(mayGoOn);
   }
 
   private relativesOf(form: Constructor): Constructor[] {

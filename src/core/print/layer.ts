@@ -5,13 +5,15 @@ import {
   isBracketed,
   isNumeric,
   isOpen,
+  type Levels,
   type ListSort,
   type MapSort,
   type Part,
   type Sort,
+  vanishesWhenEmpty,
 } from "../language/sort";
 import { equal } from "../values/compare";
-import { dropItems, itemsOf, unknownRest } from "../values/list";
+import { dropItems, EMPTY_LIST, itemsOf, unknownRest } from "../values/list";
 import { entriesOf, keysOf, runsOf } from "../values/table";
 import { type List, type Table, Term, Unknown, type Value } from "../values/value";
 import {
@@ -132,6 +134,10 @@ function flatTasks(
 
 /** Beside a context's hole, an empty list is left out, with its separator. */
 function partsShown({ args }: Term, { parts, holes, sort }: Constructor): Part[] {
+  const [first, second, ...rest] = parts;
+  // A list that is written as nothing leaves no space at the start.
+  if (second && "hole" in first && vanishesWhenEmpty(holes[0]) && equal(args[0], EMPTY_LIST))
+    return [{ ...second, spaced: false }, ...rest];
   if (!sort.isContext) return parts;
   const shown = [...parts];
   for (const part of parts) {
@@ -150,13 +156,19 @@ function partsShown({ args }: Term, { parts, holes, sort }: Constructor): Part[]
   return shown;
 }
 
+function levelsOf({ args }: Term, former: Constructor): Levels {
+  const sign = former.bySign && args[former.bySign.hole];
+  return sign instanceof Term ? former.bySign!.levels[sign.former!.id] : former;
+}
+
 function termTasks(term: Term, former: Constructor, job: Job, options: PrintOptions, most: number): Task[] {
   if (job.bracketed && isEmptyTerm(term)) return [];
+  const levels = levelsOf(term, former);
   const parenthesised = options.explicit
     ? isOpen(former) && job.level > 0
     : (job.around !== undefined &&
         (options.caution === "all" || (options.caution && former.parts.length > 1))) ||
-      needsParentheses(former, job.level, job.around, term.args[0]);
+      needsParentheses(former, job.level, job.around, term.args[0], levels.level);
   const outer = parenthesised ? undefined : job.around;
   const tasks =
     former.flat && options.flat
@@ -167,7 +179,7 @@ function termTasks(term: Term, former: Constructor, job: Job, options: PrintOpti
           const { hole } = part;
           const index = former.parts.findIndex((one) => "hole" in one && one.hole === hole);
           const bracketed = isBracketed(former.parts, index);
-          const level = options.explicit && !bracketed ? ATOM_LEVEL : former.holeLevels[hole];
+          const level = options.explicit && !bracketed ? ATOM_LEVEL : levels.holeLevels[hole];
           const around = surroundingsOf(former, hole, outer);
           return [
             ...space,
@@ -207,7 +219,8 @@ function listTasks(list: List, sort: ListSort, job: Job, options: PrintOptions, 
   }
   if (end) groups.splice(sort.rightward ? 0 : groups.length, 0, end);
   if (sort.separator === undefined) return [mark("["), ...joined(groups, mark("; ")), mark("]")];
-  if (groups.length === 0) return job.bracketed && !sort.lines ? [] : [symbol("ε")];
+  if (groups.length === 0)
+    return (job.bracketed && !sort.lines) || (job.inCode && sort.empty) ? [] : [symbol("ε")];
   const spaced = sort.only ? sort.separator : `${sort.separator} `;
   const tasks = joined(groups, sort.rightward && !job.inCode ? symbol(spaced) : code(spaced));
   return job.level >= LIST_OPERAND_LEVEL && !job.inCode ? [symbol("("), ...tasks, symbol(")")] : tasks;

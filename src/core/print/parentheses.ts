@@ -1,4 +1,4 @@
-import { type Constructor, isInjection, type Neighbour, type Sort } from "../language/sort";
+import { ARGUMENT_LEVEL, type Constructor, isInjection, type Neighbour, type Sort } from "../language/sort";
 import type { Value } from "../values/value";
 import { bareSeparator, HOLE, separatorNeighbours } from "./findEdges";
 
@@ -10,14 +10,17 @@ export interface Surroundings {
   barred?: readonly string[];
 }
 
-/** `numeral` is the number that the term is, if it is only that. */
+/** `numeral` is the number that the term is, if it is only that. `own` is the term's level. */
 export function needsParentheses(
   former: Constructor,
   level: number,
   { before, after, barred }: Surroundings = {},
   numeral?: Value,
+  own = former.level,
 ): boolean {
-  if (former.level < level) return true;
+  if (own < level) return true;
+  if (level === ARGUMENT_LEVEL && typeof numeral === "bigint" && numeral < 0n && isInjection(former))
+    return true;
   // A sign belongs to the number after it, unless an operand comes before.
   if (typeof numeral === "bigint" && former.holes[0].kind === "int" && isInjection(former) && before)
     if (numeral < 0n ? before.shape === HOLE : before.shape === "-" || before.shape === "+") return true;

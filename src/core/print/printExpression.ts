@@ -21,6 +21,7 @@ import {
   isOpen,
   type ListSort,
   operandLevel,
+  vanishesWhenEmpty,
 } from "../language/sort";
 import { isWord, symbolSpellings } from "../reader/scanner";
 import { listInWords, quoted } from "../text/words";
@@ -204,7 +205,7 @@ function holePlace({ parts, variables }: Judgment, hole: number): Place {
   const applied = isNumeric(sort) && before && ("hole" in before || /^\p{Lu}/u.test(before.literal));
   return {
     level: applied ? ATOM_LEVEL : sort.kind === "bool" ? HOLE_LEVEL : 0,
-    bracketed: isBracketed(parts, index),
+    bracketed: isBracketed(parts, index) || vanishesWhenEmpty(sort),
   };
 }
 
@@ -240,13 +241,24 @@ export function valueHoles(
   return judgment.variables.map((_, hole) => valueHole(judgment, hole, values[hole], options));
 }
 
-/** A judgment in its own notation, as plain text. */
-export function judgmentText(judgment: Judgment, holes: readonly Phrase[]): string {
-  return judgment.parts
-    .map(
-      (part) => (part.spaced ? " " : "") + ("literal" in part ? part.literal : phraseText(holes[part.hole])),
+/** A judgment in its own notation, or in another that has its holes. */
+export function judgmentPhrase(
+  { parts, variables }: Pick<Judgment, "parts" | "variables">,
+  holes: readonly Phrase[],
+): Phrase {
+  return parts
+    .filter(
+      (part) =>
+        !("hole" in part && holes[part.hole].length === 0 && vanishesWhenEmpty(variables[part.hole].sort)),
     )
-    .join("");
+    .flatMap((part, index) => [
+      ...(part.spaced && index > 0 ? [symbol(" ")] : []),
+      ...("literal" in part ? [symbol(part.literal)] : holes[part.hole]),
+    ]);
+}
+
+export function judgmentText(judgment: Judgment, holes: readonly Phrase[]): string {
+  return phraseText(judgmentPhrase(judgment, holes));
 }
 
 /** The first few judgments' notations, for a message. */

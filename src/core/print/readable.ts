@@ -13,18 +13,25 @@ function scriptOf(sort: Sort): Script | undefined {
   return scripts.get(sort);
 }
 
+/** With a space between the texts of two pieces wherever they would otherwise run together. */
+export function spacedWhere(phrase: Phrase, runTogether: (left: string, right: string) => boolean): Phrase {
+  const fuses = (index: number): boolean => {
+    const [left, right] = [phrase[index - 1]?.text, phrase[index].text];
+    return !!left && left !== " " && right !== " " && right !== "" && runTogether(left, right);
+  };
+  if (!phrase.some((_, index) => fuses(index))) return phrase;
+  return phrase.flatMap((piece, index) => (fuses(index) ? [code(" "), piece] : [piece]));
+}
+
 /** With a space between two pieces that would otherwise read as one word, as another symbol, or as a comment. */
 export function keptApart(phrase: Phrase, sort: Sort): Phrase {
   const digraphs = scriptOf(sort)?.digraphs;
-  const fuses = (index: number): boolean => {
-    const [left, right] = [phrase[index - 1]?.text, phrase[index].text];
-    if (!left || left === " " || right === " " || right === "") return false;
-    return (
-      digraphs!.has(left.at(-1)! + right[0]) || (isWord(`_${right[0]}`) && isWord(left.replace(/^-/, "")))
-    );
-  };
-  if (!digraphs || !phrase.some((_, index) => fuses(index))) return phrase;
-  return phrase.flatMap((piece, index) => (fuses(index) ? [code(" "), piece] : [piece]));
+  if (!digraphs) return phrase;
+  return spacedWhere(
+    phrase,
+    (left, right) =>
+      digraphs.has(left.at(-1)! + right[0]) || (isWord(`_${right[0]}`) && isWord(left.replace(/^-/, ""))),
+  );
 }
 
 /** Prints a value in full, in the phrase's place. */

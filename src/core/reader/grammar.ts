@@ -130,8 +130,9 @@ export class Grammar<T> {
     const levels = new Map([...(this.families.get(family) ?? [])].map(([level, phrase]) => [phrase, level]));
     const levelOf = (symbol: GrammarSymbol<T>): number => levels.get(symbol as Nonterminal<T>) ?? -1;
     const isPrefix = ({ body }: Production<T>): boolean => body[0].kind === "terminal";
+    // A loose form may end in a phrase of another family, as `match` does in its clauses.
     const open = this.productions.filter(
-      ({ head, body }) => levels.has(head) && body.length > 1 && levelOf(body.at(-1)!) >= 0,
+      ({ head, body }) => levels.has(head) && body.length > 1 && body.at(-1)!.kind === "nonterminal",
     );
     for (const loose of new Set(open.filter(isPrefix).map(({ head }) => levelOf(head)))) {
       const tighter = open.filter(

@@ -1,4 +1,4 @@
-import type { Sort } from "../language/sort";
+import { type Sort, vanishesWhenEmpty } from "../language/sort";
 import { Term, Unknown, type Value } from "../values/value";
 import { DIALECT_FORM } from "./costs";
 import type { Build, Grammar, GrammarSymbol, Nonterminal } from "./grammar";
@@ -12,11 +12,13 @@ export const isAskedFor = (value: Value): value is Term =>
 const QUESTION = new Unknown("?");
 const ANGLES: Record<string, string> = { "<": "⟨", ">": "⟩", "⟨": "<", "⟩": ">" };
 
-/** A literal of a judgment's notation, where angle brackets have two spellings. */
+/** In a judgment's notation, angle brackets have two spellings. */
+export const otherAngle = (literal: string): string | undefined =>
+  Object.hasOwn(ANGLES, literal) ? ANGLES[literal] : undefined;
+
 export function judgmentLiteral<T>(grammar: Grammar<T>, literal: string): GrammarSymbol<T> {
-  return Object.hasOwn(ANGLES, literal)
-    ? grammar.literal(literal, ANGLES[literal])
-    : grammar.literal(literal);
+  const other = otherAngle(literal);
+  return other ? grammar.literal(literal, other) : grammar.literal(literal);
 }
 
 /** A whole judgment: a hole may be `?`, and a collection in one needs no brackets, or if it is empty, no text. */
@@ -36,8 +38,10 @@ export function defineJudgment(
     if (bare) grammar.add(hole, [bare], undefined, () => DIALECT_FORM);
     return hole;
   });
-  // A result that is left out has been forgotten, and is not empty.
-  const inputs = holes.map((sort, hole): Sort => (results[hole] ? { kind: "bool" } : sort));
+  // A result that is left out has been forgotten, unless that is how its sort is written when empty.
+  const inputs = holes.map((sort, hole): Sort =>
+    results[hole] && !vanishesWhenEmpty(sort) ? { kind: "bool" } : sort,
+  );
   const add = (length: number, full: Writing<Value>): void => {
     for (const one of shortForms(
       { parts: parts.slice(0, length), holes: inputs },

@@ -173,8 +173,10 @@ export class ProgramGrammar {
   }
 
   private defineSyntax(sort: SyntaxSort): void {
-    for (const former of sort.constructors)
-      this.defineNotation(sort, former, this.termOf(former), signCost(former));
+    for (const former of sort.constructors) {
+      if (former.bySign) this.defineSigned(former, former.bySign);
+      else this.defineNotation(sort, former, this.termOf(former), signCost(former));
+    }
     for (const wrapper of sort.wrappers) this.defineNotation(sort, wrapper, same);
     if (!this.verbatim) this.grammar.add(this.phrase(sort, ATOM_LEVEL), ["(", this.phrase(sort), ")"]);
     const dialect = this.wide ? this.spelling.dialect : undefined;
@@ -195,6 +197,20 @@ export class ProgramGrammar {
       );
     }
     if (this.wide) this.grammar.allowTrailing(sort, DIALECT_FORM);
+  }
+
+  /** A form that binds like its sign is one notation for each sign. */
+  private defineSigned(former: Constructor, { hole, levels }: NonNullable<Constructor["bySign"]>): void {
+    const build = this.termOf(former);
+    levels.forEach((own, id) => {
+      const sign = (former.holes[hole] as SyntaxSort).constructors[id];
+      const parts = former.parts.flatMap((part) =>
+        "hole" in part && part.hole === hole ? sign.parts : [part],
+      );
+      this.defineNotation(former.sort, { ...own, parts, holes: former.holes }, (args, span) =>
+        build(args.toSpliced(hole, 0, new Term(sign, [])), span),
+      );
+    });
   }
 
   /** A literal that may run into the number after it, as in `@l0`. */

@@ -1,4 +1,11 @@
-import { emptyForm, injects, isBracketed, type Notation, type Sort } from "../language/sort";
+import {
+  emptyForm,
+  injects,
+  isBracketed,
+  type Notation,
+  type Sort,
+  vanishesWhenEmpty,
+} from "../language/sort";
 import { EMPTY_LIST } from "../values/list";
 import { EMPTY_TABLE } from "../values/table";
 import { Term, type Value } from "../values/value";
@@ -23,7 +30,7 @@ export function emptyValue(sort: Sort): Value | undefined {
 }
 
 /**
- * A writing, and one for each way to leave out holes that may be empty. Those between brackets may be.
+ * A writing, and one for each way to leave out holes that may be empty. Those between brackets may be, and lists with `@empty`.
  * `anywhere`, so may those that have no brackets of their own, with a comma beside them: `x = 1` is `∅, x = 1`.
  * `sort` is that of a form; a judgment has none.
  */
@@ -34,15 +41,19 @@ export function shortForms<T>(
   anywhere: boolean,
 ): Writing<T>[] {
   const hasLiteral = parts.some((part) => "literal" in part);
+  const isUsuallyOmitted = (index: number): boolean => {
+    const part = parts[index];
+    return isBracketed(parts, index) || ("hole" in part && vanishesWhenEmpty(holes[part.hole]));
+  };
   let omissions: number[][] = [[]];
   parts.forEach((part, index) => {
     if (!("hole" in part) || emptyValue(holes[part.hole]) === undefined || omissions.length >= MOST_WRITINGS)
       return;
     const hole = holes[part.hole];
     const isBare = !sort || hole.kind === "syntax" || (hole.kind === "list" && hole.separator !== undefined);
-    const isFree = anywhere && hasLiteral && isBare;
+    const isFree = (anywhere || vanishesWhenEmpty(hole)) && hasLiteral && isBare;
     const beside = index === 0 ? 1 : index === parts.length - 1 ? index - 1 : -1;
-    const sign = isFree && sort ? parts[beside] : undefined;
+    const sign = anywhere && isFree && sort ? parts[beside] : undefined;
     const ways = [
       ...(isFree || isBracketed(parts, index) ? [[index]] : []),
       ...(sign && "literal" in sign && /^[,;]$/.test(sign.literal) ? [[index, beside]] : []),
@@ -66,7 +77,7 @@ export function shortForms<T>(
       });
       return full.build(args, span);
     };
-    const extra = omitted.every((index) => isBracketed(parts, index)) ? 0 : DIALECT_FORM;
+    const extra = omitted.every(isUsuallyOmitted) ? 0 : DIALECT_FORM;
     const cost: Cost = (text, span) => extra + (full.cost?.(text, span) ?? 0);
     return [{ body: full.body.filter((_, index) => !omitted.includes(index)), build, cost }];
   });

@@ -1,4 +1,5 @@
-import type { Judgment, Language } from "../language/language";
+import type { Abbreviation, Judgment, Language } from "../language/language";
+import type { Part } from "../language/sort";
 import { catchMistake, type Problem, type Result } from "../problem";
 import { tidyProgram } from "../text/tidy";
 import { asValueOf } from "../values/unknowns";
@@ -17,31 +18,48 @@ export interface WrittenJudgment {
   sought: number[];
 }
 
-/** A written derivation has thousands of judgments, so the readers that give no places are kept. */
-const unplacedReaders = new WeakMap<Judgment, Reader>();
+/** A written derivation has thousands of judgments, so the readers that give no places are kept, by notation. */
+const unplacedReaders = new WeakMap<Part[], Reader>();
+
+const holesIn = (parts: Part[]): number[] => parts.flatMap((part) => ("hole" in part ? [part.hole] : []));
+
+function readerOf(
+  { spelling }: Language,
+  { variables, inputCount }: Judgment,
+  parts: Part[],
+  placed: boolean,
+): Reader {
+  const kept = placed ? undefined : unplacedReaders.get(parts);
+  if (kept) return kept;
+  const order = holesIn(parts);
+  const shape = {
+    parts: parts.map((part) => ("hole" in part ? { ...part, hole: order.indexOf(part.hole) } : part)),
+    holes: order.map((hole) => variables[hole].sort),
+    results: order.map((hole) => hole >= inputCount),
+  };
+  const reader = new Reader(spelling, shape, placed);
+  if (!placed) unplacedReaders.set(parts, reader);
+  return reader;
+}
 
 function read(
-  { spelling }: Language,
+  language: Language,
   judgment: Judgment,
+  { parts, fixed }: Abbreviation,
   text: string,
   placed: boolean,
 ): Result<WrittenJudgment> {
   const { variables, inputCount } = judgment;
-  const order = judgment.parts.flatMap((part) => ("hole" in part ? [part.hole] : []));
-  const shape = {
-    parts: judgment.parts.map((part) =>
-      "hole" in part ? { ...part, hole: order.indexOf(part.hole) } : part,
-    ),
-    holes: order.map((hole) => variables[hole].sort),
-    results: order.map((hole) => hole >= inputCount),
-  };
-  const written = catchMistake(() => {
-    if (placed) return new Reader(spelling, shape, true).read(text);
-    if (!unplacedReaders.has(judgment)) unplacedReaders.set(judgment, new Reader(spelling, shape));
-    return unplacedReaders.get(judgment)!.read(text);
-  });
+  const order = holesIn(parts);
+  const written = catchMistake(() => readerOf(language, judgment, parts, placed).read(text));
   if (!written.ok) return written;
-  const values = variables.map((_, hole) => written.value[order.indexOf(hole)]);
+  // To ask for all the results that are written is to ask for the others too.
+  const given = written.value.filter((_, index) => order[index] >= inputCount);
+  const question = given.every(isAskedFor) ? given[0] : undefined;
+  const values = variables.map(
+    (_, hole) =>
+      written.value[order.indexOf(hole)] ?? (hole >= inputCount ? question : undefined) ?? fixed.get(hole)!,
+  );
   const sought = values.slice(0, inputCount).flatMap((value, hole) => (isAskedFor(value) ? [hole] : []));
   const inputs = variables
     .slice(0, inputCount)
@@ -51,7 +69,7 @@ function read(
 }
 
 /** Making a grammar takes a while, so a text must first show a judgment's signs, but for its brackets and commas. */
-function hasSignsOf({ spelling }: Language, { parts, inputCount }: Judgment, text: string): boolean {
+function hasSignsOf({ spelling }: Language, { inputCount }: Judgment, parts: Part[], text: string): boolean {
   const all = widened(spelling, []);
   const firstResult = parts.findIndex((part) => "hole" in part && part.hole >= inputCount);
   const plain = (one: string): string => (all.anyCase ? one.toLowerCase() : one);
@@ -81,8 +99,14 @@ export function readWholeJudgment(
   const tidy = tidyProgram(text);
   let doubtful: Result<WrittenJudgment> | undefined;
   let backwards: Result<WrittenJudgment> | undefined;
-  for (const judgment of judgments.filter((one) => hasSignsOf(language, one, tidy))) {
-    const result = read(language, judgment, text, placed);
+  // An abbreviation comes last, so it cannot change what a text means.
+  const notations = [
+    ...judgments.map((judgment) => ({ judgment, parts: judgment.parts, fixed: new Map<number, Value>() })),
+    ...judgments.flatMap((judgment) => (judgment.abbreviations ?? []).map((one) => ({ judgment, ...one }))),
+  ];
+  for (const { judgment, ...notation } of notations) {
+    if (!hasSignsOf(language, judgment, notation.parts, tidy)) continue;
+    const result = read(language, judgment, notation, text, placed);
     if (!result.ok) problems.push(...result.problems);
     else if (result.value.sought.length > 0) backwards ??= result;
     else if (namesKeyword(language, result.value)) doubtful ??= result;

@@ -31,6 +31,7 @@ export const KEYWORDS = [
 /** The words that start the indented lines of a judgment, a rule or an example. */
 export const CLAUSES = [
   "gives",
+  "also",
   "program",
   "input",
   "start",

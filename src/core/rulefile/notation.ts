@@ -1,4 +1,5 @@
 import {
+  ARGUMENT_LEVEL,
   ATOM_LEVEL,
   type Binder,
   type Constructor,
@@ -21,6 +22,7 @@ const ATTRIBUTES = {
   left: true,
   right: true,
   level: true,
+  holes: true,
   wrapper: false,
   flat: false,
   empty: false,
@@ -56,24 +58,39 @@ export function signatureOf(parts: readonly Part[], holes: readonly Sort[]): str
     .join(" ");
 }
 
+function readLevel({ at, value }: { at: Word; value: string }): number {
+  if (/^\d{1,2}$/.test(value)) return Number(value);
+  const more = at.text === "@holes" ? ", or `atom`" : "";
+  throw new Mistake(`a level is a number from 0 to 99${more}`, at);
+}
+
+/** The level of the operand on one side of an operator that chains on the side `grouping`, if on any. */
+export function sideLevel(level: number, side: "left" | "right", grouping: string | undefined): number {
+  return side === grouping ? level : level + 0.5;
+}
+
 export function withLevels(sort: Sort, parts: Part[], holes: Sort[], attributes: Attributes): Notation {
   const [named, second] = ["left", "right", "level"].filter((name) => attributes.has(name));
   // What prints as a chain must read as one.
   const side = named === "level" && attributes.has("flat") ? "left" : named;
   if (second) throw new Mistake("give only one of @left, @right and @level", attributes.get(second)!.at);
   const given = named === undefined ? undefined : attributes.get(named)!;
-  if (given && !/^\d{1,2}$/.test(given.value))
-    throw new Mistake("a level is a number from 0 to 99", given.at);
 
   const isOwnHole = (part: Part): boolean => "hole" in part && holes[part.hole] === sort;
   const [openLeft, openRight] = [isOwnHole(parts[0]), isOwnHole(parts[parts.length - 1])];
-  const level = given ? Number(given.value) : openLeft && openRight ? 0 : ATOM_LEVEL;
+  const level = given ? readLevel(given) : openLeft && openRight ? 0 : ATOM_LEVEL;
   const holeLevels = holes.map(() => 0);
   // An infix notation with no level is ambiguous, and the reader shows both readings.
-  const tighter = given && openLeft && openRight ? level + 0.5 : level;
-  if (openLeft) holeLevels[0] = side === "left" ? level : side === "right" ? level + 0.5 : tighter;
-  if (openRight)
-    holeLevels[holes.length - 1] = side === "right" ? level : side === "left" ? level + 0.5 : tighter;
+  const ranksOperands = given && (side !== "level" || (openLeft && openRight));
+  if (openLeft) holeLevels[0] = ranksOperands ? sideLevel(level, "left", side) : level;
+  if (openRight) holeLevels[holes.length - 1] = ranksOperands ? sideLevel(level, "right", side) : level;
+  const forAll = attributes.get("holes");
+  if (forAll) {
+    if (parts.length === 1 || !holes.some(({ kind }) => kind === "syntax"))
+      throw new Mistake("@holes needs a form with a hole for a term, and something beside it", forAll.at);
+    const common = forAll.value === "atom" ? ARGUMENT_LEVEL : readLevel(forAll);
+    holes.forEach(({ kind }, hole) => kind === "syntax" && (holeLevels[hole] = common));
+  }
   return { parts, holes, level, holeLevels };
 }
 
@@ -131,6 +148,13 @@ export function addAlternative(
   const span = spanOf(allWords);
   if (words.length === 0) throw new Mistake("write the notation before its attributes", span);
   const { parts, holes } = notationParts(words, sortOf);
+  const signHole = holes.findIndex((hole) => sortName(hole) === attributes.get("level")?.value);
+  if (signHole >= 0) {
+    const other = ["left", "right", "holes", "flat", "wrapper"].find((name) => attributes.has(name));
+    if (other)
+      throw new Mistake(`a form that binds like its sign takes no @${other}`, attributes.get(other)!.at);
+    attributes.delete("level");
+  }
   const notation = withLevels(sort, parts, holes, attributes);
   const signature = signatureOf(parts, holes);
   const isSame = (other: Notation): boolean => signatureOf(other.parts, other.holes) === signature;
@@ -175,6 +199,8 @@ export function addAlternative(
     empty: require("empty", holes.length === 0, "a notation without holes"),
     named: attributes.has("name"),
     binders: attributes.has("binds") ? readBinders(attributes.get("binds")!, holes) : [],
+    grouping: (["left", "right"] as const).find((side) => attributes.has(side)),
+    bySign: signHole >= 0 ? { hole: signHole, levels: [] } : undefined,
     edges: undefined,
   });
   return sort.constructors.at(-1);

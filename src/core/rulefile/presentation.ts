@@ -3,6 +3,7 @@ import type { Judgment, Template } from "../language/language";
 import { BOOL, isNumeric } from "../language/sort";
 import { Mistake } from "../problem";
 import { listInWords, quoted } from "../text/words";
+import { readAbbreviation } from "./abbreviations";
 import type { Declaration } from "./declarations";
 import { Elaborator } from "./elaborator";
 import type { ProblemLog } from "./problemLog";
@@ -48,6 +49,7 @@ export function readPresentation(
   const readers: Record<string, (line: Line) => void> = {
     tex: (line) => (judgment.tex = readTexTemplate(line, variables)),
     speech: (line) => (judgment.speech = readSpeech(line, variables)),
+    also: (line) => (judgment.abbreviations ??= []).push(readAbbreviation(line, judgment, reader)),
     where: (line) => {
       const elaborator = new Elaborator(scope, new Map());
       elaborator.condition(reader.expression(line, BOOL), false);

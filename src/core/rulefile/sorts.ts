@@ -21,6 +21,7 @@ import { declaredName, isAddition } from "./inherit";
 import { expectName, type Line, type Word, wordsOf } from "./line";
 import { addAlternative } from "./notation";
 import { scriptOf } from "./script";
+import { rankBySign } from "./signLevels";
 import { allIn, subsetTest } from "./subsetTests";
 
 const BASIC: [string, Sort][] = [
@@ -30,7 +31,14 @@ const BASIC: [string, Sort][] = [
   ["Name", NAME],
 ];
 const FORMERS = ["List", "Set", "Map"];
-const LIST_ATTRIBUTES = { separator: true, lines: false, rightward: false, text: false, only: false };
+const LIST_ATTRIBUTES = {
+  separator: true,
+  lines: false,
+  rightward: false,
+  text: false,
+  only: false,
+  empty: false,
+};
 const DEEPEST_SORT = 12;
 
 /** A sort as a file names it. One within another has that one's values, and a function that tells its own. */
@@ -89,6 +97,8 @@ export class Sorts {
   private readonly elements = new Map<Sort, NamedSort>();
   /** Defaults are read last, when the syntax that they are written in is complete. */
   private readonly defaults: (() => void)[] = [];
+  /** A form that binds like its sign is ranked once all the signs are there. */
+  private readonly rankings: (() => void)[] = [];
 
   constructor(
     declarations: Declaration[],
@@ -103,6 +113,7 @@ export class Sorts {
         if (declaration.keyword !== "sort") this.addAlternatives(declaration, sort as SyntaxSort);
       });
     }
+    for (const rank of this.rankings) rank();
     this.prepareForPrinting();
   }
 
@@ -190,6 +201,10 @@ export class Sorts {
         const former = this.log.within(declaration, () =>
           addAlternative(sort, words, (word) => this.holeSort(word)?.sort),
         );
+        if (former?.bySign) {
+          const at = words.find(({ text }) => text === "@level")!;
+          this.rankings.push(() => this.log.within(declaration, () => rankBySign(former, at)));
+        }
         if (former?.binders.length)
           this.binding.push({ former, at: words.find(({ text }) => text === "@binds")!, declaration });
       }
@@ -254,11 +269,16 @@ export class Sorts {
       });
     }
     if (sort.kind !== "list" || attributes.size === 0) return { sort, subset };
-    const [lines, rightward, text, only] = ["lines", "rightward", "text", "only"].map((name) =>
-      attributes.has(name),
+    const [lines, rightward, text, only, empty] = ["lines", "rightward", "text", "only", "empty"].map(
+      (name) => attributes.has(name),
     );
     if (text && sort.element !== NAT)
       throw new Mistake("@text is for a List Nat", attributes.get("text")!.at);
+    if (empty && (lines || only || text || !attributes.has("separator")))
+      throw new Mistake(
+        "@empty is for a List with @separator, and without @lines, @only or @text",
+        attributes.get("empty")!.at,
+      );
     const list = {
       ...sort,
       separator: attributes.get("separator")?.value ?? (lines || only ? "" : undefined),
@@ -266,6 +286,7 @@ export class Sorts {
       rightward,
       text,
       only,
+      empty,
     };
     return this.listOf(this.elements.get(sort) ?? { sort: sort.element }, list);
   }
