@@ -3,32 +3,8 @@ import { expect, test } from "vitest";
 import { functionalText, runFunctional } from "../oracles/functional.js";
 import { summaryFor } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
+import { form, functionalPrograms, name } from "../support/functionalPrograms.js";
 import { checkedSummary } from "../support/languageProperties.js";
-
-const name = fc.constantFrom("x", "y");
-const form = (tag, ...parts) => fc.tuple(fc.constant(tag), ...parts);
-
-/** Closed terms that mostly give numbers. `more` adds a language's own forms. */
-function programs(more) {
-  const termsAt = (depth) => {
-    const leaf = fc.oneof(form("num", fc.nat(3)), form("var", name));
-    if (depth === 0) return leaf;
-    const term = termsAt(depth - 1);
-    const shared = [
-      form("+", term, term),
-      form("let", name, term, term),
-      form("app", form("fun", name, term), term),
-    ];
-    const called = form(
-      "let",
-      fc.constant("g"),
-      form("fun", name, term),
-      form("let", name, term, form("app", fc.constant(["var", "g"]), term)),
-    );
-    return fc.oneof(leaf, ...shared, called, ...more(term));
-  };
-  return termsAt(3).map((body) => ["let", "x", ["num", 1], ["let", "y", ["num", 0], body]]);
-}
 
 async function expectAgreed(request, program, options) {
   const expected = runFunctional(program, options);
@@ -46,7 +22,7 @@ test.each([
   ["by_name", true],
 ])("lambda-subst's %s agrees with an interpreter that has environments", (judgment, byName) =>
   forAll(
-    programs((term) => [form("if0", term, term, term), form("fun", name, term)]),
+    functionalPrograms((term) => [form("if0", term, term, term), form("fun", name, term)]),
     (program) => expectAgreed({ language: "lambda-subst", judgment }, program, { byName }),
   ),
 );
@@ -62,7 +38,7 @@ test("ml agrees with an interpreter that has environments", () => {
     form("try", term, name, term),
     form("app", form("rec", fc.constant("f"), name, term), term),
   ];
-  return forAll(programs(forms), (body) =>
+  return forAll(functionalPrograms(forms), (body) =>
     expectAgreed({ language: "ml" }, [
       "let",
       "r",

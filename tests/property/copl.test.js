@@ -1,0 +1,59 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { functionalText, runFunctional } from "../oracles/functional.js";
+import { forAll } from "../support/forAll.js";
+import { form, functionalPrograms, name } from "../support/functionalPrograms.js";
+import { checkedSummary } from "../support/languageProperties.js";
+
+const peano = (number) => `${"S(".repeat(number)}Z${")".repeat(number)}`;
+const small = fc.nat(4);
+
+test("Peano's numbers add and multiply as numbers do", () =>
+  forAll(small, small, small, async (a, b, c) => {
+    const program = `${peano(a)} + ${peano(b)} * ${peano(c)} evalto ?`;
+    const { outputs } = await checkedSummary({ language: "copl-evalnatexp", program });
+    expect(outputs.value).toBe(peano(a + b * c));
+  }));
+
+const programs = functionalPrograms((term) => [
+  form("-", term, term),
+  form("*", term, term),
+  form("if", form("<", term, term), term, term),
+  form("app", form("app", form("fun", name, form("fun", name, term)), term), term),
+]);
+
+async function valueIn(system, text) {
+  const { status, outputs } = await checkedSummary({
+    language: `copl-${system}`,
+    program: `|- ${text} evalto ?`,
+  });
+  return status === "derived" ? outputs.value : status;
+}
+
+test.each(["evalml3", "evalml5", "evalcontml4", "evalrefml3"])(
+  "copl-%s agrees with an interpreter",
+  (system) =>
+    forAll(programs, async (program) => {
+      const expected = runFunctional(program);
+      fc.pre(expected !== undefined);
+      expect(await valueIn(system, functionalText(program))).toBe(expected);
+    }),
+);
+
+test("so does a program's nameless translation", () =>
+  forAll(programs, async (program) => {
+    const expected = runFunctional(program);
+    fc.pre(expected !== undefined);
+    const { outputs } = await checkedSummary({
+      language: "copl-namelessml3",
+      program: `|- ${functionalText(program)} ==> ?`,
+    });
+    expect(await valueIn("evalnamelessml3", outputs.translation)).toBe(expected);
+  }));
+
+test("copl-while divides by repeated subtraction", () =>
+  forAll(fc.nat(30), fc.integer({ min: 1, max: 9 }), async (a, b) => {
+    const program = `while (!(r < ${b}) && true) do r := r - ${b}; q := q + 1 changes q = 0, r = ${a} to ?`;
+    const { outputs } = await checkedSummary({ language: "copl-while", program });
+    expect(outputs.store.toSorted()).toEqual([`q = ${Math.floor(a / b)}`, `r = ${a % b}`]);
+  }));
