@@ -1,7 +1,11 @@
 import { type Outcome, Run } from "../core/engine/run";
+import { outcomeProse } from "../core/explain/outcome";
 import type { Goal } from "../core/goal";
 import { LIMITS } from "../core/limits";
+import { proseText } from "../core/print/prose";
+import { catchMistake } from "../core/problem";
 import { grouped } from "../core/text/words";
+import { coplLines } from "../export/copl";
 import { savedJson } from "../export/json";
 import { summaryOf } from "../export/summary";
 import { textTree } from "../export/text";
@@ -38,6 +42,14 @@ const STREAMS = {
     return [`${JSON.stringify(summary)}\n`];
   },
   json: savedJson,
+  copl(outcome) {
+    // The form has no place for the reason.
+    if (outcome.verdict.status !== "derived") console.error(proseText(outcomeProse(outcome)));
+    return orBadInput(
+      catchMistake(() => coplLines(outcome.derivation)),
+      () => undefined,
+    );
+  },
 } satisfies Record<string, (outcome: Outcome, shared: LinkState) => Iterable<string>>;
 
 export const FORMATS = [...Object.keys(STREAMS), ...DOCUMENT_FORMATS];

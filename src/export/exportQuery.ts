@@ -1,6 +1,7 @@
 import { Mistake, type Result } from "../core/problem";
 import type { Request } from "../core/request";
 import { documentOf, type DocumentFormat } from "./documents";
+import { coplLines } from "./copl";
 import { savedJson } from "./json";
 import type { Selection } from "../view/scenes/sheet/parts";
 import { type Axis, timelineLength, timelinePicture } from "../view/scenes/timeline";
@@ -9,11 +10,22 @@ import { grouped } from "../core/text/words";
 
 export interface ExportQuery {
   subject: "derivation" | "subtree" | "rules" | "timeline";
-  format: DocumentFormat["format"] | "json";
+  format: DocumentFormat["format"] | "json" | "copl";
   style?: DocumentFormat["style"];
   time: number;
   closed: number[];
   request: Request;
+}
+
+function wholeText(lines: Iterable<string>): string {
+  let text = "";
+  for (const line of lines) {
+    if ((text += line).length > LIMITS.valueCharacters)
+      throw new Mistake(
+        `the page writes up to ${grouped(LIMITS.valueCharacters)} characters; select a part, or give the link to \`bigstep derive --format copl\``,
+      );
+  }
+  return text;
 }
 
 async function exported(
@@ -40,6 +52,7 @@ async function exported(
   // The cursor selects the subtree, which is then exported finished.
   const part =
     subject === "subtree" ? { node: walk.outline.at(time).node, time: Infinity } : { node: 0, time };
+  if (format === "copl") return wholeText(coplLines(walk.outcome.derivation, part.node));
   return documentOf(subject === "rules" ? goal : { walk, names, closed, ...part }, { format, style });
 }
 

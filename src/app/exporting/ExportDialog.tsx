@@ -30,6 +30,7 @@ const FORMATS: Format[] = [
   { name: "SVG", format: "svg", ending: "svg", subjects: [...TREES, "rules", "timeline"] },
   { name: "PNG", format: "svg", ending: "png", subjects: [...TREES, "rules", "timeline"] },
   { name: "Coq", format: "coq", ending: "v", subjects: [...TREES, "rules"] },
+  { name: "Text, as in CoPL", format: "copl", ending: "txt", subjects: TREES },
   { name: "JSON, for bigstep check", format: "json", ending: "json", subjects: ["derivation"] },
 ];
 const LONGEST_PREVIEW = 20_000;
