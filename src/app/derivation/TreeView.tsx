@@ -176,7 +176,7 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
                   boxes.some(({ from }) => from <= frame.time) && (
                     <div
                       key={index}
-                      className="part"
+                      className="part-frame"
                       style={{ left: `${x}em`, bottom: `${y}em`, width: `${width}em`, height: `${height}em` }}
                     />
                   ),
