@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { judgmentText, valueHoles } from "../../src/core/print/printExpression.ts";
-import { goalFor, mistakesIn, summaryFor } from "../support/derivations.js";
+import { deriveText, goalFor, mistakesIn, summaryFor } from "../support/derivations.js";
 
 /** A whole judgment as it is printed once it has been read. */
 async function reprinted(system, program) {
@@ -56,6 +56,11 @@ describe.each([
     "%s: %s",
     async (system, text, printed) => expect(await reprinted(system, text)).toBe(printed),
   );
+});
+
+test("beside a condition's =, a list of equations has parentheses", async () => {
+  const text = await deriveText({ language: "copl-while", program: "x := 1 changes x = 0 to ?" });
+  expect(text).toContain("(x = 1) = (x = 0)[1/x]");
 });
 
 test("what a short form leaves out must be the result", async () => {

@@ -190,6 +190,12 @@ function termTasks(term: Term, former: Constructor, job: Job, options: PrintOpti
   return parenthesised ? [code("("), ...tasks, code(")")] : tasks;
 }
 
+/** Beside a condition's own `=`, as in `E = (x = 1)`, such a list needs parentheses. */
+function looksLikeEquations({ element }: ListSort): boolean {
+  const forms = element.kind === "syntax" ? element.constructors : [];
+  return forms.length === 1 && forms[0].parts.some((part) => "literal" in part && part.literal === "=");
+}
+
 function listTasks(list: List, sort: ListSort, job: Job, options: PrintOptions, most: number): Task[] {
   const items = itemsOf(list, most);
   if (sort.rightward) items.reverse();
@@ -223,7 +229,8 @@ function listTasks(list: List, sort: ListSort, job: Job, options: PrintOptions, 
     return (job.bracketed && !sort.lines) || (job.inCode && sort.empty) ? [] : [symbol("ε")];
   const spaced = sort.only ? sort.separator : `${sort.separator} `;
   const tasks = joined(groups, sort.rightward && !job.inCode ? symbol(spaced) : code(spaced));
-  return job.level >= LIST_OPERAND_LEVEL && !job.inCode ? [symbol("("), ...tasks, symbol(")")] : tasks;
+  const isOperand = job.level >= LIST_OPERAND_LEVEL || (job.level > 0 && looksLikeEquations(sort));
+  return isOperand && !job.inCode ? [symbol("("), ...tasks, symbol(")")] : tasks;
 }
 
 function inBraces(groups: Task[][], most: number, more: Piece): Task[] {
