@@ -92,7 +92,7 @@ export function namedSorts(derivation: Derivation): Variable[] {
   let undecided = sorts.size;
   for (let node = 0; node < derivation.count && undecided > 0; node++) {
     const judgment = derivation.judgment(node);
-    for (const { hole, candidate } of holes.get(judgment)!) {
+    for (const { hole, candidate } of holes.get(judgment) ?? []) {
       if (candidate.named || (hole >= judgment.inputCount && derivation.isOpen(node))) continue;
       const value = derivation.value(node, hole);
       if (typeof value !== "object" || !isWorthNaming(value, candidate.variable.sort)) continue;
