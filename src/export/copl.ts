@@ -84,16 +84,17 @@ function* lines(derivation: Derivation, root: number): Generator<string> {
   const indent = (): string => "  ".repeat(Math.min(ends.length, DEEPEST_INDENT));
   const lineEnd = (next: number): string => (next < (ends.at(-1) ?? 0) ? ";\n" : "\n");
   for (let node = root; node < derivation.end(root);) {
-    const [rule, end] = [derivation.rule(node), derivation.end(node)];
+    const rule = derivation.rule(node)?.name ?? derivation.written?.steps[node].rule;
+    const end = derivation.end(node);
     const values = derivation.isOpen(node) ? derivation.asked(node) : derivation.instance(node).values;
     const start = indent() + writer.write(derivation.judgment(node), values);
     if (rule && end > node + 1) {
-      yield `${start} by ${rule.name} {\n`;
+      yield `${start} by ${rule} {\n`;
       ends.push(end);
       node++;
       continue;
     }
-    yield `${start} ${rule ? `by ${rule.name} {}` : "?"}${lineEnd(end)}`;
+    yield `${start} ${rule ? `by ${rule} {}` : "?"}${lineEnd(end)}`;
     node = end;
     while (ends.at(-1) === node) {
       ends.pop();
