@@ -68,9 +68,12 @@ withRequestOptions(
 
 program
   .command("check")
-  .description("mark derivations saved as json, and work that was handed in")
+  .description("mark derivations that are written as text or saved as json, and work that was handed in")
   .argument("<file...>", "links, files, folders or zips")
   .option("--exercise <link-or-file>", "the exercise or the lesson that each must answer, under its rules")
+  .option("--lang <name>", "the built-in language of written derivations")
+  .option("--rules <file>", "your own rule file for them; with --lang, it replaces that language's")
+  .option("--with <input=text>", "set a parameter of those rules; may be repeated", collect)
   .addOption(
     new Option("--format <format>", "a line each, or a table").choices(["text", "csv"]).default("text"),
   )

@@ -6,25 +6,47 @@ import { problemsOf } from "../lesson/lesson";
 import { classCsv, type ClassMarks, remarksOn, resultOf } from "../marking/classMarks";
 import { markClass } from "../marking/markClass";
 import { type FileMark, fileMarksCsv, goalInFile, markFiles } from "../marking/markFiles";
-import type { Setting } from "../marking/marks";
+import { hasSameRules, type Setting } from "../marking/marks";
+import type { Course } from "../marking/markWritten";
 import { contentsOf } from "../marking/submissions";
 import { BadInput, misuse } from "./badInput";
 import { print, readText } from "./files";
 import { handedFiles } from "./handedFiles";
 import { lessonFrom } from "./lesson";
-import { namesLesson } from "./request";
+import { goalFrom, inputsOf, languageFrom, namesLesson, type RequestOptions, ruleFileFrom } from "./request";
 
 const EXIT_STATUS = { right: 0, wrong: 1, unfinished: 1, missing: 1, unreadable: 2 };
 
 /** A student's text must not start a line of its own, or steer the terminal. */
 const plainLine = (text: string): string => `${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ")}\n`;
 
-async function settingFrom(argument: string): Promise<Setting | CheckedLesson> {
+async function courseFrom(options: RequestOptions): Promise<Course | undefined> {
+  if (options.lang === undefined && options.rules === undefined) {
+    if (options.with) throw misuse("--with goes with --lang or --rules");
+    return undefined;
+  }
+  const rules = await ruleFileFrom(options);
+  const request = {
+    language: options.lang,
+    rules: rules?.text,
+    program: "",
+    inputs: inputsOf(options.with ?? []),
+  };
+  return { request, language: await languageFrom(request, { program: "", rules: rules?.name ?? "rules" }) };
+}
+
+/** With a `course`, the file may hold a goal as `derive` reads it. */
+async function settingFrom(argument: string, course: Course | undefined): Promise<Setting | CheckedLesson> {
   if (namesLesson(argument, {})) return lessonFrom(await readText(argument, LIMITS.lessonCharacters));
   try {
     const [file, ...others] = await handedFiles(argument);
     if (file.isFound || others.length > 0) throw misuse("--exercise takes a link or a file, not a folder");
-    const { saved, states } = await contentsOf(file);
+    const { saved, states, written } = await contentsOf(file, course !== undefined);
+    if (written.length > 0) {
+      if (!course) throw misuse(`${file.path} is a written derivation; give --lang NAME or --rules FILE`);
+      const request = { ...course.request, program: written[0] };
+      return { request, goal: await goalFrom(request, { program: file.path, rules: "rules" }) };
+    }
     const [{ lesson } = { lesson: undefined }] = states;
     if (lesson) return await lessonFrom({ name: file.path, text: lesson.text });
     const request = states[0] ?? saved[0].request;
@@ -34,8 +56,12 @@ async function settingFrom(argument: string): Promise<Setting | CheckedLesson> {
   }
 }
 
-function fileLine({ file, student, result, message }: FileMark): string[] {
-  return result === "unreadable" ? [] : [`${file}${student ? ` (${student})` : ""}: ${result}: ${message}`];
+function fileLines({ file, student, result, message, written }: FileMark): string[] {
+  if (result === "unreadable") return [];
+  return [
+    `${file}${student ? ` (${student})` : ""}: ${result}: ${written?.counts ?? message}`,
+    ...(written?.faults ?? []).map((fault) => `${file}:${fault.line}:${fault.column}: ${fault.message}`),
+  ];
 }
 
 function classLines({ problems, students, slips }: ClassMarks): string[] {
@@ -53,9 +79,12 @@ function classLines({ problems, students, slips }: ClassMarks): string[] {
 /** One bad file does not stop the rest. The exit status is that of the worst. */
 export async function check(
   names: string[],
-  options: { exercise?: string; format: "text" | "csv" },
+  options: RequestOptions & { exercise?: string; format: "text" | "csv" },
 ): Promise<void> {
-  const set = options.exercise === undefined ? undefined : await settingFrom(options.exercise);
+  const course = await courseFrom(options);
+  const set = options.exercise === undefined ? undefined : await settingFrom(options.exercise, course);
+  if (course && set && ("lesson" in set || !hasSameRules(course.request, set.request)))
+    throw misuse("this exercise brings its own rules; give it without --lang and --rules");
   const files = (await Promise.all(names.map(handedFiles))).flat();
   const report = (
     results: (keyof typeof EXIT_STATUS)[],
@@ -78,11 +107,11 @@ export async function check(
       classLines(marks),
     );
   }
-  const marks = await markFiles(files, set);
+  const marks = await markFiles(files, set, course);
   return report(
     marks.map(({ result }) => result),
     marks.flatMap(({ result, message }) => (result === "unreadable" ? message : [])),
     fileMarksCsv(marks),
-    marks.flatMap(fileLine),
+    marks.flatMap(fileLines),
   );
 }

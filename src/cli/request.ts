@@ -1,4 +1,5 @@
 import { type Goal, inputSource } from "../core/goal";
+import type { Language } from "../core/language/language";
 import { LIMITS } from "../core/limits";
 import { locatedMessage, type NamedText, type Problem, type SourcedProblem } from "../core/problem";
 import type { Request } from "../core/request";
@@ -22,7 +23,7 @@ export interface FileNames {
   rules: string;
 }
 
-function inputsOf(pairs: string[]): Record<string, string> {
+export function inputsOf(pairs: string[]): Record<string, string> {
   const entries = pairs.map((pair) => {
     const equals = pair.indexOf("=");
     if (equals < 1) throw misuse(`--with takes INPUT=TEXT, but got ${quoted(pair)}`);
@@ -66,7 +67,7 @@ export async function requestFrom(
   };
 }
 
-export async function goalFrom(request: Request, names: FileNames): Promise<Goal> {
+function sourcesOf(request: Request, names: FileNames): (problem: SourcedProblem) => NamedText | undefined {
   const texts = new Map<string, NamedText>([
     ["program", { name: names.program, text: request.program }],
     ["rules", { name: names.rules, text: request.rules ?? "" }],
@@ -75,12 +76,19 @@ export async function goalFrom(request: Request, names: FileNames): Promise<Goal
       { name: `--with ${label}`, text },
     ]),
   ]);
-  const sourceOf = ({ source }: SourcedProblem): NamedText | undefined => texts.get(source);
-  const language = orBadInput(await languageOf(request), sourceOf);
+  return ({ source }) => texts.get(source);
+}
+
+export async function languageFrom(request: Request, names: FileNames): Promise<Language> {
+  return orBadInput(await languageOf(request), sourcesOf(request, names));
+}
+
+export async function goalFrom(request: Request, names: FileNames): Promise<Goal> {
+  const language = await languageFrom(request, names);
   const goal = await goalIn(language, request);
   return orBadInput(
     goal.ok ? goal : { ok: false, problems: await diagnosed(language, request, goal.problems) },
-    sourceOf,
+    sourcesOf(request, names),
   );
 }
 

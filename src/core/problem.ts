@@ -41,6 +41,18 @@ export function locate(text: string, offset: number): { line: number; column: nu
   return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
 }
 
+export type Located = Problem & ReturnType<typeof locate>;
+
+/** For problems in the order of the text, which is gone through only once. */
+export function locateAll(text: string, problems: readonly Problem[]): Located[] {
+  let last = { start: 0, line: 1, column: 1 };
+  return problems.map((problem) => {
+    const { line, column } = locate(text.slice(last.start, problem.start), Infinity);
+    const place = { line: last.line + line - 1, column: line > 1 ? column : last.column + column - 1 };
+    return (last = { ...problem, ...place });
+  });
+}
+
 /** A text that problems can lie in, with the name to report them under. */
 export interface NamedText {
   name: string;

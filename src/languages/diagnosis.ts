@@ -4,7 +4,9 @@ import { locate, type SourcedProblem } from "../core/problem";
 import { colour, lexiconOf } from "../core/reader/colour";
 import type { Request } from "../core/request";
 import { quoted } from "../core/text/words";
+import { looksWritten } from "../core/written/endings";
 import { CATALOGUE } from "./catalogue";
+import { fittingLanguage } from "./fittingLanguage";
 import { goalIn, languageOf } from "./library";
 
 // A program that cannot be read is often a good one with something around it. Each guess here is
@@ -59,6 +61,10 @@ function familiarity(language: Language, sorts: Parameters<typeof lexiconOf>[1],
 
 async function otherLanguage(request: Request, own: Language): Promise<string | undefined> {
   const { program } = request;
+  if (looksWritten(program)) {
+    const fitting = await fittingLanguage(own, program);
+    return fitting && `this reads as a derivation in \`${fitting}\`, if that is the language you meant`;
+  }
   const readers = async (language: Language): Promise<{ judgment: string; score: number }[]> => {
     const entries = entriesOfLanguage(language).map(async ({ name, entry, variables }) => {
       const score = familiarity(

@@ -52,7 +52,7 @@ export async function languageOf({
     : { ok: false, problems: loaded.problems.map((problem) => ({ ...problem, source: "rules" })) };
 }
 
-const customReaderOf = ({ reader }: Language): Promise<CustomReader> | undefined =>
+export const customReaderOf = ({ reader }: Language): Promise<CustomReader> | undefined =>
   readers[`./${reader}/reader.ts`]?.();
 
 export async function goalIn(language: Language, request: Request): Promise<Result<Goal, SourcedProblem>> {

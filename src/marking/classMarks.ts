@@ -1,9 +1,8 @@
-import type { Task } from "../core/exercise/exercise";
 import { csvOf } from "./csv";
-import type { Mark, Slip } from "./marks";
+import type { Mark, Setting, Slip } from "./marks";
 
-/** A mark, with the work that got it. */
-export type ProblemMark = Mark & { task: Task };
+/** A mark, with the work that got it: an exercise, or a written derivation as the program. */
+export type ProblemMark = Mark & { task: Setting["request"] };
 
 export interface StudentMarks {
   name: string;

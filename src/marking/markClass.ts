@@ -1,10 +1,13 @@
 import type { Task } from "../core/exercise/exercise";
+import { Mistake } from "../core/problem";
+import { requestOf } from "../core/request";
 import { quoted } from "../core/text/words";
 import type { CheckedLesson } from "../lesson/check";
 import { problemsOf } from "../lesson/lesson";
 import type { ClassMarks, CommonSlip, ProblemMark, StudentMarks } from "./classMarks";
 import { type HandedFile, unpacked } from "./files";
 import { bestOf, departure, hasSameGoal, hasSameRules, markTask, NO_HAND_IN, type Setting } from "./marks";
+import { answers, courseOf, markWritten, writtenGoal } from "./markWritten";
 import { commonFolder, ownersOf } from "./owners";
 import { attemptsIn, complaintAbout, contentsOf, isBegun, SOMEONE_ELSES } from "./submissions";
 
@@ -34,6 +37,25 @@ async function problemsFor(task: Task, settings: Setting[]): Promise<number[]> {
   return fitting.map((setting) => settings.indexOf(setting));
 }
 
+/** A written derivation counts for each problem that it concludes. Throws a `Mistake` if no problem's language reads it. */
+async function addWritten(marked: MarkedFile, text: string, settings: Setting[]): Promise<void> {
+  const mistakes: Mistake[] = [];
+  let fits = false;
+  for (const [index, setting] of settings.entries()) {
+    const goal = await writtenGoal({ name: marked.path, text }, courseOf(setting)).catch((error: unknown) => {
+      if (!(error instanceof Mistake)) throw error;
+      mistakes.push(error);
+    });
+    if (!goal || !answers(goal, setting.goal)) continue;
+    const task = { ...requestOf(setting.request), program: text };
+    marked.marks[index].push({ ...markWritten(goal, text, task, setting.goal), task });
+    fits = true;
+  }
+  if (mistakes.length === settings.length)
+    throw mistakes.sort((a, b) => b.problem.start - a.problem.start)[0];
+  if (!fits) marked.notes.push(`${marked.path}: its conclusion is the goal of no problem of this lesson`);
+}
+
 async function markFile(file: HandedFile, settings: Setting[]): Promise<MarkedFile> {
   const { path } = file;
   const marked: MarkedFile = { path, isReadable: false, marks: settings.map(() => []), notes: [] };
@@ -54,7 +76,8 @@ async function markFile(file: HandedFile, settings: Setting[]): Promise<MarkedFi
         marked.marks[index].push({ ...mark, task });
       }
     }
-    if (attempts.length === 0)
+    for (const text of contents.written) await addWritten(marked, text, settings);
+    if (attempts.length + contents.written.length === 0)
       marked.notes.push(
         `${path}: ${contents.saved.length > 0 ? NO_HAND_IN.message : "this link holds no work; it may be the one that was set"}`,
       );

@@ -5,6 +5,7 @@ import { goalOf } from "../languages/library";
 import { csvOf } from "./csv";
 import { type HandedFile, unpacked } from "./files";
 import { bestOf, departure, type Mark, markSaved, markTask, NO_HAND_IN, type Setting } from "./marks";
+import { type Course, courseOf, markWritten, writtenGoal } from "./markWritten";
 import { ownersOf } from "./owners";
 import { type Attempt, attemptsIn, complaintAbout, contentsOf, SOMEONE_ELSES } from "./submissions";
 
@@ -29,9 +30,9 @@ export async function goalInFile(request: Request, file: string): Promise<Goal> 
 }
 
 /** One mark, or without a setting one for each problem of a lesson. */
-async function marksOf(handed: HandedFile, set: Setting | undefined): Promise<FileMark[]> {
+async function marksOf(handed: HandedFile, set: Setting | undefined, named?: Course): Promise<FileMark[]> {
   const { path: file } = handed;
-  const contents = await contentsOf(handed);
+  const contents = await contentsOf(handed, named !== undefined);
   const goalFor = async (request: Request): Promise<Goal> => set?.goal ?? goalInFile(request, file);
   const markAttempt = async (attempt: Attempt): Promise<FileMark> => ({
     ...((set && (await departure(attempt, set))) ?? (await markTask(attempt, await goalFor(attempt)))),
@@ -48,6 +49,12 @@ async function marksOf(handed: HandedFile, set: Setting | undefined): Promise<Fi
     const refusal = set && (set.request.exercise ? NO_HAND_IN : await departure(saved.request, set));
     marks.push({ ...(refusal ?? markSaved(saved, await goalFor(saved.request))), file });
   }
+  const course = set ? courseOf(set) : named;
+  for (const text of marks.length === 0 ? contents.written : []) {
+    if (!course) throw new Mistake(`${file}: this is a written derivation; give --lang NAME or --rules FILE`);
+    const goal = await writtenGoal({ name: file, text }, course);
+    marks.push({ ...markWritten(goal, text, course.request, set?.goal), file });
+  }
   if (marks.length === 0) throw new Mistake(`${file}: this lesson has no problems`);
   return [...new Set(marks.map((mark) => mark.file))].map((name) =>
     bestOf(marks.filter((mark) => mark.file === name))!,
@@ -55,10 +62,14 @@ async function marksOf(handed: HandedFile, set: Setting | undefined): Promise<Fi
 }
 
 /** Marks each file by itself. One that cannot be read stops nothing. */
-export async function markFiles(files: HandedFile[], set: Setting | undefined): Promise<FileMark[]> {
+export async function markFiles(
+  files: HandedFile[],
+  set: Setting | undefined,
+  course?: Course,
+): Promise<FileMark[]> {
   const marked: { path: string; isFound?: boolean; marks: FileMark[] }[] = [];
   for await (const file of unpacked(files)) {
-    const marks = await marksOf(file, set).catch((error: unknown): FileMark[] => [
+    const marks = await marksOf(file, set, course).catch((error: unknown): FileMark[] => [
       { file: file.path, result: "unreadable", message: complaintAbout(file, error) },
     ]);
     marked.push({ path: file.path, isFound: file.isFound, marks });

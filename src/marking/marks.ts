@@ -2,7 +2,9 @@ import { checkSaved } from "../core/check/checkSaved";
 import type { Exercise, Task } from "../core/exercise/exercise";
 import { allGoals, type Marked, markWork, tally } from "../core/exercise/mark";
 import type { Goal } from "../core/goal";
+import type { Judgment } from "../core/language/language";
 import { judgmentText, valueHoles } from "../core/print/printExpression";
+import type { Located } from "../core/problem";
 import type { Request } from "../core/request";
 import type { SavedDerivation } from "../core/saved/savedDerivation";
 import { counted } from "../core/text/words";
@@ -21,6 +23,8 @@ export interface Mark {
   message: string;
   steps?: ReturnType<typeof tally> & { hints: number };
   slips?: Slip[];
+  /** Of a written derivation: the parts of the message, with no fault left out. */
+  written?: { counts: string; faults: Located[] };
 }
 
 /** A goal that work is marked against. */
@@ -35,7 +39,7 @@ export const NO_HAND_IN: Mark = {
     "this is an exported derivation, not work on an exercise; ask for the link or the file from “Hand in”",
 };
 
-const byRulesOf = ({ language, rules }: Request): string =>
+export const byRulesOf = ({ language, rules }: Request): string =>
   rules === undefined ? `by the rules of ${language}` : "by the rules in the file itself";
 
 export function hasSameRules(one: Request, other: Request): boolean {
@@ -79,9 +83,12 @@ export function markSaved(saved: SavedDerivation, goal: Goal): Mark {
   return fault ? { result: "wrong", message: fault } : { result: "right", message: counts };
 }
 
+export function stepText(judgment: Judgment, values: Marked["values"]): string {
+  return judgmentText(judgment, valueHoles(judgment, values, { budget: 40, withoutDefaults: true }));
+}
+
 function slipAt({ judgment, values, rule, blame }: Marked): Slip {
-  const step = judgmentText(judgment, valueHoles(judgment, values, { budget: 40, withoutDefaults: true }));
-  return { step, rule: rule?.name, message: blame!.message };
+  return { step: stepText(judgment, values), rule: rule?.name, message: blame!.message };
 }
 
 export async function markTask(task: Task, goal: Goal): Promise<Mark> {

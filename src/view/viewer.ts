@@ -1,5 +1,6 @@
 import type { Outcome, Verdict } from "../core/engine/run";
 import { applicationAt } from "../core/explain/recover";
+import type { Question } from "../core/goal";
 import { judgmentsReachedFrom } from "../core/language/language";
 import type { OwnReader } from "../core/exercise/answers";
 import type { Effort, Exercise } from "../core/exercise/exercise";
@@ -39,6 +40,8 @@ export interface Overview {
   warnings: Problem[];
   /** If the text is a derivation: its wrong steps and open goals. */
   faults?: ReturnType<typeof faultProblems>;
+  /** And a question for its conclusion alone. */
+  conclusion?: Pick<Question, "judgment" | "program">;
   nodes: number;
   /** The judgments that it can use, its goal's first. */
   reaches: string[];
@@ -97,6 +100,7 @@ export class Viewer {
       outcome: this.typesetter.words(closingProse(outcome, this.names)),
       warnings: goal.warnings ?? [],
       faults: written && faultProblems(written),
+      conclusion: written && { judgment: goal.judgment.name, program: written.steps[0].text },
       nodes: count,
       reaches: judgmentsReachedFrom(goal.judgment).map(({ name }) => name),
       uses: [...this.walk.usesUpTo(count - 1)],

@@ -1,6 +1,9 @@
 import type { ReactElement } from "react";
 import { locate, type Problem } from "../../core/problem";
+import { grouped } from "../../core/text/words";
 import type { Severity } from "./setup";
+
+const MOST_LISTED = 100;
 
 /** A message's `quoted` parts are set as code. */
 export function Message({ text }: { text: string }): ReactElement {
@@ -27,7 +30,7 @@ export function ProblemList({
   if (problems.length === 0) return null;
   return (
     <div className={`problems ${severity}`} role={severity === "error" ? "alert" : "status"}>
-      {problems.map(({ start, message }, index) => {
+      {problems.slice(0, MOST_LISTED).map(({ start, message }, index) => {
         const { line, column } = locate(text, start);
         return (
           <button key={index} onClick={() => onGo(start)}>
@@ -36,6 +39,7 @@ export function ProblemList({
           </button>
         );
       })}
+      {problems.length > MOST_LISTED && <p>And {grouped(problems.length - MOST_LISTED)} more.</p>}
     </div>
   );
 }

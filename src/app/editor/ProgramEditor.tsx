@@ -49,8 +49,14 @@ export function ProgramEditor(): ReactElement {
     state.display?.request.program === state.shared.program ? shownDisplay(state) : undefined,
   );
   const [overview, frame] = [display?.overview, display?.frame];
-  const severity = errors.length === 0 && overview ? "warning" : "error";
-  const problems = severity === "warning" ? overview!.warnings : errors;
+  const faults = errors.length === 0 && overview?.faults?.length ? overview.faults : undefined;
+  const severity = errors.length === 0 && overview && !faults ? "warning" : "error";
+  const problems = severity === "warning" ? overview!.warnings : (faults ?? errors);
+  const go = (offset: number): void => {
+    const fault = faults?.find(({ start }) => start === offset);
+    if (fault) move({ to: "node", node: fault.node, concluded: true });
+    if (view) goTo(view, offset);
+  };
 
   const view = useEditor(
     host,
@@ -107,12 +113,7 @@ export function ProgramEditor(): ReactElement {
   return (
     <>
       <div className="editor" ref={host} style={{ minHeight: `${0.8 + 1.45 * linesTaken(program)}em` }} />
-      <ProblemList
-        problems={problems}
-        severity={severity}
-        text={program}
-        onGo={(offset) => view && goTo(view, offset)}
-      />
+      <ProblemList problems={problems} severity={severity} text={program} onGo={go} />
     </>
   );
 }

@@ -56,11 +56,11 @@ export async function markHandIns(added: Dropped[]): Promise<void> {
   else notify(`The files were not marked: ${marks?.problems[0].message ?? "the worker has stopped"}.`);
 }
 
-/** Opens a student's tree, as an exercise of its own. */
+/** Opens a student's tree, as an exercise of its own or as the text that they wrote. */
 export function openWork(student: number, problem: number): void {
   const { name, marks } = useMarking.getState().marks!.students[student];
   const { task } = marks[problem]!;
   const to = getState().shared;
-  open({ ...task, exercise: { ...task.exercise, student: name } });
+  open({ ...task, exercise: task.exercise && { ...task.exercise, student: name } });
   setState({ wayBack: { label: "Back to the marks", to } });
 }

@@ -7,7 +7,7 @@ import { share, type Display } from "../store/store";
 import { Section } from "./Section";
 
 export function OutcomeView({ display: { overview, frame, request } }: { display: Display }): ReactElement {
-  const { verdict, outcome, nodes, passed } = overview;
+  const { verdict, outcome, nodes, passed, faults } = overview;
   const moreFuel =
     verdict.status === "out-of-fuel" && verdict.fuel < MOST_FUEL
       ? Math.min(MOST_FUEL, 10 * verdict.fuel)
@@ -23,8 +23,12 @@ export function OutcomeView({ display: { overview, frame, request } }: { display
       </p>
       <p className="quiet">
         {counted(nodes, verdict.status === "derived" ? "rule application" : "goal")}.
+        {faults?.length === 0 && " Every step is right as it is written."}
         {passed > 0 && ` This is derivation ${grouped(passed + 1)} of this goal.`}
-        {verdict.status === "derived" && (request.skip ?? 0) > passed && " No further derivation was found."}
+        {verdict.status === "derived" &&
+          !faults &&
+          (request.skip ?? 0) > passed &&
+          " No further derivation was found."}
       </p>
       {moreFuel && (
         <button onClick={() => share({ fuel: moreFuel, cursor: frame.time })}>

@@ -7,6 +7,7 @@ import { openFile } from "../store/files";
 import { useBoard } from "../store/board";
 import { currentEntry, shownDisplay, useStore } from "../store/store";
 import { FileButton } from "./FileButton";
+import { FittingLanguage } from "./FittingLanguage";
 import { Inputs } from "./Inputs";
 import { NameTables } from "./NameTables";
 import { OutcomeView, VeiledOutcome } from "./OutcomeView";
@@ -50,6 +51,7 @@ const Program = memo(function Program(): ReactElement {
       }
     >
       <ProgramEditor />
+      <FittingLanguage />
       {refusal && (
         <p className="problems" role="alert">
           <Message text={refusal.message} />

@@ -1,5 +1,6 @@
 import type { Example } from "../../core/language/language";
 import { type Request, requestOf } from "../../core/request";
+import { looksWritten } from "../../core/written/endings";
 import { CATALOGUE } from "../../languages/catalogue";
 import { builtInExamples } from "../../languages/gallery";
 import { withoutWork } from "../../share/lessonWork";
@@ -38,8 +39,15 @@ export function openExample(example: Example): void {
 }
 
 export function makeExercise(): void {
-  const { shared } = getState();
-  open({ ...requestOf(shared), skip: undefined, exercise: { given: shared.folded ?? [], hints: true } });
+  const { shared, display } = getState();
+  // A written derivation would give the answer away, so only its conclusion is set.
+  const conclusion = display?.request.program === shared.program ? display.overview.conclusion : undefined;
+  open({
+    ...requestOf(shared),
+    ...conclusion,
+    skip: undefined,
+    exercise: { given: shared.folded ?? [], hints: true },
+  });
   setState({ authoring: true });
 }
 
@@ -55,7 +63,11 @@ export function goBack(): void {
   open(getState().wayBack!.to);
 }
 
+/** A written derivation that the present language does not fit is kept. Otherwise the first example opens. */
 export async function openLanguage(language: string): Promise<void> {
+  const { shared, problems, fittingLanguage } = getState();
+  if (fittingLanguage !== undefined || (problems.length > 0 && looksWritten(shared.program)))
+    return open({ language, view: shared.view, program: shared.program, inputs: {} });
   try {
     open(withExample({ language, view: getState().shared.view }, (await builtInExamples(language))[0]));
   } catch {

@@ -1,5 +1,6 @@
 import { proxy, type Remote } from "comlink";
 import { type Request, requestOf } from "../../core/request";
+import { looksWritten } from "../../core/written/endings";
 import { isOverview } from "../../share/lessonWork";
 import type { Engine } from "../worker/engine";
 import type { ExportingViewer } from "../worker/exportingViewer";
@@ -18,6 +19,7 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 let describedLanguage: string | undefined;
 let derivations = 0;
 let lastProgram = "";
+let lastOpened = 0;
 
 /** How much of `after` is new. */
 function changedLength(before: string, after: string): number {
@@ -54,9 +56,17 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
   const problems = await engine.api.derive(fitting(request), fuel, getState().shared.folded ?? [], report);
   const pasted = changedLength(lastProgram, request.program) > LONGEST_TYPED;
   lastProgram = request.program;
+  const isWritten = looksWritten(request.program);
+  // Once a language is on offer, an edit may have made that untrue.
+  const asks =
+    isWritten && (pasted || getState().opened !== lastOpened || getState().fittingLanguage !== undefined);
+  lastOpened = getState().opened;
+  if (problems.length > 0) setState({ problems, work: { status: "idle" } });
+  setState({
+    fittingLanguage: asks ? await engine.api.fittingLanguage(request).catch(() => undefined) : undefined,
+  });
   if (problems.length > 0) {
-    setState({ problems, work: { status: "idle" } });
-    if (pasted)
+    if (pasted && !isWritten)
       setState({ problems: await engine.api.diagnose(fitting(request), problems).catch(() => problems) });
     return;
   }

@@ -21,6 +21,7 @@ export function show(wanted: LinkState): LinkState {
     lecture: { ...lecture, unanswered: undefined },
     opened: opened + 1,
     problems: [],
+    fittingLanguage: undefined,
     authoring: false,
     wayBack: lesson || shared.exercise ? undefined : wayBack,
   }));

@@ -66,6 +66,8 @@ export interface State {
   /** The last language that loaded. */
   info?: LanguageInfo;
   problems: SourcedProblem[];
+  /** The text is a written derivation, which this language fits better. */
+  fittingLanguage?: string;
   display?: Display;
   /** `spent` is the fuel used so far. `stopped` means that `shared` has not been derived, and will not be unless asked. */
   work: { status: "idle" } | { status: "deriving"; spent: number } | { status: "stopped"; why: string };

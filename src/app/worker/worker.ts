@@ -61,6 +61,12 @@ const api = {
     return language.ok ? diagnosed(language.value, request, problems) : problems;
   },
 
+  async fittingLanguage(request: Request): Promise<string | undefined> {
+    const language = await load(request);
+    const { fittingLanguage } = await import("../../languages/fittingLanguage");
+    return language.ok ? fittingLanguage(language.value, request.program) : undefined;
+  },
+
   lessons: async (): Promise<Lessons & ProxyMarked> => proxy({ ...(await import("./lessons")) }),
 
   viewer: (): ExportingViewer & ProxyMarked => proxy(viewer!),

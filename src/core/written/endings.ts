@@ -12,7 +12,7 @@ export interface Ending extends Span {
 }
 
 const BY = String.raw`(?<![\p{L}\p{N}_'])by\s+`;
-const ANY_NAME = String.raw`[^\s{]{1,62}`;
+const ANY_NAME = String.raw`[^\s{\p{C}]{1,62}`;
 const STEP = new RegExp(String.raw`${BY}${ANY_NAME}\s*\{`, "u");
 
 /** Whether a text is worth reading as a derivation. */

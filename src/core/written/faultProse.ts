@@ -10,7 +10,7 @@ export function faultProse(written: Written): Prose {
   if (!first) return [`This derivation is not finished: it has ${counted(open, "open goal")}.`];
   const counts = `${counted(wrong, "wrong step")}${open > 0 ? ` and ${counted(open, "open goal")}` : ""}`;
   return [
-    `This is not a derivation: it has ${counts}. ${wrong > 1 ? "In the first" : "There"}, `,
+    `This is not a derivation: it has ${counts}. In ${wrong > 1 ? "the first" : "that step"}, `,
     ...first.reason,
     ".",
   ];

@@ -21,11 +21,7 @@ interface Unclosed {
   premises: number;
 }
 
-export interface Steps {
-  steps: Step[];
-  /** The text up to the end of the first judgment, without its comments. */
-  conclusion: string;
-}
+type Read = WrittenJudgment & Pick<Step, "text">;
 
 class StepReader {
   private readonly steps: Step[] = [];
@@ -34,7 +30,6 @@ class StepReader {
   private readonly endings: Ending[];
   private readonly skip: Skip;
   private nextEnding = 0;
-  private conclusion = "";
 
   constructor(
     private readonly language: Language,
@@ -46,7 +41,7 @@ class StepReader {
     this.skip = skipSpace(language.spelling.comments, false);
   }
 
-  read(): Steps {
+  read(): Step[] {
     const { text, unclosed, steps, skip } = this;
     let at = skip(text, 0);
     if (at === text.length) throw new Mistake("there is no derivation here; write `JUDGMENT by RULE { … }`");
@@ -65,7 +60,7 @@ class StepReader {
       else if (unclosed.length > 0 && at < text.length && text[at] !== "}")
         throw new Mistake(`expected \`;\` or \`}\` before ${quoted(foundAt(text, at))}`, this.word(at));
     } while (unclosed.length > 0);
-    if (at === text.length) return { steps, conclusion: this.conclusion };
+    if (at === text.length) return steps;
     throw new Mistake(
       text[at] === "}"
         ? "this `}` closes nothing; remove it"
@@ -104,7 +99,7 @@ class StepReader {
   }
 
   /** Two judgments may look alike, so the one that the rule is for comes first, and then the one that is needed here. */
-  private judgment(start: number, ending: Ending): Result<WrittenJudgment> {
+  private judgment(start: number, ending: Ending): Result<Read> {
     const below = this.unclosed.at(-1);
     const rule = this.rules.get(below?.step.rule);
     const claims = rule ? claimsOf(rule) : [];
@@ -122,22 +117,21 @@ class StepReader {
     return { ok: false, problems };
   }
 
-  private readAs(judgments: Judgment[], start: number, end: number): Result<WrittenJudgment> {
-    const isFirst = this.steps.length === 0;
-    if (isFirst) this.conclusion = this.text.slice(0, end);
-    const text = isFirst ? this.prepared(this.conclusion).slice(start) : this.text.slice(start, end);
-    const read = readWholeJudgment(this.language, judgments, text.trimEnd(), false);
-    if (read.ok) return read;
+  private readAs(judgments: Judgment[], start: number, end: number): Result<Read> {
+    const text = this.text.slice(start, end).trimEnd();
+    const own = this.steps.length === 0 ? this.prepared(this.text.slice(0, start) + text).slice(start) : text;
+    const read = readWholeJudgment(this.language, judgments, own, false);
+    if (read.ok) return { ok: true, value: { ...read.value, text } };
     const moved = read.problems.map((one) => ({ ...one, start: start + one.start, end: start + one.end }));
     return { ok: false, problems: moved };
   }
 
-  private add({ judgment, inputs, results, sought }: WrittenJudgment, start: number, ending: Ending): number {
+  private add({ judgment, inputs, results, sought, text }: Read, start: number, ending: Ending): number {
     const { steps, unclosed } = this;
     const span = { start, end: ending.named };
     if (sought.length > 0) throw new Mistake("only a result can be left as `?`; write out the rest", span);
     const values = results.includes(undefined) ? inputs : [...inputs, ...(results as Value[])];
-    const step = { ...span, judgment, values, rule: ending.rule, after: steps.length + 1 };
+    const step = { ...span, text, judgment, values, rule: ending.rule, after: steps.length + 1 };
     steps.push(step);
     if (unclosed.length > 0) unclosed[unclosed.length - 1].premises++;
     if (ending.rule !== undefined) unclosed.push({ step, brace: ending.end - 1, premises: 0 });
@@ -175,7 +169,11 @@ class StepReader {
  * Reads `JUDGMENT by RULE { D; D }`, and throws a `Mistake` for bad text. `prepared` lets a language's
  * own reader see the first judgment, and take out what stands before it.
  */
-export function readSteps(language: Language, text: string, prepared: (conclusion: string) => string): Steps {
+export function readSteps(
+  language: Language,
+  text: string,
+  prepared: (conclusion: string) => string,
+): Step[] {
   if (text.length > LIMITS.writtenCharacters)
     throw new Mistake(
       `this derivation has more than ${grouped(LIMITS.writtenCharacters)} characters, the limit`,

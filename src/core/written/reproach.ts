@@ -10,7 +10,7 @@ import { phraseText } from "../print/phrase";
 import { argumentHoles, valueHole } from "../print/printExpression";
 import type { PrintOptions } from "../print/printValue";
 import { instanceProse, joinProse, type Prose, proseText, valueProse } from "../print/prose";
-import { counted, quoted } from "../text/words";
+import { counted } from "../text/words";
 import type { Value } from "../values/value";
 
 // What is wrong with a written step: what its rule needs, and what stands there instead.
@@ -40,7 +40,8 @@ export function unknownRule(name: string, { judgment, values }: Instance, parame
   const offered = (alike.length > 0 ? alike : fitting).map((rule): Prose => [{ rule: rule.name }]);
   const advice = offered.length > 0 && offered.length <= MOST_RULES_NAMED;
   return [
-    `there is no rule ${quoted(name)}`,
+    "there is no rule ",
+    { rule: name },
     ...(advice ? ["; try ", ...joinProse(offered, ", ", " or ")] : []),
   ];
 }

@@ -6,6 +6,8 @@ import type { Value } from "../values/value";
 
 /** One `JUDGMENT by RULE { … }`, or one open goal. Its span is that of its judgment and its rule's name. */
 export interface Step extends Span {
+  /** Of its judgment, with no comments. */
+  text: string;
   judgment: Judgment;
   /** Its inputs; then its results, unless one of them is `?`. */
   values: Value[];

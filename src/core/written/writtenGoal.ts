@@ -6,7 +6,7 @@ import { looksWritten, namesAfterBy } from "./endings";
 import { readSteps } from "./readSteps";
 
 /** Reads a question's program as a written derivation. The goal is its conclusion. */
-function readWrittenGoal(
+export function readWrittenGoal(
   language: Language,
   question: Question,
   custom?: CustomReader,
@@ -18,15 +18,15 @@ function readWrittenGoal(
   };
   const read = fromSource("program", () => readSteps(language, question.program, prepared));
   if (!read.ok) return read;
-  const { steps, conclusion } = read.value;
-  const [{ judgment, values }] = steps;
+  const steps = read.value;
+  const [{ judgment, values, text }] = steps;
   // The judgments say all but the parameters. Another input is left over from a program, and is passed over.
   const labelsOf = (fields: { label?: string }[]): (string | undefined)[] => fields.map(({ label }) => label);
   const known = labelsOf(language.judgments.flatMap((one) => fieldsOf(language, one)));
   const inputs = Object.entries(question.inputs).filter(
     ([label]) => labelsOf(language.parameters).includes(label) || !known.includes(label),
   );
-  const asked = { judgment: judgment.name, program: conclusion, inputs: Object.fromEntries(inputs) };
+  const asked = { judgment: judgment.name, program: text, inputs: Object.fromEntries(inputs) };
   const goal = readGoal(language, asked, custom);
   if (!goal.ok) return goal;
   const { parameters, aliases } = goal.value;

@@ -58,11 +58,17 @@ export function narrate(
   const { node, concluded } = moment;
   const { judgment, values } = outcome.derivation.instance(node);
   const instance = instanceProse(judgment, concluded ? values : outcome.derivation.asked(node), options);
+  const fault = outcome.derivation.written?.faults.get(node);
+  if (fault?.status === "wrong" && concluded) return ["This step is wrong: ", ...fault.reason, "."];
+  if (fault && concluded) return [instance, " is not derived: ", ...fault.reason, "."];
   const isAxiom = outline.size(node) === 1;
   if (!application || (isAxiom && !concluded))
     return [node === 0 ? "The goal is " : "The next goal is ", instance, "."];
   if (folds.isFolded(node)) return [instance, " holds. Its derivation is folded away."];
   const name = { rule: application.rule.name };
+  if (fault) return ["For ", instance, ", the text uses ", name, "."];
+  if (concluded && !outcome.derivation.proves(node))
+    return ["If its premises held, ", name, " would conclude ", instance, "."];
   if (concluded && !isAxiom) return ["Its premises hold, so ", name, " concludes ", instance, "."];
   const own = reading(application, knownBindings(walk, application, moment), options);
   return (

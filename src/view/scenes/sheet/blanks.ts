@@ -46,8 +46,12 @@ export function blanks({ outcome: { derivation, verdict }, outline }: Walk, root
     const waiting: number[] = [];
     for (let one = node; !inputsShown.has(one); one = outline.parents[one])
       waiting.push(outline.parents[one]);
-    for (const parent of waiting.reverse())
-      follow(parent, applicationAt(derivation, parent, failsAtFrontier(verdict))!);
+    for (const parent of waiting.reverse()) {
+      // Nothing follows for the premises of a written step that is wrong.
+      for (const premise of derivation.premises(parent)) inputsShown.set(premise, []);
+      const application = applicationAt(derivation, parent, failsAtFrontier(verdict));
+      if (application) follow(parent, application);
+    }
     return inputsShown.get(node)!;
   };
 
