@@ -93,7 +93,7 @@ test("every control is reached by Tab, with a visible focus", async ({ app, page
   }
   expect(reached.map(({ name }) => name)).toEqual(
     expect.arrayContaining([
-      "Language",
+      "Language: Day 8 machine",
       "Tree",
       "Exercise",
       "Share",

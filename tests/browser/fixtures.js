@@ -21,6 +21,7 @@ export class App {
     this.status = page.getByRole("status");
     this.slider = page.getByRole("slider", { name: "Timeline" });
     this.editor = page.getByRole("textbox", { name: "Program" });
+    this.languages = page.getByRole("button", { name: /^Language/ });
     this.outcome = page.locator(".outcome");
     this.state = page.locator(".state");
     this.currentState = page.locator(".names [aria-current=true]");
@@ -50,9 +51,10 @@ export class App {
   }
 
   async chooseLanguage(language) {
-    const picker = this.page.getByLabel("Language", { exact: true });
-    await picker.selectOption(language);
-    await expect(picker).toHaveValue(language);
+    const item = this.page.locator(`.shelves [value="${language}"]`);
+    await this.languages.click();
+    await item.click();
+    await expect(item).toHaveAttribute("aria-current", "true");
     await this.settled();
   }
 

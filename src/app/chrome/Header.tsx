@@ -1,40 +1,14 @@
 import { lazy, type ReactElement, Suspense } from "react";
-import { CATALOGUE } from "../../languages/catalogue";
-import { copyLink, goBack, leaveExercise, makeExercise, openLanguage } from "../store/actions";
+import { copyLink, goBack, leaveExercise, makeExercise } from "../store/actions";
 import { isCovered, isReviewing, setState, share, useStore } from "../store/store";
 import { setPresenting } from "../store/lecture";
 import { ExamplesMenu } from "./ExamplesMenu";
 import { HelpMenu } from "./HelpMenu";
+import { LanguageMenu } from "./LanguageMenu";
 import { LessonsMenu } from "./LessonsMenu";
 import { Menu, MenuItem } from "./Menu";
 
 const LessonBar = lazy(() => import("../lesson/LessonBar"));
-
-const SHELVES = [...new Set(CATALOGUE.map(({ shelf }) => shelf))];
-
-function LanguagePicker(): ReactElement {
-  const language = useStore((state) => state.shared.language);
-  const title = useStore((state) => state.info?.title);
-  const builtIn = CATALOGUE.some(({ name }) => name === language);
-  return (
-    <select
-      aria-label="Language"
-      value={builtIn ? language : ""}
-      onChange={({ target }) => void openLanguage(target.value)}
-    >
-      {!builtIn && <option value="">{title ?? "Language"}</option>}
-      {SHELVES.map((shelf) => (
-        <optgroup key={shelf} label={shelf}>
-          {CATALOGUE.filter((one) => one.shelf === shelf).map(({ name, title }) => (
-            <option key={name} value={name}>
-              {title}
-            </option>
-          ))}
-        </optgroup>
-      ))}
-    </select>
-  );
-}
 
 function OwnRulesBadge(): ReactElement | null {
   const own = useStore(({ shared }) => shared.rules !== undefined);
@@ -118,7 +92,7 @@ export function Header(): ReactElement {
     <header className="header">
       <div>
         <h1>bigstep</h1>
-        <LanguagePicker />
+        <LanguageMenu />
         <ExamplesMenu />
         <LessonsMenu />
         <OwnRulesBadge />

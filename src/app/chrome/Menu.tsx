@@ -4,12 +4,17 @@ import { type ReactElement, type ReactNode, useId, useRef } from "react";
 export function Menu({
   label,
   symbol,
+  value,
+  className = "",
   children,
   onOpen,
 }: {
   label: string;
   /** Stands for the label on the button. */
   symbol?: string;
+  /** What is chosen now. It is on the button too. */
+  value?: string;
+  className?: string;
   children: ReactNode;
   onOpen?: () => void;
 }): ReactElement {
@@ -24,17 +29,17 @@ export function Menu({
   return (
     <>
       <button
-        className={symbol ? "menu-symbol" : "menu-button"}
-        aria-label={symbol && label}
+        className={`${symbol ? "menu-symbol" : "menu-button"} ${className}`}
+        aria-label={value ? `${label}: ${value}` : symbol && label}
         popoverTarget={id}
         onClick={({ currentTarget }) => place(currentTarget)}
       >
-        {symbol ?? label}
+        {value ? <span>{value}</span> : (symbol ?? label)}
       </button>
       <div
         id={id}
         ref={list}
-        className="menu"
+        className={`menu ${className}`}
         popover="auto"
         role="group"
         aria-label={label}
