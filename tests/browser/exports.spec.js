@@ -59,6 +59,7 @@ test("the page exports what the command does, and pictures of the tree and the t
   await expect(page.getByText("Copied.")).toBeVisible();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(command("latex"));
   expect(String(await downloaded(app, "Coq"))).toBe(command("coq"));
+  expect(String(await downloaded(app, "Text, as in CoPL"))).toBe(command("copl"));
   expect(String(await downloaded(app, "SVG"))).toBe(command("svg"));
   const png = await downloaded(app, "PNG");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual([

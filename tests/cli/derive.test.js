@@ -70,6 +70,14 @@ describe.concurrent("derive", () => {
     expect(await summary(args)).toMatchObject([1, { status, explanation: expect.stringMatching(words) }]);
   });
 
+  test("--format copl writes an open goal, and the reason on standard error", async () => {
+    expect(await bigstep("derive - --lang copl-evalml2 --format copl", "|- x evalto 1")).toEqual({
+      status: 1,
+      stdout: "|- x evalto 1 ?\n",
+      stderr: expect.stringContaining("There is no derivation"),
+    });
+  });
+
   test.each([
     ["long.txt --lang day8", 0],
     ["long.txt --lang day8 --fuel 2500 --format json", 1],
