@@ -84,7 +84,9 @@ function* lines(derivation: Derivation, root: number): Generator<string> {
   const indent = (): string => "  ".repeat(Math.min(ends.length, DEEPEST_INDENT));
   const lineEnd = (next: number): string => (next < (ends.at(-1) ?? 0) ? ";\n" : "\n");
   for (let node = root; node < derivation.end(root);) {
-    const rule = derivation.rule(node)?.name ?? derivation.written?.steps[node].rule;
+    // Where a search failed, the rule that it was trying does not derive the goal.
+    const applied = node === derivation.frontier ? undefined : derivation.rule(node);
+    const rule = applied?.name ?? derivation.written?.steps[node].rule;
     const end = derivation.end(node);
     const values = derivation.isOpen(node) ? derivation.asked(node) : derivation.instance(node).values;
     const start = indent() + writer.write(derivation.judgment(node), values);

@@ -48,6 +48,10 @@ test("an open goal ends in ?, and the results that wait for it are ?", async () 
   `);
 });
 
+test("a goal with the wrong result is open, whatever was derived on the way", async () => {
+  expect(await written("copl-evalml1", "1 + 1 evalto 3")).toBe("1 + 1 evalto 3 ?\n");
+});
+
 test("any language is written in ASCII, where it has such a spelling", async () => {
   expect(await written("stlc", "λf:Nat → Bool. f")).toMatchInlineSnapshot(`
     "{} |- \\f:Nat -> Bool. f : (Nat -> Bool) -> Nat -> Bool by T_Abs {
