@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./fixtures.js";
 
 const FAULTY = `{} =[ X := 1 + 2 ]=> X=4 by E_Asgn {
@@ -64,6 +65,7 @@ test.describe("on a projector", () => {
     const items = page.locator(".shelves button");
     await app.languages.press("Enter");
     await expect(items.last()).toBeInViewport({ ratio: 1 });
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
     await page.keyboard.type("imp");
     await app.press("Enter");
     await expect(app.languages).toHaveText("IMP");
