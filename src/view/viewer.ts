@@ -118,11 +118,14 @@ export class Viewer {
     walk.fold(folded);
     if (walk.folds !== folds) this.scenes = this.freshScenes();
     const start: Move = { to: "time", time: time ?? walk.outline.last };
-    return frameAt(
+    const frame = frameAt(
       walk,
       this.typesetter,
       [start, ...moves].reduce((now, move) => moved(walk.folds, walk.ticks, now, move), 0),
     );
+    // A written step has made its own choices, and derives nothing if there is a fault at it or above it.
+    const { derivation } = walk.outcome;
+    return derivation.written ? { ...frame, open: !derivation.proves(frame.node), choice: undefined } : frame;
   }
 
   /** One step into a frame's call, or into a call that is made on the way. */

@@ -9,7 +9,7 @@ import { exportOf } from "../support/exports.js";
 import { showOnPage } from "../support/pageViews.js";
 
 const LANGUAGES = CATALOGUE.map(({ name }) => name);
-const FUEL = Number(process.env.WRITTEN_FUEL ?? 1_000);
+const FUEL = 1_000;
 
 /** Each example that `--format copl` can write, as far as the fuel lasts. */
 async function writtenExamples(language) {

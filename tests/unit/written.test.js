@@ -230,6 +230,7 @@ describe.each(FAULTY)("%s", (program, status, faults) => {
       status === "wrong" ? /^This is not a derivation/ : /not finished/,
     );
     expect(JSON.stringify(said.map(({ sentence }) => sentence))).not.toContain("premises hold");
+    expect(said[0].open).toBe(true);
     expect(await deriveText(imp(program))).toContain(status === "wrong" ? "✗ wrong" : "✗ still open");
     for (const style of ["document", "beamer", "worksheet"])
       expect(await exportOf(imp(program), { format: "latex", style })).not.toContain("$%&");

@@ -98,7 +98,8 @@ function otherPremise({ rule, bindings }: Checked, index: number, hole: number, 
   const options = gap ? BRIEF : tellingApart(print, wanted[hole]!, written.values[hole]);
   const holes = argumentHoles(judgment, args).map((form, at) => {
     // Under other inputs, the result that was written says nothing.
-    const isOpen = hole < judgment.inputCount && at >= judgment.inputCount && args[at].kind === "variable";
+    const isOpen =
+      hole < judgment.inputCount && at >= judgment.inputCount && variablesOf(args[at]).length > 0;
     if (isOpen) return valueHole(judgment, at, undefined);
     return wanted[at] === undefined ? form : valueHole(judgment, at, wanted[at], options);
   });
