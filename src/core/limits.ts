@@ -14,6 +14,8 @@ export const LIMITS = {
   valueCharacters: 10_000_000,
   rangeElements: 500_000,
   derivationDepth: 4_000_000,
+  /** The goals in a derivation that needs a guess. */
+  searchedGoals: 200_000,
   /** For one call of a function: the values that it may make, and its fuel where no search gives it any. */
   callBytes: 250_000_000,
   callFuel: 20_000_000,

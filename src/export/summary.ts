@@ -8,7 +8,7 @@ import type { Json } from "../core/saved/valueWriter";
 import { grouped } from "../core/text/words";
 import { itemsOf, unknownRest } from "../core/values/list";
 import { entriesOf, keysOf } from "../core/values/table";
-import { type List, type Table, type Term, type Value, widthOf } from "../core/values/value";
+import { type List, type Table, type Term, Unknown, type Value, widthOf } from "../core/values/value";
 
 export interface Summary {
   status: string;
@@ -19,6 +19,7 @@ export interface Summary {
 }
 
 function plain(value: Value, sort: Sort): Json {
+  if (value instanceof Unknown) return value.name;
   switch (sort.kind) {
     case "bool":
       return value as boolean;

@@ -18,7 +18,7 @@ e + 0 ==> n
 n ==> t
 
 --- Unbound
-e ==> n2
+e ==> n2 * 2
 
 --- Unbound
 n ==> n
@@ -97,7 +97,7 @@ test("a rule whose premise is its own conclusion diverges at once", async () => 
   expect([verdict.status, spent]).toEqual(["diverges", 2]);
 });
 
-test("transitivity makes the search give up, not claim divergence", async () => {
+test("a transitive rule that goes in circles is derived by the fair search", async () => {
   const rules = `variables n, m, k : Nat
 judgment reaches  n ->* m
   gives m
@@ -115,8 +115,8 @@ n ->* 9
 --- Far
 n gets far`;
   expect(await summaryFor({ rules, program: "0" })).toMatchObject({
-    status: "gave-up",
-    explanation: expect.stringContaining("goes in circles"),
+    status: "derived",
+    rules: { Step: 9, Trans: 8, Far: 1 },
   });
 });
 

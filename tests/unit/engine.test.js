@@ -185,8 +185,13 @@ n counts k + 1
 --- none
 n counts 0
 `;
-    const { verdict } = await outcomeFor({ rules, program: "0" });
+    const { verdict } = await outcomeFor({
+      rules: rules.replace("k = 5", "k * 2 = 5"),
+      program: "0",
+      fuel: 5000,
+    });
     expect(verdict).toMatchObject({ status: "gave-up", reason: "circles" });
+    expect(await summaryFor({ rules, program: "0" })).toMatchObject({ status: "derived", applications: 7 });
   });
 
   test("gave-up when a number outgrows its limit", async () => {

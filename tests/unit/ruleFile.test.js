@@ -5,7 +5,11 @@ import { EVEN } from "../support/ruleFiles.js";
 const mistakesWith = (from, to) => mistakesIn({ rules: EVEN.replace(from, to), program: "2" });
 
 test.each([
-  ["\nn is even", "\nn' is even", "9:1: rule plus_two uses n', but no premise before it gives n' a value"],
+  [
+    "\nn is even",
+    "\nn' + 1 is even",
+    "9:1: rule plus_two uses n', but no premise before it gives n' a value",
+  ],
   ["plus_two", "zero", "10:5: there is already a rule called zero; rename one"],
   ["--- zero", "---", "6:1: a rule needs a short name with no space in it, after its dashed line"],
   ["0 is even\n", "", "6:5: rule zero needs a conclusion, right under its dashed line"],

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { judgmentText, valueHoles } from "../../src/core/print/printExpression.ts";
 import { equal } from "../../src/core/values/compare.ts";
-import { holdsUnknown } from "../../src/core/values/unknowns.ts";
+import { holdsUnknown } from "../../src/core/values/value.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
 import { outcomeFor } from "../support/derivations.js";

@@ -71,7 +71,7 @@ export function savedInstances(goal: Goal, { names, nodes }: SavedDerivation): I
 
 function verify(goal: Goal, saved: SavedDerivation): void {
   const { status, nodes } = saved;
-  const { language, judgment, results = [] } = goal;
+  const { language, judgment, results = [], sought = [] } = goal;
   if (status !== "derived")
     throw new Mistake(`it is only part of a derivation, with the status ${quoted(status)}`);
   if (nodes.length === 0) throw new Mistake("it has no nodes");
@@ -84,7 +84,7 @@ function verify(goal: Goal, saved: SavedDerivation): void {
   };
   if (
     instances[0].judgment !== goal.judgment ||
-    !goal.inputs.every((input, hole) => equal(input, instances[0].values[hole])) ||
+    !goal.inputs.every((input, hole) => sought.includes(hole) || equal(input, instances[0].values[hole])) ||
     !results.every(isGiven)
   ) {
     throw new Mistake("node 0: it is not the goal that the program and its inputs set");

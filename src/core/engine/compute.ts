@@ -1,10 +1,8 @@
 import { Caller } from "../language/calls";
-import { plainInterpreter } from "../language/evaluate";
 import { type Expression, variablesOf } from "../language/expression";
 import { Gap, type Interpreter, type Invocation, valueIn } from "../language/meaning";
-import { holdsUnknown } from "../values/unknowns";
 import type { Value } from "../values/value";
-import type { Gauges } from "./steps";
+import type { Memory } from "./memory";
 
 /** A replay has no limit, and fuel is counted down. */
 const AMPLE = Number.MAX_SAFE_INTEGER;
@@ -17,16 +15,13 @@ interface Computed {
 }
 
 /** An expression that calls a file's own functions, given its metavariables' values in the order of writing. */
-export function computed(expression: Expression, values: Value[], fuel: number, gauges: Gauges): Computed {
+export function computed(expression: Expression, values: Value[], fuel: number, memory: Memory): Computed {
   const allowed = Math.min(fuel, AMPLE);
   const caller = new Caller(allowed);
   let endless: Invocation | undefined;
   const interpreter: Interpreter = {
-    operate: gauges.unknownFlag
-      ? plainInterpreter().operate
-      : (operation, args) => caller.operate(operation, args),
+    operate: (operation, args) => caller.operate(operation, args),
     call(call, args) {
-      if (gauges.unknownFlag && args.some(holdsUnknown)) return new Gap("undecided", call);
       const value = caller.run(call, args);
       if (value instanceof Gap && value.reason === "endless") endless = { callee: call.callee, args };
       return value;
@@ -34,6 +29,6 @@ export function computed(expression: Expression, values: Value[], fuel: number, 
   };
   const bindings = new Map(variablesOf(expression).map(({ name }, index) => [name, values[index]]));
   const value = valueIn(expression, bindings, interpreter);
-  gauges.memory.make(caller.bytes, typeof value === "object");
+  memory.make(caller.bytes, typeof value === "object");
   return { value, spent: allowed - caller.fuel, endless };
 }

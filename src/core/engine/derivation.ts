@@ -1,5 +1,6 @@
 import type { Goal } from "../goal";
 import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
+import type { Guesswork } from "../search/guesswork";
 import type { Value } from "../values/value";
 import { lacksResults, type Written } from "../written/steps";
 
@@ -17,6 +18,8 @@ export class Derivation {
   frontier = -1;
   /** If hidden nodes were left out of it: the derivation that has them, and each node's number there. */
   source: { whole: Derivation; nodes: Int32Array } | undefined;
+  /** If a search with unknowns made it: what was known when. */
+  guesswork: Guesswork | undefined;
   readonly stride: number;
   /** Per node: its rule's id, or the complement of its judgment's id if it has no rule; then its end. */
   private readonly links: Int32Array[] = [];
@@ -71,8 +74,9 @@ export class Derivation {
     return { judgment, values };
   }
 
-  /** What is known of a node when its goal is set: its inputs, and at the root the results that the user gave. */
+  /** A node's goal: its inputs, and the results that it must have. Those are the user's, or what a search had come to need. */
   asked(node: number): (Value | undefined)[] {
+    if (this.guesswork && this.isOpen(node)) return this.guesswork.valuesAt(node, Infinity);
     return [...this.inputs(node), ...((node === 0 && this.goal.results) || [])];
   }
 

@@ -11,6 +11,7 @@ import {
 } from "../language/expression";
 import { bytesMadeBy } from "../language/bytes";
 import type { Judgment, Premise, Repetition, Rule, SideCondition, Split } from "../language/language";
+import { needsSearch } from "../language/guesses";
 import { OPERATORS } from "../language/operators";
 import { type Constructor, sortKey } from "../language/sort";
 import { expressionText } from "../print/printExpression";
@@ -45,7 +46,7 @@ export type Instruction = { key: string } & (
 
 export interface Action {
   /** What may take any amount of fuel is left to the search to `compute`, from the values of its metavariables. */
-  kind: "derive" | "conclude" | "each" | "choose" | "compute";
+  kind: "derive" | "conclude" | "each" | "choose" | "compute" | "guess";
   judgment?: Judgment;
   split?: Split;
   expression?: Expression;
@@ -267,6 +268,10 @@ export function translate(
   const { judgment, args } = rule.conclusion;
   const translator = new Translator(judgment.inputCount, parameters);
   translator.match(args.slice(0, judgment.inputCount), 0);
+  if (rule.premises.some(needsSearch)) {
+    translator.act({ kind: "guess" }, [], []);
+    return translator;
+  }
   for (const premise of rule.premises) {
     const hint = "hint" in premise && premise.hint ? { rule, premise } : undefined;
     if (hint && premise.kind === "test" && !testsHints) continue;

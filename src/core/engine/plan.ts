@@ -1,6 +1,7 @@
 import type { Goal } from "../goal";
+import { needsSearch } from "../language/guesses";
 import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
-import { holdsUnknown } from "../values/unknowns";
+import { holdsUnknown } from "../values/value";
 import { type Action, canFail, type Segment, translate } from "./instructions";
 import type { Memory } from "./memory";
 import { type Gauges, inTurn, type Step, stepOf } from "./steps";
@@ -115,7 +116,11 @@ export function planOf(goal: Goal, memory: Memory, testsHints: boolean): Plan {
   };
 
   for (const [judgment, procedure] of procedures) {
-    const rules = judgment.rules.map((rule) => ({ rule, ...translate(rule, goal.parameters, testsHints) }));
+    // A goal that a guess may derive is the other search's, whatever the other rules would make of it.
+    const guesses = (rule: Rule): number => Number(rule.premises.some(needsSearch));
+    const rules = judgment.rules
+      .toSorted((a, b) => guesses(b) - guesses(a))
+      .map((rule) => ({ rule, ...translate(rule, goal.parameters, testsHints) }));
     procedure.slotCount = Math.max(judgment.inputCount, ...rules.map(({ slotCount }) => slotCount));
     procedure.all = merge(rules);
     const { sort } = judgment.variables[judgment.subject];

@@ -1,15 +1,15 @@
 import type { Goal } from "../goal";
 import { noteUnfinishedCall } from "../language/evaluate";
 import type { Invocation } from "../language/meaning";
-import { LimitPassed } from "../limits";
+import { FairRun } from "../search/fairRun";
+import type { Guesswork } from "../search/guesswork";
 import { writtenOutcome } from "../written/writtenOutcome";
-import { DigitCounter, COUNT_EVERY } from "./digitCounter";
+import type { Answers } from "./answers";
 import type { Derivation } from "./derivation";
+import { DirectRun } from "./directRun";
 import { plainGoal, withoutHidden } from "./hidden";
 import type { Hint } from "./instructions";
 import { type Heap, Memory, TAB_HEAP } from "./memory";
-import { type Plan, planOf } from "./plan";
-import { Search, type Stop } from "./search";
 import { cutBackToStuckTerm } from "./stuckTerm";
 
 export type Verdict =
@@ -39,138 +39,99 @@ export interface Outcome {
   endless?: Invocation;
 }
 
+/** An outcome as a search gives it, with hidden nodes. */
+export type Finding = Outcome & { guesswork?: Guesswork };
+
+/** One of the two searches, at work on a goal with no ellipsis in its rules. */
+export interface Attempt {
+  readonly spent: number;
+  readonly answers: Answers;
+  advance(fuel: number, slice: number): Finding | "needs a guess" | undefined;
+}
+
 interface RunOptions {
   heap?: Heap;
   /** If false, the hints that only test are ignored. */
   testsHints?: boolean;
   /** It only serves an explanation or a hint, so that its fuel runs out says nothing of other derivations. */
   isAside?: boolean;
+  /** Only its `answers` are wanted. */
+  distinct?: boolean;
 }
 
-/** One attempt at a goal. It works in slices, and after running out of fuel can be given more. */
+/** Whether the fair search may succeed where the direct one has not: out of a circle, or with the fresh names that the goal gives. */
+function deservesFairRun({ verdict, hints, derivation }: Finding): boolean {
+  if (verdict.status === "gave-up") return verdict.reason === "circles";
+  const namesFreshly = hints.some(({ premise }) => premise.implicit);
+  return verdict.status === "stuck" && namesFreshly && derivation.goal.results !== undefined;
+}
+
+/** The search for a goal's derivation. It works in slices, and after running out of fuel can be given more. */
 export class Run {
-  private readonly isAside: boolean;
   private readonly plain: Goal;
-  private readonly plan: Plan;
-  private search: Search;
-  private passed = 0;
-  private digitCounter = new DigitCounter();
-  /** The fuel that was spent when the memory was last looked at. */
-  private counted = 0;
-  /** There are fewer derivations than were asked for. */
-  private exhausted = false;
-  /** While replaying the search up to the dead end that explains its failure. */
-  private failure: { verdict: (search: Search) => Verdict; spent: number } | undefined;
+  private attempt: Attempt;
+  /** How the direct search failed. That stands, unless the fair one settles the goal. */
+  private fallback: Finding | undefined;
   private outcome: Outcome | undefined;
 
   /** With `skip`, passes over that many derivations and gives the next, or else the last. */
   constructor(
     private readonly goal: Goal,
-    private skip = 0,
-    { heap = TAB_HEAP, testsHints = true, isAside = false }: RunOptions = {},
+    private readonly skip = 0,
+    private readonly options: RunOptions = {},
   ) {
-    this.isAside = isAside;
+    const { heap = TAB_HEAP, testsHints = true, distinct = false } = options;
     this.plain = plainGoal(goal);
-    this.plan = planOf(this.plain, new Memory(heap), testsHints);
-    this.search = this.newSearch();
+    this.attempt = goal.sought?.length
+      ? this.fairRun(0)
+      : new DirectRun(this.plain, skip, new Memory(heap), testsHints, distinct);
   }
 
   get spent(): number {
-    return this.failure?.spent ?? this.search.spent;
+    return this.attempt.spent;
+  }
+
+  get answers(): Answers {
+    return this.attempt.answers;
   }
 
   /** Works for at most `slice` more fuel. Gives nothing if there is more to do within `fuel`. */
   advance(fuel: number, slice = Infinity): Outcome | undefined {
-    if (this.goal.steps && !this.isAside) this.outcome ??= writtenOutcome(this.goal, this.goal.steps);
+    const { goal, attempt, fallback } = this;
+    if (goal.steps && !this.options.isAside) this.outcome ??= writtenOutcome(goal, goal.steps);
     if (this.outcome) return this.outcome;
-    try {
-      const limit = Math.min(this.failure ? Infinity : fuel, this.search.spent + slice);
-      this.search.fuel = this.failure ? Infinity : fuel;
-      const stop = this.searchUntil(limit);
-      if (stop === "paused")
-        return this.failure || this.search.spent <= fuel
-          ? undefined
-          : this.report({ status: "out-of-fuel", fuel });
-      if (stop === "halted")
-        return this.failure ? this.finish(this.failure.verdict(this.search)) : this.explainFailure();
-      if (this.passed === this.skip)
-        return this.finish({ status: "derived", more: this.search.hasUntriedWays && !this.exhausted });
-      if (!this.search.backtrack()) return this.finish({ status: "derived", more: false });
-      this.passed++;
+    const finding = attempt.advance(fuel, slice);
+    if (!finding) return undefined;
+    if (finding === "needs a guess" || (attempt instanceof DirectRun && deservesFairRun(finding))) {
+      this.fallback = finding === "needs a guess" ? undefined : finding;
+      this.attempt = this.fairRun(attempt.spent);
       return undefined;
-    } catch (error) {
-      if (!(error instanceof LimitPassed)) throw error;
-      return this.finish({ status: "gave-up", reason: "limit", limit: error.message });
     }
+    const { status } = finding.verdict;
+    const settles = status === "derived" || (status === "stuck" && fallback?.verdict.status !== "stuck");
+    const outcome = this.shown(fallback && !settles ? fallback : finding);
+    return outcome.verdict.status === "out-of-fuel" ? outcome : (this.outcome = outcome);
   }
 
-  private searchUntil(limit: number): Stop {
-    for (;;) {
-      const due = this.counted + COUNT_EVERY;
-      const stop = this.search.advance(Math.min(limit, due));
-      if (stop !== "paused" || this.search.spent <= due) return stop;
-      this.counted = this.search.spent - 1;
-      this.plan.memory.look(this.search.columnBytes);
-      this.digitCounter.count(this.search.derivation);
-    }
+  private fairRun(spent: number): FairRun {
+    const { heap = TAB_HEAP, testsHints = true } = this.options;
+    return new FairRun(this.plain, this.skip, new Memory(heap), testsHints, spent);
   }
 
-  private newSearch(): Search {
-    const search = new Search(this.plain, this.plan);
-    search.skipsRepeatedAnswers = this.skip === 0 && !this.exhausted;
-    this.counted = 0;
-    this.digitCounter = new DigitCounter();
-    return search;
-  }
-
-  /** Backtracking wrote over the attempt that got furthest, so the search is replayed up to it. */
-  private explainFailure(): Outcome | undefined {
-    const { deadEnds, spent } = this.search;
-    if (this.passed > 0) return this.backToLastDerivation();
-    const circles = deadEnds.lostAnswers && deadEnds.best?.kind !== "unknown";
-    const { kind, number } = (circles ? deadEnds.firstCycle : deadEnds.best)!;
-    const verdict = ({ repeatedNode: repeated }: Search): Verdict => {
-      if (circles) return { status: "gave-up", reason: "circles", repeated };
-      if (kind === "unknown") return { status: "gave-up", reason: "unknown" };
-      return kind === "cycle" ? { status: "diverges", repeated } : { status: "stuck" };
-    };
-    if (number === deadEnds.count) return this.finish(verdict(this.search));
-    this.failure = { verdict, spent };
-    this.search = this.newSearch();
-    this.search.haltAt = number;
-    return undefined;
-  }
-
-  private backToLastDerivation(): undefined {
-    this.skip = this.passed - 1;
-    this.passed = 0;
-    this.exhausted = true;
-    this.search = this.newSearch();
-    return undefined;
-  }
-
-  private report(verdict: Verdict): Outcome {
-    this.search.seal();
-    if (!this.isAside) noteUnfinishedCall(this.search.endless);
-    const hints = [...this.plan.hints].flatMap(([hint, cuts]) => (cuts > 0 ? [hint] : []));
-    const derivation = withoutHidden(this.search.derivation, this.goal);
-    if (verdict.status === "stuck") cutBackToStuckTerm(derivation);
+  private shown({ verdict, guesswork, ...finding }: Finding): Outcome {
+    if (!this.options.isAside) noteUnfinishedCall(finding.endless);
+    const derivation = withoutHidden(finding.derivation, this.goal);
+    derivation.guesswork = guesswork;
+    if (verdict.status === "stuck" && !guesswork) cutBackToStuckTerm(derivation);
     const { source } = derivation;
     return {
+      ...finding,
       verdict:
         source && "repeated" in verdict
           ? { ...verdict, repeated: source.nodes.indexOf(verdict.repeated) }
           : verdict,
       derivation,
-      spent: this.spent,
-      passed: this.passed,
-      hints,
-      endless: this.search.endless,
     };
-  }
-
-  private finish(verdict: Verdict): Outcome {
-    return (this.outcome = this.report(verdict));
   }
 }
 
@@ -190,4 +151,11 @@ const SIDE_HEAP: Heap = { bytes: TAB_HEAP.bytes / 20 };
 
 export function deriveAside(goal: Goal, fuel: number, testsHints = true): Outcome {
   return finished(new Run(goal, 0, { heap: SIDE_HEAP, testsHints, isAside: true }), fuel);
+}
+
+/** Up to `most` different results of a goal. */
+export function answersTo(goal: Goal, most: number, fuel: number, heap?: Heap): Answers {
+  const run = new Run(goal, most - 1, { heap, distinct: true, isAside: true });
+  finished(run, fuel);
+  return run.answers;
 }

@@ -49,7 +49,7 @@ interface ChoicePoint {
 }
 
 /** Why `advance` returned. `halted` is at the dead end that was asked for, or at the last one. */
-export type Stop = "derived" | "paused" | "halted";
+export type Stop = "derived" | "paused" | "halted" | "needs a guess";
 
 function passes(step: Step | undefined, slots: Value[], base: number): boolean {
   return step === undefined || step(slots, base);
@@ -135,7 +135,8 @@ export class Search {
         else if (branch.action === "conclude") {
           failure = this.conclude(branch, base);
           if (this.frame === USER) return "derived";
-        } else failure = branch.action === "compute" ? this.compute(branch, base) : this.pick(branch, base);
+        } else if (branch.action === "guess") return "needs a guess";
+        else failure = branch.action === "compute" ? this.compute(branch, base) : this.pick(branch, base);
       }
       if (failure === undefined) continue;
       if (this.meet(failure) || !this.backtrack()) return "halted";
@@ -424,7 +425,12 @@ export class Search {
 
   private compute(branch: Branch, base: number): DeadEndKind | undefined {
     const values = branch.from.map((slot) => this.slots[base + slot]);
-    const { value, spent, endless } = computed(branch.expression!, values, this.fuel - this.spent, this.plan);
+    const { value, spent, endless } = computed(
+      branch.expression!,
+      values,
+      this.fuel - this.spent,
+      this.plan.memory,
+    );
     this.spent += spent;
     this.endless = endless;
     if (value instanceof Gap && !endless) return value.reason === "undecided" ? "unknown" : "failed";

@@ -1,13 +1,14 @@
 import { bytesMadeBy, termBytes } from "../language/bytes";
 import { Caller } from "../language/calls";
 import type { Expression, Operation } from "../language/expression";
+import { Gap } from "../language/meaning";
 import { meaningOf } from "../language/operators";
 import type { ListSort } from "../language/sort";
 import { isUndecided } from "../language/undecided";
 import { equal } from "../values/compare";
 import { unknownRest } from "../values/list";
-import { holdsUnknown, isEqualityOpen } from "../values/unknowns";
-import { List, Term, Unknown, type Value } from "../values/value";
+import { isEqualityOpen } from "../values/unknowns";
+import { holdsUnknown, List, Term, Unknown, type Value } from "../values/value";
 import type { Hint, Instruction } from "./instructions";
 import type { Memory } from "./memory";
 
@@ -180,7 +181,10 @@ function unknownTestOf(instruction: Instruction): Step | undefined {
         slots[base + from] instanceof Unknown || isUnknownList(slots[base + from], known);
     }
     case "call":
-      return (slots, base) => instruction.from.some((slot) => holdsUnknown(slots[base + slot]));
+      return (slots, base) => {
+        const args = instruction.from.map((slot) => slots[base + slot]);
+        return args.some(holdsUnknown) && new Caller(Infinity).run(instruction.call, args) instanceof Gap;
+      };
     case "operate": {
       const { operation, from, asserted } = instruction;
       return (slots, base) =>

@@ -2,7 +2,8 @@ import type { Derivation } from "../engine/derivation";
 import { deriveAside } from "../engine/run";
 import { subgoal } from "../goal";
 import { evaluate, gapIn } from "../language/evaluate";
-import type { Bindings } from "../language/expression";
+import type { Bindings, Expression } from "../language/expression";
+import { needsSearch } from "../language/guesses";
 import {
   CHOICES,
   type Claim,
@@ -15,6 +16,7 @@ import {
 import { unrolledAt } from "../language/unrolled";
 import { inOrder, waysOf } from "../language/ways";
 import { catchMistake } from "../problem";
+import type { Setback } from "../search/setbacks";
 import { equal } from "../values/compare";
 import { dropItems } from "../values/list";
 import type { List, Value } from "../values/value";
@@ -29,13 +31,19 @@ import {
   takeResults,
   tryMatch,
 } from "./premises";
+import { recordedAttempt } from "./recorded";
 
 /** What became of a premise that has no results. `open`: the partial derivation goes on in it. */
 export type Fate = "underivable" | "hinted" | "chosen" | "unsettled" | "open";
 
 /** What stops a rule at a goal. */
 export type Obstacle =
-  Misfit | { kind: "premise"; premise: Claim; inputs: Value[]; fate: Fate } | { kind: "limit" };
+  | Misfit
+  | { kind: "premise"; premise: Claim; inputs: Value[]; fate: Fate }
+  | { kind: "limit" }
+  /** Only a search can tell whether it applies. */
+  | { kind: "guess"; guessed: Expression }
+  | (Setback["cause"] & { kind: "waiting" | "later" });
 
 export interface Attempt {
   /** With its ellipses written out, as far as it got. */
@@ -71,6 +79,8 @@ const MOST_ELEMENTS = 5_000;
 
 /** Tries one rule on a node's goal, slowly, to see how far it gets. Premises that the node has are reused. */
 export function attemptRule(rule: Rule, derivation: Derivation, node: number): Attempt {
+  const recorded = recordedAttempt(rule, derivation, node);
+  if (recorded) return recorded;
   const { goal } = derivation;
   const children = derivation.premises(node);
 
@@ -89,14 +99,19 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
     const chooses = goal.parameters.has(CHOICES);
     const parameters = chooses ? new Map(goal.parameters).set(CHOICES, trial.choices) : goal.parameters;
     const side = deriveAside(subgoal({ ...goal, parameters }, judgment, inputs), SIDE_FUEL);
-    const { status } = side.verdict;
-    if (status === "derived") return adopt(side.derivation, 0);
+    const { verdict } = side;
+    const { status } = verdict;
+    // A search that guesses gives one of many results, so the rule may have done with another.
+    const isOneOfMany = status === "derived" && verdict.more && side.derivation.guesswork;
+    if (status === "derived" && !isOneOfMany) return adopt(side.derivation, 0);
     if (status !== "stuck" && status !== "diverges") return "unsettled";
     return cuttingHints(side).length > 0 ? "hinted" : chooses ? "chosen" : "underivable";
   };
 
   const obstacleOf = (premise: Exclude<Premise, Repetition>, trial: Trial): Obstacle | undefined => {
     const { bindings, choices } = trial;
+    if (premise.kind !== "judgment" && premise.kind !== "test" && needsSearch(premise))
+      return { kind: "guess", guessed: premise.kind === "choose" ? premise.variable : premise.pattern };
     if (premise.kind === "choose") {
       trial.choices = dropItems(choices, 1);
       return void bindings.set(premise.variable.name, choices.length > 0 ? choices.head : 0n);

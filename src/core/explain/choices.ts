@@ -1,10 +1,9 @@
 import type { Derivation } from "../engine/derivation";
-import { CHOICES, type Premise } from "../language/language";
+import { CHOICES, isUsersChoice, type Premise } from "../language/language";
 import { dropItems, EMPTY_LIST } from "../values/list";
 import type { List } from "../values/value";
 
-const choicesAmong = (premises: readonly Premise[]): number =>
-  premises.filter(({ kind }) => kind === "choose").length;
+const choicesAmong = (premises: readonly Premise[]): number => premises.filter(isUsersChoice).length;
 
 /** The user's choices that are left once the nodes from `first` up to `end` have taken theirs. */
 export function choicesAfter(derivation: Derivation, first: number, end: number, choices: List): List {

@@ -21,8 +21,9 @@ import type { Value } from "../values/value";
 import { faultProse } from "../written/faultProse";
 import { attemptAll } from "./attempt";
 import { aliasing } from "./aliases";
+import { clashProse } from "./clash";
 import { cuttingHints } from "./cuttingHints";
-import { whyNot } from "./whyNot";
+import { demandProse, whyNot } from "./whyNot";
 
 const MOST_RULES_NAMED = 4;
 
@@ -46,9 +47,19 @@ export function bindingsOfValues(
   return bindings;
 }
 
-export function outputsOf(derivation: Derivation): { label: string; value: Value; sort: Sort }[] {
-  const bindings = declaredBindings(derivation, 0);
-  return derivation.goal.judgment.outputs.flatMap(({ label, value: expression }) => {
+/** What a goal's answer reports: the inputs that were asked for, and the judgment's outputs. */
+export function outputsOf(
+  derivation: Derivation,
+  values: readonly Value[] = derivation.instance(0).values,
+): { label: string; value: Value; sort: Sort }[] {
+  const { judgment, parameters, sought = [] } = derivation.goal;
+  const bindings = bindingsOfValues(judgment, values, parameters);
+  const asked = sought.map((hole) => ({
+    label: judgment.variables[hole].name,
+    value: judgment.variables[hole],
+  }));
+  const declared = judgment.outputs.filter(({ label }) => !asked.some((one) => one.label === label));
+  return [...asked, ...declared].flatMap(({ label, value: expression }) => {
     const value = catchMistake(() => evaluate(expression, bindings));
     return value.ok && value.value !== undefined
       ? [{ label, value: value.value, sort: expression.sort }]
@@ -126,14 +137,28 @@ function failureProse(
   const chosen = derivation.goal.parameters.has(CHOICES) ? " with these choices" : "";
   const hinted =
     verdict.status === "stuck" || verdict.status === "diverges" ? noneFound(outcome, chosen) : undefined;
+  const clash = verdict.status === "stuck" ? clashProse(derivation, options) : undefined;
+  if (clash)
+    return [
+      ...(hinted ?? [`There is no derivation${chosen}`]),
+      ": ",
+      ...clash,
+      ". The search fails at ",
+      goal,
+      ".",
+    ];
+  const { setbacks = [], undecided } = derivation.guesswork ?? {};
+  if (undecided) return ["The answer is unknown: nothing decides ", ...demandProse(undecided, options), "."];
   if (hinted) {
     const closest = verdict.status === "stuck" ? closestRules(derivation, frontier, options) : [];
     const how = verdict.status === "stuck" ? "fails" : "goes in a circle";
     return [...hinted, `. The search ${how} at `, goal, ".", ...closest];
   }
+  // Such a goal may have a derivation, though none that an earlier condition allows.
+  const isDerivable = setbacks.some(({ cause }) => cause.kind === "waiting");
   if (verdict.status === "stuck")
     return [
-      `There is no derivation${chosen}: no rule derives `,
+      `There is no derivation${chosen}: ${isDerivable ? "the search gets furthest at" : "no rule derives"} `,
       goal,
       ".",
       ...closestRules(derivation, frontier, options),
@@ -148,6 +173,10 @@ function failureProse(
     const call = { math: printInvocation(outcome.endless, { budget: 60, ...options }) };
     return ["The answer is unknown: the fuel ran out in the call ", call, ". It may end later, or never."];
   }
+  if (verdict.status === "out-of-fuel" && derivation.guesswork)
+    return [
+      `The answer is unknown: the fuel ran out after ${counted(verdict.fuel, "step")} of the search. There may be a larger derivation, or none.`,
+    ];
   if (verdict.status === "out-of-fuel") {
     return [
       `The answer is unknown: the fuel ran out after ${counted(verdict.fuel, "rule application")}. The program may end later, or never.`,

@@ -20,6 +20,7 @@ import {
   proseText,
   valueProse,
 } from "../print/prose";
+import type { Demand } from "../search/setbacks";
 import type { Attempt, Fate, Obstacle } from "./attempt";
 
 const FATES: Record<Fate, string> = {
@@ -50,6 +51,18 @@ function formNeeded(premise: SideCondition, bindings: Bindings): (Obstacle & { k
   const [whole, pattern] = (conjunctsOf(premise.condition)[0] as Operation).args;
   const value = whole.kind === "variable" && whole.written ? bindings.get(whole.name) : undefined;
   return value === undefined ? undefined : { kind: "form", hole: 0, pattern, value, isSubject: false };
+}
+
+/** "the condition n > 3 of Big, where n is α". */
+export function demandProse({ rule, premise, expression, bindings }: Demand, options: PrintOptions): Prose {
+  const values = facts(variablesOf(expression), bindings, options);
+  return [
+    premise ? `the ${premise.hint ? "hint" : "condition"} ` : "the part ",
+    math(premise?.condition ?? expression),
+    " of ",
+    { rule: rule.name },
+    ...(values.length > 0 ? [", where ", ...values] : []),
+  ];
 }
 
 function obstacleProse(attempt: Attempt, obstacle: Obstacle, options: PrintOptions): Prose {
@@ -118,13 +131,19 @@ function obstacleProse(attempt: Attempt, obstacle: Obstacle, options: PrintOptio
       ];
     case "limit":
       return ["would make a value that passes a limit"];
+    case "guess":
+      return ["may apply too, with the right guess at ", math(obstacle.guessed)];
+    case "later":
+      return ["fits, but gets no further"];
+    case "waiting":
+      return ["goes against ", ...demandProse(obstacle.demand, options)];
   }
 }
 
 /** The values that were not the rule's to decide: those that the user chose, and those that hints proposed. */
 function takenValues({ rule, bindings, progress }: Attempt, said: string, options: PrintOptions): Prose[] {
   return rule.premises.slice(0, Math.max(0, progress)).flatMap((premise): Prose[] => {
-    if (premise.kind === "choose") {
+    if (premise.kind === "choose" && !premise.implicit) {
       const choice = facts([premise.variable], bindings, options);
       return said.includes(proseText(choice)) ? [] : [["as chosen, ", ...choice]];
     }

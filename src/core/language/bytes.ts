@@ -6,9 +6,9 @@ import { fromHead } from "./operators";
 import type { ListSort } from "./sort";
 
 // Sizes in Chromium. Where they are measured, the heap is looked at long before their error matters.
-export const CELL = 32;
-const ENTRY = 48;
-export const termBytes = (arity: number): number => 60 + 4 * arity;
+export const CELL = 36;
+const ENTRY = 52;
+export const termBytes = (arity: number): number => 64 + 4 * arity;
 
 const pathLength = (table: Value): number => 32 - Math.clz32(sizeOf(table) + 1);
 
@@ -43,8 +43,7 @@ export function bytesMadeBy(operation: Operation): ((a: Value, b: Value) => numb
       return (map) => ENTRY * sizeOf(map);
     case "range":
       return (low, high) =>
-        (ENTRY + 16) *
-        Math.max(0, Math.min(Number((high as bigint) - (low as bigint)), LIMITS.rangeElements));
+        (ENTRY + 16) * Math.max(0, Math.min(Number(high) - Number(low), LIMITS.rangeElements));
     default:
       return undefined;
   }

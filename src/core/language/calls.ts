@@ -1,15 +1,15 @@
 import { LimitPassed, LIMITS } from "../limits";
 import { grouped } from "../text/words";
-import type { Value } from "../values/value";
+import { holdsUnknown, type Value } from "../values/value";
 import { literal } from "./build";
 import { bytesMadeBy, termBytes } from "./bytes";
 import type { Bindings, Call, Operation } from "./expression";
 import type { Equation } from "./language";
 import { Gap, type Interpreter, type Invocation, valueIn } from "./meaning";
-import { meaningOf } from "./operators";
 import { fits } from "./patterns";
 import { equationsFor, preparedFor } from "./prepared";
 import { BOOL } from "./sort";
+import { operated } from "./undecided";
 
 /** A call of a file's own function takes about as long as this many goals. The others always end, and are free. */
 const CALL_FUEL = 5;
@@ -27,8 +27,10 @@ export function fitted(
   interpreter: Interpreter,
 ): Bindings | Gap | undefined {
   const bindings: Bindings = new Map();
-  for (let hole = 0; hole < patterns.length; hole++)
-    if (!fits(patterns[hole], args[hole], bindings)) return undefined;
+  for (let hole = 0; hole < patterns.length; hole++) {
+    const fit = fits(patterns[hole], args[hole], bindings);
+    if (!fit) return fit === undefined ? new Gap("undecided", patterns[hole]) : undefined;
+  }
   for (const premise of conditions) {
     const value = valueIn(
       premise.kind === "test" ? premise.condition : premise.source,
@@ -36,7 +38,13 @@ export function fitted(
       interpreter,
     );
     if (value instanceof Gap) return value.reason === "undefined" ? undefined : value;
-    if (premise.kind === "test" ? !value : !fits(premise.pattern, value, bindings)) return undefined;
+    const holds =
+      premise.kind === "bind"
+        ? fits(premise.pattern, value, bindings)
+        : holdsUnknown(value)
+          ? undefined
+          : value;
+    if (!holds) return holds === undefined ? new Gap("undecided", premise.condition) : undefined;
   }
   return bindings;
 }
@@ -80,8 +88,8 @@ export class Caller implements Interpreter {
   }
 
   operate(operation: Operation, args: Value[]): Value | Gap {
-    if (this.isNew) this.make(bytesMadeBy(operation)?.(args[0], args[1]) ?? 0);
-    return meaningOf(operation)(...args) ?? new Gap("undefined", operation);
+    if (this.isNew) this.make(bytesMadeBy(operation)?.(args[0], args[1]) || 0);
+    return operated(operation, args);
   }
 
   call(call: Call, args: readonly Value[]): Value | Gap {
@@ -141,9 +149,10 @@ export class Caller implements Interpreter {
       this.next = base;
       this.isNew = this.answered === base;
       const bindings = fitted(equation, args, this);
-      if (bindings instanceof Gap) return bindings;
       if (!bindings) continue;
-      const value = valueIn(equation.result, bindings, this);
+      const value = bindings instanceof Gap ? bindings : valueIn(equation.result, bindings, this);
+      if (value instanceof Gap && value.reason === "undecided") return new Gap("undecided", call);
+      if (bindings instanceof Gap) return bindings;
       if (value instanceof Gap && value !== WAITING)
         return new Gap("undefined", call, value.cause ?? { callee, args, within: { gap: value, bindings } });
       if (value !== WAITING && equation.result.kind === "construction") this.make(termBytes(2));

@@ -1,14 +1,12 @@
 import { LIMITS } from "../limits";
 import { equal } from "../values/compare";
-import { holdsUnknown } from "../values/unknowns";
 import type { Value } from "../values/value";
 import { Caller } from "./calls";
 import { type Bindings, type Call, conjunctsOf, type Expression } from "./expression";
 import type { DefinedFunction } from "./language";
 import { Gap, type Interpreter, type Invocation, valueIn } from "./meaning";
-import { meaningOf } from "./operators";
 import { learn } from "./patterns";
-import { isUndecided } from "./undecided";
+import { operated } from "./undecided";
 
 // The plain meaning of expressions and patterns. The engine compiles its own, but for calls.
 
@@ -28,7 +26,6 @@ function plainCall(call: Call, args: Value[]): Value | Gap {
   const { callee } = call;
   const isSame = (other: Pick<Invocation, "args">): boolean =>
     other.args.every((arg, at) => equal(arg, args[at]));
-  if (args.some(holdsUnknown)) return new Gap("undecided", call);
   if (unfinished?.callee === callee && isSame(unfinished)) return new Gap("endless", call);
   const earlier = longCalls.get(callee) ?? [];
   const kept = earlier.find(isSame);
@@ -45,10 +42,7 @@ function plainCall(call: Call, args: Value[]): Value | Gap {
 export function plainInterpreter(asserted?: Expression): Interpreter {
   return {
     call: plainCall,
-    operate: (operation, args) =>
-      isUndecided(operation, args, operation === asserted)
-        ? new Gap("undecided", operation)
-        : (meaningOf(operation)(...args) ?? new Gap("undefined", operation)),
+    operate: (operation, args) => operated(operation, args, operation === asserted),
   };
 }
 

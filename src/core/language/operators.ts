@@ -39,7 +39,7 @@ function modulo(a: bigint, b: bigint): bigint {
   return remainder !== 0n && remainder < 0n !== b < 0n ? remainder + b : remainder;
 }
 
-function contains(element: Value, collection: Table | List): boolean {
+export function contains(element: Value, collection: Table | List): boolean {
   if (collection instanceof Table) return lookUp(collection, element) !== undefined;
   return itemsOf(collection).some((item) => equal(item, element));
 }
@@ -104,6 +104,8 @@ export type OperatorName =
   | "member"
   | "notMember"
   | "unknown"
+  | "generalize"
+  | "instantiate"
   | "add"
   | "subtract"
   | "monus"
@@ -149,6 +151,9 @@ export const OPERATORS: Record<OperatorName, Operator> = {
   member: relation("∈", contains),
   notMember: relation("∉", (element: Value, collection: Table | List) => !contains(element, collection)),
   unknown: closed("unknown(_)", (value: Value) => value instanceof Unknown),
+  /** These two change unknowns, so only the search that has them can say what they mean. */
+  generalize: closed("generalize(_, _)", () => undefined),
+  instantiate: closed("instantiate(_, _)", () => undefined),
 
   add: left("+", 6, (a: bigint, b: bigint) => bounded(a + b)),
   subtract: {

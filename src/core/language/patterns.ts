@@ -1,7 +1,8 @@
 import { equal } from "../values/compare";
 import { itemsOf, unknownRest } from "../values/list";
-import { List, Term, type Value } from "../values/value";
-import { type Bindings, type Expression, patternParts } from "./expression";
+import { unknownIn } from "../values/unknowns";
+import { holdsUnknown, List, Term, type Value } from "../values/value";
+import { type Bindings, type Expression, isOperation, patternParts } from "./expression";
 import type { ListSort } from "./sort";
 
 /** The values that stand opposite a pattern's parts, if the value has the pattern's form. */
@@ -11,8 +12,8 @@ function oppositeParts(pattern: Expression, value: Value): readonly Value[] | un
   if (pattern.kind !== "operation") return undefined;
   const { operator, args, sort } = pattern;
   if (operator === "tuple") return value instanceof Term ? value.args : undefined;
-  if (operator === "add" && args[1].kind === "literal") {
-    const rest = (value as bigint) - (args[1].value as bigint);
+  if (operator === "add" && args[1].kind === "literal" && typeof value === "bigint") {
+    const rest = value - (args[1].value as bigint);
     return rest >= 0n || sort.kind === "int" ? [rest] : undefined;
   }
   if (!(value instanceof List)) return undefined;
@@ -27,23 +28,39 @@ function oppositeParts(pattern: Expression, value: Value): readonly Value[] | un
 /** Gives values to the pattern's metavariables that have none, as far as the value has its form and their sorts. */
 export function learn(pattern: Expression, value: Value, bindings: Bindings): void {
   // A Nat may stand where an Int is needed. No other sorts overlap.
-  const inSort = pattern.sort.kind !== "nat" || (value as bigint) >= 0n;
+  const inSort = pattern.sort.kind !== "nat" || typeof value !== "bigint" || value >= 0n;
   if (pattern.kind === "variable" && inSort && !bindings.has(pattern.name)) bindings.set(pattern.name, value);
   const parts = patternParts(pattern);
   if (parts) oppositeParts(pattern, value)?.forEach((part, index) => learn(parts[index], part, bindings));
 }
 
-/** Whether a value has a pattern's forms and literals. With `bindings`, its metavariables must fit too, and get values. */
-export function fits(pattern: Expression, value: Value, bindings?: Bindings): boolean {
-  if (pattern.kind === "literal") return equal(pattern.value, value);
+/** Whether a value's own form is too little known to say if it is the pattern's. */
+function isFormOpen(pattern: Expression, value: Value): boolean {
+  if (!(value instanceof List) || !isOperation(pattern, "list")) return unknownIn(value) !== undefined;
+  return value.length <= pattern.args.length && unknownRest(value) !== undefined;
+}
+
+/**
+ * Whether a value has a pattern's forms and literals; nothing, if that depends on an unknown. With
+ * `bindings`, its metavariables must fit too, and get values.
+ */
+export function fits(pattern: Expression, value: Value, bindings?: Bindings): boolean | undefined {
   if (pattern.kind === "variable") {
     const known = bindings?.get(pattern.name);
-    if (known === undefined) bindings?.set(pattern.name, value);
-    return known === undefined || equal(known, value);
+    if (known !== undefined)
+      return holdsUnknown(known) || holdsUnknown(value) ? undefined : equal(known, value);
+    bindings?.set(pattern.name, value);
+    return true;
   }
   const parts = patternParts(pattern);
-  const values = parts && oppositeParts(pattern, value);
-  if (!values) return !parts;
-  for (let at = 0; at < values.length; at++) if (!fits(parts[at], values[at], bindings)) return false;
+  if (!parts && pattern.kind !== "literal") return true;
+  if (holdsUnknown(value) && isFormOpen(pattern, value)) return undefined;
+  if (pattern.kind === "literal") return equal(pattern.value, value);
+  const values = oppositeParts(pattern, value);
+  if (!values) return false;
+  for (let at = 0; at < values.length; at++) {
+    const fit = fits(parts![at], values[at], bindings);
+    if (!fit) return fit;
+  }
   return true;
 }

@@ -1,9 +1,11 @@
 import { equal } from "../values/compare";
 import { itemsOf, unknownRest } from "../values/list";
-import { holdsUnknown, isEqualityOpen } from "../values/unknowns";
-import { List, type Value } from "../values/value";
+import { isEqualityOpen } from "../values/unknowns";
+import { holdsUnknown, List, Unknown, type Value } from "../values/value";
 import { addsAtHead, type Operation } from "./expression";
-import type { ListSort } from "./sort";
+import { Gap } from "./meaning";
+import { meaningOf } from "./operators";
+import type { ListSort, MapSort } from "./sort";
 
 /**
  * Whether an operation's result depends on what an unknown value is. If not, the result holds for
@@ -11,8 +13,9 @@ import type { ListSort } from "./sort";
  * Coq then proves it, and need not compute it.
  */
 export function isUndecided(operation: Operation, args: readonly Value[], asserted: boolean): boolean {
-  const [first, second] = args;
-  const isOpen = (list: Value): boolean => list instanceof List && unknownRest(list) !== undefined;
+  const [first, second, third] = args;
+  const isOpen = (all: Value): boolean =>
+    all instanceof Unknown || (all instanceof List && unknownRest(all) !== undefined);
   switch (operation.operator) {
     case "cons":
     case "push":
@@ -22,15 +25,18 @@ export function isUndecided(operation: Operation, args: readonly Value[], assert
     case "list":
     case "tuple":
     case "unknown":
-    case "domain":
       return false;
-    case "lookUp":
     case "update":
-      return holdsUnknown(second);
-    case "length":
-    case "reverse":
+      // A total map must know whether a value is its default.
+      if ((operation.sort as MapSort).total !== undefined && holdsUnknown(third)) return true;
+      return isOpen(first) || holdsUnknown(second);
+    case "lookUp":
     case "item":
     case "withItem":
+      return isOpen(first) || holdsUnknown(second);
+    case "domain":
+    case "length":
+    case "reverse":
       return isOpen(first);
     case "equal":
     case "unequal":
@@ -43,4 +49,10 @@ export function isUndecided(operation: Operation, args: readonly Value[], assert
     default:
       return args.some(holdsUnknown);
   }
+}
+
+export function operated(operation: Operation, args: Value[], asserted = false): Value | Gap {
+  if (args.some(holdsUnknown) && isUndecided(operation, args, asserted))
+    return new Gap("undecided", operation);
+  return meaningOf(operation)(...args) ?? new Gap("undefined", operation);
 }

@@ -10,8 +10,10 @@ import {
   type Variable,
   variablesOf,
 } from "../language/expression";
+import { isInhabited } from "../language/inhabited";
 import type { Claim, DefinedFunction, Premise, SideCondition } from "../language/language";
-import { isNumeric, type Sort, sortsInside } from "../language/sort";
+import { describeSort, isNumeric, type Sort, sortsInside } from "../language/sort";
+import { Mistake } from "../problem";
 import { Term, type Value } from "../values/value";
 import type { Scope } from "./scope";
 import { isMixed, isSequence, joinedPieces } from "./splices";
@@ -47,6 +49,8 @@ export interface Dots {
 export class Elaborator {
   readonly premises: Premise[] = [];
   dots: Dots | undefined;
+  /** The metavariables that a judgment shows. Any other that is used too early is a slip, and no guess. */
+  guessable = new Set<string>();
   private count = 0;
   /** What is left to do for the patterns that are being matched. Comparisons wait for all the rest. */
   private comparisons: (() => void)[] | undefined;
@@ -74,7 +78,23 @@ export class Elaborator {
       return whole;
     });
     this.dots?.pick(variablesOf(plain));
+    this.guess(variablesOf(plain));
     return this.scope.use(plain);
+  }
+
+  /** Leaves to the search those of some metavariables that have no value yet, and may be guessed. */
+  guess(variables: Variable[]): void {
+    for (const one of variables) {
+      if (this.scope.knows(one) || !this.guessable.has(one.name)) continue;
+      if (!isInhabited(one.sort))
+        throw new Mistake(
+          `${one.name} would have to be guessed, but no value is ${describeSort(one.sort)}`,
+          one,
+        );
+      this.scope.match([one], [one.sort]);
+      this.premises.push({ kind: "choose", variable: one, implicit: true });
+      this.requireIn(this.subsets.get(one.base), one, true);
+    }
   }
 
   /** Patterns that are matched together. `owner` makes the premise whose results they are. */
@@ -214,6 +234,7 @@ export class Elaborator {
   }
 
   private compare(whole: Variable, part: Expression): void {
+    this.guess(variablesOf(part).filter((one) => !this.canCompute(one)));
     if (!this.canCompute(part)) this.scope.match([part], [part.sort]);
     this.require(comparison("equal", whole, this.computed(part)));
   }

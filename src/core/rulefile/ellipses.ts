@@ -308,6 +308,7 @@ export class Ellipses implements Dots {
       .flatMap(variablesOf)
       .filter((one) => !template.running.some(({ item }) => item.name === one.name));
     this.pick(shared);
+    rule.guess(shared);
     const open = shared.find((one) => !rule.scope.knows(one));
     if (open)
       throw new Mistake(

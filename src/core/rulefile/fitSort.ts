@@ -96,6 +96,8 @@ export function operandSorts({ operator, args }: Operation, sort: Sort): readonl
     case "splice":
       return [ownSort(args[0])];
     case "fresh":
+    case "generalize":
+    case "instantiate":
       return args.map(ownSort);
     case "without":
       return [sort, sort.kind === "map" ? { kind: "set", element: sort.key } : sort];

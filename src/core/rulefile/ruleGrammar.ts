@@ -28,6 +28,7 @@ import { EMPTY_LIST } from "../values/list";
 import { EMPTY_TABLE } from "../values/table";
 import { Term, type Value } from "../values/value";
 import { defineCalls } from "./callGrammar";
+import { definePolymorphism } from "./polymorphismGrammar";
 import { VARIABLE_TOKEN, variableOf } from "./variables";
 import { defineWiderList, defineWiderMap } from "./wideGrammar";
 
@@ -97,6 +98,7 @@ export class RuleGrammar {
     for (const sort of sorts) this.defineAtoms(sort);
     for (const sort of sorts) this.defineOperators(sort, reached);
     defineCalls(this, functions, spelling);
+    if (wide) definePolymorphism(this, reached, [...functions, ...judgments]);
     for (const sort of wide ? declared : []) grammar.allowTrailing(familyOf(sort), DIALECT_FORM);
     for (const judgment of judgments) this.defineJudgment(judgment);
     grammar.add(this.premise, [this.claim]);

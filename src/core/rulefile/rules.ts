@@ -20,6 +20,7 @@ import { Mistake } from "../problem";
 import type { Declaration } from "./declarations";
 import { Elaborator } from "./elaborator";
 import { Ellipses } from "./ellipses";
+import { exposedIn, likelySlips } from "./guesses";
 import { firstWord } from "./line";
 import type { LineReader } from "./lineReader";
 import { paired, readPieces, type Written, type WrittenRule } from "./premiseReader";
@@ -53,6 +54,13 @@ function isReady(condition: Expression, later: Expression[], rule: Elaborator): 
   );
 }
 
+/** Whether a condition is written before the premise that finds its values. It then waits, and needs no guess. */
+function isEarly(condition: Expression, later: Expression[], rule: Elaborator): boolean {
+  if (isReady(condition, [], rule) || isOperation(conjunctsOf(condition)[0], "notMember")) return false;
+  const found = later.flatMap(variablesOf).map(({ name }) => name);
+  return variablesOf(condition).some((one) => !rule.canCompute(one) && found.includes(one.name));
+}
+
 const resultsOf = (premise: Written): Expression[] =>
   premise.kind === "judgment"
     ? premise.args.slice(premise.judgment.inputCount)
@@ -71,6 +79,8 @@ function elaborated(
     [...args, ...beside, ...written.flat().flatMap(expressionsOf)].flatMap(variablesOf),
   );
   rule.dots = ellipses;
+  const judged = written.flat().flatMap((one) => (one.kind === "judgment" ? one.args : []));
+  rule.guessable = new Set([...args, ...judged].flatMap(exposedIn).map(({ name }) => name));
   const inputs = rule.matched(
     args.slice(0, inputCount),
     variables.map(({ sort }) => sort),
@@ -82,7 +92,15 @@ function elaborated(
       rule.condition(waiting.splice(next, 1)[0], false, waiting);
   };
   written.forEach((premise, position) => {
-    runWaiting((condition) => isReady(condition, written.slice(position).flat().flatMap(resultsOf), rule));
+    const later = written.slice(position).flat().flatMap(resultsOf);
+    runWaiting((condition) => isReady(condition, later, rule));
+    if (
+      !Array.isArray(premise) &&
+      premise.kind === "test" &&
+      !premise.hint &&
+      isEarly(premise.condition, later, rule)
+    )
+      return waiting.push(premise.condition);
     if (!Array.isArray(premise))
       return addPremise(
         rule,
@@ -150,6 +168,7 @@ export function readRule(
   };
   refuseUnknownTests([...premises.filter((one) => !isHint(one)).flatMap(expressionsOf), ...conclusion.args]);
   tellSubtractionsApart(rule);
+  if (!declaration.inherited) log.warnings.push(...likelySlips(rule));
   return rule;
 }
 

@@ -76,6 +76,8 @@ export class Scope {
 
 /** No true statement about all values can depend on a value's being unknown. */
 export function refuseUnknownTests(expressions: Expression[]): void {
-  const test = expressions.flatMap(operationsOf).find(({ operator }) => operator === "unknown");
-  if (test) throw new Mistake("`unknown` can only steer the search; put it in a `hint`", test);
+  const test = expressions
+    .flatMap(operationsOf)
+    .find(({ operator }) => ["unknown", "generalize", "instantiate"].includes(operator));
+  if (test) throw new Mistake(`\`${test.operator}\` can only steer the search; put it in a \`hint\``, test);
 }

@@ -1,4 +1,6 @@
 import type { Goal } from "../goal";
+import { leavesUnknowns } from "../language/guesses";
+import { isInhabited } from "../language/inhabited";
 import { describeSort, type Sort, sortKey, sortName, sortsInside, sortsReachedFrom } from "../language/sort";
 import { LIMITS } from "../limits";
 import { Mistake } from "../problem";
@@ -6,12 +8,12 @@ import { matchPattern, WORD } from "../reader/scanner";
 import { quoted } from "../text/words";
 import { EMPTY_LIST, listOf } from "../values/list";
 import { assign, EMPTY_TABLE, put, remove } from "../values/table";
-import { holdsUnknown } from "../values/unknowns";
-import { List, type Table, Term, Unknown, type Value } from "../values/value";
+import { holdsUnknown, List, type Table, Term, Unknown, type Value } from "../values/value";
 import { unknownsOf } from "./unknownsOf";
 
 /** Long values are named, so honest JSON is shallow. */
 const DEEPEST = 200;
+const UNKNOWN_NAME = /^\p{Script=Greek}{1,40}\d{0,9}$/u;
 
 type Fields = Partial<Record<"name" | "unknown" | "items" | "rest" | "from" | "remove" | "put", unknown>>;
 
@@ -21,12 +23,15 @@ export class ValueReader {
   /** A name's value for each sort that it may have, by key. They differ if only one is a total map. */
   private readonly named = new Map<string, Map<string, Value>>();
   private readonly unknowns: Set<string>;
+  /** A search may leave unknowns of its own. A derivation that holds one holds for all its values, and there must be some. */
+  private readonly allowsOthers: boolean;
 
   constructor(goal: Goal) {
     const { variables, sorts } = goal.language;
     const all = [...sortsReachedFrom([...variables.values(), ...sorts])];
     this.sorts = [...new Map(all.map((sort) => [sortKey(sort), sort])).values()];
     this.unknowns = unknownsOf(goal);
+    this.allowsOthers = leavesUnknowns(goal);
   }
 
   define(name: string, sortText: string, json: unknown): void {
@@ -90,7 +95,8 @@ export class ValueReader {
       return known.get(sortKey(sort));
     }
     if (typeof fields.unknown === "string") {
-      if (!this.unknowns.has(`${fields.unknown} ${sortName(sort)}`))
+      const isOther = this.allowsOthers && UNKNOWN_NAME.test(fields.unknown) && isInhabited(sort);
+      if (!isOther && !this.unknowns.has(`${fields.unknown} ${sortName(sort)}`))
         throw new Mistake(`the goal has no unknown ${quoted(fields.unknown)} that is ${describeSort(sort)}`);
       const unknown = new Unknown(fields.unknown);
       return sort.kind === "list" ? new List(unknown) : unknown;

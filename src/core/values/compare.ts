@@ -12,7 +12,7 @@ function outline(value: Value): bigint | boolean | string | number {
   if (value instanceof Term) return value.former?.id ?? -1;
   if (value instanceof List) return value.length;
   if (value instanceof Table) return value.count;
-  return value instanceof Unknown ? value.name : value;
+  return value instanceof Unknown ? value.serial || value.name : value;
 }
 
 /** A total order on the values of one sort: numeric on numbers, alphabetical on names. */
@@ -34,9 +34,12 @@ export class Pairs {
   private count = 0;
   private partners: Map<Value, Set<Value>> | undefined;
 
+  /** Where unknowns have values, a width says nothing, and `narrowest` must be 0. */
+  constructor(private readonly narrowest = FEW_PAIRS) {}
+
   /** Notes the pair. A narrow or early one is always new. */
   isOld(left: Value, right: Value): boolean {
-    if (++this.count < FEW_PAIRS || widthOf(left) < FEW_PAIRS) return false;
+    if (++this.count < FEW_PAIRS || widthOf(left) < this.narrowest) return false;
     this.partners ??= new Map();
     const partners = this.partners.get(left) ?? new Set();
     this.partners.set(left, partners);

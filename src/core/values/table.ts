@@ -24,6 +24,13 @@ function entry(
   return new Table(key, value, priority, hash, width, isDefault ? 1 : 0, left, right);
 }
 
+/** The same keys, with other things at the top one and under it. */
+export function withParts(node: Table, value: Value, left: Table, right: Table): Table {
+  return value === node.value
+    ? withChildren(node, left, right)
+    : entry(node.key, value, false, node.priority, left, right);
+}
+
 export function lookUp(table: Table, key: Value): Value | undefined {
   for (let node = table; node.count > 0;) {
     const order = compare(key, node.key);

@@ -1,28 +1,17 @@
 import type { Sort } from "../language/sort";
 import { equal, Pairs } from "./compare";
-import { List, partsOf, Term, Unknown, type Value } from "./value";
+import { holdsUnknown, List, Term, Unknown, type Value } from "./value";
 
 /** An unknown list is one whose rest is unknown from its start. */
 export function asValueOf(sort: Sort, unknown: Unknown): Value {
   return sort.kind === "list" ? new List(unknown) : unknown;
 }
 
-/** Values that have been searched in vain. */
-const known = new WeakSet<object>();
-
-export function holdsUnknown(value: Value): boolean {
-  if (typeof value !== "object" || known.has(value)) return false;
-  const seen = new Set([value]);
-  for (const next of seen) {
-    if (next instanceof Unknown) return true;
-    for (const part of known.has(next) ? [] : partsOf(next)) if (typeof part === "object") seen.add(part);
-  }
-  for (const one of seen) known.add(one);
-  return false;
+/** The unknown that a value is, if it is one. */
+export function unknownIn(value: Value): Unknown | undefined {
+  const inner = value instanceof List && value.length === 0 ? value.head : value;
+  return inner instanceof Unknown ? inner : undefined;
 }
-
-const isUnknown = (value: Value): boolean =>
-  value instanceof Unknown || (value instanceof List && value.length === 0 && value.head instanceof Unknown);
 
 /** Whether two values differ whatever their unknown parts are: somewhere they have different forms. */
 function clash(first: Value, second: Value): boolean {
@@ -30,7 +19,7 @@ function clash(first: Value, second: Value): boolean {
   const pairs = new Pairs();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [left, right] = next;
-    if (left === right || isUnknown(left) || isUnknown(right) || pairs.isOld(left, right)) continue;
+    if (left === right || unknownIn(left) || unknownIn(right) || pairs.isOld(left, right)) continue;
     if (left instanceof Term && right instanceof Term) {
       if (left.former !== right.former) return true;
       left.args.forEach((arg, index) => pending.push([arg, right.args[index]]));

@@ -2,7 +2,8 @@ import type { Constructor } from "../language/sort";
 
 /**
  * Values are immutable and share structure. A string is a name. Each compound value knows its
- * `hash`, so unequal values are told apart at once, and its `width`, roughly its printed length.
+ * `hash`, so unequal values are told apart at once, its `width`, roughly its printed length, and
+ * whether it `hasUnknown` parts.
  * A value with shared parts may be exponentially wider than it is large, so no walk may visit a part twice.
  */
 export type Value = bigint | boolean | string | Term | List | Table | Unknown;
@@ -43,6 +44,10 @@ export function widthOf(value: Value): number {
   return Math.ceil(value.toString(16).length * 1.2);
 }
 
+export function holdsUnknown(value: Value): boolean {
+  return typeof value === "object" && value.hasUnknown;
+}
+
 /** Widths are counted up to here, which is past every limit and keeps them small integers. */
 export const WIDEST = 1 << 25;
 
@@ -50,6 +55,7 @@ export const WIDEST = 1 << 25;
 export class Term {
   readonly hash: number;
   readonly width: number;
+  readonly hasUnknown: boolean;
 
   /** `start` and `end` are its place in the program's text, or -1. Equality ignores them. */
   constructor(
@@ -60,12 +66,15 @@ export class Term {
   ) {
     let hash = former ? former.id + 6 : 5;
     let width = former ? former.width : 2 * args.length;
+    let hasUnknown = false;
     for (const arg of args) {
       hash = nest(hash, hashOf(arg));
       width += widthOf(arg);
+      hasUnknown ||= holdsUnknown(arg);
     }
     this.hash = hash;
     this.width = Math.min(width, WIDEST);
+    this.hasUnknown = hasUnknown;
   }
 }
 
@@ -73,9 +82,14 @@ export class Term {
 export class Unknown {
   readonly hash: number;
   readonly width: number;
+  readonly hasUnknown = true;
 
-  constructor(readonly name: string) {
-    this.hash = hashOf(name);
+  /** One that has no name yet is told from the others by its `serial`. */
+  constructor(
+    readonly name: string,
+    readonly serial = 0,
+  ) {
+    this.hash = serial > 0 ? serial & HASH_MASK : hashOf(name);
     this.width = name.length;
   }
 }
@@ -90,6 +104,7 @@ export class List {
   readonly length: number;
   readonly hash: number;
   readonly width: number;
+  readonly hasUnknown: boolean;
 
   constructor(
     readonly head: Value,
@@ -101,6 +116,7 @@ export class List {
     this.length = tail ? tail.length + 1 : 0;
     this.hash = mix(tail ? tail.hash : 0, hashOf(head));
     this.width = tail ? Math.min(tail.width + widthOf(head) + 1, WIDEST) : 0;
+    this.hasUnknown = holdsUnknown(head) || (tail !== undefined && tail.hasUnknown);
   }
 }
 
@@ -117,6 +133,7 @@ export class Table {
   readonly defaults: number;
   readonly hash: number;
   readonly width: number;
+  readonly hasUnknown: boolean;
 
   /** Without children, this is the empty table. */
   constructor(
@@ -135,6 +152,8 @@ export class Table {
     this.defaults = left && right ? left.defaults + right.defaults + entryDefaults : 0;
     this.hash = left && right ? (left.hash + right.hash + entryHash) & HASH_MASK : 0;
     this.width = left && right ? left.width + right.width + entryWidth : 0;
+    this.hasUnknown =
+      left && right ? left.hasUnknown || right.hasUnknown || holdsUnknown(key) || holdsUnknown(value) : false;
   }
 }
 

@@ -1,8 +1,7 @@
 import { isNumeric, type Sort, sortKey, sortsInside } from "../../core/language/sort";
 import { changedKeys, lookUp, runsOf } from "../../core/values/table";
 import { withoutDefaults } from "../../core/values/treap";
-import { holdsUnknown } from "../../core/values/unknowns";
-import { List, type Table, type Term, Unknown, type Value } from "../../core/values/value";
+import { holdsUnknown, List, type Table, type Term, Unknown, type Value } from "../../core/values/value";
 import { appended, applied, ASSUMING, atom, type Code, consed, listed, tupled, wrapped } from "./code";
 import { sortedEntries } from "./order";
 import { ValueMap } from "./valueMap";

@@ -1,5 +1,5 @@
 import { applicationAt } from "../../core/explain/recover";
-import { CHOICES, type Premise, type Rule } from "../../core/language/language";
+import { CHOICES, isUsersChoice, type Premise, type Rule } from "../../core/language/language";
 import type { Span } from "../../core/problem";
 import { itemsOf } from "../../core/values/list";
 import type { List } from "../../core/values/value";
@@ -68,11 +68,10 @@ const MOST_CHOICES = 10_000;
 function choiceAt(walk: Walk, node: number): Frame["choice"] {
   const { derivation } = walk.outcome;
   const { language, parameters } = derivation.goal;
-  const count = (premises: Premise[] = []): number => premises.filter(({ kind }) => kind === "choose").length;
+  const count = (premises: Premise[] = []): number => premises.filter(isUsersChoice).length;
   // Choices are counted in the order of nodes, which is the order of the search only if they come first in their rules.
   const late = ({ premises }: Rule): boolean =>
-    premises.findLastIndex(({ kind }) => kind === "choose") >
-      premises.findIndex(({ kind }) => kind === "judgment") &&
+    premises.findLastIndex(isUsersChoice) > premises.findIndex(({ kind }) => kind === "judgment") &&
     premises.some(({ kind }) => kind === "judgment");
   if (count(derivation.rule(node)?.premises) === 0 || language.rules.some(late)) return undefined;
   const uses = node > 0 ? walk.usesUpTo(node - 1) : [];

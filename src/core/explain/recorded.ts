@@ -1,0 +1,60 @@
+import type { Derivation } from "../engine/derivation";
+import { evaluate, gapIn } from "../language/evaluate";
+import type { Bindings } from "../language/expression";
+import type { Claim, Rule } from "../language/language";
+import type { Setback } from "../search/setbacks";
+import { Term } from "../values/value";
+import type { Attempt, Obstacle } from "./attempt";
+
+function obstacleOf({ conclusion }: Rule, { cause }: Setback, bindings: Bindings): Obstacle {
+  if (cause.kind === "waiting" || cause.kind === "later") return cause;
+  if (cause.kind === "step") {
+    const { premise, expression, wanted } = cause;
+    const gap = expression && gapIn(expression, bindings);
+    if (gap?.reason === "undefined") return { kind: "gap", gap, premise };
+    if (premise) return { kind: "condition", premise };
+    return { kind: "form", hole: 0, pattern: expression!, value: wanted!, isSubject: false };
+  }
+  const { hole, stated } = cause;
+  const { inputCount, subject } = conclusion.judgment;
+  const pattern = conclusion.args[hole];
+  const value = hole < inputCount ? undefined : evaluate(pattern, bindings);
+  if (value !== undefined) return { kind: "conclusion", hole, value, stated };
+  const isOtherForm =
+    pattern.kind === "construction" && stated instanceof Term && stated.former !== pattern.former;
+  return { kind: "form", hole, pattern, value: stated, isSubject: hole === subject && isOtherForm };
+}
+
+/** How far a rule got at a goal that a search with unknowns left open, if the search says. Matching alone could not tell. */
+export function recordedAttempt(rule: Rule, derivation: Derivation, node: number): Attempt | undefined {
+  const { guesswork, frontier, goal } = derivation;
+  if (!guesswork || !derivation.isOpen(node) || rule.premises.some(({ kind }) => kind === "repeat"))
+    return undefined;
+  const setback = node === frontier ? guesswork.setbacks?.find((one) => one.rule.id === rule.id) : undefined;
+  if (setback) {
+    const bindings = new Map([...goal.parameters, ...setback.bindings]);
+    const obstacle = obstacleOf(rule, setback, bindings);
+    const progress = obstacle.kind === "form" && obstacle.isSubject ? -2 : setback.position;
+    return { rule, bindings, progress, obstacle };
+  }
+  if (rule !== derivation.rule(node)) return undefined;
+  const bindings = new Map([...goal.parameters, ...guesswork.bindingsAt(node, Infinity)]);
+  const children = derivation.premises(node);
+  const claims = rule.premises.filter(({ kind }) => kind === "judgment");
+  const last = claims[children.length - 1];
+  if (node === frontier) {
+    const next = claims[children.length];
+    return {
+      rule,
+      bindings,
+      progress: next ? Math.max(0, rule.premises.indexOf(next) - 1) : rule.premises.length,
+    };
+  }
+  const obstacle: Obstacle = {
+    kind: "premise",
+    premise: last as Claim,
+    inputs: derivation.inputs(children.at(-1)!),
+    fate: "open",
+  };
+  return { rule, bindings, progress: rule.premises.indexOf(last), obstacle };
+}

@@ -1,0 +1,86 @@
+import { Derivation } from "../engine/derivation";
+import type { Goal } from "../goal";
+import type { Value } from "../values/value";
+import { type Descent, NO_RULE } from "./descent";
+import { type Decisions, type Guessed, Guesswork } from "./guesswork";
+import type { SearchGoal } from "./searchGoal";
+import { metBefore } from "./setbacks";
+import { LogicVariable, variableIn } from "./substitution";
+import type { UnknownNames } from "./unknownNames";
+
+/** The goals that are not concluded, each with the step that its rule has come to. */
+function openGoals({ node, step }: Descent): Map<SearchGoal, number> {
+  const open = new Map([[node, step]]);
+  for (let child = node; child.parent; child = child.parent) open.set(child.parent, child.resume);
+  return open;
+}
+
+/** A result shows as `?`, as it does anywhere, if its own goal's derivation decides it. */
+function noteResults(nodes: SearchGoal[], open: Map<SearchGoal, number>, names: UnknownNames): void {
+  const above: SearchGoal[] = [];
+  const entered: number[] = [];
+  let time = 0;
+  const leave = (): void => {
+    const [node, enter] = [above.pop()!, entered.pop()!];
+    const { hidden, inputCount } = node.procedure.judgment;
+    if (hidden) return;
+    for (const variable of node.args.slice(inputCount).map(variableIn)) {
+      const isDecided = variable?.value === undefined ? open.has(node) : variable.decidedAt <= time;
+      if (variable?.madeAt === enter && isDecided) names.noteAwaited(variable);
+    }
+    time++;
+  };
+  for (const node of nodes) {
+    while (above.length > 0 && above.at(-1) !== node.parent) leave();
+    above.push(node);
+    entered.push(node.procedure.judgment.hidden ? time : time++);
+  }
+  while (above.length > 0) leave();
+}
+
+/** Where a search stands, as an ordinary derivation, and what was known when. The search can still go on. */
+export function handOver(
+  goal: Goal,
+  descent: Descent,
+  names: UnknownNames,
+  isComplete: boolean,
+): { derivation: Derivation; guesswork: Guesswork } {
+  const { nodes, substitution } = descent;
+  const open = isComplete ? new Map<SearchGoal, number>() : openGoals(descent);
+  const derivation = new Derivation(goal);
+  const guessed: Guessed[] = [];
+  const { of } = names.replacer();
+  const holes = Array.from({ length: derivation.stride }, (_, hole) => hole);
+  const above: SearchGoal[] = [];
+  const close = (): void => {
+    const node = above.pop()!;
+    const hasRule = open.get(node) !== NO_RULE;
+    derivation.close(node.index, hasRule ? node.clause!.rule.id : ~node.procedure.judgment.id);
+  };
+  for (const node of nodes) {
+    const { args, clause, slots, procedure } = node;
+    while (above.length > 0 && above.at(-1) !== node.parent) close();
+    above.push(node);
+    const shown = open.has(node) ? args.slice(0, procedure.judgment.inputCount) : args;
+    const values: Value[] = shown.map(of);
+    derivation.append(values, 0, holes.slice(0, values.length), 0);
+    const step = open.get(node) ?? Infinity;
+    if (!procedure.judgment.hidden)
+      guessed.push({ args, met: step === NO_RULE ? [] : metBefore(clause!, slots, step) });
+  }
+  while (above.length > 0) close();
+  derivation.frontier = isComplete ? -1 : descent.node.index;
+
+  noteResults(nodes, open, names);
+  for (const node of open.keys()) node.args.forEach(of);
+  const decided = substitution.trail.filter((change) => change instanceof LogicVariable);
+  const decisions: Decisions = new Map(
+    decided.map((one) => [one, { value: one.value!, time: one.decidedAt }]),
+  );
+  // The letters do not depend on which moment is looked at first.
+  for (const variable of decided
+    .filter(({ decidedAt, madeAt }) => decidedAt > madeAt)
+    .sort((a, b) => a.serial - b.serial))
+    names.of(variable);
+  return { derivation, guesswork: new Guesswork(guessed, decisions, names) };
+}

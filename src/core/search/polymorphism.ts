@@ -1,0 +1,79 @@
+import type { Goal } from "../goal";
+import { type Operation, operationsOf } from "../language/expression";
+import { expressionsOfRule } from "../language/language";
+import type { ListSort, Sort } from "../language/sort";
+import { type TypeVariables, typeVariablesOf } from "../language/typeVariables";
+import { equal } from "../values/compare";
+import { itemsOf, listOf, unknownRest } from "../values/list";
+import { Replacer } from "../values/replace";
+import { type List, partsOf, type Value } from "../values/value";
+import { givenValues } from "./givenValues";
+import type { LogicVariable, Substitution } from "./substitution";
+
+const ALPHABET = "abcdefghijklmnopqrstuvwxyz";
+
+/** The hints of let-polymorphism, which turn unknowns into type variables and back. */
+export class Polymorphism {
+  private readonly ways = new Map<Sort, TypeVariables>();
+  /** The goal's own names. */
+  private readonly taken = new Set<Value>();
+  private named = 0;
+
+  constructor(
+    goal: Goal,
+    private readonly substitution: Substitution,
+  ) {
+    for (const { operator, args, sort } of goal.language.rules
+      .flatMap(expressionsOfRule)
+      .flatMap(operationsOf)) {
+      if (operator !== "generalize" && operator !== "instantiate") continue;
+      const [list, type] = operator === "generalize" ? [sort, args[0].sort] : [args[0].sort, sort];
+      this.ways.set(type, typeVariablesOf((list as ListSort).element, type)!);
+    }
+    const parts = new Set(this.ways.size > 0 ? givenValues(goal) : []);
+    for (const part of parts) for (const inner of partsOf(part)) parts.add(inner);
+    for (const part of parts) if (typeof part === "string") this.taken.add(part);
+  }
+
+  /** Makes a new type variable of each unknown that is in the type and not in the context, and lists those. */
+  generalize({ args, sort }: Operation, type: Value, context: Value): Value {
+    const { substitution } = this;
+    const own = substitution.variablesIn([type]).filter((one) => one.sort === args[0].sort);
+    const fixed = new Set(own.length > 0 ? substitution.variablesIn([context]) : []);
+    const made = own.filter((one) => !fixed.has(one)).map((one) => this.name(one));
+    return listOf((sort as ListSort).rightward ? made.reverse() : made);
+  }
+
+  /** The type with a new unknown for each of the variables. Nothing if those are not known yet. */
+  instantiate({ sort }: Operation, variables: Value, type: Value): Value | undefined {
+    const { substitution } = this;
+    const list = substitution.resolved(variables) as List;
+    if (list.hasUnknown || unknownRest(list)) return undefined;
+    if (list.length === 0) return type;
+    const pairs = itemsOf(list).map((one) => [this.ways.get(sort)!.asType(one), substitution.fresh(sort)]);
+    const replacer = new Replacer(
+      (part) => pairs.find(([variable]) => equal(variable, part))?.[1],
+      (part) => typeof part === "object",
+    );
+    const instance = replacer.of(substitution.resolved(type));
+    substitution.work += replacer.work;
+    return instance;
+  }
+
+  /** When nothing else is left to decide the types that conditions wait for, any will do. Says whether there were some. */
+  close(awaited: LogicVariable[]): boolean {
+    return awaited.filter(({ sort }) => this.ways.has(sort)).map((one) => this.name(one)).length > 0;
+  }
+
+  private name(unknown: LogicVariable): Value {
+    const { substitution, named } = this;
+    substitution.trail.push({ undo: () => (this.named = named) });
+    let name: string;
+    do name = ALPHABET[this.named % 26] + (Math.floor(this.named++ / 26) || "");
+    while (this.taken.has(name));
+    const way = this.ways.get(unknown.sort)!;
+    const variable = way.named(name);
+    substitution.bind(unknown, way.asType(variable));
+    return variable;
+  }
+}

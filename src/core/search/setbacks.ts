@@ -1,0 +1,116 @@
+import type { Bindings, Expression } from "../language/expression";
+import type { Rule, SideCondition } from "../language/language";
+import type { Sort } from "../language/sort";
+import { Term, type Value } from "../values/value";
+import type { Clause, Step } from "./clauses";
+import type { Constraint } from "./conditions";
+import { type Descent, NO_RULE } from "./descent";
+import { built, type Slots } from "./shapes";
+import { variableIn } from "./substitution";
+import type { UnknownNames } from "./unknownNames";
+
+/** An equation that has no solution. */
+export interface Clash {
+  left: Value;
+  right: Value;
+  sort: Sort;
+}
+
+/** A condition of a rule instance, or a value that it computes. */
+export interface Demand {
+  rule: Rule;
+  premise: SideCondition | undefined;
+  expression: Expression;
+  bindings: Bindings;
+}
+
+/** Why a rule got no further at the goal where the search failed. */
+export interface Setback {
+  rule: Rule;
+  bindings: Bindings;
+  /** The place of the premise that it came to. */
+  position: number;
+  cause:
+    | { kind: "conclusion"; hole: number; stated: Value }
+    /** A condition fails, or an expression has not the value that is `wanted`. */
+    | { kind: "step"; premise: SideCondition | undefined; expression?: Expression; wanted?: Value }
+    /** What it decides goes against a condition that was waiting. */
+    | { kind: "waiting"; demand: Demand }
+    /** It fits, and fails further on. */
+    | { kind: "later" };
+  clash?: Clash;
+}
+
+/** The metavariables that a rule has met before a step. */
+export function metBefore({ names, steps }: Clause, slots: Slots, step: number): [string, Value][] {
+  const stale = steps.slice(step).flatMap(({ introduces }) => introduces);
+  return names.flatMap((name, slot): [string, Value][] =>
+    slots[slot] === undefined || stale.includes(slot) ? [] : [[name, slots[slot]]],
+  );
+}
+
+export function demandOf({ rule, condition, operands }: Constraint, names: UnknownNames): Demand {
+  const { of } = names.replacer();
+  const bindings = new Map(condition.names.map((name, at) => [name, of(operands[at])]));
+  return { rule, premise: condition.premise, expression: condition.expression, bindings };
+}
+
+/** Tries each rule again at the goal where a search has halted, to see what stops it. */
+export function setbacksAt(descent: Descent, names: UnknownNames): Setback[] {
+  const { node, substitution, failed } = descent;
+  const setback = (
+    clause: Clause,
+    met: [string, Value][],
+    position: number,
+    cause: Setback["cause"],
+  ): Setback => {
+    const { of } = names.replacer();
+    const [left, right] = substitution.clash ?? [];
+    const sort = left instanceof Term ? left.former?.sort : variableIn(left ?? false)?.sort;
+    const clash = sort && { left: of(left!), right: of(right!), sort };
+    const bindings = new Map(met.map(([name, value]) => [name, of(value)]));
+    const stated = cause.kind === "conclusion" ? { ...cause, stated: of(cause.stated) } : cause;
+    return { rule: clause.rule, bindings, position, cause: stated, clash };
+  };
+  const atStep = (clause: Clause, slots: Slots, step: Step): Setback => {
+    const met = metBefore(clause, slots, clause.steps.indexOf(step) + 1);
+    const found = setback(clause, met, step.position, { kind: "later" });
+    const { premise } = step;
+    if (!("expression" in step)) return premise ? { ...found, cause: { kind: "step", premise } } : found;
+    const wanted = names.replacer().of(built(step.target, slots, substitution));
+    return { ...found, cause: { kind: "step", premise, expression: step.expression, wanted } };
+  };
+  const atHead = (clause: Clause): Setback => {
+    const slots: Slots = [];
+    const hole = clause.head.findIndex(
+      (shape, at) => !substitution.unify(node.args[at], built(shape, slots, substitution)),
+    );
+    return setback(clause, metBefore(clause, slots, 0), -1, {
+      kind: "conclusion",
+      hole,
+      stated: node.args[hole],
+    });
+  };
+  const tried = (clause: Clause): Setback => {
+    const [mark, slots] = [substitution.trail.length, [] as Slots];
+    const step = descent.fit(clause, slots);
+    if (step === "head") substitution.undoTo(mark);
+    if (!step) substitution.clash = undefined;
+    const found = !step
+      ? setback(clause, metBefore(clause, slots, clause.leading), 0, { kind: "later" })
+      : step === "head"
+        ? atHead(clause)
+        : atStep(clause, slots, step);
+    substitution.undoTo(mark);
+    return found;
+  };
+  const own = (clause: Clause): Setback => {
+    if (failed?.owner === node) return atStep(clause, node.slots, failed.condition);
+    const step = clause.steps[descent.step - 1] as Step | undefined;
+    if (!failed) return step ? atStep(clause, node.slots, step) : tried(clause);
+    const cause = { kind: "waiting", demand: demandOf(failed, names) } as const;
+    return setback(clause, metBefore(clause, node.slots, descent.step), step?.position ?? -1, cause);
+  };
+  const begun = descent.step === NO_RULE ? [] : [own(node.clause!)];
+  return [...begun, ...node.procedure.all.filter(({ rule }) => rule !== begun[0]?.rule).map(tried)];
+}
