@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { functionalText, runFunctional } from "../oracles/functional.js";
+import { typeOf } from "../oracles/types.js";
 import { forAll } from "../support/forAll.js";
 import { form, functionalPrograms, name } from "../support/functionalPrograms.js";
 import { checkedSummary } from "../support/languageProperties.js";
@@ -14,6 +15,14 @@ test("Peano's numbers add and multiply as numbers do", () =>
     const { outputs } = await checkedSummary({ language: "copl-evalnatexp", program });
     expect(outputs.value).toBe(peano(a + b * c));
   }));
+
+test.each([1, 2, 3])("copl-comparenat%i derives just the true comparisons", (system) =>
+  forAll(small, small, async (a, b) => {
+    const program = `${peano(a)} is less than ${peano(b)}`;
+    const { status } = await checkedSummary({ language: `copl-comparenat${system}`, program, fuel: 3000 });
+    expect(status === "derived").toBe(a < b);
+  }),
+);
 
 const programs = functionalPrograms((term) => [
   form("-", term, term),
@@ -50,6 +59,38 @@ test("so does a program's nameless translation", () =>
     });
     expect(await valueIn("evalnamelessml3", outputs.translation)).toBe(expected);
   }));
+
+/** Terms in which a function that let binds is used at several types. */
+const higherOrder = fc
+  .letrec((tie) => ({
+    term: fc.oneof(
+      { maxDepth: 4 },
+      form("var", fc.constantFrom("x", "y", "same")),
+      form("<", fc.constant(["num", 0]), tie("term")),
+      form("fun", name, tie("term")),
+      form("app", fc.constant(["var", "same"]), tie("term")),
+      form("app", tie("term"), tie("term")),
+      form("let", name, form("fun", name, tie("term")), tie("term")),
+    ),
+  }))
+  .term.map((body) => ["let", "same", ["fun", "z", ["var", "z"]], ["fun", "x", ["fun", "y", body]]]);
+
+test.each([
+  ["typingml4", false],
+  ["polytypingml4", true],
+])("copl-%s infers what Milner's algorithm does", (system, polymorphic) =>
+  forAll(higherOrder, async (program) => {
+    const { status, outputs } = await checkedSummary({
+      language: `copl-${system}`,
+      program: `|- ${functionalText(program)} : ?`,
+    });
+    const found =
+      status === "derived"
+        ? outputs.type.replace(/[^\s()>-]+/g, (word) => (/^(int|bool)$/.test(word) ? word : "?"))
+        : status;
+    expect(found).toBe(typeOf(program, { polymorphic }));
+  }),
+);
 
 test("copl-while divides by repeated subtraction", () =>
   forAll(fc.nat(30), fc.integer({ min: 1, max: 9 }), async (a, b) => {
