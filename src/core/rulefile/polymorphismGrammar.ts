@@ -1,4 +1,4 @@
-import type { Part, Sort } from "../language/sort";
+import { injects, type Part, type Sort } from "../language/sort";
 import { typeVariablesOf } from "../language/typeVariables";
 import type { RuleGrammar } from "./ruleGrammar";
 
@@ -8,7 +8,9 @@ export function definePolymorphism(host: RuleGrammar, sorts: Sort[], own: { part
   const isFree = (word: string): boolean =>
     notations.every(({ parts }) => parts.every((part) => !("literal" in part) || part.literal !== word));
   for (const list of sorts.filter((sort) => sort.kind === "list")) {
-    for (const type of sorts.filter((sort) => typeVariablesOf(list.element, sort))) {
+    const holders = sorts.filter((sort) => sort !== list.element && typeVariablesOf(list.element, sort));
+    // A scheme may be just a type, and would then give each call a second reading.
+    for (const type of holders.filter((sort) => !holders.some((one) => one !== sort && injects(one, sort)))) {
       if (isFree("generalize"))
         host.operator("generalize", list, ["generalize", "(", type, ",", host.anything, ")"]);
       if (isFree("instantiate"))
