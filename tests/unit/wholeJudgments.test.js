@@ -35,8 +35,11 @@ test.each(CATALOGUE.map(({ name }) => name))(
           judgment: language === "brainfuck" ? judgment.name : undefined,
         });
         expect([verdict.status, derivation.goal.judgment.name], program).toEqual(["derived", judgment.name]);
+        // A step of ReduceNatExp may be taken anywhere, so `?` can find another result.
         expect(
-          values.every((value, hole) => equal(value, derivation.value(0, hole))),
+          (language === "copl-reducenatexp" ? given : values).every((value, hole) =>
+            equal(value, derivation.value(0, hole)),
+          ),
           program,
         ).toBe(true);
       }
