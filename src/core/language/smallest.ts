@@ -1,6 +1,6 @@
 import { EMPTY_LIST } from "../values/list";
 import { assign, EMPTY_TABLE, entriesOf, setOf } from "../values/table";
-import { holdsUnknown, holdsUnknown, List, type Table, Term, Unknown, type Value } from "../values/value";
+import { holdsUnknown, List, type Table, Term, Unknown, type Value } from "../values/value";
 import { type Sort, sortsReachedFrom } from "./sort";
 
 const BASIC: Partial<Record<Sort["kind"], Value>> = {
