@@ -42,6 +42,7 @@ withRequestOptions(
     .description("derive a program's judgment, or make a lesson's handout")
     .argument("[file]", "the program, - for standard input, or a lesson (.md)"),
 )
+  .option("--answers <n>", "look for that many different results, and list them", wholeNumber(1))
   .option("--link <url>", "derive what a link holds, instead of a file")
   .addOption(new Option("--format <format>", "what to print").choices(FORMATS).default("text"))
   .addOption(styleOption("document", "fragment", "beamer", "worksheet"))

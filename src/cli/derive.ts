@@ -1,6 +1,6 @@
+import { Answers } from "../core/engine/answers";
 import { type Outcome, Run } from "../core/engine/run";
 import { outcomeProse } from "../core/explain/outcome";
-import type { Goal } from "../core/goal";
 import { LIMITS } from "../core/limits";
 import { proseText } from "../core/print/prose";
 import { catchMistake } from "../core/problem";
@@ -8,7 +8,7 @@ import { grouped } from "../core/text/words";
 import { coplLines } from "../export/copl";
 import { savedJson } from "../export/json";
 import { summaryOf } from "../export/summary";
-import { textTree } from "../export/text";
+import { answerLines, textTree } from "../export/text";
 import { isOverview } from "../share/lessonWork";
 import { readLink, type LinkState } from "../share/link";
 import { misuse, orBadInput } from "./badInput";
@@ -35,9 +35,12 @@ const DEFAULT_FUEL = 10_000_000;
 const SLICE = 1_000_000;
 
 const STREAMS = {
-  text: textTree,
-  summary(outcome) {
-    const summary = summaryOf(outcome);
+  *text(outcome, _, answers) {
+    yield* textTree(outcome);
+    if (answers) yield* answerLines(outcome, answers);
+  },
+  summary(outcome, _, answers) {
+    const summary = summaryOf(outcome, answers);
     if (summary.status !== "derived") process.exitCode = 1;
     return [`${JSON.stringify(summary)}\n`];
   },
@@ -50,12 +53,13 @@ const STREAMS = {
       () => undefined,
     );
   },
-} satisfies Record<string, (outcome: Outcome, shared: LinkState) => Iterable<string>>;
+} satisfies Record<string, (outcome: Outcome, shared: LinkState, answers?: Answers) => Iterable<string>>;
 
 export const FORMATS = [...Object.keys(STREAMS), ...DOCUMENT_FORMATS];
 
 interface DeriveOptions extends RequestOptions, PartOptions {
   link?: string;
+  answers?: number;
   format: keyof typeof STREAMS | DocumentFormat["format"];
 }
 
@@ -79,8 +83,7 @@ async function sharedFrom(
   };
 }
 
-function runWithProgress(goal: Goal, { fuel = DEFAULT_FUEL, skip }: LinkState): Outcome {
-  const run = new Run(goal, skip, { heap: processHeap() });
+function finishedWithProgress(run: Run, { fuel = DEFAULT_FUEL }: LinkState): Outcome {
   const show = (line: string): void =>
     void (process.stderr.isTTY && run.spent > SLICE && process.stderr.write(`\r\x1b[K${line}`));
   for (;;) {
@@ -90,8 +93,17 @@ function runWithProgress(goal: Goal, { fuel = DEFAULT_FUEL, skip }: LinkState): 
   }
 }
 
+function answersFor({ derivation: { goal }, verdict }: Outcome, most: number, request: LinkState): Answers {
+  if (verdict.status !== "derived") return new Answers(goal);
+  const run = new Run(goal, most - 1, { heap: processHeap(), distinct: true, isAside: true });
+  finishedWithProgress(run, request);
+  return run.answers;
+}
+
 export async function derive(file: string | undefined, options: DeriveOptions): Promise<void> {
   refuseStrayOptions(options);
+  if (options.answers !== undefined && !["text", "summary"].includes(options.format))
+    throw misuse("--answers goes with --format text or summary");
   if (file !== undefined && options.link === undefined && namesLesson(file, options))
     return (await import("./lesson")).printHandout(await readText(file, LIMITS.lessonCharacters), options);
   const { request, names } = await sharedFrom(file, options);
@@ -99,12 +111,13 @@ export async function derive(file: string | undefined, options: DeriveOptions): 
     return (await import("./lesson")).printHandout({ name: "<link>", text: request.lesson!.text }, options);
   const goal = await goalFrom(request, names);
   warnAbout(goal, request, names);
-  const outcome = runWithProgress(goal, request);
+  const outcome = finishedWithProgress(new Run(goal, request.skip, { heap: processHeap() }), request);
   process.exitCode = outcome.verdict.status === "derived" ? 0 : 1;
   const { format } = options;
+  const answers = options.answers === undefined ? undefined : answersFor(outcome, options.answers, request);
   await print(
     isDocument(format)
       ? [await derivationDocument(outcome, request, { ...options, format })]
-      : STREAMS[format](outcome, request),
+      : STREAMS[format](outcome, request, answers),
   );
 }

@@ -80,7 +80,9 @@ function sourcesOf(request: Request, names: FileNames): (problem: SourcedProblem
 }
 
 export async function languageFrom(request: Request, names: FileNames): Promise<Language> {
-  return orBadInput(await languageOf(request), sourcesOf(request, names));
+  const language = orBadInput(await languageOf(request), sourcesOf(request, names));
+  if (request.rules !== undefined) warn(language.warnings, { name: names.rules, text: request.rules });
+  return language;
 }
 
 export async function goalFrom(request: Request, names: FileNames): Promise<Goal> {

@@ -1,3 +1,4 @@
+import type { Answers } from "../core/engine/answers";
 import type { Outcome } from "../core/engine/run";
 import { outcomeProse, outputsOf } from "../core/explain/outcome";
 import type { Sort } from "../core/language/sort";
@@ -16,6 +17,9 @@ export interface Summary {
   rules: Record<string, number>;
   outputs: Record<string, Json>;
   explanation?: string;
+  /** If several results were asked for: the `outputs` of each, and whether there is no other. */
+  answers?: Record<string, Json>[];
+  complete?: boolean;
 }
 
 function plain(value: Value, sort: Sort): Json {
@@ -45,7 +49,12 @@ function plain(value: Value, sort: Sort): Json {
   }
 }
 
-export function summaryOf(outcome: Outcome): Summary {
+type Outputs = ReturnType<typeof outputsOf>;
+
+const byLabel = (outputs: Outputs): Record<string, Json> =>
+  Object.fromEntries(outputs.map(({ label, value, sort }) => [label, plain(value, sort)]));
+
+export function summaryOf(outcome: Outcome, answers?: Answers): Summary {
   const { verdict, derivation } = outcome;
   const { rules } = derivation.goal.language;
   const uses = rules.map(() => 0);
@@ -55,7 +64,10 @@ export function summaryOf(outcome: Outcome): Summary {
   }
   const derived = verdict.status === "derived";
   const outputs = derived ? outputsOf(derivation) : [];
-  const endless = outputs.find(({ value }) => widthOf(value) > LIMITS.valueCharacters);
+  const all = answers?.all.map((values) => outputsOf(derivation, values));
+  const endless = [outputs, ...(all ?? [])]
+    .flat()
+    .find(({ value }) => widthOf(value) > LIMITS.valueCharacters);
   const explanation = endless
     ? `There is a derivation, but its output ${endless.label} would print as more than ${grouped(LIMITS.valueCharacters)} characters, the limit. The other formats name its shared parts.`
     : derived
@@ -65,9 +77,8 @@ export function summaryOf(outcome: Outcome): Summary {
     status: endless ? "gave-up" : verdict.status,
     applications: uses.reduce((sum, count) => sum + count, 0),
     rules: Object.fromEntries(rules.filter(({ id }) => uses[id] > 0).map(({ id, name }) => [name, uses[id]])),
-    outputs: Object.fromEntries(
-      (endless ? [] : outputs).map(({ label, value, sort }) => [label, plain(value, sort)]),
-    ),
+    outputs: byLabel(endless ? [] : outputs),
     explanation,
+    ...(all && !endless && { answers: all.map(byLabel), complete: answers!.isComplete }),
   };
 }

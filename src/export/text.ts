@@ -1,4 +1,7 @@
+import type { Answers } from "../core/engine/answers";
 import type { Outcome } from "../core/engine/run";
+import { outputsOf, outputsProse } from "../core/explain/outcome";
+import { proseText } from "../core/print/prose";
 import { columnsOf, subscript } from "../core/text/words";
 import { Walk } from "../core/walk/walk";
 import { Names } from "../view/naming/names";
@@ -57,4 +60,13 @@ export function* textTree(outcome: Outcome): Generator<string> {
     else yield `${defining ? "" : "where\n"}  ${item.definition}\n`;
     defining = "definition" in item;
   }
+}
+
+/** A line for each result of a goal. */
+export function* answerLines({ derivation }: Outcome, { all, isComplete }: Answers): Generator<string> {
+  for (const [index, values] of all.entries()) {
+    const outputs = outputsOf(derivation, values);
+    if (outputs.length > 0) yield `Answer ${index + 1}: ${proseText(outputsProse(outputs, {}))}.\n`;
+  }
+  if (all.length > 0) yield isComplete ? "There is no other answer.\n" : "There may be other answers.\n";
 }

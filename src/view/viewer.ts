@@ -1,5 +1,5 @@
 import type { Outcome, Verdict } from "../core/engine/run";
-import { applicationAt } from "../core/explain/recover";
+import { applicationAt, applicationThen } from "../core/explain/recover";
 import type { Question } from "../core/goal";
 import { judgmentsReachedFrom } from "../core/language/language";
 import type { OwnReader } from "../core/exercise/answers";
@@ -118,14 +118,11 @@ export class Viewer {
     walk.fold(folded);
     if (walk.folds !== folds) this.scenes = this.freshScenes();
     const start: Move = { to: "time", time: time ?? walk.outline.last };
-    const frame = frameAt(
+    return frameAt(
       walk,
       this.typesetter,
       [start, ...moves].reduce((now, move) => moved(walk.folds, walk.ticks, now, move), 0),
     );
-    // A written step has made its own choices, and derives nothing if there is a fault at it or above it.
-    const { derivation } = walk.outcome;
-    return derivation.written ? { ...frame, open: !derivation.proves(frame.node), choice: undefined } : frame;
   }
 
   /** One step into a frame's call, or into a call that is made on the way. */
@@ -133,7 +130,8 @@ export class Viewer {
     const { walk } = this;
     const { derivation, verdict } = walk.outcome;
     const moment = walk.outline.at(this.within(time));
-    const application = applicationAt(derivation, moment.node, failsAtFrontier(verdict));
+    const final = applicationAt(derivation, moment.node, failsAtFrontier(verdict));
+    const application = final && applicationThen(derivation, moment.node, time, final);
     return unfolding(callsAt(walk, moment, application), path, this.typesetter);
   }
 
@@ -160,10 +158,10 @@ export class Viewer {
     const time = this.within(query.time);
     const { node, concluded } = outline.at(time);
     const statesAt = (one: number, withResults: boolean): Name[] => {
-      const { judgment, values } = outline.derivation.instance(one);
+      const [judgment, values] = [outline.derivation.judgment(one), outline.derivation.valuesAt(one, time)];
       return values
         .slice(0, withResults ? undefined : judgment.inputCount)
-        .flatMap((value, hole) => this.names.find(value, judgment.variables[hole].sort) ?? []);
+        .flatMap((value, hole) => this.names.find(value ?? false, judgment.variables[hole].sort) ?? []);
     };
     // A goal may hold only a part of the state, as Day 8's step does. The rest is that of the goal that shows it.
     const owner = this.walk.nearest(node, (one) =>

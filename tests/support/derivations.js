@@ -76,11 +76,12 @@ export function savedCopy(outcome, request) {
   return parseSavedDerivation(parseJson(savedText(outcome, request)));
 }
 
-/** Expects the checker to accept every node that has been concluded. */
+/** Expects the checker to accept every node that has been concluded, unless a condition is shown as still waiting. */
 export function checkEveryNode(derivation) {
   const faults = [];
   for (let node = 0; node < derivation.count; node++) {
-    if (derivation.isOpen(node)) continue;
+    if (derivation.isOpen(node) || (derivation.frontier >= 0 && derivation.guesswork?.isConditional(node)))
+      continue;
     const rule = derivation.rule(node);
     const premises = derivation.premises(node).map((premise) => derivation.instance(premise));
     const { fault } = checkInstance(rule, derivation.instance(node), premises, derivation.goal.parameters);

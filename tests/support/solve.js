@@ -1,6 +1,8 @@
 import { premisePlace } from "../../src/core/exercise/exercise.ts";
+import { typable } from "../../src/core/exercise/typable.ts";
 import { applicationAt } from "../../src/core/explain/recover.ts";
 import { matchedVariables } from "../../src/core/language/expression.ts";
+import { needsSearch } from "../../src/core/language/guesses.ts";
 import { valueText } from "../../src/core/print/printValue.ts";
 
 /** The work of a student who copies out a derivation. */
@@ -8,12 +10,22 @@ export function workFrom(derivation, node = 0, at = "") {
   const { judgment, values } = derivation.instance(node);
   const { rule, bindings } = applicationAt(derivation, node, false);
   const results = judgment.variables
-    .map(({ name, sort }, hole) => [name, valueText(values[hole], sort, { flat: true })])
-    .slice(judgment.inputCount);
-  const free = rule.premises.flatMap(({ kind, pattern, hint, implicit }) =>
-    kind === "each" || (hint && implicit) ? matchedVariables(pattern) : [],
-  );
-  const picks = free.map(({ name, sort }) => [name, valueText(bindings.get(name), sort)]);
+    .map(({ name, sort }, hole) => [
+      name,
+      valueText(typable(derivation, values[hole], sort), sort, { flat: true }),
+    ])
+    .filter(
+      (_, hole) => hole >= judgment.inputCount || (at === "" && derivation.goal.sought?.includes(hole)),
+    );
+  const free = rule.premises.flatMap((premise) => {
+    const { kind, pattern, variable, hint, implicit } = premise;
+    if (needsSearch(premise)) return matchedVariables(variable ?? pattern);
+    return kind === "each" || (hint && implicit) ? matchedVariables(pattern) : [];
+  });
+  const picks = free.map(({ name, sort }) => [
+    name,
+    valueText(typable(derivation, bindings.get(name), sort), sort),
+  ]);
   return [
     { at, rule: rule.name, results: Object.fromEntries(results), picks: Object.fromEntries(picks) },
     ...derivation

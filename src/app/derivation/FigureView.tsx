@@ -1,6 +1,7 @@
 import type { CSSProperties, ReactElement } from "react";
+import { formulaAt } from "../../view/formula/formula";
 import { derivationTex } from "../../view/formula/tex";
-import { MARKS } from "../../view/tree/inference";
+import { judgmentAt, MARKS } from "../../view/tree/inference";
 import type { Box, Figure } from "../../view/tree/layout";
 import { Maths, Tex } from "./Maths";
 
@@ -32,7 +33,7 @@ function BoxView({
       const cursor = box.node !== current ? "" : box.elided ? "echo" : "current";
       return (
         <div className={`box judgment ${cursor} ${mark ?? ""}`} title={mark && MARKS[mark]} {...shared}>
-          <Maths formula={time >= box.exit ? box.conclusion : box.goal} place={box.place} />
+          <Maths formula={judgmentAt(box, time)} place={box.place} />
           {mark && <span className="spoken">{MARKS[mark]}</span>}
         </div>
       );
@@ -40,7 +41,7 @@ function BoxView({
     case "condition":
       return (
         <div className={`box condition ${box.failure ? "failed" : ""}`} title={box.failure} {...shared}>
-          <Maths formula={box.formula} />
+          <Maths formula={formulaAt(box.formula, time)} />
           {box.failure && <span className="spoken">{box.failure}</span>}
         </div>
       );

@@ -81,7 +81,7 @@ export function ProgramEditor(): ReactElement {
       ),
     });
   }, [view, lexicon]);
-  useEffect(() => view && underline(view, problems, severity), [view, problems, severity]);
+  useEffect(() => view && underline(view, { [severity]: problems }), [view, problems, severity]);
   useEffect(() => {
     if (holds && overview) view.dispatch({ effects: setInstructions.of(overview.instructions) });
   }, [view, holds, overview]);

@@ -49,20 +49,18 @@ export function colouring(
   );
 }
 
-export type Severity = "error" | "warning";
+export type Severity = "error" | "warning" | "info";
 
-export function underline(
-  view: EditorView,
-  problems: readonly Problem[],
-  severity: Severity = "error",
-): void {
+export function underline(view: EditorView, problems: Partial<Record<Severity, readonly Problem[]>>): void {
   const within = (offset: number): number => Math.min(offset, view.state.doc.length);
-  const diagnostics = problems.map(({ start, end, message }) => ({
-    from: within(start),
-    to: within(Math.max(start, end)),
-    severity,
-    message,
-  }));
+  const diagnostics = Object.entries(problems).flatMap(([severity, some]) =>
+    some.map(({ start, end, message }) => ({
+      from: within(start),
+      to: within(Math.max(start, end)),
+      severity: severity as Severity,
+      message,
+    })),
+  );
   view.dispatch(setDiagnostics(view.state, diagnostics));
 }
 

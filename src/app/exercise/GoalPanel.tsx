@@ -57,7 +57,12 @@ export function GoalPanel(props: GoalProps): ReactElement {
     <aside className="panel goal-panel" aria-label="This goal" ref={element}>
       {rule === undefined && choice}
       {fields.length > 0 && (
-        <Section title="Its results" className="its-results">
+        <Section
+          title={
+            fields.some(({ group }) => group === "results") ? "Its results" : "What its rule leaves open"
+          }
+          className="its-results"
+        >
           <Answers key={at} {...props} />
         </Section>
       )}

@@ -52,7 +52,7 @@ export function LessonEditor({
   const [shown, severity] =
     problems.length > 0 ? [problems, "error" as const] : [warnings, "warning" as const];
   useEffect(
-    () => void (view && checked === text && underline(view, shown, severity)),
+    () => void (view && checked === text && underline(view, { [severity]: shown })),
     [view, checked, text, shown, severity],
   );
   return (

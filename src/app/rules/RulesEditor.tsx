@@ -57,11 +57,23 @@ function Editor({
       ],
     }),
   );
-  useEffect(() => view && underline(view, problems), [view, problems]);
+  // While the file has a mistake, these are about its last text without one.
+  const loaded = useStore((state) => (problems.length > 0 ? undefined : state.info));
+  useEffect(
+    () =>
+      view &&
+      underline(view, { error: problems, warning: loaded?.warnings ?? [], info: loaded?.guesses ?? [] }),
+    [view, problems, loaded],
+  );
   return (
     <>
       <div className="editor" ref={host} />
-      <ProblemList problems={problems} text={text} onGo={(offset) => view && goTo(view, offset)} />
+      <ProblemList
+        problems={loaded?.warnings ?? problems}
+        severity={loaded ? "warning" : "error"}
+        text={text}
+        onGo={(offset) => view && goTo(view, offset)}
+      />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { evaluate, mismatch, truthOf } from "../language/evaluate";
 import { type Bindings, type Expression, type Variable, variablesOf } from "../language/expression";
+import { needsSearch } from "../language/guesses";
 import type { Claim, Judgment, Premise, Repetition, Rule, SideCondition } from "../language/language";
 import { learn } from "../language/patterns";
 import { unrolledAt } from "../language/unrolled";
@@ -84,7 +85,8 @@ export function checkInstance(
       for (const { name } of free) bindings.set(name, stated.get(name)!);
       return premise.kind === "choose" || premise.hint || truthOf(premise.condition, bindings) === true;
     }
-    if (premise.kind === "choose") return { pattern, candidates: guessed(premise.variable, undefined) };
+    if (premise.kind === "choose" || needsSearch(premise))
+      return { pattern, candidates: guessed(pattern as Variable, undefined) };
     const source = evaluate(premise.source, bindings);
     if (source === undefined) return false;
     if (premise.kind === "each") return { pattern, candidates: inOrder(waysOf(premise.split, source)) };

@@ -54,7 +54,7 @@ export class Derivation {
 
   /** Whether the subtree at a node derives its judgment. */
   proves(node: number): boolean {
-    return this.written?.isRightFrom(node) ?? !this.isOpen(node);
+    return this.written?.isRightFrom(node) ?? !(this.isOpen(node) || this.guesswork?.isConditional(node));
   }
 
   value(node: number, hole: number): Value {
@@ -78,6 +78,16 @@ export class Derivation {
   asked(node: number): (Value | undefined)[] {
     if (this.guesswork && this.isOpen(node)) return this.guesswork.valuesAt(node, Infinity);
     return [...this.inputs(node), ...((node === 0 && this.goal.results) || [])];
+  }
+
+  /** As `instance`, with the unknowns that are not yet decided at a moment. */
+  valuesAt(node: number, time: number): (Value | undefined)[] {
+    return this.guesswork?.valuesAt(node, time) ?? this.instance(node).values;
+  }
+
+  /** As `asked`, likewise. */
+  askedAt(node: number, time: number): (Value | undefined)[] {
+    return this.guesswork?.valuesAt(node, time) ?? this.asked(node);
   }
 
   /** Whatever is in a node's holes while the search is under way, outputs of earlier attempts included. */

@@ -21,7 +21,8 @@ export type Verdict =
   | { status: "unfinished" }
   /** The frontier's goal is the same as that of its ancestor `repeated`. */
   | { status: "diverges"; repeated: number }
-  | { status: "out-of-fuel"; fuel: number }
+  /** No derivation has fewer rule applications than `least`. */
+  | { status: "out-of-fuel"; fuel: number; least?: number }
   | { status: "gave-up"; reason: "circles"; repeated: number }
   | { status: "gave-up"; reason: "unknown" }
   | { status: "gave-up"; reason: "limit"; limit: string };
@@ -151,11 +152,4 @@ const SIDE_HEAP: Heap = { bytes: TAB_HEAP.bytes / 20 };
 
 export function deriveAside(goal: Goal, fuel: number, testsHints = true): Outcome {
   return finished(new Run(goal, 0, { heap: SIDE_HEAP, testsHints, isAside: true }), fuel);
-}
-
-/** Up to `most` different results of a goal. */
-export function answersTo(goal: Goal, most: number, fuel: number, heap?: Heap): Answers {
-  const run = new Run(goal, most - 1, { heap, distinct: true, isAside: true });
-  finished(run, fuel);
-  return run.answers;
 }

@@ -9,7 +9,8 @@ import type { PrintOptions } from "../print/printValue";
 import { instanceProse, joinProse, type Prose } from "../print/prose";
 import { catchMistake } from "../problem";
 import type { Value } from "../values/value";
-import type { Marked } from "./mark";
+import { hasInputs, type Marked } from "./mark";
+import { answerOf, typable } from "./typable";
 
 const HINT_FUEL = 200_000;
 
@@ -17,8 +18,9 @@ const HINT_FUEL = 200_000;
 export function hintsFor(goal: Goal, node: Marked, options: PrintOptions): Prose[] {
   const { at, judgment, values } = node;
   const inputs = values.slice(0, judgment.inputCount) as Value[];
-  const { verdict, derivation } = deriveAside(at === "" ? goal : subgoal(goal, judgment, inputs), HINT_FUEL);
-  const fitting = judgment.rules.filter((rule) => {
+  const own = at === "" ? goal : { ...subgoal(goal, judgment, inputs), results: node.wanted };
+  const { verdict, derivation } = deriveAside(own, HINT_FUEL);
+  const fitting = (hasInputs(node) ? judgment.rules : []).filter((rule) => {
     const misfit = catchMistake(() => matchGoal(rule, inputs, new Map(goal.parameters)));
     const impliesMore = rule.premises.slice(0, 1).some(isImplicit);
     return misfit.ok && !misfit.value && (!impliesMore || attemptRule(rule, derivation, 0).progress >= 0);
@@ -35,14 +37,17 @@ export function hintsFor(goal: Goal, node: Marked, options: PrintOptions): Prose
   if (verdict.status !== "derived")
     return [nudge, ["No derivation of this goal was found. Look again at the step that led to it."]];
   const isPicked = node.rule?.id === derivation.rule(0)!.id;
-  const taken = isPicked ? factsProse(node.free, applicationAt(derivation, 0, false)!.bindings, options) : [];
+  const { bindings } = applicationAt(derivation, 0, false)!;
+  for (const { name, sort } of isPicked ? node.free : [])
+    if (bindings.has(name)) bindings.set(name, typable(derivation, bindings.get(name)!, sort));
+  const taken = isPicked ? factsProse(node.free, bindings, options) : [];
   const rule: Prose = [
     { rule: derivation.rule(0)!.name },
     " leads to a derivation",
     ...(taken.length > 0 ? [" when ", ...taken] : []),
     ".",
   ];
-  return values.length > inputs.length
-    ? [nudge, rule, ["It gives ", instanceProse(judgment, derivation.instance(0).values, options), "."]]
+  return node.blanks.length > 0
+    ? [nudge, rule, ["It gives ", instanceProse(judgment, answerOf(derivation), options), "."]]
     : [nudge, rule];
 }

@@ -16,6 +16,7 @@ import { type Bindings, matchedVariables, type Variable } from "../language/expr
 import {
   type Claim,
   claimsOf,
+  isGuess,
   isHint,
   isShown,
   type Judgment,
@@ -24,6 +25,7 @@ import {
   type Rule,
   shownPremises,
 } from "../language/language";
+import { leavesUnknowns } from "../language/guesses";
 import { learn } from "../language/patterns";
 import { describeSort, type Sort, sortKey } from "../language/sort";
 import { unrolledAt } from "../language/unrolled";
@@ -37,6 +39,7 @@ import { variableOf } from "../rulefile/variables";
 import { quoted } from "../text/words";
 import type { Value } from "../values/value";
 import { ABOVE, AnswerReader, type Mentions, mentionsOf, type OwnReader } from "./answers";
+import { answerOf } from "./typable";
 import { type Exercise, premisePlace, type WorkStep } from "./exercise";
 import { decidingVariables, type Splitting, splitsOf } from "./splits";
 
@@ -58,6 +61,10 @@ export interface Marked {
   premises: (Marked | { premise: Premise })[];
   /** The values that the rule leaves to the student, besides its outputs. */
   free: Variable[];
+  /** The holes that the student fills: its outputs, and any inputs that the exercise asks for. */
+  blanks: number[];
+  /** Where a guess may give several results: those that the rule below needs, as far as they are known. */
+  wanted?: Goal["results"];
   blame?: Blame;
 }
 
@@ -67,6 +74,9 @@ const isComplete = (values: readonly (Value | undefined)[]): values is Value[] =
   values.every((value) => value !== undefined);
 const typed = (texts: Record<string, string> | undefined, name: string): string =>
   texts && Object.hasOwn(texts, name) ? texts[name] : "";
+
+export const hasInputs = ({ values, judgment }: Marked): boolean =>
+  isComplete(values.slice(0, judgment.inputCount));
 
 export const goalsAbove = ({ premises }: Marked): Marked[] => premises.filter((premise) => "at" in premise);
 
@@ -84,8 +94,15 @@ class Marker {
   }
 
   /** `results` are those that the goal itself gives. */
-  mark(at: string, judgment: Judgment, inputs: readonly Value[], results: Goal["results"] = []): Marked {
-    const asked = [...inputs, ...results];
+  mark(
+    at: string,
+    judgment: Judgment,
+    inputs: readonly Value[],
+    results: Goal["results"] = [],
+    wanted?: Goal["results"],
+  ): Marked {
+    const sought = (at === "" && this.goal.sought) || [];
+    const asked = [...inputs, ...results].map((value, hole) => (sought.includes(hole) ? undefined : value));
     const values = judgment.variables.map((_, hole) => asked[hole]);
     const node: Marked = {
       at,
@@ -95,6 +112,8 @@ class Marker {
       bindings: new Map(this.goal.parameters),
       premises: [],
       free: [],
+      wanted,
+      blanks: [...values.keys()].filter((hole) => hole >= inputs.length || sought.includes(hole)),
     };
     if (at !== "" && this.exercise.given.includes(judgment.name)) return this.fillIn(node, inputs);
     const step = this.steps.get(at);
@@ -105,10 +124,10 @@ class Marker {
     const applied = catchMistake(() => {
       // Results are read twice: a rule may take a free value from them, and they may mention the premises' results.
       this.readResults(node, step);
-      if (node.rule) this.apply(node, node.rule, step);
+      if (node.rule && hasInputs(node)) this.apply(node, node.rule, step);
       const unreadable = this.readResults(node, step);
       node.blame ??= unreadable ?? departure(node, asked);
-      if (node.rule && !node.blame) this.conclude(node, node.rule);
+      if (node.rule && hasInputs(node) && !node.blame) this.conclude(node, node.rule);
     });
     if (!applied.ok) node.blame = { message: `This cannot be checked: ${applied.problems[0].message}.` };
     if (node.blame) node.status = "wrong";
@@ -116,9 +135,11 @@ class Marker {
   }
 
   private fillIn(node: Marked, inputs: readonly Value[]): Marked {
-    const { verdict, derivation } = deriveAside(subgoal(this.goal, node.judgment, inputs), GIVEN_FUEL);
-    if (verdict.status === "derived")
-      return { ...node, status: "given", values: derivation.instance(0).values };
+    const { verdict, derivation } = deriveAside(
+      { ...subgoal(this.goal, node.judgment, inputs), results: node.wanted },
+      GIVEN_FUEL,
+    );
+    if (verdict.status === "derived") return { ...node, status: "given", values: answerOf(derivation) };
     return {
       ...node,
       status: "wrong",
@@ -130,7 +151,7 @@ class Marker {
     const { language, parameters } = this.goal;
     const bindings = bindingsOfValues(
       node.judgment,
-      node.values.slice(0, node.judgment.inputCount) as Value[],
+      node.values.slice(0, node.judgment.inputCount),
       parameters,
     );
     const above = (sort: Sort): Value | undefined => {
@@ -155,7 +176,7 @@ class Marker {
   private readResults(node: Marked, step: WorkStep): Blame | undefined {
     const blames = node.judgment.variables.map(({ name, sort }, hole): Blame | undefined => {
       const text = typed(step.results, name);
-      if (hole < node.judgment.inputCount || text.trim() === "") return undefined;
+      if (!node.blanks.includes(hole) || text.trim() === "") return undefined;
       const value = catchMistake(() => this.reader.read(text, sort, this.mentions(node, hole)));
       node.values[hole] = value.ok ? value.value : undefined;
       return value.ok || text.trim() === ABOVE
@@ -229,16 +250,17 @@ class Marker {
     premise: Exclude<Premise, Claim | Repetition | { kind: "test" }>,
     step: WorkStep,
   ): void {
-    const stated: Bindings = new Map();
-    rule.conclusion.args.forEach(
-      (arg, hole) => node.values[hole] !== undefined && learn(arg, node.values[hole], stated),
-    );
+    const stated = statedBy(node);
     const inResults = rule.conclusion.args.flatMap(matchedVariables).map(({ name }) => name);
+    // A guess that a premise needs is asked for, since the whole result is only known later.
+    const later = node.rule!.premises.slice(node.rule!.premises.indexOf(premise));
+    const isAskedFor = isGuess(premise) && later.some(({ kind }) => kind === "judgment" || kind === "repeat");
     for (const variable of matchedVariables(premise.kind === "choose" ? premise.variable : premise.pattern)) {
       const { name, sort } = variable;
       if (node.bindings.has(name)) continue;
-      if (!inResults.includes(name)) node.free.push(variable);
-      const value = inResults.includes(name) ? stated.get(name) : this.picked(node, variable, step);
+      const isFree = isAskedFor || !inResults.includes(name);
+      if (isFree) node.free.push(variable);
+      const value = (isFree ? this.picked(node, variable, step) : undefined) ?? stated.get(name);
       if (value !== undefined) node.bindings.set(name, value);
       else if (inResults.includes(name) && isComplete(node.values))
         node.blame ??= { message: `No value of ${name}, which is ${describeSort(sort)}, gives this result.` };
@@ -250,7 +272,12 @@ class Marker {
     const place = { premise: node.premises.length };
     if (!Array.isArray(inputs)) blame(node, inputs, place);
     if (node.blame || !Array.isArray(inputs)) return void node.premises.push({ premise });
-    const above = this.mark(premisePlace(node.at, index), premise.judgment, inputs);
+    const wanted = leavesUnknowns(this.goal)
+      ? premise.args
+          .slice(inputs.length)
+          .map((arg) => evaluate(arg, new Map([...statedBy(node), ...node.bindings])))
+      : undefined;
+    const above = this.mark(premisePlace(node.at, index), premise.judgment, inputs, [], wanted);
     node.premises.push(above);
     const misfit = isComplete(above.values) ? takeResults(premise, above.values, node.bindings) : undefined;
     // If the premise is itself wrong, that is the mistake to point at.
@@ -284,6 +311,15 @@ class Marker {
     else if (!above.some(({ status }) => status === "wrong"))
       node.blame = { message: `This is not an instance of ${rule.name}.` };
   }
+}
+
+/** What a step's conclusion says of its rule's metavariables, as far as it is filled in. */
+function statedBy({ rule, values }: Marked): Bindings {
+  const stated: Bindings = new Map();
+  rule!.conclusion.args.forEach(
+    (arg, hole) => values[hole] !== undefined && learn(arg, values[hole], stated),
+  );
+  return stated;
 }
 
 /** It says what is wrong, but not what would be right. */

@@ -2,11 +2,12 @@ import type { Derivation } from "../engine/derivation";
 import { deriveAside } from "../engine/run";
 import { subgoal } from "../goal";
 import { evaluate, gapIn } from "../language/evaluate";
-import type { Bindings, Expression } from "../language/expression";
+import { type Bindings, type Expression, variablesOf } from "../language/expression";
 import { needsSearch } from "../language/guesses";
 import {
   CHOICES,
   type Claim,
+  expressionsOf,
   isImplicit,
   type Premise,
   type Repetition,
@@ -110,8 +111,11 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
 
   const obstacleOf = (premise: Exclude<Premise, Repetition>, trial: Trial): Obstacle | undefined => {
     const { bindings, choices } = trial;
-    if (premise.kind !== "judgment" && premise.kind !== "test" && needsSearch(premise))
-      return { kind: "guess", guessed: premise.kind === "choose" ? premise.variable : premise.pattern };
+    if (needsSearch(premise))
+      return {
+        kind: "guess",
+        guessed: "pattern" in premise ? premise.pattern : variablesOf(expressionsOf(premise)[0])[0],
+      };
     if (premise.kind === "choose") {
       trial.choices = dropItems(choices, 1);
       return void bindings.set(premise.variable.name, choices.length > 0 ? choices.head : 0n);

@@ -3,6 +3,7 @@ import { describeSort } from "../language/sort";
 import { symbol } from "../print/phrase";
 import { type PrintOptions, printValue } from "../print/printValue";
 import { type Prose, valueProse } from "../print/prose";
+import { amongFitting } from "../search/setbacks";
 import { holdsUnknown } from "../values/value";
 
 /**
@@ -11,10 +12,7 @@ import { holdsUnknown } from "../values/value";
  */
 export function clashProse(derivation: Derivation, options: PrintOptions): Prose | undefined {
   const { frontier, guesswork } = derivation;
-  const { inputCount } = derivation.judgment(frontier);
-  const [only, other] = (guesswork?.setbacks ?? []).filter(
-    ({ cause }) => cause.kind !== "conclusion" || cause.hole >= inputCount,
-  );
+  const [only, other] = amongFitting(guesswork?.failure.setbacks ?? []);
   if (!only?.clash || other) return undefined;
   let blamed = 0;
   for (let node = 0; node !== frontier; node = derivation.premises(node).at(-1)!) blamed = node;
@@ -23,7 +21,9 @@ export function clashProse(derivation: Derivation, options: PrintOptions): Prose
   if (variables[subject].sort === sort || derivation.judgment(blamed).inputCount === 0) return undefined;
   const side = (value: typeof left): ReturnType<typeof printValue> =>
     printValue(value, sort, { budget: 60, ...options, define: true });
-  const noun = describeSort(sort).replace(/^an? /, "");
+  const noun = describeSort(sort)
+    .replace(/^an? /, "")
+    .replace(/^[A-Z][a-z]{3,}$/, (word) => word.toLowerCase());
   return [
     valueProse(derivation.value(blamed, subject), variables[subject].sort, {
       budget: 60,

@@ -28,18 +28,21 @@ import { demandProse, whyNot } from "./whyNot";
 const MOST_RULES_NAMED = 4;
 
 /** A node's values under the names in its judgment's declaration, with those of its `where` clauses. */
-export function declaredBindings(derivation: Derivation, node: number): Bindings {
-  const { judgment, values } = derivation.instance(node);
-  return bindingsOfValues(judgment, values, derivation.goal.parameters);
+export function declaredBindings(derivation: Derivation, node: number, time = Infinity): Bindings {
+  return bindingsOfValues(
+    derivation.judgment(node),
+    derivation.valuesAt(node, time),
+    derivation.goal.parameters,
+  );
 }
 
 export function bindingsOfValues(
   judgment: Judgment,
-  values: readonly Value[],
+  values: readonly (Value | undefined)[],
   parameters: Bindings,
 ): Bindings {
   const bindings = new Map(parameters);
-  values.forEach((value, hole) => bindings.set(judgment.variables[hole].name, value));
+  values.forEach((value, hole) => value !== undefined && bindings.set(judgment.variables[hole].name, value));
   for (const { pattern, source } of judgment.wheres) {
     const value = catchMistake(() => evaluate(source, bindings));
     if (value.ok && value.value !== undefined) learn(pattern, value.value, bindings);
@@ -83,15 +86,21 @@ function declaredOutcome(
   return prose.ok ? prose.value : undefined;
 }
 
-function derivedProse(derivation: Derivation, options: PrintOptions): Prose {
-  const outputs = outputsOf(derivation).map(({ label, value, sort }): Prose => [
+/** "n1 is Z and n2 is S(Z)". */
+export function outputsProse(outputs: ReturnType<typeof outputsOf>, options: PrintOptions): Prose {
+  const each = outputs.map(({ label, value, sort }): Prose => [
     `${label} is `,
     valueProse(value, sort, { ...options, define: true }),
   ]);
+  return joinProse(each, ", ", " and ");
+}
+
+function derivedProse(derivation: Derivation, options: PrintOptions): Prose {
+  const outputs = outputsOf(derivation);
   const { judgment, values } = derivation.instance(0);
   if (judgment.law) return ["The law holds in this instance."];
   if (outputs.length === 0) return [instanceProse(judgment, values, options), " is derived."];
-  return ["Derived: ", ...joinProse(outputs, ", ", " and "), "."];
+  return ["Derived: ", ...outputsProse(outputs, options), "."];
 }
 
 /** Why the rules that came closest do not apply at a node. */
@@ -147,8 +156,13 @@ function failureProse(
       goal,
       ".",
     ];
-  const { setbacks = [], undecided } = derivation.guesswork ?? {};
-  if (undecided) return ["The answer is unknown: nothing decides ", ...demandProse(undecided, options), "."];
+  const { setbacks = [], undecided } = derivation.guesswork?.failure ?? {};
+  if (undecided)
+    return [
+      "The answer is unknown: a derivation would need ",
+      ...demandProse(undecided, options),
+      ", and nothing decides that.",
+    ];
   if (hinted) {
     const closest = verdict.status === "stuck" ? closestRules(derivation, frontier, options) : [];
     const how = verdict.status === "stuck" ? "fails" : "goes in a circle";
@@ -175,7 +189,10 @@ function failureProse(
   }
   if (verdict.status === "out-of-fuel" && derivation.guesswork)
     return [
-      `The answer is unknown: the fuel ran out after ${counted(verdict.fuel, "step")} of the search. There may be a larger derivation, or none.`,
+      `The answer is unknown: the fuel ran out after ${counted(verdict.fuel, "step")} of the search. `,
+      (verdict.least ?? 0) > 1
+        ? `No derivation has fewer than ${counted(verdict.least!, "rule application")}; there may be a larger one.`
+        : "There may be a derivation, or none.",
     ];
   if (verdict.status === "out-of-fuel") {
     return [
@@ -203,7 +220,9 @@ export function outcomeProse(outcome: Outcome, options: PrintOptions = {}): Pros
   if (verdict.status !== "derived") return failureProse(outcome, verdict, options);
   const aliases = aliasing(derivation.goal.aliases ?? [], outputsOf(derivation), options);
   const sentence =
-    declaredOutcome(derivation, "sentence", { ...aliases.options, define: true }) ??
+    // A file's own sentence would not say what the inputs that were asked for are.
+    (!derivation.goal.sought?.length &&
+      declaredOutcome(derivation, "sentence", { ...aliases.options, define: true })) ||
     derivedProse(derivation, aliases.options);
   return [...sentence, ...aliases.meanings(sentence)];
 }

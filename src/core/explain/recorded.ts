@@ -30,7 +30,8 @@ export function recordedAttempt(rule: Rule, derivation: Derivation, node: number
   const { guesswork, frontier, goal } = derivation;
   if (!guesswork || !derivation.isOpen(node) || rule.premises.some(({ kind }) => kind === "repeat"))
     return undefined;
-  const setback = node === frontier ? guesswork.setbacks?.find((one) => one.rule.id === rule.id) : undefined;
+  const setback =
+    node === frontier ? guesswork.failure.setbacks?.find((one) => one.rule.id === rule.id) : undefined;
   if (setback) {
     const bindings = new Map([...goal.parameters, ...setback.bindings]);
     const obstacle = obstacleOf(rule, setback, bindings);
@@ -38,7 +39,7 @@ export function recordedAttempt(rule: Rule, derivation: Derivation, node: number
     return { rule, bindings, progress, obstacle };
   }
   if (rule !== derivation.rule(node)) return undefined;
-  const bindings = new Map([...goal.parameters, ...guesswork.bindingsAt(node, Infinity)]);
+  const bindings = guesswork.bindingsAt(node, Infinity, goal.parameters);
   const children = derivation.premises(node);
   const claims = rule.premises.filter(({ kind }) => kind === "judgment");
   const last = claims[children.length - 1];

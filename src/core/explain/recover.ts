@@ -1,5 +1,6 @@
 import { checkInstance } from "../check/checkInstance";
 import type { Derivation } from "../engine/derivation";
+import { truthOf } from "../language/evaluate";
 import type { Bindings } from "../language/expression";
 import type { Premise, Rule } from "../language/language";
 import { attemptAll, attemptRule, type Obstacle } from "./attempt";
@@ -16,6 +17,20 @@ export interface Application {
   obstacle?: Obstacle;
 }
 
+/** With the unknowns that are not yet decided at a moment. */
+export function applicationThen(
+  derivation: Derivation,
+  node: number,
+  time: number,
+  application: Application,
+): Application {
+  const { guesswork, frontier } = derivation;
+  // At the frontier it may be another rule than the search's last.
+  if (!guesswork || (node === frontier && application.rule.id !== derivation.rule(node)?.id))
+    return application;
+  return { ...application, bindings: guesswork.bindingsAt(node, time, application.bindings) };
+}
+
 /** `explains` asks, at a goal that failed, for the rule that came closest. */
 export function applicationAt(
   derivation: Derivation,
@@ -28,7 +43,13 @@ export function applicationAt(
   if (rule && !derivation.isOpen(node)) {
     const premises = derivation.premises(node).map((premise) => derivation.instance(premise));
     const checked = checkInstance(rule, derivation.instance(node), premises, derivation.goal.parameters);
-    return { rule: checked.rule, bindings: checked.bindings, reached: checked.rule.premises };
+    const application = { rule: checked.rule, bindings: checked.bindings, reached: checked.rule.premises };
+    if (!checked.fault || !derivation.guesswork) return application;
+    // Its condition was waiting for an unknown when the search stopped, or has failed since.
+    const known = applicationThen(derivation, node, Infinity, application);
+    const isFalse = (one: Premise): boolean =>
+      "hint" in one && !one.hint && truthOf(one.condition, known.bindings) === false;
+    return { ...known, failed: known.reached.find(isFalse) };
   }
   const failedHere = explains && node === derivation.frontier;
   const attempt = failedHere ? attemptAll(derivation, node)[0] : rule && attemptRule(rule, derivation, node);

@@ -57,11 +57,11 @@ function formNeeded(premise: SideCondition, bindings: Bindings): (Obstacle & { k
 export function demandProse({ rule, premise, expression, bindings }: Demand, options: PrintOptions): Prose {
   const values = facts(variablesOf(expression), bindings, options);
   return [
-    premise ? `the ${premise.hint ? "hint" : "condition"} ` : "the part ",
+    premise ? `the ${premise.hint ? "hint" : "condition"} ` : "the value of ",
     math(premise?.condition ?? expression),
-    " of ",
+    " in ",
     { rule: rule.name },
-    ...(values.length > 0 ? [", where ", ...values] : []),
+    ...(values.length > 0 ? [" (where ", ...values, ")"] : []),
   ];
 }
 

@@ -31,6 +31,8 @@ export interface Language {
   reader?: string;
   /** Where the file loads, but perhaps not as its writer meant. */
   warnings: Problem[];
+  /** Where its own rules first use each metavariable that has to be guessed. */
+  guesses: Problem[];
 }
 
 export interface Spelling {

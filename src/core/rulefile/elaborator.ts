@@ -10,8 +10,8 @@ import {
   type Variable,
   variablesOf,
 } from "../language/expression";
-import { isInhabited } from "../language/inhabited";
 import type { Claim, DefinedFunction, Premise, SideCondition } from "../language/language";
+import { smallestOf } from "../language/smallest";
 import { describeSort, isNumeric, type Sort, sortsInside } from "../language/sort";
 import { Mistake } from "../problem";
 import { Term, type Value } from "../values/value";
@@ -86,7 +86,7 @@ export class Elaborator {
   guess(variables: Variable[]): void {
     for (const one of variables) {
       if (this.scope.knows(one) || !this.guessable.has(one.name)) continue;
-      if (!isInhabited(one.sort))
+      if (smallestOf(one.sort) === undefined)
         throw new Mistake(
           `${one.name} would have to be guessed, but no value is ${describeSort(one.sort)}`,
           one,

@@ -7,9 +7,10 @@ import {
   type Variable,
   variablesOf,
 } from "../language/expression";
-import { expressionsOf, isGuess, isShown, type Rule } from "../language/language";
+import { needsSearch } from "../language/guesses";
+import { expressionsOf, isGuess, isShown, type Premise, type Rule } from "../language/language";
 import { sortName } from "../language/sort";
-import type { Problem } from "../problem";
+import { Mistake, type Problem } from "../problem";
 
 /** The metavariables that stand in an expression as they are, so that its value shows theirs. */
 export function exposedIn(expression: Expression): Variable[] {
@@ -24,6 +25,27 @@ const writtenIn = (expression: Expression): Variable[] =>
   variablesOf(expression).flatMap((one) =>
     standsFor(one) ? writtenIn(one.written!) : isMadeUp(one) ? [] : one,
   );
+
+/** The checker cannot run a hint that changes unknowns, so it must be able to read off what that gives. */
+export function requireShownResults(premises: Premise[], shown: Set<string>): void {
+  for (const premise of premises.filter(needsSearch)) {
+    if (premise.kind !== "bind" && premise.kind !== "each") continue;
+    const { pattern } = premise;
+    if (pattern.kind !== "variable" || !shown.has(pattern.name))
+      throw new Mistake(
+        "such a hint must give its value to one metavariable, which stands in a judgment of the rule",
+        pattern,
+      );
+  }
+}
+
+export function guessNotes({ name, premises }: Rule): Problem[] {
+  return premises.filter(isGuess).map(({ variable }) => ({
+    message: `${variable.name} is guessed: nothing in rule ${name} gives it a value before this, so the search finds one`,
+    start: variable.start,
+    end: variable.end,
+  }));
+}
 
 /** A guess that is written once, beside another metavariable of its sort that is too, was likely meant to be that one. */
 export function likelySlips({ name, premises, conclusion }: Rule): Problem[] {

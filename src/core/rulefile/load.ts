@@ -143,6 +143,7 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
       throw new Mistake(`there is no built-in reader called ${quoted(head.text)}`, head);
     }).at(-1),
     warnings: log.warnings,
+    guesses: log.guesses,
   };
   for (const [judgment, declaration] of declarationOf) {
     judgment.rules = rules.filter(({ conclusion }) => conclusion.judgment === judgment);

@@ -6,6 +6,7 @@ import { declaredName } from "./inherit";
 export class ProblemLog {
   readonly problems: Problem[] = [];
   readonly warnings: Problem[] = [];
+  readonly guesses: Problem[] = [];
   /** Metavariables whose declaration has a mistake. Each use of one would only repeat it. */
   readonly undeclared = new Set<string>();
 

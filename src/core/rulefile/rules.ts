@@ -20,7 +20,7 @@ import { Mistake } from "../problem";
 import type { Declaration } from "./declarations";
 import { Elaborator } from "./elaborator";
 import { Ellipses } from "./ellipses";
-import { exposedIn, likelySlips } from "./guesses";
+import { exposedIn, guessNotes, likelySlips, requireShownResults } from "./guesses";
 import { firstWord } from "./line";
 import type { LineReader } from "./lineReader";
 import { paired, readPieces, type Written, type WrittenRule } from "./premiseReader";
@@ -114,6 +114,7 @@ function elaborated(
   });
   runWaiting((condition) => isReady(condition, [], rule));
   runWaiting(() => true);
+  requireShownResults(rule.premises, rule.guessable);
   const outputs = args.slice(inputCount).map((arg) => rule.computed(arg));
   outputs.forEach((output, index) =>
     rule.requireIn(rule.subsets.get(variables[inputCount + index].base), output),
@@ -168,7 +169,9 @@ export function readRule(
   };
   refuseUnknownTests([...premises.filter((one) => !isHint(one)).flatMap(expressionsOf), ...conclusion.args]);
   tellSubtractionsApart(rule);
-  if (!declaration.inherited) log.warnings.push(...likelySlips(rule));
+  if (declaration.inherited) return rule;
+  log.guesses.push(...guessNotes(rule));
+  log.warnings.push(...likelySlips(rule));
   return rule;
 }
 

@@ -1,6 +1,6 @@
 import type { Goal } from "../goal";
 import { leavesUnknowns } from "../language/guesses";
-import { isInhabited } from "../language/inhabited";
+import { smallestOf } from "../language/smallest";
 import { describeSort, type Sort, sortKey, sortName, sortsInside, sortsReachedFrom } from "../language/sort";
 import { LIMITS } from "../limits";
 import { Mistake } from "../problem";
@@ -95,7 +95,8 @@ export class ValueReader {
       return known.get(sortKey(sort));
     }
     if (typeof fields.unknown === "string") {
-      const isOther = this.allowsOthers && UNKNOWN_NAME.test(fields.unknown) && isInhabited(sort);
+      const isOther =
+        this.allowsOthers && UNKNOWN_NAME.test(fields.unknown) && smallestOf(sort) !== undefined;
       if (!isOther && !this.unknowns.has(`${fields.unknown} ${sortName(sort)}`))
         throw new Mistake(`the goal has no unknown ${quoted(fields.unknown)} that is ${describeSort(sort)}`);
       const unknown = new Unknown(fields.unknown);

@@ -133,6 +133,13 @@ export class Conditions implements Interpreter {
     );
   }
 
+  /** The goals whose conditions have not all been seen to hold. */
+  unsettledGoals(): SearchGoal[] {
+    const goals = this.pending().map(({ constraint }) => constraint.owner);
+    for (let chain = this.awake; chain; chain = chain.rest) goals.push(chain.first.owner);
+    return goals;
+  }
+
   /** Decides the unknowns that may be anything at all, and says whether there were any. */
   close(pending: Waiting[]): boolean {
     return this.polymorphism.close([...new Set(pending.flatMap(({ awaited }) => awaited))]);

@@ -369,6 +369,7 @@ export class Descent {
   private restore(point: ChoicePoint): void {
     const { nodes } = this;
     this.steps++;
+    this.failed = undefined;
     this.substitution.undoTo(point.mark);
     this.conditions.awake = point.awake;
     this.memory.kept = point.keptBytes;

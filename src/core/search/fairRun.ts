@@ -2,10 +2,12 @@ import { Answers } from "../engine/answers";
 import type { Memory } from "../engine/memory";
 import type { Attempt, Finding, Verdict } from "../engine/run";
 import type { Goal } from "../goal";
+import { CHOICES } from "../language/language";
 import { LimitPassed } from "../limits";
 import { Bounds } from "./bounds";
 import { type Procedure, procedureOf } from "./clauses";
 import { Descent } from "./descent";
+import type { Failure } from "./guesswork";
 import { handOver } from "./handOver";
 import { demandOf, setbacksAt } from "./setbacks";
 import { freeLetters, UnknownNames } from "./unknownNames";
@@ -100,7 +102,7 @@ export class FairRun implements Attempt {
     const { descent, bounds, answers } = this;
     const { of } = new UnknownNames(this.letters).replacer();
     if (answers.all.length === 0 || answers.isNew(descent.node.args.map(of))) {
-      this.best = handOver(this.goal, descent, new UnknownNames(this.letters), true);
+      this.best = this.handOver();
       descent.substitution.work += 32 * descent.nodes.length * Number(descent.hasForked);
       descent.bound = descent.nodes.length - 1;
       descent.keepNames();
@@ -151,12 +153,9 @@ export class FairRun implements Attempt {
   private failure(): Finding {
     const { descent } = this;
     const { lastDeadEnd, repeated, failed } = descent;
-    const names = new UnknownNames(this.letters);
-    const undecided = lastDeadEnd === "unknown" ? demandOf(failed!, names) : undefined;
+    const undecided = lastDeadEnd === "unknown" ? demandOf(failed!, descent.substitution) : undefined;
     const explains = lastDeadEnd === "failed" && !descent.node.procedure.judgment.hidden;
-    const setbacks = explains ? setbacksAt(descent, names) : undefined;
-    const found = handOver(this.goal, descent, names, false);
-    Object.assign(found.guesswork, { setbacks, undecided });
+    const found = this.handOver({ undecided, setbacks: explains ? setbacksAt(descent) : undefined });
     if (descent.isInconclusive) return this.finding({ status: "gave-up", reason: "unknown" }, found);
     return this.finding(
       lastDeadEnd === "cycle" ? { status: "diverges", repeated: repeated!.index } : { status: "stuck" },
@@ -166,11 +165,25 @@ export class FairRun implements Attempt {
 
   /** A derivation that has been found is one, though a smaller one may not have been. */
   private interrupted(verdict: Verdict): Finding {
-    const { best, answers, descent } = this;
-    if (!best || answers.all.length < this.skip)
-      return this.finding(verdict, handOver(this.goal, descent, new UnknownNames(this.letters), false));
-    answers.add(best.derivation);
-    return this.finding({ status: "derived", more: answers.mayBeSeveral }, best, answers.all.length - 1);
+    const { best, answers, descent, bounds } = this;
+    if (best) answers.add(best.derivation);
+    if (best && answers.all.length > this.skip)
+      return this.finding({ status: "derived", more: answers.mayBeSeveral }, best, answers.all.length - 1);
+    if (!descent.hasForked) return this.finding(verdict, this.handOver({}));
+    // Which way it happened to be trying says nothing. What it has for certain ends at the fork.
+    this.nextRound();
+    const isSmallest =
+      answers.all.length === 0 && !descent.isInconclusive && descent.conditions.hints.size === 0;
+    const countsAll = this.goal.language.judgments.every(({ hidden }) => !hidden);
+    const least = isSmallest && countsAll && !this.goal.parameters.has(CHOICES) ? bounds.least : undefined;
+    return this.finding(
+      verdict.status === "out-of-fuel" ? { ...verdict, least } : verdict,
+      this.handOver({}),
+    );
+  }
+
+  private handOver(failure?: Failure): Found {
+    return handOver(this.goal, this.descent, new UnknownNames(this.letters), failure);
   }
 
   private finding(verdict: Verdict, found: Found, passed = this.answers.all.length): Finding {

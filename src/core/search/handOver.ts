@@ -2,9 +2,9 @@ import { Derivation } from "../engine/derivation";
 import type { Goal } from "../goal";
 import type { Value } from "../values/value";
 import { type Descent, NO_RULE } from "./descent";
-import { type Decisions, type Guessed, Guesswork } from "./guesswork";
+import { type Decisions, type Failure, type Guessed, Guesswork } from "./guesswork";
 import type { SearchGoal } from "./searchGoal";
-import { metBefore } from "./setbacks";
+import { amongFitting, metBefore, namedDemand, namedSetback } from "./setbacks";
 import { LogicVariable, variableIn } from "./substitution";
 import type { UnknownNames } from "./unknownNames";
 
@@ -38,18 +38,24 @@ function noteResults(nodes: SearchGoal[], open: Map<SearchGoal, number>, names: 
   while (above.length > 0) leave();
 }
 
-/** Where a search stands, as an ordinary derivation, and what was known when. The search can still go on. */
+/** Where a search stands, as an ordinary derivation, which is partial if there is a `failure`; and what was known when. The search can still go on. */
 export function handOver(
   goal: Goal,
   descent: Descent,
   names: UnknownNames,
-  isComplete: boolean,
+  failure?: Failure,
 ): { derivation: Derivation; guesswork: Guesswork } {
   const { nodes, substitution } = descent;
-  const open = isComplete ? new Map<SearchGoal, number>() : openGoals(descent);
+  const open = failure ? openGoals(descent) : new Map<SearchGoal, number>();
+  const conditional = new Set(failure ? descent.conditions.unsettledGoals() : []);
+  if (failure && descent.failed) conditional.add(descent.failed.owner);
+  for (const { parent } of conditional) if (parent) conditional.add(parent);
   const derivation = new Derivation(goal);
   const guessed: Guessed[] = [];
   const { of } = names.replacer();
+  // The first letters go to what the explanation is about.
+  for (const setback of amongFitting(failure?.setbacks ?? []).slice(0, 1)) namedSetback(setback, of);
+  const undecided = failure?.undecided && namedDemand(failure.undecided, of);
   const holes = Array.from({ length: derivation.stride }, (_, hole) => hole);
   const above: SearchGoal[] = [];
   const close = (): void => {
@@ -66,13 +72,18 @@ export function handOver(
     derivation.append(values, 0, holes.slice(0, values.length), 0);
     const step = open.get(node) ?? Infinity;
     if (!procedure.judgment.hidden)
-      guessed.push({ args, met: step === NO_RULE ? [] : metBefore(clause!, slots, step) });
+      guessed.push({
+        args,
+        met: step === NO_RULE ? [] : metBefore(clause!, slots, step),
+        isConditional: conditional.has(node),
+      });
   }
   while (above.length > 0) close();
-  derivation.frontier = isComplete ? -1 : descent.node.index;
+  derivation.frontier = failure ? descent.node.index : -1;
 
   noteResults(nodes, open, names);
-  for (const node of open.keys()) node.args.forEach(of);
+  for (const node of [...open.keys()].reverse()) node.args.forEach(of);
+  const setbacks = failure?.setbacks?.map((setback) => namedSetback(setback, of));
   const decided = substitution.trail.filter((change) => change instanceof LogicVariable);
   const decisions: Decisions = new Map(
     decided.map((one) => [one, { value: one.value!, time: one.decidedAt }]),
@@ -82,5 +93,5 @@ export function handOver(
     .filter(({ decidedAt, madeAt }) => decidedAt > madeAt)
     .sort((a, b) => a.serial - b.serial))
     names.of(variable);
-  return { derivation, guesswork: new Guesswork(guessed, decisions, names) };
+  return { derivation, guesswork: new Guesswork(guessed, decisions, names, { setbacks, undecided }) };
 }

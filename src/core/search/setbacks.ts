@@ -6,11 +6,10 @@ import type { Clause, Step } from "./clauses";
 import type { Constraint } from "./conditions";
 import { type Descent, NO_RULE } from "./descent";
 import { built, type Slots } from "./shapes";
-import { variableIn } from "./substitution";
-import type { UnknownNames } from "./unknownNames";
+import { type Substitution, variableIn } from "./substitution";
 
 /** An equation that has no solution. */
-export interface Clash {
+interface Clash {
   left: Value;
   right: Value;
   sort: Sort;
@@ -49,26 +48,59 @@ export function metBefore({ names, steps }: Clause, slots: Slots, step: number):
   );
 }
 
-export function demandOf({ rule, condition, operands }: Constraint, names: UnknownNames): Demand {
-  const { of } = names.replacer();
-  const bindings = new Map(condition.names.map((name, at) => [name, of(operands[at])]));
+const mapped = (bindings: Iterable<[string, Value]>, of: (value: Value) => Value): Bindings =>
+  new Map([...bindings].map(([name, value]) => [name, of(value)]));
+
+export function demandOf({ rule, condition, operands }: Constraint, substitution: Substitution): Demand {
+  const bindings = new Map(condition.names.map((name, at) => [name, substitution.resolved(operands[at])]));
   return { rule, premise: condition.premise, expression: condition.expression, bindings };
 }
 
+export function namedDemand(demand: Demand, of: (value: Value) => Value): Demand {
+  return { ...demand, bindings: mapped(demand.bindings, of) };
+}
+
+/** With letters for the search's unknowns. */
+export function namedSetback(
+  { bindings, cause, clash, ...rest }: Setback,
+  of: (value: Value) => Value,
+): Setback {
+  const namedCause = (): Setback["cause"] => {
+    if (cause.kind === "conclusion") return { ...cause, stated: of(cause.stated) };
+    if (cause.kind === "waiting") return { ...cause, demand: namedDemand(cause.demand, of) };
+    return cause.kind === "step" && cause.wanted !== undefined
+      ? { ...cause, wanted: of(cause.wanted) }
+      : cause;
+  };
+  return {
+    ...rest,
+    clash: clash && { ...clash, left: of(clash.left), right: of(clash.right) },
+    cause: namedCause(),
+    bindings: mapped(bindings, of),
+  };
+}
+
+/** The setbacks of the rules that are for the goal's inputs. */
+export function amongFitting(setbacks: Setback[]): Setback[] {
+  return setbacks.filter(
+    ({ rule, cause }) => cause.kind !== "conclusion" || cause.hole >= rule.conclusion.judgment.inputCount,
+  );
+}
+
 /** Tries each rule again at the goal where a search has halted, to see what stops it. */
-export function setbacksAt(descent: Descent, names: UnknownNames): Setback[] {
+export function setbacksAt(descent: Descent): Setback[] {
   const { node, substitution, failed } = descent;
+  const of = (value: Value): Value => substitution.resolved(value);
   const setback = (
     clause: Clause,
     met: [string, Value][],
     position: number,
     cause: Setback["cause"],
   ): Setback => {
-    const { of } = names.replacer();
     const [left, right] = substitution.clash ?? [];
     const sort = left instanceof Term ? left.former?.sort : variableIn(left ?? false)?.sort;
     const clash = sort && { left: of(left!), right: of(right!), sort };
-    const bindings = new Map(met.map(([name, value]) => [name, of(value)]));
+    const bindings = mapped(met, of);
     const stated = cause.kind === "conclusion" ? { ...cause, stated: of(cause.stated) } : cause;
     return { rule: clause.rule, bindings, position, cause: stated, clash };
   };
@@ -77,7 +109,7 @@ export function setbacksAt(descent: Descent, names: UnknownNames): Setback[] {
     const found = setback(clause, met, step.position, { kind: "later" });
     const { premise } = step;
     if (!("expression" in step)) return premise ? { ...found, cause: { kind: "step", premise } } : found;
-    const wanted = names.replacer().of(built(step.target, slots, substitution));
+    const wanted = of(built(step.target, slots, substitution));
     return { ...found, cause: { kind: "step", premise, expression: step.expression, wanted } };
   };
   const atHead = (clause: Clause): Setback => {
@@ -108,7 +140,7 @@ export function setbacksAt(descent: Descent, names: UnknownNames): Setback[] {
     if (failed?.owner === node) return atStep(clause, node.slots, failed.condition);
     const step = clause.steps[descent.step - 1] as Step | undefined;
     if (!failed) return step ? atStep(clause, node.slots, step) : tried(clause);
-    const cause = { kind: "waiting", demand: demandOf(failed, names) } as const;
+    const cause = { kind: "waiting", demand: demandOf(failed, substitution) } as const;
     return setback(clause, metBefore(clause, node.slots, descent.step), step?.position ?? -1, cause);
   };
   const begun = descent.step === NO_RULE ? [] : [own(node.clause!)];

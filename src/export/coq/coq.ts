@@ -29,7 +29,9 @@ export function coqProof(derivation: Derivation, node: number): string {
       "this derivation is not finished, so there is no proof of it; select a part that is finished",
     );
   if (!derivation.proves(node))
-    throw new Mistake("a step here is wrong or open, so there is no proof; select a part that is right");
+    throw new Mistake(
+      "a step here is wrong, open or not settled, so there is no proof; select a part that is right",
+    );
   if (derivation.written && plainGoal(derivation.goal) !== derivation.goal)
     throw new Mistake(
       "a written derivation has no Coq proof where rules have an ellipsis; derive its conclusion instead",
@@ -65,7 +67,7 @@ class CoqFile {
   private readonly semantics: string[];
 
   constructor(goal: Goal, judgments: Judgment[], functions: DefinedFunction[] = []) {
-    const vocabulary = (this.vocabulary = new Vocabulary(goal.language));
+    const vocabulary = (this.vocabulary = new Vocabulary(goal));
     const values = (this.values = new Values(vocabulary));
     const rules = judgments.flatMap((judgment) => judgment.rules);
     const stated = rules.map(statedRule);

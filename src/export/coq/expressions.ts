@@ -8,6 +8,7 @@ import {
   type Variable,
   variablesOf,
 } from "../../core/language/expression";
+import { leavesUnknowns } from "../../core/language/guesses";
 import { mayHoldUnknowns } from "../../core/language/language";
 import { type OperatorName, OPERATORS } from "../../core/language/operators";
 import {
@@ -154,7 +155,8 @@ export class Expressions {
       }
       case "member": {
         const { sort } = args[1];
-        if (sort.kind !== "list" || !mayHoldUnknowns(vocabulary.language, sort)) break;
+        if (sort.kind !== "list") break;
+        if (!mayHoldUnknowns(vocabulary.language, sort) && !leavesUnknowns(vocabulary.goal)) break;
         // Unknown elements cannot be compared by computing.
         const code = applied("List.In", this.term(args[0], sort.element), this.term(args[1]));
         return { code, tactic: "(cbv; repeat first [left; reflexivity | right])" };

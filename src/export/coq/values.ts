@@ -1,4 +1,5 @@
 import { isNumeric, type Sort, sortKey, sortsInside } from "../../core/language/sort";
+import type { Sorted } from "../../core/values/sorted";
 import { changedKeys, lookUp, runsOf } from "../../core/values/table";
 import { withoutDefaults } from "../../core/values/treap";
 import { holdsUnknown, List, type Table, type Term, Unknown, type Value } from "../../core/values/value";
@@ -16,8 +17,6 @@ const MOST_CHANGES = 3;
 const TABLES_REMEMBERED = 8;
 /** Coq computes a changed table in full, so one that holds more than this is better written by its parts. */
 const WIDEST_COMPUTED = 50_000;
-
-type Sorted = readonly [value: Value, sort: Sort];
 
 /** How to write a value, once its parts have been written. */
 interface Recipe {

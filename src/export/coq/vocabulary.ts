@@ -1,3 +1,4 @@
+import type { Goal } from "../../core/goal";
 import type { DefinedFunction, Language } from "../../core/language/language";
 import { type Sort, sortsReachedFrom, type SyntaxSort } from "../../core/language/sort";
 import { applied, atom, type Code, infix, within } from "./code";
@@ -20,7 +21,10 @@ export class Vocabulary {
   /** For the functions that have been defined. */
   readonly failures = new Map<DefinedFunction, Failures>();
 
-  constructor(readonly language: Language) {
+  readonly language: Language;
+
+  constructor(readonly goal: Goal) {
+    const language = (this.language = goal.language);
     this.names = new Identifiers(language);
     const sorts = sortsReachedFrom([...language.sorts, ...language.variables.values()]);
     this.scope = [...sorts].some(({ kind }) => kind === "int") ? "Z" : "N";

@@ -72,5 +72,6 @@ export function broken(formula: Formula, most: number): Formula {
   const lines = texLines(formula.tex, most);
   // It takes the whole width, so that its place holds wherever the lines come to break.
   const width = lines.reduce((widest, line) => Math.max(widest, line.width), most);
-  return { ...formula, width, lines: lines.map(({ tex }) => tex) };
+  const earlier = formula.earlier?.map((one) => ({ ...one, formula: broken(one.formula, most) }));
+  return { ...formula, width, lines: lines.map(({ tex }) => tex), earlier };
 }

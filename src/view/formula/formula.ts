@@ -18,6 +18,20 @@ export interface Formula {
   shorthands: Shorthand[];
   /** Its TeX line by line, if it has been broken to fit. */
   lines?: string[];
+  /** What stands in its place while unknowns in it are not decided, each `until` a time. The width is that of the widest. */
+  earlier?: { until: number; formula: Formula }[];
+}
+
+export function formulaAt(formula: Formula, time: number): Formula {
+  return formula.earlier?.find(({ until }) => time < until)?.formula ?? formula;
+}
+
+/** A formula that changes at some times. `at` makes it as it is just then. */
+export function staged(last: Formula, changes: number[], at: (time: number) => Formula): Formula {
+  const all = changes.map((until) => ({ until, formula: at(until - 1) }));
+  const earlier = all.filter(({ formula }, index) => formula.tex !== (all[index + 1]?.formula ?? last).tex);
+  if (earlier.length === 0) return last;
+  return { ...last, earlier, width: Math.max(last.width, ...earlier.map(({ formula }) => formula.width)) };
 }
 
 /** A sentence, ready to show. */

@@ -37,11 +37,14 @@ export class Family {
     return this.values.length;
   }
 
+  has(value: Value): boolean {
+    return this.indexes.has(this.slotOf(value));
+  }
+
   /** Gives the value the next number, if it has none. */
   indexOf(value: Value): number {
     if (this.values[this.last] === value) return this.last;
-    let slot = hashOf(value);
-    while (this.indexes.has(slot) && !equal(this.values[this.indexes.get(slot)!], value)) slot++;
+    const slot = this.slotOf(value);
     if (!this.indexes.has(slot)) this.indexes.set(slot, this.values.push(value) - 1);
     return (this.last = this.indexes.get(slot)!);
   }
@@ -56,6 +59,12 @@ export class Family {
       value,
       piece: { role: "variable", text, base, standsFor: { value, sort, name: text } },
     };
+  }
+
+  private slotOf(value: Value): number {
+    let slot = hashOf(value);
+    while (this.indexes.has(slot) && !equal(this.values[this.indexes.get(slot)!], value)) slot++;
+    return slot;
   }
 
   named(text: string): Name | undefined {

@@ -38,6 +38,8 @@ export class Names {
   private readonly parameters = new Map<Value, Family>();
   private readonly familyOfSort = new Map<Sort, Family | undefined>();
 
+  private mayBeUndecided = false;
+
   private constructor(
     private readonly goal: Goal,
     readonly letters: Letters,
@@ -65,6 +67,7 @@ export class Names {
       namedSorts(derivation).map((variable) => traitsOf(goal, letters, variable)),
     );
     if (names.sorts.length > 0) names.addAll(derivation);
+    names.mayBeUndecided = derivation.guesswork !== undefined;
     return names;
   }
 
@@ -77,6 +80,8 @@ export class Names {
   find(value: Value, sort: Sort): Name | undefined {
     if (typeof value !== "object" || value instanceof Unknown) return undefined;
     const family = this.parameters.get(value) ?? this.familyOf(sort);
+    // One with an unknown that is decided later is spelled out until then, since its name would give that away.
+    if (value.hasUnknown && this.mayBeUndecided && !family?.has(value)) return undefined;
     return family?.at(family.indexOf(value));
   }
 

@@ -1,4 +1,4 @@
-import { type Application, applicationAt } from "../../core/explain/recover";
+import { type Application, applicationAt, applicationThen } from "../../core/explain/recover";
 import { callingParts, callsMadeBy, type MadeCall, unfold } from "../../core/explain/unfold";
 import { callsOf } from "../../core/language/expression";
 import { claimsOf } from "../../core/language/language";
@@ -30,7 +30,8 @@ function callsBefore({ outcome: { derivation }, outline }: Walk, node: number): 
   const parent = outline.parents[node];
   const rule = node > 0 ? derivation.rule(parent) : undefined;
   if (!rule || !claimsOf(rule).some(({ args }) => args.flatMap(callsOf).length > 0)) return [];
-  const application = applicationAt(derivation, parent, false);
+  const final = applicationAt(derivation, parent, false);
+  const application = final && applicationThen(derivation, parent, outline.enter(node), final);
   const claim = application && claimsOf(application.rule)[derivation.premises(parent).indexOf(node)];
   return claim ? callsMadeBy(claim.args.slice(0, claim.judgment.inputCount), application.bindings) : [];
 }

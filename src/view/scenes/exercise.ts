@@ -174,11 +174,11 @@ export function exerciseView(
           ...node.free.map((variable) =>
             field("picks", variable, blame !== undefined && "pick" in blame && blame.pick === variable.name),
           ),
-          ...outputs.map((variable, index) =>
+          ...node.blanks.map((hole) =>
             field(
               "results",
-              variable,
-              blame !== undefined && "hole" in blame && blame.hole === judgment.inputCount + index,
+              judgment.variables[hole],
+              blame !== undefined && "hole" in blame && blame.hole === hole,
             ),
           ),
         ],

@@ -1,6 +1,7 @@
-import { applicationAt } from "../../core/explain/recover";
+import { applicationAt, applicationThen } from "../../core/explain/recover";
 import { CHOICES, isUsersChoice, type Premise, type Rule } from "../../core/language/language";
 import type { Span } from "../../core/problem";
+import { equal } from "../../core/values/compare";
 import { itemsOf } from "../../core/values/list";
 import type { List } from "../../core/values/value";
 import type { Walk } from "../../core/walk/walk";
@@ -32,7 +33,7 @@ export interface Frame {
   failed: boolean;
   /** No rule derives it, whatever a hint or an unknown value might be. */
   refuted: boolean;
-  /** Its rule was begun, but not concluded. */
+  /** Its rule was begun, but derives nothing: it is not concluded, or rests on a wrong step. */
   open: boolean;
   /** At a rule that lets the user choose: all the choices so far, and which of them is this one. */
   choice?: { values: string[]; index: number };
@@ -93,7 +94,13 @@ export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame
   const moment = outline.at(time);
   const { node, concluded } = moment;
   const failed = node === derivation.frontier && failsAtFrontier(verdict);
-  const application = applicationAt(derivation, node, failed);
+  const final = applicationAt(derivation, node, failed);
+  const application = final && applicationThen(derivation, node, time, final);
+  // What stops the other rules is said of the goal as it turns out, which must not be given away.
+  const now = derivation.valuesAt(node, time);
+  const isSettled = derivation
+    .inputs(node)
+    .every((input, hole) => now[hole] !== undefined && equal(input, now[hole]));
   const sentence = typesetter.words(narrate(walk, time, application, typesetter.options(IN_SENTENCE)));
   const rule = application && ruleInUse(walk, moment, application, typesetter);
   const calls = callsAt(walk, moment, application).map((call) => callFormula(call, typesetter));
@@ -111,22 +118,29 @@ export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame
     concluded,
     tick: ticks.kind === "none" ? time : Math.max(0, tick),
     sentence,
-    goal: typesetter.instance(derivation.judgment(node), derivation.asked(node), IN_SENTENCE),
+    goal: typesetter.instance(
+      derivation.judgment(node),
+      derivation.askedAt(node, Math.min(time, outline.exit(node) - 1)),
+      IN_SENTENCE,
+    ),
     place:
       time < outline.last || verdict.status !== "derived"
         ? (ownPlace ?? undefined)
         : ticks.kind === "counter"
           ? finalPlace
           : undefined,
-    state: stateAt(walk, moment, typesetter),
+    state: stateAt(walk, time, typesetter),
     rule,
     calls,
     failed,
     refuted: failed && isRefuted(outcome),
-    open: derivation.isOpen(node),
-    choice: choiceAt(walk, node),
+    open: !derivation.proves(node),
+    // A written step has made its own choices.
+    choice: derivation.written ? undefined : choiceAt(walk, node),
     others:
-      application || failed ? otherRules(walk, node, failed ? undefined : application?.rule, typesetter) : [],
+      (application || failed) && isSettled
+        ? otherRules(walk, node, failed ? undefined : application?.rule, typesetter)
+        : [],
     uses: [...walk.usesUpTo(outline.latest(time))],
     names: namesIn([...formulasIn(sentence), ...(rule?.bindings ?? []), ...calls]),
     crumbs: crumbsOf(walk, node),

@@ -3,8 +3,9 @@ import { outcomeProse } from "../../core/explain/outcome";
 import type { Application } from "../../core/explain/recover";
 import { type Bindings, variablesOf } from "../../core/language/expression";
 import { expressionsOf } from "../../core/language/language";
-import type { PrintOptions } from "../../core/print/printValue";
-import { instanceProse, type Prose, sentenceProse } from "../../core/print/prose";
+import { symbol } from "../../core/print/phrase";
+import { type PrintOptions, printValue } from "../../core/print/printValue";
+import { instanceProse, joinProse, type Prose, sentenceProse } from "../../core/print/prose";
 import { catchMistake } from "../../core/problem";
 import type { Moment } from "../../core/walk/outline";
 import type { Walk } from "../../core/walk/walk";
@@ -45,20 +46,38 @@ export function closingProse(outcome: Outcome, { nameOf }: PrintOptions): Prose 
   return outcomeProse(outcome, { nameOf, budget: outcome.verdict.status === "derived" ? 400 : 60 });
 }
 
-/** One sentence on what happens at a time. */
+const MOST_DECISIONS = 3;
+
+/** What happens at a time. */
 export function narrate(
   walk: Walk,
   time: number,
   application: Application | undefined,
   options: PrintOptions,
 ): Prose {
-  const { outcome, outline, folds } = walk;
+  const { outcome, outline } = walk;
   if (time === outline.last) return closingProse(outcome, options);
+  const decided = (outcome.derivation.guesswork?.decidedAt(time) ?? []).slice(0, MOST_DECISIONS);
+  const equations = decided.map(({ unknown, value, sort }): Prose => [
+    { math: [...printValue(unknown, sort), symbol(" = "), ...printValue(value, sort, options)] },
+  ]);
+  const decision = decided.length > 0 ? [" This decides ", ...joinProse(equations, ", ", " and "), "."] : [];
+  return [...stepProse(walk, time, application, options), ...decision];
+}
+
+function stepProse(
+  walk: Walk,
+  time: number,
+  application: Application | undefined,
+  options: PrintOptions,
+): Prose {
+  const { outcome, outline, folds } = walk;
   const moment = outline.at(time);
   const { node, concluded } = moment;
-  const { judgment, values } = outcome.derivation.instance(node);
-  const instance = instanceProse(judgment, concluded ? values : outcome.derivation.asked(node), options);
-  const fault = outcome.derivation.written?.faults.get(node);
+  const { derivation } = outcome;
+  const values = concluded ? derivation.valuesAt(node, time) : derivation.askedAt(node, time);
+  const instance = instanceProse(derivation.judgment(node), values, options);
+  const fault = derivation.written?.faults.get(node);
   if (fault?.status === "wrong" && concluded) return ["This step is wrong: ", ...fault.reason, "."];
   if (fault && concluded) return [instance, " is not derived: ", ...fault.reason, "."];
   const isAxiom = outline.size(node) === 1;
@@ -67,7 +86,7 @@ export function narrate(
   if (folds.isFolded(node)) return [instance, " holds. Its derivation is folded away."];
   const name = { rule: application.rule.name };
   if (fault) return ["For ", instance, ", the text uses ", name, "."];
-  if (concluded && !outcome.derivation.proves(node))
+  if (concluded && !derivation.proves(node))
     return ["If its premises held, ", name, " would conclude ", instance, "."];
   if (concluded && !isAxiom) return ["Its premises hold, so ", name, " concludes ", instance, "."];
   const own = reading(application, knownBindings(walk, application, moment), options);

@@ -2,6 +2,7 @@ import { entriesOfLanguage } from "../../core/goal";
 import { type Example, fieldsOf, type Judgment, type Language } from "../../core/language/language";
 import { sortName } from "../../core/language/sort";
 import { expressionText } from "../../core/print/printExpression";
+import type { Problem } from "../../core/problem";
 import { type Lexicon, lexiconOf } from "../../core/reader/colour";
 import { isWord } from "../../core/reader/scanner";
 import type { Formula } from "../formula/formula";
@@ -22,6 +23,9 @@ export interface LanguageInfo {
   examples: Example[];
   /** For the rule editor: the metavariables, and the names of sorts and rules with the words of the syntax. */
   vocabulary: { variables: string[]; words: string[] };
+  /** And what it marks in a file that loads. */
+  warnings: Problem[];
+  guesses: Problem[];
 }
 
 export interface EntryInfo {
@@ -82,6 +86,8 @@ export function languageInfo(language: Language, builtInExamples: Example[]): La
       })),
     })),
     examples: [...language.examples, ...builtInExamples],
+    warnings: language.warnings,
+    guesses: language.guesses,
     vocabulary: {
       variables: [...language.variables.keys()],
       words: [

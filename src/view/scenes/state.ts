@@ -7,8 +7,7 @@ import { printValue, valueText } from "../../core/print/printValue";
 import { equal } from "../../core/values/compare";
 import { itemsOf, unknownRest } from "../../core/values/list";
 import { entriesOf, lookUp } from "../../core/values/table";
-import type { List, Table, Value } from "../../core/values/value";
-import type { Moment } from "../../core/walk/outline";
+import { type List, type Table, Unknown, type Value } from "../../core/values/value";
 import type { Walk } from "../../core/walk/walk";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
@@ -47,12 +46,13 @@ function partOf(
   typesetter: Typesetter,
 ): StatePart[] {
   const { sort } = variable;
-  const [value, old] = [now(variable), before?.(variable)];
+  const [value, earlier] = [now(variable), before?.(variable)];
+  const old = earlier instanceof Unknown ? undefined : earlier;
   // A named state is in the table of names, unless it has a picture of its own.
   if (value === undefined || (!around && sort.kind !== "list" && typesetter.naming.nameOf?.(value, sort)))
     return [];
   const changed = old !== undefined && !equal(value, old);
-  if (sort.kind === "map") {
+  if (sort.kind === "map" && !(value instanceof Unknown)) {
     const cell = (key: Value): Cell => {
       const [held, was] = [value, old ?? value].map(
         (map) => lookUp(map as Table, key) ?? (around && sort.fallback),
@@ -64,8 +64,8 @@ function partOf(
         changed: held !== undefined && (was === undefined || !equal(held, was)),
       };
     };
-    const head = around && (now(around) as bigint | undefined);
-    if (head === undefined) {
+    const head = around && now(around);
+    if (typeof head !== "bigint") {
       const cells = entriesOf(value as Table, MOST_CELLS).map(([key]) => cell(key));
       return [{ label, kind: "table", cells, more: (value as Table).count - cells.length }];
     }
@@ -121,7 +121,8 @@ function textOf(list: List, rightward: boolean | undefined): string {
 }
 
 /** The state at a moment, with what has just changed marked. */
-export function stateAt(walk: Walk, { node, concluded }: Moment, typesetter: Typesetter): StatePart[] {
+export function stateAt(walk: Walk, time: number, typesetter: Typesetter): StatePart[] {
+  const { node, concluded } = walk.outline.at(time);
   const { derivation } = walk.outcome;
   const shows = (one: number): boolean => derivation.judgment(one).shows.length > 0;
   const lastTick = walk.ticks.nodes[walk.ticks.upTo(derivation.end(node) - 1)];
@@ -129,13 +130,14 @@ export function stateAt(walk: Walk, { node, concluded }: Moment, typesetter: Typ
   const owner = walk.nearest(node, (one) => (shows(one) ? one : undefined)) ?? inside;
   if (owner === undefined) return [];
   const finished = concluded && owner >= node;
-  const bindings = declaredBindings(derivation, owner);
+  const bindings = declaredBindings(derivation, owner, time);
   const previous = finished
     ? owner
     : node === owner
       ? walk.ticks.nodes[walk.ticks.upTo(owner - 1)]
       : undefined;
-  const before = previous === undefined ? undefined : lookupIn(declaredBindings(derivation, previous), false);
+  const before =
+    previous === undefined ? undefined : lookupIn(declaredBindings(derivation, previous, time), false);
   return derivation
     .judgment(owner)
     .shows.flatMap((show) => partOf(show, lookupIn(bindings, finished), before, typesetter));

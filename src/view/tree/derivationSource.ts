@@ -1,13 +1,14 @@
 import type { Outcome } from "../../core/engine/run";
 import type { Obstacle } from "../../core/explain/attempt";
 import { cuttingHints } from "../../core/explain/cuttingHints";
-import { type Application, applicationAt } from "../../core/explain/recover";
+import { type Application, applicationAt, applicationThen } from "../../core/explain/recover";
 import { type Bindings, replaced } from "../../core/language/expression";
-import { isHint, isShown, type Premise } from "../../core/language/language";
+import { isGuess, isHint, isShown, type Premise } from "../../core/language/language";
 import { changedPremise } from "../../core/language/unrolled";
 import type { Value } from "../../core/values/value";
 import { positionHole, spanOf } from "../../core/walk/ticks";
 import type { Walk } from "../../core/walk/walk";
+import { type Formula, staged } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 import type { Names } from "../naming/names";
 import type { Condition, RuleUse, Statement, TreeSource } from "./inference";
@@ -62,17 +63,44 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
   const { outcome, outline, folds, ticks } = walk;
   const { derivation, verdict } = outcome;
 
+  // Paper keeps no room for what only stepping shows.
+  const changesOf = (node: number, part: "args" | "met", after: number): number[] =>
+    typesetter.medium === "screen"
+      ? (derivation.guesswork?.changesOf(node, part).filter((time) => time > after) ?? [])
+      : [];
+
   const statement = remembering((node, budget): Statement => {
     const { judgment, values } = derivation.instance(node);
     const shown = mask?.values(node) ?? (derivation.isOpen(node) ? derivation.asked(node) : values);
     const conclusion = typesetter.instance(judgment, shown, budget);
-    const hasGoal = values.length > judgment.inputCount && typesetter.medium !== "terminal" && !mask;
+    const [enter, exit] = [outline.enter(node), outline.exit(node)];
+    const at = (time: number): Formula =>
+      typesetter.instance(
+        judgment,
+        typesetter.medium === "screen" ? derivation.askedAt(node, time) : derivation.asked(node),
+        budget,
+      );
+    const changes = changesOf(node, "args", enter);
+    const hasGoal =
+      (values.length > judgment.inputCount || changes.length > 0) &&
+      typesetter.medium !== "terminal" &&
+      !mask;
     return {
       node,
-      enter: outline.enter(node),
-      exit: outline.exit(node),
-      goal: hasGoal ? typesetter.instance(judgment, derivation.asked(node), budget) : conclusion,
-      conclusion,
+      enter,
+      exit,
+      goal: hasGoal
+        ? staged(
+            at(exit - 1),
+            changes.filter((time) => time < exit),
+            at,
+          )
+        : conclusion,
+      conclusion: staged(
+        conclusion,
+        changes.filter((time) => time > exit),
+        at,
+      ),
       place: spanOf(values[positionHole(judgment)] ?? false) ?? ticks.placeOfNode(node),
       mark: markOf(outcome, node),
     };
@@ -87,7 +115,10 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
     const name = derivation.written?.steps[node].rule;
     if (!rule && name !== undefined) return { name, from: start, premises: children };
     // Recovering the bindings is the slow part, and only side conditions need them.
-    if (rule?.premises.every(({ kind }) => kind === "judgment") && node !== derivation.frontier)
+    if (
+      rule?.premises.every((one) => one.kind === "judgment" || isGuess(one)) &&
+      node !== derivation.frontier
+    )
       return { name: rule.name, from: start, premises: children };
     const application = applicationAt(derivation, node, failsAtFrontier(verdict));
     if (!application) return undefined;
@@ -109,7 +140,11 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
         bindings,
         options,
       );
-      const formula = isHint(premise) ? typesetter.followed(written, " (a hint)") : written;
+      const at = (time: number): Formula =>
+        typesetter.premise(premise, applicationThen(derivation, node, time, application).bindings, options);
+      const formula = isHint(premise)
+        ? typesetter.followed(written, " (a hint)")
+        : staged(written, failed ? [] : changesOf(node, "met", from), at);
       const failure = failed ? failureWords(application.obstacle) : undefined;
       return [{ kind: "condition", formula, from: failed ? outline.exit(node) : from, failure }];
     });

@@ -1,5 +1,5 @@
 import type { Span } from "../../core/problem";
-import { type Formula, leavesOut } from "../formula/formula";
+import { type Formula, formulaAt, leavesOut } from "../formula/formula";
 
 /** Each mark in words. A goal is `unsettled` where a hint or an unknown value, not the rules, stopped the search. */
 export const MARKS = {
@@ -25,6 +25,13 @@ export interface Statement {
   place?: Span;
   /** The search stopped at this goal, or this is the goal that it repeats; or how a student's step is marked. */
   mark?: keyof typeof MARKS;
+}
+
+export function judgmentAt(
+  { goal, conclusion, exit }: Pick<Statement, "goal" | "conclusion" | "exit">,
+  time: number,
+): Formula {
+  return formulaAt(time >= exit ? conclusion : goal, time);
 }
 
 export interface Condition {

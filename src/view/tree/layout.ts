@@ -1,5 +1,5 @@
-import type { Formula } from "../formula/formula";
-import type { Condition, Inference, Statement } from "./inference";
+import { type Formula, formulaAt } from "../formula/formula";
+import { type Condition, type Inference, judgmentAt, type Statement } from "./inference";
 import { type Room, titleWidth } from "./room";
 
 // `x` is a box's left edge, and `y` is its bottom edge, counted upwards.
@@ -56,7 +56,8 @@ interface Block {
   barred?: number;
 }
 
-const linesOf = (formula: Formula): number => formula.lines?.length ?? 1;
+const linesOf = ({ lines, earlier = [] }: Formula): number =>
+  Math.max(lines?.length ?? 1, ...earlier.map(({ formula }) => linesOf(formula)));
 
 function single(boxes: Box[], width: number, height: number): Block {
   return { width, height, left: 0, right: width, boxes, parts: [] };
@@ -321,9 +322,9 @@ export function formulasAt({ boxes }: Figure, time = Infinity): Formula[] {
   return boxes.flatMap((box) => {
     if (box.from > time) return [];
     return box.kind === "judgment"
-      ? [time >= box.exit ? box.conclusion : box.goal]
+      ? [judgmentAt(box, time)]
       : box.kind === "condition"
-        ? [box.formula]
+        ? [formulaAt(box.formula, time)]
         : [];
   });
 }

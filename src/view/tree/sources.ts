@@ -1,6 +1,6 @@
 import type { Outline } from "../../core/walk/outline";
 import type { Formula } from "../formula/formula";
-import type { Condition, RuleUse, TreeSource } from "./inference";
+import { type Condition, judgmentAt, type RuleUse, type TreeSource } from "./inference";
 
 /** A rule as its file states it. */
 export interface RuleForm {
@@ -63,7 +63,7 @@ export function writtenBy(source: TreeSource, outline: Outline, time: number): T
   return {
     statement: (node, budget) => {
       const statement = source.statement(node, budget);
-      const formula = time >= statement.exit ? statement.conclusion : statement.goal;
+      const formula = judgmentAt(statement, time);
       const marked = time >= statement.exit || statement.mark === "repeated";
       return { ...statement, goal: formula, conclusion: formula, mark: marked ? statement.mark : undefined };
     },
