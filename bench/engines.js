@@ -2,7 +2,7 @@ import { build } from "vite";
 import { measure, number, row } from "./measure.js";
 
 const node = (...args) => [process.execPath, "--import", "./bench/reportMemory.js", ...args];
-const ours = (workload, size) => node("node_modules/.bench/engine.js", workload, size);
+const ours = (...args) => node("node_modules/.bench/engine.js", ...args);
 const prolog = (X) => ["swipl", "-O", "--stack-limit=16g", "bench/baselines/prolog.pl", X];
 
 function compare(what, mine, other, { field = "ms", unit = "ms", target, missing }) {
@@ -24,12 +24,34 @@ function requireAgreement(mine, ...others) {
   if (differs) throw new Error(`A baseline derived something else: ${JSON.stringify([mine, differs])}`);
 }
 
-export async function benchEngines() {
-  await build({
+function buildEngine() {
+  return build({
     logLevel: "error",
     build: { ssr: true, outDir: "node_modules/.bench", rolldownOptions: { input: "bench/engine.js" } },
   });
+}
 
+export async function benchSearch() {
+  await buildEngine();
+  const goals = {
+    less: "2 < 9 by transitivity",
+    swap_or: "p ∨ q → q ∨ p",
+    chain: "(p → q) → (q → r) → p → r",
+    reverse: "Reversing four by swaps",
+  };
+  for (const [goal, what] of Object.entries(goals)) {
+    const baseline = ["swipl", "-O", "bench/baselines/deepening.pl", goal];
+    const [cold, warm, swipl] = measure([ours(goal), ours(goal, 0, 10), baseline], 5);
+    requireAgreement(cold, warm, swipl);
+    compare(`${what}, against SWI-Prolog`, cold, swipl, { target: "≤ 1", missing: "swi-prolog-core" });
+    compare("The same, warmed up", warm, swipl, { target: "", missing: "swi-prolog-core" });
+  }
+  const [small, large] = measure([ours("inference", 100, 1000), ours("inference", 1000, 100)], 5);
+  compare("Type inference, 1,000 nodes against 100, warmed up", large, small, { target: "about 10" });
+}
+
+export async function benchEngines() {
+  await buildEngine();
   const [loop, direct, swipl, large] = measure(
     [
       ours("loop", 100_000),

@@ -1,3 +1,12 @@
+import { DEDUCTION, INFERENCE, ORDER, peano, PERMUTATION } from "../tests/support/searchRules.js";
+
+/** A term with this many nodes: functions that are passed around, each inside the scope of those before. */
+function typedTerm(nodes) {
+  const rounds = Math.floor((nodes - 1) / 9);
+  const layers = Array.from({ length: rounds }, (_, at) => `λf${at}. (λg. g (f${at} 1)) (λy. `);
+  return `${layers.join("")}1${")".repeat(rounds)}`;
+}
+
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
 
 export const WORKLOADS = {
@@ -29,5 +38,10 @@ export const WORKLOADS = {
     language: "lambda-subst",
     program: `(λx. λy. ${"x y ".repeat(depth / 2)}) (λz. y)`,
   }),
+  less: () => ({ rules: ORDER, program: `${peano(2)} < ${peano(9)}` }),
+  swap_or: () => ({ rules: DEDUCTION, program: "p ∨ q → q ∨ p" }),
+  chain: () => ({ rules: DEDUCTION, program: "(p → q) → (q → r) → p → r" }),
+  reverse: () => ({ rules: PERMUTATION, program: "[1; 2; 3; 4] ~ [4; 3; 2; 1]" }),
+  inference: (nodes) => ({ rules: INFERENCE, program: typedTerm(nodes) }),
   dawn: (n) => ({ language: "dawn", program: `[] [] n${n} n${n} mul apply` }),
 };

@@ -6,6 +6,7 @@ import { builtInExamples } from "../../src/languages/gallery.ts";
 import { complaintsAbout, expectAccepted } from "../support/coqc.js";
 import { goalFor, loadedLanguage, outcomeFor } from "../support/derivations.js";
 import { NOTATION } from "../support/notation.js";
+import { DEDUCTION, INFERENCE, ORDER, PERMUTATION, WAITING } from "../support/searchRules.js";
 import { EQUIVALENT, GIVEN, GUARDED, SUBTRACTIONS } from "../support/subtleRules.js";
 
 const SMALL = 700;
@@ -224,4 +225,25 @@ test("equal functions are equal states in Coq", async () => {
   await expectAccepted(
     ...(await Promise.all(requests.map((one) => proofFor({ rules: EQUIVALENT, ...one })))),
   );
+});
+
+test("coqc accepts what the search finds, for all values of the unknowns that are left", async () => {
+  const requests = [
+    [INFERENCE, "λf. λg. λx. f (g x)"],
+    [INFERENCE, "(λx. 1) (λy. y)"],
+    [ORDER, "Z < S(S(S(Z)))"],
+    [ORDER, "Z plus ? is ?"],
+    [DEDUCTION, "p ∨ q → q ∨ p"],
+    [DEDUCTION, "p, q |- ?"],
+    [DEDUCTION, "? |- p → p"],
+    [PERMUTATION, "[1; 2; 3] ~ [3; 2; 1]"],
+    [WAITING, "1 has an odd neighbour"],
+    [WAITING, "? counts 2"],
+    [WAITING, "? is anything"],
+    [WAITING, "box(box(dot)) is deep"],
+    [WAITING, "all(box(dot), box(dot)) is uniform"],
+  ];
+  const files = await Promise.all(requests.map(([rules, program]) => proofFor({ rules, program })));
+  expect(files[0]).toContain("Section Unknowns.");
+  await expectAccepted(...files);
 });
