@@ -28,7 +28,9 @@ test.each(LANGUAGES)(
   "in %s, check reads all that is exported, and accepts just what was derived",
   async (language) => {
     for (const { request, outcome, text } of await writtenExamples(language)) {
-      const { goal, count } = outcome.derivation;
+      const { goal, count, frontier } = outcome.derivation;
+      // The goal that failed is written as open, without the premises of the rule that was tried.
+      const unwritten = frontier < 0 ? 0 : outcome.derivation.end(frontier) - frontier - 1;
       // Dawn's definitions are in no judgment.
       const definitions = request.program.replace(/--.*/g, "").match(/\{\s*fn[^}]*\}/g) ?? [];
       const file = { path: "answer", bytes: async () => Buffer.from([...definitions, text].join("\n")) };
@@ -39,7 +41,7 @@ test.each(LANGUAGES)(
       // A part may lack later premises, or end in a result that was asked for and is false.
       const results = outcome.verdict.status === "derived" ? ["right"] : ["unfinished", "wrong"];
       expect(results, `${request.title}: ${message}`).toContain(result);
-      expect(steps.right + steps.wrong + steps.open).toBe(count);
+      expect(steps.right + steps.wrong + steps.open).toBe(count - unwritten);
     }
   },
   120_000,
