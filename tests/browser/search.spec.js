@@ -27,6 +27,7 @@ test("a term with no type is explained, and the editor marks what is guessed", a
   await expect(app.outcome).toContainText("which no type satisfies");
   await app.button("Rules").click();
   await expect(page.locator(".rules-editor .cm-lintRange-info")).toHaveText(["τ1"]);
+  await expect(page.locator(".rules-editor .cm-lintRange-info")).toHaveCSS("text-decoration-style", "dotted");
   await app.paste(
     INFERENCE.replace("e2 : num", "e3 : num"),
     page.getByRole("textbox", { name: "Rule file" }),

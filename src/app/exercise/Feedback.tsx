@@ -9,9 +9,11 @@ function advice({ status, fields, waits }: ExerciseView["selected"], hasRule: bo
   if (status === "given") return "This one is filled in for you.";
   if (status !== "open") return status === "right" ? "This step is right." : "";
   if (!hasRule) return "Pick a rule for it.";
-  const results = fields.length > 1 ? "results" : "result";
-  if (!waits) return `Fill in its ${results}.`;
-  return `Derive its premises${fields.length > 0 ? `, and fill in its ${results}` : ""}.`;
+  const count = fields.filter(({ group }) => group === "results").length;
+  const results = count > 1 ? "its results" : "its result";
+  if (waits) return `Derive its premises${count > 0 ? `, and fill in ${results}` : ""}.`;
+  if (count === fields.length) return `Fill in ${results}.`;
+  return `Fill in what its rule leaves open${count > 0 ? `, and ${results}` : ""}.`;
 }
 
 function Onward(): ReactElement | undefined {

@@ -17,7 +17,7 @@ import { type Chain, current, Substitution } from "./substitution";
 /** The step of a goal that has no rule yet. */
 export const NO_RULE = -1;
 /** Looking at this many parts of values takes about as long as a goal. */
-const WORK_PER_FUEL = 32;
+export const WORK_PER_FUEL = 16;
 
 /** Where the search can go on from: at a goal's rules, or a condition's ways, from `way` on. */
 interface ChoicePoint {

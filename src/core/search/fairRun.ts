@@ -6,7 +6,7 @@ import { CHOICES } from "../language/language";
 import { LimitPassed } from "../limits";
 import { Bounds } from "./bounds";
 import { type Procedure, procedureOf } from "./clauses";
-import { Descent } from "./descent";
+import { Descent, WORK_PER_FUEL } from "./descent";
 import type { Failure } from "./guesswork";
 import { handOver } from "./handOver";
 import { demandOf, setbacksAt } from "./setbacks";
@@ -103,7 +103,7 @@ export class FairRun implements Attempt {
     const { of } = new UnknownNames(this.letters).replacer();
     if (answers.all.length === 0 || answers.isNew(descent.node.args.map(of))) {
       this.best = this.handOver();
-      descent.substitution.work += 32 * descent.nodes.length * Number(descent.hasForked);
+      if (descent.hasForked) descent.substitution.work += WORK_PER_FUEL * descent.nodes.length;
       descent.bound = descent.nodes.length - 1;
       descent.keepNames();
       if (descent.bound < bounds.least) return this.accept();

@@ -60,6 +60,7 @@ export function current(start: Value): Value {
 
 /** A walk this long starts to remember where it has been, since parts may be shared. */
 const SHORT_WALK = 200;
+const GLANCE = 60;
 
 /** The unknowns' values so far, and the trail by which they are taken back. */
 export class Substitution {
@@ -88,6 +89,7 @@ export class Substitution {
     return this.walk(first, second, true);
   }
 
+  /** False also where a short look does not show it. */
   isIdentical(first: Value, second: Value): boolean {
     return this.walk(first, second, false);
   }
@@ -181,6 +183,7 @@ export class Substitution {
     let pending: Value[] | undefined;
     let pairs: Pairs | undefined;
     for (let steps = 0, one = first, other = second; ; steps++, this.work++) {
+      if (!decides && steps > GLANCE) return false;
       const [left, right] = [current(one), current(other)];
       if (!holdsUnknown(left) && !holdsUnknown(right)) {
         if (!equal(left, right)) return decides && this.fail(left, right);
