@@ -119,11 +119,11 @@ describe("verdicts", () => {
   });
 });
 
-test("where one rule fits each goal, nothing is tried twice", async () => {
-  const { spent, derivation } = await outcomeFor({
-    rules: INFERENCE,
-    program: `λf. λx. ${"f (".repeat(300)}x${")".repeat(300)}`,
-  });
+test.each([
+  `λf. λx. ${"f (".repeat(600)}x${")".repeat(600)}`,
+  `${Array.from({ length: 600 }, (_, at) => `λx${at}. `).join("")}x0`,
+])("where one rule fits each goal, the work is that of the derivation: %#", async (program) => {
+  const { spent, derivation } = await outcomeFor({ rules: INFERENCE, program });
   expect(spent).toBeLessThan(3 * derivation.count);
 });
 

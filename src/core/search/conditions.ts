@@ -22,7 +22,14 @@ import type { Condition } from "./clauses";
 import { namesInResults } from "./givenValues";
 import { Polymorphism } from "./polymorphism";
 import type { SearchGoal } from "./searchGoal";
-import { type Chain, type Change, current, type LogicVariable, type Substitution } from "./substitution";
+import {
+  type Chain,
+  type Change,
+  current,
+  type LogicVariable,
+  type Substitution,
+  variableIn,
+} from "./substitution";
 
 /** A condition of one rule instance. */
 export interface Constraint {
@@ -33,6 +40,8 @@ export interface Constraint {
   target: Value;
   /** How many of a list's elements have been tried, while its rest was not known. */
   skipped: number;
+  /** The target is an unknown that is nowhere else yet, which spares an occurs check of a whole context. */
+  isTargetNew: boolean;
 }
 
 /** The ways in which a condition may hold. A way with no value is to wait for the rest of a list. */
@@ -185,6 +194,8 @@ export class Conditions implements Interpreter {
     const value = valueIn(expression, bindings, this);
     if (!(value instanceof Gap)) {
       if (condition.kind === "pick") return this.ways(constraint, value);
+      if (constraint.isTargetNew && !condition.branches)
+        return substitution.bind(variableIn(target)!, current(value), true);
       return (
         (condition.branches && this.namings(constraint, bindings, value)) || substitution.unify(target, value)
       );
@@ -251,7 +262,7 @@ export class Conditions implements Interpreter {
       substitution.isDoubtful = true;
       return false;
     }
-    substitution.trail.push(new Waiting(constraint, awaited, this));
+    substitution.trail.push(new Waiting({ ...constraint, isTargetNew: false }, awaited, this));
     this.events++;
     return true;
   }

@@ -195,6 +195,7 @@ export class Descent {
     }
     const condition = step as Constraint["condition"];
     const operands = builtAll(condition.operands, slots, substitution);
+    const isTargetNew = condition.target.kind === "variable" && slots[condition.target.slot] === undefined;
     return this.constrain({
       condition,
       rule,
@@ -202,6 +203,7 @@ export class Descent {
       operands,
       target: built(condition.target, slots, substitution),
       skipped: 0,
+      isTargetNew,
     });
   }
 

@@ -94,8 +94,8 @@ export class Substitution {
     return this.walk(first, second, false);
   }
 
-  /** `value` must be `current`, and not the variable itself. */
-  bind(variable: LogicVariable, value: Value): boolean {
+  /** `value` must be `current`, and not the variable itself. One that `isNew` cannot be inside it. */
+  bind(variable: LogicVariable, value: Value, isNew = false): boolean {
     const other = variableIn(value);
     if (other) {
       // A Nat says more than an Int. Else the older one stays, and so does its letter.
@@ -105,7 +105,9 @@ export class Substitution {
           : variable.sort.kind === "nat";
       if (stays) return this.assign(other, asValueOf(variable.sort, variable));
     } else if (
-      typeof value === "bigint" ? value < 0n && variable.sort.kind === "nat" : this.occurs(variable, value)
+      typeof value === "bigint"
+        ? value < 0n && variable.sort.kind === "nat"
+        : !isNew && this.occurs(variable, value)
     )
       return this.fail(asValueOf(variable.sort, variable), value);
     return this.assign(variable, value);
