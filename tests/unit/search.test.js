@@ -74,6 +74,27 @@ describe("verdicts", () => {
     expect((await checkedSummary({ rules, program })).status).toBe("stuck");
   });
 
+  test("a given result with bound names is compared up to those, and named if it is not met", async () => {
+    const rules = `syntax Term ::= Name | λName. Term  @level 1  @binds 1 in 2
+variables t, u : Term    x : Name
+judgment any  t is a term
+judgment to   t becomes u
+  gives u
+
+--- Any
+t is a term
+
+u is a term
+--- Same
+t becomes t`;
+    expect((await summaryFor({ rules, program: "λa. a becomes λb. b" })).status).toBe("derived");
+    expect(await summaryFor({ rules, program: "λa. a becomes λb. c" })).toMatchObject({
+      status: "stuck",
+      explanation:
+        "There is no derivation: no rule derives λa. a becomes λb. c. Same gives λa. a, where the goal has λb. c.",
+    });
+  });
+
   test("not stuck while a condition waits", async () => {
     expect(await summaryFor({ rules: WAITING, program: "1 has a larger" })).toMatchObject({
       status: "gave-up",

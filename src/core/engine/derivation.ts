@@ -76,7 +76,7 @@ export class Derivation {
 
   /** A node's goal: its inputs, and the results that it must have. Those are the user's, or what a search had come to need. */
   asked(node: number): (Value | undefined)[] {
-    if (this.guesswork && this.isOpen(node)) return this.guesswork.valuesAt(node, Infinity);
+    if (this.guesswork && this.isOpen(node)) return this.askedAt(node, Infinity);
     return [...this.inputs(node), ...((node === 0 && this.goal.results) || [])];
   }
 
@@ -87,7 +87,11 @@ export class Derivation {
 
   /** As `asked`, likewise. */
   askedAt(node: number, time: number): (Value | undefined)[] {
-    return this.guesswork?.valuesAt(node, time) ?? this.asked(node);
+    const { inputs, results } = this.goal;
+    if (!this.guesswork) return this.asked(node);
+    return this.guesswork
+      .valuesAt(node, time)
+      .map((value, hole) => (node === 0 ? results?.[hole - inputs.length] : undefined) ?? value);
   }
 
   /** Whatever is in a node's holes while the search is under way, outputs of earlier attempts included. */

@@ -53,9 +53,10 @@ export class Descent {
   deadEnds = new DeadEnds();
   /** The number of the dead end to stop at. */
   haltAt = -1;
-  /** At a dead end: the constraint that failed, or the ancestor that the goal repeats. */
+  /** At a dead end: the constraint that failed, the ancestor that the goal repeats, or the given result that is not met. */
   failed: Constraint | undefined;
   repeated: SearchGoal | undefined;
+  refused: { hole: number; stated: Value } | undefined;
   lastDeadEnd: DeadEndKind | undefined;
 
   private steps = 0;
@@ -337,6 +338,7 @@ export class Descent {
       const found = substitution.resolved(node.args[inputCount + index]);
       if (equivalent(given, found, variables[inputCount + index].sort)) continue;
       substitution.isDoubtful ||= holdsUnknown(found);
+      this.refused = { hole: inputCount + index, stated: given };
       return "result";
     }
     const pending = conditions.awake ? [] : conditions.pending();

@@ -154,7 +154,8 @@ export class FairRun implements Attempt {
     const { descent } = this;
     const { lastDeadEnd, repeated, failed } = descent;
     const undecided = lastDeadEnd === "unknown" ? demandOf(failed!, descent.substitution) : undefined;
-    const explains = lastDeadEnd === "failed" && !descent.node.procedure.judgment.hidden;
+    const explains =
+      (lastDeadEnd === "failed" || lastDeadEnd === "result") && !descent.node.procedure.judgment.hidden;
     const found = this.handOver({ undecided, setbacks: explains ? setbacksAt(descent) : undefined });
     if (descent.isInconclusive) return this.finding({ status: "gave-up", reason: "unknown" }, found);
     return this.finding(

@@ -143,6 +143,21 @@ export function setbacksAt(descent: Descent): Setback[] {
     const cause = { kind: "waiting", demand: demandOf(failed, substitution) } as const;
     return setback(clause, metBefore(clause, node.slots, descent.step), step?.position ?? -1, cause);
   };
+  if (descent.lastDeadEnd === "result") {
+    substitution.clash = undefined;
+    // The other rules would be tried against the result that was found, and not the one that is given.
+    return node.procedure.all.map((clause) => {
+      if (clause === node.clause)
+        return setback(clause, metBefore(clause, node.slots, Infinity), clause.rule.premises.length, {
+          kind: "conclusion",
+          ...descent.refused!,
+        });
+      const other = tried(clause);
+      return amongFitting([other]).length > 0
+        ? { ...other, cause: { kind: "later" }, clash: undefined }
+        : other;
+    });
+  }
   const begun = descent.step === NO_RULE ? [] : [own(node.clause!)];
   return [...begun, ...node.procedure.all.filter(({ rule }) => rule !== begun[0]?.rule).map(tried)];
 }
