@@ -21,6 +21,7 @@ function proofIfAccepted(original, saved) {
     goal,
     end,
     isOpen: () => false,
+    proves: () => true,
     premises: (node) => [...saved.nodes[node].premises],
     rule: (node) => goal.language.rules.find(({ name }) => name === saved.nodes[node].rule),
     judgment: (node) => instances[node].judgment,
