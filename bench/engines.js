@@ -39,13 +39,20 @@ export async function benchSearch() {
     chain: "(p → q) → (q → r) → p → r",
     reverse: "Reversing four by swaps",
   };
+  const total = { ours: 0, swipl: 0 };
   for (const [goal, what] of Object.entries(goals)) {
     const baseline = ["swipl", "-O", "bench/baselines/deepening.pl", goal];
     const [cold, warm, swipl] = measure([ours(goal), ours(goal, 0, 10), baseline], 5);
     requireAgreement(cold, warm, swipl);
+    total.ours += cold.ms;
+    total.swipl += swipl?.ms ?? 0;
     compare(`${what}, against SWI-Prolog`, cold, swipl, { target: "≤ 1", missing: "swi-prolog-core" });
     compare("The same, warmed up", warm, swipl, { target: "", missing: "swi-prolog-core" });
   }
+  compare("Those four together, not warmed up", { ms: total.ours }, total.swipl && { ms: total.swipl }, {
+    target: "≤ 1",
+    missing: "swi-prolog-core",
+  });
   const [small, large] = measure([ours("inference", 100, 1000), ours("inference", 1000, 100)], 5);
   compare("Type inference, 1,000 nodes against 100, warmed up", large, small, { target: "about 10" });
 }

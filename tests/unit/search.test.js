@@ -303,3 +303,10 @@ test("no panel gives a type away before it is decided", async () => {
   for (const time of [0, 1]) expect(shown(time)).not.toMatch(/\bnum\b(?! in)/);
   expect(shown(99)).toContain("num -> num -> num");
 });
+
+test("nor does a side condition that is presented", async () => {
+  const viewer = new Viewer(await outcomeFor({ rules: INFERENCE, program: "λf. λx. f (x + 1)" }), "", []);
+  const { figures } = viewer.presenter({ time: 4, width: 90, height: 30, names: [] });
+  const conditions = figures.flatMap(({ boxes }) => boxes.filter(({ kind }) => kind === "condition"));
+  expect(conditions[0].formula.text).toMatch(/\(f\) = \p{Script=Greek} -> α$/u);
+});

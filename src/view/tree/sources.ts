@@ -1,5 +1,5 @@
 import type { Outline } from "../../core/walk/outline";
-import type { Formula } from "../formula/formula";
+import { type Formula, formulaAt } from "../formula/formula";
 import { type Condition, judgmentAt, type RuleUse, type TreeSource } from "./inference";
 
 /** A rule as its file states it. */
@@ -51,13 +51,13 @@ export function closing(source: TreeSource, closed: readonly number[]): TreeSour
 export function writtenBy(source: TreeSource, outline: Outline, time: number): TreeSource {
   const cropped = ({ name, from, premises }: RuleUse): RuleUse | undefined => {
     if (from > time) return undefined;
-    const written = premises.filter(
-      (one) => (typeof one === "number" ? outline.enter(one) : one.from) <= time,
-    );
+    const written = premises
+      .filter((one) => (typeof one === "number" ? outline.enter(one) : one.from) <= time)
+      .map((one) => (typeof one === "number" ? one : { ...one, formula: formulaAt(one.formula, time) }));
     return {
       name,
       from,
-      premises: written.length < premises.length ? [...written, condition(DOTS, from)] : premises,
+      premises: written.length < premises.length ? [...written, condition(DOTS, from)] : written,
     };
   };
   return {
