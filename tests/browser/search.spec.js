@@ -52,3 +52,21 @@ test("a search with no end shows progress, and can be cancelled", async ({ app, 
   await app.button("Cancel").click();
   await expect(app.alert).toContainText("Deriving was cancelled.");
 });
+
+test("a row that is finished follows its unknowns too", async ({ app, page }) => {
+  await page.setViewportSize({ width: 700, height: 1400 });
+  await app.open(linkWith(app, INFERENCE, "λf. λx. λy. f x + f y + (x + 1)"));
+  const drawn = async (time) => {
+    await expect(page.locator(".stack-rows")).toHaveAttribute("data-time", String(time));
+    return page.locator(".stack .judgment").allTextContents();
+  };
+  const last = Number(await app.slider.getAttribute("aria-valuenow"));
+  const finished = await drawn(last);
+  expect(await page.locator(".stack .row").count()).toBeGreaterThan(2);
+  await app.press("Home");
+  for (let time = 0; time < last; time++) {
+    await drawn(time);
+    await app.press("ArrowRight");
+  }
+  expect(await drawn(last)).toEqual(finished);
+});

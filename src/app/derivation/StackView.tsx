@@ -1,5 +1,6 @@
 import { memo, type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { grouped } from "../../core/text/words";
+import type { Formula } from "../../view/formula/formula";
 import type { StackEntry } from "../../view/scenes/stack";
 import type { Box } from "../../view/tree/layout";
 import { showTables } from "../store/board";
@@ -30,12 +31,15 @@ interface RowProps {
   node: number;
 }
 
+const changesOf = ({ earlier = [] }: Formula): number[] => earlier.map(({ until }) => until);
+
 /** The last time at which anything in a row changed. */
 function settledAt({ entry: { figure }, time }: RowProps): number {
   const times = figure.boxes.flatMap((box) => [
     box.from,
     box.awaited,
-    box.kind === "judgment" ? box.exit : 0,
+    ...(box.kind === "judgment" ? [box.exit, ...changesOf(box.goal), ...changesOf(box.conclusion)] : []),
+    ...(box.kind === "condition" ? changesOf(box.formula) : []),
   ]);
   return Math.max(-1, ...times.filter((one) => one <= time));
 }
