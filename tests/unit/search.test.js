@@ -177,6 +177,11 @@ describe("several answers", () => {
     ]);
   });
 
+  test("are not called complete where a hint picked among them", async () => {
+    const request = { language: "copl-polytypingml4", program: "|- fun x -> x : ?" };
+    expect(await answers(request, 3)).toEqual([["'a -> 'a"], false]);
+  });
+
   test("need no guess", async () => {
     const rules =
       "variables n, m : Nat\njudgment half  n halves m\n  gives m\n\nm in [1; 2; 1; 3]\n--- Pick\nn halves m";

@@ -1,5 +1,6 @@
 import type { Goal } from "../goal";
 import { noteUnfinishedCall } from "../language/evaluate";
+import { CHOICES } from "../language/language";
 import type { Invocation } from "../language/meaning";
 import { FairRun } from "../search/fairRun";
 import type { Guesswork } from "../search/guesswork";
@@ -108,6 +109,9 @@ export class Run {
       this.attempt = this.fairRun(attempt.spent);
       return undefined;
     }
+    // A hint, or the user's choices, may have kept the search from other results.
+    if (attempt.answers.mayBeSeveral && (finding.hints.length > 0 || goal.parameters.has(CHOICES)))
+      attempt.answers.isComplete = false;
     const { status } = finding.verdict;
     const settles = status === "derived" || (status === "stuck" && fallback?.verdict.status !== "stuck");
     const outcome = this.shown(fallback && !settles ? fallback : finding);
