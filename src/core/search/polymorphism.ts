@@ -5,8 +5,9 @@ import type { ListSort, Sort } from "../language/sort";
 import { type TypeVariables, typeVariablesOf } from "../language/typeVariables";
 import { equal } from "../values/compare";
 import { itemsOf, listOf, unknownRest } from "../values/list";
+import { namesInValues } from "../values/names";
 import { Replacer } from "../values/replace";
-import { type List, partsOf, type Value } from "../values/value";
+import type { List, Value } from "../values/value";
 import { givenValues } from "./givenValues";
 import type { LogicVariable, Substitution } from "./substitution";
 
@@ -16,7 +17,7 @@ const ALPHABET = "abcdefghijklmnopqrstuvwxyz";
 export class Polymorphism {
   private readonly ways = new Map<Sort, TypeVariables>();
   /** The goal's own names. */
-  private readonly taken = new Set<Value>();
+  private readonly taken: Set<string>;
   private named = 0;
 
   constructor(
@@ -30,9 +31,7 @@ export class Polymorphism {
       const [list, type] = operator === "generalize" ? [sort, args[0].sort] : [args[0].sort, sort];
       this.ways.set(type, typeVariablesOf((list as ListSort).element, type)!);
     }
-    const parts = new Set(this.ways.size > 0 ? givenValues(goal) : []);
-    for (const part of parts) for (const inner of partsOf(part)) parts.add(inner);
-    for (const part of parts) if (typeof part === "string") this.taken.add(part);
+    this.taken = new Set(this.ways.size > 0 ? namesInValues(givenValues(goal)) : []);
   }
 
   /** Makes a new type variable of each unknown that is in the type and not in the context, and lists those. */

@@ -1,7 +1,8 @@
 import type { Goal } from "../goal";
+import { namesInValues } from "../values/names";
 import { Replacer } from "../values/replace";
 import { asValueOf } from "../values/unknowns";
-import { partsOf, Unknown, type Value } from "../values/value";
+import { Unknown, type Value } from "../values/value";
 import { givenValues } from "./givenValues";
 import { type LogicVariable, variableIn } from "./substitution";
 
@@ -14,8 +15,6 @@ export const AWAITED = new Unknown("?");
 /** The letters that mean nothing yet, to the goal or to its language. */
 export function freeLetters(goal: Goal): string[] {
   const { variables, sorts } = goal.language;
-  const parts = new Set(givenValues(goal));
-  for (const part of parts) for (const inner of partsOf(part)) parts.add(inner);
   const taken = [
     ...variables.keys(),
     ...sorts.flatMap(({ constructors }) =>
@@ -23,9 +22,7 @@ export function freeLetters(goal: Goal): string[] {
         former.parts.flatMap((part) => ("literal" in part ? part.literal : [])),
       ),
     ),
-    ...[...parts].flatMap((part) =>
-      typeof part === "string" ? part : part instanceof Unknown ? part.name : [],
-    ),
+    ...namesInValues(givenValues(goal)),
   ];
   for (let length = 1; ; length++) {
     const letters = LETTERS.map((one) => one.repeat(length));

@@ -2,7 +2,7 @@ import type { Goal } from "../../core/goal";
 import { expressionsOf } from "../../core/language/language";
 import { variablesOf } from "../../core/language/expression";
 import type { Sort } from "../../core/language/sort";
-import { partsOf, Unknown, type Value } from "../../core/values/value";
+import { namesInValues } from "../../core/values/names";
 
 const GREEK = [..."σρμηθτκωξψφχ"];
 /** Without D, which is for derivations, and those that look like digits. */
@@ -10,17 +10,6 @@ const CAPITALS = [..."SPQRTUVWLMNKHGFECBAJZYX"];
 
 /** `x` of `x`, `x1` and `x'`. */
 const stemOf = (name: string): string => name.replace(/(?:[\d₀-₉]+|_.*)?'*$/u, "");
-
-function namesInProgram({ inputs, parameters }: Goal): string[] {
-  const names: string[] = [];
-  const seen = new Set<Value>([...inputs, ...parameters.values()]);
-  for (const value of seen) {
-    if (typeof value === "string" || value instanceof Unknown)
-      names.push(typeof value === "string" ? value : value.name);
-    for (const part of partsOf(value)) seen.add(part);
-  }
-  return names;
-}
 
 /** Hands out letters that mean nothing yet: not to the program, the rules, or an earlier caller. */
 export class Letters {
@@ -40,7 +29,12 @@ export class Letters {
       .flatMap(variablesOf)
       .filter(({ name }) => /\d/.test(name));
     const taken = new Set(
-      [...namesInProgram(goal), ...literals, ...numbered.map(({ base }) => base), "D"].map(stemOf),
+      [
+        ...namesInValues([...goal.inputs, ...goal.parameters.values()]),
+        ...literals,
+        ...numbered.map(({ base }) => base),
+        "D",
+      ].map(stemOf),
     );
     return new Letters(taken, new Set(variables.keys()));
   }
