@@ -54,19 +54,21 @@ test("a search with no end shows progress, and can be cancelled", async ({ app, 
 });
 
 test("a row that is finished follows its unknowns too", async ({ app, page }) => {
-  await page.setViewportSize({ width: 700, height: 1400 });
-  await app.open(linkWith(app, INFERENCE, "λf. λx. λy. f x + f y + (x + 1)"));
+  await page.setViewportSize({ width: 1280, height: 1400 });
+  const map = "fun f -> fun l -> match l with [] -> [] | x :: y -> f x :: map f y";
+  await app.openProgram(`|- let rec map = ${map} in map : ?`, "copl-polytypingml4");
   const drawn = async (time) => {
     await expect(page.locator(".stack-rows")).toHaveAttribute("data-time", String(time));
-    return page.locator(".stack .judgment").allTextContents();
+    return page.locator(".stack :is(.judgment, .condition)").allTextContents();
   };
-  const last = Number(await app.slider.getAttribute("aria-valuenow"));
-  const finished = await drawn(last);
-  expect(await page.locator(".stack .row").count()).toBeGreaterThan(2);
   await app.press("Home");
-  for (let time = 0; time < last; time++) {
+  for (let time = 0; time < 14; time++) {
     await drawn(time);
     await app.press("ArrowRight");
   }
-  expect(await drawn(last)).toEqual(finished);
+  const stepped = await drawn(14);
+  await app.button("Tree").click();
+  await expect(page.locator(".tree")).toBeVisible();
+  await app.button("Stack").click();
+  expect(stepped).toEqual(await drawn(14));
 });
