@@ -1,7 +1,7 @@
 import { evaluate, mismatch, truthOf } from "../language/evaluate";
 import { type Bindings, type Expression, type Variable, variablesOf } from "../language/expression";
 import { needsSearch } from "../language/guesses";
-import type { Claim, Judgment, Premise, Repetition, Rule, SideCondition } from "../language/language";
+import type { Assertion, Judgment, Premise, Repetition, Rule, SideCondition } from "../language/language";
 import { learn } from "../language/patterns";
 import { unrolledAt } from "../language/unrolled";
 import { inOrder, waysOf } from "../language/ways";
@@ -50,16 +50,18 @@ export function checkInstance(
 ): Checked {
   // Under an ellipsis, a premise's place is only known once the lists are.
   const dots = rule.premises.findIndex(({ kind }) => kind === "repeat");
-  const claims = rule.premises.slice(0, dots < 0 ? undefined : dots).filter((one) => one.kind === "judgment");
+  const assertions = rule.premises
+    .slice(0, dots < 0 ? undefined : dots)
+    .filter((one) => one.kind === "judgment");
   const sameJudgments =
-    (dots >= 0 || claims.length === premises.length) &&
-    claims.every(({ judgment }, index) => judgment === premises[index]?.judgment);
+    (dots >= 0 || assertions.length === premises.length) &&
+    assertions.every(({ judgment }, index) => judgment === premises[index]?.judgment);
   if (rule.conclusion.judgment !== conclusion.judgment || !sameJudgments)
     return { rule, bindings: given, fault: { part: "shape" } };
 
   // Where the rule leaves a value free, the instance itself says which one it took.
   const stated: Bindings = new Map(given);
-  [rule.conclusion, ...claims].forEach(({ args }: Claim, index) => {
+  [rule.conclusion, ...assertions].forEach(({ args }: Assertion, index) => {
     const { values } = index === 0 ? conclusion : premises[index - 1];
     args.forEach((arg, hole) => learn(arg, values[hole], stated));
   });
@@ -73,7 +75,7 @@ export function checkInstance(
   }
 
   /** Whether a condition holds, or else the values to try for what it leaves free. */
-  const meet = (premise: Exclude<Premise, Claim | Repetition>, bindings: Bindings): boolean | Options => {
+  const meet = (premise: Exclude<Premise, Assertion | Repetition>, bindings: Bindings): boolean | Options => {
     if (premise.kind === "test") return premise.hint || truthOf(premise.condition, bindings) === true;
     const pattern = premise.kind === "choose" ? premise.variable : premise.pattern;
     if (premise.kind === "bind" && !premise.hint) {

@@ -1,6 +1,6 @@
 import type { Goal } from "../goal";
 import { evaluate, gapIn, truthOf } from "../language/evaluate";
-import { claimsOf } from "../language/language";
+import { assertionsOf } from "../language/language";
 import { Gap } from "../language/meaning";
 import { equivalent } from "../print/equivalent";
 import { gapProse } from "../print/gap";
@@ -33,7 +33,7 @@ function faultText({ rule, bindings, fault }: Required<Checked>): string {
         : "does not hold";
     return `the ${hint ? "hint" : "side condition"} ${expressionText(condition)} of ${rule.name} ${fails}${because(truth)}`;
   }
-  const { judgment, args } = fault.part === "premise" ? claimsOf(rule)[fault.index] : rule.conclusion;
+  const { judgment, args } = fault.part === "premise" ? assertionsOf(rule)[fault.index] : rule.conclusion;
   const wanted = evaluate(args[fault.hole], bindings);
   const shown =
     wanted === undefined

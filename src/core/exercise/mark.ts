@@ -14,8 +14,8 @@ import { type Goal, subgoal } from "../goal";
 import { evaluate } from "../language/evaluate";
 import { type Bindings, matchedVariables, type Variable } from "../language/expression";
 import {
-  type Claim,
-  claimsOf,
+  type Assertion,
+  assertionsOf,
   isGuess,
   isHint,
   isShown,
@@ -191,10 +191,10 @@ class Marker {
     const { bindings, values } = node;
     const other = matchGoal(rule, values as Value[], bindings);
     if (other) return blame(node, other, { hole: other.hole });
-    for (let position = 0, claims = 0; position < node.rule!.premises.length; position++) {
+    for (let position = 0, assertions = 0; position < node.rule!.premises.length; position++) {
       node.rule = unrolledAt(node.rule!, position, bindings) ?? node.rule!;
       const premise = node.rule.premises[position];
-      if (premise.kind === "judgment") this.setGoal(node, premise, claims++);
+      if (premise.kind === "judgment") this.setGoal(node, premise, assertions++);
       else if (premise.kind === "repeat") {
         // The premises after it have no places until its length is known.
         const waiting = shownPremises(node.rule.premises.slice(position));
@@ -247,7 +247,7 @@ class Marker {
   private takeFreeValues(
     node: Marked,
     rule: Rule,
-    premise: Exclude<Premise, Claim | Repetition | { kind: "test" }>,
+    premise: Exclude<Premise, Assertion | Repetition | { kind: "test" }>,
     step: WorkStep,
   ): void {
     const stated = statedBy(node);
@@ -267,7 +267,7 @@ class Marker {
     }
   }
 
-  private setGoal(node: Marked, premise: Premise & Claim, index: number): void {
+  private setGoal(node: Marked, premise: Premise & Assertion, index: number): void {
     const inputs = goalOfPremise(premise, node.bindings);
     const place = { premise: node.premises.length };
     if (!Array.isArray(inputs)) blame(node, inputs, place);
@@ -296,7 +296,7 @@ class Marker {
     if (
       node.blame ||
       !isComplete(values) ||
-      above.length < claimsOf(rule).length ||
+      above.length < assertionsOf(rule).length ||
       !above.every((one) => isComplete(one.values))
     )
       return;

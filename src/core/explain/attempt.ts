@@ -6,7 +6,7 @@ import { type Bindings, type Expression, variablesOf } from "../language/express
 import { needsSearch } from "../language/guesses";
 import {
   CHOICES,
-  type Claim,
+  type Assertion,
   expressionsOf,
   isImplicit,
   type Premise,
@@ -40,7 +40,7 @@ export type Fate = "underivable" | "hinted" | "chosen" | "unsettled" | "open";
 /** What stops a rule at a goal. */
 export type Obstacle =
   | Misfit
-  | { kind: "premise"; premise: Claim; inputs: Value[]; fate: Fate }
+  | { kind: "premise"; premise: Assertion; inputs: Value[]; fate: Fate }
   | { kind: "limit" }
   /** Only a search can tell whether it applies. */
   | { kind: "guess"; guessed: Expression }
@@ -85,7 +85,7 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
   const { goal } = derivation;
   const children = derivation.premises(node);
 
-  const derived = ({ judgment }: Claim, inputs: Value[], trial: Trial): Value[] | Fate => {
+  const derived = ({ judgment }: Assertion, inputs: Value[], trial: Trial): Value[] | Fate => {
     const adopt = (source: Derivation, root: number): Value[] => {
       trial.choices = choicesAfter(source, root, source.end(root), trial.choices);
       return source.instance(root).values;

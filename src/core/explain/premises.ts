@@ -1,6 +1,6 @@
 import { evaluate, gapIn, mismatch, truthOf } from "../language/evaluate";
 import { type Bindings, type Expression, variablesOf } from "../language/expression";
-import type { Claim, Rule, SideCondition } from "../language/language";
+import type { Assertion, Rule, SideCondition } from "../language/language";
 import { Gap } from "../language/meaning";
 import { equivalent } from "../print/equivalent";
 import type { Value } from "../values/value";
@@ -15,7 +15,7 @@ export type Misfit =
   /** An expression has no value. */
   | { kind: "gap"; gap: Gap; premise?: SideCondition }
   /** The premise was derived, with another result. */
-  | { kind: "result"; premise: Claim; hole: number; value: Value }
+  | { kind: "result"; premise: Assertion; hole: number; value: Value }
   /** The rule gives `value`, and another result was `stated`. */
   | { kind: "conclusion"; hole: number; value: Value; stated: Value };
 
@@ -64,13 +64,16 @@ function valuesOf(args: readonly Expression[], bindings: Bindings): Value[] | (M
 }
 
 /** The inputs of the goal that a premise sets. */
-export function goalOfPremise({ judgment, args }: Claim, bindings: Bindings): ReturnType<typeof valuesOf> {
+export function goalOfPremise(
+  { judgment, args }: Assertion,
+  bindings: Bindings,
+): ReturnType<typeof valuesOf> {
   return valuesOf(args.slice(0, judgment.inputCount), bindings);
 }
 
 /** `values` are those of the premise as it was derived. */
 export function takeResults(
-  premise: Claim,
+  premise: Assertion,
   values: readonly Value[],
   bindings: Bindings,
 ): Misfit | undefined {

@@ -1,7 +1,7 @@
 import type { Derivation } from "../engine/derivation";
 import { evaluate, gapIn } from "../language/evaluate";
 import type { Bindings } from "../language/expression";
-import type { Claim, Rule } from "../language/language";
+import type { Assertion, Rule } from "../language/language";
 import type { Setback } from "../search/setbacks";
 import { Term } from "../values/value";
 import type { Attempt, Obstacle } from "./attempt";
@@ -41,10 +41,10 @@ export function recordedAttempt(rule: Rule, derivation: Derivation, node: number
   if (rule !== derivation.rule(node)) return undefined;
   const bindings = guesswork.bindingsAt(node, Infinity, goal.parameters);
   const children = derivation.premises(node);
-  const claims = rule.premises.filter(({ kind }) => kind === "judgment");
-  const last = claims[children.length - 1];
+  const assertions = rule.premises.filter(({ kind }) => kind === "judgment");
+  const last = assertions[children.length - 1];
   if (node === frontier) {
-    const next = claims[children.length];
+    const next = assertions[children.length];
     return {
       rule,
       bindings,
@@ -53,7 +53,7 @@ export function recordedAttempt(rule: Rule, derivation: Derivation, node: number
   }
   const obstacle: Obstacle = {
     kind: "premise",
-    premise: last as Claim,
+    premise: last as Assertion,
     inputs: derivation.inputs(children.at(-1)!),
     fate: "open",
   };

@@ -164,7 +164,8 @@ interface Timeline {
   except: string[];
 }
 
-export interface Claim {
+/** A judgment as a rule writes it, with an expression in each hole. */
+export interface Assertion {
   judgment: Judgment;
   args: Expression[];
 }
@@ -226,13 +227,13 @@ export interface Choice {
   implicit?: boolean;
 }
 
-export type Premise = ({ kind: "judgment" } & Claim) | SideCondition | Choice | Repetition;
+export type Premise = ({ kind: "judgment" } & Assertion) | SideCondition | Choice | Repetition;
 
 export interface Rule {
   name: string;
   id: number;
   premises: Premise[];
-  conclusion: Claim;
+  conclusion: Assertion;
   says?: Sentence;
 }
 
@@ -287,10 +288,10 @@ export function mayHoldUnknowns({ reader }: Language, sort: Sort): boolean {
 }
 
 /** One under an ellipsis is there once. */
-export function claimsOf({ premises }: Pick<Rule, "premises">): Claim[] {
+export function assertionsOf({ premises }: Pick<Rule, "premises">): Assertion[] {
   return premises.flatMap((premise) =>
     premise.kind === "repeat"
-      ? claimsOf({ premises: premise.body })
+      ? assertionsOf({ premises: premise.body })
       : premise.kind === "judgment"
         ? premise
         : [],
@@ -338,6 +339,7 @@ export function fieldsOf(language: Language, judgment: Judgment): (Input & { lab
 /** A judgment and all that its derivations can use. */
 export function judgmentsReachedFrom(judgment: Judgment): Judgment[] {
   const reached = new Set([judgment]);
-  for (const { rules } of reached) for (const claim of rules.flatMap(claimsOf)) reached.add(claim.judgment);
+  for (const { rules } of reached)
+    for (const assertion of rules.flatMap(assertionsOf)) reached.add(assertion.judgment);
   return [...reached];
 }

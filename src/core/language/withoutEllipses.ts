@@ -2,7 +2,7 @@ import { EMPTY_LIST } from "../values/list";
 import { literal, operation } from "./build";
 import { type Expression, type Variable, variablesOf } from "./expression";
 import {
-  type Claim,
+  type Assertion,
   expressionsOf,
   type Family,
   type Judgment,
@@ -32,7 +32,7 @@ class Rewriter {
       this.add({
         ...rule,
         premises: premises.map((one) => this.premise(one, name)),
-        conclusion: this.claim(conclusion),
+        conclusion: this.assertion(conclusion),
       });
     }
   }
@@ -42,16 +42,16 @@ class Rewriter {
     rule.conclusion.judgment.rules.push(rule);
   }
 
-  private claim({ judgment, args }: Claim): Claim {
+  private assertion({ judgment, args }: Assertion): Assertion {
     return { judgment: this.judgments[judgment.id], args };
   }
 
   private premise(premise: Premise, rule: string): Premise {
     if (premise.kind === "repeat") return { kind: "judgment", ...this.walk(premise, rule) };
-    return premise.kind === "judgment" ? { kind: "judgment", ...this.claim(premise) } : premise;
+    return premise.kind === "judgment" ? { kind: "judgment", ...this.assertion(premise) } : premise;
   }
 
-  private walk(repetition: Repetition, rule: string): Claim {
+  private walk(repetition: Repetition, rule: string): Assertion {
     const { body, given, found, chains } = repetition;
     const locals = localsOf(repetition);
     const isShared = ({ name }: Variable): boolean =>

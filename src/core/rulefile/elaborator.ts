@@ -10,7 +10,7 @@ import {
   type Variable,
   variablesOf,
 } from "../language/expression";
-import type { Claim, DefinedFunction, Premise, SideCondition } from "../language/language";
+import type { Assertion, DefinedFunction, Premise, SideCondition } from "../language/language";
 import { smallestOf } from "../language/smallest";
 import { describeSort, isNumeric, type Sort, sortsInside } from "../language/sort";
 import { Mistake } from "../problem";
@@ -164,7 +164,7 @@ export class Elaborator {
     }));
   }
 
-  claim({ judgment, args }: Claim): void {
+  assertion({ judgment, args }: Assertion): void {
     const { inputCount, variables } = judgment;
     const inputs = args.slice(0, inputCount).map((arg) => this.computed(arg));
     this.matched(

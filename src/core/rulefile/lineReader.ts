@@ -1,5 +1,5 @@
 import { type Call, type Expression, type Operation, variablesOf } from "../language/expression";
-import type { Claim, DefinedFunction, Sentence } from "../language/language";
+import type { Assertion, DefinedFunction, Sentence } from "../language/language";
 import { BOOL, isInjection, isNumeric, isOpen, type Sort } from "../language/sort";
 import { argumentHoles, expressionText, formsInWords, judgmentText } from "../print/printExpression";
 import { catchMistake, Mistake } from "../problem";
@@ -18,7 +18,7 @@ const partsOf = (reading: Reading): Expression[] => ("args" in reading ? reading
 function shape(reading: Reading): string {
   if (reading.kind === "variable" || reading.kind === "literal") return expressionText(reading);
   const name =
-    reading.kind === "claim"
+    reading.kind === "assertion"
       ? reading.judgment.name
       : reading.kind === "operation"
         ? reading.operator
@@ -42,7 +42,7 @@ function openOperands(reading: Reading): number {
 }
 
 /** A judgment may be spelled like an operator. */
-const conditions = ({ kind }: Reading): number => Number(kind !== "claim");
+const conditions = ({ kind }: Reading): number => Number(kind !== "assertion");
 
 function cheapest(readings: Reading[], cost: (reading: Reading) => number): Reading[] {
   const least = Math.min(...readings.map(cost));
@@ -51,7 +51,7 @@ function cheapest(readings: Reading[], cost: (reading: Reading) => number): Read
 
 function readingText(reading: Reading, labelled: boolean): string {
   const options = { explicit: true, labelled };
-  if (reading.kind !== "claim") return quoted(expressionText(reading, options));
+  if (reading.kind !== "assertion") return quoted(expressionText(reading, options));
   return `${quoted(judgmentText(reading.judgment, argumentHoles(reading.judgment, reading.args, options)))} (${reading.judgment.name})`;
 }
 
@@ -75,13 +75,13 @@ export class LineReader {
     this.strict = new RuleGrammar(vocabulary, false);
   }
 
-  claim(line: Line): Claim {
-    return this.fitClaim(this.read(line, ({ claim }) => claim) as Claim);
+  assertion(line: Line): Assertion {
+    return this.fitAssertion(this.read(line, ({ assertion }) => assertion) as Assertion);
   }
 
-  premise(line: Line): Claim | Expression {
+  premise(line: Line): Assertion | Expression {
     const reading = this.read(line, ({ premise }) => premise);
-    return reading.kind === "claim" ? this.fitClaim(reading) : fitSort(reading, BOOL);
+    return reading.kind === "assertion" ? this.fitAssertion(reading) : fitSort(reading, BOOL);
   }
 
   /** Without a sort, it may have any. */
@@ -117,7 +117,7 @@ export class LineReader {
     return [...sentence, line.text.slice(from)].filter((part) => part !== "");
   }
 
-  private fitClaim({ judgment, args }: Claim): Claim {
+  private fitAssertion({ judgment, args }: Assertion): Assertion {
     return { judgment, args: args.map((arg, hole) => fitSort(arg, judgment.variables[hole].sort)) };
   }
 
@@ -142,7 +142,7 @@ export class LineReader {
   private misplacedVariable(line: Line, start: Nonterminal<Reading>): Mistake | undefined {
     const syntax = this.strict;
     const misplaced = (reading: Reading): Expression[] =>
-      (reading.kind === "claim" ? reading.args : [reading])
+      (reading.kind === "assertion" ? reading.args : [reading])
         .flatMap(variablesOf)
         .filter(({ base, sort }) => familyOf(sort) !== familyOf(this.variables.get(base)!));
     const choose: Choose<Reading> = (readings) =>
@@ -194,7 +194,7 @@ export class LineReader {
         "substitution needs a form that binds a name; mark one, as in `λName. Term  @binds 1 in 2`",
         span,
       );
-    if (start !== syntax.claim && start !== syntax.premise) return new Mistake(message, span);
+    if (start !== syntax.assertion && start !== syntax.premise) return new Mistake(message, span);
     if (impasse.couldEnd && start === syntax.premise && /\s/.test(line.text[impasse.at - 1])) {
       return new Mistake(
         `a premise is complete before ${quoted(found)}; put two spaces or more between premises`,

@@ -6,7 +6,7 @@ import {
   variablesOf,
   withIndex,
 } from "../language/expression";
-import { type Claim, expressionsOf } from "../language/language";
+import { type Assertion, expressionsOf } from "../language/language";
 import { BOOL } from "../language/sort";
 import { changedPremise } from "../language/unrolled";
 import { catchMistake, Mistake, type Span } from "../problem";
@@ -18,7 +18,7 @@ import { DOTS } from "./wideGrammar";
 
 /** A premise as it is written. Whether a condition tests or gives values is not known yet. */
 export type Written =
-  | ({ kind: "judgment" } & Claim)
+  | ({ kind: "judgment" } & Assertion)
   | { kind: "test"; condition: Expression; hint: boolean }
   | { kind: "choose"; variable: Variable };
 
@@ -26,7 +26,7 @@ export type Written =
 export interface WrittenRule {
   premises: (Written | [Written, Written])[];
   beside: Expression[];
-  conclusion: Claim;
+  conclusion: Assertion;
 }
 
 type Piece = Written | ({ kind: "dots" } & Span) | ({ kind: "every"; letter: string } & Span);
@@ -109,7 +109,7 @@ function endsOf(
   return [at("1"), at(indexOf(last)!.letter!)];
 }
 
-export function paired(pieces: Piece[], conclusion: Claim): WrittenRule["premises"] {
+export function paired(pieces: Piece[], conclusion: Assertion): WrittenRule["premises"] {
   const premises: WrittenRule["premises"] = [];
   const all = [
     ...conclusion.args,

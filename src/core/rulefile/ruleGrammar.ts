@@ -1,6 +1,6 @@
 import { construction, literal } from "../language/build";
 import type { Expression } from "../language/expression";
-import type { Claim, DefinedFunction, Judgment, Spelling } from "../language/language";
+import type { Assertion, DefinedFunction, Judgment, Spelling } from "../language/language";
 import { type OperatorName, OPERATORS } from "../language/operators";
 import {
   ATOM_LEVEL,
@@ -32,7 +32,7 @@ import { definePolymorphism } from "./polymorphismGrammar";
 import { VARIABLE_TOKEN, variableOf } from "./variables";
 import { defineWiderList, defineWiderMap } from "./wideGrammar";
 
-export type Reading = Expression | (Claim & Span & { kind: "claim" });
+export type Reading = Expression | (Assertion & Span & { kind: "assertion" });
 
 export type Body = (GrammarSymbol<Reading> | string)[];
 
@@ -58,7 +58,7 @@ export interface Vocabulary {
 /** The grammar of a rule's lines: the file's notations, with metavariables and operators in their holes. */
 export class RuleGrammar {
   readonly grammar: Grammar<Reading>;
-  readonly claim: Nonterminal<Reading>;
+  readonly assertion: Nonterminal<Reading>;
   readonly premise: Nonterminal<Reading>;
   readonly anything: Nonterminal<Reading>;
   /** While set, a metavariable of any sort fits anywhere, and takes the sort of its place. */
@@ -77,7 +77,7 @@ export class RuleGrammar {
     const grammar = (this.grammar = new Grammar<Reading>(skipSpace([], false), (text) =>
       spellingsOf(text, spelling),
     ));
-    this.claim = grammar.phrase("a judgment", "a judgment");
+    this.assertion = grammar.phrase("a judgment", "a judgment");
     this.premise = grammar.phrase("a premise", "a judgment or a side condition");
     this.anything = grammar.phrase("a value", "a value");
     const computed = functions.flatMap((one) => [one, ...one.variables]).map(({ sort }) => sort);
@@ -101,11 +101,11 @@ export class RuleGrammar {
     if (wide) definePolymorphism(this, reached, [...functions, ...judgments]);
     for (const sort of wide ? declared : []) grammar.allowTrailing(familyOf(sort), DIALECT_FORM);
     for (const judgment of judgments) this.defineJudgment(judgment);
-    grammar.add(this.premise, [this.claim]);
+    grammar.add(this.premise, [this.assertion]);
     grammar.add(this.premise, [this.phrase(BOOL)]);
     const equations = [...this.equations.values()].flatMap(({ exact, loose }) => [exact, loose]);
     grammar.finish([
-      this.claim,
+      this.assertion,
       this.premise,
       this.anything,
       ...equations,
@@ -363,13 +363,13 @@ export class RuleGrammar {
       "hole" in part ? this.phrase(sorts[part.hole]) : judgmentLiteral(this.grammar, part.literal),
     );
     this.addNotation(
-      this.claim,
+      this.assertion,
       { parts: judgment.parts, holes: sorts },
       {
         body,
         build(written, span) {
           const args = judgment.variables.map((_, hole) => written[holes.indexOf(hole)] as Expression);
-          return { kind: "claim", judgment, args, ...span };
+          return { kind: "assertion", judgment, args, ...span };
         },
       },
     );

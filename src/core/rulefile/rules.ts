@@ -7,7 +7,7 @@ import {
   variablesOf,
 } from "../language/expression";
 import {
-  type Claim,
+  type Assertion,
   type DefinedFunction,
   expressionsOf,
   expressionsOfRule,
@@ -29,7 +29,7 @@ import { withPlainRanges } from "./ranges";
 import { refuseUnknownTests, Scope } from "./scope";
 
 function addPremise(rule: Elaborator, premise: Written, later: Written[]): void {
-  if (premise.kind === "judgment") return rule.claim(premise);
+  if (premise.kind === "judgment") return rule.assertion(premise);
   if (premise.kind === "test")
     return rule.condition(
       premise.condition,
@@ -72,7 +72,7 @@ const resultsOf = (premise: Written): Expression[] =>
 function elaborated(
   { premises: written, beside, conclusion: { judgment, args } }: WrittenRule,
   rule: Elaborator,
-): { premises: Premise[]; conclusion: Claim } {
+): { premises: Premise[]; conclusion: Assertion } {
   const { inputCount, variables } = judgment;
   const ellipses = new Ellipses(
     rule,
@@ -109,7 +109,9 @@ function elaborated(
       );
     const [first] = premise;
     ellipses.premises(premise, premise.map(expressionsOf), (round, parts) =>
-      first.kind === "judgment" ? round.claim({ ...first, args: parts }) : round.condition(parts[0], false),
+      first.kind === "judgment"
+        ? round.assertion({ ...first, args: parts })
+        : round.condition(parts[0], false),
     );
   });
   runWaiting((condition) => isReady(condition, [], rule));
@@ -145,7 +147,7 @@ export function readRule(
   if (body.length === 0)
     throw new Mistake(`rule ${name} needs a conclusion, right under its dashed line`, head);
   const pieces = declaration.premises.map((line) => log.within(declaration, () => readPieces(line, reader)));
-  const claim = reader.claim(body[0]);
+  const assertion = reader.assertion(body[0]);
   const beside = declaration.beside ? conjunctsOf(reader.expression(declaration.beside, BOOL)) : [];
   if (!pieces.every((piece) => piece !== undefined)) return undefined;
 
@@ -154,7 +156,7 @@ export function readRule(
     (variable) => `rule ${name} uses ${variable}, but no premise before it gives ${variable} a value`,
   );
   const { premises, conclusion } = elaborated(
-    withPlainRanges({ premises: paired(pieces.flat(), claim), beside, conclusion: claim }),
+    withPlainRanges({ premises: paired(pieces.flat(), assertion), beside, conclusion: assertion }),
     new Elaborator(scope, subsets),
   );
   const says = body

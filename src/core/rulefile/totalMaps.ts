@@ -1,6 +1,6 @@
 import type { Expression } from "../language/expression";
 import {
-  claimsOf,
+  assertionsOf,
   expressionsOfRule,
   type Language,
   mayHoldUnknowns,
@@ -18,7 +18,7 @@ const inSentence = (sentence: Sentence = []): Expression[] =>
   sentence.filter((part) => typeof part !== "string");
 
 function usesIn({ rules, judgments, parameters, functions }: Language): Use[] {
-  const claims = rules.flatMap((rule) => [rule.conclusion, ...claimsOf(rule)]);
+  const assertions = rules.flatMap((rule) => [rule.conclusion, ...assertionsOf(rule)]);
   const inputs = [...parameters, ...judgments.flatMap(({ entry }) => entry?.inputs ?? [])];
   const shown = judgments.flatMap(({ wheres, outputs, outcomes }) => [
     ...wheres.map(({ condition }) => condition),
@@ -30,7 +30,7 @@ function usesIn({ rules, judgments, parameters, functions }: Language): Use[] {
     ]),
   ]);
   const uses: Use[] = [
-    ...claims.flatMap(({ judgment, args }) =>
+    ...assertions.flatMap(({ judgment, args }) =>
       args.map((arg, hole): Use => [arg, judgment.variables[hole].sort]),
     ),
     ...functions.flatMap(({ equations, variables, sort }) =>

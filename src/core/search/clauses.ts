@@ -8,7 +8,7 @@ import {
   variablesOf,
 } from "../language/expression";
 import {
-  type Claim,
+  type Assertion,
   type Judgment,
   judgmentsReachedFrom,
   type Premise,
@@ -145,7 +145,7 @@ class Translator {
     this.premise = undefined;
   }
 
-  private goal({ judgment, args }: Claim): void {
+  private goal({ judgment, args }: Assertion): void {
     const inputs = args.slice(0, judgment.inputCount).map((arg) => this.shape(arg));
     this.compute();
     const all = [...inputs, ...args.slice(judgment.inputCount).map((arg) => this.shape(arg))];

@@ -1,4 +1,4 @@
-import { claimsOf, type Judgment, type Language, type Rule } from "../language/language";
+import { assertionsOf, type Judgment, type Language, type Rule } from "../language/language";
 import { LIMITS } from "../limits";
 import { formsInWords } from "../print/printExpression";
 import { Mistake, type Problem, type Result, type Span } from "../problem";
@@ -102,10 +102,10 @@ class StepReader {
   private judgment(start: number, ending: Ending): Result<Read> {
     const below = this.unclosed.at(-1);
     const rule = this.rules.get(below?.step.rule);
-    const claims = rule ? claimsOf(rule) : [];
-    const likely = [this.rules.get(ending.rule)?.conclusion, claims[below?.premises ?? 0], ...claims];
+    const assertions = rule ? assertionsOf(rule) : [];
+    const likely = [this.rules.get(ending.rule)?.conclusion, assertions[below?.premises ?? 0], ...assertions];
     const problems: Problem[] = [];
-    const tried = new Set([...likely.flatMap((claim) => claim?.judgment ?? []), undefined]);
+    const tried = new Set([...likely.flatMap((assertion) => assertion?.judgment ?? []), undefined]);
     // The `?` of an open goal may be its result too.
     for (const end of ending.rule === undefined ? [ending.start, ending.end] : [ending.start])
       for (const judgment of tried) {

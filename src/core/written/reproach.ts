@@ -4,7 +4,7 @@ import { concludeHole, isWaiting, matchGoal, meetCondition } from "../explain/pr
 import { whyNot } from "../explain/whyNot";
 import { evaluate, gapIn } from "../language/evaluate";
 import { type Bindings, isMadeUp, variablesOf } from "../language/expression";
-import { type Claim, claimsOf, type Judgment, type Rule } from "../language/language";
+import { type Assertion, assertionsOf, type Judgment, type Rule } from "../language/language";
 import { factsProse } from "../print/gap";
 import { phraseText } from "../print/phrase";
 import { argumentHoles, valueHole } from "../print/printExpression";
@@ -18,7 +18,7 @@ import type { Value } from "../values/value";
 const BRIEF = { budget: 60 };
 const MOST_RULES_NAMED = 8;
 
-const formOf = ({ judgment, args }: Claim): Prose[number] => ({
+const formOf = ({ judgment, args }: Assertion): Prose[number] => ({
   judgment,
   holes: argumentHoles(judgment, args),
 });
@@ -71,25 +71,26 @@ export function otherForm(rule: Rule, { values }: Instance, parameters: Bindings
 }
 
 function otherShape(rule: Rule, premises: readonly Instance[]): Prose {
-  const claims = claimsOf(rule);
+  const assertions = assertionsOf(rule);
   const hasDots = rule.premises.some(({ kind }) => kind === "repeat");
-  if (claims.length !== premises.length && !hasDots) {
+  if (assertions.length !== premises.length && !hasDots) {
     const forms = joinProse(
-      claims.map((claim) => [formOf(claim)]),
+      assertions.map((assertion) => [formOf(assertion)]),
       ", ",
       " and ",
     );
-    const needed = claims.length > 0 ? [counted(claims.length, "premise"), ", ", ...forms] : ["no premise"];
+    const needed =
+      assertions.length > 0 ? [counted(assertions.length, "premise"), ", ", ...forms] : ["no premise"];
     return ["needs ", ...needed, `, but has ${premises.length || "none"}`];
   }
-  const index = claims.findIndex(({ judgment }, place) => judgment !== premises[place]?.judgment);
+  const index = assertions.findIndex(({ judgment }, place) => judgment !== premises[place]?.judgment);
   if (index < 0 || index >= premises.length) return ["does not give this from these premises"];
   const written = instanceProse(premises[index].judgment, premises[index].values, BRIEF);
-  return [`needs premise ${index + 1} to have the form `, formOf(claims[index]), ", but it is ", written];
+  return [`needs premise ${index + 1} to have the form `, formOf(assertions[index]), ", but it is ", written];
 }
 
 function otherPremise({ rule, bindings }: Checked, index: number, hole: number, written: Instance): Prose {
-  const { judgment, args } = claimsOf(rule)[index];
+  const { judgment, args } = assertionsOf(rule)[index];
   const gap = gapIn(args[hole], bindings);
   if (gap && gap.reason !== "unbound") return because(rule, bindings, { kind: "gap", gap });
   const wanted = args.map((arg) => evaluate(arg, bindings));

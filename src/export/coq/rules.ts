@@ -8,8 +8,8 @@ import {
   variablesOf,
 } from "../../core/language/expression";
 import {
-  type Claim,
-  claimsOf,
+  type Assertion,
+  assertionsOf,
   expressionsOf,
   expressionsOfRule,
   isHint,
@@ -105,17 +105,17 @@ export function coqRule(original: Rule, rule: Rule, vocabulary: Vocabulary, valu
     taken,
     code: ({ name }) => atom(names.metavariable(name)),
   });
-  const claim = ({ judgment, args }: Claim): Code =>
+  const assertion = ({ judgment, args }: Assertion): Code =>
     applied(
       names.of(judgment),
       ...args.map((arg, hole) => expressions.term(arg, judgment.variables[hole].sort)),
     );
 
   for (const premise of rule.premises) {
-    if (premise.kind === "judgment") hypotheses.push({ code: claim(premise) });
+    if (premise.kind === "judgment") hypotheses.push({ code: assertion(premise) });
     else if ("condition" in premise) require(expressions.condition(premise.condition));
   }
-  const conclusion = claim(rule.conclusion);
+  const conclusion = assertion(rule.conclusion);
   const fuelled = expressionsOfRule(rule)
     .flatMap(callsOf)
     .some(({ callee }) => vocabulary.failures.get(callee)!.fuelled);
@@ -161,7 +161,7 @@ export function judgmentDefinitions(
     return [head, ...judgment.rules.map((rule) => rules.get(rule)!.text)].join("\n");
   };
   const uses = (judgment: Judgment): Judgment[] =>
-    judgment.rules.flatMap(claimsOf).map((claim) => claim.judgment);
+    judgment.rules.flatMap(assertionsOf).map((assertion) => assertion.judgment);
   return mutualGroups(judgments, uses).map((group) =>
     [...group.map(legend), mutually("Inductive", group.map(body))].join("\n"),
   );

@@ -1,5 +1,5 @@
 import type { Bindings } from "../../core/language/expression";
-import type { Claim, Judgment, Language, Premise } from "../../core/language/language";
+import type { Assertion, Judgment, Language, Premise } from "../../core/language/language";
 import { compacted, isElision, type Phrase, phraseText, type Piece, symbol } from "../../core/print/phrase";
 import { argumentHoles, judgmentText, printExpression, valueHole } from "../../core/print/printExpression";
 import { type PrintOptions, valueText } from "../../core/print/printValue";
@@ -82,13 +82,13 @@ export class Typesetter {
     return this.judgment(judgment, this.holes(judgment, values, budget));
   }
 
-  claim({ judgment, args }: Claim, bindings?: Bindings, options = this.options()): Formula {
+  assertion({ judgment, args }: Assertion, bindings?: Bindings, options = this.options()): Formula {
     return this.judgment(judgment, argumentHoles(judgment, args, { ...options, bindings }));
   }
 
   /** A premise as the rule writes it, or with values for the metavariables that have them. */
   premise(premise: Premise, bindings?: Bindings, options = this.options()): Formula {
-    if (premise.kind === "judgment") return this.claim(premise, bindings, options);
+    if (premise.kind === "judgment") return this.assertion(premise, bindings, options);
     if (premise.kind === "repeat") return this.phrase([symbol("⋯")]);
     if (premise.kind !== "choose")
       return this.phrase(printExpression(premise.condition, { ...options, bindings }));

@@ -1,7 +1,7 @@
 import { type Application, applicationAt, applicationThen } from "../../core/explain/recover";
 import { callingParts, callsMadeBy, type MadeCall, unfold } from "../../core/explain/unfold";
 import { callsOf } from "../../core/language/expression";
-import { claimsOf } from "../../core/language/language";
+import { assertionsOf } from "../../core/language/language";
 import { Gap } from "../../core/language/meaning";
 import { symbol } from "../../core/print/phrase";
 import { printInvocation } from "../../core/print/printExpression";
@@ -29,11 +29,13 @@ const MOST_CALLS = 20;
 function callsBefore({ outcome: { derivation }, outline }: Walk, node: number): MadeCall[] {
   const parent = outline.parents[node];
   const rule = node > 0 ? derivation.rule(parent) : undefined;
-  if (!rule || !claimsOf(rule).some(({ args }) => args.flatMap(callsOf).length > 0)) return [];
+  if (!rule || !assertionsOf(rule).some(({ args }) => args.flatMap(callsOf).length > 0)) return [];
   const final = applicationAt(derivation, parent, false);
   const application = final && applicationThen(derivation, parent, outline.enter(node), final);
-  const claim = application && claimsOf(application.rule)[derivation.premises(parent).indexOf(node)];
-  return claim ? callsMadeBy(claim.args.slice(0, claim.judgment.inputCount), application.bindings) : [];
+  const assertion = application && assertionsOf(application.rule)[derivation.premises(parent).indexOf(node)];
+  return assertion
+    ? callsMadeBy(assertion.args.slice(0, assertion.judgment.inputCount), application.bindings)
+    : [];
 }
 
 /** The calls that a person who derives has just made. */

@@ -17,8 +17,8 @@ export function knownBindings(
   { concluded }: Moment,
 ): Bindings {
   if (concluded) return bindings;
-  const firstClaim = rule.premises.findIndex(({ kind }) => kind === "judgment");
-  const before = rule.premises.slice(0, Math.max(0, firstClaim)).flatMap(expressionsOf);
+  const firstAssertion = rule.premises.findIndex(({ kind }) => kind === "judgment");
+  const before = rule.premises.slice(0, Math.max(0, firstAssertion)).flatMap(expressionsOf);
   const inputs = rule.conclusion.args.slice(0, rule.conclusion.judgment.inputCount);
   const known = new Set([...inputs, ...before].flatMap(variablesOf).map(({ name }) => name));
   return new Map(

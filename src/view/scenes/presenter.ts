@@ -1,5 +1,5 @@
 import { variablesOf } from "../../core/language/expression";
-import { claimsOf, judgmentsReachedFrom, type Rule } from "../../core/language/language";
+import { assertionsOf, judgmentsReachedFrom, type Rule } from "../../core/language/language";
 import type { Walk } from "../../core/walk/walk";
 import { type Inference, premisesOf, type TreeSource } from "../tree/inference";
 import { type Box, type Figure, moved } from "../tree/layout";
@@ -34,13 +34,13 @@ function leavesItsProgram(rule: Rule): boolean {
     judgment.inputCount === 0 || subject.kind === "variable"
       ? []
       : variablesOf(subject).map(({ name }) => name);
-  return claimsOf(rule).some((claim) => {
-    const next = claim.args[claim.judgment.subject];
+  return assertionsOf(rule).some((assertion) => {
+    const next = assertion.args[assertion.judgment.subject];
     const isPiece =
       next?.kind === "variable" &&
       (pieces.includes(next.name) ||
-        (claim.judgment !== judgment && subject?.kind === "variable" && subject.name === next.name));
-    return !isPiece && judgmentsReachedFrom(claim.judgment).includes(judgment);
+        (assertion.judgment !== judgment && subject?.kind === "variable" && subject.name === next.name));
+    return !isPiece && judgmentsReachedFrom(assertion.judgment).includes(judgment);
   });
 }
 

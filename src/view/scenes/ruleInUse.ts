@@ -30,7 +30,7 @@ export function ruleForm({ name, premises, conclusion }: Rule, typesetter: Types
   return {
     name,
     premises: shownPremises(premises).map((premise) => typesetter.premise(premise)),
-    conclusion: typesetter.claim(conclusion),
+    conclusion: typesetter.assertion(conclusion),
   };
 }
 

@@ -78,7 +78,7 @@ export function languageInfo(language: Language, builtInExamples: Example[]): La
       name: judgment.name,
       about: judgment.about,
       law: judgment.law,
-      form: typesetter.claim({ judgment, args: judgment.variables }),
+      form: typesetter.assertion({ judgment, args: judgment.variables }),
       rules: judgment.rules.map((rule) => ({
         id: rule.id,
         name: rule.name,

@@ -81,7 +81,7 @@ export function rulesSheet(language: Language, { width, height, heading = 0 }: P
     ]);
   const strips = language.judgments.flatMap((judgment) => {
     if (judgment.rules.length === 0) return [];
-    const form = typesetter.claim({ judgment, args: judgment.variables });
+    const form = typesetter.assertion({ judgment, args: judgment.variables });
     const figures = judgment.rules.map((rule) => ruleFigure(ruleForm(rule, typesetter), width, PAPER));
     return [...headingStrips(form, width), ...treeStrips(figures, width)];
   });
