@@ -26,6 +26,7 @@ export interface Language {
   parameters: Input[];
   judgments: Judgment[];
   rules: Rule[];
+  claims: Claim[];
   examples: Example[];
   /** The name of a built-in reader, for what notation cannot say. */
   reader?: string;
@@ -237,6 +238,30 @@ export interface Rule {
   says?: Sentence;
 }
 
+/** A theorem as a file states it. */
+export interface Claim {
+  name: string;
+  about: string;
+  /** All must hold. An equivalence has two. */
+  implications: Implication[];
+}
+
+/** Whenever the hypothesis holds, one of the conclusions does. */
+export interface Implication {
+  /** Its variables are for all values. Its premises guess none of them. */
+  hypothesis: ClaimPart;
+  /** Those of the hypothesis's variables that no premise gives a value. A case is a value for each. */
+  free: Variable[];
+  /** The variables of each are for some value. */
+  conclusions: ClaimPart[];
+}
+
+export interface ClaimPart {
+  /** The metavariables that first appear in it. */
+  variables: Variable[];
+  premises: Exclude<Premise, Repetition>[];
+}
+
 export interface Example extends Span {
   title: string;
   about: string;
@@ -312,6 +337,12 @@ export function expressionsOf(premise: Premise): Expression[] {
 /** All that a rule writes in its premises, hints included, and in its conclusion. */
 export function expressionsOfRule({ premises, conclusion }: Rule): Expression[] {
   return [...premises.flatMap(expressionsOf), ...conclusion.args];
+}
+
+export function premisesOfClaim({ implications }: Claim): Premise[] {
+  return implications
+    .flatMap(({ hypothesis, conclusions }) => [hypothesis, ...conclusions])
+    .flatMap(({ premises }) => premises);
 }
 
 export function expressionsOfEquation({ patterns, conditions, result }: Equation): Expression[] {

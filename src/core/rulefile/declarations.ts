@@ -25,6 +25,7 @@ export const KEYWORDS = [
   "parameter",
   "judgment",
   "law",
+  "claim",
   "example",
 ] as const;
 
@@ -51,6 +52,8 @@ export const CLAUSES = [
   "fuel",
   "judgment",
 ];
+
+export const CLAIM_CLAUSES = ["about", "for", "if", "then", "or"];
 
 const isClause = (line: Line): boolean =>
   CLAUSES.includes(firstWord(line)[0].text) || /^\| |^\p{L}+(, \p{L}+)* : \p{Lu}\p{L}*$/u.test(line.text);
@@ -98,7 +101,7 @@ function linesOf(text: string, problems: Problem[]): FileLine[] {
 }
 
 /** A file of the first release may start a premise or a conclusion with these. */
-const UNRESERVED = ["context", "function", "optional"];
+const UNRESERVED = ["context", "function", "optional", "claim"];
 
 function keywordOf(line: Line): Declaration["keyword"] | undefined {
   const [{ text }, rest] = firstWord(line);
@@ -106,6 +109,8 @@ function keywordOf(line: Line): Declaration["keyword"] | undefined {
   if (text === "dialect" && rest.text !== "") return undefined;
   return KEYWORDS.find((keyword) => keyword === (text === "judgement" ? "judgment" : text));
 }
+
+const isConcluding = ({ text }: Line): boolean => /^then\s/.test(text);
 
 /** Whether a line that starts with an unreserved word has a declaration's form, or cannot be part of a rule. */
 function declares(lines: FileLine[], index: number): boolean {
@@ -119,7 +124,10 @@ function declares(lines: FileLine[], index: number): boolean {
   // Indented lines that run into a dashed line are premises.
   const after = rest.findIndex(({ indent, text }) => indent <= line.indent || BAR.test(text));
   const isPremise = BAR.test(rest[after]?.text ?? "") && !rest[after].afterBlank;
-  return !isPremise && rest.slice(0, Math.max(0, after)).some(({ text }) => text.includes("="));
+  const fits = (one: Line): boolean =>
+    line.keyword === "claim" ? CLAIM_CLAUSES.includes(firstWord(one)[0].text) : one.text.includes("=");
+  const body = rest.slice(0, Math.max(0, after));
+  return (!isPremise || (line.keyword === "claim" && body.some(isConcluding))) && body.some(fits);
 }
 
 function markKeywords(lines: FileLine[]): void {
@@ -144,7 +152,7 @@ function wrappedLines(lines: FileLine[], from: number, indent: number): number {
   );
 }
 
-/** An equation goes on in the lines that are indented further than the first. */
+/** An equation, or a clause of a claim, goes on in the lines that are indented further than the first. */
 function unwrapped(lines: FileLine[]): Line[] {
   return lines.reduce<Line[]>(
     (whole, line) =>
@@ -152,6 +160,8 @@ function unwrapped(lines: FileLine[]): Line[] {
     [],
   );
 }
+
+export const premisesIn = (line: Line): Line[] => splitLine(line, /\s{2,}|\t/);
 
 /** Cuts a rule file into its declarations. */
 export function declarationsOf(text: string, problems: Problem[]): Declaration[] {
@@ -203,7 +213,7 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
       const end = next + wrappedLines(lines, next, line.indent);
       const rest = takeWhile(() => conclusion.length > 0 && next < end);
       const body = conclusion.flatMap((one) => [rest.reduce<Line>(joinLines, one), ...takeWhile(isSaying)]);
-      const premises = loose.flatMap((one) => splitLine(one, /\s{2,}|\t/));
+      const premises = loose.flatMap(premisesIn);
       declarations.push({
         keyword: "rule",
         head: head.text === "" ? { ...line, text: "" } : head,
@@ -214,15 +224,15 @@ export function declarationsOf(text: string, problems: Problem[]): Declaration[]
       loose = [];
     } else if (keyword) {
       dropLoose();
+      const wraps = keyword === "function" || keyword === "claim";
       const body = takeWhile(
         (one) =>
-          /^\|(\s|$)/.test(one.text) ||
-          (one.indent > line.indent && !isPremise(one, keyword === "function" || isClause(one))),
+          /^\|(\s|$)/.test(one.text) || (one.indent > line.indent && !isPremise(one, wraps || isClause(one))),
       );
       declarations.push({
         keyword,
         head: firstWord(line)[1],
-        body: keyword === "function" ? unwrapped(body) : body,
+        body: wraps ? unwrapped(body) : body,
         premises: [],
       });
     } else loose.push(line);

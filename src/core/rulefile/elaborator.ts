@@ -55,11 +55,12 @@ export class Elaborator {
   /** What is left to do for the patterns that are being matched. Comparisons wait for all the rest. */
   private comparisons: (() => void)[] | undefined;
 
-  /** `prefix` starts the names that it makes up. In an equation, `nothingComputed` may be left in a pattern. */
+  /** `prefix` starts the names that it makes up. In an equation, `nothingComputed` may be left in a pattern.
+   * In a claim's hypothesis, what a condition leaves open is `forAll` values, so none is proposed. */
   constructor(
     readonly scope: Scope,
     readonly subsets: Map<string, DefinedFunction>,
-    private readonly options: { prefix?: string; nothingComputed?: boolean } = {},
+    private readonly options: { prefix?: string; nothingComputed?: boolean; forAll?: boolean } = {},
   ) {}
 
   standIn(sort: Sort, written?: Expression): Variable {
@@ -176,6 +177,7 @@ export class Elaborator {
 
   /** Decides whether a condition tests values, or gives some. `later` are the conditions that follow it. */
   condition(condition: Expression, hint: boolean, later: Expression[] = []): void {
+    if (this.options.forAll) this.guessAllButPattern(condition);
     if (isOperation(condition, "equal", "member") && !this.canCompute(condition)) {
       const { operator, args } = condition;
       const canMatch = (part: Expression): boolean =>
@@ -204,6 +206,15 @@ export class Elaborator {
 
   canCompute(expression: Expression): boolean {
     return variablesOf(expression).every((one) => this.scope.knows(one) || this.dots?.has(one));
+  }
+
+  /** Matching gives a pattern the very values that it needs, which guessing would seldom hit on. */
+  private guessAllButPattern(condition: Expression): void {
+    if (!isOperation(condition, "equal", "member")) return this.guess(variablesOf(condition));
+    const [left, right] = condition.args;
+    const isReversed =
+      condition.operator === "equal" && (this.canCompute(left) || matchedVariables(left).length === 0);
+    if (!this.canCompute(right)) this.guess(variablesOf(isReversed ? left : right));
   }
 
   /** If the first condition is `x ∉ S` and x has no value, proposes one that the others allow too. */

@@ -45,6 +45,7 @@ function identity(declaration: Declaration): string | undefined {
     sort: "sort",
     context: "sort",
     parameter: "parameter",
+    claim: "claim",
   };
   return kinds[keyword] && !isAddition(declaration)
     ? `${kinds[keyword]} ${declaredName(declaration).text}`

@@ -1,6 +1,7 @@
 import type { Bindings } from "../language/expression";
 import {
   CHOICES,
+  type Claim,
   type DefinedFunction,
   fieldsOf,
   type Input,
@@ -11,10 +12,11 @@ import {
 } from "../language/language";
 import { NAT, type Sort } from "../language/sort";
 import { LIMITS } from "../limits";
-import { Mistake, type Problem, type Result } from "../problem";
+import { catchMistake, Mistake, type Problem, type Result } from "../problem";
 import { grouped, quoted } from "../text/words";
 import { EMPTY_LIST } from "../values/list";
 import { binderFunctions, markVariables } from "./binders";
+import { readClaim } from "./claims";
 import { type Declaration, proseOf } from "./declarations";
 import { readDialect } from "./dialect";
 import { readEntry, readInput, requireDefined } from "./entry";
@@ -124,6 +126,16 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
     if (head.text !== "") names.add(head.text);
     return readRule(declaration, earlier.length, reader, { parameters: given, subsets }, log);
   });
+  const claims = collect<Claim>(all("claim"), (declaration, earlier) => {
+    const { head, inherited } = declaration;
+    if (earlier.some(({ name }) => name === head.text))
+      throw new Mistake(`there is already a claim called ${head.text}; rename one`, head);
+    const read = (): Claim => readClaim(declaration, reader, { parameters: given, subsets }, log);
+    if (!inherited) return read();
+    // A claim about other judgments says nothing of this file's.
+    const claim = catchMistake(read);
+    return claim.ok ? claim.value : undefined;
+  });
   if (rules.some(({ premises }) => premises.some(isUsersChoice))) parameters.push(choicesParameter());
 
   const language: Language = {
@@ -137,6 +149,7 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
     parameters,
     judgments,
     rules,
+    claims,
     examples: collect(all("example"), readExample),
     reader: collect<string>(all("reader"), ({ head }) => {
       if (readers.includes(head.text)) return head.text;

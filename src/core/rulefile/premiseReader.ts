@@ -109,10 +109,11 @@ function endsOf(
   return [at("1"), at(indexOf(last)!.letter!)];
 }
 
-export function paired(pieces: Piece[], conclusion: Assertion): WrittenRule["premises"] {
+/** `elsewhere` is what the rule writes outside its premises. */
+export function paired(pieces: Piece[], elsewhere: Expression[]): WrittenRule["premises"] {
   const premises: WrittenRule["premises"] = [];
   const all = [
-    ...conclusion.args,
+    ...elsewhere,
     ...pieces.flatMap((one) => (one.kind === "judgment" || one.kind === "test" ? expressionsOf(one) : [])),
   ];
   for (let index = 0; index < pieces.length; index++) {

@@ -1,7 +1,6 @@
 import {
   conjunctsOf,
   type Expression,
-  isOperation,
   operationsOf,
   type Variable,
   variablesOf,
@@ -15,58 +14,19 @@ import {
   type Premise,
   type Rule,
 } from "../language/language";
-import { BOOL, isNumeric } from "../language/sort";
+import { BOOL } from "../language/sort";
 import { Mistake } from "../problem";
 import type { Declaration } from "./declarations";
 import { Elaborator } from "./elaborator";
 import { Ellipses } from "./ellipses";
-import { exposedIn, guessNotes, likelySlips, requireShownResults } from "./guesses";
+import { exposedIn, guessNotes, likelySlips } from "./guesses";
 import { firstWord } from "./line";
 import type { LineReader } from "./lineReader";
-import { paired, readPieces, type Written, type WrittenRule } from "./premiseReader";
+import { addPremises } from "./premiseOrder";
+import { paired, readPieces, type WrittenRule } from "./premiseReader";
 import type { ProblemLog } from "./problemLog";
 import { withPlainRanges } from "./ranges";
 import { refuseUnknownTests, Scope } from "./scope";
-
-function addPremise(rule: Elaborator, premise: Written, later: Written[]): void {
-  if (premise.kind === "judgment") return rule.assertion(premise);
-  if (premise.kind === "test")
-    return rule.condition(
-      premise.condition,
-      premise.hint,
-      later.flatMap((one) => (one.kind === "test" && !one.hint ? [one.condition] : [])),
-    );
-  const { variable } = premise;
-  if (!isNumeric(variable.sort) || rule.scope.knows(variable))
-    throw new Mistake("`choose` takes a metavariable for a number that has no value yet", variable);
-  rule.matched([variable], [variable.sort], () => premise);
-}
-
-/** Whether a condition beside the line can run, if it is to leave the `later` premises what they find. */
-function isReady(condition: Expression, later: Expression[], rule: Elaborator): boolean {
-  const found = later.flatMap(variablesOf).map(({ name }) => name);
-  const gives = isOperation(condition, "equal")
-    ? condition.args.some((side) => rule.canCompute(side))
-    : isOperation(condition, "member", "notMember") && rule.canCompute(condition.args[1]);
-  return (
-    rule.canCompute(condition) ||
-    (gives && variablesOf(condition).every((one) => rule.canCompute(one) || !found.includes(one.name)))
-  );
-}
-
-/** Whether a condition is written before the premise that finds its values. It then waits, and needs no guess. */
-function isEarly(condition: Expression, later: Expression[], rule: Elaborator): boolean {
-  if (isReady(condition, [], rule) || isOperation(conjunctsOf(condition)[0], "notMember")) return false;
-  const found = later.flatMap(variablesOf).map(({ name }) => name);
-  return variablesOf(condition).some((one) => !rule.canCompute(one) && found.includes(one.name));
-}
-
-const resultsOf = (premise: Written): Expression[] =>
-  premise.kind === "judgment"
-    ? premise.args.slice(premise.judgment.inputCount)
-    : premise.kind === "choose"
-      ? [premise.variable]
-      : [];
 
 /** The rule in the order that it runs: the conclusion's inputs, the premises, and the conclusion's outputs. */
 function elaborated(
@@ -86,37 +46,14 @@ function elaborated(
     variables.map(({ sort }) => sort),
   );
   inputs.forEach((input, hole) => rule.requireIn(rule.subsets.get(variables[hole].base), input));
-  const waiting = [...beside];
-  const runWaiting = (isDue: (condition: Expression) => boolean): void => {
-    for (let next = waiting.findIndex(isDue); next >= 0; next = waiting.findIndex(isDue))
-      rule.condition(waiting.splice(next, 1)[0], false, waiting);
-  };
-  written.forEach((premise, position) => {
-    const later = written.slice(position).flat().flatMap(resultsOf);
-    runWaiting((condition) => isReady(condition, later, rule));
-    if (
-      !Array.isArray(premise) &&
-      premise.kind === "test" &&
-      !premise.hint &&
-      isEarly(premise.condition, later, rule)
-    )
-      return waiting.push(premise.condition);
-    if (!Array.isArray(premise))
-      return addPremise(
-        rule,
-        premise,
-        written.slice(position + 1).filter((one): one is Written => !Array.isArray(one)),
-      );
-    const [first] = premise;
-    ellipses.premises(premise, premise.map(expressionsOf), (round, parts) =>
+  addPremises(rule, { premises: written, beside }, (ends) => {
+    const [first] = ends;
+    ellipses.premises(ends, ends.map(expressionsOf), (round, parts) =>
       first.kind === "judgment"
         ? round.assertion({ ...first, args: parts })
         : round.condition(parts[0], false),
     );
   });
-  runWaiting((condition) => isReady(condition, [], rule));
-  runWaiting(() => true);
-  requireShownResults(rule.premises, rule.guessable);
   const outputs = args.slice(inputCount).map((arg) => rule.computed(arg));
   outputs.forEach((output, index) =>
     rule.requireIn(rule.subsets.get(variables[inputCount + index].base), output),
@@ -125,10 +62,8 @@ function elaborated(
 }
 
 /** Beside a subtraction of integers, one that stops at 0 needs a sign of its own. */
-function tellSubtractionsApart(rule: Rule): void {
-  const subtractions = expressionsOfRule(rule)
-    .flatMap(operationsOf)
-    .filter(({ operator }) => operator === "subtract");
+export function tellSubtractionsApart(expressions: Expression[]): void {
+  const subtractions = expressions.flatMap(operationsOf).filter(({ operator }) => operator === "subtract");
   if (!subtractions.some(({ sort }) => sort.kind === "int")) return;
   for (const one of subtractions) if (one.sort.kind === "nat") one.operator = "monus";
 }
@@ -156,7 +91,7 @@ export function readRule(
     (variable) => `rule ${name} uses ${variable}, but no premise before it gives ${variable} a value`,
   );
   const { premises, conclusion } = elaborated(
-    withPlainRanges({ premises: paired(pieces.flat(), assertion), beside, conclusion: assertion }),
+    withPlainRanges({ premises: paired(pieces.flat(), assertion.args), beside, conclusion: assertion }),
     new Elaborator(scope, subsets),
   );
   const says = body
@@ -170,7 +105,7 @@ export function readRule(
     says: says.length > 0 ? scope.useSentence(says) : undefined,
   };
   refuseUnknownTests([...premises.filter((one) => !isHint(one)).flatMap(expressionsOf), ...conclusion.args]);
-  tellSubtractionsApart(rule);
+  tellSubtractionsApart(expressionsOfRule(rule));
   if (declaration.inherited) return rule;
   log.guesses.push(...guessNotes(rule));
   log.warnings.push(...likelySlips(rule));

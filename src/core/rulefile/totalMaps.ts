@@ -1,9 +1,11 @@
 import type { Expression } from "../language/expression";
 import {
   assertionsOf,
+  expressionsOf,
   expressionsOfRule,
   type Language,
   mayHoldUnknowns,
+  premisesOfClaim,
   type Sentence,
 } from "../language/language";
 import { type MapSort, type Sort, sortsInside, sortsReachedFrom } from "../language/sort";
@@ -17,8 +19,12 @@ const alone = (expression: Expression): Use => [expression, expression.sort];
 const inSentence = (sentence: Sentence = []): Expression[] =>
   sentence.filter((part) => typeof part !== "string");
 
-function usesIn({ rules, judgments, parameters, functions }: Language): Use[] {
-  const assertions = rules.flatMap((rule) => [rule.conclusion, ...assertionsOf(rule)]);
+function usesIn({ rules, claims, judgments, parameters, functions }: Language): Use[] {
+  const claimed = claims.flatMap(premisesOfClaim);
+  const assertions = [
+    ...rules.flatMap((rule) => [rule.conclusion, ...assertionsOf(rule)]),
+    ...assertionsOf({ premises: claimed }),
+  ];
   const inputs = [...parameters, ...judgments.flatMap(({ entry }) => entry?.inputs ?? [])];
   const shown = judgments.flatMap(({ wheres, outputs, outcomes }) => [
     ...wheres.map(({ condition }) => condition),
@@ -40,6 +46,7 @@ function usesIn({ rules, judgments, parameters, functions }: Language): Use[] {
         [result, sort],
       ]),
     ),
+    ...claimed.flatMap(expressionsOf).map(alone),
     ...inputs.map(({ fallback, variable }): Use => [fallback, variable.sort]),
     ...[...rules.flatMap((rule) => [...expressionsOfRule(rule), ...inSentence(rule.says)]), ...shown].map(
       alone,
