@@ -22,6 +22,9 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 const styleOption = (...styles: string[]): Option =>
   new Option("--style <style>", "the kind of latex (default: document)").choices(styles);
 
+const baseOption = (): Option =>
+  new Option("--base <url>", "where the page is served").default("http://localhost:8008/");
+
 function withRequestOptions(command: Command): Command {
   return command
     .option("--lang <name>", "a built-in language")
@@ -64,7 +67,7 @@ withRequestOptions(
     .description("print a link to a program's derivation, or to a lesson")
     .argument("<file>", "the program, - for standard input, or a lesson (.md)"),
 )
-  .option("--base <url>", "where the page is served", "http://localhost:8008/")
+  .addOption(baseOption())
   .action(link);
 
 program
@@ -79,6 +82,18 @@ program
     new Option("--format <format>", "a line each, or a table").choices(["text", "csv"]).default("text"),
   )
   .action(async (files, options) => (await import("./check")).check(files, options));
+program
+  .command("test")
+  .description("look for counterexamples to a language's claims")
+  .option("--lang <name>", "a built-in language")
+  .option("--rules <file>", "your own rule file; with --lang, it replaces that language's")
+  .option("--claim <name>", "only that claim (default: all)")
+  .option("--seed <n>", "for the random cases (default: 0)", wholeNumber(0, 2 ** 32 - 1))
+  .option("--cases <n>", "the most cases for each claim (default: ten thousand)", wholeNumber(1, 1_000_000))
+  .option("--link <url>", "check and print the counterexample that a link holds")
+  .addOption(baseOption())
+  .addOption(new Option("--format <format>", "what to print").choices(["text", "summary"]).default("text"))
+  .action(async (options) => (await import("./test")).test(options));
 program
   .command("rules")
   .description("print a language's rule file")

@@ -77,6 +77,7 @@ async function sharedFrom(
     throw misuse("a link holds its own program, language and inputs; give --link without them");
   }
   const shared = orBadInput(readLink(options.link), () => undefined);
+  if (shared.counterexample) throw misuse("this link holds a counterexample; `bigstep test --link` reads it");
   return {
     request: { ...shared, fuel: options.fuel ?? shared.fuel },
     names: { program: "<link>", rules: "<link's rules>" },

@@ -1,7 +1,6 @@
 import type { Outcome } from "../core/engine/run";
 import { outcomeProse } from "../core/explain/outcome";
-import { evaluate } from "../core/language/evaluate";
-import type { Bindings } from "../core/language/expression";
+import { defaultParameters } from "../core/goal";
 import type { Language } from "../core/language/language";
 import { proseText } from "../core/print/prose";
 import { catchMistake, Mistake } from "../core/problem";
@@ -10,7 +9,7 @@ import { Walk } from "../core/walk/walk";
 import { documentOf, type DocumentFormat } from "../export/documents";
 import type { LinkState } from "../share/link";
 import { Names } from "../view/naming/names";
-import { BadInput, misuse } from "./badInput";
+import { BadInput, misuse, orBadInput } from "./badInput";
 
 export const DOCUMENT_FORMATS = ["latex", "svg", "coq"];
 
@@ -62,12 +61,9 @@ export function derivationDocument(
 }
 
 export function rulesDocument(language: Language, format: DocumentFormat): Promise<string> {
-  const parameters: Bindings = new Map();
-  for (const { variable, fallback } of language.parameters) {
-    const value = catchMistake(() => evaluate(fallback, parameters));
-    if (!value.ok || value.value === undefined)
-      throw misuse(`the default of the parameter ${variable.name} is not defined`);
-    parameters.set(variable.name, value.value);
-  }
+  const parameters = orBadInput(
+    catchMistake(() => defaultParameters(language)),
+    () => undefined,
+  );
   return orRefusal(documentOf({ language, parameters }, format), 2);
 }

@@ -2,9 +2,12 @@ import { linkTo } from "../share/link";
 import { misuse } from "./badInput";
 import { goalFrom, namesLesson, requestFrom, type RequestOptions, warnAbout } from "./request";
 
+export function requireBase(base: string): void {
+  if (!URL.canParse(base)) throw misuse("--base takes a whole address, such as https://example.org/bigstep/");
+}
+
 export async function link(file: string, options: RequestOptions & { base: string }): Promise<void> {
-  if (!URL.canParse(options.base))
-    throw misuse("--base takes a whole address, such as https://example.org/bigstep/");
+  requireBase(options.base);
   if (namesLesson(file, options)) {
     const { lessonLinkState } = await import("./lesson");
     return console.log(linkTo(options.base, await lessonLinkState(file, options)));

@@ -124,6 +124,12 @@ export function defaultOf({ label, variable, fallback }: Input, bindings: Bindin
   throw new Mistake(`${what} has no value: ${proseText(gapProse(gap, bindings, {}))}`, gap.expression);
 }
 
+export function defaultParameters({ parameters }: Language): Bindings {
+  const bindings: Bindings = new Map();
+  for (const input of parameters) bindings.set(input.variable.name, defaultOf(input, bindings));
+  return bindings;
+}
+
 /** Every text is a program of such a judgment. */
 export const readsAnything = ({ entry }: Judgment): boolean =>
   [...sortsReachedFrom(entry?.program.map(({ sort }) => sort) ?? [])].some(

@@ -4,10 +4,11 @@ import { effortFields, exerciseSchema } from "../core/exercise/exercise";
 import { LIMITS } from "../core/limits";
 import { catchMistake, Mistake, type Result } from "../core/problem";
 import { countSchema, requestFields } from "../core/request";
+import { savedCaseSchema } from "../core/saved/savedCase";
 import { hashOfText } from "../core/text/hash";
 import { grouped } from "../core/text/words";
 
-/** Format 2 adds lessons. Anything else is still written as format 1, which older pages open too. */
+/** Format 2 adds lessons and counterexamples. Anything else is still written as format 1, which older pages open too. */
 export const NEWEST_FORMAT = 2;
 
 const lessonSchema = v.object({
@@ -35,12 +36,15 @@ export const linkStateSchema = v.object({
   veiled: v.optional(v.boolean()),
   exercise: v.optional(exerciseSchema),
   lesson: v.optional(lessonSchema),
+  /** It is shown in place of the program's derivation. */
+  counterexample: v.optional(savedCaseSchema),
 });
 
 /** All that a link holds. */
 export type LinkState = v.InferOutput<typeof linkStateSchema>;
 
-export const formatOf = ({ lesson }: LinkState): number => (lesson ? NEWEST_FORMAT : 1);
+export const formatOf = ({ lesson, counterexample }: LinkState): number =>
+  lesson || counterexample ? NEWEST_FORMAT : 1;
 
 const DAMAGED = "this link is damaged; it may have been cut short when it was copied";
 

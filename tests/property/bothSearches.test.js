@@ -4,6 +4,7 @@ import { plainGoal, withoutHidden } from "../../src/core/engine/hidden.ts";
 import { Memory, TAB_HEAP } from "../../src/core/engine/memory.ts";
 import { derive } from "../../src/core/engine/run.ts";
 import { markWork } from "../../src/core/exercise/mark.ts";
+import { procedureOf } from "../../src/core/search/clauses.ts";
 import { FairRun } from "../../src/core/search/fairRun.ts";
 import { asValueOf } from "../../src/core/values/unknowns.ts";
 import { Unknown } from "../../src/core/values/value.ts";
@@ -39,7 +40,7 @@ async function smallExamples(source) {
 test.each(SOURCES)("in %s, the fair search agrees with the direct one", async (_, source) => {
   for (const { request, outcome } of await smallExamples(source)) {
     const { goal, count } = outcome.derivation;
-    const run = new FairRun(plainGoal(goal), 0, new Memory(TAB_HEAP), true, 0);
+    const run = new FairRun(plainGoal(goal), 0, new Memory(TAB_HEAP), procedureOf(plainGoal(goal), true), 0);
     let found;
     while (!found) found = run.advance(500_000, Infinity);
     expect(found.verdict.status, request.program).toBe(outcome.verdict.status);

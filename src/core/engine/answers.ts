@@ -38,14 +38,12 @@ export class Answers {
     return !this.byHash.get(this.hashOf(values))?.some(isSame);
   }
 
-  /** Says whether its result is new. */
-  add(derivation: Derivation): boolean {
+  add(derivation: Derivation): void {
     const values = this.goal.judgment.variables.map((_, hole) => derivation.value(0, hole));
-    if (!this.isNew(values)) return false;
+    if (!this.isNew(values)) return;
     const hash = this.hashOf(values);
     this.byHash.set(hash, [...(this.byHash.get(hash) ?? []), values]);
     this.all.push(values);
-    return true;
   }
 
   private hashOf(values: Value[]): number {

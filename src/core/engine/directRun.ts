@@ -2,15 +2,13 @@ import type { Goal } from "../goal";
 import { LimitPassed } from "../limits";
 import { Answers } from "./answers";
 import { DigitCounter, COUNT_EVERY } from "./digitCounter";
-import type { Memory } from "./memory";
-import { type Plan, planOf } from "./plan";
+import type { Plan } from "./plan";
 import type { Attempt, Finding, Verdict } from "./run";
 import { Search, type Stop } from "./search";
 
 /** The search for goals that need no guess. It takes the rules in their order, and so finds the first derivation. */
 export class DirectRun implements Attempt {
   readonly answers: Answers;
-  private readonly plan: Plan;
   private search: Search;
   private passed = 0;
   private digitCounter = new DigitCounter();
@@ -25,11 +23,9 @@ export class DirectRun implements Attempt {
   constructor(
     private readonly goal: Goal,
     private skip: number,
-    memory: Memory,
-    testsHints: boolean,
+    private readonly plan: Plan,
     private readonly distinct: boolean,
   ) {
-    this.plan = planOf(goal, memory, testsHints);
     this.answers = new Answers(goal);
     this.search = this.newSearch();
   }

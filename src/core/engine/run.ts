@@ -6,6 +6,7 @@ import { FairRun } from "../search/fairRun";
 import type { Guesswork } from "../search/guesswork";
 import { writtenOutcome } from "../written/writtenOutcome";
 import type { Answers } from "./answers";
+import { Compiler } from "./compiler";
 import type { Derivation } from "./derivation";
 import { DirectRun } from "./directRun";
 import { plainGoal, withoutHidden } from "./hidden";
@@ -53,8 +54,8 @@ export interface Attempt {
 
 interface RunOptions {
   heap?: Heap;
-  /** If false, the hints that only test are ignored. */
-  testsHints?: boolean;
+  /** It then decides the heap. */
+  compiler?: Compiler;
   /** It only serves an explanation or a hint, so that its fuel runs out says nothing of other derivations. */
   isAside?: boolean;
   /** Only its `answers` are wanted. */
@@ -71,6 +72,7 @@ function deservesFairRun({ verdict, hints, derivation }: Finding): boolean {
 /** The search for a goal's derivation. It works in slices, and after running out of fuel can be given more. */
 export class Run {
   private readonly plain: Goal;
+  private readonly compiler: Compiler;
   private attempt: Attempt;
   /** How the direct search failed. That stands, unless the fair one settles the goal. */
   private fallback: Finding | undefined;
@@ -82,11 +84,12 @@ export class Run {
     private readonly skip = 0,
     private readonly options: RunOptions = {},
   ) {
-    const { heap = TAB_HEAP, testsHints = true, distinct = false } = options;
+    const { heap = TAB_HEAP, compiler = new Compiler(heap), distinct = false } = options;
+    this.compiler = compiler;
     this.plain = plainGoal(goal);
     this.attempt = goal.sought?.length
       ? this.fairRun(0)
-      : new DirectRun(this.plain, skip, new Memory(heap), testsHints, distinct);
+      : new DirectRun(this.plain, skip, compiler.plan(this.plain), distinct);
   }
 
   get spent(): number {
@@ -119,8 +122,8 @@ export class Run {
   }
 
   private fairRun(spent: number): FairRun {
-    const { heap = TAB_HEAP, testsHints = true } = this.options;
-    return new FairRun(this.plain, this.skip, new Memory(heap), testsHints, spent);
+    const { plain, skip, compiler } = this;
+    return new FairRun(plain, skip, new Memory(compiler.heap), compiler.procedure(plain), spent);
   }
 
   private shown({ verdict, guesswork, ...finding }: Finding): Outcome {
@@ -140,7 +143,7 @@ export class Run {
   }
 }
 
-function finished(run: Run, fuel: number): Outcome {
+export function finished(run: Run, fuel: number): Outcome {
   for (;;) {
     const outcome = run.advance(fuel);
     if (outcome) return outcome;
@@ -152,8 +155,8 @@ export function derive(goal: Goal, fuel: number, skip = 0): Outcome {
 }
 
 /** A search for an explanation or a hint runs beside a derivation that may fill most of the heap. */
-const SIDE_HEAP: Heap = { bytes: TAB_HEAP.bytes / 20 };
+export const SIDE_HEAP: Heap = { bytes: TAB_HEAP.bytes / 20 };
 
 export function deriveAside(goal: Goal, fuel: number, testsHints = true): Outcome {
-  return finished(new Run(goal, 0, { heap: SIDE_HEAP, testsHints, isAside: true }), fuel);
+  return finished(new Run(goal, 0, { compiler: new Compiler(SIDE_HEAP, testsHints), isAside: true }), fuel);
 }

@@ -77,6 +77,8 @@ export class Search {
   private readonly memo = new GoalMemo();
   private readonly cycles: Cycles;
   private readonly choices: Value[];
+  /** A goal that brings none asks whether any choices would do. */
+  private readonly hasChoices: boolean;
   private chosen = 0;
   /** The memory's estimate before the last backtracking, which covers the nodes that were left over. */
   private leftoverBytes = 0;
@@ -99,6 +101,7 @@ export class Search {
     this.cycles = new Cycles(plan.branches, this.slots);
     this.frames[TOP] = goal.judgment.variables.length;
     const choices = goal.parameters.get(CHOICES);
+    this.hasChoices = choices !== undefined;
     this.choices = choices === undefined ? [] : itemsOf(choices as List);
     this.branches = [];
     this.setGoal(plan.root);
@@ -135,7 +138,8 @@ export class Search {
         else if (branch.action === "conclude") {
           failure = this.conclude(branch, base);
           if (this.frame === USER) return "derived";
-        } else if (branch.action === "guess") return "needs a guess";
+        } else if (branch.action === "guess" || (branch.action === "choose" && !this.hasChoices))
+          return "needs a guess";
         else failure = branch.action === "compute" ? this.compute(branch, base) : this.pick(branch, base);
       }
       if (failure === undefined) continue;

@@ -1,7 +1,7 @@
 import type { Span } from "../problem";
 import type { Value } from "../values/value";
 import type { Call, Expression, Operation, Variable } from "./expression";
-import type { DefinedFunction } from "./language";
+import type { DefinedFunction, Judgment } from "./language";
 import type { OperatorName } from "./operators";
 import { BOOL, type Constructor, type Sort } from "./sort";
 
@@ -38,4 +38,28 @@ export function tuple(...parts: Expression[]): Operation {
 
 export function call(callee: DefinedFunction, ...args: Expression[]): Call {
   return { kind: "call", callee, args, sort: callee.sort, ...placeAmong(args) };
+}
+
+/** One that no file declared, as yet without rules. */
+export function madeUpJudgment(
+  name: string,
+  id: number,
+  variables: Variable[],
+  inputCount: number,
+): Judgment {
+  return {
+    name,
+    id,
+    about: "",
+    law: false,
+    variables,
+    inputCount,
+    subject: 0,
+    parts: variables.map((_, hole) => ({ hole, spaced: hole > 0 })),
+    rules: [],
+    wheres: [],
+    outputs: [],
+    outcomes: [],
+    shows: [],
+  };
 }

@@ -3,6 +3,7 @@ import type { Value } from "../values/value";
 import { callsOf, type Expression, type Variable } from "./expression";
 import {
   type Constructor,
+  NAT,
   type Notation,
   type Part,
   type Sort,
@@ -276,6 +277,7 @@ export interface Example extends Span {
 
 /** The parameter that holds the user's choices, in a language whose rules say `choose`. */
 export const CHOICES = "choices";
+export const CHOICES_SORT: Sort = { kind: "list", element: NAT };
 
 export function isHint(premise: Premise): boolean {
   return "hint" in premise && premise.hint;

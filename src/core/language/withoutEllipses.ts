@@ -1,5 +1,5 @@
 import { EMPTY_LIST } from "../values/list";
-import { literal, operation } from "./build";
+import { literal, madeUpJudgment, operation } from "./build";
 import { type Expression, type Variable, variablesOf } from "./expression";
 import {
   type Assertion,
@@ -73,22 +73,8 @@ class Rewriter {
     const rest = ({ list }: Family): Variable => ({ ...own(list), name: `${list.name}_rest` });
     const variables = holes(rest, "before", "last") as Variable[];
     const name = `${rule}_each`;
-    const judgment: Judgment = {
-      name,
-      id: this.judgments.length,
-      about: "",
-      law: false,
-      hidden: true,
-      variables,
-      inputCount: given.length + shared.length + chains.length,
-      subject: 0,
-      parts: variables.map((_, hole) => ({ hole, spaced: hole > 0 })),
-      rules: [],
-      wheres: [],
-      outputs: [],
-      outcomes: [],
-      shows: [],
-    };
+    const inputCount = given.length + shared.length + chains.length;
+    const judgment = { ...madeUpJudgment(name, this.judgments.length, variables, inputCount), hidden: true };
     this.judgments.push(judgment);
     const empty = holes(({ list }) => literal(EMPTY_LIST, list.sort), "before", "before");
     const longer = holes((one) => operation("cons", one.list.sort, one.item, rest(one)), "before", "last");

@@ -1,6 +1,8 @@
+import { literal, variable } from "../language/build";
 import type { Bindings } from "../language/expression";
 import {
   CHOICES,
+  CHOICES_SORT,
   type Claim,
   type DefinedFunction,
   fieldsOf,
@@ -10,7 +12,6 @@ import {
   type Language,
   type Rule,
 } from "../language/language";
-import { NAT, type Sort } from "../language/sort";
 import { LIMITS } from "../limits";
 import { catchMistake, Mistake, type Problem, type Result } from "../problem";
 import { grouped, quoted } from "../text/words";
@@ -44,15 +45,11 @@ export interface LoadOptions {
   readers?: readonly string[];
 }
 
-function choicesParameter(): Input {
-  const sort: Sort = { kind: "list", element: NAT };
-  const place = { sort, start: 0, end: 0 };
-  return {
-    label: CHOICES,
-    variable: { kind: "variable", name: CHOICES, base: CHOICES, ...place },
-    fallback: { kind: "literal", value: EMPTY_LIST, ...place },
-  };
-}
+const CHOICES_PARAMETER: Input = {
+  label: CHOICES,
+  variable: variable(CHOICES, CHOICES_SORT),
+  fallback: literal(EMPTY_LIST, CHOICES_SORT),
+};
 
 function versionProblem(declarations: Declaration[]): Problem | undefined {
   const head = declarations.find(({ keyword }) => keyword === "bigstep")?.head;
@@ -136,7 +133,7 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
     const claim = catchMistake(read);
     return claim.ok ? claim.value : undefined;
   });
-  if (rules.some(({ premises }) => premises.some(isUsersChoice))) parameters.push(choicesParameter());
+  if (rules.some(({ premises }) => premises.some(isUsersChoice))) parameters.push(CHOICES_PARAMETER);
 
   const language: Language = {
     title: proseOf(all("title")[0]) || "Untitled language",

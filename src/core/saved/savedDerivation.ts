@@ -4,12 +4,16 @@ import { countSchema, requestFields } from "../request";
 
 export const SAVED_VERSION = 1;
 
+export const definitionsSchema = v.array(
+  v.object({ name: v.string(), sort: v.string(), value: v.unknown() }),
+);
+
 const schema = v.object({
   format: v.literal("bigstep derivation"),
   version: v.literal(SAVED_VERSION),
   request: v.object(requestFields),
   status: v.string(),
-  names: v.array(v.object({ name: v.string(), sort: v.string(), value: v.unknown() })),
+  names: definitionsSchema,
   /** The root is first, and a premise comes after its conclusion. `values` is keyed by metavariable. */
   nodes: v.array(
     v.object({

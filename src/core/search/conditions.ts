@@ -22,6 +22,7 @@ import type { Condition } from "./clauses";
 import { namesInResults } from "./givenValues";
 import { Polymorphism } from "./polymorphism";
 import type { SearchGoal } from "./searchGoal";
+import { built, builtAll, type Slots } from "./shapes";
 import {
   type Chain,
   type Change,
@@ -42,6 +43,19 @@ export interface Constraint {
   skipped: number;
   /** The target is an unknown that is nowhere else yet, which spares an occurs check of a whole context. */
   isTargetNew: boolean;
+}
+
+export function constraintOf(
+  condition: Condition,
+  rule: Rule,
+  owner: SearchGoal,
+  slots: Slots,
+  substitution: Substitution,
+): Constraint {
+  const operands = builtAll(condition.operands, slots, substitution);
+  const isTargetNew = condition.target.kind === "variable" && slots[condition.target.slot] === undefined;
+  const target = built(condition.target, slots, substitution);
+  return { condition, rule, owner, operands, target, skipped: 0, isTargetNew };
 }
 
 /** The ways in which a condition may hold. A way with no value is to wait for the rest of a list. */

@@ -7,8 +7,8 @@ import { equivalent } from "../print/equivalent";
 import { grouped } from "../text/words";
 import { itemAt } from "../values/list";
 import { holdsUnknown, type List, Term, type Value } from "../values/value";
-import type { Clause, Procedure, Step } from "./clauses";
-import { Conditions, type Constraint, type Picking } from "./conditions";
+import type { Clause, Condition, Procedure, Step } from "./clauses";
+import { Conditions, type Constraint, constraintOf, type Picking } from "./conditions";
 import { hasSeveralSpellings } from "./givenValues";
 import { SearchGoal } from "./searchGoal";
 import { built, builtAll, matches, type Slots } from "./shapes";
@@ -191,21 +191,11 @@ export class Descent {
         built(step.left, slots, substitution),
       );
     if (step.kind === "choose") {
-      const choice = itemAt(this.goal.parameters.get(CHOICES) as List, this.chosen++);
-      return matches(step.target, choice ?? 0n, slots, substitution);
+      const choices = this.goal.parameters.get(CHOICES) as List | undefined;
+      const choice = choices ? (itemAt(choices, this.chosen++) ?? 0n) : substitution.fresh(step.target.sort);
+      return matches(step.target, choice, slots, substitution);
     }
-    const condition = step as Constraint["condition"];
-    const operands = builtAll(condition.operands, slots, substitution);
-    const isTargetNew = condition.target.kind === "variable" && slots[condition.target.slot] === undefined;
-    return this.constrain({
-      condition,
-      rule,
-      owner: this.node,
-      operands,
-      target: built(condition.target, slots, substitution),
-      skipped: 0,
-      isTargetNew,
-    });
+    return this.constrain(constraintOf(step as Condition, rule, this.node, slots, substitution));
   }
 
   private constrain(constraint: Constraint): boolean | Picking {

@@ -5,7 +5,7 @@ import type { Goal } from "../goal";
 import { CHOICES } from "../language/language";
 import { LimitPassed } from "../limits";
 import { Bounds } from "./bounds";
-import { type Procedure, procedureOf } from "./clauses";
+import type { Procedure } from "./clauses";
 import { Descent, WORK_PER_FUEL } from "./descent";
 import type { Failure } from "./guesswork";
 import { handOver } from "./handOver";
@@ -22,7 +22,6 @@ type Found = ReturnType<typeof handOver>;
 /** The search for goals that need a guess. It deepens by size, so it finds a smallest derivation if there is any. */
 export class FairRun implements Attempt {
   answers!: Answers;
-  private readonly root: Procedure;
   private readonly letters: string[];
   private descent!: Descent;
   private bounds!: Bounds;
@@ -38,10 +37,9 @@ export class FairRun implements Attempt {
     private readonly goal: Goal,
     private readonly skip: number,
     private readonly memory: Memory,
-    testsHints: boolean,
+    private readonly root: Procedure,
     private before: number,
   ) {
-    this.root = procedureOf(goal, testsHints);
     this.letters = freeLetters(goal);
     this.begin();
   }

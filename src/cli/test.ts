@@ -1,0 +1,87 @@
+import { reopenedCase, savedCase } from "../core/claims/saving";
+import { finalReport, type Report, testClaim, type TestOptions } from "../core/claims/testClaim";
+import { reportText } from "../core/claims/words";
+import type { Claim, Language } from "../core/language/language";
+import { catchMistake } from "../core/problem";
+import type { Request } from "../core/request";
+import { listInWords, quoted } from "../core/text/words";
+import { type ClaimSummary, claimSummary, counterexampleLines } from "../export/claims";
+import { linkTo, readLink } from "../share/link";
+import { misuse, orBadInput } from "./badInput";
+import { print } from "./files";
+import { requireBase } from "./link";
+import { languageFrom, type RequestOptions, ruleFileFrom } from "./request";
+
+interface Options extends TestOptions, Pick<RequestOptions, "lang" | "rules"> {
+  claim?: string;
+  link?: string;
+  base: string;
+  format: "text" | "summary";
+}
+
+/** The claims to report on, each with the work that gives its report. */
+interface Job {
+  request: Request;
+  tests: [Claim, () => Report][];
+}
+
+function chosenClaims({ claims, title }: Language, name: string | undefined): Claim[] {
+  if (claims.length === 0)
+    throw misuse(
+      `${title} states no claims; add one, as in \`claim NAME\` with \`if\` and \`then\` under it`,
+    );
+  const chosen = claims.filter((claim) => name === undefined || claim.name === name);
+  if (chosen.length > 0) return chosen;
+  throw misuse(`there is no claim ${quoted(name!)}; use ${listInWords(claims.map((claim) => claim.name))}`);
+}
+
+async function searchJob(options: Options): Promise<Job> {
+  const file = await ruleFileFrom(options);
+  const request = { language: options.lang, rules: file?.text, program: "", inputs: {} };
+  const language = await languageFrom(request, { program: "", rules: file?.name ?? "rules" });
+  const search = (claim: Claim): Report =>
+    orBadInput(
+      catchMistake(() => finalReport(testClaim(language, claim, options))),
+      () => file,
+    );
+  return {
+    request,
+    tests: chosenClaims(language, options.claim).map((claim) => [claim, () => search(claim)]),
+  };
+}
+
+async function linkJob(link: string, { lang, rules, claim, seed, cases }: Options): Promise<Job> {
+  if ([lang, rules, claim, seed, cases].some((given) => given !== undefined))
+    throw misuse("a link holds its own rules, claim and case; give --link without them");
+  const request = orBadInput(readLink(link), () => undefined);
+  const saved = request.counterexample;
+  if (!saved) throw misuse("this link holds no counterexample; `bigstep derive --link` reads it");
+  const language = await languageFrom(request, { program: "<link>", rules: "<link's rules>" });
+  const counterexample = orBadInput(reopenedCase(language, saved), () => undefined);
+  if (!counterexample)
+    throw misuse(`this link's values are no counterexample to ${saved.claim} under its rules`);
+  const report: Report = { status: "counterexample", tried: 1, relevant: 1, undecided: 0, counterexample };
+  return { request, tests: [[counterexample.claim, () => report]] };
+}
+
+export async function test(options: Options): Promise<void> {
+  requireBase(options.base);
+  const { request, tests } = await (options.link === undefined
+    ? searchJob(options)
+    : linkJob(options.link, options));
+  const summaries: ClaimSummary[] = [];
+  for (const [claim, run] of tests) {
+    const report = run();
+    const { counterexample } = report;
+    const link =
+      counterexample && linkTo(options.base, { ...request, counterexample: savedCase(counterexample) });
+    if (counterexample) process.exitCode = 1;
+    if (options.format === "summary") summaries.push(claimSummary(claim, report, link));
+    else
+      await print([
+        `${claim.name}: ${reportText(report)}\n`,
+        ...(counterexample ? ["\n", ...counterexampleLines(counterexample), `\n${link}\n\n`] : []),
+      ]);
+  }
+  if (options.format === "summary") await print([`${JSON.stringify({ claims: summaries })}\n`]);
+}

@@ -1,0 +1,134 @@
+import { checkInstance } from "../check/checkInstance";
+import { passesChecker } from "../check/checkDerivation";
+import type { Derivation } from "../engine/derivation";
+import { deriveAside, type Outcome } from "../engine/run";
+import { type Attempt, attemptRule } from "../explain/attempt";
+import { choicesAt } from "../explain/choices";
+import { evaluate } from "../language/evaluate";
+import { type Expression, isOperation, type Variable } from "../language/expression";
+import { CHOICES, type Claim, type Implication } from "../language/language";
+import { equivalent } from "../print/equivalent";
+import { holdsUnknown, type List, type Value } from "../values/value";
+import type { ImplicationGoals } from "./goals";
+import { CONCLUSION_FUEL, type Judge } from "./judge";
+import { type Parting, partingOf } from "./parting";
+
+/** Values for which a hypothesis holds, and no conclusion does. Each outcome in it is that of an ordinary goal. */
+export interface Counterexample {
+  claim: Claim;
+  implication: Implication;
+  /** For all of the hypothesis's variables, in its order. */
+  values: { variable: Variable; value: Value }[];
+  /** What the `choose`s of the hypothesis took. */
+  choices: List;
+  /** The derivation of each judgment in the hypothesis. */
+  hypotheses: Outcome[];
+  /** One for each conclusion. */
+  failures: Failure[];
+  parting?: Parting;
+}
+
+/** How far a conclusion gets. */
+export interface Failure {
+  /** Those of its judgments that were derived. The last may have the wrong result. */
+  derived: Outcome[];
+  /** The judgment that has no derivation, if that is what stops it. */
+  stuck?: Outcome;
+  attempt: Attempt;
+}
+
+/** What the first search found within its fuel, one for a given result finds within this. */
+const AMPLE_FUEL = 20 * CONCLUSION_FUEL;
+
+/** A premise of a hypothesis or a conclusion, derived by itself as a user would ask for it. */
+function apart({ language }: ImplicationGoals, whole: Derivation, node: number): Outcome {
+  const judgment = whole.judgment(node);
+  const values = whole.isOpen(node) ? whole.asked(node) : whole.instance(node).values;
+  const results = values
+    .slice(judgment.inputCount)
+    .map((value) => (value === undefined || holdsUnknown(value) ? undefined : value));
+  const parameters = new Map(whole.goal.parameters);
+  if (parameters.has(CHOICES)) parameters.set(CHOICES, choicesAt(whole, node));
+  const inputs = whole.inputs(node);
+  const isGiven = results.some((result) => result !== undefined);
+  return deriveAside(
+    { language, judgment, inputs, parameters, results: isGiven ? results : undefined },
+    AMPLE_FUEL,
+  );
+}
+
+/** Whether all that stops it is that two values, which a result would not tell apart, are not equal. */
+function isQuibble({ obstacle, bindings }: Attempt): boolean {
+  const isAlike = (expression: Expression, value: Value | undefined): boolean => {
+    const own = evaluate(expression, bindings);
+    return own !== undefined && value !== undefined && equivalent(own, value, expression.sort);
+  };
+  if (obstacle?.kind === "result") return isAlike(obstacle.premise.args[obstacle.hole], obstacle.value);
+  const condition = obstacle?.kind === "condition" ? obstacle.premise.condition : undefined;
+  return (
+    condition !== undefined &&
+    isOperation(condition, "equal") &&
+    isAlike(condition.args[0], evaluate(condition.args[1], bindings))
+  );
+}
+
+function failureOf(goals: ImplicationGoals, { derivation }: Outcome): Failure {
+  const outcomes = derivation.premises(0).map((node) => apart(goals, derivation, node));
+  return {
+    derived: outcomes.filter(({ verdict }) => verdict.status === "derived"),
+    stuck: outcomes.find(({ verdict }) => verdict.status === "stuck" || verdict.status === "diverges"),
+    attempt: attemptRule(derivation.goal.judgment.rules[0], derivation, 0),
+  };
+}
+
+function firstParting(outcomes: Outcome[]): Parting | undefined {
+  const pairs = outcomes.flatMap((one, at) => outcomes.slice(at + 1).map((other) => [one, other]));
+  return pairs.map(([one, other]) => partingOf(one.derivation, other.derivation)).find((found) => found);
+}
+
+/**
+ * `values` are those of the goals' `variables`. Gives nothing unless the checker accepts that the
+ * hypothesis holds of them, and a search that tried every way finds that no conclusion does.
+ */
+export function counterexampleAt(
+  claim: Claim,
+  judge: Judge,
+  values: readonly Value[],
+  choices: List,
+): Counterexample | undefined {
+  const { goals } = judge;
+  const { implication, variables } = goals;
+  const count = implication.free.length;
+  const goal = goals.hypothesisAt({ values: values.slice(0, count), choices }, values.slice(count));
+  const { verdict, derivation } = judge.derive(goal, AMPLE_FUEL);
+  if (verdict.status !== "derived" || judge.concludes(values, choices) !== false) return undefined;
+  const hypotheses = derivation.premises(0).map((node) => apart(goals, derivation, node));
+  const failures = goals
+    .conclusionsAt(values, choices)
+    .map((conclusion) => failureOf(goals, judge.derive(conclusion, CONCLUSION_FUEL)));
+  const shown = [...hypotheses, ...failures.flatMap(({ derived }) => derived)];
+  if (
+    !shown.every((one) => passesChecker(one.derivation)) ||
+    failures.some(({ attempt }) => isQuibble(attempt))
+  )
+    return undefined;
+  const { fault } = checkInstance(
+    goal.judgment.rules[0],
+    { judgment: goal.judgment, values: [true, ...values] },
+    hypotheses.map((one) => one.derivation.instance(0)),
+    goal.parameters,
+  );
+  if (fault) return undefined;
+  return {
+    claim,
+    implication,
+    values: implication.hypothesis.variables.map((variable) => ({
+      variable,
+      value: values[variables.findIndex(({ name }) => name === variable.name)],
+    })),
+    choices,
+    hypotheses,
+    failures,
+    parting: firstParting(shown),
+  };
+}

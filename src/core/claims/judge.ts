@@ -1,0 +1,80 @@
+import { Compiler } from "../engine/compiler";
+import { finished, type Outcome, Run, SIDE_HEAP } from "../engine/run";
+import { cuttingHints } from "../explain/cuttingHints";
+import type { Goal } from "../goal";
+import { CHOICES } from "../language/language";
+import { withoutUnknowns } from "../language/smallest";
+import type { List, Value } from "../values/value";
+import type { Case, ImplicationGoals } from "./goals";
+
+/** A case is `undecided` if it meets the hypothesis, and the search does not settle its conclusions. */
+export type Ruling = { kind: "irrelevant" | "holds" | "undecided" } | { kind: "fails"; values: Value[] };
+
+/** Cases are small, so most of those that take longer never end. */
+export const HYPOTHESIS_FUEL = 600;
+/** A conclusion may be about another semantics, with many more steps. */
+export const CONCLUSION_FUEL = 3000;
+/** The ways for one case to meet the hypothesis that are tried. */
+const MOST_ANSWERS = 8;
+/** Setting a search up takes about as long as this many goals of the direct one. */
+const SETUP_COST = 150;
+/** And a goal of the search with unknowns as this many. */
+const GUESSING_COST = 4;
+
+const isUnderivable = ({ verdict: { status } }: Outcome): boolean =>
+  status === "stuck" || status === "diverges";
+
+/** Decides single cases of an implication. */
+export class Judge {
+  /** A measure of time that is the same on every computer. */
+  work = 0;
+  private readonly compiler = new Compiler(SIDE_HEAP);
+
+  constructor(readonly goals: ImplicationGoals) {}
+
+  rule(one: Case): Ruling {
+    const { variables } = this.goals;
+    const run = new Run(this.goals.hypothesisAt(one), MOST_ANSWERS - 1, {
+      compiler: this.compiler,
+      isAside: true,
+      distinct: true,
+    });
+    this.finish(run, HYPOTHESIS_FUEL);
+    let kind: Ruling["kind"] = "irrelevant";
+    for (const [, ...answer] of run.answers.all) {
+      const values = answer.map((value, at) => withoutUnknowns(value, variables[at].sort));
+      const truth = this.concludes(values, one.choices);
+      if (truth === false) return { kind: "fails", values };
+      if (kind !== "undecided") kind = truth ? "holds" : "undecided";
+    }
+    return { kind };
+  }
+
+  /** False only if no conclusion has a derivation, whatever the fuel, the hints and the choices. */
+  concludes(values: readonly Value[], choices: List): boolean | undefined {
+    const { goals } = this;
+    const outcomes: Outcome[] = [];
+    const derives = (goal: Goal): boolean => {
+      outcomes.push(this.derive(goal, CONCLUSION_FUEL));
+      return outcomes.at(-1)!.verdict.status === "derived";
+    };
+    if (goals.conclusionsAt(values, choices).some(derives)) return true;
+    if (goals.parameters.has(CHOICES)) {
+      outcomes.length = 0;
+      if (goals.conclusionsAt(values).some(derives)) return true;
+    }
+    return outcomes.every(isUnderivable) && outcomes.every((one) => cuttingHints(one).length === 0)
+      ? false
+      : undefined;
+  }
+
+  derive(goal: Goal, fuel: number): Outcome {
+    return this.finish(new Run(goal, 0, { compiler: this.compiler, isAside: true }), fuel);
+  }
+
+  private finish(run: Run, fuel: number): Outcome {
+    const outcome = finished(run, fuel);
+    this.work += SETUP_COST + run.spent * (outcome.derivation.guesswork ? GUESSING_COST : 1);
+    return outcome;
+  }
+}

@@ -1,0 +1,49 @@
+import { whyNot } from "../explain/whyNot";
+import type { PrintOptions } from "../print/printValue";
+import { instanceProse, type Prose } from "../print/prose";
+import { counted, grouped } from "../text/words";
+import type { Counterexample } from "./counterexample";
+import type { Parting } from "./parting";
+import type { Report } from "./testClaim";
+
+/** What was tried, and what came of it. No number of cases proves a claim, so this never says so. */
+export function reportText({ status, tried, relevant, undecided }: Omit<Report, "counterexample">): string {
+  const cases = counted(tried, "case");
+  if (status === "untested")
+    return tried === 0
+      ? "untested: no case could be made"
+      : `untested: no case of ${grouped(tried)} was relevant`;
+  const among = `${cases}, ${grouped(relevant)} of them relevant`;
+  if (status === "counterexample") return `a counterexample after ${among}`;
+  return `no counterexample in ${among}${undecided > 0 ? `; the search did not settle ${grouped(undecided)} of those` : ""}`;
+}
+
+/** Why one of a counterexample's conclusions does not hold. If a goal is stuck, its own outcome says why. */
+export function failureProse({ failures }: Counterexample, index: number, options: PrintOptions = {}): Prose {
+  const { stuck, attempt } = failures[index];
+  const subject = failures.length > 1 ? `Conclusion ${index + 1} ` : "The conclusion ";
+  if (stuck) {
+    const { derivation } = stuck;
+    const goal = instanceProse(derivation.judgment(0), derivation.asked(0), options);
+    return [subject, "needs ", goal, ", which has no derivation."];
+  }
+  const { obstacle } = attempt;
+  const isTelling = obstacle && obstacle.kind !== "guess" && obstacle.kind !== "premise";
+  return [subject, ...(isTelling ? whyNot(attempt, options) : ["has no derivation"]), "."];
+}
+
+export function partingProse({ derivations, node, by }: Parting, options: PrintOptions = {}): Prose {
+  const [left] = derivations;
+  const [one, other] = derivations.map((derivation) => ({ rule: derivation.rule(node)!.name }));
+  const where = [
+    "The derivations part at ",
+    instanceProse(left.judgment(node), left.inputs(node), options),
+    ": ",
+  ];
+  if (by === "rules") return [...where, "one applies ", one, ", and the other ", other, "."];
+  return [
+    ...where,
+    one,
+    by === "results" ? " gives two different results." : " goes on in two different ways.",
+  ];
+}

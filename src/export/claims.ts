@@ -1,0 +1,50 @@
+import type { Counterexample } from "../core/claims/counterexample";
+import type { Report } from "../core/claims/testClaim";
+import { failureProse, partingProse } from "../core/claims/words";
+import { outcomeProse } from "../core/explain/outcome";
+import type { Claim } from "../core/language/language";
+import { valueText } from "../core/print/printValue";
+import { proseText } from "../core/print/prose";
+import { textTree } from "./text";
+
+export interface ClaimSummary extends Omit<Report, "counterexample"> {
+  name: string;
+  values?: Record<string, string>;
+  explanation?: string;
+  link?: string;
+}
+
+/** A value that would print longer is shortened from the inside. */
+const LONGEST_VALUE = 10_000;
+
+const valuesOf = ({ values }: Counterexample): [string, string][] =>
+  values.map(({ variable, value }) => [
+    variable.name,
+    valueText(value, variable.sort, { budget: LONGEST_VALUE }),
+  ]);
+
+export function claimSummary(
+  { name }: Claim,
+  { counterexample, ...counts }: Report,
+  link?: string,
+): ClaimSummary {
+  if (!counterexample) return { name, ...counts };
+  const reasons = counterexample.failures.flatMap(({ stuck }, index) => [
+    failureProse(counterexample, index),
+    ...(stuck ? [outcomeProse(stuck)] : []),
+  ]);
+  const values = Object.fromEntries(valuesOf(counterexample));
+  return { name, ...counts, values, explanation: reasons.map(proseText).join(" "), link };
+}
+
+export function* counterexampleLines(counterexample: Counterexample): Generator<string> {
+  const { hypotheses, failures, parting } = counterexample;
+  for (const [name, text] of valuesOf(counterexample)) yield `  ${name} = ${text}\n`;
+  for (const outcome of hypotheses) yield* ["\n", ...textTree(outcome)];
+  for (const [index, { derived, stuck }] of failures.entries()) {
+    for (const outcome of derived) yield* ["\n", ...textTree(outcome)];
+    yield `\n${proseText(failureProse(counterexample, index))}\n`;
+    if (stuck) yield* ["\n", ...textTree(stuck)];
+  }
+  if (parting) yield `${proseText(partingProse(parting))}\n`;
+}
