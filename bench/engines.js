@@ -1,5 +1,4 @@
-import { build } from "vite";
-import { measure, number, row } from "./measure.js";
+import { builtForNode, measure, number, row } from "./measure.js";
 
 const node = (...args) => [process.execPath, "--import", "./bench/reportMemory.js", ...args];
 const ours = (...args) => node("node_modules/.bench/engine.js", ...args);
@@ -24,15 +23,8 @@ function requireAgreement(mine, ...others) {
   if (differs) throw new Error(`A baseline derived something else: ${JSON.stringify([mine, differs])}`);
 }
 
-function buildEngine() {
-  return build({
-    logLevel: "error",
-    build: { ssr: true, outDir: "node_modules/.bench", rolldownOptions: { input: "bench/engine.js" } },
-  });
-}
-
 export async function benchSearch() {
-  await buildEngine();
+  await builtForNode("engine");
   const goals = {
     less: "2 < 9 by transitivity",
     swap_or: "p ∨ q → q ∨ p",
@@ -58,7 +50,7 @@ export async function benchSearch() {
 }
 
 export async function benchEngines() {
-  await buildEngine();
+  await builtForNode("engine");
   const [loop, direct, swipl, large] = measure(
     [
       ours("loop", 100_000),

@@ -1,4 +1,15 @@
 import { spawnSync } from "node:child_process";
+import { build } from "vite";
+
+/** Bundles one of the scripts here with the core, and gives the bundle's path. */
+export async function builtForNode(name) {
+  const outDir = "node_modules/.bench";
+  await build({
+    logLevel: "error",
+    build: { ssr: true, outDir, rolldownOptions: { input: `bench/${name}.js` } },
+  });
+  return `${outDir}/${name}.js`;
+}
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 

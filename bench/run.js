@@ -1,14 +1,22 @@
-// Usage: npm run bench [-- engines | search | page]
+// Usage: npm run bench [-- engines | search | page | claims]
 import { cpus, totalmem } from "node:os";
+import { benchClaims } from "./claims.js";
 import { benchEngines, benchSearch } from "./engines.js";
 import { row } from "./measure.js";
 import { benchPage } from "./page.js";
 
 const [only] = process.argv.slice(2);
-row("What", "Ours", "Beside", "Ratio", "Target");
-row("---", "--:", "--:", "--:", "---");
-const PARTS = { engines: benchEngines, search: benchSearch, page: benchPage };
-for (const [name, part] of Object.entries(PARTS)) if (only === undefined || only === name) await part();
+const isWanted = (name) => only === undefined || only === name;
+const ratios = Object.entries({ engines: benchEngines, search: benchSearch, page: benchPage }).filter(
+  ([name]) => isWanted(name),
+);
+if (ratios.length > 0) {
+  row("What", "Ours", "Beside", "Ratio", "Target");
+  row("---", "--:", "--:", "--:", "---");
+  for (const [, part] of ratios) await part();
+  console.log();
+}
+if (isWanted("claims")) await benchClaims();
 console.log(
   `\nNode ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`,
 );

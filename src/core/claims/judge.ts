@@ -11,7 +11,7 @@ import type { Case, ImplicationGoals } from "./goals";
 export type Ruling = { kind: "irrelevant" | "holds" | "undecided" } | { kind: "fails"; values: Value[] };
 
 /** Cases are small, so most of those that take longer never end. */
-export const HYPOTHESIS_FUEL = 600;
+const HYPOTHESIS_FUEL = 600;
 /** A conclusion may be about another semantics, with many more steps. */
 export const CONCLUSION_FUEL = 3000;
 /** The ways for one case to meet the hypothesis that are tried. */

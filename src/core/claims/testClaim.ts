@@ -1,10 +1,9 @@
 import { defaultParameters } from "../goal";
 import type { Claim, Language } from "../language/language";
-import { casesOf } from "./cases/cases";
+import { Cases } from "./cases/cases";
 import { type Counterexample, counterexampleAt } from "./counterexample";
 import { type Case, ImplicationGoals } from "./goals";
-import { Judge } from "./judge";
-import { shrunk } from "./shrink";
+import { Judge, type Ruling } from "./judge";
 
 export interface Report {
   /** It is `untested` if no case met the hypothesis. */
@@ -38,32 +37,35 @@ export function* testClaim(
   { seed = 0, cases = DEFAULT_CASES }: TestOptions = {},
 ): Generator<Report, Report> {
   const parameters = defaultParameters(language);
-  const judges = claim.implications.map((one) => new Judge(new ImplicationGoals(language, parameters, one)));
+  const testers = claim.implications.map((implication) => {
+    const goals = new ImplicationGoals(language, parameters, implication);
+    const source = new Cases(goals, seed);
+    return { judge: new Judge(goals), source, all: source.all(), wasRelevant: false };
+  });
   const counts = { tried: 0, relevant: 0, undecided: 0 };
   const report = (): Report => ({
     status: counts.relevant > 0 ? "no-counterexample" : "untested",
     ...counts,
   });
-  const hasWorkLeft = (): boolean => judges.reduce((sum, { work }) => sum + work, 0) < cases * WORK_PER_CASE;
-  const turns = judges.map((judge) => ({ judge, source: casesOf(judge, seed) }));
-  while (turns.length > 0 && counts.tried < cases && hasWorkLeft()) {
+  const work = (): number => testers.reduce((sum, { judge, source }) => sum + judge.work + source.work, 0);
+  const turns = [...testers];
+  while (turns.length > 0 && counts.tried < cases && work() < cases * WORK_PER_CASE) {
     const turn = turns.shift()!;
     const { judge, source } = turn;
-    const next = source.next();
-    if (next.done) continue;
+    const { value: one } = turn.all.next(turn.wasRelevant);
+    if (!one) continue;
     turns.push(turn);
-    const confirmed = (one: Case, ruling = judge.rule(one)): Counterexample | undefined =>
-      ruling.kind === "fails" ? counterexampleAt(claim, judge, ruling.values, one.choices) : undefined;
-    const ruling = judge.rule(next.value);
-    const found = confirmed(next.value, ruling);
+    const confirmed = ({ choices }: Case, ruling: Ruling): Counterexample | undefined =>
+      ruling.kind === "fails" ? counterexampleAt(claim, judge, ruling.values, choices) : undefined;
+    const ruling = judge.rule(one);
+    turn.wasRelevant = ruling.kind !== "irrelevant";
     counts.tried++;
-    if (ruling.kind !== "irrelevant") counts.relevant++;
-    if (found)
-      return {
-        status: "counterexample",
-        ...counts,
-        counterexample: shrunk(judge.goals, next.value, found, confirmed),
-      };
+    counts.relevant += Number(turn.wasRelevant);
+    const found = confirmed(one, ruling);
+    if (found) {
+      const counterexample = source.shrunk(one, found, (smaller) => confirmed(smaller, judge.rule(smaller)));
+      return { status: "counterexample", ...counts, counterexample };
+    }
     if (ruling.kind === "undecided" || ruling.kind === "fails") counts.undecided++;
     if (counts.tried % REPORT_EVERY === 0) yield report();
   }

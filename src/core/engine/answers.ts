@@ -1,8 +1,7 @@
 import type { Goal } from "../goal";
-import { equivalent } from "../print/equivalent";
+import { equivalent, hasSeveralSpellings } from "../print/equivalent";
 import { equal } from "../values/compare";
 import { hashOf, mix, type Value } from "../values/value";
-import { hasSeveralSpellings } from "../search/givenValues";
 import type { Derivation } from "./derivation";
 
 /** The different results of a goal that have been found, each as its judgment's values. */

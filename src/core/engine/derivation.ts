@@ -1,11 +1,16 @@
 import type { Goal } from "../goal";
 import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
+import { remembered } from "../remembered";
 import type { Guesswork } from "../search/guesswork";
 import type { Value } from "../values/value";
 import { lacksResults, type Written } from "../written/steps";
 
 const CHUNK_BITS = 10;
 const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
+
+const mostHoles = (judgments: Judgment[]): number =>
+  Math.max(...judgments.map(({ variables }) => variables.length));
+const strideUnder = remembered((root: Judgment) => mostHoles(judgmentsReachedFrom(root)));
 
 /**
  * A derivation as columns. A node is its number in preorder: the root is 0, a node's first premise
@@ -30,8 +35,7 @@ export class Derivation {
     readonly goal: Goal,
     readonly written?: Written,
   ) {
-    const judgments = written ? goal.language.judgments : judgmentsReachedFrom(goal.judgment);
-    this.stride = Math.max(...judgments.map(({ variables }) => variables.length));
+    this.stride = written ? mostHoles(goal.language.judgments) : strideUnder(goal.judgment);
   }
 
   rule(node: number): Rule | undefined {

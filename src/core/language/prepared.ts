@@ -1,3 +1,4 @@
+import { remembered } from "../remembered";
 import { Term, type Value } from "../values/value";
 import type { Expression } from "./expression";
 import type { DefinedFunction, Equation } from "./language";
@@ -10,8 +11,6 @@ export interface Prepared {
   /** Its last call on each term, so that no shared part is visited twice, and `FV` takes constant time. */
   remembered: WeakMap<object, { args: readonly Value[]; value: Value }>;
 }
-
-const prepared = new WeakMap<DefinedFunction, Prepared>();
 
 const FIELDS = "kind sort start end args name base written value former operator bare spelled callee parts";
 const BLANK = Object.fromEntries(FIELDS.split(" ").map((field) => [field, undefined]));
@@ -45,9 +44,7 @@ function prepare({ equations, variables, subject }: DefinedFunction): Prepared {
   return { indexed, all, remembered: new WeakMap() };
 }
 
-export function preparedFor(callee: DefinedFunction): Prepared {
-  return prepared.get(callee) ?? prepared.set(callee, prepare(callee)).get(callee)!;
-}
+export const preparedFor = remembered(prepare);
 
 export function equationsFor({ indexed, all }: Prepared, subject: Value): Equation[] {
   return indexed && subject instanceof Term ? indexed[subject.former!.id] : all;

@@ -1,5 +1,6 @@
 import { type Sort, sortsReachedFrom } from "../language/sort";
 import { LIMITS } from "../limits";
+import { remembered } from "../remembered";
 import { withNumberedBinders } from "../values/boundNames";
 import { equal } from "../values/compare";
 import { type Value, widthOf } from "../values/value";
@@ -13,6 +14,17 @@ const hasBinders = (sort: Sort): boolean =>
   [...sortsReachedFrom([sort])].some(
     (one) => one.kind === "syntax" && one.constructors.some(({ binders }) => binders.length > 0),
   );
+
+/** Whether values of a sort may be `equivalent` without being equal. Unification would tell them apart. */
+export const hasSeveralSpellings = remembered(
+  (sort: Sort) =>
+    hasBinders(sort) ||
+    [...sortsReachedFrom([sort])].some((one) =>
+      one.kind === "syntax"
+        ? one.constructors.some(({ flat }) => flat)
+        : one.kind === "map" && one.fallback !== undefined && one.total === undefined,
+    ),
+);
 
 /**
  * Equal as far as a result shows: but for bound names, for the grouping of associative forms, and for

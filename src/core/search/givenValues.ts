@@ -1,19 +1,10 @@
 import type { Goal } from "../goal";
-import { type Sort, sortKey, sortsReachedFrom } from "../language/sort";
+import { type Sort, sortKey } from "../language/sort";
 import { everyPart, type Sorted } from "../values/sorted";
 import { holdsUnknown, type Value } from "../values/value";
 
 export function givenValues({ inputs, results = [], parameters }: Goal): Value[] {
   return [...inputs, ...results.filter((one) => one !== undefined), ...parameters.values()];
-}
-
-/** Whether values of a sort may differ, and still be the same result. Unification would tell them apart. */
-export function hasSeveralSpellings(sort: Sort): boolean {
-  return [...sortsReachedFrom([sort])].some((one) =>
-    one.kind === "syntax"
-      ? one.constructors.some(({ flat, binders }) => flat || binders.length > 0)
-      : one.kind === "map" && one.fallback !== undefined && one.total === undefined,
-  );
 }
 
 /** The values of a sort in the results that a goal gives, oldest first where those are lists. */

@@ -1,8 +1,9 @@
 import type { Goal } from "../goal";
 import { type Operation, operationsOf } from "../language/expression";
-import { expressionsOfRule } from "../language/language";
+import { expressionsOfRule, type Language } from "../language/language";
 import type { ListSort, Sort } from "../language/sort";
 import { type TypeVariables, typeVariablesOf } from "../language/typeVariables";
+import { remembered } from "../remembered";
 import { equal } from "../values/compare";
 import { itemsOf, listOf, unknownRest } from "../values/list";
 import { namesInValues } from "../values/names";
@@ -13,9 +14,20 @@ import type { LogicVariable, Substitution } from "./substitution";
 
 const ALPHABET = "abcdefghijklmnopqrstuvwxyz";
 
+/** By the sort of types. */
+const typeVariablesIn = remembered(({ rules }: Language) => {
+  const ways = new Map<Sort, TypeVariables>();
+  for (const { operator, args, sort } of rules.flatMap(expressionsOfRule).flatMap(operationsOf)) {
+    if (operator !== "generalize" && operator !== "instantiate") continue;
+    const [list, type] = operator === "generalize" ? [sort, args[0].sort] : [args[0].sort, sort];
+    ways.set(type, typeVariablesOf((list as ListSort).element, type)!);
+  }
+  return ways;
+});
+
 /** The hints of let-polymorphism, which turn unknowns into type variables and back. */
 export class Polymorphism {
-  private readonly ways = new Map<Sort, TypeVariables>();
+  private readonly ways: Map<Sort, TypeVariables>;
   /** The goal's own names. */
   private readonly taken: Set<string>;
   private named = 0;
@@ -24,13 +36,7 @@ export class Polymorphism {
     goal: Goal,
     private readonly substitution: Substitution,
   ) {
-    for (const { operator, args, sort } of goal.language.rules
-      .flatMap(expressionsOfRule)
-      .flatMap(operationsOf)) {
-      if (operator !== "generalize" && operator !== "instantiate") continue;
-      const [list, type] = operator === "generalize" ? [sort, args[0].sort] : [args[0].sort, sort];
-      this.ways.set(type, typeVariablesOf((list as ListSort).element, type)!);
-    }
+    this.ways = typeVariablesIn(goal.language);
     this.taken = new Set(this.ways.size > 0 ? namesInValues(givenValues(goal)) : []);
   }
 

@@ -1,61 +1,116 @@
+import type { Sort } from "../../language/sort";
 import { equal } from "../../values/compare";
-import { EMPTY_LIST } from "../../values/list";
 import { Term, type Value } from "../../values/value";
-import type { Case } from "../goals";
-import type { Judge } from "../judge";
-import { alphabetOf } from "./alphabet";
+import type { Case, ImplicationGoals } from "../goals";
+import { type Alphabet, alphabetOf } from "./alphabet";
 import { DerivedCases } from "./derivedCases";
 import { Dice } from "./dice";
+import { partsWithin, withPartsReplaced } from "./parts";
 import { RandomValues } from "./randomValues";
+import { Smaller } from "./smaller";
 import { SmallValues } from "./smallValues";
 
 /** The cases that are taken in order of size, before any random one. */
 const SMALL_CASES = 1000;
-/** Random cases grow up to this size, again and again. */
+/** Random cases may be larger by one after this many, up to the largest size. */
+const GROWTH = 100;
 const LARGEST = 24;
 /** After this many tries in a row with no new case, there are likely no more. */
 const MOST_REPEATS = 300;
-/** A step of a random derivation takes about as long as this many goals. */
+/** Making a case, and a step of a random derivation, take about as long as this many goals. */
+const CASE_COST = 100;
 const STEP_COST = 6;
 
-/** Different cases for an implication: the smallest in order, then random ones, from the grammar and from the rules in turn. */
-export function* casesOf(judge: Judge, seed: number): Generator<Case> {
-  const { goals } = judge;
-  const { language, sorts } = goals;
-  const alphabet = alphabetOf(language);
-  const dice = new Dice(seed);
-  const random = new RandomValues(
-    [...sorts, ...language.sorts, ...language.variables.values()],
-    alphabet,
-    dice,
-  );
-  if (!sorts.every((sort) => random.canMake(sort))) return;
-  const seen = new Map<number, Term[]>();
-  const isNew = (values: Value[]): boolean => {
-    const whole = new Term(undefined, values);
-    const alike = seen.get(whole.hash) ?? [];
-    if (alike.some((one) => equal(one, whole))) return false;
-    seen.set(whole.hash, [...alike, whole]);
-    return true;
-  };
+/** The cases of an implication. None is given twice, so each that is counted is a different one. */
+export class Cases {
+  private readonly alphabet: Alphabet;
+  private readonly random: RandomValues;
+  private readonly derived: DerivedCases;
+  private readonly seen = new Map<number, Term[]>();
+  private made = 0;
 
-  let count = 0;
-  for (const values of new SmallValues(alphabet).tuples(sorts)) {
-    if (isNew(values)) yield goals.caseOf(values);
-    if (++count === SMALL_CASES) break;
+  constructor(
+    private readonly goals: ImplicationGoals,
+    seed: number,
+  ) {
+    const { language, sorts } = goals;
+    this.alphabet = alphabetOf(language);
+    const all = [...sorts, ...language.sorts, ...language.variables.values()];
+    this.random = new RandomValues(all, this.alphabet, new Dice(seed));
+    this.derived = new DerivedCases(goals, this.random);
   }
-  const derived = new DerivedCases(goals.hypothesisAt({ values: [], choices: EMPTY_LIST }), random);
-  for (let turn = 0, repeats = 0; repeats < MOST_REPEATS; turn++, repeats++) {
-    random.startCase();
-    const size = 2 + dice.below(LARGEST);
-    const before = derived.steps;
-    const inputs = turn % 2 === 0 ? derived.inputs(size)?.slice(1) : undefined;
-    judge.work += STEP_COST * (derived.steps - before);
-    const values = inputs
-      ? [...inputs, ...random.several(sorts.slice(inputs.length), size)]
-      : random.several(sorts, size);
-    if (!isNew(values)) continue;
-    repeats = 0;
-    yield goals.caseOf(values);
+
+  /** As the judge measures it. */
+  get work(): number {
+    return CASE_COST * this.made + STEP_COST * this.derived.steps;
+  }
+
+  /** The smallest in order, then random ones. It is told whether each was relevant: the fewer of the grammar's are, the more come from the rules. */
+  *all(): Generator<Case, void, boolean> {
+    const { goals, random } = this;
+    const { sorts } = goals;
+    if (!sorts.every((sort) => random.canMake(sort))) return;
+    for (const parts of new SmallValues(this.alphabet).tuples(sorts)) {
+      if (this.isNew(parts)) yield goals.caseOf(parts);
+      if (this.made === SMALL_CASES) break;
+    }
+    let [fromGrammar, relevant] = [1, 0];
+    for (let turn = 0, repeats = 0; repeats < MOST_REPEATS; turn++, repeats++) {
+      random.startCase();
+      const size = 1 + random.dice.below(Math.min(LARGEST, 4 + turn / GROWTH));
+      const free = random.dice.chance(0.8 - (0.6 * relevant) / fromGrammar)
+        ? this.derived.made(size)
+        : undefined;
+      const parts = [...(free ?? []), ...random.several(sorts.slice(free?.length), size)];
+      if (!this.isNew(parts)) continue;
+      repeats = 0;
+      const isRelevant = yield goals.caseOf(parts);
+      if (!free) [fromGrammar, relevant] = [fromGrammar + 1, relevant + Number(isRelevant)];
+    }
+  }
+
+  /** What `test` finds in a case from which no part can go, and in which none can give way to a smaller one. */
+  shrunk<Found>(start: Case, first: Found, test: (one: Case) => Found | undefined): Found {
+    const { goals } = this;
+    const smaller = new Smaller(this.alphabet);
+    const sort: Sort = { kind: "tuple", parts: goals.sorts };
+    let best = new Term(undefined, [...start.values, start.choices].slice(0, goals.sorts.length));
+    let found = first;
+    const improves = (change: Term): boolean => {
+      const { args } = change;
+      const still = smaller.isSmaller(change, best, sort) && this.isNew(args) && test(goals.caseOf(args));
+      if (still) [best, found] = [change, still];
+      return Boolean(still);
+    };
+    const changes = (): Term[] => [...smaller.than([best, sort])] as Term[];
+    while (
+      changes().some(improves) ||
+      [best, ...changes()].some((change) => this.mendings(change, sort).some(improves))
+    );
+    return found;
+  }
+
+  /** A smaller term may need other types. So all the parts of one sort are left open, for the hypothesis to decide. */
+  private mendings(whole: Term, sort: Sort): Term[] {
+    const count = this.goals.implication.free.length;
+    const inner = partsWithin([whole, sort]).map(([, one]) => one);
+    const open = new Set(inner.filter((one) => one.kind === "syntax" && !this.goals.sorts.includes(one)));
+    return [...open].flatMap((opened) => {
+      const free = this.derived.mended((unknown) =>
+        (
+          withPartsReplaced([whole, sort], (_, one) => (one === opened ? unknown(one) : undefined)) as Term
+        ).args.slice(0, count),
+      );
+      return free ? [new Term(undefined, [...free, ...whole.args.slice(count)])] : [];
+    });
+  }
+
+  private isNew(parts: readonly Value[]): boolean {
+    const whole = new Term(undefined, parts);
+    const alike = this.seen.get(whole.hash) ?? [];
+    this.made++;
+    if (alike.some((one) => equal(one, whole))) return false;
+    this.seen.set(whole.hash, [...alike, whole]);
+    return true;
   }
 }

@@ -1,216 +1,93 @@
 import { plainGoal } from "../../engine/hidden";
-import { Memory } from "../../engine/memory";
-import { SIDE_HEAP } from "../../engine/run";
-import type { Goal } from "../../goal";
-import { type Sort, sortsInside } from "../../language/sort";
+import type { Sort } from "../../language/sort";
+import { smallestOf } from "../../language/smallest";
 import { catchMistake } from "../../problem";
 import { type Clause, type Procedure, procedureOf } from "../../search/clauses";
-import { Conditions, constraintOf, type Picking } from "../../search/conditions";
-import { SearchGoal } from "../../search/searchGoal";
-import { built, builtAll, matches, type Slots } from "../../search/shapes";
-import { type LogicVariable, Substitution } from "../../search/substitution";
+import { builtAll, type Slots } from "../../search/shapes";
+import type { Goal } from "../../goal";
 import { EMPTY_LIST } from "../../values/list";
-import { asValueOf } from "../../values/unknowns";
-import { List, Term, type Value } from "../../values/value";
+import type { Value } from "../../values/value";
+import type { ImplicationGoals } from "../goals";
+import { RandomDescent } from "./randomDescent";
 import type { RandomValues } from "./randomValues";
 
-/** One try takes at most this many steps, and about this many for each rule that it is to apply. They bound its recursion too. */
-const MOST_STEPS = 700;
-const STEPS_PER_RULE = 25;
-const CALL_FUEL = 500;
-/** The values that are tried for a number or a table. */
-const TRIES = 3;
-const MOST_WAYS = 12;
+/** Values for the free variables, in which `unknown` makes the parts that are left open. */
+export type Outline = (unknown: (sort: Sort) => Value) => readonly Value[];
 
-/** What is left to do: a rule's steps from one on, and then those of the rules under it. */
-interface Task {
-  clause: Clause;
-  slots: Slots;
-  at: number;
-  /** For each goal that it has yet to set: about how many rules to apply there. A goal with none listed is left out. */
-  sizes: number[];
-  next: Task | undefined;
-}
-
-/** Unification builds terms and lists, but only a value that is picked can decide any other unknown. */
-const isBuilt = ({ kind }: Sort): boolean => kind === "syntax" || kind === "list" || kind === "tuple";
-
-/** One derivation of a goal whose values are all unknown, with its rules picked at random. */
-class RandomDescent {
-  steps = 0;
-  readonly substitution = new Substitution();
-  private readonly conditions: Conditions;
-  private readonly owner: SearchGoal;
-  /** The conditions' events when none was last seen to wait for a pick. */
-  private settled = 0;
-  /** The forms that may still be picked for terms that only conditions speak of. */
-  private spare: number;
-
-  constructor(
-    goal: Goal,
-    root: Procedure,
-    private readonly random: RandomValues,
-    private readonly size: number,
-  ) {
-    this.conditions = new Conditions(goal, this.substitution, new Memory(SIDE_HEAP));
-    this.owner = new SearchGoal(root, [], 0, undefined, 0, false, 0, 0);
-    this.spare = size;
-  }
-
-  proceed(task: Task | undefined): boolean {
-    const { conditions, substitution } = this;
-    if (++this.steps > Math.min(MOST_STEPS, STEPS_PER_RULE * (this.size + 2)) || conditions.endless)
-      return false;
-    conditions.fuel = CALL_FUEL;
-    const { awake } = conditions;
-    if (awake) {
-      conditions.awake = awake.rest;
-      return this.follow(conditions.meet(awake.first), task);
-    }
-    const awaited = this.awaited(task === undefined);
-    if (awaited) return this.decide(awaited, task);
-    if (!task) return true;
-    const { clause, slots, at, sizes } = task;
-    const step = clause.steps[at];
-    if (!step || (step.kind === "goal" && sizes.length === 0)) return this.proceed(task.next);
-    for (const slot of step.introduces) slots[slot] = undefined;
-    const rest = { ...task, at: at + 1 };
-    const value = (shape: Parameters<typeof built>[0]): Value => built(shape, slots, substitution);
-    switch (step.kind) {
-      case "goal":
-        return this.derive(step.procedure, builtAll(step.args, slots, substitution), sizes[0], {
-          ...rest,
-          sizes: sizes.slice(1),
-        });
-      case "unify":
-        return substitution.unify(value(step.left), value(step.right)) && this.proceed(rest);
-      case "choose":
-        return (
-          substitution.unify(value(step.target), this.random.one(step.target.sort, 0)) && this.proceed(rest)
-        );
-      default:
-        return this.follow(
-          conditions.meet(constraintOf(step, clause.rule, this.owner, slots, substitution)),
-          rest,
-        );
-    }
-  }
-
-  /** The size only orders the rules, since a goal's form may leave no choice. */
-  private derive({ all }: Procedure, args: Value[], size: number, next: Task): boolean {
-    const { random, substitution } = this;
-    const room = ({ cost }: Clause): number =>
-      cost > size ? 1e-3 ** (cost - size) : cost === 0 ? 1 / (1 + size * size) : 1;
-    const clauses = random.dice.shuffled(all, (clause) => random.weightOf(clause) * room(clause));
-    return this.firstOf(clauses, (clause) => {
-      const slots: Slots = new Array<undefined>(clause.names.length);
-      if (!clause.head.every((shape, hole) => matches(shape, args[hole], slots, substitution))) return false;
-      const shares = random.dice.shares(
-        Math.max(0, size - clause.cost),
-        new Array<number>(clause.cost).fill(1),
-      );
-      return this.proceed({ clause, slots, at: 0, sizes: shares, next });
-    });
-  }
-
-  private follow(met: boolean | Picking, task: Task | undefined): boolean {
-    if (typeof met === "boolean") return met && this.proceed(task);
-    const { dice } = this.random;
-    const start = dice.below(met.count);
-    const ways = Array.from(
-      { length: Math.min(met.count, MOST_WAYS) },
-      (_, way) => (start + way) % met.count,
-    );
-    return this.firstOf(ways, (way) => this.conditions.take(met, way) && this.proceed(task));
-  }
-
-  /** An unknown that a condition waits for. A term may still be built by a later premise, so it waits until the end. */
-  private awaited(isEnd: boolean): LogicVariable | undefined {
-    const { conditions } = this;
-    if (!isEnd && conditions.events === this.settled) return undefined;
-    const all = conditions.pending().flatMap(({ awaited }) => awaited);
-    const found =
-      all.find(({ sort }) => !isBuilt(sort) && sortsInside(sort).length === 0) ??
-      all.find(({ sort }) => isEnd || !isBuilt(sort));
-    if (!found) this.settled = conditions.events;
-    return found;
-  }
-
-  private decide(variable: LogicVariable, task: Task | undefined): boolean {
-    const { sort } = variable;
-    return this.firstOf(
-      this.candidates(sort),
-      (value) => this.substitution.unify(asValueOf(sort, variable), value) && this.proceed(task),
-    );
-  }
-
-  /** For a term or a list, only its outermost form, so that a condition refuses a wrong one early. */
-  private candidates(sort: Sort): Value[] {
-    const { random, substitution } = this;
-    const unknowns = (sorts: readonly Sort[]): Value[] => sorts.map((one) => substitution.fresh(one));
-    if (!random.canMake(sort)) return [];
-    if (sort.kind === "name") return random.names();
-    if (sort.kind === "tuple") return [new Term(undefined, unknowns(sort.parts))];
-    if (!isBuilt(sort)) return Array.from({ length: TRIES }, () => random.one(sort, random.dice.below(7)));
-    const spare = random.dice.below(Math.max(0, this.spare--) + 1);
-    if (sort.kind === "syntax") {
-      const forms = new Set([...random.forms(sort, spare), ...random.forms(sort, Number.MAX_SAFE_INTEGER)]);
-      return [...forms].map((former) => new Term(former, unknowns(former.holes)));
-    }
-    const [head, tail] = unknowns([...sortsInside(sort), sort]);
-    const lists = [EMPTY_LIST, new List(head, tail as List)];
-    return spare > 1 ? lists.reverse() : lists;
-  }
-
-  private firstOf<T>(ways: readonly T[], works: (way: T) => boolean): boolean {
-    const { substitution, conditions } = this;
-    const [mark, { awake }] = [substitution.trail.length, conditions];
-    return ways.some((way) => {
-      if (works(way)) return true;
-      substitution.undoTo(mark);
-      conditions.awake = awake;
-      this.settled = -1;
-      return false;
-    });
-  }
-}
+/** How many rules a mended case may need for its open parts. */
+const MENDING_SIZE = 24;
 
 /**
- * Makes inputs for a goal by deriving it with unknowns, which gives well-typed terms and whatever else
- * the grammar seldom hits on. It only proposes them: each is then tested like any other case.
+ * Makes cases by deriving a hypothesis with unknowns, which gives well-typed terms and whatever else the
+ * grammar seldom hits on. It only proposes them: each is then tested like any other case.
  */
 export class DerivedCases {
   /** The steps taken so far. */
   steps = 0;
   private readonly goal: Goal;
   private readonly root: Procedure;
+  /** The hypothesis, with its premises in their order and in reverse. */
+  private readonly forwards: Clause;
+  private readonly backwards: Clause;
 
-  /** The goal's judgment has one rule. */
   constructor(
-    goal: Goal,
+    goals: ImplicationGoals,
     private readonly random: RandomValues,
   ) {
-    this.goal = plainGoal(goal);
+    this.goal = plainGoal(goals.hypothesisAt({ values: [], choices: EMPTY_LIST }));
     this.root = procedureOf(this.goal, true);
+    [this.forwards] = this.root.all;
+    const steps = this.forwards.steps.toReversed().map((step) => ({ ...step, introduces: [] }));
+    this.backwards = { ...this.forwards, steps };
   }
 
-  /** It applies about `size` rules. Gives nothing if it loses its way. */
-  inputs(size: number): Value[] | undefined {
-    const { goal, root, random } = this;
-    const [clause] = root.all;
-    const descent = new RandomDescent(goal, root, random, size);
+  /** One that takes about `size` rules. Nothing, if the derivation loses its way. */
+  made(size: number): Value[] | undefined {
+    const { random, forwards, backwards } = this;
+    const { dice } = random;
+    const { cost } = forwards;
+    const few = (most: number): number => dice.below(2) * dice.below(most);
+    const fill = (sort: Sort): Value | undefined =>
+      random.canMake(sort) ? random.one(sort, few(6)) : undefined;
+    // The later premises often follow from the first, and then only cost steps.
+    if (cost < 2 || dice.chance(0.4))
+      return this.derived(forwards, new Array<number>(1 + dice.below(cost)).fill(size), size, fill);
+    // Or they ask for a shape that the first seldom gives, as a step does for a redex.
+    return this.derived(backwards, [...Array.from({ length: cost - 1 }, () => few(4)), size], size, fill);
+  }
+
+  /** With the open parts as the hypothesis needs them, and otherwise as small as can be. */
+  mended(outline: Outline): Value[] | undefined {
+    const { forwards } = this;
+    return this.derived(
+      forwards,
+      new Array<number>(forwards.cost).fill(0),
+      MENDING_SIZE,
+      smallestOf,
+      outline,
+    );
+  }
+
+  private derived(
+    clause: Clause,
+    sizes: number[],
+    size: number,
+    fill: (sort: Sort) => Value | undefined,
+    outline: Outline = () => [],
+  ): Value[] | undefined {
+    const descent = new RandomDescent(this.goal, this.root, this.random, size);
     const { substitution } = descent;
     const slots: Slots = [];
-    const inputs = builtAll(clause.head, slots, substitution).slice(0, goal.judgment.inputCount);
-    // The later premises often follow from the first, and then only cost steps.
-    const sizes = new Array<number>(1 + random.dice.below(clause.cost)).fill(size);
+    const free = builtAll(clause.head, slots, substitution).slice(1, this.goal.judgment.inputCount);
+    outline((sort) => substitution.fresh(sort)).forEach((value, at) => substitution.unify(free[at], value));
     const derived = catchMistake(() => descent.proceed({ clause, slots, at: 0, sizes, next: undefined }));
     this.steps += descent.steps;
     if (!derived.ok || !derived.value) return undefined;
-    for (const variable of substitution.variablesIn(inputs)) {
-      if (!random.canMake(variable.sort)) return undefined;
-      substitution.bind(variable, random.one(variable.sort, random.dice.below(2) * random.dice.below(6)));
+    for (const variable of substitution.variablesIn(free)) {
+      const value = fill(variable.sort);
+      if (value === undefined) return undefined;
+      substitution.bind(variable, value);
     }
-    return inputs.map((input) => substitution.resolved(input));
+    return free.map((value) => substitution.resolved(value));
   }
 }

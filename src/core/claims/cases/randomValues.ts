@@ -7,10 +7,11 @@ import {
   type SyntaxSort,
 } from "../../language/sort";
 import { listOf } from "../../values/list";
-import { assign, EMPTY_TABLE, setOf } from "../../values/table";
+import { setOf } from "../../values/table";
 import { Term, type Value } from "../../values/value";
 import type { Alphabet } from "./alphabet";
 import type { Dice } from "./dice";
+import { mapOf } from "./parts";
 
 /** A sort whose every value has more parts gives no cases. */
 const MOST_PARTS = 2000;
@@ -131,8 +132,7 @@ export class RandomValues {
     const entries = this.dice
       .shares(spare - (length && length * each), new Array<number>(length).fill(1))
       .map((share) => this.several(inside, Math.floor(share / 2)));
-    if (sort.kind === "map")
-      return entries.reduce((map, [key, value]) => assign(sort, map, key, value), EMPTY_TABLE);
+    if (sort.kind === "map") return mapOf(sort, entries);
     return (sort.kind === "list" ? listOf : setOf)(entries.map(([element]) => element));
   }
 

@@ -6,7 +6,7 @@ import { List, type Table, Term, type Value } from "../../values/value";
 import type { Alphabet } from "./alphabet";
 
 /** No value that is larger is listed, so recursion here stays shallow. */
-export const LARGEST = 60;
+const LARGEST = 60;
 
 /**
  * All values, by size. A form, a list and a table count 1 beside their parts. A number counts one more
