@@ -108,7 +108,7 @@ export function unsolvable({ lesson, goals }: CheckedLesson): Problem[] {
   });
 }
 
-/** A rule file's language with only the rules that it states itself, to show. */
+/** A rule file's language with only the rules and claims that it states itself, to show. */
 export function statedPart(language: Language, { text }: Fence): Language {
   const declarations = declarationsOf(text, []);
   const stated = declarations.flatMap(({ keyword, head }) => (keyword === "rule" ? head.text : []));
@@ -116,5 +116,8 @@ export function statedPart(language: Language, { text }: Fence): Language {
   const judgments = language.judgments
     .map((judgment) => ({ ...judgment, rules: judgment.rules.filter(({ name }) => stated.includes(name)) }))
     .filter(({ rules }) => rules.length > 0);
-  return { ...language, judgments, functions: defines ? language.functions : [] };
+  const claims = language.claims.filter(({ name }) =>
+    declarations.some(({ keyword, head }) => keyword === "claim" && head.text === name),
+  );
+  return { ...language, judgments, claims, functions: defines ? language.functions : [] };
 }

@@ -3,7 +3,7 @@ import type { Assertion, Judgment, Language, Premise } from "../../core/language
 import { compacted, isElision, type Phrase, phraseText, type Piece, symbol } from "../../core/print/phrase";
 import { argumentHoles, judgmentText, printExpression, valueHole } from "../../core/print/printExpression";
 import { type PrintOptions, valueText } from "../../core/print/printValue";
-import { type Prose, proseText } from "../../core/print/prose";
+import type { Prose } from "../../core/print/prose";
 import { columnsOf } from "../../core/text/words";
 import type { Value } from "../../core/values/value";
 import { spanOf } from "../../core/walk/ticks";
@@ -107,14 +107,20 @@ export class Typesetter {
 
   /** A sentence as one formula, for paper, where we break the lines ourselves. */
   sentence(prose: Prose): Formula {
-    const words = this.words(prose);
+    return this.line(this.words(prose));
+  }
+
+  line(words: Words): Formula {
     const tex = words
       .map((part) =>
         typeof part === "string" ? proseTex(part) : "rule" in part ? codeTex(part.rule) : part.tex,
       )
       .join("");
     const shorthands = formulasIn(words).flatMap((formula) => formula.shorthands);
-    return this.measured(tex, proseText(prose), "", shorthands);
+    const text = words.map((part) =>
+      typeof part === "string" ? part : "rule" in part ? part.rule : part.text,
+    );
+    return this.measured(tex, text.join(""), "", shorthands);
   }
 
   followed({ tex, text, speech, shorthands }: Formula, words: string): Formula {

@@ -71,6 +71,11 @@ export class Names {
     return names;
   }
 
+  /** Names for nothing but long parameters. */
+  static none(goal: Goal): Names {
+    return new Names(goal, Letters.of(goal), []);
+  }
+
   /** The same letters for the same sorts, with no value named yet. */
   fresh(): Names {
     return new Names(this.goal, this.letters, this.sorts);

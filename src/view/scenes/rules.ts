@@ -8,6 +8,7 @@ import { isWord } from "../../core/reader/scanner";
 import type { Formula } from "../formula/formula";
 import { Typesetter } from "../formula/typesetter";
 import type { RuleForm } from "../tree/sources";
+import { type ClaimInfo, claimInfo } from "./claims";
 import { type DefinitionInfo, definitionsOf } from "./definitions";
 import { ruleForm } from "./ruleInUse";
 
@@ -17,9 +18,10 @@ export interface LanguageInfo {
   about: string;
   /** The judgments that take a program. */
   entries: EntryInfo[];
-  /** Its reference: what its rules build on, and every judgment with its rules. */
+  /** Its reference: what its rules build on, every judgment with its rules, and its claims. */
   definitions: DefinitionInfo[];
   judgments: JudgmentInfo[];
+  claims: ClaimInfo[];
   examples: Example[];
   /** For the rule editor: the metavariables, and the names of sorts and rules with the words of the syntax. */
   vocabulary: { variables: string[]; words: string[] };
@@ -85,6 +87,7 @@ export function languageInfo(language: Language, builtInExamples: Example[]): La
         form: ruleForm(rule, typesetter),
       })),
     })),
+    claims: language.claims.map((claim) => claimInfo(claim, typesetter)),
     examples: [...language.examples, ...builtInExamples],
     warnings: language.warnings,
     guesses: language.guesses,

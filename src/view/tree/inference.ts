@@ -7,6 +7,7 @@ export const MARKS = {
   unsettled: "none found",
   repeated: "the same goal",
   unfinished: "not finished",
+  parted: "the derivations part here",
   right: "right",
   wrong: "wrong",
   open: "still open",
@@ -23,7 +24,7 @@ export interface Statement {
   conclusion: Formula;
   /** The text that it is about. */
   place?: Span;
-  /** The search stopped at this goal, or this is the goal that it repeats; or how a student's step is marked. */
+  /** The search stopped at this goal, or this is the goal that it repeats; or how a student's step is marked; or two derivations part at it. */
   mark?: keyof typeof MARKS;
 }
 

@@ -16,6 +16,8 @@ export interface PartitionOptions {
   startsPart?: (node: number) => boolean;
   /** Up to this many nodes, parts are numbered 0, 1, 2. Past it, counting them would take too long, and each has its node's number. */
   mostCounted?: number;
+  /** Where the count starts, if other trees on the screen have taken the numbers before it. */
+  firstNumber?: number;
   /** Its parts are only wanted one by one, and need no room for names. */
   unnamed?: boolean;
 }
@@ -45,15 +47,16 @@ export class Partition {
     room: Omit<Room, "digits">,
     private readonly options: PartitionOptions = {},
   ) {
-    const { root = 0, mostCounted = MOST_COUNTED, unnamed } = options;
+    const { root = 0, mostCounted = MOST_COUNTED, firstNumber = 0, unnamed } = options;
     const size = shape.size(root);
     const counted = size <= mostCounted && !unnamed;
     this.root = root;
     this.fitter = new Fitter(source, {
       ...room,
-      digits: unnamed ? 0 : String(counted ? size - 1 : root + size).length,
+      digits: unnamed ? 0 : String(counted ? firstNumber + size - 1 : root + size).length,
     });
-    if (counted) this.numbers = new Map([...this.rootsFrom(root)].map((node, index) => [node, index]));
+    if (counted)
+      this.numbers = new Map([...this.rootsFrom(root)].map((node, index) => [node, firstNumber + index]));
   }
 
   /** The k of D_k. A tree in one part has no name. */

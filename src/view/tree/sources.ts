@@ -1,6 +1,6 @@
 import type { Outline } from "../../core/walk/outline";
 import { type Formula, formulaAt } from "../formula/formula";
-import { type Condition, judgmentAt, type RuleUse, type TreeSource } from "./inference";
+import { type Condition, judgmentAt, type RuleUse, type Statement, type TreeSource } from "./inference";
 
 /** A rule as its file states it. */
 export interface RuleForm {
@@ -45,6 +45,13 @@ export function closing(source: TreeSource, closed: readonly number[]): TreeSour
     return use && closed.includes(node) ? "folded" : use;
   };
   return closed.length > 0 ? { statement: source.statement, above } : source;
+}
+
+/** With a mark on one node's judgment. */
+export function marking(source: TreeSource, marked: number, mark: Statement["mark"]): TreeSource {
+  const statement: TreeSource["statement"] = (node, budget) =>
+    node === marked ? { ...source.statement(node, budget), mark } : source.statement(node, budget);
+  return { statement, above: source.above };
 }
 
 /** Only what has been written by a time. Dots stand for the premises that are still to come. */

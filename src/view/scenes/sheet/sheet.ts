@@ -5,6 +5,7 @@ import type { Formula } from "../../formula/formula";
 import { Typesetter } from "../../formula/typesetter";
 import { PAPER } from "../../tree/room";
 import { ruleFigure } from "../../tree/ruleFigure";
+import { claimInfo, claimSentence } from "../claims";
 import { definitionsOf } from "../definitions";
 import { ruleForm } from "../ruleInUse";
 import { flowed, headingStrips, type Paper, type Sheet, textStrips, treeStrips } from "./page";
@@ -68,7 +69,7 @@ export function derivationSheet(selection: Selection, paper: ExportPaper): Sheet
   }
 }
 
-/** A language's definitions, and then its rules, each judgment's under its form. */
+/** A language's definitions, then its rules, each judgment's under its form, and then its claims. */
 export function rulesSheet(language: Language, { width, height, heading = 0 }: Paper): Sheet {
   const typesetter = new Typesetter(language, "paper");
   const definitions = definitionsOf(language, typesetter)
@@ -85,5 +86,18 @@ export function rulesSheet(language: Language, { width, height, heading = 0 }: P
     const figures = judgment.rules.map((rule) => ruleFigure(ruleForm(rule, typesetter), width, PAPER));
     return [...headingStrips(form, width), ...treeStrips(figures, width)];
   });
-  return { title: language.title, width, pages: flowed([...definitions, ...strips], height - heading) };
+  const claims = language.claims.flatMap((claim) => {
+    const { name, about, statements } = claimInfo(claim, typesetter);
+    return [["Claim ", { rule: name }, `. ${about}`], ...statements.map(claimSentence)].flatMap(
+      (words, index) =>
+        textStrips([{ formula: typesetter.line(words), from: 0 }], width).map((strip) =>
+          index > 0 ? { ...strip, gap: 0 } : strip,
+        ),
+    );
+  });
+  return {
+    title: language.title,
+    width,
+    pages: flowed([...definitions, ...strips, ...claims], height - heading),
+  };
 }

@@ -1,0 +1,112 @@
+import type { Counterexample } from "../../core/claims/counterexample";
+import { failureProse, partingProse } from "../../core/claims/words";
+import type { Outcome } from "../../core/engine/run";
+import { outcomeProse } from "../../core/explain/outcome";
+import type { Goal, Question } from "../../core/goal";
+import { assertionsOf, type ClaimPart } from "../../core/language/language";
+import { symbol, tinted } from "../../core/print/phrase";
+import { printVariable } from "../../core/print/printExpression";
+import { printValue } from "../../core/print/printValue";
+import type { Formula, Words } from "../formula/formula";
+import type { Typesetter } from "../formula/typesetter";
+import { type ClaimInfo, claimInfo } from "./claims";
+import { Framer, inTurn, type Parts, sideBySide } from "./exhibitParts";
+
+/** One of a counterexample's derivations. */
+export interface Exhibit extends Parts {
+  /** The judgment of the claim that it is for, as the claim writes it. */
+  assertion: Formula;
+  side: "hypothesis" | "conclusion";
+  fate: "derived" | "another result" | "no derivation";
+  /** Why it is stuck. */
+  explanation?: Words;
+  /** Asks for it as an ordinary goal. */
+  question?: Question;
+}
+
+/** Derivations that stand side by side where there is room. Two that part have a row to themselves. */
+export interface ExhibitRow {
+  exhibits: Exhibit[];
+  parting?: Words;
+}
+
+export interface CounterexampleScene {
+  /** With only the implication that fails. */
+  claim: ClaimInfo;
+  /** `x = value` for each metavariable of the hypothesis. */
+  values: Formula[];
+  /** Why each conclusion fails. */
+  reasons: Words[];
+  rows: ExhibitRow[];
+}
+
+type Entry = Pick<Exhibit, "side" | "fate"> & { outcome: Outcome; part: ClaimPart; index: number };
+
+/** In characters: a value in the list of them, and in a sentence. */
+const [IN_LIST, IN_SENTENCE] = [400, 60];
+
+function entriesOf({ implication, hypotheses, failures }: Counterexample): Entry[] {
+  const assumed = hypotheses.map((outcome, index): Entry => ({
+    outcome,
+    part: implication.hypothesis,
+    index,
+    side: "hypothesis",
+    fate: "derived",
+  }));
+  const concluded = failures.flatMap(({ derived, stuck, attempt }, which) =>
+    [...derived, ...(stuck ? [stuck] : [])].map((outcome, index, all): Entry => {
+      const isOther = index === all.length - 1 && attempt.obstacle?.kind === "result";
+      const fate = outcome === stuck ? "no derivation" : isOther ? "another result" : "derived";
+      return { outcome, part: implication.conclusions[which], index, side: "conclusion", fate };
+    }),
+  );
+  return [...assumed, ...concluded];
+}
+
+/** A counterexample in a place `width` em wide. */
+export function counterexampleScene(
+  counterexample: Counterexample,
+  typesetter: Typesetter,
+  width: number,
+  questionOf: (goal: Goal) => Question | undefined,
+): CounterexampleScene {
+  const { claim, implication, values, failures, parting } = counterexample;
+  const options = typesetter.options(IN_SENTENCE);
+  const entries = entriesOf(counterexample);
+  const pair = entries.filter(({ outcome }) => parting?.derivations.includes(outcome.derivation));
+  const others = entries.filter((entry) => !pair.includes(entry));
+  const framers = [...pair, ...others].map(
+    (entry) => new Framer(entry.outcome, pair.includes(entry) ? parting!.node : undefined),
+  );
+  const beside = (parting && sideBySide(framers.slice(0, 2), width)) ?? [];
+  const rest = framers.slice(beside.length);
+  const named = beside.reduce((sum, parts) => sum + parts.named, 0);
+  const drawn = [...beside, ...inTurn(rest, Array<number>(rest.length).fill(width), named)];
+  const exhibits = [...pair, ...others].map(({ outcome, part, index, side, fate }, at): Exhibit => ({
+    ...drawn[at],
+    assertion: typesetter.assertion(assertionsOf(part)[index]),
+    side,
+    fate,
+    explanation: fate === "no derivation" ? typesetter.words(outcomeProse(outcome, options)) : undefined,
+    question: questionOf(outcome.derivation.goal),
+  }));
+  const rows: ExhibitRow[] = [
+    {
+      exhibits: exhibits.slice(0, pair.length),
+      parting: parting && typesetter.words(partingProse(parting, options)),
+    },
+    { exhibits: exhibits.slice(pair.length) },
+  ];
+  return {
+    claim: claimInfo({ ...claim, implications: [implication] }, typesetter),
+    values: values.map(({ variable, value }) =>
+      typesetter.phrase([
+        ...printVariable(variable),
+        symbol(" = "),
+        ...tinted(printValue(value, variable.sort, { budget: IN_LIST, flat: true }), variable.base),
+      ]),
+    ),
+    reasons: failures.map((_, index) => typesetter.words(failureProse(counterexample, index, options))),
+    rows: rows.filter((row) => row.exhibits.length > 0),
+  };
+}
