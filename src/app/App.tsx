@@ -8,7 +8,7 @@ import { Printout } from "./exporting/Printout";
 import { PanelEdge } from "./panels/PanelEdge";
 import { SidePanel } from "./panels/SidePanel";
 import { openFile, openRuleFile } from "./store/files";
-import { currentDisplay, isPresenting, shownDisplay, useStore } from "./store/store";
+import { currentDisplay, isPresenting, openCase, shownDisplay, useStore } from "./store/store";
 import { Timeline } from "./timeline/Timeline";
 import { Transport } from "./timeline/Transport";
 
@@ -17,6 +17,7 @@ const ExercisePage = lazy(() => import("./exercise/ExercisePage"));
 const Lecture = lazy(() => import("./present/Lecture"));
 const LessonPage = lazy(() => import("./lesson/LessonPage"));
 const EmbeddedPanel = lazy(() => import("./sharing/EmbeddedPanel"));
+const CounterexampleView = lazy(() => import("./claims/CounterexampleView"));
 const DIALOGS = {
   help: lazy(() => import("./chrome/Help")),
   export: lazy(() => import("./exporting/ExportDialog")),
@@ -63,10 +64,15 @@ function Exercise(): ReactElement {
   );
 }
 
-/** An exercise is printed as it stands, since the handout would solve it. A lesson has a handout of its own. */
+function Counterexample(): ReactElement {
+  const saved = useStore(openCase);
+  return <Suspense>{saved && <CounterexampleView saved={saved} />}</Suspense>;
+}
+
+/** An exercise is printed as it stands, since the handout would solve it, and so is a counterexample. A lesson has a handout of its own. */
 function Paper(): ReactElement | undefined {
   const display = useStore((state) =>
-    state.shared.exercise || isOverview(state.shared) ? undefined : shownDisplay(state),
+    state.shared.exercise || isOverview(state.shared) || openCase(state) ? undefined : shownDisplay(state),
   );
   return display && <Printout display={display} />;
 }
@@ -77,15 +83,22 @@ function Workbench(): ReactElement {
   );
   const panelHidden = useStore((state) => state.panelHidden) && (mode === "" || mode === "exercise");
   const embedded = useStore(({ shared }) => shared.embedded);
+  const refuting = useStore((state) => openCase(state) !== undefined);
   return (
-    <div className={`app ${mode} ${panelHidden ? "panel-hidden" : ""}`} onDragOver={onDrag} onDrop={onDrag}>
+    <div
+      className={`app ${mode} ${refuting ? "refuting" : panelHidden ? "panel-hidden" : ""}`}
+      onDragOver={onDrag}
+      onDrop={onDrag}
+    >
       {!embedded && <Header />}
       <Suspense>
-        {mode === "editing-rules" ? <RulesEditor /> : mode === "embedded" && <EmbeddedPanel />}
+        {mode === "editing-rules" ? <RulesEditor /> : mode === "embedded" && !refuting && <EmbeddedPanel />}
       </Suspense>
-      {(mode === "" || mode === "exercise") && <PanelEdge />}
+      {(mode === "" || mode === "exercise") && !refuting && <PanelEdge />}
       {mode === "exercise" ? (
         <Exercise />
+      ) : refuting ? (
+        <Counterexample />
       ) : (
         <>
           {!embedded && <SidePanel />}
@@ -101,10 +114,12 @@ export function App(): ReactElement {
   const Page = useStore((state) =>
     isOverview(state.shared)
       ? LessonPage
-      : isPresenting(state) &&
-          (state.shared.lesson || shownDisplay(state) || state.work.status === "deriving")
-        ? Lecture
-        : Workbench,
+      : isPresenting(state) && openCase(state)
+        ? Counterexample
+        : isPresenting(state) &&
+            (state.shared.lesson || shownDisplay(state) || state.work.status === "deriving")
+          ? Lecture
+          : Workbench,
   );
   const dialog = useStore((state) => state.dialog);
   const OpenDialog = dialog && DIALOGS[dialog];

@@ -32,3 +32,10 @@ export type Request = v.InferOutput<v.ObjectSchema<typeof requestFields, undefin
 export function requestOf({ language, rules, judgment, program, inputs, fuel, skip }: Request): Request {
   return { language, rules, judgment, program, inputs, fuel, skip };
 }
+
+/** All that decides a language. */
+export type RuleSource = Pick<Request, "language" | "rules">;
+
+export function sameRules(one: RuleSource, other: RuleSource): boolean {
+  return one.language === other.language && one.rules === other.rules;
+}

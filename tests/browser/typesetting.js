@@ -16,7 +16,7 @@ export function typesettingFaults() {
       if (hit) faults.push(`${a.text} overlaps ${hit.text}`);
     });
     const room = figure
-      .closest(".stack, .tree-canvas, .board, .worksheet, .fitted-rule, .reference, .question")
+      .closest(".stack, .tree-canvas, .board, .worksheet, .fitted-rule, .reference, .question, .exhibit")
       ?.getBoundingClientRect();
     const outside = pieces.filter(
       ({ left, right }) => room && (left < room.left - 0.4 * em || right > room.right + 0.4 * em),

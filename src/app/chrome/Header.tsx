@@ -1,6 +1,6 @@
 import { lazy, type ReactElement, Suspense } from "react";
 import { copyLink, goBack, leaveExercise, makeExercise } from "../store/actions";
-import { isCovered, isReviewing, setState, share, useStore } from "../store/store";
+import { isCovered, isReviewing, openCase, setState, share, useStore } from "../store/store";
 import { setPresenting } from "../store/lecture";
 import { ExamplesMenu } from "./ExamplesMenu";
 import { HelpMenu } from "./HelpMenu";
@@ -87,6 +87,7 @@ export function Header(): ReactElement {
   const inExercise = useStore(({ shared }) => shared.exercise !== undefined);
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
   const covered = useStore((state) => isCovered(state) && !state.lecture.unanswered);
+  const refuting = useStore((state) => openCase(state) !== undefined);
   if (inExercise) return <ExerciseHeader />;
   return (
     <header className="header">
@@ -98,17 +99,23 @@ export function Header(): ReactElement {
         <OwnRulesBadge />
         <WayBackButton />
       </div>
-      <ViewSwitch />
+      {!refuting && <ViewSwitch />}
       <div className="tools">
         <button aria-pressed={editingRules} onClick={() => setState({ editingRules: !editingRules })}>
           Rules
         </button>
-        <button onClick={makeExercise}>Exercise</button>
+        <button disabled={refuting} onClick={makeExercise}>
+          Exercise
+        </button>
         <button aria-keyshortcuts="p" disabled={covered} onClick={() => setPresenting(true)}>
           Present
         </button>
         <Menu label="Share">
-          <MenuItem title="Copy link" detail="It opens at this very step." onChoose={() => void copyLink()} />
+          <MenuItem
+            title="Copy link"
+            detail={refuting ? "It opens this counterexample." : "It opens at this very step."}
+            onChoose={() => void copyLink()}
+          />
           <MenuItem
             title="QR code"
             detail="For the phones in the room."
@@ -119,11 +126,13 @@ export function Header(): ReactElement {
             detail="An iframe for slides or course notes."
             onChoose={() => setState({ dialog: "embed" })}
           />
-          <MenuItem
-            title="Export"
-            detail="LaTeX, slides, a worksheet, pictures or Coq."
-            onChoose={() => setState({ dialog: "export" })}
-          />
+          {!refuting && (
+            <MenuItem
+              title="Export"
+              detail="LaTeX, slides, a worksheet, pictures or Coq."
+              onChoose={() => setState({ dialog: "export" })}
+            />
+          )}
         </Menu>
         <HelpMenu />
       </div>

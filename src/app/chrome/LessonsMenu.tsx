@@ -8,7 +8,7 @@ import { openFile } from "../store/files";
 import { openLesson } from "../store/lessonParts";
 import { askAboutLesson } from "../store/lessonWorker";
 import { open } from "../store/opening";
-import { getState, notify, setState, share, useStore } from "../store/store";
+import { getState, notify, openCase, setState, share, useStore } from "../store/store";
 import { DraftList, draftTitle } from "./DraftList";
 import { Menu, MenuItem } from "./Menu";
 
@@ -20,11 +20,12 @@ async function addTo(target: LinkState): Promise<void> {
   const exercise = shared.exercise && { given: shared.exercise.given, hints: shared.exercise.hints };
   const part = { request: requestOf(shared), folded: shared.folded ?? [], exercise };
   const lesson = target.lesson!;
-  const text = isOverview(shared)
-    ? lesson.text
-    : await askAboutLesson(async (lessons) =>
-        lessons.withPartAdded(await lessons.readLesson(lesson.text), part),
-      );
+  const text =
+    isOverview(shared) || openCase({ shared })
+      ? lesson.text
+      : await askAboutLesson(async (lessons) =>
+          lessons.withPartAdded(await lessons.readLesson(lesson.text), part),
+        );
   if (text === undefined) return;
   setState({ lessonMode: "editing" });
   open(target);
@@ -51,7 +52,7 @@ function chooseFile(): void {
 export function LessonsMenu(): ReactElement {
   const [{ drafts, latest }, setListed] = useState<{ drafts: Draft[]; latest?: LinkState }>({ drafts: [] });
   const what = useStore(({ shared }) =>
-    isOverview(shared) ? undefined : shared.exercise ? "exercise" : "derivation",
+    isOverview(shared) || openCase({ shared }) ? undefined : shared.exercise ? "exercise" : "derivation",
   );
   const refresh = (): void => {
     const lessons = listDrafts().filter(({ shared }) => shared?.lesson);

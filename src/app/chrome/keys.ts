@@ -2,7 +2,7 @@ import { isOverview } from "../../share/lessonWork";
 import { move, togglePlay } from "../store/cursor";
 import { handKeysBack, isFramed } from "../store/framing";
 import { changeLecture, click, fillScreen, nextStride, resizeText, setPresenting } from "../store/lecture";
-import { getState, isCovered, isPresenting, setState, share, togglePanel } from "../store/store";
+import { getState, isCovered, isPresenting, openCase, setState, share, togglePanel } from "../store/store";
 
 export interface Shortcut {
   name: string;
@@ -137,11 +137,10 @@ export const WHILE_PRESENTING: Shortcut[] = [
   { name: "Blank", key: "b", shownKey: "B or .", does: "Presenting: blank the screen", run: blank },
 ];
 
+const STOP = { key: "Escape", run: () => setPresenting(false) };
+
 /** What clickers send besides. */
-const FROM_CLICKERS = [
-  { key: ".", run: blank },
-  { key: "Escape", run: () => setPresenting(false) },
-];
+const FROM_CLICKERS = [{ key: ".", run: blank }, STOP];
 
 /** Whether the focused control has its own use for the key. */
 export function belongsToTarget({ target, key }: KeyboardEvent): boolean {
@@ -171,17 +170,23 @@ function run(event: KeyboardEvent, shortcuts: Keyed[]): void {
 /** Whether there is a derivation in view to step through. */
 function isStepping(): boolean {
   const state = getState();
+  if (openCase(state)) return false;
   return isPresenting(state) || !(state.shared.exercise || isOverview(state.shared) || isCovered(state));
 }
 
+const named = (...names: string[]): Shortcut[] =>
+  [...OTHER_SHORTCUTS, ...WHILE_PRESENTING].filter(({ name }) => names.includes(name));
+
 function shortcutsNow(): Keyed[] {
+  if (isPresenting(getState()) && openCase(getState()))
+    return [...named("Present", "QR", "Help", "Larger", "Smaller"), STOP];
   if (isPresenting(getState()))
     return [...STEPPING, ...OTHER_SHORTCUTS, ...WHILE_PRESENTING, ...FROM_CLICKERS];
   const leave = isFramed ? [{ key: "Escape", run: handKeysBack }] : [];
   if (isStepping()) return [...STEPPING, ...OTHER_SHORTCUTS, ...leave];
   const { shared, lecture } = getState();
-  const names = isOverview(shared) || lecture.unanswered ? ["Present", "QR", "Help"] : [];
-  return [...OTHER_SHORTCUTS.filter(({ name }) => names.includes(name)), ...leave];
+  const isPresentable = isOverview(shared) || lecture.unanswered || openCase(getState());
+  return [...(isPresentable ? named("Present", "QR", "Help") : []), ...leave];
 }
 
 export function listenForKeys(): void {

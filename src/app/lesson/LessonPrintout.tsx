@@ -3,9 +3,9 @@ import { shortened } from "../../core/text/words";
 import type { Handout } from "../../export/lessonHandout";
 import type { Lesson } from "../../lesson/lesson";
 import { Strips, usePrinting } from "../exporting/Printout";
-import { LessonWorker } from "../store/lessonWorker";
 import { notify } from "../store/store";
 import { Prose } from "./Prose";
+import { SideWorker } from "../worker/sideWorker";
 
 /** Printing cannot wait for the worker, so the handout is made ahead, once the text has stood this long. */
 const PAUSE = 1200;
@@ -28,10 +28,10 @@ export function LessonPrintout({
   useEffect(() => {
     if (isMade) return;
     // A derivation may be long, so it has a worker of its own, which a change of text stops.
-    let worker: LessonWorker | undefined;
+    let worker: SideWorker<"lessons"> | undefined;
     let isStopped = false;
     const make = async (): Promise<void> => {
-      worker = new LessonWorker();
+      worker = new SideWorker("lessons");
       const handout = await worker.ask((lessons) => lessons.handout(text)).catch(() => undefined);
       if (!isStopped) setMade({ text, handout });
     };

@@ -2,7 +2,7 @@ import type { Remote } from "comlink";
 import type { Lesson } from "../../lesson/lesson";
 import { askAboutLesson } from "../store/lessonWorker";
 import { getState, share } from "../store/store";
-import type { Lessons } from "../worker/worker";
+import type { SideJobs } from "../worker/worker";
 
 export function setLessonText(text: string): void {
   const { lesson } = getState().shared;
@@ -10,7 +10,10 @@ export function setLessonText(text: string): void {
 }
 
 /** An edit of a text that has changed since is dropped. */
-async function apply(lesson: Lesson, edit: (lessons: Remote<Lessons>) => Promise<string>): Promise<void> {
+async function apply(
+  lesson: Lesson,
+  edit: (lessons: Remote<SideJobs["lessons"]>) => Promise<string>,
+): Promise<void> {
   const text = await askAboutLesson(edit);
   if (text !== undefined && getState().shared.lesson?.text === lesson.text) setLessonText(text);
 }

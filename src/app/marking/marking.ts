@@ -2,10 +2,10 @@ import { proxy } from "comlink";
 import { create } from "zustand";
 import type { Result } from "../../core/problem";
 import type { ClassMarks } from "../../marking/classMarks";
-import { LessonWorker } from "../store/lessonWorker";
 import { open } from "../store/opening";
 import { getState, notify, setState } from "../store/store";
 import type { Dropped } from "./droppedFiles";
+import { SideWorker } from "../worker/sideWorker";
 
 /** The hand-ins stay in memory only, so that no student's work is left in the lecturer's browser. */
 interface Marking {
@@ -18,7 +18,7 @@ interface Marking {
 
 export const useMarking = create<Marking>(() => ({ files: [] }));
 
-let worker: LessonWorker | undefined;
+let worker: SideWorker<"lessons"> | undefined;
 
 export function stopMarking(): void {
   worker?.stop();
@@ -41,7 +41,7 @@ export async function markHandIns(added: Dropped[]): Promise<void> {
     ...new Map([...useMarking.getState().files, ...added].map((one) => [idOf(one), one])).values(),
   ];
   stopMarking();
-  const own = (worker = new LessonWorker());
+  const own = (worker = new SideWorker("lessons"));
   setState({ lessonMode: "marking" });
   useMarking.setState({ text, files, progress: { done: 0, total: files.length } });
   const report = proxy((done: number, total: number) => {

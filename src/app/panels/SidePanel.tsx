@@ -5,7 +5,7 @@ import { ProgramEditor } from "../editor/ProgramEditor";
 import { chooseJudgment } from "../store/actions";
 import { openFile } from "../store/files";
 import { useBoard } from "../store/board";
-import { currentEntry, shownDisplay, useStore } from "../store/store";
+import { currentEntry, setState, shownDisplay, useStore } from "../store/store";
 import { FileButton } from "./FileButton";
 import { FittingLanguage } from "./FittingLanguage";
 import { Inputs } from "./Inputs";
@@ -16,6 +16,7 @@ import { Section } from "./Section";
 import { StateView } from "./StateView";
 
 const Notes = lazy(() => import("../lesson/Notes"));
+const ClaimList = lazy(() => import("../claims/ClaimList"));
 
 function JudgmentPicker(): ReactElement | null {
   const entries = useStore((state) => state.info?.entries);
@@ -73,6 +74,24 @@ function States({ state }: { state: StatePart[] }): ReactElement | null {
   );
 }
 
+/** Testing costs a phone some seconds of work, so it waits to be asked for. The rule editor has its own list. */
+const Claims = memo(function Claims(): ReactElement | null {
+  const claims = useStore(({ info, editingRules }) => (editingRules ? undefined : info?.claims));
+  const listed = useStore((state) => state.claimsListed);
+  const hidden = useStore((state) => state.panelHidden);
+  if (!claims?.length) return null;
+  return (
+    <details
+      className="claims"
+      open={listed}
+      onToggle={({ currentTarget }) => setState({ claimsListed: currentTarget.open })}
+    >
+      <summary>Claims about this language</summary>
+      <Suspense>{listed && !hidden && <ClaimList claims={claims} />}</Suspense>
+    </details>
+  );
+});
+
 /** All that stands beside the derivation. */
 export function SidePanel(): ReactElement {
   const display = useStore(shownDisplay);
@@ -94,6 +113,7 @@ export function SidePanel(): ReactElement {
       {display && <States state={display.frame.state} />}
       {display && (veiled ? <VeiledOutcome /> : <OutcomeView display={display} />)}
       {display && <RuleSections display={display} />}
+      <Claims />
       {about && display && !veiled && <p className="quiet about">{about}</p>}
     </aside>
   );

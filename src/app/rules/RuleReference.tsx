@@ -1,11 +1,27 @@
-import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
+import { type ReactElement, type RefObject, useEffect, useMemo, useRef, useState } from "react";
+import type { ClaimInfo } from "../../view/scenes/claims";
 import type { LanguageInfo } from "../../view/scenes/rules";
 import { ruleFigure } from "../../view/tree/ruleFigure";
 import type { RuleForm } from "../../view/tree/sources";
+import { ClaimResult } from "../claims/ClaimResult";
+import { ClaimStatement } from "../claims/ClaimStatement";
 import { Maths } from "../derivation/Maths";
 import { RuleView } from "../derivation/RuleView";
 import { Definition } from "./Definition";
 import { useWidth } from "../derivation/useSize";
+
+/** What the caret is in. A rule and a claim may have one name. */
+export interface Caret {
+  rule?: string;
+  claim?: string;
+}
+
+function useScrollTo(element: RefObject<HTMLElement | null>, current: boolean): void {
+  useEffect(() => {
+    const scroller = element.current!.closest(".rules-typeset");
+    if (current && scroller) scroller.scrollTop = element.current!.offsetTop - scroller.clientHeight / 3;
+  }, [element, current]);
+}
 
 /** A rule is typeset only while it is near the view. */
 function ListedRule({
@@ -29,10 +45,7 @@ function ListedRule({
     observer.observe(element.current!);
     return () => observer.disconnect();
   }, []);
-  useEffect(() => {
-    const scroller = element.current!.closest(".rules-typeset");
-    if (current && scroller) scroller.scrollTop = element.current!.offsetTop - scroller.clientHeight / 3;
-  }, [current]);
+  useScrollTo(element, current);
   return (
     <div
       ref={element}
@@ -44,8 +57,47 @@ function ListedRule({
   );
 }
 
-/** A language's judgments and rules, typeset from its rule file. */
-export function RuleReference({ info, current }: { info: LanguageInfo; current?: string }): ReactElement {
+function ListedClaim({
+  claim,
+  current,
+  tested,
+}: {
+  claim: ClaimInfo;
+  current: boolean;
+  tested: boolean;
+}): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  useScrollTo(element, current);
+  const statement = (
+    <>
+      {claim.about && <p className="claim-about">{claim.about}</p>}
+      <ClaimStatement claim={claim} />
+    </>
+  );
+  return (
+    <div ref={element} aria-current={current}>
+      {tested ? (
+        <ClaimResult name={claim.name}>{statement}</ClaimResult>
+      ) : (
+        <div className="claim">
+          <b className="claim-name">{claim.name}</b>
+          {statement}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** A language's judgments, rules and claims, typeset from its rule file. Only the rules in force are `tested`. */
+export function RuleReference({
+  info,
+  caret = {},
+  tested = false,
+}: {
+  info: LanguageInfo;
+  caret?: Caret;
+  tested?: boolean;
+}): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const width = useWidth(element);
   return (
@@ -66,11 +118,33 @@ export function RuleReference({ info, current }: { info: LanguageInfo; current?:
           <div className="reference-rules">
             {width &&
               rules.map((rule) => (
-                <ListedRule key={rule.name} rule={rule.form} width={width} current={rule.name === current} />
+                <ListedRule
+                  key={rule.name}
+                  rule={rule.form}
+                  width={width}
+                  current={rule.name === caret.rule}
+                />
               ))}
           </div>
         </section>
       ))}
+      {info.claims.length > 0 && (
+        <section>
+          <div className="reference-head">
+            <h2>Claims</h2>
+          </div>
+          <div className="reference-claims">
+            {info.claims.map((claim) => (
+              <ListedClaim
+                key={claim.name}
+                claim={claim}
+                current={claim.name === caret.claim}
+                tested={tested}
+              />
+            ))}
+          </div>
+        </section>
+      )}
     </div>
   );
 }

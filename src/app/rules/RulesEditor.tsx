@@ -2,6 +2,7 @@ import { EditorView, highlightActiveLine, lineNumbers } from "@codemirror/view";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { BAR } from "../../core/rulefile/declarations";
 import { ruleFileOf } from "../../languages/ruleFiles";
+import { ClaimStrip } from "../claims/ClaimList";
 import { Menu, MenuItem } from "../chrome/Menu";
 import { ProblemList } from "../editor/ProblemList";
 import { editorBasics, goTo, underline } from "../editor/setup";
@@ -11,9 +12,9 @@ import { edit, UNVIEWED } from "../store/actions";
 import { download } from "../store/download";
 import { openRuleFile } from "../store/files";
 import { open } from "../store/opening";
-import { getState, notify, useStore } from "../store/store";
-import { RuleReference } from "./RuleReference";
-import { ruleSyntax } from "./ruleSyntax";
+import { getState, notify, openCase, useStore } from "../store/store";
+import { type Caret, RuleReference } from "./RuleReference";
+import { claimAround, ruleSyntax } from "./ruleSyntax";
 import { extensionOf, NEW_LANGUAGE, NEW_PROGRAM } from "./templates";
 
 /** The name on the dashed line of the paragraph that the caret is in. */
@@ -32,12 +33,17 @@ function ruleAtCaret({ state: { doc, selection } }: EditorView): string | undefi
   return undefined;
 }
 
+function caretOf(view: EditorView): Caret {
+  const claim = claimAround(view.state.doc, view.state.selection.main.head);
+  return claim === undefined ? { rule: ruleAtCaret(view) } : { claim };
+}
+
 function Editor({
   original,
-  onRule,
+  onCaret,
 }: {
   original: string | undefined;
-  onRule: (name: string | undefined) => void;
+  onCaret: (caret: Caret) => void;
 }): ReactElement {
   const host = useRef<HTMLDivElement>(null);
   const text = useStore((state) => state.shared.rules) ?? original ?? "";
@@ -53,7 +59,7 @@ function Editor({
         lineNumbers(),
         highlightActiveLine(),
         ruleSyntax(),
-        EditorView.updateListener.of((update) => update.selectionSet && onRule(ruleAtCaret(update.view))),
+        EditorView.updateListener.of((update) => update.selectionSet && onCaret(caretOf(update.view))),
       ],
     }),
   );
@@ -119,7 +125,10 @@ export default function RulesEditor(): ReactElement {
   const language = useStore((state) => state.shared.language);
   const info = useStore((state) => state.info);
   const [fetched, setFetched] = useState<{ language?: string; text?: string }>();
-  const [rule, setRule] = useState<string>();
+  const refuting = useStore((state) => openCase(state) !== undefined);
+  const [caret, setCaret] = useState<Caret>({});
+  const moveCaret = (next: Caret): void =>
+    setCaret((old) => (old.rule === next.rule && old.claim === next.claim ? old : next));
   useEffect(() => {
     ruleFileOf(language).then(
       (text) => getState().shared.language === language && setFetched({ language, text }),
@@ -131,11 +140,14 @@ export default function RulesEditor(): ReactElement {
     <>
       <section className="panel rules-editor" aria-label="Rule file editor">
         <Tools original={fetched?.text} />
-        {ready && <Editor original={fetched.text} onRule={setRule} />}
+        {ready && <Editor original={fetched.text} onCaret={moveCaret} />}
+        {info && info.claims.length > 0 && <ClaimStrip claims={info.claims} />}
       </section>
-      <section className="rules-typeset" aria-label="The rules, typeset" tabIndex={0}>
-        {info && <RuleReference info={info} current={rule} />}
-      </section>
+      {!refuting && (
+        <section className="rules-typeset" aria-label="The rules, typeset" tabIndex={0}>
+          {info && <RuleReference info={info} caret={caret} tested />}
+        </section>
+      )}
     </>
   );
 }

@@ -5,9 +5,9 @@ import {
   type CompletionResult,
   snippetCompletion,
 } from "@codemirror/autocomplete";
-import type { Extension } from "@codemirror/state";
+import type { Extension, Text } from "@codemirror/state";
 import type { Span } from "../../core/problem";
-import { BAR, CLAUSES, KEYWORDS } from "../../core/rulefile/declarations";
+import { BAR, CLAIM_CLAUSES, CLAUSES, KEYWORDS } from "../../core/rulefile/declarations";
 import { colouring } from "../editor/setup";
 import { getState } from "../store/store";
 
@@ -64,12 +64,33 @@ const SNIPPETS: Completion[] = [
     label: "function",
     detail: "by equations",
   }),
+  snippetCompletion("claim ${name}\n\tif    ${hypothesis}\n\tthen  ${conclusion}", {
+    label: "claim",
+    detail: "a theorem to test",
+  }),
   snippetCompletion("example ${title}\n\t| ${program}", { label: "example", detail: "for the gallery" }),
 ];
 
 type Token = Span & { role: string };
 
-function lineTokens(line: string, start: number, variables: readonly string[]): Token[] {
+const CLAIM_HEAD = /^claim(?:\s+(\S*)|$)/;
+/** A line that starts a declaration or a rule, and so ends the one before. */
+const HEAD = /^[^\s#]/;
+
+/** The name of the claim that a place is in. */
+export function claimAround(doc: Text, at: number): string | undefined {
+  for (let { number } = doc.lineAt(at); number >= 1; number--) {
+    const { text } = doc.line(number);
+    if (HEAD.test(text) || text === "")
+      return CLAIM_HEAD.test(text) ? (CLAIM_HEAD.exec(text)![1] ?? "") : undefined;
+  }
+  return undefined;
+}
+
+/** Elsewhere a line may start with a program's own `if`. */
+const clausesOf = (inClaim: boolean): string[] => (inClaim ? CLAIM_CLAUSES : CLAUSES);
+
+function lineTokens(line: string, start: number, variables: readonly string[], inClaim: boolean): Token[] {
   const indent = line.length - line.trimStart().length;
   const span = (from: number, to: number, role: string): Token[] =>
     to > from ? [{ start: start + from, end: start + to, role }] : [];
@@ -82,7 +103,7 @@ function lineTokens(line: string, start: number, variables: readonly string[]): 
       ...span(indent + bar.length, line.length, "keyword"),
     ];
   const [first] = text.split(/\s/);
-  const leads = (indent === 0 ? (KEYWORDS as readonly string[]) : CLAUSES).includes(first);
+  const leads = (indent === 0 ? (KEYWORDS as readonly string[]) : clausesOf(inClaim)).includes(first);
   const after = indent + (leads ? first.length : 0);
   const lead = span(indent, after, "keyword");
   if (leads && PROSE.includes(first)) return [...lead, ...span(after, line.length, "comment")];
@@ -131,8 +152,9 @@ function complete(context: CompletionContext): CompletionResult | null {
       "declaration",
     ),
   ];
+  const inClaim = claimAround(context.state.doc, context.pos) !== undefined;
   const options = [
-    ...(before === "" ? declarations : before.trim() === "" ? offer(CLAUSES, "clause") : []),
+    ...(before === "" ? declarations : before.trim() === "" ? offer(clausesOf(inClaim), "clause") : []),
     ...judgments,
     ...offer(info?.vocabulary.variables ?? [], "metavariable"),
     ...offer(info?.vocabulary.words ?? [], "this language"),
@@ -147,9 +169,16 @@ export function ruleSyntax(): Extension {
     autocompletion({ override: [complete], icons: false }),
     colouring((text, from, to) => {
       const variables = getState().info?.vocabulary.variables ?? [];
-      return [...text.slice(from, to).matchAll(/.+/g)].flatMap(({ 0: line, index }) =>
-        lineTokens(line, from + index, variables),
+      let inClaim = CLAIM_HEAD.test(
+        text
+          .slice(0, from)
+          .split("\n")
+          .findLast((line) => HEAD.test(line)) ?? "",
       );
+      return [...text.slice(from, to).matchAll(/.+/g)].flatMap(({ 0: line, index }) => {
+        if (HEAD.test(line)) inClaim = CLAIM_HEAD.test(line);
+        return lineTokens(line, from + index, variables, inClaim);
+      });
     }),
   ];
 }

@@ -9,11 +9,15 @@ export default function EmbedDialog(): ReactElement {
   const source = linkTo(location.href, { ...shared, lesson: undefined, embedded: true })
     .replaceAll("&", "&amp;")
     .replaceAll('"', "&quot;");
-  const snippet = `<iframe src="${source}" title="A derivation to step through" width="100%" height="560" style="border: 1px solid #ccc" allowfullscreen></iframe>`;
+  const title = shared.counterexample ? "A counterexample" : "A derivation to step through";
+  const snippet = `<iframe src="${source}" title="${title}" width="100%" height="560" style="border: 1px solid #ccc" allowfullscreen></iframe>`;
   return (
     <Dialog title="Embed in slides or notes">
       <div className="snippet">
-        <p>This shows the derivation at the present step, without the editor.</p>
+        <p>
+          This shows the {shared.counterexample ? "counterexample" : "derivation at the present step"},
+          without the editor.
+        </p>
         <textarea
           readOnly
           rows={6}

@@ -23,7 +23,10 @@ export default function QrDialog(): ReactElement {
   const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   return (
     // Escape would end full screen too, so the key that opened this closes it.
-    <Dialog title={`This ${shared.lesson && !isCut ? "lesson" : "step"}, on a phone`} closeKey="q">
+    <Dialog
+      title={`This ${shared.counterexample ? "counterexample" : shared.lesson && !isCut ? "lesson" : "step"}, on a phone`}
+      closeKey="q"
+    >
       {code ? (
         <svg
           className="qr"

@@ -59,8 +59,11 @@ export function leaveExercise(): void {
   setState({ wayBack: { label: "Back to the exercise", to: shared } });
 }
 
+/** Rules that were edited on the way go back to a counterexample too, and it is checked under them. */
 export function goBack(): void {
-  open(getState().wayBack!.to);
+  const { wayBack, shared } = getState();
+  const { to } = wayBack!;
+  open(to.counterexample ? { ...to, rules: shared.rules } : to);
 }
 
 /** A written derivation that the present language does not fit is kept. Otherwise the first example opens. */

@@ -1,5 +1,5 @@
 import { proxy, type Remote } from "comlink";
-import { type Request, requestOf } from "../../core/request";
+import { type Request, requestOf, sameRules } from "../../core/request";
 import { looksWritten } from "../../core/written/endings";
 import { isOverview } from "../../share/lessonWork";
 import type { Engine } from "../worker/engine";
@@ -16,7 +16,6 @@ const TYPING_PAUSE = 120;
 const LONGEST_TYPED = 6;
 
 let timer: ReturnType<typeof setTimeout> | undefined;
-let describedLanguage: string | undefined;
 let derivations = 0;
 let lastProgram = "";
 let lastOpened = 0;
@@ -42,12 +41,11 @@ function fitting(request: Request): Request {
 }
 
 async function deriveOn(engine: Engine, request: Request): Promise<void> {
-  const languageKey = JSON.stringify([request.language, request.rules]);
-  if (languageKey !== describedLanguage) {
+  const last = getState().described;
+  if (!last || !sameRules(last, request)) {
     const described = await engine.api.describe(request);
     if (!described.ok) return setState({ problems: described.problems, work: { status: "idle" } });
-    describedLanguage = languageKey;
-    setState({ info: described.value });
+    setState({ info: described.value, described: { language: request.language, rules: request.rules } });
   }
   const fuel = Math.min(MOST_FUEL, request.fuel ?? PAGE_FUEL);
   const report = proxy(

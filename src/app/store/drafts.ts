@@ -32,7 +32,9 @@ let lastKey: string | undefined;
 let pending: LinkState | undefined;
 
 /** A lesson has one draft for all its problems. A change to one of its derivations is a draft apart. */
-function draftOf(shared: LinkState): LinkState {
+function draftOf(state: LinkState): LinkState {
+  // A counterexample is not the user's work, and older pages could not open a draft that had one.
+  const shared = { ...state, counterexample: undefined };
   const { lesson, exercise } = shared;
   if (!lesson) return shared;
   return exercise || lesson.part === undefined

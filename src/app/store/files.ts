@@ -33,6 +33,7 @@ export async function openRuleFile(file: File): Promise<void> {
     rules,
     ...UNVIEWED,
     lesson: undefined,
+    counterexample: same ? shared.counterexample : undefined,
   });
   setState({ editingRules: true });
 }
@@ -43,7 +44,14 @@ export const isLessonFile = ({ name }: File): boolean => /\.(md|markdown)$/i.tes
 function openText({ name }: File, program: string): void {
   const { shared } = getState();
   if (!isOverview(shared))
-    return open({ ...shared, program, ...UNVIEWED, exercise: undefined, lesson: undefined });
+    return open({
+      ...shared,
+      program,
+      ...UNVIEWED,
+      exercise: undefined,
+      lesson: undefined,
+      counterexample: undefined,
+    });
   notify(`Could not open ${name}: a lesson's file ends in .md.`);
 }
 

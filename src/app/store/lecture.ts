@@ -43,7 +43,7 @@ export function setPresenting(presenting: boolean): void {
   if (presenting === isPresenting(getState())) return;
   if (presenting && isOverview(shared) && !currentLesson(getState())?.parts.length)
     return notify("This lesson has no derivation or problem to present yet.");
-  const frame = shared.exercise ? undefined : currentDisplay(getState())?.frame;
+  const frame = shared.exercise || shared.counterexample ? undefined : currentDisplay(getState())?.frame;
   const isAsked = frame && lecture.asking && isQuestion(frame) && lecture.revealed !== frame.time;
   changeLecture({
     presenting,
@@ -59,7 +59,7 @@ export function setPresenting(presenting: boolean): void {
     return;
   }
   if (isOverview(shared)) openPart(0);
-  else {
+  else if (!shared.counterexample) {
     share({ veiled: true });
     // The finished derivation would give the answer away.
     if (shared.cursor === undefined) move({ to: "start" });

@@ -1,39 +1,12 @@
-import type { Remote } from "comlink";
-import { Engine } from "../worker/engine";
-import type { Lessons } from "../worker/worker";
+import { type Question, SideWorker } from "../worker/sideWorker";
 import { makeMoves } from "./cursor";
 import { getState, notify, setState, subscribe } from "./store";
 
-type Question<T> = (lessons: Remote<Lessons>) => Promise<T>;
-
-/** A worker for lessons. A question to one that has died is refused. */
-export class LessonWorker {
-  private readonly engine: Engine;
-  private readonly lessons: Promise<Remote<Lessons>>;
-  private readonly death: Promise<never>;
-
-  constructor() {
-    let die!: (error: Error) => void;
-    this.death = new Promise((_, reject) => (die = reject));
-    this.death.catch(() => undefined);
-    this.engine = new Engine(() => die(new Error("the worker has stopped")));
-    this.lessons = this.engine.api.lessons() as unknown as Promise<Remote<Lessons>>;
-  }
-
-  ask<T>(question: Question<T>): Promise<T> {
-    return Promise.race([this.lessons.then(question), this.death]);
-  }
-
-  stop(): void {
-    this.engine.stop();
-  }
-}
-
-let worker: LessonWorker | undefined;
+let worker: SideWorker<"lessons"> | undefined;
 
 /** For short questions. Gives nothing, after saying so, if the worker fails. */
-export async function askAboutLesson<T>(question: Question<T>): Promise<T | undefined> {
-  const asked = (worker ??= new LessonWorker());
+export async function askAboutLesson<T>(question: Question<"lessons", T>): Promise<T | undefined> {
+  const asked = (worker ??= new SideWorker("lessons"));
   try {
     return await asked.ask(question);
   } catch {

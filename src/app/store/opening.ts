@@ -23,7 +23,7 @@ export function show(wanted: LinkState): LinkState {
     problems: [],
     fittingLanguage: undefined,
     authoring: false,
-    wayBack: lesson || shared.exercise ? undefined : wayBack,
+    wayBack: lesson || shared.exercise || wayBack?.to.counterexample ? undefined : wayBack,
   }));
   return shared;
 }

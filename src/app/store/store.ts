@@ -1,9 +1,11 @@
 import type { Remote } from "comlink";
 import { create } from "zustand";
 import type { SourcedProblem } from "../../core/problem";
-import type { Request } from "../../core/request";
+import { type Request, type RuleSource, sameRules } from "../../core/request";
+import type { SavedCase } from "../../core/saved/savedCase";
 import type { Stride } from "../../core/walk/moves";
 import type { Lesson, Part } from "../../lesson/lesson";
+import { isOverview } from "../../share/lessonWork";
 import type { LinkState } from "../../share/link";
 import type { Frame } from "../../view/scenes/frame";
 import type { EntryInfo, LanguageInfo } from "../../view/scenes/rules";
@@ -63,8 +65,9 @@ export interface State {
   shared: LinkState;
   /** Counts the times that `shared` was replaced rather than edited. */
   opened: number;
-  /** The last language that loaded. */
+  /** The last language that loaded, and its rules. */
   info?: LanguageInfo;
+  described?: RuleSource;
   problems: SourcedProblem[];
   /** The text is a written derivation, which this language fits better. */
   fittingLanguage?: string;
@@ -77,6 +80,8 @@ export interface State {
   panelHidden: boolean;
   notice?: Notice;
   editingRules: boolean;
+  /** The side panel lists the claims, and so they are tested. */
+  claimsListed: boolean;
   lecture: Lecture;
   /** The exercise in view was made here, so its settings can be changed. */
   authoring: boolean;
@@ -96,6 +101,7 @@ export const useStore = create<State>(() => ({
   speed: 2,
   panelHidden: false,
   editingRules: false,
+  claimsListed: false,
   lecture: { presenting: false, stride: "premise", asking: false, textSize: 1, finished: [] },
   authoring: false,
   lessonMode: "reading",
@@ -119,6 +125,19 @@ export function currentLesson({ lesson, shared }: State): Lesson | undefined {
 
 export function currentPart(state: State): Part | undefined {
   return currentLesson(state)?.parts[state.shared.lesson?.part ?? -1];
+}
+
+/** The counterexample that is in view, in place of the program's derivation. */
+export function openCase({ shared }: Pick<State, "shared">): SavedCase | undefined {
+  return shared.exercise || isOverview(shared) ? undefined : shared.counterexample;
+}
+
+/** The rules in force have been tried, and do not load. */
+export function hasRulesMistake({ described, shared, problems }: State): boolean {
+  return (
+    !(described && sameRules(described, shared)) &&
+    problems.some(({ source }) => source === "rules" || source === "request")
+  );
 }
 
 /** A lesson's problems are presented too, but a lone exercise is not. */

@@ -9,7 +9,11 @@ import { goalIn, languageOf, ownReaderOf } from "../../languages/library";
 import { type LanguageInfo, languageInfo } from "../../view/scenes/rules";
 import { ExportingViewer } from "./exportingViewer";
 
-export type Lessons = typeof import("./lessons");
+/** What a worker may do instead of deriving. */
+export interface SideJobs {
+  lessons: typeof import("./lessons");
+  claims: typeof import("./claims");
+}
 
 const SLICE = 200_000;
 
@@ -67,7 +71,8 @@ const api = {
     return language.ok ? fittingLanguage(language.value, request.program) : undefined;
   },
 
-  lessons: async (): Promise<Lessons & ProxyMarked> => proxy({ ...(await import("./lessons")) }),
+  sideJob: async (job: keyof SideJobs): Promise<ProxyMarked> =>
+    proxy({ ...(await (job === "lessons" ? import("./lessons") : import("./claims"))) }),
 
   viewer: (): ExportingViewer & ProxyMarked => proxy(viewer!),
 };

@@ -1,0 +1,48 @@
+import type { ReactElement, ReactNode } from "react";
+import { reportText } from "../../core/claims/words";
+import { counted } from "../../core/text/words";
+import { hasRulesMistake, useStore } from "../store/store";
+import type { Finding } from "../worker/claims";
+import { openCounterexample } from "./opening";
+import { useTrial } from "./testing";
+
+function toneOf(finding: Finding | undefined): string {
+  if (finding?.kind === "refuted") return finding.broken ? "refuted broken" : "refuted";
+  if (finding?.kind === "tested") return finding.report.status;
+  return finding?.kind === "untestable" ? "untested" : "pending";
+}
+
+function textOf(finding: Finding | undefined, mistaken: boolean, stopped = false): string {
+  if (finding?.kind === "untestable") return `untested: ${finding.why}`;
+  if (finding && finding.kind !== "testing") return reportText(finding.report);
+  if (stopped) return "the test did not finish";
+  if (!finding) return mistaken ? "not tested while the rule file has a mistake" : "testing…";
+  const { report } = finding;
+  return `testing… ${report.relevant > 0 ? reportText(report) : `${counted(report.tried, "case")}, none relevant yet`}`;
+}
+
+/** A claim's name and what its test has found, around whatever else is said of it. */
+export function ClaimResult({ name, children }: { name: string; children?: ReactNode }): ReactElement {
+  const { findings, stopped } = useTrial();
+  const mistaken = useStore(hasRulesMistake);
+  const finding = findings.get(name);
+  const refuted = finding?.kind === "refuted" ? finding : undefined;
+  return (
+    <div className={`claim ${toneOf(finding)}`} data-claim={name}>
+      <p className="claim-name">
+        <b>{name}</b>
+        {refuted && (refuted.broken ? " is broken by the edit" : " does not hold here")}
+      </p>
+      {children}
+      <p className="claim-report">{textOf(finding, mistaken, stopped)}</p>
+      {refuted && (
+        <button
+          aria-label={`Show the counterexample to ${name}`}
+          onClick={() => openCounterexample(refuted.saved)}
+        >
+          Show<span className="in-full"> the counterexample</span>
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import { type CSSProperties, type ReactElement, useEffect, useRef, useState } from "react";
+import type { SavedCase } from "../../core/saved/savedCase";
+import { linkTo } from "../../share/link";
+import type { CounterexampleScene } from "../../view/scenes/counterexample";
+import { Maths, Sentence } from "../derivation/Maths";
+import { useWidth } from "../derivation/useSize";
+import { Message } from "../editor/ProblemList";
+import { deriveNow } from "../store/deriving";
+import { setPresenting } from "../store/lecture";
+import { hasRulesMistake, isPresenting, useStore } from "../store/store";
+import { ClaimStatement } from "./ClaimStatement";
+import { Exhibits } from "./Exhibits";
+import { closeCounterexample } from "./opening";
+import { type Answer, useReopened } from "./useReopened";
+
+function Scene({ scene: { claim, values, reasons, rows } }: { scene: CounterexampleScene }): ReactElement {
+  const steppable = useStore((state) => !state.shared.embedded && !isPresenting(state));
+  return (
+    <>
+      <div className="case">
+        <section>
+          <h3>The claim</h3>
+          {claim.about && <p>{claim.about}</p>}
+          <ClaimStatement claim={claim} />
+        </section>
+        <section>
+          <h3>The counterexample</h3>
+          <ul className="case-values wrapping">
+            {values.map((formula, index) => (
+              <li key={index}>
+                <Maths formula={formula} />
+              </li>
+            ))}
+          </ul>
+          {reasons.map((words, index) => (
+            <p key={index} className="wrapping">
+              <Sentence words={words} />
+            </p>
+          ))}
+        </section>
+      </div>
+      {rows.map((row, index) => (
+        <Exhibits key={index} row={row} steppable={steppable} />
+      ))}
+    </>
+  );
+}
+
+function Body({ answer, onRetry }: { answer: Answer; onRetry: () => void }): ReactElement {
+  switch (answer.kind) {
+    case "counterexample":
+      return <Scene scene={answer.scene} />;
+    case "mended":
+      return <p>Under these rules, this case is no counterexample. Another case may still be one.</p>;
+    case "unfitting":
+      return (
+        <p>
+          This case cannot be checked: <Message text={answer.why} />.
+        </p>
+      );
+    case "stopped":
+      return (
+        <p role="alert">
+          The worker that checks this case has stopped. Your work is kept.{" "}
+          <button onClick={onRetry}>Check again</button>
+        </p>
+      );
+  }
+}
+
+function WayOut(): ReactElement {
+  const shared = useStore((state) => state.shared);
+  const presenting = useStore(isPresenting);
+  if (presenting) return <button onClick={() => setPresenting(false)}>Stop presenting</button>;
+  if (!shared.embedded) return <button onClick={closeCounterexample}>Close</button>;
+  return (
+    <a href={linkTo(location.href, { ...shared, embedded: undefined })} target="_blank" rel="noreferrer">
+      Open in bigstep
+    </a>
+  );
+}
+
+/** A saved case, checked under the rules as they are now. */
+export default function CounterexampleView({ saved }: { saved: SavedCase }): ReactElement {
+  const [body, heading] = [useRef<HTMLDivElement>(null), useRef<HTMLHeadingElement>(null)];
+  const textSize = useStore((state) => (isPresenting(state) ? state.lecture.textSize : undefined));
+  const [attempt, setAttempt] = useState(0);
+  const { answer, current } = useReopened(saved, useWidth(body, textSize), attempt);
+  const mistake = useStore((state) => (hasRulesMistake(state) ? state.problems[0].message : undefined));
+  // The rules are loaded by the worker that derives.
+  const isStranded = useStore(({ work }) => work.status === "stopped") && !current;
+  const embedded = useStore(({ shared }) => shared.embedded);
+  const retry = (): void => (isStranded ? void deriveNow() : setAttempt(attempt + 1));
+  // The button that opened it is gone, or on a phone is far from it.
+  useEffect(() => void (!embedded && heading.current!.focus()), [heading, saved, embedded]);
+  const shown: Answer | undefined = isStranded && !answer ? { kind: "stopped" } : answer;
+  return (
+    <main
+      className={`counterexample ${textSize ? "presented" : ""}`}
+      style={{ "--text-size": textSize } as CSSProperties}
+      aria-busy={!current && !mistake && !isStranded}
+      tabIndex={0}
+    >
+      {(embedded || textSize) && <h1 className="spoken">bigstep</h1>}
+      <div className="counterexample-head">
+        <h2 ref={heading} tabIndex={-1} aria-live="polite">
+          {shown?.kind === "counterexample" ? (
+            <>
+              <b>{saved.claim}</b> does not hold here
+            </>
+          ) : (
+            <>
+              {shown?.kind === "mended" ? "No longer a counterexample to" : "A case of"} <b>{saved.claim}</b>
+            </>
+          )}
+        </h2>
+        <WayOut />
+      </div>
+      {mistake !== undefined && (
+        <p className="counterexample-note">
+          {answer ? (
+            "The rule file has a mistake. This is the case as it was before the mistake."
+          ) : (
+            <>
+              This case cannot be checked, since its rules do not load: <Message text={mistake} />.
+            </>
+          )}
+        </p>
+      )}
+      <div className="counterexample-body" ref={body}>
+        {shown && <Body answer={shown} onRetry={retry} />}
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,60 @@
+import { useEffect, useRef, useState } from "react";
+import { sameRules } from "../../core/request";
+import type { SavedCase } from "../../core/saved/savedCase";
+import { useStore } from "../store/store";
+import type { Reopened } from "../worker/claims";
+import { SideWorker } from "../worker/sideWorker";
+
+export type Answer = Reopened | { kind: "stopped" };
+
+/** A drag of the window, or a burst of typing, asks once. */
+const PAUSE = 60;
+
+/**
+ * Checks and draws a saved case, again whenever the rules, the width or the `attempt` change. The last
+ * answer stays until the next arrives, but is not `current`.
+ */
+export function useReopened(
+  saved: SavedCase,
+  width: number | undefined,
+  attempt: number,
+): { answer?: Answer; current: boolean } {
+  const source = useStore(({ described, shared }) =>
+    described && sameRules(described, shared) ? described : undefined,
+  );
+  const idle = useRef<SideWorker<"claims">>(undefined);
+  const [last, setLast] = useState<{ answer: Answer; asked: unknown[] }>();
+  useEffect(() => {
+    if (!source || width === undefined) return;
+    let busy: SideWorker<"claims"> | undefined;
+    const ask = async (): Promise<void> => {
+      const worker = idle.current ?? new SideWorker("claims");
+      [busy, idle.current] = [worker, undefined];
+      const answer = await worker
+        .ask<Reopened>((claims) => claims.reopen(source, saved, width))
+        .catch((): Answer => ({ kind: "stopped" }));
+      if (busy !== worker) return;
+      busy = undefined;
+      if (answer.kind === "stopped") worker.stop();
+      else idle.current = worker;
+      setLast({ answer, asked: [source, saved, width, attempt] });
+    };
+    const timer = setTimeout(() => void ask(), PAUSE);
+    return () => {
+      clearTimeout(timer);
+      busy?.stop();
+      busy = undefined;
+    };
+  }, [source, saved, width, attempt]);
+  useEffect(
+    () => () => {
+      idle.current?.stop();
+      idle.current = undefined;
+    },
+    [],
+  );
+  return {
+    answer: last?.asked[1] === saved ? last.answer : undefined,
+    current: [source, saved, width, attempt].every((part, at) => part === last?.asked[at]),
+  };
+}
