@@ -1,5 +1,5 @@
 import { Compiler } from "../engine/compiler";
-import { finished, type Outcome, Run, SIDE_HEAP } from "../engine/run";
+import { finished, type Outcome, Run } from "../engine/run";
 import { cuttingHints } from "../explain/cuttingHints";
 import type { Goal } from "../goal";
 import { CHOICES } from "../language/language";
@@ -11,39 +11,50 @@ import type { Case, ImplicationGoals } from "./goals";
 export type Ruling = { kind: "irrelevant" | "holds" | "undecided" } | { kind: "fails"; values: Value[] };
 
 /** Cases are small, so most of those that take longer never end. */
-const HYPOTHESIS_FUEL = 600;
+const HYPOTHESIS_FUEL = 1200;
 /** A conclusion may be about another semantics, with many more steps. */
-export const CONCLUSION_FUEL = 3000;
+export const CONCLUSION_FUEL = 4000;
+const THRIFT = 1 / 8;
 /** The ways for one case to meet the hypothesis that are tried. */
 const MOST_ANSWERS = 8;
 /** Setting a search up takes about as long as this many goals of the direct one. */
 const SETUP_COST = 150;
 /** And a goal of the search with unknowns as this many. */
-const GUESSING_COST = 4;
+const GUESSING_COST = 12;
+/** Making this much takes as long as one. */
+const BYTES_PER_GOAL = 100;
+
+const HEAP = { bytes: 10_000_000 };
 
 const isUnderivable = ({ verdict: { status } }: Outcome): boolean =>
   status === "stuck" || status === "diverges";
 
 /** Decides single cases of an implication. */
 export class Judge {
-  /** A measure of time that is the same on every computer. */
-  work = 0;
-  private readonly compiler = new Compiler(SIDE_HEAP);
+  private searched = 0;
+  private readonly compiler = new Compiler(HEAP);
 
   constructor(readonly goals: ImplicationGoals) {}
 
-  rule(one: Case): Ruling {
+  /** A measure of time that is the same on every computer. */
+  get work(): number {
+    return this.searched + this.compiler.memory.made / BYTES_PER_GOAL;
+  }
+
+  /** When it is `thrifty`, it gives up on a search sooner. */
+  rule(one: Case, thrifty = false): Ruling {
+    const share = thrifty ? THRIFT : 1;
     const { variables } = this.goals;
     const run = new Run(this.goals.hypothesisAt(one), MOST_ANSWERS - 1, {
       compiler: this.compiler,
       isAside: true,
       distinct: true,
     });
-    this.finish(run, HYPOTHESIS_FUEL);
+    this.finish(run, share * HYPOTHESIS_FUEL);
     let kind: Ruling["kind"] = "irrelevant";
     for (const [, ...answer] of run.answers.all) {
       const values = answer.map((value, at) => withoutUnknowns(value, variables[at].sort));
-      const truth = this.concludes(values, one.choices);
+      const truth = this.concludes(values, one.choices, share * CONCLUSION_FUEL);
       if (truth === false) return { kind: "fails", values };
       if (kind !== "undecided") kind = truth ? "holds" : "undecided";
     }
@@ -51,11 +62,11 @@ export class Judge {
   }
 
   /** False only if no conclusion has a derivation, whatever the fuel, the hints and the choices. */
-  concludes(values: readonly Value[], choices: List): boolean | undefined {
+  concludes(values: readonly Value[], choices: List, fuel = CONCLUSION_FUEL): boolean | undefined {
     const { goals } = this;
     const outcomes: Outcome[] = [];
     const derives = (goal: Goal): boolean => {
-      outcomes.push(this.derive(goal, CONCLUSION_FUEL));
+      outcomes.push(this.derive(goal, fuel));
       return outcomes.at(-1)!.verdict.status === "derived";
     };
     if (goals.conclusionsAt(values, choices).some(derives)) return true;
@@ -74,7 +85,7 @@ export class Judge {
 
   private finish(run: Run, fuel: number): Outcome {
     const outcome = finished(run, fuel);
-    this.work += SETUP_COST + run.spent * (outcome.derivation.guesswork ? GUESSING_COST : 1);
+    this.searched += SETUP_COST + run.spent * (outcome.derivation.guesswork ? GUESSING_COST : 1);
     return outcome;
   }
 }

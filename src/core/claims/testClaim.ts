@@ -25,6 +25,8 @@ export interface TestOptions {
 export const DEFAULT_CASES = 10_000;
 /** The work that a case may take on average. Where cases take more, fewer are tried. */
 const WORK_PER_CASE = 1500;
+/** The share of all the work by which it may fall behind, before searches that do not end are given less fuel. */
+const HEAD_START = 0.1;
 const REPORT_EVERY = 50;
 
 /**
@@ -57,7 +59,7 @@ export function* testClaim(
     turns.push(turn);
     const confirmed = ({ choices }: Case, ruling: Ruling): Counterexample | undefined =>
       ruling.kind === "fails" ? counterexampleAt(claim, judge, ruling.values, choices) : undefined;
-    const ruling = judge.rule(one);
+    const ruling = judge.rule(one, work() > (counts.tried + cases * HEAD_START) * WORK_PER_CASE);
     turn.wasRelevant = ruling.kind !== "irrelevant";
     counts.tried++;
     counts.relevant += Number(turn.wasRelevant);

@@ -10,17 +10,20 @@ import { type Plan, planOf } from "./plan";
  * and their goals have one language and the same parameters, but for the user's choices.
  */
 export class Compiler {
+  readonly memory: Memory;
   private readonly plans = new Map<Judgment, Plan>();
   private readonly procedures = new Map<Judgment, Procedure>();
 
   /** Unless it `testsHints`, the hints that only test are ignored. */
   constructor(
-    readonly heap: Heap,
+    heap: Heap,
     private readonly testsHints = true,
-  ) {}
+  ) {
+    this.memory = new Memory(heap);
+  }
 
   plan(goal: Goal): Plan {
-    const compiled = (): Plan => planOf(goal, new Memory(this.heap), this.testsHints);
+    const compiled = (): Plan => planOf(goal, this.memory, this.testsHints);
     // With unknown values, each step must first look out for them.
     if (goal.inputs.some(holdsUnknown)) return compiled();
     const plan = this.plans.get(goal.judgment) ?? compiled();

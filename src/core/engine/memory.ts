@@ -19,6 +19,8 @@ const LOOK_EVERY = 4_000_000;
 export class Memory {
   /** An estimate for the values that the derivation so far keeps. Backtracking sets it back. */
   kept = 0;
+  /** All that had been made when the heap was last looked at. */
+  made = 0;
   private unlooked = 0;
   private columns = 0;
 
@@ -34,11 +36,12 @@ export class Memory {
   look(columns: number, coming = 0): void {
     const { bytes, hasRoomFor } = this.heap;
     this.columns = columns;
+    this.made += this.unlooked;
+    this.unlooked = 0;
     if (!(hasRoomFor ? hasRoomFor(2 * coming) : columns + this.kept + coming <= bytes)) {
       throw new LimitPassed(
         `the derivation would outgrow ${grouped(Math.round(bytes / 1e6))} MB of memory, the limit`,
       );
     }
-    this.unlooked = 0;
   }
 }

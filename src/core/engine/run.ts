@@ -11,7 +11,7 @@ import type { Derivation } from "./derivation";
 import { DirectRun } from "./directRun";
 import { plainGoal, withoutHidden } from "./hidden";
 import type { Hint } from "./instructions";
-import { type Heap, Memory, TAB_HEAP } from "./memory";
+import { type Heap, TAB_HEAP } from "./memory";
 import { cutBackToStuckTerm } from "./stuckTerm";
 
 export type Verdict =
@@ -123,7 +123,7 @@ export class Run {
 
   private fairRun(spent: number): FairRun {
     const { plain, skip, compiler } = this;
-    return new FairRun(plain, skip, new Memory(compiler.heap), compiler.procedure(plain), spent);
+    return new FairRun(plain, skip, compiler.memory, compiler.procedure(plain), spent);
   }
 
   private shown({ verdict, guesswork, ...finding }: Finding): Outcome {

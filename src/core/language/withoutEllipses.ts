@@ -3,6 +3,8 @@ import { literal, madeUpJudgment, operation } from "./build";
 import { type Expression, type Variable, variablesOf } from "./expression";
 import {
   type Assertion,
+  type Claim,
+  type ClaimPart,
   expressionsOf,
   type Family,
   type Judgment,
@@ -22,6 +24,7 @@ const own = (variable: Variable): Variable => ({ ...variable, written: undefined
 class Rewriter {
   readonly judgments: Judgment[];
   readonly rules: Rule[] = [];
+  readonly claims: Claim[];
   private nextRule: number;
 
   constructor(private readonly language: Language) {
@@ -35,6 +38,18 @@ class Rewriter {
         conclusion: this.assertion(conclusion),
       });
     }
+    const part = ({ variables, premises }: ClaimPart): ClaimPart => ({
+      variables,
+      premises: premises.map((one) => (one.kind === "judgment" ? { ...one, ...this.assertion(one) } : one)),
+    });
+    this.claims = language.claims.map((claim) => ({
+      ...claim,
+      implications: claim.implications.map(({ hypothesis, free, conclusions }) => ({
+        hypothesis: part(hypothesis),
+        free,
+        conclusions: conclusions.map(part),
+      })),
+    }));
   }
 
   private add(rule: Rule): void {
@@ -101,8 +116,8 @@ class Rewriter {
 export function withoutEllipses(language: Language): Language {
   if (!language.rules.some(({ premises }) => premises.some(({ kind }) => kind === "repeat"))) return language;
   if (!plainLanguages.has(language)) {
-    const { judgments, rules } = new Rewriter(language);
-    plainLanguages.set(language, { ...language, judgments, rules });
+    const { judgments, rules, claims } = new Rewriter(language);
+    plainLanguages.set(language, { ...language, judgments, rules, claims });
   }
   return plainLanguages.get(language)!;
 }

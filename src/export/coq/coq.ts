@@ -1,23 +1,28 @@
 import type { Derivation } from "../../core/engine/derivation";
 import { plainGoal } from "../../core/engine/hidden";
 import type { Goal } from "../../core/goal";
-import { callsOf } from "../../core/language/expression";
+import { callsOf, variablesOf } from "../../core/language/expression";
 import {
+  type Claim,
   type DefinedFunction,
+  expressionsOf,
   expressionsOfRule,
   type Judgment,
   judgmentsReachedFrom,
+  premisesOfClaim,
   type Rule,
 } from "../../core/language/language";
 import { sortsReachedFrom } from "../../core/language/sort";
 import { LIMITS } from "../../core/limits";
 import { Mistake } from "../../core/problem";
 import { grouped } from "../../core/text/words";
+import { claimDefinitions } from "./claims";
 import { comment, wrapped } from "./code";
 import { functionDefinitions } from "./functions";
 import { preludeFor } from "./prelude";
 import { proofOf } from "./proof";
-import { type CoqRule, coqRule, judgmentDefinitions, metavariablesOf, statedRule } from "./rules";
+import { type CoqRule, coqRule, judgmentDefinitions, statedRule } from "./rules";
+import { statedPremises } from "./statement";
 import { orderDefinitions, syntaxDefinitions } from "./syntax";
 import { Values } from "./values";
 import { Vocabulary } from "./vocabulary";
@@ -48,14 +53,15 @@ export function coqProof(derivation: Derivation, node: number): string {
   return file.text(file.proof(whole, root));
 }
 
-/** The language's syntax, functions and judgments. The goal gives the parameters their values. */
+/** The language's syntax, functions, judgments and claims. The goal gives the parameters their values. */
 export function coqRules(goal: Goal): string {
   const plain = plainGoal(goal);
-  const { judgments, functions } = plain.language;
+  const { judgments, functions, claims } = plain.language;
   return new CoqFile(
     plain,
     judgments,
     functions.filter(({ origin }) => origin !== "binders"),
+    claims,
   ).text([]);
 }
 
@@ -63,23 +69,25 @@ class CoqFile {
   private readonly vocabulary: Vocabulary;
   private readonly values: Values;
   private readonly rules: Map<Rule, CoqRule>;
-  /** The functions, the parameters, and then the judgments. */
+  /** The functions, the parameters, the judgments, and then the claims. */
   private readonly semantics: string[];
 
-  constructor(goal: Goal, judgments: Judgment[], functions: DefinedFunction[] = []) {
+  constructor(goal: Goal, judgments: Judgment[], functions: DefinedFunction[] = [], claims: Claim[] = []) {
     const vocabulary = (this.vocabulary = new Vocabulary(goal));
     const values = (this.values = new Values(vocabulary));
     const rules = judgments.flatMap((judgment) => judgment.rules);
     const stated = rules.map(statedRule);
-    const called = stated
-      .flatMap(expressionsOfRule)
-      .flatMap(callsOf)
-      .map(({ callee }) => callee);
+    const expressions = [
+      ...stated.flatMap(expressionsOfRule),
+      ...statedPremises(claims.flatMap(premisesOfClaim)).flatMap(expressionsOf),
+    ];
+    const called = expressions.flatMap(callsOf).map(({ callee }) => callee);
     const definitions = functionDefinitions([...functions, ...called], vocabulary, values);
     this.rules = new Map(
       rules.map((rule, index) => [rule, coqRule(rule, stated[index], vocabulary, values)]),
     );
-    const mentioned = new Set(stated.flatMap((rule) => [...metavariablesOf(rule).keys()]));
+    const claimed = claimDefinitions(claims, vocabulary, values);
+    const mentioned = new Set(expressions.flatMap(variablesOf).map(({ name }) => name));
     const parameters = goal.language.parameters
       .filter(({ variable }) => mentioned.has(variable.name))
       .map(({ variable: { name, sort } }) => {
@@ -90,6 +98,7 @@ class CoqFile {
       ...definitions,
       [...values.takeDefinitions(), ...parameters].join("\n"),
       ...judgmentDefinitions(judgments, this.rules, vocabulary),
+      ...claimed,
     ];
   }
 

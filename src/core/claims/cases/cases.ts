@@ -56,7 +56,7 @@ export class Cases {
     }
     let [fromGrammar, relevant] = [1, 0];
     for (let turn = 0, repeats = 0; repeats < MOST_REPEATS; turn++, repeats++) {
-      random.startCase();
+      random.startCase(repeats);
       const size = 1 + random.dice.below(Math.min(LARGEST, 4 + turn / GROWTH));
       const free = random.dice.chance(0.8 - (0.6 * relevant) / fromGrammar)
         ? this.derived.made(size)

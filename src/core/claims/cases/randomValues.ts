@@ -45,6 +45,7 @@ export class RandomValues {
   private readonly weights = new Map<object, number>();
   private readonly made = new Map<Sort, { value: Value; spare: number }[]>();
   private nameCount = 1;
+  private moreNumbers = 0;
 
   constructor(
     sorts: Iterable<Sort>,
@@ -58,7 +59,9 @@ export class RandomValues {
     return this.least.get(sort) !== Infinity;
   }
 
-  startCase(): void {
+  /** The more cases have just been `repeats`, the larger the numbers. */
+  startCase(repeats: number): void {
+    this.moreNumbers = 10 * repeats;
     this.weights.clear();
     this.made.clear();
     this.nameCount = this.dice.chance(0.5) ? this.alphabet.names.length : 1 + this.dice.below(2);
@@ -142,7 +145,7 @@ export class RandomValues {
     const size =
       roll < 0.1 && alphabet.numbers.length > 0
         ? dice.pick(alphabet.numbers)
-        : BigInt(dice.below(roll < 0.8 ? 4 : roll < 0.98 ? 12 : 300));
+        : BigInt(dice.below(roll < 0.75 ? 4 : this.moreNumbers + (roll < 0.98 ? 12 : 300)));
     return (isSigned ? dice.chance(0.35) : size < 0n) ? -size : size;
   }
 

@@ -1,0 +1,68 @@
+import { variablesOf } from "../../core/language/expression";
+import { type Claim, type ClaimPart, expressionsOf, type Implication } from "../../core/language/language";
+import { sortsReachedFrom } from "../../core/language/sort";
+import { comment, indented, type Lines, within, wrapped } from "./code";
+import { statedPremises, Statement } from "./statement";
+import type { Values } from "./values";
+import type { Vocabulary } from "./vocabulary";
+
+/** The level of what may stand to the left of `/\`. */
+const CONJUNCT = 79;
+
+const parenthesised = (lines: Lines): Lines =>
+  lines.map((line, at) => (at === 0 ? "(" : " ") + line + (at === lines.length - 1 ? ")" : ""));
+
+function joinedBy(connective: string, parts: Lines[]): Lines {
+  return parts.flatMap((lines, at) =>
+    at < parts.length - 1 ? lines.with(-1, `${lines.at(-1)} ${connective}`) : lines,
+  );
+}
+
+function implicationLines(
+  { hypothesis, conclusions }: Implication,
+  vocabulary: Vocabulary,
+  values: Values,
+): Lines {
+  const stated = ({ variables, premises: all }: ClaimPart, outer: string[]): [Statement, binders: string] => {
+    const premises = statedPremises(all);
+    const expressions = premises.flatMap(expressionsOf);
+    const bound = new Map([...variables, ...expressions.flatMap(variablesOf)].map((one) => [one.name, one]));
+    const statement = new Statement(vocabulary, values, bound, outer);
+    statement.add(premises);
+    return [statement, statement.binders(statement.isFuelled(expressions))];
+  };
+  const parameters = vocabulary.language.parameters.map(({ variable }) => variable.name);
+  const [given, forAll] = stated(hypothesis, parameters);
+  const ways = conclusions.map((conclusion): Lines => {
+    const [{ propositions }, some] = stated(conclusion, [...parameters, ...given.bound.keys()]);
+    const all = propositions.map(({ code }) =>
+      propositions.length > 1 ? within(CONJUNCT, code) : code.text,
+    );
+    const text = (some && `exists ${some}, `) + (all.join(" /\\ ") || "Logic.True");
+    return [conclusions.length > 1 && (some || all.length > 1) ? `(${text})` : text];
+  });
+  const body = [...given.propositions.map(({ code }) => `${code.text} ->`), ...joinedBy("\\/", ways)];
+  return forAll ? [`forall ${forAll},`, ...indented(body)] : body;
+}
+
+/** Each is only stated, so the file assumes nothing. */
+export function claimDefinitions(claims: Claim[], vocabulary: Vocabulary, values: Values): string[] {
+  const definitions = claims.map(({ name, about, implications }) => {
+    const parts = implications.map((one) => implicationLines(one, vocabulary, values));
+    const body = parts.length > 1 ? joinedBy("/\\", parts.map(parenthesised)) : parts[0];
+    const lines = [`Definition ${vocabulary.names.fresh(name)} : Prop :=`, ...indented(body)];
+    return (
+      [...(about ? [comment(about)] : []), ...lines.map((line) => wrapped(line, "      "))].join("\n") + "."
+    );
+  });
+  if (claims.length === 0) return [];
+  const free = claims.flatMap(({ implications }) => implications.flatMap((one) => one.free));
+  const hasTables = [...sortsReachedFrom(free.map(({ sort }) => sort))].some(
+    ({ kind }) => kind === "map" || kind === "set",
+  );
+  const advice =
+    "The claims, stated and not proved. Some may be false. To prove one, start with: Theorem NAME_holds : NAME.";
+  const caveat =
+    " Maps and sets range over all lists here, so a claim that compares them may need them to be sorted.";
+  return [comment(advice + (hasTables ? caveat : "")), ...definitions];
+}
