@@ -7,7 +7,7 @@ import { useWidth } from "../derivation/useSize";
 import { Message } from "../editor/ProblemList";
 import { deriveNow } from "../store/deriving";
 import { setPresenting } from "../store/lecture";
-import { hasRulesMistake, isPresenting, useStore } from "../store/store";
+import { hasRulesMistake, isPresenting, loadedRules, useStore } from "../store/store";
 import { ClaimStatement } from "./ClaimStatement";
 import { Exhibits } from "./Exhibits";
 import { closeCounterexample } from "./opening";
@@ -88,12 +88,12 @@ export default function CounterexampleView({ saved }: { saved: SavedCase }): Rea
   const { answer, current } = useReopened(saved, useWidth(body, textSize), attempt);
   const mistake = useStore((state) => (hasRulesMistake(state) ? state.problems[0].message : undefined));
   // The rules are loaded by the worker that derives.
-  const isStranded = useStore(({ work }) => work.status === "stopped") && !current;
+  const isStranded = useStore((state) => state.work.status === "stopped" && !loadedRules(state));
   const embedded = useStore(({ shared }) => shared.embedded);
   const retry = (): void => (isStranded ? void deriveNow() : setAttempt(attempt + 1));
   // The button that opened it is gone, or on a phone is far from it.
   useEffect(() => void (!embedded && heading.current!.focus()), [heading, saved, embedded]);
-  const shown: Answer | undefined = isStranded && !answer ? { kind: "stopped" } : answer;
+  const shown: Answer | undefined = isStranded ? { kind: "stopped" } : answer;
   return (
     <main
       className={`counterexample ${textSize ? "presented" : ""}`}

@@ -2,7 +2,7 @@ import { proxy } from "comlink";
 import { useEffect } from "react";
 import { create } from "zustand";
 import { type RuleSource, sameRules } from "../../core/request";
-import { getState, type State, subscribe, useStore } from "../store/store";
+import { getState, loadedRules, type State, subscribe, useStore } from "../store/store";
 import type { Finding, Findings } from "../worker/claims";
 import { SideWorker } from "../worker/sideWorker";
 
@@ -18,7 +18,7 @@ interface Trial extends RuleSource {
 const PAUSE = 250;
 const MOST_KEPT = 24;
 
-/** The latest trial first. Other seeds last only while their rules do. */
+/** The latest trial comes first. The seed is 0, but for the rules that were last `reseeded`. */
 const useTrials = create<{ trials: Trial[]; reseeded?: RuleSource & { seed: number } }>(() => ({
   trials: [],
 }));
@@ -59,9 +59,10 @@ function start(source: RuleSource, seed: number, names: string[]): void {
 }
 
 /** The rules in force, once they have loaded and their first derivation has had its turn. */
-function testable({ described, shared, display, problems, work }: State): RuleSource | undefined {
+function testable(state: State): RuleSource | undefined {
+  const { display, problems, work } = state;
   const isDrawn = display !== undefined || problems.length > 0 || work.status === "stopped";
-  return isDrawn && described && sameRules(described, shared) ? described : undefined;
+  return isDrawn ? loadedRules(state) : undefined;
 }
 
 /** Keeps a worker on just the claims that are in view and not settled. */

@@ -1,7 +1,6 @@
 import { useEffect, useRef, useState } from "react";
-import { sameRules } from "../../core/request";
 import type { SavedCase } from "../../core/saved/savedCase";
-import { useStore } from "../store/store";
+import { loadedRules, useStore } from "../store/store";
 import type { Reopened } from "../worker/claims";
 import { SideWorker } from "../worker/sideWorker";
 
@@ -19,9 +18,7 @@ export function useReopened(
   width: number | undefined,
   attempt: number,
 ): { answer?: Answer; current: boolean } {
-  const source = useStore(({ described, shared }) =>
-    described && sameRules(described, shared) ? described : undefined,
-  );
+  const source = useStore(loadedRules);
   const idle = useRef<SideWorker<"claims">>(undefined);
   const [last, setLast] = useState<{ answer: Answer; asked: unknown[] }>();
   useEffect(() => {

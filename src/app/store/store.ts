@@ -132,11 +132,15 @@ export function openCase({ shared }: Pick<State, "shared">): SavedCase | undefin
   return shared.exercise || isOverview(shared) ? undefined : shared.counterexample;
 }
 
+/** The rules in force, once they have loaded. `info` is then theirs. */
+export function loadedRules({ described, shared }: State): RuleSource | undefined {
+  return described && sameRules(described, shared) ? described : undefined;
+}
+
 /** The rules in force have been tried, and do not load. */
-export function hasRulesMistake({ described, shared, problems }: State): boolean {
+export function hasRulesMistake(state: State): boolean {
   return (
-    !(described && sameRules(described, shared)) &&
-    problems.some(({ source }) => source === "rules" || source === "request")
+    !loadedRules(state) && state.problems.some(({ source }) => source === "rules" || source === "request")
   );
 }
 
