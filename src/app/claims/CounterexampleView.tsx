@@ -68,6 +68,13 @@ function Body({ answer, onRetry }: { answer: Answer; onRetry: () => void }): Rea
   }
 }
 
+/** Where there is no header to say whose rules these are. */
+function LanguageName(): ReactElement {
+  const title = useStore(({ info }) => info?.title) ?? "bigstep";
+  const own = useStore(({ shared }) => shared.rules !== undefined);
+  return <h1>{own ? `${title} (own rules)` : title}</h1>;
+}
+
 function WayOut(): ReactElement {
   const shared = useStore((state) => state.shared);
   const presenting = useStore(isPresenting);
@@ -101,8 +108,8 @@ export default function CounterexampleView({ saved }: { saved: SavedCase }): Rea
       aria-busy={!current && !mistake && !isStranded}
       tabIndex={0}
     >
-      {(embedded || textSize) && <h1 className="spoken">bigstep</h1>}
       <div className="counterexample-head">
+        {(embedded || textSize) && <LanguageName />}
         <h2 ref={heading} tabIndex={-1} aria-live="polite">
           {shown?.kind === "counterexample" ? (
             <>
