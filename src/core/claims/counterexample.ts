@@ -1,7 +1,7 @@
 import { checkInstance } from "../check/checkInstance";
 import { passesChecker } from "../check/checkDerivation";
 import type { Derivation } from "../engine/derivation";
-import { deriveAside, type Outcome } from "../engine/run";
+import type { Outcome } from "../engine/run";
 import { type Attempt, attemptRule } from "../explain/attempt";
 import { choicesAt } from "../explain/choices";
 import { evaluate } from "../language/evaluate";
@@ -9,7 +9,6 @@ import { type Expression, isOperation, type Variable } from "../language/express
 import { CHOICES, type Claim, type Implication } from "../language/language";
 import { equivalent } from "../print/equivalent";
 import { holdsUnknown, type List, type Value } from "../values/value";
-import type { ImplicationGoals } from "./goals";
 import { CONCLUSION_FUEL, type Judge } from "./judge";
 import { type Parting, partingOf } from "./parting";
 
@@ -41,7 +40,7 @@ export interface Failure {
 const AMPLE_FUEL = 20 * CONCLUSION_FUEL;
 
 /** A premise of a hypothesis or a conclusion, derived by itself as a user would ask for it. */
-function apart({ language }: ImplicationGoals, whole: Derivation, node: number): Outcome {
+function apart(judge: Judge, whole: Derivation, node: number): Outcome {
   const judgment = whole.judgment(node);
   const values = whole.isOpen(node) ? whole.asked(node) : whole.instance(node).values;
   const results = values
@@ -51,7 +50,8 @@ function apart({ language }: ImplicationGoals, whole: Derivation, node: number):
   if (parameters.has(CHOICES)) parameters.set(CHOICES, choicesAt(whole, node));
   const inputs = whole.inputs(node);
   const isGiven = results.some((result) => result !== undefined);
-  return deriveAside(
+  const { language } = judge.goals;
+  return judge.derive(
     { language, judgment, inputs, parameters, results: isGiven ? results : undefined },
     AMPLE_FUEL,
   );
@@ -72,8 +72,8 @@ function isQuibble({ obstacle, bindings }: Attempt): boolean {
   );
 }
 
-function failureOf(goals: ImplicationGoals, { derivation }: Outcome): Failure {
-  const outcomes = derivation.premises(0).map((node) => apart(goals, derivation, node));
+function failureOf(judge: Judge, { derivation }: Outcome): Failure {
+  const outcomes = derivation.premises(0).map((node) => apart(judge, derivation, node));
   return {
     derived: outcomes.filter(({ verdict }) => verdict.status === "derived"),
     stuck: outcomes.find(({ verdict }) => verdict.status === "stuck" || verdict.status === "diverges"),
@@ -102,10 +102,10 @@ export function counterexampleAt(
   const goal = goals.hypothesisAt({ values: values.slice(0, count), choices }, values.slice(count));
   const { verdict, derivation } = judge.derive(goal, AMPLE_FUEL);
   if (verdict.status !== "derived" || judge.concludes(values, choices) !== false) return undefined;
-  const hypotheses = derivation.premises(0).map((node) => apart(goals, derivation, node));
+  const hypotheses = derivation.premises(0).map((node) => apart(judge, derivation, node));
   const failures = goals
     .conclusionsAt(values, choices)
-    .map((conclusion) => failureOf(goals, judge.derive(conclusion, CONCLUSION_FUEL)));
+    .map((conclusion) => failureOf(judge, judge.derive(conclusion, CONCLUSION_FUEL)));
   const shown = [...hypotheses, ...failures.flatMap(({ derived }) => derived)];
   if (
     !shown.every((one) => passesChecker(one.derivation)) ||

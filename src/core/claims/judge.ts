@@ -14,6 +14,7 @@ export type Ruling = { kind: "irrelevant" | "holds" | "undecided" } | { kind: "f
 const HYPOTHESIS_FUEL = 1200;
 /** A conclusion may be about another semantics, with many more steps. */
 export const CONCLUSION_FUEL = 4000;
+const FAIR_FUEL = 1000;
 const THRIFT = 1 / 8;
 /** The ways for one case to meet the hypothesis that are tried. */
 const MOST_ANSWERS = 8;
@@ -22,7 +23,7 @@ const SETUP_COST = 150;
 /** And a goal of the search with unknowns as this many. */
 const GUESSING_COST = 12;
 /** Making this much takes as long as one. */
-const BYTES_PER_GOAL = 100;
+const BYTES_PER_GOAL = 50;
 
 const HEAP = { bytes: 10_000_000 };
 
@@ -45,14 +46,9 @@ export class Judge {
   rule(one: Case, thrifty = false): Ruling {
     const share = thrifty ? THRIFT : 1;
     const { variables } = this.goals;
-    const run = new Run(this.goals.hypothesisAt(one), MOST_ANSWERS - 1, {
-      compiler: this.compiler,
-      isAside: true,
-      distinct: true,
-    });
-    this.finish(run, share * HYPOTHESIS_FUEL);
+    const { answers } = this.search(this.goals.hypothesisAt(one), share * HYPOTHESIS_FUEL, MOST_ANSWERS);
     let kind: Ruling["kind"] = "irrelevant";
-    for (const [, ...answer] of run.answers.all) {
+    for (const [, ...answer] of answers) {
       const values = answer.map((value, at) => withoutUnknowns(value, variables[at].sort));
       const truth = this.concludes(values, one.choices, share * CONCLUSION_FUEL);
       if (truth === false) return { kind: "fails", values };
@@ -80,12 +76,25 @@ export class Judge {
   }
 
   derive(goal: Goal, fuel: number): Outcome {
-    return this.finish(new Run(goal, 0, { compiler: this.compiler, isAside: true }), fuel);
+    return this.search(goal, fuel).outcome;
   }
 
-  private finish(run: Run, fuel: number): Outcome {
-    const outcome = finished(run, fuel);
-    this.searched += SETUP_COST + run.spent * (outcome.derivation.guesswork ? GUESSING_COST : 1);
-    return outcome;
+  /** With `most`, it looks for that many different answers. One endless way must not hide the others, so the fair search has a turn too. */
+  private search(goal: Goal, fuel: number, most?: number): { outcome: Outcome; answers: Value[][] } {
+    const options = { compiler: this.compiler, isAside: true, distinct: most !== undefined };
+    const attempt = (isFair: boolean, allowed: number): [Run, Outcome] => {
+      const run = new Run(goal, Math.min(most ?? 1, isFair ? 2 : Infinity) - 1, { ...options, isFair });
+      const outcome = finished(run, allowed);
+      this.searched += SETUP_COST + run.spent * (outcome.derivation.guesswork ? GUESSING_COST : 1);
+      return [run, outcome];
+    };
+    const [run, outcome] = attempt(false, fuel);
+    if (outcome.verdict.status !== "out-of-fuel" || !run.putsOffWays)
+      return { outcome, answers: run.answers.all };
+    const [fairRun, fair] = attempt(true, Math.max(FAIR_FUEL, fuel / 20));
+    return {
+      outcome: fair.verdict.status === "derived" ? fair : outcome,
+      answers: [...run.answers.all, ...fairRun.answers.all],
+    };
   }
 }

@@ -7,7 +7,7 @@ import { type Plan, planOf } from "./plan";
 
 /**
  * Compiles a goal's rules for either search, and keeps them. Runs may share one if they take turns,
- * and their goals have one language and the same parameters, but for the user's choices.
+ * and their goals have the same parameters, but for the user's choices.
  */
 export class Compiler {
   readonly memory: Memory;

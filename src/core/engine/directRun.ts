@@ -34,6 +34,10 @@ export class DirectRun implements Attempt {
     return this.failure?.spent ?? this.search.spent;
   }
 
+  get hasUntriedWays(): boolean {
+    return this.search.hasUntriedWays;
+  }
+
   advance(fuel: number, slice: number): Finding | "needs a guess" | undefined {
     try {
       const limit = Math.min(this.failure ? Infinity : fuel, this.search.spent + slice);

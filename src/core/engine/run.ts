@@ -60,6 +60,8 @@ interface RunOptions {
   isAside?: boolean;
   /** Only its `answers` are wanted. */
   distinct?: boolean;
+  /** It starts with the second search, whether or not the goal needs a guess. */
+  isFair?: boolean;
 }
 
 /** Whether the fair search may succeed where the direct one has not: out of a circle, or with the fresh names that the goal gives. */
@@ -87,9 +89,10 @@ export class Run {
     const { heap = TAB_HEAP, compiler = new Compiler(heap), distinct = false } = options;
     this.compiler = compiler;
     this.plain = plainGoal(goal);
-    this.attempt = goal.sought?.length
-      ? this.fairRun(0)
-      : new DirectRun(this.plain, skip, compiler.plan(this.plain), distinct);
+    this.attempt =
+      goal.sought?.length || options.isFair
+        ? this.fairRun(0)
+        : new DirectRun(this.plain, skip, compiler.plan(this.plain), distinct);
   }
 
   get spent(): number {
@@ -98,6 +101,11 @@ export class Run {
 
   get answers(): Answers {
     return this.attempt.answers;
+  }
+
+  /** Whether the direct search is in a way that it has taken before others. If that one never ends, they are never tried. */
+  get putsOffWays(): boolean {
+    return this.attempt instanceof DirectRun && this.attempt.hasUntriedWays;
   }
 
   /** Works for at most `slice` more fuel. Gives nothing if there is more to do within `fuel`. */

@@ -150,6 +150,10 @@ export function isNumeric(sort: Sort): boolean {
   return sort.kind === "int" || sort.kind === "nat";
 }
 
+export function isBasic(sort: Sort): boolean {
+  return isNumeric(sort) || sort.kind === "bool" || sort.kind === "name";
+}
+
 /** A constructor that only lets one sort stand in another, as a number is an expression. */
 export function isInjection({ parts }: Notation): boolean {
   return parts.length === 1 && "hole" in parts[0];

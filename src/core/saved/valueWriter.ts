@@ -1,4 +1,4 @@
-import { type Sort, sortKey, sortName, sortsInside } from "../language/sort";
+import { isBasic, type Sort, sortKey, sortName, sortsInside } from "../language/sort";
 import { equal } from "../values/compare";
 import { itemsOf, unknownRest } from "../values/list";
 import { changedKeys, entriesOf, lookUp } from "../values/table";
@@ -76,7 +76,7 @@ export class ValueWriter {
         [value.head, inside[0]],
         [value.tail, sort],
       ];
-    if (inside.every(({ kind }) => ["int", "nat", "bool", "name"].includes(kind))) return [];
+    if (inside.every(isBasic)) return [];
     return entriesOf(value as Table).flatMap((entry) =>
       inside.map((one, index): [Value, Sort] => [entry[index], one]),
     );

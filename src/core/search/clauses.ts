@@ -20,6 +20,7 @@ import { BOOL, type Constructor, type ListSort, type Sort } from "../language/so
 import { EMPTY_LIST } from "../values/list";
 import { List, Term, type Value } from "../values/value";
 import { Shape } from "./shapes";
+import { current } from "./substitution";
 
 interface Placed {
   /** Its premise's place in the rule: -1 for the conclusion's inputs, and past the last for its outputs. */
@@ -65,6 +66,12 @@ export interface Procedure {
   all: Clause[];
   /** Those that can fit, by the subject's constructor. */
   indexed: Clause[][] | undefined;
+}
+
+/** The rules that may fit a goal. */
+export function clausesFor({ judgment, all, indexed }: Procedure, args: Value[]): Clause[] {
+  const subject = indexed && current(args[judgment.subject]);
+  return subject instanceof Term ? indexed![subject.former!.id] : all;
 }
 
 const constant = (value: Value, sort: Sort): Shape => new Shape("constant", sort, [], -1, undefined, value);

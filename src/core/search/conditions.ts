@@ -146,14 +146,16 @@ export class Conditions implements Interpreter {
     return this.wait({ ...constraint, skipped: constraint.skipped + count - 1 }, constraint.operands);
   }
 
-  /** Those that a derivation cannot do without, and that still wait. */
-  pending(): Waiting[] {
-    return this.substitution.trail.filter(
-      (change): change is Waiting =>
-        change instanceof Waiting &&
-        change.isPending &&
-        !(change.constraint.condition.premise?.kind === "test" && change.constraint.condition.premise.hint),
-    );
+  /** Those that a derivation cannot do without, and that still wait. It looks at the trail `from` a place on. */
+  pending(from = 0): Waiting[] {
+    return this.substitution.trail
+      .slice(from)
+      .filter(
+        (change): change is Waiting =>
+          change instanceof Waiting &&
+          change.isPending &&
+          !(change.constraint.condition.premise?.kind === "test" && change.constraint.condition.premise.hint),
+      );
   }
 
   /** The goals whose conditions have not all been seen to hold. */

@@ -6,12 +6,12 @@ import { LimitPassed, LIMITS } from "../limits";
 import { equivalent, hasSeveralSpellings } from "../print/equivalent";
 import { grouped } from "../text/words";
 import { itemAt } from "../values/list";
-import { holdsUnknown, type List, Term, type Value } from "../values/value";
-import type { Clause, Condition, Procedure, Step } from "./clauses";
+import { holdsUnknown, type List, type Value } from "../values/value";
+import { type Clause, clausesFor, type Condition, type Procedure, type Step } from "./clauses";
 import { Conditions, type Constraint, constraintOf, type Picking } from "./conditions";
 import { SearchGoal } from "./searchGoal";
 import { built, builtAll, matches, type Slots } from "./shapes";
-import { type Chain, current, Substitution } from "./substitution";
+import { type Chain, Substitution } from "./substitution";
 
 /** The step of a goal that has no rule yet. */
 export const NO_RULE = -1;
@@ -136,13 +136,6 @@ export class Descent {
     this.choicePoints = this.choicePoints.filter(({ picking }) => !picking?.isNaming);
   }
 
-  /** The rules that may fit the present goal. */
-  private candidates(): Clause[] {
-    const { procedure, args } = this.node;
-    const subject = procedure.indexed && current(args[procedure.judgment.subject]);
-    return subject instanceof Term ? procedure.indexed![subject.former!.id] : procedure.all;
-  }
-
   /** Unifies the present goal with a rule's conclusion, and meets its leading conditions. Gives the step that fails, if one does. */
   fit(clause: Clause, slots: Slots): Step | "head" | undefined {
     const { substitution, node } = this;
@@ -234,7 +227,7 @@ export class Descent {
   /** Takes the first of the goal's rules, or of a condition's ways, that fits. */
   private takeWay(): DeadEndKind | "forked" | undefined {
     const { picking, node, conditions, substitution, size } = this;
-    const clauses = picking ? undefined : this.candidates();
+    const clauses = picking ? undefined : clausesFor(node.procedure, node.args);
     const count = picking ? picking.count : clauses!.length;
     const [mark, { awake }, first] = [substitution.trail.length, conditions, this.way];
     let only: number | undefined;

@@ -19,7 +19,7 @@ const LARGEST = 24;
 const MOST_REPEATS = 300;
 /** Making a case, and a step of a random derivation, take about as long as this many goals. */
 const CASE_COST = 100;
-const STEP_COST = 6;
+const STEP_COST = 7;
 
 /** The cases of an implication. None is given twice, so each that is counted is a different one. */
 export class Cases {

@@ -1,8 +1,8 @@
 import { Memory } from "../../engine/memory";
 import { SIDE_HEAP } from "../../engine/run";
 import type { Goal } from "../../goal";
-import { type Sort, sortsInside } from "../../language/sort";
-import { type Clause, type Procedure } from "../../search/clauses";
+import { isBasic, type Sort, sortsInside } from "../../language/sort";
+import { type Clause, clausesFor, type Procedure } from "../../search/clauses";
 import { Conditions, constraintOf, type Picking } from "../../search/conditions";
 import { WORK_PER_FUEL } from "../../search/descent";
 import { SearchGoal } from "../../search/searchGoal";
@@ -14,12 +14,14 @@ import { Term, type Value } from "../../values/value";
 import type { RandomValues } from "./randomValues";
 
 /** One try takes at most this many steps, and about this many for each rule that it is to apply. They bound its recursion too. */
-const MOST_STEPS = 700;
-const STEPS_PER_RULE = 25;
+const MOST_STEPS = 900;
+const STEPS_PER_RULE = 35;
 const CALL_FUEL = 500;
+const CALLS_PER_STEP = 4;
 /** The values that are tried for a number or a table. */
 const TRIES = 3;
 const MOST_WAYS = 12;
+const WORK_PER_WAY = 2;
 
 /** What is left to do: a rule's steps from one on, and then those of the rules under it. */
 interface Task {
@@ -40,7 +42,7 @@ export class RandomDescent {
   readonly substitution = new Substitution();
   private readonly conditions: Conditions;
   private readonly owner: SearchGoal;
-  /** The conditions' events when none was last seen to wait for a pick. */
+  /** No condition on the trail before this waits for a pick. */
   private settled = 0;
   /** The forms that may still be picked for terms that only conditions speak of. */
   private spare: number;
@@ -53,6 +55,7 @@ export class RandomDescent {
   ) {
     this.conditions = new Conditions(goal, this.substitution, new Memory(SIDE_HEAP));
     this.owner = new SearchGoal(root, [], 0, undefined, 0, false, 0, 0);
+    this.conditions.fuel = CALL_FUEL;
     this.spare = size;
   }
 
@@ -60,12 +63,18 @@ export class RandomDescent {
     return this.taken + Math.floor(this.substitution.work / WORK_PER_FUEL);
   }
 
+  private get isSpent(): boolean {
+    return (
+      this.steps > Math.min(MOST_STEPS, STEPS_PER_RULE * (this.size + 2)) ||
+      this.conditions.endless !== undefined
+    );
+  }
+
   proceed(task: Task | undefined): boolean {
     const { conditions, substitution } = this;
-    this.taken++;
-    if (this.steps > Math.min(MOST_STEPS, STEPS_PER_RULE * (this.size + 2)) || conditions.endless)
-      return false;
+    this.taken += 1 + (CALL_FUEL - conditions.fuel) / CALLS_PER_STEP;
     conditions.fuel = CALL_FUEL;
+    if (this.isSpent) return false;
     const { awake } = conditions;
     if (awake) {
       conditions.awake = awake.rest;
@@ -74,18 +83,15 @@ export class RandomDescent {
     const awaited = this.awaited(task === undefined);
     if (awaited) return this.decide(awaited, task);
     if (!task) return true;
-    const { clause, slots, at, sizes } = task;
+    const { clause, slots, at, sizes, next } = task;
     const step = clause.steps[at];
-    if (!step || (step.kind === "goal" && sizes.length === 0)) return this.proceed(task.next);
+    if (!step || (step.kind === "goal" && sizes.length === 0)) return this.proceed(next);
     for (const slot of step.introduces) slots[slot] = undefined;
-    const rest = { ...task, at: at + 1 };
+    const rest = { clause, slots, at: at + 1, sizes: step.kind === "goal" ? sizes.slice(1) : sizes, next };
     const value = (shape: Shape): Value => built(shape, slots, substitution);
     switch (step.kind) {
       case "goal":
-        return this.derive(step.procedure, builtAll(step.args, slots, substitution), sizes[0], {
-          ...rest,
-          sizes: sizes.slice(1),
-        });
+        return this.derive(step.procedure, builtAll(step.args, slots, substitution), sizes[0], rest);
       case "unify":
         return substitution.unify(value(step.left), value(step.right)) && this.proceed(rest);
       case "choose":
@@ -104,7 +110,7 @@ export class RandomDescent {
    * The size only orders the rules, since a goal may leave no choice. Past it, the way out is a rule with
    * few premises, and above all one that takes apart what is known, as a pair does its type.
    */
-  private derive({ all }: Procedure, args: Value[], size: number, next: Task): boolean {
+  private derive(procedure: Procedure, args: Value[], size: number, next: Task): boolean {
     const { random, substitution } = this;
     const isKnown = args.map((arg) => !variableIn(current(arg)));
     const room = ({ cost, head }: Clause): number => {
@@ -112,7 +118,9 @@ export class RandomDescent {
       const takesApart = head.some(({ kind }, hole) => kind !== "variable" && isKnown[hole]);
       return (takesApart ? 1e-3 : 1e-9) / (cost * cost);
     };
-    const clauses = random.dice.shuffled(all, (clause) => random.weightOf(clause) * room(clause));
+    const fitting = clausesFor(procedure, args);
+    substitution.work += WORK_PER_WAY * fitting.length;
+    const clauses = random.dice.shuffled(fitting, (clause) => random.weightOf(clause) * room(clause));
     return this.firstOf(clauses, (clause) => {
       const slots: Slots = new Array<undefined>(clause.names.length);
       if (!clause.head.every((shape, hole) => matches(shape, args[hole], slots, substitution))) return false;
@@ -137,13 +145,16 @@ export class RandomDescent {
 
   /** An unknown that a condition waits for. A term may still be built by a later premise, so it waits until the end. */
   private awaited(isEnd: boolean): LogicVariable | undefined {
-    const { conditions } = this;
-    if (!isEnd && conditions.events === this.settled) return undefined;
-    const all = conditions.pending().flatMap(({ awaited }) => awaited);
+    const { substitution } = this;
+    const waiting = this.conditions.pending(isEnd ? 0 : this.settled);
+    const first = (isWanted: (sort: Sort) => boolean): LogicVariable | undefined => {
+      for (const { awaited } of waiting) for (const one of awaited) if (isWanted(one.sort)) return one;
+      return undefined;
+    };
+    if (isEnd) substitution.work += substitution.trail.length / 4;
     const found =
-      all.find(({ sort }) => !isBuilt(sort) && sortsInside(sort).length === 0) ??
-      all.find(({ sort }) => isEnd || !isBuilt(sort));
-    if (!found) this.settled = conditions.events;
+      waiting.length > 0 ? (first(isBasic) ?? first((sort) => isEnd || !isBuilt(sort))) : undefined;
+    if (!found) this.settled = substitution.trail.length;
     return found;
   }
 
@@ -174,13 +185,15 @@ export class RandomDescent {
 
   private firstOf<T>(ways: readonly T[], works: (way: T) => boolean): boolean {
     const { substitution, conditions } = this;
-    const [mark, { awake }] = [substitution.trail.length, conditions];
-    return ways.some((way) => {
+    const [mark, { awake }, { settled }] = [substitution.trail.length, conditions, this];
+    for (const way of ways) {
+      substitution.work += WORK_PER_WAY;
       if (works(way)) return true;
+      if (this.isSpent) break;
       substitution.undoTo(mark);
       conditions.awake = awake;
-      this.settled = -1;
-      return false;
-    });
+      this.settled = settled;
+    }
+    return false;
   }
 }

@@ -1,5 +1,6 @@
 import {
   type Constructor,
+  isBasic,
   isInjection,
   type Sort,
   sortsInside,
@@ -80,9 +81,7 @@ export class RandomValues {
 
   /** Values with about `spare` parts more than the fewest, in all. Sorts that can hold their `owner` get the most. */
   several(sorts: readonly Sort[], spare: number, owner?: Sort): Value[] {
-    const weights = sorts.map((sort) =>
-      sortsInside(sort).length === 0 ? 0 : this.holds(sort, owner ?? sort) ? 3 : 1,
-    );
+    const weights = sorts.map((sort) => (isBasic(sort) ? 0 : this.holds(sort, owner ?? sort) ? 3 : 1));
     return this.dice.shares(spare, weights).map((share, at) => this.one(sorts[at], share));
   }
 
@@ -101,7 +100,7 @@ export class RandomValues {
     const room = (former: Constructor): number =>
       former.holes.some((hole) => this.holds(hole, sort))
         ? 1 + spare / 2
-        : former.holes.some((hole) => sortsInside(hole).length > 0)
+        : former.holes.some((hole) => !isBasic(hole))
           ? 1
           : 1 / (1 + spare / 2);
     return this.dice.shuffled(fitting, (former) => this.weightOf(former) * room(former));
