@@ -101,6 +101,25 @@ async function moveCosts(browser, sites, X) {
   }));
 }
 
+/** The median step with the claims closed, and while they are being tested. */
+async function stepsBesideClaims(browser, site) {
+  const times = [[], []];
+  for (let round = 0; round < 6; round++) {
+    const { page } = await open(browser, loopLink(site, 71));
+    if (round % 2) await page.getByText("Claims about this language").click();
+    if (round % 2)
+      await page
+        .getByText(/testing… no counterexample/)
+        .first()
+        .waitFor();
+    times[round % 2].push(...(await page.evaluate(timeMoves, "step")).slice(21));
+    if (round % 2 && (await page.getByText("testing…").count()) === 0)
+      throw new Error("The claims were done too soon.");
+    await page.context().close();
+  }
+  return times.map(median);
+}
+
 export async function benchPage() {
   const site = await startSite();
   const browser = await chromium.launch(await findBrowser());
@@ -117,6 +136,8 @@ export async function benchPage() {
     ratio(`${kind}, against the other build, at a million`, large[0][kind], large[1][kind], "≤ 1");
   }
   sites[1]?.stop();
+  const [alone, beside] = await stepsBesideClaims(browser, site);
+  ratio("A step while claims are tested, against none", beside, alone, "about 1");
 
   const opening = async (X) => {
     const { page, ms } = await open(browser, loopLink(site, X));

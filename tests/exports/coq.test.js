@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { defaultParameters } from "../../src/core/goal.ts";
 import { coqProof, coqRules } from "../../src/export/coq/coq.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
@@ -7,6 +8,7 @@ import { complaintsAbout, expectAccepted } from "../support/coqc.js";
 import { goalFor, loadedLanguage, outcomeFor } from "../support/derivations.js";
 import { NOTATION } from "../support/notation.js";
 import { DEDUCTION, INFERENCE, ORDER, PERMUTATION, WAITING } from "../support/searchRules.js";
+import { stockClaims } from "../support/stockClaims.js";
 import { EQUIVALENT, GIVEN, GUARDED, SUBTRACTIONS } from "../support/subtleRules.js";
 
 const SMALL = 700;
@@ -246,4 +248,57 @@ test("coqc accepts what the search finds, for all values of the unknowns that ar
   const files = await Promise.all(requests.map(([rules, program]) => proofFor({ rules, program })));
   expect(files[0]).toContain("Section Unknowns.");
   await expectAccepted(...files);
+});
+
+test("a true claim can be proved as it is stated, and a false one refuted", async () => {
+  const stated = async (language, program) => coqRules(await goalFor({ language, program }));
+  await expectAccepted(
+    `${await stated("imp", "skip")}
+    Goal optimize_keeps_value.
+    Proof.
+      intros a a' st n H. revert n.
+      induction H; intros m E; try assumption; inversion E; subst; try (constructor; auto).
+      match goal with Z : aeval _ (ANum 0) _ |- _ => inversion Z end. auto.
+    Qed.
+    `,
+    `${await stated("imp-any", "skip")}
+    Goal ~ deterministic.
+    Proof.
+      intro H. pose (ends := fun n => E_Asgn [] "x" AAny n (E_Any [] n)).
+      discriminate (H _ _ _ _ (ends 0) (ends 1)).
+    Qed.
+    `,
+  );
+});
+
+test("coqc accepts claims of every shape", async () => {
+  const shapes = `extends stlc with step
+variables l : List Nat
+function half(n) : Nat
+  half(0) = 0
+  half(n) = 1 + half(n - 2)    if n > 1
+claim type
+  about  It has (* a comment *), and is no Axiom.
+  for    x
+  if     Γ ⊢ e : T    Γ(x) = T'    x ∉ FV(e)    l[n] > half(n)
+  then   Γ ⊢ [x ↦ v]e : T    n / l[0] = n'
+  or     0 ≤ n ≤ half(n)    e = e1 e2
+  or     l = l1 ++ l2
+  if     v ⟶ e
+  then   false
+claim bare
+  then   1 < 2`;
+  const files = [shapes];
+  for (const rules of Object.values(NOTATION))
+    files.push([rules, ...stockClaims(await loadedLanguage({ rules }))].join("\n"));
+  const exported = async (rules) => {
+    const language = await loadedLanguage({ rules });
+    return coqRules({
+      language,
+      parameters: defaultParameters(language),
+      judgment: language.judgments[0],
+      inputs: [],
+    });
+  };
+  await expectAccepted(...(await Promise.all(files.map(exported))));
 });

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { checkInstance } from "../../src/core/check/checkInstance.ts";
+import { checkNode } from "../../src/core/check/checkDerivation.ts";
 import { derive } from "../../src/core/engine/run.ts";
 import { locate } from "../../src/core/problem.ts";
 import { parseJson, parseSavedDerivation } from "../../src/core/saved/savedDerivation.ts";
@@ -82,9 +82,7 @@ export function checkEveryNode(derivation) {
   for (let node = 0; node < derivation.count; node++) {
     if (derivation.isOpen(node) || (derivation.frontier >= 0 && derivation.guesswork?.isConditional(node)))
       continue;
-    const rule = derivation.rule(node);
-    const premises = derivation.premises(node).map((premise) => derivation.instance(premise));
-    const { fault } = checkInstance(rule, derivation.instance(node), premises, derivation.goal.parameters);
+    const { rule, fault } = checkNode(derivation, node);
     if (fault) faults.push(`node ${node}, ${rule.name}: ${fault.part}`);
   }
   expect(faults).toEqual([]);

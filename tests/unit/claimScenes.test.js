@@ -44,7 +44,7 @@ describe("a claim's statement", () => {
     expect(sentences(await load("imp-small"), "big_and_small_agree")).toHaveLength(2);
   });
 
-  test("has no empty clause, and keeps a hint only where it narrows the claim", async () => {
+  test("has no empty clause, and shows no hint", async () => {
     const language = await load(
       "imp",
       (text) => `${text}
@@ -53,7 +53,7 @@ claim total
   then  st ⊢ a ⇓ n
 
 claim hinted
-  if    st ⊢ a ⇓ n    hint n > 0
+  if    st ⊢ a ⇓ n    n > 0
   then  hint n1 = n - 1    n1 + 1 = n
 `,
     );

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { reportFor } from "../support/claims.js";
 import { expectStatedResult } from "../support/examples.js";
 import { loadedLanguage } from "../support/derivations.js";
 
@@ -19,4 +20,18 @@ test.each(files)("%s loads, and its examples hold", async (_, rules) => {
   const { examples } = await loadedLanguage({ rules });
   expect(examples).not.toEqual([]);
   for (const example of examples) await expectStatedResult({ rules }, example);
+});
+
+test("the tutorial's claim holds, until the slip that it names", async () => {
+  const rules = tutorial.join("\n");
+  expect((await reportFor({ rules, cases: 2000 })).status).toBe("no-counterexample");
+  const { summary } = await reportFor({ rules: rules.replace("env[x |-> n1]", "env") });
+  expect(summary.values).toEqual({ env: "{x ↦ 1}", x: "x", e1: "0", e2: "x", n: "1" });
+  const converse = rules.replace(/^( +if +)(.*)(\n +then +)(.*)/m, "$1$4$3$2");
+  expect((await reportFor({ rules: converse })).status).toBe("counterexample");
+});
+
+test.each(["progress", "weakening"])("the manual's claim %s is tested, and holds", async (claim) => {
+  const [rules] = ruleBlocks("claims.md");
+  expect((await reportFor({ rules, claim, cases: 2000 })).status).toBe("no-counterexample");
 });

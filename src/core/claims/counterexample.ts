@@ -4,12 +4,13 @@ import type { Derivation } from "../engine/derivation";
 import type { Outcome } from "../engine/run";
 import { type Attempt, attemptRule } from "../explain/attempt";
 import { choicesAt } from "../explain/choices";
+import type { Goal } from "../goal";
 import { evaluate } from "../language/evaluate";
 import { type Expression, isOperation, type Variable } from "../language/expression";
-import { CHOICES, type Claim, type Implication } from "../language/language";
+import { CHOICES, type Claim, type Implication, isGuess } from "../language/language";
 import { equivalent } from "../print/equivalent";
 import { holdsUnknown, type List, type Value } from "../values/value";
-import { CONCLUSION_FUEL, type Judge } from "./judge";
+import { CONCLUSION_FUEL, isUnderivable, type Judge } from "./judge";
 import { type Parting, partingOf } from "./parting";
 
 /** Values for which a hypothesis holds, and no conclusion does. Each outcome in it is that of an ordinary goal. */
@@ -28,12 +29,14 @@ export interface Counterexample {
 }
 
 /** How far a conclusion gets. */
-export interface Failure {
+interface Failure {
   /** Those of its judgments that were derived. The last may have the wrong result. */
   derived: Outcome[];
   /** The judgment that has no derivation, if that is what stops it. */
   stuck?: Outcome;
   attempt: Attempt;
+  /** It could have gone another way: with other results, guesses or choices. */
+  isOneOfSeveral: boolean;
 }
 
 /** What the first search found within its fuel, one for a given result finds within this. */
@@ -72,12 +75,25 @@ function isQuibble({ obstacle, bindings }: Attempt): boolean {
   );
 }
 
-function failureOf(judge: Judge, { derivation }: Outcome): Failure {
+/** `unchosen` is the same goal, for any choices. */
+function failureOf(judge: Judge, goal: Goal, unchosen: Goal): Failure {
+  const { derivation } = judge.derive(goal, CONCLUSION_FUEL);
+  const [rule] = goal.judgment.rules;
   const outcomes = derivation.premises(0).map((node) => apart(judge, derivation, node));
+  const derived = outcomes.filter(({ verdict }) => verdict.status === "derived");
+  const attempt = attemptRule(rule, derivation, 0);
+  // A search that meets a `choose` with no choices turns to guessing.
+  const chooses =
+    goal.parameters.has(CHOICES) && judge.derive(unchosen, CONCLUSION_FUEL).derivation.guesswork;
+  const hasRivals = ({ verdict }: Outcome): boolean => verdict.status === "derived" && verdict.more;
   return {
-    derived: outcomes.filter(({ verdict }) => verdict.status === "derived"),
-    stuck: outcomes.find(({ verdict }) => verdict.status === "stuck" || verdict.status === "diverges"),
-    attempt: attemptRule(derivation.goal.judgment.rules[0], derivation, 0),
+    derived,
+    stuck: outcomes.find(isUnderivable),
+    attempt,
+    isOneOfSeveral:
+      Boolean(chooses) ||
+      attempt.searched !== undefined ||
+      derived.some((one) => hasRivals(one) || rule.premises.some(isGuess)),
   };
 }
 
@@ -103,9 +119,8 @@ export function counterexampleAt(
   const { verdict, derivation } = judge.derive(goal, AMPLE_FUEL);
   if (verdict.status !== "derived" || judge.concludes(values, choices) !== false) return undefined;
   const hypotheses = derivation.premises(0).map((node) => apart(judge, derivation, node));
-  const failures = goals
-    .conclusionsAt(values, choices)
-    .map((conclusion) => failureOf(judge, judge.derive(conclusion, CONCLUSION_FUEL)));
+  const unchosen = goals.conclusionsAt(values);
+  const failures = goals.conclusionsAt(values, choices).map((one, at) => failureOf(judge, one, unchosen[at]));
   const shown = [...hypotheses, ...failures.flatMap(({ derived }) => derived)];
   if (
     !shown.every((one) => passesChecker(one.derivation)) ||

@@ -27,7 +27,7 @@ const BYTES_PER_GOAL = 50;
 
 const HEAP = { bytes: 10_000_000 };
 
-const isUnderivable = ({ verdict: { status } }: Outcome): boolean =>
+export const isUnderivable = ({ verdict: { status } }: Outcome): boolean =>
   status === "stuck" || status === "diverges";
 
 /** Decides single cases of an implication. */

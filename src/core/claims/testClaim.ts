@@ -22,7 +22,7 @@ export interface TestOptions {
   cases?: number;
 }
 
-export const DEFAULT_CASES = 10_000;
+const DEFAULT_CASES = 10_000;
 /** The work that a case may take on average. Where cases take more, fewer are tried. */
 const WORK_PER_CASE = 1500;
 /** The share of all the work by which it may fall behind, before searches that do not end are given less fuel. */

@@ -1,4 +1,5 @@
 import { whyNot } from "../explain/whyNot";
+import { CHOICES } from "../language/language";
 import type { PrintOptions } from "../print/printValue";
 import { instanceProse, type Prose } from "../print/prose";
 import { counted, grouped } from "../text/words";
@@ -20,16 +21,18 @@ export function reportText({ status, tried, relevant, undecided }: Omit<Report, 
 
 /** Why one of a counterexample's conclusions does not hold. If a goal is stuck, its own outcome says why. */
 export function failureProse({ failures }: Counterexample, index: number, options: PrintOptions = {}): Prose {
-  const { stuck, attempt } = failures[index];
-  const subject = failures.length > 1 ? `Conclusion ${index + 1} ` : "The conclusion ";
+  const { stuck, attempt, isOneOfSeveral } = failures[index];
+  const which = failures.length > 1 ? `Conclusion ${index + 1} ` : "The conclusion ";
+  const subject = isOneOfSeveral ? `${which}fails in every way that it can go. One way ` : which;
   if (stuck) {
     const { derivation } = stuck;
     const goal = instanceProse(derivation.judgment(0), derivation.asked(0), options);
-    return [subject, "needs ", goal, ", which has no derivation."];
+    const chosen = isOneOfSeveral && derivation.goal.parameters.has(CHOICES) ? " with its choices" : "";
+    return [subject, "needs ", goal, `, which has no derivation${chosen}.`];
   }
   const { obstacle } = attempt;
   const isTelling = obstacle && obstacle.kind !== "guess" && obstacle.kind !== "premise";
-  return [subject, ...(isTelling ? whyNot(attempt, options) : ["has no derivation"]), "."];
+  return isTelling ? [subject, ...whyNot(attempt, options), "."] : [which, "has no derivation."];
 }
 
 export function partingProse({ derivations, node, by }: Parting, options: PrintOptions = {}): Prose {

@@ -7,6 +7,7 @@ import {
   type Implication,
   isGuess,
   isHint,
+  isShown,
   premisesOfClaim,
 } from "../language/language";
 import { Mistake, type Problem } from "../problem";
@@ -114,12 +115,24 @@ export function readClaim(
       new Elaborator(scope, subsets, { forAll: true }),
       listed,
     );
+    const hint = premises.find(isHint);
+    if (hint)
+      throw new Mistake(
+        "a hint after `if` would leave cases out; write the condition itself",
+        expressionsOf(hint)[0],
+      );
     return {
       hypothesis: { variables, premises: premises.filter(({ kind }) => kind !== "choose") },
       free: premises.flatMap((premise) => (premise.kind === "choose" ? premise.variable : [])),
-      conclusions: conclusions.map((part) =>
-        elaborated(written(part), new Elaborator(scope.inner([]), subsets, { prefix: "#c" }), []),
-      ),
+      conclusions: conclusions.map((part) => {
+        const conclusion = elaborated(
+          written(part),
+          new Elaborator(scope.inner([]), subsets, { prefix: "#c" }),
+          [],
+        );
+        if (conclusion.premises.some(isShown)) return conclusion;
+        throw new Mistake("a hint only steers the search; say what is to hold, too", part[0]);
+      }),
     };
   });
   const about = clauses(declaration, "about").map(({ text }) => text.replace(/\s+/g, " "));

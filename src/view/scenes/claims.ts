@@ -3,7 +3,6 @@ import {
   type Claim,
   type ClaimPart,
   type Implication,
-  isImplicit,
   type Premise,
   shownPremises,
 } from "../../core/language/language";
@@ -27,8 +26,6 @@ export interface ClaimInfo {
 const separated = (formulas: Formula[], separator: string): Words =>
   formulas.flatMap((formula, index) => (index > 0 ? [separator, formula] : [formula]));
 
-const written = (premises: Premise[]): Premise[] => premises.filter((premise) => !isImplicit(premise));
-
 function statementOf({ hypothesis, conclusions }: Implication, typesetter: Typesetter): Clause[] {
   const listed = (variables: Variable[]): Words =>
     separated(
@@ -41,13 +38,11 @@ function statementOf({ hypothesis, conclusions }: Implication, typesetter: Types
       " and ",
     );
   const conclusion = ({ variables, premises }: ClaimPart): Words => {
-    const shown = shownPremises(premises);
-    const body = conjunction(shown.length > 0 ? shown : written(premises));
+    const body = conjunction(shownPremises(premises));
     if (variables.length === 0) return body;
     return [variables.length > 1 ? "there are " : "there is ", ...listed(variables), " such that ", ...body];
   };
-  // A hint in a hypothesis leaves cases out, and without it the claim would say more than is tested.
-  const assumed = conjunction(written(hypothesis.premises));
+  const assumed = conjunction(shownPremises(hypothesis.premises));
   const clauses: Clause[] = [
     { lead: "for all", words: listed(hypothesis.variables) },
     { lead: "if", words: assumed },

@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { commandAmong } from "../support/command.js";
+
+const { bigstep } = commandAmong({
+  "bad.rules": "extends imp\nclaim mine\n  if st ⊢ c ⇓ n\n  then true",
+  "never.rules": "extends even\nclaim mine\n  if n < 0\n  then false",
+  "default.rules": "extends even\nvariables q : Nat\nparameter q: q = 1 / 0\nclaim mine\n  then true",
+});
+
+const summary = async (args) => {
+  const { status, stdout } = await bigstep(`test ${args} --format summary`);
+  return { status, ...JSON.parse(stdout) };
+};
+
+test("the status is 1 just if a claim has a counterexample", async () => {
+  const some = await summary("--lang imp-any --cases 200");
+  expect(some.status).toBe(1);
+  expect(some.claims.map(({ status }) => status)).toEqual([
+    "counterexample",
+    ...Array(3).fill("no-counterexample"),
+  ]);
+  expect(some.claims[0]).toMatchObject({ name: "deterministic", values: { c: "x := any", st: "∅" } });
+  expect(await summary("--lang day8 --cases 200")).toEqual({
+    status: 0,
+    claims: [{ name: "always_ends", status: "no-counterexample", tried: 200, relevant: 200, undecided: 0 }],
+  });
+  expect(await summary("--rules never.rules --cases 50")).toMatchObject({
+    status: 0,
+    claims: [{ status: "untested", relevant: 0 }],
+  });
+});
+
+test("a counterexample's link holds it, and is for `test` alone", async () => {
+  const [{ link, values, explanation }] = (await summary("--lang day8-strict --claim always_ends")).claims;
+  expect(await summary(`--link ${link}`)).toMatchObject({
+    status: 1,
+    claims: [{ link, values, explanation }],
+  });
+  expect(await bigstep(`derive --link ${link}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("bigstep test --link"),
+  });
+  const { stdout: plain } = await bigstep("link - --lang day8", "nop 0");
+  expect((await bigstep(`test --link ${plain.trim()}`)).stderr).toContain("holds no counterexample");
+});
+
+test.each([
+  ["--rules bad.rules", "bad.rules:3:11: "],
+  ["--rules default.rules", "default.rules:3:"],
+  ["--lang even", "states no claims"],
+  ["--lang stlc --claim safety", "use progress or preservation"],
+  ["--lang stlc --seed x", "whole number"],
+  ["--lang stlc --link x", "without them"],
+  ["--lang stlc --base nowhere", "whole address"],
+])("test %s is refused", async (args, words) => {
+  const { status, stderr } = await bigstep(`test ${args}`);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);
+});
