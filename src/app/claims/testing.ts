@@ -5,6 +5,7 @@ import { type RuleSource, sameRules } from "../../core/request";
 import { getState, loadedRules, type State, subscribe, useStore } from "../store/store";
 import type { Finding, Findings } from "../worker/claims";
 import { SideWorker } from "../worker/sideWorker";
+import { lull } from "./lull";
 
 /** The test of all claims of some rules, with one seed. */
 interface Trial extends RuleSource {
@@ -44,7 +45,10 @@ function record(source: RuleSource, seed: number, news: Findings, stopped?: bool
 function start(source: RuleSource, seed: number, names: string[]): void {
   let worker: SideWorker<"claims"> | undefined;
   const timer = setTimeout(() => {
-    const tell = proxy((news: Findings) => void (running === run && record(source, seed, news)));
+    const tell = proxy((news: Findings) => {
+      if (running === run) record(source, seed, news);
+      return lull();
+    });
     worker = new SideWorker("claims");
     worker
       .ask((claims) => claims.test(source, names, seed, tell))

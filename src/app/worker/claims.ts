@@ -26,7 +26,7 @@ export type Reopened =
   | { kind: "unfitting"; why: string };
 
 /** In milliseconds: how often the page hears of counts that have only grown. */
-const PROGRESS_EVERY = 250;
+const PROGRESS_EVERY = 150;
 /** The fewest cases with which the built-in rules are tried, before the edit is blamed. */
 const ORIGINAL_CASES = 500;
 
@@ -42,7 +42,7 @@ function passes(language: Language | undefined, name: string, seed: number, trie
   return !!claim && !finalReport(testClaim(language!, claim, { seed, cases })).counterexample;
 }
 
-/** Tests the named claims of rules that load. They take turns, so that a false one shows at once. */
+/** Tests the named claims of rules that load. They take turns, so that a false one shows at once, and wait for `tell`. */
 export async function test(
   source: RuleSource,
   names: string[],

@@ -35,7 +35,7 @@ function implicationsIn({ head, body }: Declaration): ImplicationLines[] {
   for (const [word, rest] of body.map(firstWord)) {
     if (!CLAIM_CLAUSES.includes(word.text))
       throw new Mistake(
-        `${quoted(word.text)} starts no line of a claim; use ${listInWords(CLAIM_CLAUSES)}, or indent it further to go on with the line above`,
+        `${quoted(word.text)} starts no line of a claim; use ${listInWords(CLAIM_CLAUSES.map(quoted))}; or indent it further to go on with the line above`,
         word,
       );
     if (rest.text === "") throw new Mistake(`nothing follows this \`${word.text}\``, word);
