@@ -1,8 +1,9 @@
 import { readFile } from "node:fs/promises";
 import react from "@vitejs/plugin-react";
 import type { Plugin } from "vite";
-import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig } from "vitest/config";
+import { offline } from "./build/offline.ts";
+import { preloads } from "./build/preloads.ts";
 
 /** Answers `language.rules?heading`, so that the menu can list languages without loading them. */
 function ruleFileHeadings(): Plugin {
@@ -14,7 +15,8 @@ function ruleFileHeadings(): Plugin {
       const text = await readFile(id.replace(/\?.*/, ""), "utf8");
       const [, title] = /^title\s+(.*)$/m.exec(text) ?? [];
       const [, place = 999, shelf = "Others"] = /^shelf\s+(\d+)\s+(.*)$/m.exec(text) ?? [];
-      return `export default ${JSON.stringify({ title, shelf, place: Number(place) })}`;
+      const [, base] = /^extends\s+(\S+)/m.exec(text) ?? [];
+      return `export default ${JSON.stringify({ title, shelf, base, place: Number(place) })}`;
     },
   };
 }
@@ -59,19 +61,6 @@ function contentSecurityPolicy(): Plugin {
   };
 }
 
-function offline(): Plugin[] {
-  const workbox = {
-    globPatterns: ["**/*.{html,js,css,svg,woff2}"],
-    maximumFileSizeToCacheInBytes: 4_000_000,
-    inlineWorkboxRuntime: true,
-    clientsClaim: true,
-    ignoreURLParametersMatching: [/./],
-    // Other pages in the host's folder are not ours to answer for.
-    navigateFallback: null,
-  };
-  return VitePWA({ injectRegister: null, manifest: false, workbox });
-}
-
 /** The notices of the libraries that are bundled in. */
 const license = { fileName: "licenses.md" };
 
@@ -85,7 +74,7 @@ export default defineConfig(({ isSsrBuild }) => ({
   resolve: { alias: { "#default-font/svg/default.js": "@mathjax/mathjax-tex-font/js/svg/default.js" } },
   plugins: isSsrBuild
     ? [ruleFileHeadings()]
-    : [ruleFileHeadings(), woff2Only(), contentSecurityPolicy(), react(), offline()],
+    : [ruleFileHeadings(), woff2Only(), contentSecurityPolicy(), react(), preloads(), offline()],
   worker: { format: "es" as const, plugins: () => [ruleFileHeadings()] },
   ssr: { noExternal: isSsrBuild ? (true as const) : undefined },
   build: isSsrBuild

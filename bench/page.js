@@ -7,42 +7,98 @@ import { startSite } from "../tests/browser/site.js";
 import { median, number, row } from "./measure.js";
 import { WORKLOADS } from "./workloads.js";
 
+function linkTo(site, program, ...options) {
+  const args = ["dist/cli/bigstep.js", "link", "-", "--lang", "imp", "--base", site.url, ...options];
+  return execFileSync(process.execPath, args, { input: program, encoding: "utf8" }).trim();
+}
+
 function loopLink(site, X) {
   const { program, inputs } = WORKLOADS.loop(X);
-  const args = [
-    "link",
-    "-",
-    "--lang",
-    "imp",
-    "--with",
-    `state=${inputs.state}`,
-    "--fuel",
-    "10000000",
-    "--base",
-    site.url,
-  ];
-  return execFileSync(process.execPath, ["dist/cli/bigstep.js", ...args], {
-    input: program,
-    encoding: "utf8",
-  }).trim();
+  return linkTo(site, program, "--with", `state=${inputs.state}`, "--fuel", "10000000");
+}
+
+/** Runs in the page, from its start: notes when the derivation is laid out in its fonts. */
+function watchFirstPicture() {
+  window.firstPicture = new Promise((resolve) => {
+    const observer = new MutationObserver(async () => {
+      if (!document.querySelector(".row.current .katex") || !document.querySelector("[role=slider]")) return;
+      observer.disconnect();
+      void document.body.offsetHeight;
+      await document.fonts.ready;
+      resolve(performance.now());
+    });
+    observer.observe(document, { subtree: true, childList: true });
+  });
 }
 
 /** Opens an address in a fresh profile. Gives the time until the derivation is drawn, and the scripts that it took. */
-async function open(browser, url) {
-  const context = await browser.newContext({
-    viewport: { width: 1440, height: 900 },
-    serviceWorkers: "block",
-  });
-  const scripts = new Set();
-  context.on("request", (request) => request.url().endsWith(".js") && scripts.add(request.url()));
+async function open(browser, url, serviceWorkers = "block") {
+  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers });
+  const asked = new Set();
+  context.on("request", (request) => request.url().endsWith(".js") && asked.add(request.url()));
+  await context.addInitScript(watchFirstPicture);
   const page = await context.newPage();
   await page.goto(url, { waitUntil: "commit" });
-  const drawn = await page.waitForFunction(
-    () => document.querySelector(".row.current .katex") && performance.now(),
-    null,
-    { timeout: 120_000 },
-  );
-  return { page, scripts, ms: await drawn.jsonValue() };
+  const ms = await page.evaluate(() => window.firstPicture);
+  return { page, scripts: [...asked], ms };
+}
+
+/** The time until a link is drawn, and until a first step has been taken too. */
+async function opening(browser, site, X) {
+  const { page, ms } = await open(browser, loopLink(site, X), "allow");
+  const stepped = await page.evaluate(async () => {
+    const rows = document.querySelector(".stack-rows");
+    const before = rows.dataset.time;
+    dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
+    while (rows.dataset.time === before) await new Promise((resolve) => setTimeout(resolve));
+    return performance.now();
+  });
+  await page.context().close();
+  return { ms, stepped };
+}
+
+/** The times from a key, which changes a small program's result, until the new derivation is laid out. */
+async function keystrokes(browser, site) {
+  const { page } = await open(browser, linkTo(site, "X := 2; Y := X + 1"));
+  await page.getByRole("textbox", { name: "Program" }).click();
+  await page.keyboard.press("End");
+  await page.evaluate(() => {
+    window.times = [];
+    const result = () => document.querySelector(".row.current")?.textContent;
+    addEventListener(
+      "keydown",
+      () => {
+        const [started, before] = [performance.now(), result()];
+        const observer = new MutationObserver(() => {
+          if (result() === before) return;
+          observer.disconnect();
+          window.times.push(document.body.offsetHeight && performance.now() - started);
+        });
+        observer.observe(document.querySelector(".stage"), {
+          subtree: true,
+          childList: true,
+          characterData: true,
+        });
+      },
+      { capture: true },
+    );
+  });
+  for (let count = 0; count < 12; count++) {
+    await page.waitForTimeout(400);
+    await page.keyboard.press(count % 2 ? "Backspace" : "7");
+    await page.waitForFunction((length) => window.times.length > length, count);
+  }
+  const times = await page.evaluate(() => window.times);
+  await page.context().close();
+  return times;
+}
+
+/** For each site, all that `measure` gives in some rounds. They take turns, so that both meet the same load on the machine. */
+async function inTurns(sites, rounds, measure) {
+  const all = sites.map(() => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [index, site] of sites.entries()) all[index].push(await measure(site));
+  return all;
 }
 
 /** Runs in the page: the time from each key or click until the new step is in the DOM and laid out. */
@@ -86,14 +142,13 @@ async function timeMoves(kind) {
 
 /** For each site, the median cost of each kind of move, over three visits. */
 async function moveCosts(browser, sites, X) {
-  const visits = sites.map(() => []);
-  for (let round = 0; round < 3; round++) {
-    for (const [index, site] of sites.entries()) {
-      const { page } = await open(browser, loopLink(site, X));
-      visits[index].push([await page.evaluate(timeMoves, "step"), await page.evaluate(timeMoves, "jump")]);
-      await page.context().close();
-    }
-  }
+  const visits = await inTurns(sites, 3, async (site) => {
+    const { page } = await open(browser, loopLink(site, X));
+    await page.getByRole("textbox", { name: "Program" }).waitFor();
+    const times = [await page.evaluate(timeMoves, "step"), await page.evaluate(timeMoves, "jump")];
+    await page.context().close();
+    return times;
+  });
   return visits.map((all) => ({
     "A step": median(all.flatMap(([steps]) => steps.slice(21))),
     "A jump to a new place": median(all.flatMap(([, jumps]) => jumps.slice(0, 21))),
@@ -126,8 +181,27 @@ export async function benchPage() {
   const ratio = (what, a, b, target) =>
     row(what, `${number(a)} ms`, `${number(b)} ms`, number(a / b), target);
 
-  // BESIDE names another build's page. The two take turns, so that both meet the same load on the machine.
+  // BESIDE names another build's page.
   const sites = [site, ...(process.env.BESIDE ? [await startSite(process.env.BESIDE)] : [])];
+  const beside = (what, [ours, other], target) =>
+    other
+      ? ratio(`${what}, against the other build`, median(ours), median(other), target)
+      : row(what, `${number(median(ours))} ms`, "", "", "");
+  const opened = await inTurns(sites, 9, (one) => opening(browser, one, 3));
+  const timesOf = (field) => opened.map((all) => all.map((one) => one[field]));
+  beside("From a link to its derivation", timesOf("ms"), "≤ 0.5");
+  beside("From a link to a first step", timesOf("stepped"), "");
+  const typed = await inTurns(sites, 3, (one) => keystrokes(browser, one));
+  beside(
+    "From a key to the new derivation",
+    typed.map((all) => all.flat()),
+    "≤ 0.5",
+  );
+  beside(
+    "The same for the first key",
+    typed.map((all) => all.map(([first]) => first)),
+    "",
+  );
   const [small, large] = [await moveCosts(browser, sites, 71), await moveCosts(browser, sites, 71_429)];
   for (const kind of Object.keys(small[0])) {
     ratio(`${kind}, a million nodes against a thousand`, large[0][kind], small[0][kind], "≤ 1.5");
@@ -136,21 +210,17 @@ export async function benchPage() {
     ratio(`${kind}, against the other build, at a million`, large[0][kind], large[1][kind], "≤ 1");
   }
   sites[1]?.stop();
-  const [alone, beside] = await stepsBesideClaims(browser, site);
-  ratio("A step while claims are tested, against none", beside, alone, "about 1");
+  const [alone, tested] = await stepsBesideClaims(browser, site);
+  ratio("A step while claims are tested, against none", tested, alone, "about 1");
 
-  const opening = async (X) => {
-    const { page, ms } = await open(browser, loopLink(site, X));
-    await page.context().close();
-    return ms;
-  };
-  const [short, long] = [[], []];
-  for (let round = 0; round < 5; round++) {
-    short.push(await opening(3));
-    long.push(await opening(1000));
-  }
+  const [short, long] = await inTurns([3, 1000], 5, async (X) => (await opening(browser, site, X)).ms);
   ratio("Opening a link, X = 1,000 against X = 3", median(long), median(short), "≤ 2");
-  ratio("Opening a link, X = 700,000 against X = 3", await opening(700_000), median(short), "");
+  ratio(
+    "Opening a link, X = 700,000 against X = 3",
+    (await opening(browser, site, 700_000)).ms,
+    median(short),
+    "",
+  );
 
   const { scripts } = await open(browser, site.url);
   const bytes = [...scripts].reduce(

@@ -1,4 +1,4 @@
-import { type DragEvent, lazy, type ReactElement, Suspense } from "react";
+import { type DragEvent, type ReactElement } from "react";
 import { isOverview } from "../share/lessonWork";
 import { Header } from "./chrome/Header";
 import { NoticeBar } from "./chrome/NoticeBar";
@@ -8,21 +8,28 @@ import { Printout } from "./exporting/Printout";
 import { PanelEdge } from "./panels/PanelEdge";
 import { SidePanel } from "./panels/SidePanel";
 import { openFile, openRuleFile } from "./store/files";
-import { currentDisplay, isPresenting, openCase, shownDisplay, useStore } from "./store/store";
+import { setPresenting } from "./store/lecture";
+import { currentDisplay, isPresenting, openCase, setState, shownDisplay, useStore } from "./store/store";
 import { Timeline } from "./timeline/Timeline";
 import { Transport } from "./timeline/Transport";
+import { onDemand } from "./chrome/onDemand";
 
-const RulesEditor = lazy(() => import("./rules/RulesEditor"));
-const ExercisePage = lazy(() => import("./exercise/ExercisePage"));
-const Lecture = lazy(() => import("./present/Lecture"));
-const LessonPage = lazy(() => import("./lesson/LessonPage"));
-const EmbeddedPanel = lazy(() => import("./sharing/EmbeddedPanel"));
-const CounterexampleView = lazy(() => import("./claims/CounterexampleView"));
+const RulesEditor = onDemand("The rule editor", () => import("./rules/RulesEditor"), {
+  retreat: () => setState({ editingRules: false }),
+});
+const ExercisePage = onDemand("The exercise", () => import("./exercise/ExercisePage"));
+const Lecture = onDemand("The presenter", () => import("./present/Lecture"), {
+  retreat: () => setPresenting(false),
+});
+const LessonPage = onDemand("The lesson", () => import("./lesson/LessonPage"));
+const EmbeddedPanel = onDemand("The panel", () => import("./sharing/EmbeddedPanel"));
+const CounterexampleView = onDemand("The counterexample", () => import("./claims/CounterexampleView"));
+const CLOSING = { retreat: () => setState({ dialog: undefined }) };
 const DIALOGS = {
-  help: lazy(() => import("./chrome/Help")),
-  export: lazy(() => import("./exporting/ExportDialog")),
-  qr: lazy(() => import("./sharing/QrDialog")),
-  embed: lazy(() => import("./sharing/EmbedDialog")),
+  help: onDemand("The help", () => import("./chrome/Help"), CLOSING),
+  export: onDemand("Exporting", () => import("./exporting/ExportDialog"), CLOSING),
+  qr: onDemand("The QR code", () => import("./sharing/QrDialog"), CLOSING),
+  embed: onDemand("Embedding", () => import("./sharing/EmbedDialog"), CLOSING),
 };
 
 function onDrag(event: DragEvent): void {
@@ -59,14 +66,12 @@ function Exercise(): ReactElement {
         This exercise cannot be opened: {trouble}
       </main>
     );
-  return (
-    <Suspense>{display && <ExercisePage key={display.id} display={display} exercise={exercise} />}</Suspense>
-  );
+  return <>{display && <ExercisePage key={display.id} display={display} exercise={exercise} />}</>;
 }
 
 function Counterexample(): ReactElement {
   const saved = useStore(openCase);
-  return <Suspense>{saved && <CounterexampleView saved={saved} />}</Suspense>;
+  return <>{saved && <CounterexampleView saved={saved} />}</>;
 }
 
 /** An exercise is printed as it stands, since the handout would solve it, and so is a counterexample. A lesson has a handout of its own. */
@@ -91,9 +96,9 @@ function Workbench(): ReactElement {
       onDrop={onDrag}
     >
       {!embedded && <Header />}
-      <Suspense>
-        {mode === "editing-rules" ? <RulesEditor /> : mode === "embedded" && !refuting && <EmbeddedPanel />}
-      </Suspense>
+
+      {mode === "editing-rules" ? <RulesEditor /> : mode === "embedded" && !refuting && <EmbeddedPanel />}
+
       {(mode === "" || mode === "exercise") && !refuting && <PanelEdge />}
       {mode === "exercise" ? (
         <Exercise />
@@ -125,10 +130,9 @@ export function App(): ReactElement {
   const OpenDialog = dialog && DIALOGS[dialog];
   return (
     <>
-      <Suspense>
-        <Page />
-      </Suspense>
-      <Suspense>{OpenDialog && <OpenDialog />}</Suspense>
+      <Page />
+
+      {OpenDialog && <OpenDialog />}
       <Meaning />
       <NoticeBar />
       <Paper />

@@ -4,10 +4,12 @@ export interface Heading {
   title: string;
   /** The group that the menu lists it in. */
   shelf: string;
+  /** The language that it extends. */
+  base?: string;
 }
 
-// The `?heading` query is answered in vite.config.ts, with a rule file's `title` and `shelf` lines.
-const headings = import.meta.glob<{ title: string; shelf: string; place: number }>("./*/language.rules", {
+// The `?heading` query is answered in vite.config.ts, with a rule file's `title`, `shelf` and `extends` lines.
+const headings = import.meta.glob<Omit<Heading, "name"> & { place: number }>("./*/language.rules", {
   query: "?heading",
   import: "default",
   eager: true,
@@ -15,4 +17,4 @@ const headings = import.meta.glob<{ title: string; shelf: string; place: number 
 
 export const CATALOGUE: Heading[] = Object.entries(headings)
   .sort(([, a], [, b]) => a.place - b.place)
-  .map(([path, { title, shelf }]) => ({ name: path.split("/")[1], title, shelf }));
+  .map(([path, { title, shelf, base }]) => ({ name: path.split("/")[1], title, shelf, base }));

@@ -25,23 +25,29 @@ export async function builtInRules(name: string): Promise<Result<string, Sourced
   );
 }
 
+const builtInBase = (name: string | undefined): string | undefined =>
+  CATALOGUE.find((one) => one.name === name)?.base;
+
+/** By name, the rule files of a built-in language and of all that it extends. */
+async function lineageOf(first: string | undefined): Promise<Map<string, string | undefined>> {
+  const names: string[] = [];
+  for (let name = first; name !== undefined; name = builtInBase(name)) names.push(name);
+  return new Map(await Promise.all(names.map(async (name) => [name, await ruleFileOf(name)] as const)));
+}
+
 /** The language that a request names, or brings with it. */
 export async function languageOf({
   language: name,
   rules,
 }: Pick<Request, "language" | "rules">): Promise<Result<Language, SourcedProblem>> {
-  const builtIn = name === undefined ? undefined : await builtInRules(name);
+  // All the files are fetched at once.
+  const [builtIn, bases] = await Promise.all([
+    name === undefined ? undefined : builtInRules(name),
+    lineageOf(rules === undefined ? builtInBase(name) : baseOf(rules)),
+  ]);
   if (builtIn && !builtIn.ok) return builtIn;
   const text = rules ?? builtIn?.value;
   if (text === undefined) return refusal("name a language, or give a rule file");
-  const bases = new Map<string, string | undefined>();
-  for (
-    let base = baseOf(text);
-    base !== undefined && !bases.has(base);
-    base = baseOf(bases.get(base) ?? "")
-  ) {
-    bases.set(base, await ruleFileOf(base));
-  }
   const loaded = loadLanguage(text, {
     name,
     library: (base) => bases.get(base),

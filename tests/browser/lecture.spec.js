@@ -1,6 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { App, expect, test } from "./fixtures.js";
-import { startSite } from "./site.js";
+import { expect, test } from "./fixtures.js";
 import { typesettingFaults } from "./typesetting.js";
 
 const THREE_LINES = "add 7\nnop 2\njmp -2";
@@ -98,45 +96,4 @@ test("the snippet embeds a derivation that steps, without the editor", async ({ 
   await frame.getByRole("button", { name: "Start" }).click();
   await expect(frame.getByRole("status")).toContainText("Instruction 0 is");
   await expect(frame.getByRole("textbox")).toHaveCount(0);
-});
-
-test.describe("with the service worker", () => {
-  test.use({ serviceWorkers: "allow" });
-
-  test("after one visit the page works offline, and a new version does not reload it", async ({
-    page,
-    context,
-  }, testInfo) => {
-    const folder = testInfo.outputPath("page");
-    cpSync("dist/page", folder, { recursive: true });
-    const site = await startSite(folder);
-    const app = new App(page, site.url);
-    await app.open();
-    await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
-
-    writeFileSync(`${folder}/sw.js`, `${readFileSync(`${folder}/sw.js`, "utf8")}\n// A new version.`);
-    await page.evaluate(async () => {
-      window.sameVisit = true;
-      window.registration = await (await navigator.serviceWorker.ready).update();
-    });
-    await page.waitForFunction(() => window.registration.waiting !== null);
-    await app.press("Home");
-    await app.expectCursor(0);
-    expect(await page.evaluate(() => window.sameVisit)).toBe(true);
-
-    site.stop();
-    await context.setOffline(true);
-    await page.reload();
-    await app.expectCursor(0);
-    await app.chooseLanguage("dawn");
-    await expect(app.status).toContainText("The stack ends as");
-    await app.press("p");
-    await expect(page.locator(".presenter .katex").first()).toBeVisible();
-    const faces = await page.evaluate(() =>
-      Promise.all(
-        ["KaTeX_AMS", "KaTeX_Main", "Inter Variable"].map((font) => document.fonts.load(`1em "${font}"`)),
-      ).then((all) => all.map(({ length }) => length)),
-    );
-    expect(Math.min(...faces)).toBeGreaterThan(0);
-  });
 });

@@ -1,4 +1,4 @@
-import { lazy, type ReactElement, Suspense } from "react";
+import { type ReactElement } from "react";
 import { copyLink, goBack, leaveExercise, makeExercise } from "../store/actions";
 import { isCovered, isReviewing, openCase, setState, share, useStore } from "../store/store";
 import { setPresenting } from "../store/lecture";
@@ -7,8 +7,9 @@ import { HelpMenu } from "./HelpMenu";
 import { LanguageMenu } from "./LanguageMenu";
 import { LessonsMenu } from "./LessonsMenu";
 import { Menu, MenuItem } from "./Menu";
+import { onDemand } from "./onDemand";
 
-const LessonBar = lazy(() => import("../lesson/LessonBar"));
+const LessonBar = onDemand("The lesson’s bar", () => import("../lesson/LessonBar"));
 
 function OwnRulesBadge(): ReactElement | null {
   const own = useStore(({ shared }) => shared.rules !== undefined);
@@ -60,9 +61,7 @@ function ExerciseHeader(): ReactElement {
       <div>
         <h1>bigstep</h1>
         {lesson ? (
-          <Suspense>
-            <LessonBar />
-          </Suspense>
+          <LessonBar />
         ) : reviewing ? (
           <span>The work of {exercise?.student}</span>
         ) : (
@@ -136,7 +135,7 @@ export function Header(): ReactElement {
         </Menu>
         <HelpMenu />
       </div>
-      <Suspense>{inLesson && <LessonBar />}</Suspense>
+      {inLesson && <LessonBar />}
     </header>
   );
 }

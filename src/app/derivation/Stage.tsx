@@ -1,4 +1,4 @@
-import { lazy, type ReactElement, Suspense } from "react";
+import { type ReactElement } from "react";
 import { grouped } from "../../core/text/words";
 import { move } from "../store/cursor";
 import { cancelDeriving, deriveNow } from "../store/deriving";
@@ -7,8 +7,9 @@ import { isCovered, setState, shownDisplay, useStore } from "../store/store";
 import { ChoicePicker } from "./ChoicePicker";
 import { Sentence } from "./Maths";
 import { StackView } from "./StackView";
+import { onDemand } from "../chrome/onDemand";
 
-const TreeView = lazy(() => import("./TreeView"));
+const TreeView = onDemand("The Tree view", () => import("./TreeView"));
 
 function Work(): ReactElement | null {
   const work = useStore((state) => state.work);
@@ -70,14 +71,7 @@ export function Stage(): ReactElement {
         )}
       </p>
       <div className="view">
-        {display &&
-          (view === "tree" ? (
-            <Suspense>
-              <TreeView display={display} />
-            </Suspense>
-          ) : (
-            <StackView display={display} />
-          ))}
+        {display && (view === "tree" ? <TreeView display={display} /> : <StackView display={display} />)}
         {display?.frame.choice && (
           <ChoicePicker key={display.frame.node} choice={display.frame.choice} time={display.frame.time} />
         )}

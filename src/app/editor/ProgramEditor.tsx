@@ -6,24 +6,15 @@ import { colour } from "../../core/reader/colour";
 import { edit } from "../store/actions";
 import { useBoard } from "../store/board";
 import { move } from "../store/cursor";
+import { expectEdits } from "../store/deriving";
 import { currentEntry, getState, shownDisplay, useStore } from "../store/store";
 import { programMarks, setCursor, setInstructions, setPointed } from "./marks";
 import { ProblemList } from "./ProblemList";
+import { editorHeight } from "./ProgramText";
 import { colouring, editorBasics, goTo, underline } from "./setup";
 import { useEditor } from "./useEditor";
 
 const colours = new Compartment();
-
-const LINE_LENGTH = 22;
-const [FEWEST_LINES, MOST_LINES] = [2, 7];
-
-/** The lines that the editor keeps for itself, however full the panel is. */
-function linesTaken(program: string): number {
-  const wrapped = program
-    .split("\n", MOST_LINES)
-    .reduce((sum, { length }) => sum + Math.max(1, Math.ceil(length / LINE_LENGTH)), 0);
-  return Math.max(FEWEST_LINES, Math.min(MOST_LINES, wrapped));
-}
 
 function markCursor(view: EditorView, place: Span | undefined, time: number): void {
   view.dispatch({ effects: setCursor.of({ place, time }) });
@@ -38,7 +29,7 @@ function reveal(view: EditorView, place: Span | undefined): void {
   if (top < scrollTop || bottom > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 2;
 }
 
-export function ProgramEditor(): ReactElement {
+export default function ProgramEditor(): ReactElement {
   const host = useRef<HTMLDivElement>(null);
   const program = useStore((state) => state.shared.program);
   const lexicon = useStore((state) => currentEntry(state)?.lexicon);
@@ -112,7 +103,7 @@ export function ProgramEditor(): ReactElement {
 
   return (
     <>
-      <div className="editor" ref={host} style={{ minHeight: `${0.8 + 1.45 * linesTaken(program)}em` }} />
+      <div className="editor" ref={host} style={editorHeight(program)} onFocus={expectEdits} />
       <ProblemList problems={problems} severity={severity} text={program} onGo={go} />
     </>
   );

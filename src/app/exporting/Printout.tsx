@@ -59,7 +59,8 @@ export function Printout({ display }: { display: Display }): ReactElement | null
   const answer = useAnswer(display, settled === key ? key : undefined, (viewer) =>
     viewer.handout(lines() > MOST_LINES ? 0 : 3 + 1.3 * lines()),
   );
-  if (answer?.id !== display.id) return null;
+  // Without a handout, the page is printed as it stands.
+  if (answer?.id !== display.id || !answer.value) return null;
   if (!printing) return <template id="printout-ready" />;
 
   const sheet = answer.value;

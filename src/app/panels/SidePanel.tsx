@@ -1,7 +1,8 @@
-import { lazy, memo, type ReactElement, Suspense } from "react";
+import { memo, type ReactElement } from "react";
 import type { StatePart } from "../../view/scenes/state";
 import { Message } from "../editor/ProblemList";
-import { ProgramEditor } from "../editor/ProgramEditor";
+import { ProgramText } from "../editor/ProgramText";
+import { firstPicture } from "../store/firstPicture";
 import { chooseJudgment } from "../store/actions";
 import { openFile } from "../store/files";
 import { useBoard } from "../store/board";
@@ -14,9 +15,15 @@ import { OutcomeView, VeiledOutcome } from "./OutcomeView";
 import { RuleSections } from "./RuleSections";
 import { Section } from "./Section";
 import { StateView } from "./StateView";
+import { onDemand } from "../chrome/onDemand";
 
-const Notes = lazy(() => import("../lesson/Notes"));
-const ClaimList = lazy(() => import("../claims/ClaimList"));
+// It is a third of the page's code, and most who open a link only step.
+const ProgramEditor = onDemand("The editor", () => import("../editor/ProgramEditor"), {
+  Waiting: ProgramText,
+  after: firstPicture,
+});
+const Notes = onDemand("The notes", () => import("../lesson/Notes"));
+const ClaimList = onDemand("The claims", () => import("../claims/ClaimList"));
 
 function JudgmentPicker(): ReactElement | null {
   const entries = useStore((state) => state.info?.entries);
@@ -87,7 +94,7 @@ const Claims = memo(function Claims(): ReactElement | null {
       onToggle={({ currentTarget }) => setState({ claimsListed: currentTarget.open })}
     >
       <summary>Claims about this language</summary>
-      <Suspense>{listed && !hidden && <ClaimList claims={claims} />}</Suspense>
+      {listed && !hidden && <ClaimList claims={claims} />}
     </details>
   );
 });
@@ -108,7 +115,7 @@ export function SidePanel(): ReactElement {
   );
   return (
     <aside className="panel side-panel" aria-label="Program, states and rules">
-      <Suspense>{inLesson && <Notes />}</Suspense>
+      {inLesson && <Notes />}
       <Program />
       {display && <States state={display.frame.state} />}
       {display && (veiled ? <VeiledOutcome /> : <OutcomeView display={display} />)}

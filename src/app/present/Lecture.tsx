@@ -1,9 +1,10 @@
-import { lazy, type ReactElement, Suspense } from "react";
+import { type ReactElement } from "react";
 import { changeLecture } from "../store/lecture";
 import { currentDisplay, shownDisplay, useStore } from "../store/store";
 import { Presenter } from "./Presenter";
+import { onDemand } from "../chrome/onDemand";
 
-const PartSlide = lazy(() => import("./PartSlide"));
+const PartSlide = onDemand("This slide", () => import("./PartSlide"));
 
 /** Whatever fills the screen in a lecture. */
 export default function Lecture(): ReactElement {
@@ -20,9 +21,5 @@ export default function Lecture(): ReactElement {
       </main>
     );
   }
-  return display ? (
-    <Presenter key={display.opened} display={display} />
-  ) : (
-    <Suspense>{inLesson && <PartSlide />}</Suspense>
-  );
+  return display ? <Presenter key={display.opened} display={display} /> : <>{inLesson && <PartSlide />}</>;
 }

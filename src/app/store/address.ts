@@ -15,6 +15,8 @@ const replacedSchema = v.object({ entry: v.string(), address: v.number() });
 let entry = "";
 /** The state that the address holds, or stands for. */
 let written: LinkState | undefined;
+/** The address is a link that could not be read. */
+let isUnread = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 const asideKey = (): string => `bigstep.aside.${entry}`;
@@ -36,7 +38,7 @@ export function writeAddress(): void {
   tryToStore("sessionStorage", REPLACED_KEY, { entry, address: hashOfText(location.href) });
   try {
     history.replaceState({ entry }, "", currentLink());
-    written = shared;
+    [written, isUnread] = [shared, false];
     writeStored("sessionStorage", asideKey(), undefined);
   } catch {
     // Browsers limit how often, and how long, an address may be written.
@@ -47,7 +49,8 @@ export function writeAddress(): void {
 function putAside(): void {
   clearTimeout(timer);
   const { shared, opened } = getState();
-  if (opened > 0) writeStored("sessionStorage", asideKey(), shared);
+  // A link that could not be read may open after a reload, in a newer version.
+  if (opened > 0 && !(isUnread && shared === written)) writeStored("sessionStorage", asideKey(), shared);
 }
 
 /** Starts a new history entry, so that Back returns to what is there now. */
@@ -78,6 +81,7 @@ function overtakenEntry(): string | undefined {
 
 function arrival(): Arrival {
   const known = (history.state as { entry?: unknown } | null)?.entry ?? overtakenEntry();
+  isUnread = false;
   const again = typeof known === "string";
   entry = again ? known : newId();
   history.replaceState({ entry }, "");
@@ -85,6 +89,7 @@ function arrival(): Arrival {
   if (aside.success) return { kind: "link", shared: aside.output, newer: true, again };
   if (location.hash.length <= 1) return { kind: "blank" };
   const link = readLink(location.hash);
+  isUnread = !link.ok;
   return link.ok
     ? { kind: "link", shared: link.value, newer: false, again }
     : { kind: "damaged", message: link.problems[0].message };

@@ -5,17 +5,21 @@ import { isOverview } from "../../share/lessonWork";
 import type { Engine } from "../worker/engine";
 import type { ExportingViewer } from "../worker/exportingViewer";
 import { makeMoves } from "./cursor";
+import { noteFirstPicture } from "./firstPicture";
 import { currentEntry, getState, setState, subscribe } from "./store";
-import { cancelWork, finishWork, isWorking, onDeath, promote, startWork } from "./workers";
+import { cancelWork, finishWork, newSpare, isBusy, onDeath, promote, startWork } from "./workers";
 
 const PAGE_FUEL = 1_000_000;
 /** A link cannot ask for more. Beyond this a tab runs out of memory. */
 export const MOST_FUEL = 20_000_000;
+/** In milliseconds: how long an edit waits for the next, unless its derivation is quick. */
 const TYPING_PAUSE = 120;
+const QUICK = { characters: 2000, nodes: 5000 };
 /** A longer change was pasted, and is worth a search for the cause of its mistake. */
 const LONGEST_TYPED = 6;
 
 let timer: ReturnType<typeof setTimeout> | undefined;
+let requests = 0;
 let derivations = 0;
 let lastProgram = "";
 let lastOpened = 0;
@@ -40,18 +44,28 @@ function fitting(request: Request): Request {
     : { ...request, judgment: entry.name, inputs: Object.fromEntries(inputs) };
 }
 
-async function deriveOn(engine: Engine, request: Request): Promise<void> {
-  const last = getState().described;
-  if (!last || !sameRules(last, request)) {
-    const described = await engine.api.describe(request);
-    if (!described.ok) return setState({ problems: described.problems, work: { status: "idle" } });
+/** It stops wherever it finds that the request is no longer `wanted`. */
+async function deriveOn(engine: Engine, request: Request, wanted: () => boolean): Promise<void> {
+  const { described: last, shared } = getState();
+  const { cursor, folded = [] } = shared;
+  const report = proxy((spent: number) => {
+    noteFirstPicture();
+    if (wanted()) setState({ work: { status: "deriving", spent } });
+  });
+  const derive = (asked: Request): ReturnType<Engine["api"]["derive"]> =>
+    engine.api.derive(asked, Math.min(MOST_FUEL, request.fuel ?? PAGE_FUEL), { cursor, folded }, report);
+  const describing = last && sameRules(last, request) ? undefined : engine.api.describe(request);
+  // Built-in rules need no fitting, so the worker need not wait for a page that is still starting.
+  const early = request.rules === undefined ? derive(request) : undefined;
+  early?.catch(() => undefined);
+  const described = await describing;
+  if (described && !wanted()) return void (await early);
+  if (described && !described.ok) return setState({ problems: described.problems, work: { status: "idle" } });
+  if (described)
     setState({ info: described.value, described: { language: request.language, rules: request.rules } });
-  }
-  const fuel = Math.min(MOST_FUEL, request.fuel ?? PAGE_FUEL);
-  const report = proxy(
-    (spent: number) => void (isWorking(engine) && setState({ work: { status: "deriving", spent } })),
-  );
-  const problems = await engine.api.derive(fitting(request), fuel, getState().shared.folded ?? [], report);
+  const result = await (early ?? derive(fitting(request)));
+  if (!wanted()) return;
+  const problems = result.ok ? [] : result.problems;
   const pasted = changedLength(lastProgram, request.program) > LONGEST_TYPED;
   lastProgram = request.program;
   const isWritten = looksWritten(request.program);
@@ -59,41 +73,61 @@ async function deriveOn(engine: Engine, request: Request): Promise<void> {
   const asks =
     isWritten && (pasted || getState().opened !== lastOpened || getState().fittingLanguage !== undefined);
   lastOpened = getState().opened;
-  if (problems.length > 0) setState({ problems, work: { status: "idle" } });
-  setState({
-    fittingLanguage: asks ? await engine.api.fittingLanguage(request).catch(() => undefined) : undefined,
-  });
-  if (problems.length > 0) {
-    if (pasted && !isWritten)
-      setState({ problems: await engine.api.diagnose(fitting(request), problems).catch(() => problems) });
-    return;
+  if (!result.ok) setState({ problems, work: { status: "idle" } });
+  const fittingLanguage = asks ? await engine.api.fittingLanguage(request).catch(() => undefined) : undefined;
+  if (!wanted()) return;
+  setState({ fittingLanguage });
+  if (!result.ok) {
+    if (!pasted || isWritten) return;
+    const diagnosed = await engine.api.diagnose(fitting(request), problems).catch(() => problems);
+    return void (wanted() && setState({ problems: diagnosed }));
   }
 
-  const viewer = (await engine.api.viewer()) as unknown as Remote<ExportingViewer>;
-  const { cursor, folded = [] } = getState().shared;
-  const [overview, frame] = await Promise.all([viewer.overview(), viewer.frame(cursor, [], folded)]);
-  const { info, opened, shared } = getState();
-  const isAnswer = shared.exercise !== undefined;
+  const { info, opened } = getState();
+  const isAnswer = getState().shared.exercise !== undefined;
+  const viewer = engine.api.viewer as unknown as Remote<ExportingViewer>;
   promote(engine);
   setState({
     problems,
     work: { status: "idle" },
-    display: { id: ++derivations, opened, isAnswer, request, info: info!, viewer, overview, frame, folded },
+    display: { id: ++derivations, opened, isAnswer, request, info: info!, viewer, ...result.value, folded },
   });
+}
+
+/** Whether a derivation is likely to be there before the next key is. */
+function isQuick(): boolean {
+  const { shared, display, described } = getState();
+  return (
+    shared.program.length < QUICK.characters &&
+    (display?.overview.nodes ?? 0) < QUICK.nodes &&
+    described !== undefined &&
+    sameRules(described, shared)
+  );
 }
 
 export async function deriveNow(): Promise<void> {
   clearTimeout(timer);
+  const own = ++requests;
   const engine = startWork();
   setState({ work: { status: "deriving", spent: 0 } });
   try {
-    await deriveOn(engine, requestOf(getState().shared));
+    await deriveOn(engine, requestOf(getState().shared), () => own === requests);
     finishWork();
-    void makeMoves();
+    if (getState().problems.length > 0) noteFirstPicture();
+    if (own === requests) void makeMoves();
+    else if (isQuick()) void deriveNow();
   } catch (error) {
     console.error(error);
     onDeath(engine);
   }
+}
+
+/** Gets the second worker ready, since an edit is likely to come. */
+export function expectEdits(): void {
+  if (isQuick())
+    newSpare()
+      ?.api.rehearse(requestOf(getState().shared))
+      .catch(() => undefined);
 }
 
 export function cancelDeriving(): void {
@@ -117,7 +151,9 @@ export function startDeriving(): void {
     }
     if (state.opened !== before.opened) return void deriveNow();
     if (sameRequest(state.shared, before.shared)) return;
-    cancelWork();
+    if (isQuick() && !isBusy()) return void deriveNow();
+    // Work under way is left to finish during the pause, since a new worker takes long to start.
+    requests++;
     clearTimeout(timer);
     timer = setTimeout(() => void deriveNow(), TYPING_PAUSE);
     setState({ work: { status: "deriving", spent: 0 } });

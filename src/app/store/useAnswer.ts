@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "react";
+import { noteFirstPicture } from "./firstPicture";
 import { reportWorkerFault } from "./workers";
 import { getState, type Display } from "./store";
 
@@ -34,5 +35,6 @@ export function useAnswer<T>(
     if (state.asking === id) state.next = run;
     else void run();
   }, [id, viewer, key]);
+  useEffect(() => answer && noteFirstPicture(), [answer]);
   return answer;
 }

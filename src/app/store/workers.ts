@@ -2,7 +2,7 @@ import { Engine } from "../worker/engine";
 import { getState, setState } from "./store";
 
 // Two workers take turns. One keeps the derivation in view, so stepping stays smooth while the other
-// derives. New text stops the second outright, wherever it is.
+// derives. Work that is no longer wanted is stopped outright, wherever it is.
 
 /** A worker that held more nodes than this is not reused, which frees its memory at once. */
 const REUSABLE_NODES = 100_000;
@@ -27,7 +27,10 @@ export function onDeath(engine: Engine): void {
   } else return;
   setState({
     playing: false,
-    work: { status: "stopped", why: "The worker that derives has stopped. Your program is kept." },
+    work: {
+      status: "stopped",
+      why: "The worker that derives has stopped, or could not be loaded. Your program is kept.",
+    },
   });
 }
 
@@ -47,8 +50,13 @@ export function startWork(): Engine {
   return (spare ??= new Engine(onDeath));
 }
 
-export function isWorking(engine: Engine): boolean {
-  return engine === spare && busy;
+export function isBusy(): boolean {
+  return busy;
+}
+
+/** The worker that will derive next, if it has only now been started. */
+export function newSpare(): Engine | undefined {
+  return spare ? undefined : (spare = new Engine(onDeath));
 }
 
 export function finishWork(): void {

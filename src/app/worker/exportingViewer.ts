@@ -6,16 +6,27 @@ import { Viewer } from "../../view/viewer";
 /** In milliseconds: how long the handout may keep a step waiting. */
 const SLICE = 6;
 
+/** Browsers have no class for it, but each names the module or the import. */
+const isFailedImport = (error: unknown): boolean =>
+  error instanceof TypeError && /module|import/i.test(error.message);
+
 /** The viewer that the page talks to. The exporters are fetched when first asked for. */
 export class ExportingViewer extends Viewer {
   async export(query: ExportQuery): Promise<Result<string>> {
-    const { exportOf } = await import("../../export/exportQuery");
-    return exportOf({ walk: this.walk, names: this.names }, this.axis, query);
+    try {
+      const { exportOf } = await import("../../export/exportQuery");
+      return await exportOf({ walk: this.walk, names: this.names }, this.axis, query);
+    } catch (error) {
+      if (!isFailedImport(error)) throw error;
+      const message = "this format could not be loaded; check the connection, and reload";
+      return { ok: false, problems: [{ message, start: 0, end: 0 }] };
+    }
   }
 
-  /** It is made in slices, between which the page's other questions are answered. */
-  async handout(heading: number): Promise<Sheet> {
-    const { handoutOf } = await import("../../view/scenes/sheet/handout");
+  /** It is made in slices, between which the page's other questions are answered. Nothing, if its code cannot be fetched. */
+  async handout(heading: number): Promise<Sheet | undefined> {
+    const { handoutOf } = (await import("../../view/scenes/sheet/handout").catch(() => undefined)) ?? {};
+    if (!handoutOf) return undefined;
     const work = handoutOf(this.walk, this.names, heading);
     for (let started = performance.now(); ;) {
       const { done, value } = work.next();

@@ -1,12 +1,13 @@
 import { expose, proxy, type ProxyMarked } from "comlink";
 import { type Heap, TAB_HEAP } from "../../core/engine/memory";
 import { Run } from "../../core/engine/run";
-import type { Language } from "../../core/language/language";
 import type { Result, SourcedProblem } from "../../core/problem";
 import type { Request } from "../../core/request";
 import { builtInExamples } from "../../languages/gallery";
 import { goalIn, languageOf, ownReaderOf } from "../../languages/library";
+import type { Frame } from "../../view/scenes/frame";
 import { type LanguageInfo, languageInfo } from "../../view/scenes/rules";
+import type { Overview } from "../../view/viewer";
 import { ExportingViewer } from "./exportingViewer";
 
 /** What a worker may do instead of deriving. */
@@ -16,18 +17,40 @@ export interface SideJobs {
 }
 
 const SLICE = 200_000;
+const REHEARSAL_FUEL = 2000;
 
 // Two derivations can be alive at once, and a phone ends a tab well before its memory is full.
 const { deviceMemory: gigabytes = Infinity } = navigator as { deviceMemory?: number };
 const HEAP: Heap = { bytes: Math.min(TAB_HEAP.bytes, (gigabytes * 1e9) / 6) };
 
-let loaded: { key: string; language: Result<Language, SourcedProblem> } | undefined;
-let viewer: ExportingViewer | undefined;
+let loaded: { key: string; language: ReturnType<typeof languageOf> } | undefined;
 
-async function load(request: Request): Promise<Result<Language, SourcedProblem>> {
+function load(request: Request): ReturnType<typeof languageOf> {
   const key = JSON.stringify([request.language, request.rules]);
-  if (loaded?.key !== key) loaded = { key, language: await languageOf(request) };
+  if (loaded?.key !== key) loaded = { key, language: languageOf(request) };
   return loaded.language;
+}
+
+/** A derivation, as it is first shown. */
+interface Opening {
+  overview: Overview;
+  frame: Frame;
+}
+
+async function viewerOf(
+  request: Request,
+  fuel: number,
+  folded: string[],
+  report: (spent: number) => void,
+): Promise<Result<ExportingViewer, SourcedProblem>> {
+  const language = await load(request);
+  const goal = language.ok ? await goalIn(language.value, request) : language;
+  if (!goal.ok) return goal;
+  const run = new Run(goal.value, request.skip, { heap: HEAP });
+  let outcome = run.advance(fuel, SLICE);
+  for (; !outcome; outcome = run.advance(fuel, SLICE)) report(run.spent);
+  const reader = await ownReaderOf(goal.value, request);
+  return { ok: true, value: new ExportingViewer(outcome, request.program, folded, reader) };
 }
 
 const api = {
@@ -36,27 +59,34 @@ const api = {
     new Promise((held) => void navigator.locks.request(name, () => new Promise(() => held()))),
 
   async describe(request: Request): Promise<Result<LanguageInfo, SourcedProblem>> {
-    const language = await load(request);
-    return language.ok
-      ? { ok: true, value: languageInfo(language.value, await builtInExamples(request.language)) }
-      : language;
+    const [language, examples] = await Promise.all([load(request), builtInExamples(request.language)]);
+    return language.ok ? { ok: true, value: languageInfo(language.value, examples) } : language;
   },
 
-  /** Gives the request's problems. If it has none, `viewer` then shows its derivation. */
+  /** Shows the last derivation that was opened. */
+  viewer: undefined as unknown as ExportingViewer & ProxyMarked,
+
   async derive(
     request: Request,
     fuel: number,
-    folded: string[],
+    { cursor, folded }: { cursor?: number; folded: string[] },
     report: (spent: number) => void,
-  ): Promise<SourcedProblem[]> {
-    const language = await load(request);
-    const goal = language.ok ? await goalIn(language.value, request) : language;
-    if (!goal.ok) return goal.problems;
-    const run = new Run(goal.value, request.skip, { heap: HEAP });
-    let outcome = run.advance(fuel, SLICE);
-    for (; !outcome; outcome = run.advance(fuel, SLICE)) report(run.spent);
-    viewer = new ExportingViewer(outcome, request.program, folded, await ownReaderOf(goal.value, request));
-    return [];
+  ): Promise<Result<Opening, SourcedProblem>> {
+    const viewer = await viewerOf(request, fuel, folded, report);
+    if (!viewer.ok) return viewer;
+    api.viewer = proxy(viewer.value);
+    return {
+      ok: true,
+      value: { overview: api.viewer.overview(), frame: api.viewer.frame(cursor, [], folded) },
+    };
+  },
+
+  /** Does all the same and keeps nothing but the rules, so that the next request finds the code compiled. */
+  async rehearse(request: Request): Promise<void> {
+    const viewer = await viewerOf(request, REHEARSAL_FUEL, [], () => undefined);
+    if (!viewer.ok) return;
+    viewer.value.overview();
+    viewer.value.frame(undefined, [], []);
   },
 
   async diagnose(request: Request, problems: SourcedProblem[]): Promise<SourcedProblem[]> {
@@ -73,8 +103,6 @@ const api = {
 
   sideJob: async (job: keyof SideJobs): Promise<ProxyMarked> =>
     proxy({ ...(await (job === "lessons" ? import("./lessons") : import("./claims"))) }),
-
-  viewer: (): ExportingViewer & ProxyMarked => proxy(viewer!),
 };
 
 export type WorkerApi = typeof api;

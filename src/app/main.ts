@@ -16,10 +16,8 @@ import "./styles/exercise.css";
 import "./styles/lesson.css";
 import "./styles/marking.css";
 import "./styles/export.css";
-import { createRoot } from "react-dom/client";
-import { App } from "./App";
-import { Boundary } from "./chrome/Boundary";
 import { listenForKeys } from "./chrome/keys";
+import { keepOffline } from "./offline/keepOffline";
 import { arrive } from "./store/actions";
 import { followAddress } from "./store/address";
 import { keepDrafts } from "./store/drafts";
@@ -28,7 +26,8 @@ import { followLesson } from "./store/lessonWorker";
 import { resumeWork } from "./store/resume";
 import { keepTab } from "./store/tab";
 
-function start(): void {
+/** The state comes first and without React's DOM, so that the worker derives while the rest of the page starts. */
+async function start(): Promise<void> {
   startDeriving();
   keepDrafts();
   followLesson();
@@ -36,17 +35,9 @@ function start(): void {
   keepTab();
   resumeWork();
   listenForKeys();
-  createRoot(document.getElementById("root")!).render(
-    <Boundary>
-      <App />
-    </Boundary>,
-  );
-
-  // The service worker keeps the whole page for use offline. A new version waits until every tab of
-  // the old one is closed, so it never interrupts a lecture.
-  if (import.meta.env.PROD)
-    addEventListener("load", () => navigator.serviceWorker?.register("./sw.js").catch(() => undefined));
+  (await import("./draw")).draw();
+  if (import.meta.env.PROD) await keepOffline(import.meta.url);
 }
 
 // In a sandbox without allow-same-origin no worker can start. The text in index.html then stays, and says so.
-if (origin !== "null") start();
+if (origin !== "null") void start();
