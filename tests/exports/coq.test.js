@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { defaultParameters } from "../../src/core/goal.ts";
 import { coqProof, coqRules } from "../../src/export/coq/coq.ts";
@@ -10,6 +9,7 @@ import { NOTATION } from "../support/notation.js";
 import { DEDUCTION, INFERENCE, ORDER, PERMUTATION, WAITING } from "../support/searchRules.js";
 import { stockClaims } from "../support/stockClaims.js";
 import { EQUIVALENT, GIVEN, GUARDED, SUBTRACTIONS } from "../support/subtleRules.js";
+import { blocksIn } from "../support/manual.js";
 
 const SMALL = 700;
 
@@ -52,8 +52,7 @@ test.each(CATALOGUE.map(({ name }) => name))(
   },
 );
 
-const ruleBlocks = (page) =>
-  [...readFileSync(`docs/${page}`, "utf8").matchAll(/^```rules\n(.*?)^```/gms)].map(([, text]) => text);
+const ruleBlocks = (page) => blocksIn(`docs/${page}`, "rules");
 
 test.each([
   ["the tutorial's file", ruleBlocks("tutorial.md").join("\n")],

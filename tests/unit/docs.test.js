@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { reportFor } from "../support/claims.js";
 import { expectStatedResult } from "../support/examples.js";
 import { loadedLanguage } from "../support/derivations.js";
+import { blocksIn } from "../support/manual.js";
 
-const ruleBlocks = (page) =>
-  [...readFileSync(`docs/${page}`, "utf8").matchAll(/^```rules\n(.*?)^```/gms)].map(([, text]) => text);
+const ruleBlocks = (page) => blocksIn(`docs/${page}`, "rules");
 
 const tutorial = ruleBlocks("tutorial.md");
 const files = [
