@@ -1,129 +1,14 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { version } from "../../package.json";
-import { BadInput } from "./badInput";
-import { derive, FORMATS } from "./derive";
-import { DOCUMENT_FORMATS } from "./documents";
-import { link } from "./link";
-import { languages, rules } from "./listings";
-import { serve } from "./serve";
+import { engines } from "../../package.json";
 
-function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
-  return (text) => {
-    const number = /^\d+$/.test(text) ? Number(text) : NaN;
-    if (number >= least && number <= most) return number;
-    throw new InvalidArgumentError(
-      `Give a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : " up"}.`,
-    );
-  };
-}
+/** The built command needs less than the tools that build it, which `engines` is for. */
+const OLDEST_NODE = 20;
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-const styleOption = (...styles: string[]): Option =>
-  new Option("--style <style>", "the kind of latex (default: document)").choices(styles);
-
-const baseOption = (): Option =>
-  new Option("--base <url>", "where the page is served").default("http://localhost:8008/");
-
-function withRequestOptions(command: Command): Command {
-  return command
-    .option("--lang <name>", "a built-in language")
-    .option("--judgment <name>", "what to derive (default: the language's first)")
-    .option("--with <input=text>", "set an input; may be repeated", collect)
-    .option("--rules <file>", "your own rule file; with --lang, it replaces that language's")
-    .option("--fuel <n>", "the most rule applications to try (default: ten million)", wholeNumber(1));
-}
-
-const program = new Command("bigstep")
-  .description("Big-step derivations from rule files.")
-  .version(version)
-  .exitOverride();
-
-withRequestOptions(
-  program
-    .command("derive")
-    .description("derive a program's judgment, or make a lesson's handout")
-    .argument("[file]", "the program, - for standard input, or a lesson (.md)"),
-)
-  .option("--answers <n>", "look for that many different results, and list them", wholeNumber(1))
-  .option("--link <url>", "derive what a link holds, instead of a file")
-  .addOption(new Option("--format <format>", "what to print").choices(FORMATS).default("text"))
-  .addOption(styleOption("document", "fragment", "beamer", "worksheet"))
-  .option(
-    "--fold <judgment>",
-    "in latex and svg, leave out that judgment's derivations; may be repeated",
-    collect,
-  )
-  .option(
-    "--node <n>",
-    "in latex, svg and coq, only that node's subtree, as json numbers them",
-    wholeNumber(0),
-  )
-  .action(derive);
-
-withRequestOptions(
-  program
-    .command("link")
-    .description("print a link to a program's derivation, or to a lesson")
-    .argument("<file>", "the program, - for standard input, or a lesson (.md)"),
-)
-  .addOption(baseOption())
-  .action(link);
-
-program
-  .command("check")
-  .description("mark derivations that are written as text or saved as json, and work that was handed in")
-  .argument("<file...>", "links, files, folders or zips")
-  .option("--exercise <link-or-file>", "the exercise or the lesson that each must answer, under its rules")
-  .option("--lang <name>", "the built-in language of written derivations")
-  .option("--rules <file>", "your own rule file for them; with --lang, it replaces that language's")
-  .option("--with <input=text>", "set a parameter of those rules; may be repeated", collect)
-  .addOption(
-    new Option("--format <format>", "a line each, or a table").choices(["text", "csv"]).default("text"),
-  )
-  .action(async (files, options) => (await import("./check")).check(files, options));
-program
-  .command("test")
-  .description("look for counterexamples to a language's claims")
-  .option("--lang <name>", "a built-in language")
-  .option("--rules <file>", "your own rule file; with --lang, it replaces that language's")
-  .option("--claim <name>", "only that claim (default: all)")
-  .option("--seed <n>", "for the random cases (default: 0)", wholeNumber(0, 2 ** 32 - 1))
-  .option("--cases <n>", "the most cases for each claim (default: ten thousand)", wholeNumber(1, 1_000_000))
-  .option("--link <url>", "check and print the counterexample that a link holds")
-  .addOption(baseOption())
-  .addOption(new Option("--format <format>", "what to print").choices(["text", "summary"]).default("text"))
-  .action(async (options) => (await import("./test")).test(options));
-program
-  .command("rules")
-  .description("print a language's rule file")
-  .option("--lang <name>", "a built-in language")
-  .option("--rules <file>", "your own rule file")
-  .addOption(
-    new Option("--format <format>", "the file itself, or its rules typeset or in Coq")
-      .choices(["text", ...DOCUMENT_FORMATS])
-      .default("text"),
-  )
-  .addOption(styleOption("document", "fragment"))
-  .action(rules);
-program.command("languages").description("list the languages, their judgments and inputs").action(languages);
-program
-  .command("serve")
-  .description("serve the built page on loopback")
-  .option("--port <n>", "0 picks a free one", wholeNumber(0, 65535), 8008)
-  .action(serve);
-
-// A reader such as `head` may close the pipe; that is no error, and the work that decides the exit status goes on.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") return;
-  console.error(`bigstep: cannot write the output: ${error.message}`);
-  process.exit(2);
-});
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof BadInput) console.error(error.message);
-  else if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error instanceof BadInput ? error.exitStatus : error.exitCode === 0 ? 0 : 2;
+// An old Node cannot even parse the commands, so they load after this, and with no top-level await.
+if (parseInt(process.versions.node) >= OLDEST_NODE) void import("./commands");
+else {
+  console.error(
+    `bigstep: Node ${process.versions.node} is too old; install one of ${engines.node} from https://nodejs.org`,
+  );
+  process.exitCode = 2;
 }

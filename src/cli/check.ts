@@ -10,9 +10,10 @@ import { hasSameRules, type Setting } from "../marking/marks";
 import type { Course } from "../marking/markWritten";
 import { contentsOf } from "../marking/submissions";
 import { BadInput, misuse } from "./badInput";
-import { print, readText } from "./files";
-import { handedFiles } from "./handedFiles";
+import { readText } from "./files";
+import { handedFiles, matchedFiles } from "./handedFiles";
 import { lessonFrom } from "./lesson";
+import { outputFile, type OutputOptions, print } from "./output";
 import { goalFrom, inputsOf, languageFrom, namesLesson, type RequestOptions, ruleFileFrom } from "./request";
 
 const EXIT_STATUS = { right: 0, wrong: 1, unfinished: 1, missing: 1, unreadable: 2 };
@@ -79,14 +80,14 @@ function classLines({ problems, students, slips }: ClassMarks): string[] {
 /** One bad file does not stop the rest. The exit status is that of the worst. */
 export async function check(
   names: string[],
-  options: RequestOptions & { exercise?: string; format: "text" | "csv" },
+  options: RequestOptions & OutputOptions & { exercise?: string; format: "text" | "csv" },
 ): Promise<void> {
   const course = await courseFrom(options);
   const set = options.exercise === undefined ? undefined : await settingFrom(options.exercise, course);
   if (course && set && ("lesson" in set || !hasSameRules(course.request, set.request)))
     throw misuse("this exercise brings its own rules; give it without --lang and --rules");
-  const files = (await Promise.all(names.map(handedFiles))).flat();
-  const report = (
+  const files = (await Promise.all(names.map(matchedFiles))).flat();
+  const report = async (
     results: (keyof typeof EXIT_STATUS)[],
     complaints: string[],
     csv: string,
@@ -94,7 +95,9 @@ export async function check(
   ): Promise<void> => {
     process.exitCode = results.reduce((worst, result) => Math.max(worst, EXIT_STATUS[result]), 0);
     process.stderr.write(complaints.map(plainLine).join(""));
-    return print(options.format === "csv" ? [csv] : lines.map(plainLine));
+    // A misspelt name must not cost the marks that an earlier run saved.
+    if (outputFile(options) !== undefined && results.every((result) => result === "unreadable")) return;
+    await print(options.format === "csv" ? [csv] : lines.map(plainLine), options);
   };
   if (set && "lesson" in set) {
     if (problemsOf(set.lesson).length === 0)

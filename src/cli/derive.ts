@@ -20,8 +20,9 @@ import {
   type PartOptions,
   refuseStrayOptions,
 } from "./documents";
-import { print, readText } from "./files";
+import { readText } from "./files";
 import { processHeap } from "./heap";
+import { type OutputOptions, print } from "./output";
 import {
   type FileNames,
   goalFrom,
@@ -57,7 +58,7 @@ const STREAMS = {
 
 export const FORMATS = [...Object.keys(STREAMS), ...DOCUMENT_FORMATS];
 
-interface DeriveOptions extends RequestOptions, PartOptions {
+interface DeriveOptions extends RequestOptions, PartOptions, OutputOptions {
   link?: string;
   answers?: number;
   format: keyof typeof STREAMS | DocumentFormat["format"];
@@ -120,5 +121,6 @@ export async function derive(file: string | undefined, options: DeriveOptions): 
     isDocument(format)
       ? [await derivationDocument(outcome, request, { ...options, format })]
       : STREAMS[format](outcome, request, answers),
+    options,
   );
 }

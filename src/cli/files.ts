@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, fstatSync, realpathSync, statSync } from "node:fs";
 import type { NamedText } from "../core/problem";
 import { decodeFile } from "../core/text/decode";
 import { grouped } from "../core/text/words";
@@ -17,11 +17,25 @@ export function reasonFor(error: unknown): string {
   return REASONS[code] ?? message;
 }
 
+const pathsRead = new Set<string>();
+
+function identityOf(path: string): string {
+  const { dev, ino } = path === "-" ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
+  // Some network drives number no files.
+  return ino === 0n && path !== "-" ? realpathSync.native(path) : `${dev}:${ino}`;
+}
+
+/** Whether this run has read the file, under any of its names. */
+export function wasRead(path: string): boolean {
+  return [...pathsRead].map(identityOf).includes(identityOf(path));
+}
+
 /** Reads a file, or standard input for `-`. Stops early, and gives nothing, if it has more than `most` bytes. */
 export async function readBytes(path: string, most: number): Promise<Buffer | undefined> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+    pathsRead.add(path);
     size += (chunk as Buffer).length;
     if (size > most) return undefined;
     chunks.push(chunk as Buffer);
@@ -39,22 +53,4 @@ export async function readText(path: string, mostCharacters: number): Promise<Na
       `${name}:1:1: this file has more than ${grouped(mostCharacters)} characters, the limit`,
     );
   return { name, text: orBadInput(decodeFile(bytes), () => ({ name, text: "" })) };
-}
-
-const BATCH = 1 << 16;
-
-function written(text: string): Promise<boolean> {
-  return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
-}
-
-/** Prints as the pieces are made. It waits for a slow reader, and stops when the reader has gone. */
-export async function print(pieces: Iterable<string>): Promise<void> {
-  let batch = "";
-  for (const piece of pieces) {
-    batch += piece;
-    if (batch.length < BATCH) continue;
-    if (!(await written(batch))) return;
-    batch = "";
-  }
-  await written(batch);
 }

@@ -1,10 +1,12 @@
-import { readdir, stat } from "node:fs/promises";
+import { lstat, readdir, stat } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { LIMITS } from "../core/limits";
 import { Mistake } from "../core/problem";
 import { CLUTTER } from "../marking/clutter";
 import { type HandedFile, tooLarge } from "../marking/files";
+import { BadInput } from "./badInput";
 import { nameOfFile, readBytes, reasonFor } from "./files";
+import { hasWildcard, matchesOf } from "./patterns";
 
 const LINK = /^\s*<?(?:[a-z]+:\/\/|#\d)/i;
 
@@ -36,19 +38,30 @@ async function filesUnder(folder: string): Promise<HandedFile[]> {
   return files;
 }
 
-/** The files that an argument stands for. It may be a link, a file or a folder. */
-export async function handedFiles(argument: string): Promise<HandedFile[]> {
-  if (LINK.test(argument)) {
-    // A link is too long to stand for itself in a report.
-    const path = `link …${argument.trim().slice(-8).replace(/\W/g, "-")}`;
-    return [{ path, bytes: async () => Buffer.from(argument) }];
-  }
-  const isFolder = argument !== "-" && (await stat(argument).catch(() => undefined))?.isDirectory();
-  if (!isFolder) return [fileAt(argument, false)];
-  const files = await filesUnder(argument);
+async function filesAt(path: string): Promise<HandedFile[]> {
+  const isFolder = path !== "-" && (await stat(path).catch(() => undefined))?.isDirectory();
+  if (!isFolder) return [fileAt(path, false)];
+  const files = await filesUnder(path);
   const empty = {
-    ...fileAt(argument, false),
+    ...fileAt(path, false),
     bytes: () => Promise.reject(new Mistake("this folder is empty")),
   };
   return files.length > 0 ? files : [empty];
+}
+
+/** The files that an argument stands for. It may be a link, a file or a folder. */
+export async function handedFiles(argument: string): Promise<HandedFile[]> {
+  if (!LINK.test(argument)) return filesAt(argument);
+  // A link is too long to stand for itself in a report.
+  const path = `link …${argument.trim().slice(-8).replace(/\W/g, "-")}`;
+  return [{ path, bytes: async () => Buffer.from(argument) }];
+}
+
+/** The same, where the argument may also be a pattern. A link is none, and nor is the name of a file. */
+export async function matchedFiles(argument: string): Promise<HandedFile[]> {
+  if (!hasWildcard(argument) || LINK.test(argument) || (await lstat(argument).catch(() => undefined)))
+    return handedFiles(argument);
+  const paths = await matchesOf(argument);
+  if (paths.length === 0) throw new BadInput(`${argument}: no file matches this pattern`);
+  return (await Promise.all(paths.map(filesAt))).flat();
 }

@@ -9,7 +9,8 @@ import { overviewOf } from "../share/lessonWork";
 import type { LinkState } from "../share/link";
 import { misuse, orBadInput } from "./badInput";
 import type { PartOptions } from "./documents";
-import { print, readText } from "./files";
+import { readText } from "./files";
+import { type OutputOptions, print } from "./output";
 import { type RequestOptions, warn } from "./request";
 
 /** A lesson that has no mistakes in its rules and programs. */
@@ -35,7 +36,7 @@ export async function lessonLinkState(path: string, options: RequestOptions): Pr
 
 export async function printHandout(
   file: NamedText,
-  options: RequestOptions & PartOptions & { format: string },
+  options: RequestOptions & PartOptions & OutputOptions & { format: string },
 ): Promise<void> {
   if (options.format !== "latex" || (options.style ?? "document") !== "document")
     throw misuse(
@@ -44,5 +45,5 @@ export async function printHandout(
   const checked = await lessonToGive(file, options);
   const { tex, warnings } = handoutLatex(checked.lesson, lessonHandout(checked, "latex"));
   warn(warnings, file);
-  await print([tex]);
+  await print([tex], options);
 }

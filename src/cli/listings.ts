@@ -5,10 +5,10 @@ import { CATALOGUE } from "../languages/catalogue";
 import { builtInRules, languageOf } from "../languages/library";
 import { orBadInput } from "./badInput";
 import { type PartOptions, refuseStrayOptions, rulesDocument } from "./documents";
-import { print } from "./files";
+import { type OutputOptions, print } from "./output";
 import { ruleFileFrom } from "./request";
 
-interface RulesOptions extends PartOptions {
+interface RulesOptions extends PartOptions, OutputOptions {
   lang?: string;
   rules?: string;
   format: "text" | DocumentFormat["format"];
@@ -21,8 +21,8 @@ export async function rules(options: RulesOptions): Promise<void> {
   const language = orBadInput(await languageOf({ language: lang, rules: file?.text }), ({ source }) =>
     source === "rules" ? file : undefined,
   );
-  if (format !== "text") return print([await rulesDocument(language, { format, style })]);
-  await print([file?.text ?? orBadInput(await builtInRules(lang!), () => undefined)]);
+  if (format !== "text") return print([await rulesDocument(language, { format, style })], options);
+  await print([file?.text ?? orBadInput(await builtInRules(lang!), () => undefined)], options);
 }
 
 export async function languages(): Promise<void> {
@@ -37,5 +37,5 @@ export async function languages(): Promise<void> {
       );
     }
   }
-  await print(lines);
+  await print(lines, {});
 }

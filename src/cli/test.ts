@@ -8,11 +8,11 @@ import { listInWords, quoted } from "../core/text/words";
 import { type ClaimSummary, claimSummary, counterexampleLines } from "../export/claims";
 import { linkTo, readLink } from "../share/link";
 import { misuse, orBadInput } from "./badInput";
-import { print } from "./files";
 import { requireBase } from "./link";
+import { outputFile, type OutputOptions, print } from "./output";
 import { languageFrom, type RequestOptions, ruleFileFrom } from "./request";
 
-interface Options extends TestOptions, Pick<RequestOptions, "lang" | "rules"> {
+interface Options extends TestOptions, OutputOptions, Pick<RequestOptions, "lang" | "rules"> {
   claim?: string;
   link?: string;
   base: string;
@@ -70,6 +70,7 @@ export async function test(options: Options): Promise<void> {
     ? searchJob(options)
     : linkJob(options.link, options));
   const summaries: ClaimSummary[] = [];
+  const lines: string[] = [];
   for (const [claim, run] of tests) {
     const report = run();
     const { counterexample } = report;
@@ -78,10 +79,12 @@ export async function test(options: Options): Promise<void> {
     if (counterexample) process.exitCode = 1;
     if (options.format === "summary") summaries.push(claimSummary(claim, report, link));
     else
-      await print([
+      lines.push(
         `${claim.name}: ${reportText(report)}\n`,
         ...(counterexample ? ["\n", ...counterexampleLines(counterexample), `\n${link}\n\n`] : []),
-      ]);
+      );
+    // A terminal shows each claim as it ends; a file is written once.
+    if (outputFile(options) === undefined) await print(lines.splice(0), options);
   }
-  if (options.format === "summary") await print([`${JSON.stringify({ claims: summaries })}\n`]);
+  await print(options.format === "summary" ? [`${JSON.stringify({ claims: summaries })}\n`] : lines, options);
 }
