@@ -80,3 +80,12 @@ test.each([
   const long = await proofFor({ language, program: programOf(2 * count) });
   expect(long.length / short.length).toBeLessThan(2.2);
 });
+
+test("the file suits Rocq 9: no warning about the library's name, and none of its keywords", async () => {
+  const text = await rulesFor({
+    rules: "extends even\n\n--- of\n1 is even\n\n--- is\n3 is even",
+    program: "0",
+  });
+  expect(text).toMatch(/^Local Set Warnings "-deprecated-from-Coq"\..*\nFrom Coq Require/m);
+  expect(text.match(/\| (of|is)\b\S*/g)).toEqual(["| of'", "| is'"]);
+});

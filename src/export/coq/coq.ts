@@ -124,6 +124,8 @@ class CoqFile {
       (sort) => sort.kind === "list" && sort.rightward,
     );
     const opening = [
+      // Rocq 9 wants `From Stdlib`, which Coq 8 lacks, and warns of a `Require` with no `From` too.
+      'Local Set Warnings "-deprecated-from-Coq". (* Rocq 9 calls the library Stdlib. *)',
       "From Coq Require Import Bool String List ZArith.",
       ...(vocabulary.called.has("fresh_name") ? ["From Coq Require DecimalString."] : []),
       "Import ListNotations.",

@@ -4,9 +4,10 @@ import { ASSUMING } from "./code";
 import { formName, functionName } from "./formNames";
 import { PRELUDE_NAMES } from "./prelude";
 
+/** Of Coq 8 and of Rocq 9, which added `is` and `of`. */
 const KEYWORDS = `_ CoFixpoint Definition Eval Fixpoint Hypothesis IF Prop SProp Set Theorem Type Variable
-  as at by cofix else end exists exists2 fix for forall fun if in let ltac match mod return then using where
-  with`.split(/\s+/);
+  as at by cofix else end exists exists2 fix for forall fun if in is let ltac match mod of return then using
+  where with`.split(/\s+/);
 
 /** The library's names that are written after the user's, each with the module that holds it. */
 const LIBRARY = {
