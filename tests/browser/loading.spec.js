@@ -118,6 +118,20 @@ test("a link that needs a newer version is still there after a reload", async ({
   expect(page.url()).toBe(link);
 });
 
+test("a link that the first release could not read opens after the reload", async ({ app, page }) => {
+  const lesson = { text: "# Week nine" };
+  await app.open();
+  // As that release leaves a tab: the link in the address, and its example put aside.
+  await page.addInitScript(() => {
+    const example = { language: "day8", program: "nop 0", inputs: {} };
+    sessionStorage.setItem(`bigstep.aside.${history.state.entry}`, JSON.stringify(example));
+  });
+  const fragment = packFragment({ program: "", inputs: {}, lesson }, 2);
+  await page.evaluate((hash) => history.replaceState(history.state, "", `#${hash}`), fragment);
+  await page.reload();
+  await expect(page.getByRole("heading", { name: "Week nine" }).first()).toBeVisible();
+});
+
 test.describe("a part that cannot be fetched says so, and the page goes on", () => {
   const PARTS = [
     ["Lecture", "The presenter", (app) => app.press("p")],

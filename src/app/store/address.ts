@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { hashOfText } from "../../core/text/hash";
-import { linkTo, readLink, type LinkState, linkStateSchema } from "../../share/link";
+import { linkTo, readLink, type LinkState, linkStateSchema, NEWEST_FORMAT } from "../../share/link";
 import { readStored, tryToStore, writeStored } from "./storage";
 import { getState, subscribe } from "./store";
 
@@ -15,8 +15,6 @@ const replacedSchema = v.object({ entry: v.string(), address: v.number() });
 let entry = "";
 /** The state that the address holds, or stands for. */
 let written: LinkState | undefined;
-/** The address is a link that could not be read. */
-let isUnread = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 const asideKey = (): string => `bigstep.aside.${entry}`;
@@ -38,7 +36,7 @@ export function writeAddress(): void {
   tryToStore("sessionStorage", REPLACED_KEY, { entry, address: hashOfText(location.href) });
   try {
     history.replaceState({ entry }, "", currentLink());
-    [written, isUnread] = [shared, false];
+    written = shared;
     writeStored("sessionStorage", asideKey(), undefined);
   } catch {
     // Browsers limit how often, and how long, an address may be written.
@@ -49,8 +47,7 @@ export function writeAddress(): void {
 function putAside(): void {
   clearTimeout(timer);
   const { shared, opened } = getState();
-  // A link that could not be read may open after a reload, in a newer version.
-  if (opened > 0 && !(isUnread && shared === written)) writeStored("sessionStorage", asideKey(), shared);
+  if (opened > 0) writeStored("sessionStorage", asideKey(), { ...shared, reads: NEWEST_FORMAT });
 }
 
 /** Starts a new history entry, so that Back returns to what is there now. */
@@ -81,15 +78,16 @@ function overtakenEntry(): string | undefined {
 
 function arrival(): Arrival {
   const known = (history.state as { entry?: unknown } | null)?.entry ?? overtakenEntry();
-  isUnread = false;
   const again = typeof known === "string";
   entry = again ? known : newId();
   history.replaceState({ entry }, "");
-  const aside = v.safeParse(linkStateSchema, readStored("sessionStorage", asideKey()));
-  if (aside.success) return { kind: "link", shared: aside.output, newer: true, again };
+  const stored = readStored("sessionStorage", asideKey()) as { reads?: number } | null | undefined;
+  const aside = v.safeParse(linkStateSchema, stored);
+  // A version that could not read the link has put aside the example that it showed instead.
+  const wasUnread = parseInt(location.hash.slice(1)) > (stored?.reads ?? 1);
+  if (aside.success && !wasUnread) return { kind: "link", shared: aside.output, newer: true, again };
   if (location.hash.length <= 1) return { kind: "blank" };
   const link = readLink(location.hash);
-  isUnread = !link.ok;
   return link.ok
     ? { kind: "link", shared: link.value, newer: false, again }
     : { kind: "damaged", message: link.problems[0].message };
