@@ -3,7 +3,7 @@ import type { Sort } from "../language/sort";
 import { LIMITS } from "../limits";
 import { flatOperands } from "../print/layer";
 import { valueText } from "../print/printValue";
-import { Mistake } from "../problem";
+import { Mistake, type Span } from "../problem";
 import { tidyProgram } from "../text/tidy";
 import { grouped, quoted } from "../text/words";
 import { equal } from "../values/compare";
@@ -31,8 +31,16 @@ export class Reader {
     this.syntax = new ProgramGrammar(spelling, shape, placed);
   }
 
-  /** Reads `source` from the offset `from` to its end. */
-  read(source: string, from = 0): readonly Value[] {
+  read(source: string): readonly Value[] {
+    return this.readFrom(source, 0, tidyProgram);
+  }
+
+  /** Reads a part of a text that is already tidy, in a time that depends on that part alone. */
+  readPart(text: string, { start, end }: Span): readonly Value[] {
+    return this.readFrom(text.slice(0, end), start, (tidy) => tidy);
+  }
+
+  private readFrom(source: string, from: number, tidied: (text: string) => string): readonly Value[] {
     if (source.length > LIMITS.programCharacters) {
       throw new Mistake(`this text has more than ${grouped(LIMITS.programCharacters)} characters, the limit`);
     }
@@ -42,7 +50,7 @@ export class Reader {
       return [listOf(alone.rightward ? bytes.reverse() : bytes)];
     }
     const { grammar, verbatim } = this.syntax;
-    const text = verbatim ? source : tidyProgram(source);
+    const text = verbatim ? source : tidied(source);
     const empty = alone && grammar.skip(text, from) >= text.length ? emptyValue(alone) : undefined;
     if (empty !== undefined) return [empty];
 

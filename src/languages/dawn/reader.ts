@@ -45,15 +45,13 @@ class DawnReader {
       const [header, before, name] = /^(\{\s*fn\s+)([^\s=]+)\s*=/.exec(definition) ?? [];
       if (header === undefined) throw new Mistake("write a definition as `{fn name = expression}`", brace);
       const at = { start: start + before.length, end: start + before.length + name.length };
-      const key = injected(this.placed.read(text.slice(0, at.end), at.start)[0]);
+      const key = injected(this.placed.readPart(text, at)[0]);
       if (typeof key !== "string")
         throw new Mistake(`${quoted(name)} cannot be defined; choose another name`, at);
       if (this.definitions.has(key)) throw new Mistake(`${quoted(name)} is defined twice; remove one`, at);
       this.own.add(key);
-      this.definitions.set(
-        key,
-        this.placed.read(text.slice(0, start + definition.length - 1), start + header.length)[0],
-      );
+      const body = { start: start + header.length, end: start + definition.length - 1 };
+      this.definitions.set(key, this.placed.readPart(text, body)[0]);
       return blank(definition);
     });
   }
