@@ -1,3 +1,4 @@
+import { groupedBy } from "../groupedBy";
 import type { Spelling } from "../language/language";
 import {
   type Constructor,
@@ -11,6 +12,7 @@ import {
   type SyntaxSort,
 } from "../language/sort";
 import { usualSpelling } from "../reader/scanner";
+import { remembered } from "../remembered";
 
 // Levels rank the forms of one sort. A term can also run into its neighbours through a hole of
 // another sort, a form with no level, an optional `else`, or a sign that two forms share. This finds
@@ -69,57 +71,91 @@ function formsAtEdge(phrase: [Sort, number], side: Side): Set<Constructor> {
   return forms;
 }
 
-function injectedInto(sort: SyntaxSort): Set<Constructor> {
-  const forms = new Set(sort.constructors);
-  for (const form of forms)
-    if (isInjection(form) && form.holes[0].kind === "syntax")
-      for (const inner of form.holes[0].constructors) forms.add(inner);
-  return forms;
+/** Tells whether two forms can stand in one place: whether some sort holds both, itself or by injections. */
+function kinshipAmong(forms: Constructor[]): (one: Constructor, other: Constructor) => boolean {
+  const injections = groupedBy(forms.filter(isInjection), ({ holes }) => holes[0]);
+  const hostsOf = remembered((sort: Sort) => {
+    const hosts = new Set([sort]);
+    for (const host of hosts) for (const injection of injections.get(host) ?? []) hosts.add(injection.sort);
+    return hosts;
+  });
+  return (one, other) => [...hostsOf(one.sort)].some((host) => hostsOf(other.sort).has(host));
 }
 
 /** Whether a sort is only signs of its own that stand between two operands, as Op is in `Exp Op Exp`. */
 function isOperatorSort(sort: SyntaxSort, forms: Constructor[], usual: (literal: string) => string): boolean {
-  if (forms.some(({ bySign, holes }) => bySign && holes[bySign.hole] === sort)) return true;
+  if (
+    !sort.constructors.every(({ parts, holes, empty }) => parts.length === 1 && holes.length === 0 && !empty)
+  )
+    return false;
   const literalsOf = ({ parts }: Constructor): string[] =>
     parts.flatMap((part) => ("literal" in part ? usual(part.literal) : []));
   const signs = sort.constructors.flatMap(literalsOf);
   return forms.every((form) => {
     const { parts, holes } = form;
-    if (form.sort === sort) return parts.length === 1 && holes.length === 0 && !form.empty;
+    if (form.sort === sort) return true;
     const isInfix = parts.length === 3 && holes.length === 3 && holes[0] !== sort && holes[2] !== sort;
     return (isInfix || !holes.includes(sort)) && !literalsOf(form).some((one) => signs.includes(one));
   });
 }
 
+interface Extension {
+  short: Constructor;
+  long: Constructor;
+}
+
 class EdgeFinder {
   private readonly signs = new Map<Constructor, string[]>();
-  /** The forms that can stand in one place. */
-  private readonly families: Set<Constructor>[];
+  /** Each pair of forms that can stand in one place, where `long` is `short` with more after it. */
+  private readonly byShort: Map<Constructor, Extension[]>;
+  private readonly byLong: Map<Constructor, Extension[]>;
+  /** The signs that have a hole on that side in some form. */
+  private readonly besideHole: Record<Side, Set<string>>;
+  /** For each sign, the sorts that have it as an operator or a separator. */
+  private readonly operatorSorts: Map<string, { sort: Sort }[]>;
+  /** For each form, the operators that could take all of it for their operand, and stand on that side of it. */
+  private readonly operatorsAround: Record<Side, Map<Constructor, { signs: string[] }[]>>;
+  private readonly reachedFrom = remembered((sort: Sort) => sortsReachedFrom([sort]));
 
   constructor(sorts: SyntaxSort[], spelling: Spelling) {
     const usual = usualSpelling(spelling);
     const sign = (literal: string): string => (literal === HOLE ? '"_"' : usual(literal));
     const forms = sorts.flatMap(({ constructors }) => constructors);
-    const operators = new Set<Sort>(sorts.filter((sort) => isOperatorSort(sort, forms, usual)));
+    const operators = new Set<Sort>([
+      ...forms.flatMap(({ bySign, holes }) => (bySign ? holes[bySign.hole] : [])),
+      ...sorts.filter((sort) => isOperatorSort(sort, forms, usual)),
+    ]);
     const holeSign = (sort: Sort): string => (operators.has(sort) ? `‹${sortName(sort)}›` : HOLE);
     for (const form of forms)
       this.signs.set(
         form,
         form.parts.map((part) => ("hole" in part ? holeSign(form.holes[part.hole]) : sign(part.literal))),
       );
-    this.families = sorts.map(injectedInto);
+    const extensions = this.extensionsAmong(forms);
+    this.byShort = groupedBy(extensions, ({ short }) => short);
+    this.byLong = groupedBy(extensions, ({ long }) => long);
+    const withHoleAt = (offset: number): Set<string> =>
+      new Set(
+        [...this.signs.values()].flatMap((signs) => signs.filter((_, at) => signs[at + offset] === HOLE)),
+      );
+    this.besideHole = { 0: withHoleAt(-1), [-1]: withHoleAt(1) };
+    this.operatorSorts = groupedBy(
+      [...sortsReachedFrom(sorts)].flatMap((sort) => this.operatorsOf(sort).map((sign) => ({ sign, sort }))),
+      ({ sign }) => sign,
+    );
+    this.operatorsAround = { 0: this.operatorsOn(0), [-1]: this.operatorsOn(-1) };
   }
 
   edgesOf(form: Constructor): Edges {
     const signs = this.signs.get(form)!;
     const last = signs.length - 1;
     const contested = signs.map((_, index) => this.isContested(form, index));
-    const longer = this.relativesOf(form).filter((other) => this.isStartOf(form, other));
+    const longer = (this.byShort.get(form) ?? []).map(({ long }) => long);
     const sequels = longer.map((other) => this.signs.get(other)!.slice(signs.length));
     const dangles = signs.length > 1 && holeAt(form, -1)?.[0].kind === "syntax";
-    const optional = this.relativesOf(form)
-      .filter((other) => other.parts.length > 1 && holeAt(other, -1) && this.isStartOf(other, form))
-      .map(({ parts }) => signs[parts.length]);
+    const optional = (this.byLong.get(form) ?? [])
+      .filter(({ short }) => short.parts.length > 1 && holeAt(short, -1))
+      .map(({ short }) => signs[short.parts.length]);
     const endsContested = contested[last] || (contested[last - 1] && signs[last] === HOLE);
     return {
       takesBefore: new Set(this.taken(form, 0)),
@@ -139,7 +175,8 @@ class EdgeFinder {
         if (!("hole" in part)) return [];
         const bars = signs.filter((_, at) => contested[at] && at <= index + 1);
         if (last > 0 && (index === 0 || index === last))
-          bars.push(...this.operatorsAround(form, index === 0 ? 0 : -1));
+          for (const around of this.operatorsAround[index === 0 ? 0 : -1].get(form) ?? [])
+            bars.push(...around.signs);
         if (index === last && dangles)
           bars.push(...sequels.filter((_, at) => !this.isFenced(longer[at], last)).map(([sign]) => sign));
         const before = { shape: shapeBefore(signs.slice(0, index)), isOperator: index === last };
@@ -155,10 +192,7 @@ class EdgeFinder {
     const inward: Side = side === 0 ? -1 : 0;
     if (!hole) {
       // Beside another term, its outermost sign could be read as standing between the two.
-      const sign = this.signs.get(form)!.at(side);
-      const isInfix = (signs: string[]): boolean =>
-        signs.some((one, index) => one === sign && signs[index + (side === 0 ? -1 : 1)] === HOLE);
-      return [...this.signs.values()].some(isInfix) ? [HOLE] : [];
+      return this.besideHole[side].has(this.signs.get(form)!.at(side)!) ? [HOLE] : [];
     }
     // An injection has no text of its own, so the term in it decides.
     const separator = bareSeparator(hole[0]);
@@ -174,45 +208,58 @@ class EdgeFinder {
     return shapes;
   }
 
-  /** The operators that could take the whole form for their operand on that side, and with it an operator of a part that looks the same. */
-  private operatorsAround(form: Constructor, side: Side): string[] {
-    return [...this.signs].flatMap(([other, signs]) => {
-      const operand = signs.length > 1 ? holeAt(other, side === 0 ? -1 : 0) : undefined;
-      if (!operand || !formsAtEdge(operand, side).has(form)) return [];
-      return side === 0 ? prefixSign(signs) : signs[1];
+  /** An operator that takes a whole form for its operand could take with it an operator of a part that looks the same. */
+  private operatorsOn(side: Side): Map<Constructor, { signs: string[] }[]> {
+    const operators = [...this.signs].flatMap(([form, signs]) => {
+      const operand = signs.length > 1 ? holeAt(form, side === 0 ? -1 : 0) : undefined;
+      return operand ? { operand, sign: side === 0 ? prefixSign(signs) : signs[1] } : [];
+    });
+    const byOperand = [...groupedBy(operators, ({ operand }) => operand[0]).values()].flatMap((ofSort) => [
+      ...groupedBy(ofSort, ({ operand }) => operand[1]).values(),
+    ]);
+    const takers = byOperand.flatMap((alike) => {
+      const signs = alike.map(({ sign }) => sign);
+      return Array.from(formsAtEdge(alike[0].operand, side), (form) => ({ form, signs }));
+    });
+    return groupedBy(takers, ({ form }) => form);
+  }
+
+  private operatorsOf(sort: Sort): string[] {
+    if (sort.kind !== "syntax") return [bareSeparator(sort) ?? []].flat();
+    return sort.constructors.flatMap((form) => {
+      const signs = this.signs.get(form)!;
+      return signs[0] === HOLE ? signs.slice(1, 2) : [];
     });
   }
 
   /** Whether a sign inside the form is also an operator of what stands before it, as `:` may be in `_ ? _ : _`. */
   private isContested(form: Constructor, index: number): boolean {
     const operand = index > 1 ? holeAt(form, index - 1)?.[0] : undefined;
-    const sign = this.signs.get(form)![index];
-    return [...sortsReachedFrom(operand ? [operand] : [])].some((sort) =>
-      sort.kind === "syntax"
-        ? sort.constructors.some(
-            (other) => this.signs.get(other)![0] === HOLE && this.signs.get(other)![1] === sign,
-          )
-        : bareSeparator(sort) === sign,
-    );
+    const users = this.operatorSorts.get(this.signs.get(form)![index]) ?? [];
+    return operand !== undefined && users.some(({ sort }) => this.reachedFrom(operand).has(sort));
   }
 
   /** Whether a hole's level keeps out all that could take the sign after it, as a `match` could take a `|`. */
   private isFenced(form: Constructor, index: number): boolean {
     const hole = holeAt(form, index)!;
-    const mayGoOn = (one: Constructor): boolean =>
-      this.relativesOf(one).some((other) => this.isStartOf(one, other));
+    const mayGoOn = (one: Constructor): boolean => this.byShort.has(one);
     return hole[1] > 0 && !this.isContested(form, index + 1) && ![...formsAtEdge(hole, -1)].some(mayGoOn);
   }
 
-  private relativesOf(form: Constructor): Constructor[] {
-    return [...new Set(this.families.flatMap((family) => (family.has(form) ? [...family] : [])))];
-  }
-
-  /** Whether `long` is `short` with more after it. */
-  private isStartOf(short: Constructor, long: Constructor): boolean {
-    const [signs, others] = [this.signs.get(short)!, this.signs.get(long)!];
-    if (signs.length >= others.length || signs.some((sign, index) => sign !== others[index])) return false;
-    return !isInjection(short) || (short.holes[0].kind !== "syntax" && short.holes[0] === long.holes[0]);
+  private extensionsAmong(forms: Constructor[]): Extension[] {
+    const areKin = kinshipAmong(forms);
+    // A term of another syntax is no start of anything: the forms of that syntax are.
+    const starts = groupedBy(
+      forms.filter((form) => !isInjection(form) || form.holes[0].kind !== "syntax"),
+      (form) => this.signs.get(form)!.join("\n"),
+    );
+    return forms.flatMap((long) =>
+      this.signs
+        .get(long)!
+        .flatMap((_, length, signs) => starts.get(signs.slice(0, length).join("\n")) ?? [])
+        .filter((short) => (!isInjection(short) || short.holes[0] === long.holes[0]) && areKin(short, long))
+        .map((short) => ({ short, long })),
+    );
   }
 }
 

@@ -80,7 +80,7 @@ class Parser<T> {
       const seeds = scanned.get(at)!;
       scanned.delete(at);
       const ahead = new Map<Terminal<T> | null, number>(at >= text.length ? [[null, at]] : []);
-      for (const terminal of grammar.terminals) {
+      for (const terminal of grammar.candidatesAt(text, at)) {
         const end = terminal.match(text, at);
         if (end > at) ahead.set(terminal, end);
       }

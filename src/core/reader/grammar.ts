@@ -1,4 +1,5 @@
 import type { Span } from "../problem";
+import { remembered } from "../remembered";
 import { literalMatcher, type Skip } from "./scanner";
 
 export interface Terminal<T> {
@@ -44,10 +45,23 @@ export interface Production<T> {
 
 export const same = <T>([only]: T[]): T => only;
 
-function addAll<T>(target: Set<T>, additions: Iterable<T>): boolean {
-  const before = target.size;
-  for (const addition of additions) target.add(addition);
-  return target.size > before;
+/** Lets members flow from each pair's first set to its second until none is new. A member crosses a pair only once. */
+function flow<T>(pairs: [Set<T>, Set<T>][]): void {
+  const listOf = remembered((set: Set<T>) => [...set]);
+  const channels = pairs.map(([from, to]) => ({ source: listOf(from), target: listOf(to), to, crossed: 0 }));
+  for (let isStable = false; !isStable;) {
+    isStable = true;
+    for (const channel of channels) {
+      const { source, target, to } = channel;
+      while (channel.crossed < source.length) {
+        const member = source[channel.crossed++];
+        if (to.has(member)) continue;
+        to.add(member);
+        target.push(member);
+        isStable = false;
+      }
+    }
+  }
 }
 
 export function firstOf<T>(symbol: GrammarSymbol<T>): Set<Terminal<T>> {
@@ -61,6 +75,9 @@ export class Grammar<T> {
   size = 0;
   private readonly productions: Production<T>[] = [];
   private readonly literals = new Map<string, Terminal<T>>();
+  /** The literals, under each character that they can start with, and all other terminals. */
+  private readonly byInitial = new Map<string, Terminal<T>[]>();
+  private readonly patterns: Terminal<T>[] = [];
   private readonly families = new Map<unknown, Map<number, Nonterminal<T>>>();
 
   constructor(
@@ -72,6 +89,7 @@ export class Grammar<T> {
   token(label: string, match: Terminal<T>["match"], read?: Terminal<T>["read"]): Terminal<T> {
     const terminal: Terminal<T> = { kind: "terminal", label, match, read };
     this.terminals.push(terminal);
+    this.patterns.push(terminal);
     return terminal;
   }
 
@@ -83,14 +101,25 @@ export class Grammar<T> {
     const matchers = spellings
       .toSorted((a, b) => b.length - a.length)
       .map((one) => literalMatcher(one, this.anyCase));
-    const terminal = this.token(`\`${text}\``, (source, at) => {
+    const match = (source: string, at: number): number => {
       for (const matcher of matchers) {
         const end = matcher(source, at);
         if (end >= 0) return end;
       }
       return -1;
-    });
-    terminal.spellings = spellings;
+    };
+    const terminal: Terminal<T> = {
+      kind: "terminal",
+      label: `\`${text}\``,
+      match,
+      read: undefined,
+      spellings,
+    };
+    this.terminals.push(terminal);
+    if (this.anyCase) this.patterns.push(terminal);
+    else
+      for (const initial of new Set(spellings.map((one) => one[0])))
+        this.byInitial.set(initial, [...(this.byInitial.get(initial) ?? []), terminal]);
     this.literals.set(key, terminal);
     return terminal;
   }
@@ -164,21 +193,22 @@ export class Grammar<T> {
       for (const nonterminal of loosestFirst) nonterminal.loosest = loosestFirst[0];
       loosestFirst.slice(1).forEach((tighter, index) => this.add(loosestFirst[index], [tighter]));
     }
-    this.repeatUntilStable(({ head, body }) => addAll(head.first, firstOf(body[0])));
+    flow(this.productions.map(({ head, body }) => [firstOf(body[0]), head.first]));
     for (const start of starts) start.follow.add(null);
-    for (const { body } of this.productions) {
-      body.slice(1).forEach((next, index) => {
-        const symbol = body[index];
-        if (symbol.kind === "nonterminal") addAll(symbol.follow, firstOf(next));
+    const followers: [Nonterminal<T>["follow"], Nonterminal<T>["follow"]][] = [];
+    for (const { head, body } of this.productions) {
+      body.forEach((symbol, index) => {
+        if (symbol.kind === "terminal") return;
+        const next = body[index + 1];
+        if (next?.kind === "terminal") symbol.follow.add(next);
+        else followers.push([next ? next.first : head.follow, symbol.follow]);
       });
     }
-    this.repeatUntilStable(({ head, body }) => {
-      const last = body[body.length - 1];
-      return last.kind === "nonterminal" && addAll(last.follow, head.follow);
-    });
+    flow(followers);
   }
 
-  private repeatUntilStable(change: (production: Production<T>) => boolean): void {
-    while (this.productions.filter(change).length > 0);
+  /** The terminals that may stand at a place: all but the literals that start with another character. */
+  candidatesAt(text: string, at: number): Terminal<T>[] {
+    return this.patterns.concat(this.byInitial.get(text[at]) ?? []);
   }
 }

@@ -1,4 +1,5 @@
 import type { Spelling } from "../language/language";
+import { remembered } from "../remembered";
 
 /** Where the space and comments that start at `at` end. */
 export type Skip = (text: string, at: number) => number;
@@ -44,10 +45,11 @@ export function spellingsOf(literal: string, spelling: Spelling): string[] {
 }
 
 /** Gives one literal for all the ways to spell it. */
-export function usualSpelling({ others }: Spelling): (literal: string) => string {
+export const usualSpelling = remembered(({ others }: Spelling): ((literal: string) => string) => {
   const groups = [...SYMBOL_SPELLINGS, ...[...others].map(([first, rest]) => [first, ...rest])];
-  return (literal) => groups.findLast((group) => group.includes(literal))?.[0] ?? literal;
-}
+  const usual = new Map(groups.flatMap((group) => group.map((one) => [one, group[0]])));
+  return (literal) => usual.get(literal) ?? literal;
+});
 
 /** Where `literal` ends if it stands at `at`, else -1. A word must end there. */
 export function literalMatcher(literal: string, anyCase: boolean): (text: string, at: number) => number {

@@ -112,30 +112,36 @@ function keywordOf(line: Line): Declaration["keyword"] | undefined {
 
 const isConcluding = ({ text }: Line): boolean => /^then\s/.test(text);
 
-/** Whether a line that starts with an unreserved word has a declaration's form, or cannot be part of a rule. */
-function declares(lines: FileLine[], index: number): boolean {
+/**
+ * Whether a line that starts with an unreserved word has a declaration's form, or cannot be part of a rule.
+ * `end` is the next dashed line or line with a reserved word.
+ */
+function declares(lines: FileLine[], index: number, end: FileLine | undefined): boolean {
   const [before, line] = [lines[index - 1], lines[index]];
   if (before && (BAR.test(before.text) || line.indent > lines[0].indent)) return false;
-  const rest = lines.slice(index + 1);
-  const end = rest.find(({ text, keyword }) => BAR.test(text) || (keyword && !UNRESERVED.includes(keyword)));
   if (!end || end.keyword) return true;
   if (line.keyword === "context")
     return /^context\s+\S+\s(?:.*\bwithin\s.*::=|\s*::=\s*\|?\s*(?:\.\.\.|…))/.test(line.text);
   // Indented lines that run into a dashed line are premises.
-  const after = rest.findIndex(({ indent, text }) => indent <= line.indent || BAR.test(text));
-  const isPremise = BAR.test(rest[after]?.text ?? "") && !rest[after].afterBlank;
+  let after = index + 1;
+  while (lines[after].indent > line.indent && !BAR.test(lines[after].text)) after++;
+  const isPremise = BAR.test(lines[after].text) && !lines[after].afterBlank;
   const fits = (one: Line): boolean =>
     line.keyword === "claim" ? CLAIM_CLAUSES.includes(firstWord(one)[0].text) : one.text.includes("=");
-  const body = rest.slice(0, Math.max(0, after));
+  const body = lines.slice(index + 1, after);
   return (!isPremise || (line.keyword === "claim" && body.some(isConcluding))) && body.some(fits);
 }
 
 function markKeywords(lines: FileLine[]): void {
-  for (const line of lines) line.keyword = keywordOf(line);
-  lines.forEach((line, index) => {
-    if (line.keyword && UNRESERVED.includes(line.keyword) && !declares(lines, index))
-      line.keyword = undefined;
-  });
+  let end: FileLine | undefined;
+  for (let index = lines.length - 1; index >= 0; index--) {
+    const line = lines[index];
+    const keyword = keywordOf(line);
+    const isUnreserved = keyword !== undefined && UNRESERVED.includes(keyword);
+    line.keyword = keyword;
+    if (isUnreserved && !declares(lines, index, end)) line.keyword = undefined;
+    if (BAR.test(line.text) || (keyword && !isUnreserved)) end = line;
+  }
 }
 
 const isSaying = ({ text }: Line): boolean => /^says\s/.test(text);
@@ -154,11 +160,9 @@ function wrappedLines(lines: FileLine[], from: number, indent: number): number {
 
 /** An equation, or a clause of a claim, goes on in the lines that are indented further than the first. */
 function unwrapped(lines: FileLine[]): Line[] {
-  return lines.reduce<Line[]>(
-    (whole, line) =>
-      line.indent > lines[0].indent ? whole.with(-1, joinLines(whole.at(-1)!, line)) : [...whole, line],
-    [],
-  );
+  const whole: Line[] = [];
+  for (const line of lines) whole.push(line.indent > lines[0].indent ? joinLines(whole.pop()!, line) : line);
+  return whole;
 }
 
 export const premisesIn = (line: Line): Line[] => splitLine(line, /\s{2,}|\t/);

@@ -25,7 +25,8 @@ import { DOTS } from "./wideGrammar";
 export function declareFunction(
   declaration: Declaration,
   { sorts, names, spelling }: { sorts: Sorts; names: Metavariables; spelling: Spelling },
-  earlier: DefinedFunction[],
+  /** Those of the earlier functions, to which this one's is added. */
+  signatures: Set<string>,
 ): DefinedFunction {
   const [notation, sortText] = expectCut(declaration.head, /:(?!.*:)/, "function size(e) : Nat");
   const words = wordsOf(notation);
@@ -48,20 +49,22 @@ export function declareFunction(
     );
   requireDistinct(variables);
   const signature = callSignature({ variables }, parts, spelling);
-  if (earlier.some((other) => callSignature(other, other.parts, spelling) === signature))
+  if (signatures.has(signature))
     throw new Mistake("another function already has this notation; change one of the two", notation);
   const word = parts.flatMap((part) =>
     "literal" in part && /^\p{L}/u.test(part.literal) ? [part.literal] : [],
   );
+  const { sort } = sorts.read(sortText);
+  signatures.add(signature);
   return {
-    name: word.find(isWord) ?? word[0] ?? `function${earlier.length + 1}`,
+    name: word.find(isWord) ?? word[0] ?? `function${signatures.size}`,
     about: clauses(declaration, "about")
       .map(({ text }) => text)
       .join(" "),
     origin: "own",
     parts,
     variables,
-    sort: sorts.read(sortText).sort,
+    sort,
     equations: [],
     subject: 0,
   };

@@ -1,4 +1,5 @@
 import type { Problem } from "../problem";
+import { tidyRuleLine } from "../text/tidy";
 import { listInWords, quoted } from "../text/words";
 import { allLines, type Declaration, declarationsOf } from "./declarations";
 import { cutLine, firstWord, type Line, splitLine } from "./line";
@@ -147,6 +148,7 @@ export function mergedDeclarations(
 
 /** The language that a file extends, so that its text can be fetched before loading. */
 export function baseOf(text: string): string | undefined {
+  if (!tidyRuleLine(text).includes("extends")) return undefined;
   const extension = declarationsOf(text, []).find(({ keyword }) => keyword === "extends");
   return extension && firstWord(extension.head)[0].text;
 }

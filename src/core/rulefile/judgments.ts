@@ -2,6 +2,7 @@ import type { Variable } from "../language/expression";
 import type { Judgment } from "../language/language";
 import type { Sort } from "../language/sort";
 import { Mistake } from "../problem";
+import { remembered } from "../remembered";
 import { quoted } from "../text/words";
 import type { Declaration } from "./declarations";
 import { expectName, firstWord, type Line, splitLine, wordsOf } from "./line";
@@ -21,11 +22,12 @@ export function requireDistinct(variables: Variable[]): void {
     throw new Mistake(`${repeated.name} stands here twice; give the second a prime or a number`, repeated);
 }
 
-const signature = ({ parts, variables }: Pick<Judgment, "parts" | "variables">): string =>
+const signature = remembered(({ parts, variables }: Pick<Judgment, "parts" | "variables">): string =>
   signatureOf(
     parts,
     variables.map(({ sort }) => sort),
-  );
+  ),
+);
 
 /** A judgment's name, notation and modes: all that is needed to read rules. */
 export function declareJudgment(
@@ -58,7 +60,8 @@ export function declareJudgment(
   const parts = written.map((part) =>
     "hole" in part ? { ...part, hole: variables.indexOf(holes[part.hole]) } : part,
   );
-  const twin = earlier.find((other) => signature(other) === signature({ parts, variables }));
+  const own = signature({ parts, variables });
+  const twin = earlier.find((other) => signature(other) === own);
   if (twin)
     throw new Mistake(`judgment ${twin.name} already has this notation; change one of the two`, notation);
   return {

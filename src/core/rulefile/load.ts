@@ -67,11 +67,14 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
   const collect = <T>(
     from: Declaration[],
     read: (declaration: Declaration, earlier: T[]) => T | undefined,
-  ): T[] =>
-    from.reduce<T[]>((earlier, declaration) => {
-      const item = log.within(declaration, () => read(declaration, earlier));
-      return item === undefined ? earlier : [...earlier, item];
-    }, []);
+  ): T[] => {
+    const items: T[] = [];
+    for (const declaration of from) {
+      const item = log.within(declaration, () => read(declaration, items));
+      if (item !== undefined) items.push(item);
+    }
+    return items;
+  };
 
   const spelling = readSpelling(declarations, log);
   const sorts = new Sorts(declarations, spelling, log);
@@ -84,8 +87,9 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
   );
   const binding = binds.includes(undefined) ? [] : binderFunctions(sorts.declared, metavariables);
   const equationsOf = new Map<DefinedFunction, Declaration>();
-  const own = collect<DefinedFunction>(all("function"), (declaration, earlier) => {
-    const declared = declareFunction(declaration, { sorts, names: metavariables, spelling }, earlier);
+  const signatures = new Set<string>();
+  const own = collect<DefinedFunction>(all("function"), (declaration) => {
+    const declared = declareFunction(declaration, { sorts, names: metavariables, spelling }, signatures);
     equationsOf.set(declared, declaration);
     return declared;
   });
@@ -209,8 +213,8 @@ export function loadLanguage(
   const version = versionProblem(declarations);
   if (version) return failure([version]);
   // Without its base, every line of a variant would be a mistake of its own.
-  const orphaned = baseOf(text) !== undefined && !declarations.some(({ inherited }) => inherited);
-  if (orphaned && log.problems.length > 0) return failure(log.problems);
+  const inherits = declarations.some(({ inherited }) => inherited);
+  if (log.problems.length > 0 && !inherits && baseOf(text) !== undefined) return failure(log.problems);
   const language = build(declarations, log, readers);
   return log.problems.length > 0 ? failure(log.problems) : { ok: true, value: language };
 }

@@ -1,5 +1,5 @@
 import { construction, literal } from "../language/build";
-import type { Expression } from "../language/expression";
+import type { Expression, Variable } from "../language/expression";
 import type { Assertion, DefinedFunction, Judgment, Spelling } from "../language/language";
 import { type OperatorName, OPERATORS } from "../language/operators";
 import {
@@ -24,6 +24,7 @@ import { type Cost, Grammar, type GrammarSymbol, type Nonterminal } from "../rea
 import { judgmentLiteral } from "../reader/judgmentGrammar";
 import { matchPattern, skipSpace, spellingsOf } from "../reader/scanner";
 import { shortForms, type Writing } from "../reader/shortForms";
+import { remembered } from "../remembered";
 import { EMPTY_LIST } from "../values/list";
 import { EMPTY_TABLE } from "../values/table";
 import { Term, type Value } from "../values/value";
@@ -37,7 +38,7 @@ export type Reading = Expression | (Assertion & Span & { kind: "assertion" });
 export type Body = (GrammarSymbol<Reading> | string)[];
 
 /** Int and Nat share their notation; `fitSort` tells them apart afterwards. */
-export const familyOf = (sort: Sort): string => sortName(sort).replace(/\bNat\b/g, "Int");
+export const familyOf = remembered((sort: Sort): string => sortName(sort).replace(/\bNat\b/g, "Int"));
 
 const ORDERINGS: [OperatorName, string][] = [
   ["less", "<"],
@@ -67,6 +68,8 @@ export class RuleGrammar {
   readonly equations = new Map<DefinedFunction, Record<"exact" | "loose", Nonterminal<Reading>>>();
   private readonly plains = new Map<string, Nonterminal<Reading>>();
   private readonly variables: Map<string, Sort>;
+  private readonly familyOfBase: Map<string, string>;
+  private lastPlace?: { text: string; at: number; found: Variable | undefined };
 
   /** A `wide` grammar has more ways to write. It is for the lines that the other refuses, so it changes no line's meaning. */
   constructor(
@@ -74,6 +77,7 @@ export class RuleGrammar {
     private readonly wide: boolean,
   ) {
     this.variables = variables;
+    this.familyOfBase = new Map([...variables].map(([base, sort]) => [base, familyOf(sort)]));
     const grammar = (this.grammar = new Grammar<Reading>(skipSpace([], false), (text) =>
       spellingsOf(text, spelling),
     ));
@@ -176,6 +180,17 @@ export class RuleGrammar {
     this.add(this.phrase(sort, ATOM_LEVEL), [open, items, close], ([all], span) => ({ ...all, ...span }));
   }
 
+  /** Each sort's terminal asks in turn about the same place. */
+  private variableAt(text: string, at: number): Variable | undefined {
+    if (this.lastPlace?.at !== at || this.lastPlace.text !== text) {
+      const end = matchPattern(VARIABLE_TOKEN, text, at);
+      const found =
+        end > 0 ? variableOf(this.variables, { text: text.slice(at, end), start: at, end }) : undefined;
+      this.lastPlace = { text, at, found };
+    }
+    return this.lastPlace.found;
+  }
+
   /** Metavariables, literals and parentheses. */
   private defineAtoms(sort: Sort): void {
     const { grammar } = this;
@@ -186,19 +201,16 @@ export class RuleGrammar {
     grammar.add(this.phrase(sort, ATOM_LEVEL), ["(", this.phrase(sort), ")"]);
     grammar.add(this.anything, [this.phrase(sort)]);
 
-    const fits = new Set(
-      [...this.variables].filter(([, one]) => familyOf(one) === family).map(([base]) => base),
-    );
+    const fits = ({ base }: Variable): boolean => this.familyOfBase.get(base) === family;
     const variable = grammar.token(
       plain.label,
       (text, at) => {
-        const end = matchPattern(VARIABLE_TOKEN, text, at);
-        const found = end > 0 && variableOf(this.variables, { text: text.slice(at, end), start: at, end });
-        return found && (this.lenient || fits.has(found.base)) ? end : -1;
+        const found = this.variableAt(text, at);
+        return found && (this.lenient || fits(found)) ? found.end : -1;
       },
       (text, span) => {
         const found = variableOf(this.variables, { text, ...span })!;
-        return fits.has(found.base) ? found : { ...found, sort };
+        return fits(found) ? found : { ...found, sort };
       },
     );
     grammar.add(plain, [variable]);

@@ -1,3 +1,4 @@
+import { groupedBy } from "../groupedBy";
 import type { Spelling } from "../language/language";
 import type { Constructor, Script, Sort, SyntaxSort } from "../language/sort";
 import { openSeparators } from "../print/findEdges";
@@ -40,13 +41,13 @@ function tangledLiterals(sorts: SyntaxSort[], spelling: Spelling): Set<string> {
       ];
     }),
   );
-  const clash = (one: Role, other: Role): boolean =>
-    one !== other &&
-    usual(one.literal) === usual(other.literal) &&
-    (one.form === other.form || (one.leads && (other.leads || other.followsHole)));
+  const shared = [...groupedBy(roles, ({ literal }) => usual(literal)).values()].flatMap((alike) => {
+    const repeated = [...groupedBy(alike, ({ form }) => form).values()].filter(({ length }) => length > 1);
+    const rivals = alike.filter(({ leads, followsHole }) => leads || followsHole);
+    return [...repeated.flat(), ...(rivals.length > 1 && rivals.some(({ leads }) => leads) ? rivals : [])];
+  });
   // A list may end in its separator, so what follows one may be outside the list.
   const separators = forms.flatMap(openSeparators);
-  const shared = roles.filter((one) => roles.some((other) => clash(one, other) || clash(other, one)));
   return new Set([...separators, ...shared.map(({ literal }) => literal)]);
 }
 

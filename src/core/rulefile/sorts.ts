@@ -144,7 +144,7 @@ export class Sorts {
       if (this.named.get(name)?.sort.kind === "syntax" || this.inner.has(name)) return true;
       throw new Mistake(`there is no syntax ${name} to add to; remove the \`...\``, at);
     }
-    if (this.names().includes(name) || FORMERS.includes(name)) {
+    if (this.has(name) || FORMERS.includes(name)) {
       throw new Mistake(
         `there is already a sort called ${name}; to add to a syntax, start with \`::= ... |\``,
         at,
@@ -158,6 +158,10 @@ export class Sorts {
       this.inner.set(name, declaration);
     else this.named.set(name, { sort: this.newSyntax(name) });
     return true;
+  }
+
+  private has(name: string): boolean {
+    return this.named.has(name) || this.inner.has(name) || this.abbreviations.has(name);
   }
 
   private names(): string[] {
@@ -213,8 +217,7 @@ export class Sorts {
 
   /** Nothing if the word is a literal. */
   holeSort(word: Word): NamedSort | undefined {
-    const names = this.names();
-    if (names.includes(word.text)) return this.lookUp(word, 0);
+    if (this.has(word.text)) return this.lookUp(word, 0);
     if (FORMERS.includes(word.text)) {
       throw new Mistake(
         `name this sort first, as in \`sort Things = ${word.text} …\`, or put the word in quotes`,
@@ -223,7 +226,7 @@ export class Sorts {
     }
     const near =
       /^\p{Lu}\p{Ll}/u.test(word.text) &&
-      names.find((name) => name.toLowerCase() === word.text.toLowerCase());
+      this.names().find((name) => name.toLowerCase() === word.text.toLowerCase());
     if (near)
       throw new Mistake(`${quoted(word.text)} is not a sort; write ${near}, or put the word in quotes`, word);
     return undefined;
