@@ -134,10 +134,10 @@ function flatTasks(
 
 /** Beside a context's hole, an empty list is left out, with its separator. */
 function partsShown({ args }: Term, { parts, holes, sort }: Constructor): Part[] {
-  const [first, second, ...rest] = parts;
+  const [first, second] = parts;
   // A list that is written as nothing leaves no space at the start.
   if (second && "hole" in first && vanishesWhenEmpty(holes[0]) && equal(args[0], EMPTY_LIST))
-    return [{ ...second, spaced: false }, ...rest];
+    return [{ ...second, spaced: false }, ...parts.slice(2)];
   if (!sort.isContext) return parts;
   const shown = [...parts];
   for (const part of parts) {
@@ -161,6 +161,31 @@ function levelsOf({ args }: Term, former: Constructor): Levels {
   return sign instanceof Term ? former.bySign!.levels[sign.former!.id] : former;
 }
 
+function partTasks(
+  term: Term,
+  former: Constructor,
+  { holeLevels }: Levels,
+  outer: Surroundings | undefined,
+  { explicit }: PrintOptions,
+): Task[] {
+  // Every term that is tried for size comes here, and `flatMap` takes several times as long as a loop.
+  const tasks: Task[] = [];
+  for (const part of partsShown(term, former)) {
+    if (part.spaced) tasks.push(code(" "));
+    if ("literal" in part) {
+      tasks.push(code(part.literal));
+      continue;
+    }
+    const { hole } = part;
+    const index = former.parts.findIndex((one) => "hole" in one && one.hole === hole);
+    const bracketed = isBracketed(former.parts, index);
+    const level = explicit && !bracketed ? ATOM_LEVEL : holeLevels[hole];
+    const around = surroundingsOf(former, hole, outer);
+    tasks.push({ value: term.args[hole], sort: former.holes[hole], level, inCode: true, bracketed, around });
+  }
+  return tasks;
+}
+
 function termTasks(term: Term, former: Constructor, job: Job, options: PrintOptions, most: number): Task[] {
   if (job.bracketed && isEmptyTerm(term)) return [];
   const levels = levelsOf(term, former);
@@ -173,19 +198,7 @@ function termTasks(term: Term, former: Constructor, job: Job, options: PrintOpti
   const tasks =
     former.flat && options.flat
       ? flatTasks(term, former, job, outer, most)
-      : partsShown(term, former).flatMap((part): Task[] => {
-          const space = part.spaced ? [code(" ")] : [];
-          if ("literal" in part) return [...space, code(part.literal)];
-          const { hole } = part;
-          const index = former.parts.findIndex((one) => "hole" in one && one.hole === hole);
-          const bracketed = isBracketed(former.parts, index);
-          const level = options.explicit && !bracketed ? ATOM_LEVEL : levels.holeLevels[hole];
-          const around = surroundingsOf(former, hole, outer);
-          return [
-            ...space,
-            { value: term.args[hole], sort: former.holes[hole], level, inCode: true, bracketed, around },
-          ];
-        });
+      : partTasks(term, former, levels, outer, options);
   if (options.labelled) return [code(`${former.name}(`), ...tasks, code(")")];
   return parenthesised ? [code("("), ...tasks, code(")")] : tasks;
 }
@@ -208,8 +221,10 @@ function listTasks(list: List, sort: ListSort, job: Job, options: PrintOptions, 
       : [code(`"${text}`), elision(list, sort), code('"')];
   }
   const inCode = job.inCode || sort.element.kind === "syntax";
+  const inside = surroundingsInList(sort, false, false, job.around);
   const groups = items.map((value, index): Task[] => {
-    const around = surroundingsInList(sort, index === 0, index === items.length - 1, job.around);
+    const [isFirst, isLast] = [index === 0, index === items.length - 1];
+    const around = isFirst || isLast ? surroundingsInList(sort, isFirst, isLast, job.around) : inside;
     return [{ value, sort: sort.element, level: 0, inCode, around }];
   });
   const tail = dropItems(list, items.length);

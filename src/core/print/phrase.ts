@@ -51,5 +51,10 @@ export function compacted(phrase: Phrase): Phrase {
 }
 
 export function joined<T>(groups: T[][], separator: NoInfer<T>): T[] {
-  return groups.flatMap((group, index) => (index === 0 ? group : [separator, ...group]));
+  const all: T[] = [];
+  for (let index = 0; index < groups.length; index++) {
+    if (index > 0) all.push(separator);
+    for (const one of groups[index]) all.push(one);
+  }
+  return all;
 }

@@ -2,7 +2,7 @@ import type { Sort } from "../../core/language/sort";
 import type { Piece } from "../../core/print/phrase";
 import { plainDigits, subscript } from "../../core/text/words";
 import { equal } from "../../core/values/compare";
-import { hashOf, type Value } from "../../core/values/value";
+import { hashOf, List, partsOf, Term, type Value } from "../../core/values/value";
 
 export interface Name {
   family: Family;
@@ -24,12 +24,20 @@ export interface FamilyTraits {
   abbreviates?: boolean;
 }
 
+/** In characters: from here on, comparing two equal values takes longer than remembering that they are. */
+const LONG = 200;
+
+const isLong = (value: Value): value is Term | List =>
+  (value instanceof Term || value instanceof List) && value.width > LONG;
+
 /** The values that share a letter, numbered as they are met. Equal values get one name. */
 export class Family {
   private readonly values: Value[] = [];
   /** From a hash to an index. After a collision, the next free hash is used. */
   private readonly indexes = new Map<number, number>();
   private last = -1;
+  /** For the long parts of a value that was found to equal a named one: the same part of that one. */
+  private readonly twins = new WeakMap<Term | List, Value>();
 
   constructor(readonly traits: FamilyTraits) {}
 
@@ -45,7 +53,8 @@ export class Family {
   indexOf(value: Value): number {
     if (this.values[this.last] === value) return this.last;
     const slot = this.slotOf(value);
-    if (!this.indexes.has(slot)) this.indexes.set(slot, this.values.push(value) - 1);
+    if (this.indexes.has(slot)) this.noteTwins(value, this.values[this.indexes.get(slot)!]);
+    else this.indexes.set(slot, this.values.push(value) - 1);
     return (this.last = this.indexes.get(slot)!);
   }
 
@@ -62,9 +71,21 @@ export class Family {
   }
 
   private slotOf(value: Value): number {
+    const twin = (isLong(value) && this.twins.get(value)) || value;
     let slot = hashOf(value);
-    while (this.indexes.has(slot) && !equal(this.values[this.indexes.get(slot)!], value)) slot++;
+    while (this.indexes.has(slot) && !equal(this.values[this.indexes.get(slot)!], twin)) slot++;
     return slot;
+  }
+
+  /** Where a program has one long block twice, each of its tails would otherwise be compared in full. */
+  private noteTwins(value: Value, named: Value): void {
+    for (const pending = [[value, named]]; pending.length > 0;) {
+      const [part, twin] = pending.pop()!;
+      if (part === twin || !isLong(part) || this.twins.has(part)) continue;
+      this.twins.set(part, twin);
+      const others = partsOf(twin);
+      partsOf(part).forEach((inner, index) => pending.push([inner, others[index]]));
+    }
   }
 
   named(text: string): Name | undefined {
