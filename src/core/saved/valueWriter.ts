@@ -77,9 +77,11 @@ export class ValueWriter {
         [value.tail, sort],
       ];
     if (inside.every(isBasic)) return [];
-    return entriesOf(value as Table).flatMap((entry) =>
-      inside.map((one, index): [Value, Sort] => [entry[index], one]),
-    );
+    // What it shares with the table before it has its names already.
+    return this.changes(value as Table, sort).keys.flatMap((key) => {
+      const entry = [key, lookUp(value as Table, key)];
+      return entry[1] === undefined ? [] : inside.map((one, index): [Value, Sort] => [entry[index]!, one]);
+    });
   }
 
   private define(value: Term | List | Table, sort: Sort): void {
