@@ -1,5 +1,8 @@
 import type { Task } from "../core/exercise/exercise";
+import type { Goal } from "../core/goal";
+import type { Language } from "../core/language/language";
 import { Mistake } from "../core/problem";
+import { remembered } from "../core/remembered";
 import { requestOf } from "../core/request";
 import { quoted } from "../core/text/words";
 import type { CheckedLesson } from "../lesson/check";
@@ -7,7 +10,7 @@ import { problemsOf } from "../lesson/lesson";
 import type { ClassMarks, CommonSlip, ProblemMark, StudentMarks } from "./classMarks";
 import { type HandedFile, unpacked } from "./files";
 import { bestOf, departure, hasSameGoal, hasSameRules, markTask, NO_HAND_IN, type Setting } from "./marks";
-import { answers, courseOf, markWritten, writtenGoal } from "./markWritten";
+import { answers, type Course, courseOf, markWritten, writtenGoal } from "./markWritten";
 import { commonFolder, ownersOf } from "./owners";
 import { attemptsIn, complaintAbout, contentsOf, isBegun, SOMEONE_ELSES } from "./submissions";
 
@@ -41,8 +44,15 @@ async function problemsFor(task: Task, settings: Setting[]): Promise<number[]> {
 async function addWritten(marked: MarkedFile, text: string, settings: Setting[]): Promise<void> {
   const mistakes: Mistake[] = [];
   let fits = false;
+  // Most problems share their language and their inputs, and so their reading of the text.
+  const readingsIn = remembered<Language, Map<string, Promise<Goal>>>(() => new Map());
+  const goalFor = (course: Course): Promise<Goal> => {
+    const [readings, key] = [readingsIn(course.language), JSON.stringify(course.request.inputs)];
+    if (!readings.has(key)) readings.set(key, writtenGoal({ name: marked.path, text }, course));
+    return readings.get(key)!;
+  };
   for (const [index, setting] of settings.entries()) {
-    const goal = await writtenGoal({ name: marked.path, text }, courseOf(setting)).catch((error: unknown) => {
+    const goal = await goalFor(courseOf(setting)).catch((error: unknown) => {
       if (!(error instanceof Mistake)) throw error;
       mistakes.push(error);
     });

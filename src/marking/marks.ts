@@ -2,9 +2,10 @@ import { checkSaved } from "../core/check/checkSaved";
 import type { Exercise, Task } from "../core/exercise/exercise";
 import { allGoals, type Marked, markWork, tally } from "../core/exercise/mark";
 import type { Goal } from "../core/goal";
-import type { Judgment } from "../core/language/language";
+import type { Judgment, Language } from "../core/language/language";
 import { judgmentText, valueHoles } from "../core/print/printExpression";
 import type { Located } from "../core/problem";
+import { remembered } from "../core/remembered";
 import type { Request } from "../core/request";
 import type { SavedDerivation } from "../core/saved/savedDerivation";
 import { counted } from "../core/text/words";
@@ -47,21 +48,30 @@ export function hasSameRules(one: Request, other: Request): boolean {
   return tidy(one) === tidy(other) && (one.rules !== undefined || one.language === other.language);
 }
 
+const textsOf = remembered(({ judgment, program, inputs }: Request) =>
+  JSON.stringify([judgment, program, inputs]),
+);
+
+/** Work is compared with each problem of a lesson, but read only once in each language. */
+const readingsOf = remembered((request: Request) =>
+  remembered((language: Language) => goalIn(language, request)),
+);
+
+const valuesOf = remembered(({ inputs, parameters, results = [] }: Goal) => [
+  ...inputs,
+  ...results.flatMap((result, hole) => (result === undefined ? [] : [BigInt(hole), result])),
+  ...parameters.values(),
+]);
+
 /** Read by the setting's rules, so that no rule file from a student is ever loaded. */
 export async function hasSameGoal(
   request: Request,
   { request: set, goal: wanted }: Setting,
 ): Promise<boolean> {
-  const texts = ({ judgment, program, inputs }: Request): string =>
-    JSON.stringify([judgment, program, inputs]);
-  if (texts(request) === texts(set)) return true;
-  const goal = await goalIn(wanted.language, request);
+  if (textsOf(request) === textsOf(set)) return true;
+  const goal = await readingsOf(request)(wanted.language);
   if (!goal.ok || goal.value.judgment !== wanted.judgment) return false;
-  const [mine, theirs] = [goal.value, wanted].map(({ inputs, parameters, results = [] }) => [
-    ...inputs,
-    ...results.flatMap((result, hole) => (result === undefined ? [] : [BigInt(hole), result])),
-    ...parameters.values(),
-  ]);
+  const [mine, theirs] = [valuesOf(goal.value), valuesOf(wanted)];
   return mine.length === theirs.length && mine.every((value, index) => equal(value, theirs[index]));
 }
 
