@@ -2,9 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
-import { readLink } from "../../src/share/link.ts";
+import { linkTo, readLink } from "../../src/share/link.ts";
 import { commandAmong } from "../support/command.js";
 import { loadedLanguage, summaryFor } from "../support/derivations.js";
+import { expectStatedResult } from "../support/examples.js";
 
 // The samples in tests/formats were stored by a release. They are never edited: every later version must open them.
 
@@ -28,14 +29,14 @@ describe.each(readdirSync("tests/formats"))("format %s", (version) => {
     expect([status, stdout.match(/: right: /g).length]).toEqual([0, files.length]);
   });
 
-  test("the rule file gives the same result", async () => {
-    const { outputs } = await summaryFor({
-      rules: read("language.rules"),
-      program: "pick 9; count 2",
-      inputs: { start: "1" },
-    });
-    expect(outputs).toEqual({ sheep: "5" });
-  });
+  test.each(readdirSync(path(".")).filter((name) => name.endsWith(".rules")))(
+    "%s loads, and its examples hold",
+    async (name) => {
+      const { examples } = await loadedLanguage({ rules: read(name) });
+      expect(examples).not.toEqual([]);
+      for (const example of examples) await expectStatedResult({ rules: read(name) }, example);
+    },
+  );
 
   test("built-in languages keep their rules' names", async () => {
     for (const [language, names] of Object.entries(JSON.parse(read("rule-names.json")))) {
@@ -44,6 +45,52 @@ describe.each(readdirSync("tests/formats"))("format %s", (version) => {
         expect.arrayContaining(names.split(" ")),
       );
     }
+  });
+});
+
+test("the first rule file gives the same result", async () => {
+  const { outputs } = await summaryFor({
+    rules: readFileSync("tests/formats/1/language.rules", "utf8"),
+    program: "pick 9; count 2",
+    inputs: { start: "1" },
+  });
+  expect(outputs).toEqual({ sheep: "5" });
+});
+
+describe("what format 2 adds", () => {
+  const path = (name) => resolve("tests/formats/2", name);
+  const read = (name) => JSON.parse(readFileSync(path(name), "utf8"));
+
+  test.each(read("lesson-links.json"))("the link to $what opens with the same state", ({ link, state }) => {
+    expect(readLink(link).value).toEqual(state);
+  });
+
+  test("the lesson's file still marks its hand-in, its link and its draft as right", async () => {
+    const work = [
+      path("lesson-hand-in.json"),
+      read("lesson-links.json")[1].link,
+      linkTo("", read("draft.json").shared),
+    ];
+    for (const one of work) {
+      const { status, stdout } = await bigstep(["check", one, "--exercise", path("lesson.md")]);
+      expect([status, stdout]).toEqual([0, "Student 1: Sums right, Nothing right\n"]);
+    }
+  });
+
+  test.each(read("counterexamples.json"))(
+    "the link to $what is still a counterexample",
+    async ({ link, values }) => {
+      const { stdout } = await bigstep(["test", "--link", link, "--format", "summary"]);
+      expect(JSON.parse(stdout).claims).toMatchObject([{ status: "counterexample", values }]);
+    },
+  );
+
+  test("the written derivation is still right, and the claims still read", async () => {
+    expect(
+      (await bigstep(["check", path("written-copl-evalml3.txt"), "--lang", "copl-evalml3"])).status,
+    ).toBe(0);
+    const { claims } = await loadedLanguage({ rules: readFileSync(path("claims.rules"), "utf8") });
+    expect(claims.slice(-2).map(({ implications }) => implications.length)).toEqual([1, 2]);
   });
 });
 
