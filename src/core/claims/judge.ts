@@ -14,7 +14,9 @@ export type Ruling = { kind: "irrelevant" | "holds" | "undecided" } | { kind: "f
 const HYPOTHESIS_FUEL = 1200;
 /** A conclusion may be about another semantics, with many more steps. */
 export const CONCLUSION_FUEL = 4000;
+/** The least that the fair search gets, which is enough for two small derivations. */
 const FAIR_FUEL = 1000;
+/** The share of its fuel that a thrifty search gets. */
 const THRIFT = 1 / 8;
 /** The ways for one case to meet the hypothesis that are tried. */
 const MOST_ANSWERS = 8;
@@ -89,7 +91,8 @@ export class Judge {
       return [run, outcome];
     };
     const [run, outcome] = attempt(false, fuel);
-    if (outcome.verdict.status !== "out-of-fuel" || !run.putsOffWays)
+    const { status } = outcome.verdict;
+    if ((status !== "out-of-fuel" && status !== "gave-up") || !run.putsOffWays)
       return { outcome, answers: run.answers.all };
     const [fairRun, fair] = attempt(true, Math.max(FAIR_FUEL, fuel / 20));
     return {

@@ -76,6 +76,8 @@ export class Cases {
     const sort: Sort = { kind: "tuple", parts: goals.sorts };
     let best = new Term(undefined, [...start.values, start.choices].slice(0, goals.sorts.length));
     let found = first;
+    // An earlier case may have been given up on too soon.
+    this.seen.clear();
     const improves = (change: Term): boolean => {
       const { args } = change;
       const still = smaller.isSmaller(change, best, sort) && this.isNew(args) && test(goals.caseOf(args));
