@@ -4,7 +4,7 @@ import type { WorkerApi } from "./worker";
 /** A worker, as the page sees it. Stopping it is how work is cancelled, and how memory is freed. */
 export class Engine {
   readonly api: Remote<WorkerApi>;
-  private readonly worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  private readonly worker = new Worker(new URL("./launch.ts", import.meta.url), { type: "module" });
 
   constructor(onDeath: (engine: Engine) => void) {
     this.api = wrap<WorkerApi>(this.worker);
