@@ -77,6 +77,31 @@ test("the page exports what the command does, and pictures of the tree and the t
   expect([subtree.includes("APlus"), subtree.includes("Asgn")]).toEqual([true, false]);
 });
 
+test("a PNG goes to the clipboard during the click, as Safari requires, unless it is too large", async ({
+  app,
+  page,
+}) => {
+  await app.openProgram("X := 1 + 2", "imp");
+  await page.evaluate(() => {
+    const write = navigator.clipboard.write.bind(navigator.clipboard);
+    navigator.clipboard.write = (items) =>
+      window.event?.type === "click" ? write(items) : Promise.reject(new Error("The click is over."));
+  });
+  await app.share("Export");
+  await page.getByRole("radio", { name: "PNG" }).check();
+  await app.button("Copy").click();
+  await expect(page.locator(".deliver span")).toHaveText("Copied.");
+  const width = await page.evaluate(async () => {
+    const [item] = await navigator.clipboard.read();
+    return (await createImageBitmap(await item.getType("image/png"))).width;
+  });
+  expect(width).toBe((await downloaded(app)).readUInt32BE(16));
+
+  await page.evaluate(() => Object.defineProperty(Image.prototype, "naturalHeight", { value: 100_000 }));
+  await app.button("Copy").click();
+  await expect(page.locator(".deliver span")).toContainText("too large for a PNG");
+});
+
 test("printing gives every rule, and none of the controls", async ({ app, page }) => {
   await app.open();
   await app.example("600 lines");

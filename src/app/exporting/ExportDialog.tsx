@@ -5,7 +5,7 @@ import { download } from "../store/download";
 import { type Display, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import type { ExportQuery } from "../../export/exportQuery";
-import { pngOf } from "./png";
+import { copyPicture, pngOf } from "./png";
 
 type Subject = ExportQuery["subject"];
 
@@ -34,6 +34,8 @@ const FORMATS: Format[] = [
   { name: "JSON, for bigstep check", format: "json", ending: "json", subjects: ["derivation"] },
 ];
 const LONGEST_PREVIEW = 20_000;
+const TOO_LARGE = "This picture is too large for a PNG. Fold a judgment, select a part, or take the SVG.";
+const NOT_ALLOWED = "The browser did not allow copying. Download it instead.";
 
 function Choices<T>({
   legend,
@@ -87,25 +89,22 @@ function Exporter({ display }: { display: Display }): ReactElement {
   const result = answer?.key === key ? answer.result : undefined;
   const text = result?.ok ? result.value : undefined;
 
-  const deliver = async (how: "copy" | "download"): Promise<void> => {
+  const save = async (): Promise<void> => {
     const blob =
       ending === "png"
         ? await pngOf(text!)
         : new Blob([text!], { type: ending === "svg" ? "image/svg+xml" : "text/plain" });
-    if (!blob)
-      return say({
-        key,
-        text: "This picture is too large for a PNG. Fold a judgment, select a part, or take the SVG.",
-      });
-    if (how === "download")
-      return download(`${subject === "subtree" ? "derivation" : subject}.${ending}`, blob);
+    if (blob) download(`${subject === "subtree" ? "derivation" : subject}.${ending}`, blob);
+    else say({ key, text: TOO_LARGE });
+  };
+
+  const copy = async (): Promise<void> => {
+    const picture = ending === "png" ? pngOf(text!) : undefined;
     try {
-      await (ending === "png"
-        ? navigator.clipboard.write([new ClipboardItem({ "image/png": blob })])
-        : navigator.clipboard.writeText(text!));
+      await (picture ? copyPicture(picture) : navigator.clipboard.writeText(text!));
       say({ key, text: "Copied." });
     } catch {
-      say({ key, text: "The browser did not allow copying. Download it instead." });
+      say({ key, text: picture && !(await picture) ? TOO_LARGE : NOT_ALLOWED });
     }
   };
 
@@ -152,10 +151,10 @@ function Exporter({ display }: { display: Display }): ReactElement {
           )}
         </div>
         <p className="deliver">
-          <button className="primary" disabled={!text} onClick={() => void deliver("download")}>
+          <button className="primary" disabled={!text} onClick={() => void save()}>
             Download
           </button>
-          <button disabled={!text} onClick={() => void deliver("copy")}>
+          <button disabled={!text} onClick={() => void copy()}>
             Copy
           </button>
           <span aria-live="polite">{said?.key === key && said.text}</span>

@@ -21,3 +21,11 @@ export async function pngOf(svg: string): Promise<Blob | undefined> {
   canvas.getContext("2d")!.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.convertToBlob({ type: "image/png" });
 }
+
+/** Safari allows the write only during the click, so the item gets a picture that is still being drawn. */
+export function copyPicture(picture: Promise<Blob | undefined>): Promise<void> {
+  const png = picture.then((blob) => blob ?? Promise.reject(new RangeError("There is no picture.")));
+  // A write that is refused never asks for it.
+  png.catch(() => undefined);
+  return navigator.clipboard.write([new ClipboardItem({ "image/png": png })]);
+}
