@@ -1,4 +1,7 @@
-import { type ReactElement, type ReactNode, useId, useRef } from "react";
+import { type ReactElement, type ReactNode, useId, useRef, useState } from "react";
+
+/** Safari has them from 17. Before that a list is only hidden and shown, over a sheet that closes it. */
+const HAS_POPOVERS = "showPopover" in HTMLElement.prototype;
 
 /** A button that opens a list of other buttons under it. Choosing one closes the list. */
 export function Menu({
@@ -20,10 +23,13 @@ export function Menu({
 }): ReactElement {
   const id = useId();
   const list = useRef<HTMLDivElement>(null);
+  const [shownByHand, showByHand] = useState(false);
+  const close = (): void => (HAS_POPOVERS ? list.current!.hidePopover() : showByHand(false));
   const place = (button: HTMLElement): void => {
     const { left, bottom } = button.getBoundingClientRect();
     list.current!.style.setProperty("--left", `${left}px`);
     list.current!.style.setProperty("--top", `${bottom + 6}px`);
+    showByHand(!HAS_POPOVERS);
     onOpen?.();
   };
   return (
@@ -36,14 +42,16 @@ export function Menu({
       >
         {value ? <span>{value}</span> : (symbol ?? label)}
       </button>
+      {shownByHand && <div className="behind-menu" onClick={close} />}
       <div
         id={id}
         ref={list}
         className={`menu ${className}`}
-        popover="auto"
+        popover={HAS_POPOVERS ? "auto" : undefined}
+        hidden={!HAS_POPOVERS && !shownByHand}
         role="group"
         aria-label={label}
-        onClick={({ target }) => (target as Element).closest(".menu-item") && list.current!.hidePopover()}
+        onClick={({ target }) => (target as Element).closest(".menu-item") && close()}
       >
         {children}
       </div>

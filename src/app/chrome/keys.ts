@@ -200,7 +200,8 @@ export function listenForKeys(): void {
   };
   addEventListener("keydown", onClicker, { capture: true });
   addEventListener("keydown", (event) => {
-    if (event.key === "Escape" && document.querySelector(":popover-open")) return;
+    // `:is` forgives a selector that the browser does not know.
+    if (event.key === "Escape" && document.querySelector(":is(:popover-open)")) return;
     const leavesField =
       event.key === "Escape" && event.target instanceof Element && event.target.matches(".answers input");
     if (!event.defaultPrevented && (leavesField || !belongsToTarget(event))) run(event, shortcutsNow());

@@ -103,11 +103,16 @@ export function Answers({ view: { selected, spellings }, step, onProgress }: Goa
       {fields.map((field) => (
         <Answer key={`${field.group} ${field.name}`} field={field} stored={stored(field)} onEnter={check} />
       ))}
+      {/* Without a tabIndex Safari gives a clicked button no focus, and the click would seem to leave the fields. */}
       <div>
-        <button className="primary" onClick={check}>
+        <button className="primary" tabIndex={0} onClick={check}>
           Check
         </button>
-        {copies && <button onClick={copy}>Same as the last premise</button>}
+        {copies && (
+          <button tabIndex={0} onClick={copy}>
+            Same as the last premise
+          </button>
+        )}
       </div>
     </div>
   );

@@ -31,6 +31,7 @@ export function Inputs(): ReactElement | null {
                 placeholder={fallback}
                 spellCheck={false}
                 autoCapitalize="off"
+                autoCorrect="off"
                 aria-invalid={problem !== undefined}
                 onChange={({ target }) => set(label, target.value)}
               />
