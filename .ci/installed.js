@@ -10,10 +10,10 @@ import { pathToFileURL } from "node:url";
 const npm = (cwd, ...args) =>
   execFileSync("npm", [...args, "--loglevel=error"], { cwd, stdio: ["ignore", "ignore", "inherit"] });
 
-async function tryInstalled(source) {
+async function tryInstalled(...source) {
   const folder = mkdtempSync(join(tmpdir(), "bigstep-installed-"));
   writeFileSync(join(folder, "package.json"), "{}");
-  npm(folder, "install", source);
+  npm(folder, "install", ...source);
   const bigstep = join(folder, "node_modules/.bin/bigstep");
   const derive = (format) =>
     execFileSync(bigstep, ["derive", "-", "--lang", "imp", "--format", format], {
@@ -41,5 +41,5 @@ npm(".", "pack", "--pack-destination", packs);
 await tryInstalled(join(packs, readdirSync(packs)[0]));
 rmSync(packs, { recursive: true });
 console.log("Installed from npm pack: derive and serve work.");
-await tryInstalled(`git+${pathToFileURL(process.cwd())}`);
+await tryInstalled("--allow-git=root", `git+${pathToFileURL(process.cwd())}`);
 console.log("Installed from a git URL: derive and serve work.");
