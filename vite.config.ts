@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import react from "@vitejs/plugin-react";
 import type { Plugin } from "vite";
 import { defineConfig } from "vitest/config";
+import { notices } from "./build/notices.ts";
 import { offline } from "./build/offline.ts";
 import { preloads } from "./build/preloads.ts";
 
@@ -61,30 +62,25 @@ function contentSecurityPolicy(): Plugin {
   };
 }
 
-/** The notices of the libraries that are bundled in. */
-const license = { fileName: "licenses.md" };
-
 // `vite build` makes the page, and `vite build --ssr` the command.
 export default defineConfig(({ isSsrBuild }) => ({
   base: "./",
-  // The port that `bigstep link` points at by default.
-  preview: { port: 8008 },
   optimizeDeps: { entries: ["index.html", "src/app/worker/worker.ts"] },
   // MathJax would bring its default font along with the one that we use.
   resolve: { alias: { "#default-font/svg/default.js": "@mathjax/mathjax-tex-font/js/svg/default.js" } },
   plugins: isSsrBuild
     ? [ruleFileHeadings()]
-    : [ruleFileHeadings(), woff2Only(), contentSecurityPolicy(), react(), preloads(), offline()],
+    : [ruleFileHeadings(), woff2Only(), contentSecurityPolicy(), react(), preloads(), notices(), offline()],
   worker: { format: "es" as const, plugins: () => [ruleFileHeadings()] },
   ssr: { noExternal: isSsrBuild ? (true as const) : undefined },
   build: isSsrBuild
     ? {
         outDir: "dist/cli",
-        license,
+        license: { fileName: "licenses.md" },
         copyPublicDir: false,
         rolldownOptions: { input: "src/cli/bigstep.ts", output: { chunkFileNames: "[name]-[hash].js" } },
       }
-    : { outDir: "dist/page", license, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+    : { outDir: "dist/page", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   test: {
     include: ["tests/**/*.test.js"],
     testTimeout: 120_000,

@@ -198,3 +198,11 @@ test("follows the system's dark theme, and can be switched", async ({ app, page 
   await app.button("Switch between light and dark").click();
   await expect(page.locator("body")).toHaveCSS("background-color", "rgb(255, 254, 251)");
 });
+
+test("links to its licence notices", async ({ app, page }) => {
+  await app.open();
+  await app.button("Help and theme").click();
+  const opened = page.context().waitForEvent("page");
+  await page.getByRole("link", { name: "Licences" }).click();
+  await expect((await opened).getByRole("heading", { name: "@mathjax/src" })).toBeVisible();
+});

@@ -30,6 +30,10 @@ export function HelpMenu(): ReactElement {
         onChoose={() => setState({ dialog: "help" })}
       />
       <ThemeItem />
+      <a className="menu-item" href="licenses.html" target="_blank">
+        <b>Licences</b>
+        <span>Of bigstep, its libraries and its fonts.</span>
+      </a>
     </Menu>
   );
 }
