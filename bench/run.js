@@ -1,15 +1,19 @@
-// Usage: npm run bench [-- engines | search | page | claims]
+// Usage: npm run bench [-- engines | search | scaling | page | claims]
 import { cpus, totalmem } from "node:os";
 import { benchClaims } from "./claims.js";
 import { benchEngines, benchSearch } from "./engines.js";
 import { row } from "./measure.js";
 import { benchPage } from "./page.js";
+import { benchScaling } from "./scaling.js";
 
 const [only] = process.argv.slice(2);
 const isWanted = (name) => only === undefined || only === name;
-const ratios = Object.entries({ engines: benchEngines, search: benchSearch, page: benchPage }).filter(
-  ([name]) => isWanted(name),
-);
+const ratios = Object.entries({
+  engines: benchEngines,
+  search: benchSearch,
+  scaling: benchScaling,
+  page: benchPage,
+}).filter(([name]) => isWanted(name));
 if (ratios.length > 0) {
   row("What", "Ours", "Beside", "Ratio", "Target");
   row("---", "--:", "--:", "--:", "---");

@@ -7,7 +7,7 @@ function typedTerm(nodes) {
   return `${layers.join("")}1${")".repeat(rounds)}`;
 }
 
-const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
+export const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
 
 export const WORKLOADS = {
   /** 14 X + 5 rule applications. */
