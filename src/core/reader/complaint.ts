@@ -1,7 +1,8 @@
 import type { Problem } from "../problem";
 import { listInWords, quoted } from "../text/words";
 import type { Impasse, Item } from "./earley";
-import { firstOf, type GrammarSymbol, type Terminal } from "./grammar";
+import type { Grammar, GrammarSymbol, Terminal } from "./grammar";
+import { firstTerminals, lookaheadsIn } from "./lookahead";
 import { matchPattern } from "./scanner";
 
 const FOUND = /[+-]?\d+[.,]\d+|[\p{L}\p{M}\p{N}_']+|[:=<>&|!+*/%-]+|[^]/uy;
@@ -43,8 +44,8 @@ function isIncidental<T>({ spellings, read }: Terminal<T>): boolean {
 }
 
 /** "add (or acc), nop or jmp", if the symbol starts with one of a few words. */
-function openingWords<T>(symbol: GrammarSymbol<T>): string | undefined {
-  const first = [...firstOf(symbol)].filter((terminal) => !isIncidental(terminal));
+function openingWords<T>(grammar: Grammar<T>, symbol: GrammarSymbol<T>): string | undefined {
+  const first = firstTerminals(grammar, symbol).filter((terminal) => !isIncidental(terminal));
   if (first.length > MOST_LISTED || !first.every(({ spellings }) => spellings && /^\w/.test(spellings[0])))
     return undefined;
   const words = first.map(({ spellings }) => {
@@ -56,7 +57,7 @@ function openingWords<T>(symbol: GrammarSymbol<T>): string | undefined {
 
 /** Says where a parse stopped, what was found there, and what would have fitted. */
 export function complain<T>(impasse: Impasse<T>, text: string): Problem {
-  const { at } = impasse;
+  const { grammar, at } = impasse;
   const found = foundAt(text, at);
   const lacking = found === "" ? unfinished(impasse, text) : undefined;
   if (lacking) return lacking;
@@ -80,9 +81,10 @@ export function complain<T>(impasse: Impasse<T>, text: string): Problem {
   if (impasse.couldEnd && /^[\])}]$/.test(found))
     return { message: `this ${quoted(found)} closes nothing; remove it`, ...span };
 
+  const here = grammar.terminals.filter(({ spellings, match }) => spellings && match(text, at) > at);
   const startsHere = (symbol: GrammarSymbol<T>): boolean =>
     symbol.kind === "nonterminal" &&
-    [...(symbol.loosest?.first ?? [])].some(({ spellings, match }) => spellings && match(text, at) > at);
+    here.some((one) => lookaheadsIn(grammar)(one).starts.has(symbol.loosest!));
   if (expected.some(startsHere))
     return {
       message: `what starts with this ${quoted(found)} binds too loosely to stand here; put it in parentheses`,
@@ -93,7 +95,7 @@ export function complain<T>(impasse: Impasse<T>, text: string): Problem {
   const words =
     phrases.length > 0 &&
     phrases.every(({ label }) => label === phrases[0].label) &&
-    openingWords(phrases[0]);
+    openingWords(grammar, phrases[0]);
   if (words) return { message: `${quoted(found)} is not ${phrases[0].label}; use ${words}`, ...span };
   if (impasse.couldEnd) labels.push("the end");
   return { message: `expected ${listInWords(labels)}, but found ${quoted(found)}`, ...span };

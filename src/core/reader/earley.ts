@@ -2,6 +2,7 @@ import { LIMITS } from "../limits";
 import { Mistake, type Span } from "../problem";
 import { grouped } from "../text/words";
 import type { Grammar, GrammarSymbol, Nonterminal, Production, Terminal } from "./grammar";
+import { type Lookahead, lookaheadsIn } from "./lookahead";
 
 // An Earley parser with no separate lexer: at each place it tries every terminal, and the grammar
 // decides between `<=` and `<`. It predicts and completes only what the next terminal allows. That
@@ -35,6 +36,7 @@ interface Column<T> {
 
 /** The furthest place that was reached, and everything that could have gone on from there. */
 export interface Impasse<T> {
+  grammar: Grammar<T>;
   at: number;
   items: Item<T>[];
   couldEnd: boolean;
@@ -74,6 +76,7 @@ class Parser<T> {
 
   parse(from: number): Constituent<T> | Impasse<T> {
     const { grammar, text } = this;
+    const lookaheadOf = lookaheadsIn(grammar);
     const scanned = new Map<number, Item<T>[]>([[grammar.skip(text, from), []]]);
     for (;;) {
       const at = Math.min(...scanned.keys());
@@ -84,7 +87,7 @@ class Parser<T> {
         const end = terminal.match(text, at);
         if (end > at) ahead.set(terminal, end);
       }
-      for (const item of this.close(at, seeds, [...ahead.keys()])) {
+      for (const item of this.close(at, seeds, [...ahead.keys()].map(lookaheadOf))) {
         const terminal = nextSymbol(item);
         if (terminal?.kind !== "terminal" || !ahead.has(terminal)) continue;
         const end = ahead.get(terminal)!;
@@ -93,12 +96,13 @@ class Parser<T> {
         scanned.get(next)!.push(advance(item, { terminal, start: at, end }));
       }
       if (this.whole && at >= text.length) return this.whole;
-      if (scanned.size === 0) return { at, items: this.close(at, seeds), couldEnd: this.whole !== undefined };
+      if (scanned.size === 0)
+        return { grammar, at, items: this.close(at, seeds), couldEnd: this.whole !== undefined };
     }
   }
 
   /** All the items at a place. With `ahead`, only those that can go on with one of its terminals. */
-  private close(at: number, seeds: Item<T>[], ahead?: (Terminal<T> | null)[]): Item<T>[] {
+  private close(at: number, seeds: Item<T>[], ahead?: Lookahead<T>[]): Item<T>[] {
     const depth = seeds.reduce(
       (least, seed) => Math.min(least, depthAfter(seed)),
       seeds.length > 0 ? Infinity : 0,
@@ -115,8 +119,7 @@ class Parser<T> {
     const copies = new Map<number, number>();
     const constituents = new Map<number, Constituent<T>>();
     const canStart = (symbol: GrammarSymbol<T>): boolean =>
-      !ahead ||
-      ahead.some((one) => one && (symbol.kind === "terminal" ? symbol === one : symbol.first.has(one)));
+      !ahead || ahead.some(({ starts }) => starts.has(symbol));
 
     const predict = (nonterminal: Nonterminal<T>): void => {
       if (predicted.has(nonterminal)) return;
@@ -128,7 +131,7 @@ class Parser<T> {
 
     const complete = (item: Item<T>): void => {
       const { production, origin } = item;
-      if (ahead && !ahead.some((terminal) => production.head.follow.has(terminal))) return;
+      if (ahead && !ahead.some(({ follows }) => follows.has(production.head))) return;
       const way = { production, children: childrenOf(item) };
       const key = origin.at * this.grammar.size + production.head.id;
       const known = constituents.get(key);

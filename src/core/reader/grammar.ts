@@ -1,5 +1,4 @@
 import type { Span } from "../problem";
-import { remembered } from "../remembered";
 import { literalMatcher, type Skip } from "./scanner";
 
 export interface Terminal<T> {
@@ -21,9 +20,6 @@ export interface Nonterminal<T> {
   productions: Production<T>[];
   /** The same phrases at the lowest level, where any may stand without parentheses. */
   loosest?: Nonterminal<T>;
-  /** The terminals that can start it and that can follow it; `null` is the end of the text. */
-  first: Set<Terminal<T>>;
-  follow: Set<Terminal<T> | null>;
 }
 
 export type GrammarSymbol<T> = Terminal<T> | Nonterminal<T>;
@@ -45,35 +41,14 @@ export interface Production<T> {
 
 export const same = <T>([only]: T[]): T => only;
 
-/** Lets members flow from each pair's first set to its second until none is new. A member crosses a pair only once. */
-function flow<T>(pairs: [Set<T>, Set<T>][]): void {
-  const listOf = remembered((set: Set<T>) => [...set]);
-  const channels = pairs.map(([from, to]) => ({ source: listOf(from), target: listOf(to), to, crossed: 0 }));
-  for (let isStable = false; !isStable;) {
-    isStable = true;
-    for (const channel of channels) {
-      const { source, target, to } = channel;
-      while (channel.crossed < source.length) {
-        const member = source[channel.crossed++];
-        if (to.has(member)) continue;
-        to.add(member);
-        target.push(member);
-        isStable = false;
-      }
-    }
-  }
-}
-
-export function firstOf<T>(symbol: GrammarSymbol<T>): Set<Terminal<T>> {
-  return symbol.kind === "terminal" ? new Set([symbol]) : symbol.first;
-}
-
 /** A context-free grammar that is put together at run time, and builds a `T` from what it reads. */
 export class Grammar<T> {
   readonly terminals: Terminal<T>[] = [];
   /** One more than the largest dotted production's id. */
   size = 0;
-  private readonly productions: Production<T>[] = [];
+  readonly productions: Production<T>[] = [];
+  /** Set by `finish`. */
+  starts: readonly Nonterminal<T>[] = [];
   private readonly literals = new Map<string, Terminal<T>>();
   /** The literals, under each character that they can start with, and all other terminals. */
   private readonly byInitial = new Map<string, Terminal<T>[]>();
@@ -135,8 +110,6 @@ export class Grammar<T> {
         id,
         label,
         productions: [],
-        first: new Set(),
-        follow: new Set(),
       });
     }
     return levels.get(level)!;
@@ -193,18 +166,7 @@ export class Grammar<T> {
       for (const nonterminal of loosestFirst) nonterminal.loosest = loosestFirst[0];
       loosestFirst.slice(1).forEach((tighter, index) => this.add(loosestFirst[index], [tighter]));
     }
-    flow(this.productions.map(({ head, body }) => [firstOf(body[0]), head.first]));
-    for (const start of starts) start.follow.add(null);
-    const followers: [Nonterminal<T>["follow"], Nonterminal<T>["follow"]][] = [];
-    for (const { head, body } of this.productions) {
-      body.forEach((symbol, index) => {
-        if (symbol.kind === "terminal") return;
-        const next = body[index + 1];
-        if (next?.kind === "terminal") symbol.follow.add(next);
-        else followers.push([next ? next.first : head.follow, symbol.follow]);
-      });
-    }
-    flow(followers);
+    this.starts = starts;
   }
 
   /** The terminals that may stand at a place: all but the literals that start with another character. */
