@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { taskKey } from "../../src/core/exercise/exercise.ts";
@@ -14,6 +13,7 @@ import { readLesson } from "../../src/lesson/read.ts";
 import { forAll } from "../support/forAll.js";
 import { fence, SHEET } from "../support/lessons.js";
 import { EVEN } from "../support/ruleFiles.js";
+import { pageText } from "../support/manual.js";
 
 async function mistakesIn(text) {
   const lesson = readLesson(text);
@@ -190,7 +190,7 @@ test.each(BUILT_IN_LESSONS)(
 );
 
 test("the manual's lesson has no mistake", async () => {
-  const [, text] = /^````lesson\n(.*?)^````$/ms.exec(readFileSync("docs/teaching.md", "utf8"));
+  const [, text] = /^````lesson\n(.*?)^````$/ms.exec(pageText("docs/teaching.md"));
   expect([await mistakesIn(text), readLesson(text).parts.length]).toEqual([[], 2]);
 });
 
