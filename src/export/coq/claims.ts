@@ -61,7 +61,7 @@ export function claimDefinitions(claims: Claim[], vocabulary: Vocabulary, values
     ({ kind }) => kind === "map" || kind === "set",
   );
   const advice =
-    "The claims, stated and not proved. Some may be false. To prove one, start with: Theorem NAME_holds : NAME.";
+    "The claims, stated and not proved. Some may be false. To prove one, add a theorem NAME_holds : NAME.";
   const caveat =
     " Maps and sets range over all lists here, so a claim that compares them may need them to be sorted.";
   return [comment(advice + (hasTables ? caveat : "")), ...definitions];
