@@ -71,7 +71,7 @@ function Exporter({ display }: { display: Display }): ReactElement {
   const closed = useStore((state) => state.shared.closed) ?? [];
   const [subject, setSubject] = useState<Subject>("derivation");
   const [wanted, setWanted] = useState(FORMATS[0]);
-  const [said, say] = useState<{ key: string; text: string }>();
+  const [said, say] = useState<{ about: string; text: string }>();
   const chosen = wanted.subjects.includes(subject)
     ? wanted
     : FORMATS.find(({ subjects }) => subjects.includes(subject))!;
@@ -89,22 +89,25 @@ function Exporter({ display }: { display: Display }): ReactElement {
   const result = answer?.key === key ? answer.result : undefined;
   const text = result?.ok ? result.value : undefined;
 
+  // SVG and PNG share an answer, but not what is said of it.
+  const about = `${key} ${ending}`;
+
   const save = async (): Promise<void> => {
     const blob =
       ending === "png"
         ? await pngOf(text!)
         : new Blob([text!], { type: ending === "svg" ? "image/svg+xml" : "text/plain" });
     if (blob) download(`${subject === "subtree" ? "derivation" : subject}.${ending}`, blob);
-    else say({ key, text: TOO_LARGE });
+    else say({ about, text: TOO_LARGE });
   };
 
   const copy = async (): Promise<void> => {
     const picture = ending === "png" ? pngOf(text!) : undefined;
     try {
       await (picture ? copyPicture(picture) : navigator.clipboard.writeText(text!));
-      say({ key, text: "Copied." });
+      say({ about, text: "Copied." });
     } catch {
-      say({ key, text: picture && !(await picture) ? TOO_LARGE : NOT_ALLOWED });
+      say({ about, text: picture && !(await picture) ? TOO_LARGE : NOT_ALLOWED });
     }
   };
 
@@ -157,7 +160,7 @@ function Exporter({ display }: { display: Display }): ReactElement {
           <button disabled={!text} onClick={() => void copy()}>
             Copy
           </button>
-          <span aria-live="polite">{said?.key === key && said.text}</span>
+          <span aria-live="polite">{said?.about === about && said.text}</span>
         </p>
       </div>
     </div>
