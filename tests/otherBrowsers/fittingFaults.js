@@ -7,7 +7,7 @@ export function fittingFaults() {
     const unbroken = formula.getBoundingClientRect();
     formula.style.cssText = "";
     return (
-      drawn.height > unbroken.height + 5 && unbroken.width < formula.closest("p, li, dd, div").clientWidth / 2
+      drawn.height > unbroken.height + 5 && unbroken.width < formula.closest("p, ul, ol, div").clientWidth / 2
     );
   });
   const scrolling = [...document.querySelectorAll(".names")].filter(
