@@ -221,6 +221,16 @@ describe.each([
     await tab.expectText(".outcome.reached .verdict").toBe("derived");
   });
 
+  test("after one visit, another language opens offline", async () => {
+    await openProgram(SUM);
+    await tab
+      .expect(async () => Boolean(navigator.serviceWorker.controller && (await caches.match("index.html"))))
+      .toBe(true);
+    site.stop();
+    await openProgram("add 7\njmp -1", "day8");
+    await tab.expectText(STATUS).toContain("The accumulator is 7.");
+  });
+
   test.each(SIZES)("at %i×%i, nothing overlaps or is cut off", async (width, height) => {
     async function expectTidy(view) {
       await tab.expectText(`.${view} .judgment`).toBeTruthy();

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** Runs in the page, before its own scripts. */
+/** Runs in the page, at the start of its first script. */
 function watch() {
   const faults = (window.faults = []);
   // Firefox declines to preload a module that it has. One that is really missing fails at its import.
@@ -13,10 +13,10 @@ function watch() {
   console.error = (...parts) => faults.push(parts.join(" "));
 }
 
-/** Copies the built page, with a script that lists its errors, since WebDriver does not report them. */
+/** Copies the built page, and has it list its errors, since WebDriver does not report them. */
 export function copyWatchedPage(folder) {
   cpSync("dist/page", folder, { recursive: true });
-  writeFileSync(join(folder, "watch.js"), `(${watch})();`);
-  const page = join(folder, "index.html");
-  writeFileSync(page, readFileSync(page, "utf8").replace("<script", '<script src="watch.js"></script>$&'));
+  const [, name] = /<script [^>]*src="([^"]+)"/.exec(readFileSync(join(folder, "index.html"), "utf8"));
+  const script = join(folder, name);
+  writeFileSync(script, `(${watch})();\n${readFileSync(script, "utf8")}`);
 }
