@@ -13,3 +13,6 @@ import("./worker").then(() => {
   removeEventListener("message", keep);
   for (const message of early.splice(0)) dispatchEvent(message);
 }, reportError);
+
+// A module, so that its names are its own.
+export {};
