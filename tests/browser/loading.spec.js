@@ -132,6 +132,23 @@ test("a link that the first release could not read opens after the reload", asyn
   await expect(page.getByRole("heading", { name: "Week nine" }).first()).toBeVisible();
 });
 
+test("progress that comes after the result does not leave the page busy", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const held = [];
+    const listen = MessagePort.prototype.addEventListener;
+    MessagePort.prototype.addEventListener = function (type, listener) {
+      listen.call(this, type, (event) => held.push(() => listener(event)));
+    };
+    window.held = held;
+  });
+  await app.openProgram("Z is less than S(S(Z))", "copl-comparenat1");
+  await page.waitForFunction(() => window.held.length > 0);
+  await page.evaluate(() => window.held.forEach((deliver) => deliver()));
+  await app.press("Home");
+  await app.expectCursor(0);
+  await app.settled();
+});
+
 test.describe("a part that cannot be fetched says so, and the page goes on", () => {
   const PARTS = [
     ["Lecture", "The presenter", (app) => app.press("p")],

@@ -48,9 +48,11 @@ function fitting(request: Request): Request {
 async function deriveOn(engine: Engine, request: Request, wanted: () => boolean): Promise<void> {
   const { described: last, shared } = getState();
   const { cursor, folded = [] } = shared;
+  // Progress comes by a channel of its own, and so may come after the result.
+  let isDone = false;
   const report = proxy((spent: number) => {
     noteFirstPicture();
-    if (wanted()) setState({ work: { status: "deriving", spent } });
+    if (wanted() && !isDone) setState({ work: { status: "deriving", spent } });
   });
   const derive = (asked: Request): ReturnType<Engine["api"]["derive"]> =>
     engine.api.derive(asked, Math.min(MOST_FUEL, request.fuel ?? PAGE_FUEL), { cursor, folded }, report);
@@ -64,6 +66,7 @@ async function deriveOn(engine: Engine, request: Request, wanted: () => boolean)
   if (described)
     setState({ info: described.value, described: { language: request.language, rules: request.rules } });
   const result = await (early ?? derive(fitting(request)));
+  isDone = true;
   if (!wanted()) return;
   const problems = result.ok ? [] : result.problems;
   const pasted = changedLength(lastProgram, request.program) > LONGEST_TYPED;
