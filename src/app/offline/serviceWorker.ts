@@ -99,3 +99,5 @@ worker.addEventListener("fetch", (event) => {
   else if (FILES.has(address) || address.startsWith(`${scope}assets/`))
     event.respondWith(cached(address).then((response) => response ?? fetch(request)));
 });
+
+export {};
