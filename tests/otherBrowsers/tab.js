@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node
 import { dirname, join } from "node:path";
 import { expect, vi } from "vitest";
 
-export const PATIENCE = { timeout: 40_000, interval: 50 };
+const PATIENCE = { timeout: 40_000, interval: 50 };
 
 /** WebDriver's codes. */
 const KEYS = {
