@@ -149,7 +149,9 @@ judgment ok  t "\\includegraphics{x}"\n  about ${markup}\n  program t\n  outcome
   await expect(app.status).toContainText(markup);
   await app.button("Rules").click();
   await expect(page.locator(".reference .katex").first()).toBeVisible();
-  await expect(page.locator("#root :is(img, a[href], script, .katex-error)")).toHaveCount(0);
+  await expect(page.locator("#root :is(img, script, .katex-error)")).toHaveCount(0);
+  // The page's own link is the only one.
+  await expect(page.locator("#root a[href]")).toHaveAttribute("href", /^(\.\/)?licenses\.html$/);
   const policy = await page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content");
   expect(policy).toContain("script-src 'self';");
   expect(policy).not.toContain("unsafe-eval");
