@@ -72,7 +72,9 @@ test("long work shows progress, and Cancel or typing stops it", async ({ app, pa
 test("if the worker dies, the page says so and keeps the program", async ({ app, page }) => {
   await app.openProgram("add 41", "day8");
   for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(() => self.close()));
-  await expect(app.alert).toContainText("The worker that derives has stopped. Your program is kept.");
+  await expect(app.alert).toContainText(
+    "The worker that derives has stopped, or could not be loaded. Your program is kept.",
+  );
   await expect(app.editor).toHaveText("add 41");
   await app.button("Derive again").click();
   await expect(app.outcome).toContainText("The accumulator is 41.");

@@ -48,11 +48,10 @@ function fitting(request: Request): Request {
 async function deriveOn(engine: Engine, request: Request, wanted: () => boolean): Promise<void> {
   const { described: last, shared } = getState();
   const { cursor, folded = [] } = shared;
-  // Progress comes by a channel of its own, and so may come after the result.
-  let isDone = false;
+  // Progress comes by a channel of its own, and so may come after the result or a cancellation.
   const report = proxy((spent: number) => {
     noteFirstPicture();
-    if (wanted() && !isDone) setState({ work: { status: "deriving", spent } });
+    if (wanted() && getState().work.status === "deriving") setState({ work: { status: "deriving", spent } });
   });
   const derive = (asked: Request): ReturnType<Engine["api"]["derive"]> =>
     engine.api.derive(asked, Math.min(MOST_FUEL, request.fuel ?? PAGE_FUEL), { cursor, folded }, report);
@@ -66,7 +65,6 @@ async function deriveOn(engine: Engine, request: Request, wanted: () => boolean)
   if (described)
     setState({ info: described.value, described: { language: request.language, rules: request.rules } });
   const result = await (early ?? derive(fitting(request)));
-  isDone = true;
   if (!wanted()) return;
   const problems = result.ok ? [] : result.problems;
   const pasted = changedLength(lastProgram, request.program) > LONGEST_TYPED;
