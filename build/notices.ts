@@ -60,6 +60,7 @@ function pageOf(notices: Notice[]): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <title>bigstep: licences</title>
+<link rel="icon" href="icon.svg">
 <style>body { max-width: 48rem; margin: auto; padding: 1rem; font-family: system-ui } pre { white-space: pre-wrap; overflow-wrap: anywhere }</style>
 <main>
 <h1>Licences</h1>

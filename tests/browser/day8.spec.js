@@ -204,5 +204,9 @@ test("links to its licence notices", async ({ app, page }) => {
   await app.button("Help and theme").click();
   const opened = page.context().waitForEvent("page");
   await page.getByRole("link", { name: "Licences" }).click();
-  await expect((await opened).getByRole("heading", { name: "@mathjax/src" })).toBeVisible();
+  const notices = await opened;
+  await expect(notices.getByRole("heading", { name: "@mathjax/src" })).toBeVisible();
+  // Without an icon of its own, a page has the browser ask the host for one that is not there.
+  const icon = await notices.locator("link[rel=icon]").evaluate((link) => link.href);
+  expect((await page.request.get(icon)).ok()).toBe(true);
 });
