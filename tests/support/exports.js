@@ -23,3 +23,17 @@ export const FACTORIAL = {
   program: "Z := X; Y := 1;\nwhile Z <> 0 do\n  Y := Y * Z;\n  Z := Z - 1\nend",
   inputs: { state: "X=3" },
 };
+
+/** Rules whose one derivation has a leaf for each value. A metavariable among them stays unknown. */
+export const ignoring = (sort, ...values) => `variables n : Nat    s : ${sort}
+judgment go  n goes
+  program n
+
+${values.map((value) => `ignore ${value}`).join("    ")}
+--- Go
+n goes
+
+judgment ignore  ignore s
+
+--- Any
+ignore s`;

@@ -3,7 +3,7 @@ import { valueText } from "../../src/core/print/printValue.ts";
 import { formulasAt } from "../../src/view/tree/layout.ts";
 import { Viewer } from "../../src/view/viewer.ts";
 import { deriveText, goalFor, loadedLanguage, mistakesIn, outcomeFor } from "../support/derivations.js";
-import { FACTORIAL } from "../support/exports.js";
+import { FACTORIAL, ignoring } from "../support/exports.js";
 
 const viewerOf = async (request) => new Viewer(await outcomeFor(request), request.program, []);
 const stackOf = (viewer, time, width = 56) =>
@@ -77,6 +77,17 @@ describe("states", () => {
     expect(
       rows.filter(({ current }) => current).map(({ name, cells }) => [name.text, cells[0].text]),
     ).toEqual([["V₁", "{1..6}"]]);
+  });
+
+  test.each([
+    ["Map Nat Nat", "{n |-> 2}", ["2"]],
+    ["(Nat, Nat, Nat, Nat)", "(n, 2, 3, 4)", ["1", "2", "3", "4"]],
+  ])("do not count a %s that nothing decides", async (sort, value, texts) => {
+    const viewer = await viewerOf({ rules: ignoring(sort, "s", value, value), program: "1" });
+    const [{ rows }] = stackOf(viewer, viewer.overview().last).tables;
+    expect(rows.map(({ name, cells }) => [name.text, cells.map(({ text }) => text)])).toEqual([
+      ["σ₀", texts],
+    ]);
   });
 
   test("in a tuple, a part is named after the whole", async () =>

@@ -126,8 +126,13 @@ export class Names {
     );
     const add = (node: number, outputs: boolean): void => {
       const { id, inputCount, variables } = derivation.judgment(node);
-      for (let hole = outputs ? inputCount : 0; hole < (outputs ? variables.length : inputCount); hole++)
-        families[id][hole]?.indexOf(derivation.value(node, hole));
+      for (let hole = outputs ? inputCount : 0; hole < (outputs ? variables.length : inputCount); hole++) {
+        const family = families[id][hole];
+        if (!family) continue;
+        const value = derivation.value(node, hole);
+        // An unknown is its own name, and no later state can be shown as a change to it.
+        if (!(value instanceof Unknown)) family.indexOf(value);
+      }
     };
     const unfinished: number[] = [];
     for (let node = 0; node <= derivation.count; node++) {
