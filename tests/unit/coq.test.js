@@ -3,6 +3,7 @@ import { LIMITS } from "../../src/core/limits.ts";
 import { Mistake } from "../../src/core/problem.ts";
 import { coqProof, coqRules } from "../../src/export/coq/coq.ts";
 import { goalFor, outcomeFor } from "../support/derivations.js";
+import { ignoring } from "../support/exports.js";
 
 const proofFor = async (request, node = 0) => coqProof((await outcomeFor(request)).derivation, node);
 const rulesFor = async (request) => coqRules(await goalFor(request));
@@ -88,4 +89,12 @@ test("the file suits Rocq 9: no warning about the library's name, and none of it
   });
   expect(text).toMatch(/^Local Set Warnings "-deprecated-from-Coq"\..*\nFrom Coq Require/m);
   expect(text.match(/\| (of|is)\b\S*/g)).toEqual(["| of'", "| is'"]);
+});
+
+test.each([
+  ["Map Nat Nat", "list (N * N)"],
+  ["Set Nat", "list N"],
+])("a %s that nothing decides is a variable", async (sort, type) => {
+  const proof = await proofFor({ rules: ignoring(sort, "s"), program: "1" });
+  expect(proof).toContain(`Variables (α : ${type}).`);
 });

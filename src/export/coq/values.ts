@@ -2,7 +2,7 @@ import { isNumeric, type Sort, sortKey, sortsInside } from "../../core/language/
 import type { Sorted } from "../../core/values/sorted";
 import { changedKeys, lookUp, runsOf } from "../../core/values/table";
 import { withoutDefaults } from "../../core/values/treap";
-import { holdsUnknown, List, type Table, type Term, Unknown, type Value } from "../../core/values/value";
+import { holdsUnknown, List, Table, type Term, Unknown, type Value } from "../../core/values/value";
 import { appended, applied, ASSUMING, atom, type Code, consed, listed, tupled, wrapped } from "./code";
 import { sortedEntries } from "./order";
 import { ValueMap } from "./valueMap";
@@ -86,10 +86,10 @@ export class Values {
     }
     if (!this.written.has(key)) this.written.set(key, new ValueMap());
     this.written.get(key)!.add(value, code);
-    if (sort.kind === "set" || sort.kind === "map")
+    if (value instanceof Table)
       this.recentTables.set(
         key,
-        [withoutDefaults(value as Table), ...(this.recentTables.get(key) ?? [])].slice(0, TABLES_REMEMBERED),
+        [withoutDefaults(value), ...(this.recentTables.get(key) ?? [])].slice(0, TABLES_REMEMBERED),
       );
   }
 
