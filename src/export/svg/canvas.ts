@@ -61,7 +61,7 @@ export class Canvas {
   }
 
   /** `y` is the baseline, and `size` the length of an em. */
-  write(tex: string, x: number, y: number, size = 1, colour = INK): void {
+  write(tex: string, x: number, y: number, size: number, colour = INK): void {
     this.body.push(
       `<g transform="translate(${round(x)} ${round(y)}) scale(${size / 1000})" fill="${colour}">${this.set(tex).markup}</g>`,
     );

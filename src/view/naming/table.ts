@@ -139,7 +139,7 @@ export function nameTables(
   names: Names,
   typesetter: Typesetter,
   used: Iterable<string>,
-  current: readonly string[] = [],
+  current: readonly string[],
 ): NameTable[] {
   const wanted = new Set([...current, ...used]);
   for (;;) {

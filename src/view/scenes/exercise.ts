@@ -55,7 +55,7 @@ interface Selected {
 export interface ExerciseView {
   /** The parts of the tree, the lowest first. */
   figures: Figure[];
-  goals: { at: string; status: Marked["status"] }[];
+  goals: { at: string }[];
   /** The first goal that is not done, and the one to work on after a step at the selected one. */
   first?: string;
   next?: string;
@@ -194,7 +194,7 @@ export function exerciseView(
   ]);
   return {
     figures,
-    goals: goals.map(({ at: place, status }) => ({ at: place, status })),
+    goals: goals.map(({ at: place }) => ({ at: place })),
     ...goalsToDo(root, node),
     tally: tally(root),
     selected,

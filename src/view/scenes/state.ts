@@ -20,12 +20,12 @@ export interface Cell {
 
 /** One part of the state, in the form in which people draw it. `more` counts what is left out. */
 export type StatePart = { label: string } & (
-  | { kind: "value"; formula: Formula; changed: boolean }
+  | { kind: "value"; formula: Formula }
   | { kind: "table"; cells: Cell[]; more: number }
   /** Top first. `rest` is an unknown remainder. */
   | { kind: "stack"; cells: Cell[]; more: number; rest?: string }
   | { kind: "tape"; cells: Cell[]; head: string }
-  | { kind: "text"; text: string; changed: boolean }
+  | { kind: "text"; text: string }
 );
 
 const MOST_CELLS = 30;
@@ -51,7 +51,6 @@ function partOf(
   // A named state is in the table of names, unless it has a picture of its own.
   if (value === undefined || (!around && sort.kind !== "list" && typesetter.naming.nameOf?.(value, sort)))
     return [];
-  const changed = old !== undefined && !equal(value, old);
   if (sort.kind === "map" && !(value instanceof Unknown)) {
     const cell = (key: Value): Cell => {
       const [held, was] = [value, old ?? value].map(
@@ -80,7 +79,7 @@ function partOf(
     ];
   }
   if (sort.kind === "list" && sort.text)
-    return [{ label, kind: "text", text: textOf(value as List, sort.rightward), changed }];
+    return [{ label, kind: "text", text: textOf(value as List, sort.rightward) }];
   if (sort.kind === "list") {
     const list = value as List;
     const was = old === undefined ? undefined : itemsOf(old as List, 2 * MOST_CELLS);
@@ -100,7 +99,6 @@ function partOf(
     {
       label,
       kind: "value",
-      changed,
       formula: typesetter.phrase([...printVariable(variable), symbol(" = "), ...spelled]),
     },
   ];

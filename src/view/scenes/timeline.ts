@@ -168,7 +168,7 @@ export function timelinePicture(walk: Walk, axis: Axis, query: TimelineQuery): T
       });
     if (tick + 1 === to) break;
     const advance = ticks.positions[tick + 1] - ticks.positions[tick];
-    const jumps = ticks.kind === "counter" ? advance !== 1 : ticks.kind === "source" && advance < 0;
+    const jumps = ticks.kind === "counter" ? advance !== 1 : advance < 0;
     picture[jumps ? "jumps" : "steps"] += `M${point(x(tick), y(tick))}L${point(x(tick + 1), y(tick + 1))}`;
   }
   if (plotted && hasLane) plotLane(walk, query, picture, plotted.name, bottom + 14, x);

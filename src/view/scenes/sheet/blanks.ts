@@ -13,8 +13,8 @@ const namesOf = (expressions: Expression[]): string[] =>
 
 /** A worksheet shows only what follows from the first goal with no result: every result, and all that is made from one, is blank. */
 export function blanks({ outcome: { derivation, verdict }, outline }: Walk, root: number): Mask {
-  /** By node, which inputs are shown. A node's parent fills this in. */
   const sought = (root === 0 && derivation.goal.sought) || [];
+  /** By node, which inputs are shown. A node's parent fills this in. */
   const inputsShown = new Map([[root, derivation.inputs(root).map((_, hole) => !sought.includes(hole))]]);
   const variablesShown = new Map<number, Set<string>>();
 
