@@ -12,6 +12,7 @@ import { Names } from "../view/naming/names";
 import { closingProse } from "../view/scenes/narration";
 import { goalFormula } from "../view/scenes/goal";
 import { type Sheet, textStrips } from "../view/scenes/sheet/page";
+import { wholeSelection } from "../view/scenes/sheet/parts";
 import { derivationSheet, rulesSheet } from "../view/scenes/sheet/sheet";
 
 const FUEL = 1_000_000;
@@ -39,8 +40,7 @@ function partSheet({ exercise, folded, request }: Part, goal: Goal, width: numbe
     return saying(formula, ...inputs.map(([label, text]) => typesetter.sentence([`${label}: ${text}`])));
   }
   const outcome = derive(goal, Math.min(FUEL, request.fuel ?? FUEL), request.skip);
-  const walk = new Walk(outcome, folded);
-  const selection = { walk, names: Names.of(outcome.derivation), node: 0, time: Infinity, closed: [] };
+  const selection = wholeSelection(new Walk(outcome, folded), Names.of(outcome.derivation));
   const paper = { width, height: Infinity, tallestPart: TALLEST_PART, mostNodes: LIMITS.handoutNodes };
   const sheet = catchMistake(() => derivationSheet(selection, paper));
   if (sheet.ok) return sheet.value;

@@ -5,6 +5,7 @@ import { proseText } from "../core/print/prose";
 import { columnsOf, subscript } from "../core/text/words";
 import { Walk } from "../core/walk/walk";
 import { Names } from "../view/naming/names";
+import { wholeSelection } from "../view/scenes/sheet/parts";
 import { terminalSheet } from "../view/scenes/sheet/terminal";
 import type { Box, Figure } from "../view/tree/layout";
 
@@ -44,13 +45,7 @@ function figureText({ height, boxes }: Figure, letter: string): string {
 
 /** A derivation for the terminal, in pieces as they are made. */
 export function* textTree(outcome: Outcome): Generator<string> {
-  const selection = {
-    walk: new Walk(outcome),
-    names: Names.of(outcome.derivation),
-    node: 0,
-    time: Infinity,
-    closed: [],
-  };
+  const selection = wholeSelection(new Walk(outcome), Names.of(outcome.derivation));
   // Not every terminal has the script letter, so it is kept for where the plain one means something else.
   const letter = outcome.derivation.goal.language.variables.has("D") ? "𝒟" : "D";
   let defining = false;

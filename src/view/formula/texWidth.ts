@@ -10,7 +10,8 @@ const ROMAN = [
   56, 45, 56, 45, 39, 52, 56, 28, 31, 53, 28, 84, 56, 50, 56, 53, 40, 40, 39, 56, 55, 74, 53, 55, 45,
 ];
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
-const TYPEWRITER = 0.525;
+/** In em: any letter of typewriter type. */
+export const TYPEWRITER = 0.525;
 const BOX = 0.7;
 /** A space to write in, which a worksheet defines, and its width. */
 export const BLANK_TEX = "\\bigstepblank ";

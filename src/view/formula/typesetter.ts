@@ -1,7 +1,21 @@
-import type { Bindings } from "../../core/language/expression";
+import type { Bindings, Variable } from "../../core/language/expression";
 import type { Assertion, Judgment, Language, Premise } from "../../core/language/language";
-import { compacted, isElision, type Phrase, phraseText, type Piece, symbol } from "../../core/print/phrase";
-import { argumentHoles, judgmentText, printExpression, valueHole } from "../../core/print/printExpression";
+import {
+  compacted,
+  isElision,
+  type Phrase,
+  phraseText,
+  type Piece,
+  symbol,
+  tinted,
+} from "../../core/print/phrase";
+import {
+  argumentHoles,
+  judgmentText,
+  printExpression,
+  printVariable,
+  valueHole,
+} from "../../core/print/printExpression";
 import { type PrintOptions, valueText } from "../../core/print/printValue";
 import type { Prose } from "../../core/print/prose";
 import { columnsOf } from "../../core/text/words";
@@ -50,6 +64,11 @@ export class Typesetter {
       ([tex]) => tex,
       () => phraseSpeech(phrase),
     );
+  }
+
+  /** `x = value`, all in the metavariable's colour. */
+  binding(variable: Variable, value: Phrase): Formula {
+    return this.phrase([...printVariable(variable), symbol(" = "), ...tinted(value, variable.base)]);
   }
 
   judgment(judgment: Judgment, holes: Phrase[]): Formula {

@@ -1,5 +1,5 @@
 import type { Goal } from "../../core/goal";
-import { expressionsOf } from "../../core/language/language";
+import { expressionsOfRule } from "../../core/language/language";
 import { variablesOf } from "../../core/language/expression";
 import type { Sort } from "../../core/language/sort";
 import { namesInValues } from "../../core/values/names";
@@ -25,7 +25,7 @@ export class Letters {
       constructors.flatMap(({ parts }) => parts.flatMap((part) => ("literal" in part ? [part.literal] : []))),
     );
     const numbered = rules
-      .flatMap(({ conclusion, premises }) => [...conclusion.args, ...premises.flatMap(expressionsOf)])
+      .flatMap(expressionsOfRule)
       .flatMap(variablesOf)
       .filter(({ name }) => /\d/.test(name));
     const taken = new Set(

@@ -12,6 +12,7 @@ import type { Moment } from "../../core/walk/outline";
 import type { Walk } from "../../core/walk/walk";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
+import { gapWords } from "../tree/derivationSource";
 import { knownBindings } from "./narration";
 
 /** One step into a call. */
@@ -55,8 +56,7 @@ export function callFormula(call: MadeCall, typesetter: Typesetter): Formula {
   const written = printInvocation(call, options);
   if (!(value instanceof Gap))
     return typesetter.phrase([...written, symbol(" = "), ...printValue(value, callee.sort, options)]);
-  const ending = { undefined: "is not defined", endless: "runs out of fuel" }[value.reason as string];
-  return typesetter.followed(typesetter.phrase(written), ` ${ending ?? "is not known"}`);
+  return typesetter.followed(typesetter.phrase(written), ` ${gapWords(value)}`);
 }
 
 /** `path` picks one of the calls, then one of those that it makes, and so on. */

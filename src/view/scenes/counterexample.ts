@@ -4,8 +4,6 @@ import type { Outcome } from "../../core/engine/run";
 import { outcomeProse } from "../../core/explain/outcome";
 import type { Goal, Question } from "../../core/goal";
 import { assertionsOf, type ClaimPart } from "../../core/language/language";
-import { symbol, tinted } from "../../core/print/phrase";
-import { printVariable } from "../../core/print/printExpression";
 import { printValue } from "../../core/print/printValue";
 import type { Formula, Words } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
@@ -100,11 +98,7 @@ export function counterexampleScene(
   return {
     claim: claimInfo({ ...claim, implications: [implication] }, typesetter),
     values: values.map(({ variable, value }) =>
-      typesetter.phrase([
-        ...printVariable(variable),
-        symbol(" = "),
-        ...tinted(printValue(value, variable.sort, { budget: IN_LIST, flat: true }), variable.base),
-      ]),
+      typesetter.binding(variable, printValue(value, variable.sort, { budget: IN_LIST, flat: true })),
     ),
     reasons: failures.map((_, index) => typesetter.words(failureProse(counterexample, index, options))),
     rows: rows.filter((row) => row.exhibits.length > 0),

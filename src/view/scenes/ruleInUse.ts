@@ -3,8 +3,7 @@ import type { Application } from "../../core/explain/recover";
 import { whyNot } from "../../core/explain/whyNot";
 import { isMadeUp, type Variable, variablesOf } from "../../core/language/expression";
 import { expressionsOf, isHint, type Rule, shownPremises } from "../../core/language/language";
-import { symbol, tinted } from "../../core/print/phrase";
-import { printVariable } from "../../core/print/printExpression";
+import { symbol } from "../../core/print/phrase";
 import { printValue } from "../../core/print/printValue";
 import type { Moment } from "../../core/walk/outline";
 import type { Walk } from "../../core/walk/walk";
@@ -57,7 +56,7 @@ export function ruleInUse(
       value === undefined ? [symbol("?")] : printValue(value, variable.sort, typesetter.options(22));
     // A long parameter is its own name.
     if (shown[0]?.standsFor?.name === variable.name) return [];
-    return typesetter.phrase([...printVariable(variable), symbol(" = "), ...tinted(shown, variable.base)]);
+    return typesetter.binding(variable, shown);
   });
   return { name: rule.name, bindings };
 }

@@ -1,8 +1,6 @@
 import { declaredBindings } from "../../core/explain/outcome";
 import type { Bindings, Variable } from "../../core/language/expression";
 import type { Judgment } from "../../core/language/language";
-import { symbol, tinted } from "../../core/print/phrase";
-import { printVariable } from "../../core/print/printExpression";
 import { printValue, valueText } from "../../core/print/printValue";
 import { equal } from "../../core/values/compare";
 import { itemsOf, unknownRest } from "../../core/values/list";
@@ -94,14 +92,8 @@ function partOf(
     });
     return [{ label, kind: "stack", cells, more: list.length - cells.length, rest: unknownRest(list)?.name }];
   }
-  const spelled = tinted(printValue(value, sort, { ...BRIEF, budget: 22 }), variable.base);
-  return [
-    {
-      label,
-      kind: "value",
-      formula: typesetter.phrase([...printVariable(variable), symbol(" = "), ...spelled]),
-    },
-  ];
+  const formula = typesetter.binding(variable, printValue(value, sort, { ...BRIEF, budget: 22 }));
+  return [{ label, kind: "value", formula }];
 }
 
 const MOST_BYTES = 2000;

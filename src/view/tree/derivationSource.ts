@@ -4,6 +4,7 @@ import { cuttingHints } from "../../core/explain/cuttingHints";
 import { type Application, applicationAt, applicationThen } from "../../core/explain/recover";
 import { type Bindings, replaced } from "../../core/language/expression";
 import { isGuess, isHint, isShown, type Premise } from "../../core/language/language";
+import type { Gap } from "../../core/language/meaning";
 import { changedPremise } from "../../core/language/unrolled";
 import type { Value } from "../../core/values/value";
 import { positionHole, spanOf } from "../../core/walk/ticks";
@@ -37,13 +38,17 @@ function markOf(outcome: Outcome, node: number): Statement["mark"] {
   return !failsAtFrontier(verdict) ? "unfinished" : isRefuted(outcome) ? "failed" : "unsettled";
 }
 
+/** What is said of an expression that has no value. */
+export function gapWords({ reason }: Gap): string {
+  return reason === "undecided"
+    ? "is not known"
+    : reason === "endless"
+      ? "runs out of fuel"
+      : "is not defined";
+}
+
 function failureWords(obstacle: Obstacle | undefined): string {
-  if (obstacle?.kind === "gap")
-    return obstacle.gap.reason === "undecided"
-      ? "is not known"
-      : obstacle.gap.reason === "endless"
-        ? "runs out of fuel"
-        : "is not defined";
+  if (obstacle?.kind === "gap") return gapWords(obstacle.gap);
   return obstacle?.kind === "premise" && obstacle.fate !== "underivable"
     ? "was not derived"
     : "does not hold";

@@ -1,4 +1,5 @@
 import { columnsOf } from "../../core/text/words";
+import { TYPEWRITER } from "../formula/texWidth";
 
 /** The sizes of a drawing's parts, in em or in a terminal's cells. */
 export interface Metrics {
@@ -29,7 +30,6 @@ export interface Room {
 /** The size of a rule's name, as a share of the type's, and the space before it. */
 export const LABEL_SIZE = 0.76;
 export const LABEL_GAP = 0.25;
-const TYPEWRITER = 0.525;
 
 /** An upper bound for a letter of the page's sans serif. */
 function letterWidth(letter: string): number {

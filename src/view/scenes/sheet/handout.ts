@@ -5,7 +5,7 @@ import type { Figure } from "../../tree/layout";
 import { PAPER } from "../../tree/room";
 import type { Sheet } from "./page";
 import { paginated } from "./paginate";
-import { PaperParts } from "./parts";
+import { PaperParts, wholeSelection } from "./parts";
 
 /** In em: what A4 and US Letter have in common, at 9 points. */
 const PAGE = { width: 55, height: 76 };
@@ -21,10 +21,7 @@ const LONGEST_APPENDIX = 16_000;
  */
 export function* handoutOf(walk: Walk, names: Names, heading: number): Generator<void, Sheet> {
   const room = { width: PAGE.width, height: TALLEST_PART, metrics: PAPER };
-  const parts = new PaperParts(
-    { walk, names, node: 0, time: Infinity, closed: [] },
-    { room, medium: "paper" },
-  );
+  const parts = new PaperParts(wholeSelection(walk, names), { room, medium: "paper" });
   const leftOut = parts.typesetter.sentence([
     "The rest is left out. To print it, fold a judgment, or export a part.",
   ]);

@@ -74,6 +74,13 @@ export function textStrips(entries: readonly Definition[], width: number, indent
   }));
 }
 
+/** Formulas that each start a line, with space only before the first. */
+export function paragraphStrips(formulas: readonly Formula[], width: number): Strip[] {
+  return formulas.flatMap((formula, index) =>
+    textStrips([{ formula, from: 0 }], width).map((strip) => (index > 0 ? { ...strip, gap: 0 } : strip)),
+  );
+}
+
 /** A judgment's form, in a frame if it is one line. */
 export function headingStrips(form: Formula, width: number): Strip[] {
   const [first, ...rest] = textStrips([{ formula: form, from: 0 }], width - 2 * FRAME);

@@ -25,6 +25,11 @@ export interface Selection {
   closed: readonly number[];
 }
 
+/** All of a derivation, finished. */
+export function wholeSelection(walk: Walk, names: Names): Selection {
+  return { walk, names, node: 0, time: Infinity, closed: [] };
+}
+
 export interface PartsOptions {
   room: Omit<Room, "digits">;
   medium: Medium;

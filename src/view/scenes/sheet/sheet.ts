@@ -8,7 +8,7 @@ import { ruleFigure } from "../../tree/ruleFigure";
 import { claimInfo, claimSentence } from "../claims";
 import { definitionsOf } from "../definitions";
 import { ruleForm } from "../ruleInUse";
-import { flowed, headingStrips, type Paper, type Sheet, textStrips, treeStrips } from "./page";
+import { flowed, headingStrips, type Paper, paragraphStrips, type Sheet, treeStrips } from "./page";
 import { paginated } from "./paginate";
 import { PaperParts, type Selection } from "./parts";
 
@@ -76,9 +76,7 @@ export function rulesSheet(language: Language, { width, height, heading = 0 }: P
     .filter(({ implied }) => !implied)
     .flatMap(({ form, formulas }) => [
       ...(form ? headingStrips(form, width) : []),
-      ...formulas.flatMap((formula, index) =>
-        textStrips([{ formula, from: 0 }], width).map((strip) => (index > 0 ? { ...strip, gap: 0 } : strip)),
-      ),
+      ...paragraphStrips(formulas, width),
     ]);
   const strips = language.judgments.flatMap((judgment) => {
     if (judgment.rules.length === 0) return [];
@@ -88,11 +86,10 @@ export function rulesSheet(language: Language, { width, height, heading = 0 }: P
   });
   const claims = language.claims.flatMap((claim) => {
     const { name, about, statements } = claimInfo(claim, typesetter);
-    return [["Claim ", { rule: name }, `. ${about}`], ...statements.map(claimSentence)].flatMap(
-      (words, index) =>
-        textStrips([{ formula: typesetter.line(words), from: 0 }], width).map((strip) =>
-          index > 0 ? { ...strip, gap: 0 } : strip,
-        ),
+    const lines = [["Claim ", { rule: name }, `. ${about}`], ...statements.map(claimSentence)];
+    return paragraphStrips(
+      lines.map((words) => typesetter.line(words)),
+      width,
     );
   });
   return {
