@@ -3,7 +3,7 @@ import { proseTex } from "../../view/formula/tex";
 import { BLANK_TEX, BLANK_WIDTH } from "../../view/formula/texWidth";
 import type { Sheet, Strip } from "../../view/scenes/sheet/page";
 import type { ExportPaper } from "../../view/scenes/sheet/sheet";
-import { COLOURS, FAILURE_COLOUR } from "../colours";
+import { COLOURS } from "../colours";
 import { inksOn } from "../inks";
 import { forPdflatex } from "./escape";
 import { pictureTex } from "./picture";
@@ -27,7 +27,7 @@ export const LATEX_PAPERS: Record<LatexStyle, ExportPaper> = {
   beamer: { width: 42, height: 20, tallestPart: 13, mostNodes: LIMITS.frameNodes, slides: true },
 };
 
-const COLOUR_NAMES = Object.entries({ ...COLOURS, X: FAILURE_COLOUR })
+const COLOUR_NAMES = Object.entries(COLOURS)
   .map(([hue, rgb]) => `\\providecolor{hue${hue}}{HTML}{${rgb}}%`)
   .join("\n");
 

@@ -7,7 +7,8 @@ import "@mathjax/src/js/input/tex/ams/AmsConfiguration.js";
 import "@mathjax/src/js/input/tex/color/ColorConfiguration.js";
 import { mathjax } from "@mathjax/src/js/mathjax.js";
 import { SVG } from "@mathjax/src/js/output/svg.js";
-import { COLOURS, FAILURE_COLOUR } from "../colours";
+import type { Hue } from "../../view/formula/tex";
+import { COLOURS } from "../colours";
 
 export const INK = "#1D1E22";
 
@@ -25,13 +26,10 @@ function forMathJax(tex: string): string {
   return tex
     .replaceAll("\\models", "\\vDash")
     .replace(/\\texttt\{(?:[^{}]|\{\})*\}/g, (code) => code.replaceAll("\\ ", "\\ \\ "))
-    .replace(
-      /\\char(\d+)\{\}|\\ |\\textcolor\{hue(.)\}/g,
-      (_, code?: string, hue?: keyof typeof COLOURS | "X") => {
-        if (hue) return `\\textcolor{#${hue === "X" ? FAILURE_COLOUR : COLOURS[hue]}}`;
-        return code ? String.fromCharCode(Number(code)).replace(/[\\{}$]/, "\\$&") : "\u00A0";
-      },
-    );
+    .replace(/\\char(\d+)\{\}|\\ |\\textcolor\{hue(.)\}/g, (_, code?: string, hue?: Hue) => {
+      if (hue) return `\\textcolor{#${COLOURS[hue]}}`;
+      return code ? String.fromCharCode(Number(code)).replace(/[\\{}$]/, "\\$&") : "\u00A0";
+    });
 }
 
 /** An SVG picture whose text is outlines, so that it needs no font. Each glyph is defined once. */

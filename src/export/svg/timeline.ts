@@ -1,6 +1,6 @@
 import { codeTex } from "../../view/formula/tex";
 import type { TimelinePicture } from "../../view/scenes/timelinePicture";
-import { COLOURS, FAILURE_COLOUR } from "../colours";
+import { COLOURS } from "../colours";
 import { Canvas, INK } from "./canvas";
 
 const TEXT_SIZE = 12;
@@ -9,7 +9,7 @@ const ROUND = 'stroke-linecap="round" stroke-linejoin="round"';
 export function timelineSvg(picture: TimelinePicture, title: string): string {
   const canvas = new Canvas();
   const { end, cycle, width, height, plotHue = "B" } = picture;
-  const [line, plot] = [`#${COLOURS.A}`, `#${plotHue === "X" ? FAILURE_COLOUR : COLOURS[plotHue]}`];
+  const [line, plot] = [`#${COLOURS.A}`, `#${COLOURS[plotHue]}`];
   const write = (labels: TimelinePicture["axis"], colour: string): void => {
     for (const { text, x, y, anchor } of labels) {
       const length = canvas.widthOf(codeTex(text)) * TEXT_SIZE;
@@ -25,7 +25,7 @@ export function timelineSvg(picture: TimelinePicture, title: string): string {
   if (cycle)
     canvas.path(
       `M${cycle.x} 1h${cycle.width}v${height - 2}h${-cycle.width}z`,
-      `#${FAILURE_COLOUR}`,
+      `#${COLOURS.X}`,
       1,
       'stroke-dasharray="4 3"',
     );
@@ -42,7 +42,7 @@ export function timelineSvg(picture: TimelinePicture, title: string): string {
   write(picture.axis, "#5D616B");
   write(picture.values, plot);
   if (end) {
-    const colour = `#${end.good ? COLOURS.C : FAILURE_COLOUR}`;
+    const colour = `#${end.good ? COLOURS.C : COLOURS.X}`;
     canvas.path(end.echo, colour, 1.2, 'stroke-dasharray="2 4"');
     canvas.path(`M${end.dotX} ${end.dotY}h.01`, colour, 10, ROUND);
     write([end], colour);
