@@ -31,10 +31,9 @@ function implicationLines(
     statement.add(premises);
     return [statement, statement.binders(statement.isFuelled(expressions))];
   };
-  const parameters = vocabulary.language.parameters.map(({ variable }) => variable.name);
-  const [given, forAll] = stated(hypothesis, parameters);
+  const [given, forAll] = stated(hypothesis, []);
   const ways = conclusions.map((conclusion): Lines => {
-    const [{ propositions }, some] = stated(conclusion, [...parameters, ...given.bound.keys()]);
+    const [{ propositions }, some] = stated(conclusion, [...given.bound.keys()]);
     const all = propositions.map(({ code }) =>
       propositions.length > 1 ? within(CONJUNCT, code) : code.text,
     );

@@ -58,7 +58,7 @@ function definition(
         ]);
   const head = [
     names.of(callee),
-    ...(failures.fuelled ? [`(${fuel} : ${names.library("nat")})`] : []),
+    ...(failures.fuelled ? [vocabulary.fuelBinder()] : []),
     vocabulary.binders(holes),
     ...(decreasing === "none" ? [] : [`{struct ${decreasing === "fuel" ? fuel : holes[decreasing].name}}`]),
     `: ${layered(names.library("option"), vocabulary.type(callee.sort), failures).text} :=`,

@@ -36,9 +36,8 @@ function metavariablesOf({ conclusion, premises }: Rule): Map<string, Expression
 
 /** `rule` is the `statedRule` of the `original`. */
 export function coqRule(original: Rule, rule: Rule, vocabulary: Vocabulary, values: Values): CoqRule {
-  const { names, language } = vocabulary;
-  const parameters = language.parameters.map(({ variable }) => variable.name);
-  const statement = new Statement(vocabulary, values, metavariablesOf(rule), parameters);
+  const { names } = vocabulary;
+  const statement = new Statement(vocabulary, values, metavariablesOf(rule));
   statement.add(rule.premises);
   const conclusion = statement.assertion(rule.conclusion);
   const fuelled = statement.isFuelled(expressionsOfRule(rule));

@@ -51,17 +51,19 @@ export class Statement implements Demands {
   /** With the tactic that proves each; none for a judgment. */
   readonly propositions: { code: Code; tactic?: string }[] = [];
   private readonly results = new Map<string, Code>();
+  private readonly outer: string[];
   private readonly taken: Set<string>;
   private readonly expressions: Expressions;
 
-  /** The quantifier has the `bound` metavariables, and the `outer` ones are in scope already. */
+  /** The quantifier has the `bound` metavariables, less the parameters and the `enclosing` ones, which are in scope already. */
   constructor(
     private readonly vocabulary: Vocabulary,
     values: Values,
     readonly bound: Map<string, Expression>,
-    readonly outer: string[],
+    enclosing: Iterable<string> = [],
   ) {
-    const { names } = vocabulary;
+    const { names, language } = vocabulary;
+    const outer = (this.outer = [...language.parameters.map(({ variable }) => variable.name), ...enclosing]);
     for (const name of outer) bound.delete(name);
     this.taken = new Set([...bound.keys(), ...outer].map((name) => names.metavariable(name)));
     this.expressions = new Expressions(vocabulary, values, this, {
@@ -93,7 +95,7 @@ export class Statement implements Demands {
     const { vocabulary } = this;
     const { names } = vocabulary;
     const own = [...this.bound].map(([name, { sort }]) => ({ name: names.metavariable(name), sort }));
-    return ((fuelled ? `(${names.fuel} : ${names.library("nat")}) ` : "") + vocabulary.binders(own)).trim();
+    return ((fuelled ? `${vocabulary.fuelBinder()} ` : "") + vocabulary.binders(own)).trim();
   }
 
   nonzero(condition: Condition): void {

@@ -78,6 +78,11 @@ export class Vocabulary {
     return words.join(" ");
   }
 
+  /** `(fuel : nat)`. */
+  fuelBinder(): string {
+    return `(${this.names.fuel} : ${this.names.library("nat")})`;
+  }
+
   /** A function that compares two values of a sort. `sortedEntries` must agree with it. */
   order(sort: Sort): Code {
     const lexical = (parts: Sort[]): Code =>
