@@ -25,9 +25,11 @@ import { startDeriving } from "./store/deriving";
 import { followLesson } from "./store/lessonWorker";
 import { resumeWork } from "./store/resume";
 import { keepTab } from "./store/tab";
+import { restoreTheme } from "./store/theme";
 
 /** The state comes first and without React's DOM, so that the worker derives while the rest of the page starts. */
 async function start(): Promise<void> {
+  restoreTheme();
   startDeriving();
   keepDrafts();
   followLesson();

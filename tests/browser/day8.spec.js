@@ -197,6 +197,12 @@ test("follows the system's dark theme, and can be switched", async ({ app, page 
   await app.button("Help and theme").click();
   await app.button("Switch between light and dark").click();
   await expect(page.locator("body")).toHaveCSS("background-color", "rgb(255, 254, 251)");
+  // The presenter has no menu, and a projector needs the choice most.
+  await app.button("Present").click();
+  await expect(page.locator(".presenter")).toBeVisible();
+  await page.reload();
+  await expect(page.locator(".presenter")).toBeVisible();
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(255, 254, 251)");
 });
 
 test("links to its licence notices", async ({ app, page }) => {
