@@ -9,7 +9,15 @@ import { PanelEdge } from "./panels/PanelEdge";
 import { SidePanel } from "./panels/SidePanel";
 import { openFile, openRuleFile } from "./store/files";
 import { setPresenting } from "./store/lecture";
-import { currentDisplay, isPresenting, openCase, setState, shownDisplay, useStore } from "./store/store";
+import {
+  currentDisplay,
+  isPresenting,
+  openCase,
+  setState,
+  shownDisplay,
+  troubleOf,
+  useStore,
+} from "./store/store";
 import { Timeline } from "./timeline/Timeline";
 import { Transport } from "./timeline/Transport";
 import { onDemand } from "./chrome/onDemand";
@@ -57,9 +65,7 @@ function Footer(): ReactElement {
 function Exercise(): ReactElement {
   const exercise = useStore((state) => state.shared.exercise)!;
   const display = useStore(currentDisplay);
-  const trouble = useStore(
-    ({ problems, work }) => problems[0]?.message ?? (work.status === "stopped" ? work.why : undefined),
-  );
+  const trouble = useStore(troubleOf);
   if (trouble)
     return (
       <main className="stage narration" role="alert">

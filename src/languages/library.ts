@@ -86,12 +86,13 @@ export async function goalOf(request: Request): Promise<Result<Goal, SourcedProb
   return language.ok ? goalIn(language.value, request) : language;
 }
 
-/** `languageOf`, loading each language once. Values can be compared only within one loaded language. */
-export function languageCache(): typeof languageOf {
+/** `languageOf`, keeping the `most` latest languages. Values can be compared only within one loaded language. */
+export function languageCache(most = Infinity): typeof languageOf {
   const loaded = new Map<string, ReturnType<typeof languageOf>>();
   return (source) => {
     const key = JSON.stringify([source.language, source.rules]);
     if (!loaded.has(key)) loaded.set(key, languageOf(source));
+    if (loaded.size > most) loaded.delete(loaded.keys().next().value!);
     return loaded.get(key)!;
   };
 }

@@ -11,12 +11,13 @@ export class Boundary extends Component<{ children: ReactNode }, { failed: boole
 
   override render(): ReactNode {
     if (!this.state.failed) return this.props.children;
-    const { program, rules } = getState().shared;
+    const { program, rules, lesson } = getState().shared;
     return (
       <main className="fallen" role="alert">
         <h1>The page could not be drawn</h1>
         <p>Your text is below, and in the address bar. Reload to try again.</p>
-        <textarea readOnly aria-label="Program" value={program} />
+        {program !== "" && <textarea readOnly aria-label="Program" value={program} />}
+        {lesson && <textarea readOnly aria-label="Lesson" value={lesson.text} />}
         {rules !== undefined && <textarea readOnly aria-label="Rules" value={rules} />}
       </main>
     );

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { requestOf } from "../../core/request";
 import { BUILT_IN_LESSONS, builtInLesson } from "../../lesson/builtIn";
-import { isOverview, lessonWithWork, overviewOf } from "../../share/lessonWork";
+import { isOverview, lessonWithWork, overviewOf, withoutWork } from "../../share/lessonWork";
 import type { LinkState } from "../../share/link";
 import { type Draft, listDrafts } from "../store/drafts";
 import { openFile } from "../store/files";
@@ -17,7 +17,7 @@ const NEW_LESSON = overviewOf({ text: "# My lesson\n" });
 /** Opens a lesson for editing, with the derivation or the exercise in view at its end. */
 async function addTo(target: LinkState): Promise<void> {
   const { shared } = getState();
-  const exercise = shared.exercise && { given: shared.exercise.given, hints: shared.exercise.hints };
+  const { exercise } = withoutWork(shared);
   const part = { request: requestOf(shared), folded: shared.folded ?? [], exercise };
   const lesson = target.lesson!;
   const text =

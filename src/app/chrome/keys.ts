@@ -1,7 +1,15 @@
 import { isOverview } from "../../share/lessonWork";
 import { move, togglePlay } from "../store/cursor";
 import { handKeysBack, isFramed } from "../store/framing";
-import { changeLecture, click, fillScreen, nextStride, resizeText, setPresenting } from "../store/lecture";
+import {
+  changeLecture,
+  click,
+  fillScreen,
+  nextStride,
+  resizeText,
+  setPresenting,
+  toggleAsking,
+} from "../store/lecture";
 import { getState, isCovered, isPresenting, openCase, setState, share, togglePanel } from "../store/store";
 
 export interface Shortcut {
@@ -117,7 +125,7 @@ export const WHILE_PRESENTING: Shortcut[] = [
     key: "a",
     shownKey: "A",
     does: "Presenting: ask the class before each rule",
-    run: () => changeLecture({ asking: !getState().lecture.asking, revealed: undefined }),
+    run: toggleAsking,
   },
   {
     name: "Stride",
@@ -126,13 +134,13 @@ export const WHILE_PRESENTING: Shortcut[] = [
     does: "Presenting: step by premise, rule or instruction",
     run: nextStride,
   },
-  { name: "Larger", key: "+", shownKey: "+", does: "Presenting: larger text", run: () => resizeText(1.1) },
+  { name: "Larger", key: "+", shownKey: "+", does: "Presenting: larger text", run: () => resizeText(1) },
   {
     name: "Smaller",
     key: "-",
     shownKey: "−",
     does: "Presenting: smaller text",
-    run: () => resizeText(1 / 1.1),
+    run: () => resizeText(-1),
   },
   { name: "Blank", key: "b", shownKey: "B or .", does: "Presenting: blank the screen", run: blank },
 ];

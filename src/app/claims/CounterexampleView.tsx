@@ -1,10 +1,10 @@
 import { type CSSProperties, type ReactElement, useEffect, useRef, useState } from "react";
 import type { SavedCase } from "../../core/saved/savedCase";
-import { linkTo } from "../../share/link";
 import type { CounterexampleScene } from "../../view/scenes/counterexample";
 import { Maths, Sentence } from "../derivation/Maths";
 import { useWidth } from "../derivation/useSize";
-import { Message } from "../editor/ProblemList";
+import { Message } from "../chrome/Message";
+import { FullPageLink } from "../sharing/FullPageLink";
 import { deriveNow } from "../store/deriving";
 import { setPresenting } from "../store/lecture";
 import { hasRulesMistake, isPresenting, loadedRules, useStore } from "../store/store";
@@ -76,15 +76,10 @@ function LanguageName(): ReactElement {
 }
 
 function WayOut(): ReactElement {
-  const shared = useStore((state) => state.shared);
+  const embedded = useStore(({ shared }) => shared.embedded);
   const presenting = useStore(isPresenting);
   if (presenting) return <button onClick={() => setPresenting(false)}>Stop presenting</button>;
-  if (!shared.embedded) return <button onClick={closeCounterexample}>Close</button>;
-  return (
-    <a href={linkTo(location.href, { ...shared, embedded: undefined })} target="_blank" rel="noreferrer">
-      Open in bigstep
-    </a>
-  );
+  return embedded ? <FullPageLink /> : <button onClick={closeCounterexample}>Close</button>;
 }
 
 /** A saved case, checked under the rules as they are now. */

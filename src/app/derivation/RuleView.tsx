@@ -6,6 +6,9 @@ import type { RuleForm } from "../../view/tree/sources";
 import { FigureView } from "./FigureView";
 import { useWidth } from "./useSize";
 
+/** In em: the border and padding of a card that offers a rule. */
+export const CARD_FRAME = 1.6;
+
 /** A rule, at most `width` em wide. Rather than break a line for it, its name goes on top. */
 export const RuleView = memo(function RuleView({
   rule,

@@ -2,9 +2,8 @@ import { memo, type ReactElement, useEffect, useLayoutEffect, useRef, useState }
 import { grouped } from "../../core/text/words";
 import type { Formula } from "../../view/formula/formula";
 import type { StackEntry } from "../../view/scenes/stack";
-import type { Box } from "../../view/tree/layout";
 import { showTables } from "../store/board";
-import { move } from "../store/cursor";
+import { move, moveToBox } from "../store/cursor";
 import type { Display } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { FigureView } from "./FigureView";
@@ -18,10 +17,6 @@ const TALLEST_SPACER = 4_000_000;
 /** In em: what a row leaves free at its sides. */
 const MARGIN = 1.9;
 const NARROW_MARGIN = 0.9;
-
-function pick(box: Box, time: number): void {
-  move({ to: "node", node: box.node, concluded: box.kind === "judgment" && time >= box.exit });
-}
 
 interface RowProps {
   entry: StackEntry & { kind: "row" };
@@ -52,7 +47,7 @@ const Row = memo(
   function Row({ entry: { number = 0, current, figure, round }, time, node }: RowProps): ReactElement {
     return (
       <div className={`row ${current ? "current" : ""}`} role="group" aria-label={`Derivation ${number}`}>
-        <FigureView figure={figure} time={time} current={node} onPick={(box) => pick(box, time)} />
+        <FigureView figure={figure} time={time} current={node} onPick={(box) => moveToBox(box, time)} />
         {round && <small className="round">round {grouped(round)}</small>}
       </div>
     );

@@ -4,7 +4,7 @@ import { namesIn } from "../../view/formula/formula";
 import type { TreeScene } from "../../view/scenes/tree";
 import { type Box, formulasAt } from "../../view/tree/layout";
 import { showTables } from "../store/board";
-import { move } from "../store/cursor";
+import { move, moveToBox } from "../store/cursor";
 import { type Display, share, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";
 import { fitted, isInView, PADDING, showing, zoomed } from "./camera";
@@ -137,7 +137,7 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
   };
   const onPick = (box: Box): void => {
     if (box.kind === "elision" || box.kind === "bar") toggle(box.node, box.kind === "elision");
-    else move({ to: "node", node: box.node, concluded: box.kind === "judgment" && frame.time >= box.exit });
+    else moveToBox(box, frame.time);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const pans: Record<string, [number, number]> = {

@@ -1,20 +1,10 @@
 import type { ReactElement } from "react";
 import { locate, type Problem } from "../../core/problem";
 import { grouped } from "../../core/text/words";
+import { Message } from "../chrome/Message";
 import type { Severity } from "./setup";
 
 const MOST_LISTED = 100;
-
-/** A message's `quoted` parts are set as code. */
-export function Message({ text }: { text: string }): ReactElement {
-  return (
-    <>
-      {text
-        .split(/`([^`]+)`/)
-        .map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))}
-    </>
-  );
-}
 
 export function ProblemList({
   problems,

@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import type { ExerciseView } from "../../view/scenes/exercise";
 import { Sentence } from "../derivation/Maths";
-import { Message } from "../editor/ProblemList";
+import { Message } from "../chrome/Message";
 import { openOverview, openPart } from "../store/lessonParts";
 import { currentLesson, useStore } from "../store/store";
 

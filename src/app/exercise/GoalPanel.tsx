@@ -1,13 +1,10 @@
 import { type ReactElement, useLayoutEffect, useRef } from "react";
 import type { RuleForm } from "../../view/tree/sources";
-import { RuleView } from "../derivation/RuleView";
+import { CARD_FRAME, RuleView } from "../derivation/RuleView";
 import { useWidth } from "../derivation/useSize";
 import { Section } from "../panels/Section";
 import { Answers, type GoalProps } from "./Answers";
 import { pickRule } from "./work";
-
-/** In em: a card's border and padding. */
-const CARD_FRAME = 1.6;
 
 function Candidates({
   rules,

@@ -3,7 +3,7 @@ import { withoutWork } from "../../share/lessonWork";
 import { linkTo } from "../../share/link";
 import { NameTables } from "../panels/NameTables";
 import { Disclosure, Section } from "../panels/Section";
-import { ProgramListing } from "../present/ProgramListing";
+import { ProgramListing } from "../editor/ProgramListing";
 import { Definition } from "../rules/Definition";
 import { copyText } from "../store/actions";
 import { type Display, isReviewing, useStore } from "../store/store";

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { Dialog } from "../chrome/Dialog";
-import { Message } from "../editor/ProblemList";
+import { Message } from "../chrome/Message";
 import { download } from "../store/download";
 import { type Display, useStore } from "../store/store";
 import { useAnswer } from "../store/useAnswer";

@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { flushSync } from "react-dom";
+import { shortened } from "../../core/text/words";
 import type { Strip } from "../../view/scenes/sheet/page";
 import { FigureView } from "../derivation/FigureView";
 import type { Display } from "../store/store";
@@ -10,7 +11,7 @@ const PAUSE = 700;
 /** A program with more lines than this has pages of its own. */
 const MOST_LINES = 15;
 const LONGEST_LINE = 90;
-const LONGEST_PROGRAM = 20_000;
+export const LONGEST_PROGRAM = 20_000;
 
 /** True from just before the printer takes the page until just after. */
 export function usePrinting(): boolean {
@@ -67,10 +68,7 @@ export function Printout({ display }: { display: Display }): ReactElement | null
   return (
     <article className="printout">
       <h1>{info.title}</h1>
-      <pre className={lines() > MOST_LINES ? "long" : ""}>
-        {request.program.slice(0, LONGEST_PROGRAM)}
-        {request.program.length > LONGEST_PROGRAM && "…"}
-      </pre>
+      <pre className={lines() > MOST_LINES ? "long" : ""}>{shortened(request.program, LONGEST_PROGRAM)} </pre>
       {sheet.pages.map((page, number) => (
         <section key={number}>
           <Strips page={page} width={sheet.width} />

@@ -2,14 +2,13 @@ import { type ReactElement, useEffect, useState } from "react";
 import { shortened } from "../../core/text/words";
 import type { Handout } from "../../export/lessonHandout";
 import type { Lesson } from "../../lesson/lesson";
-import { Strips, usePrinting } from "../exporting/Printout";
+import { LONGEST_PROGRAM, Strips, usePrinting } from "../exporting/Printout";
 import { notify } from "../store/store";
 import { Prose } from "./Prose";
 import { SideWorker } from "../worker/sideWorker";
 
 /** Printing cannot wait for the worker, so the handout is made ahead, once the text has stood this long. */
 const PAUSE = 1200;
-const LONGEST_PROGRAM = 20_000;
 
 /** What the printer gets in place of a lesson. While `isWanted`, it is printed as soon as it is ready. */
 export function LessonPrintout({

@@ -2,7 +2,7 @@ import { memo, type ReactElement, useLayoutEffect, useRef } from "react";
 import { counted, grouped } from "../../core/text/words";
 import type { Lesson } from "../../lesson/lesson";
 import { classCsv, type ClassMarks, remarksOn, resultOf } from "../../marking/classMarks";
-import { Message } from "../editor/ProblemList";
+import { Message } from "../chrome/Message";
 import { FileButton } from "../panels/FileButton";
 import { download, fileName } from "../store/download";
 import { asDropped } from "./droppedFiles";

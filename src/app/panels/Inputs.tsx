@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement } from "react";
 import { locate } from "../../core/problem";
-import { Message } from "../editor/ProblemList";
+import { Message } from "../chrome/Message";
 import { edit } from "../store/actions";
 import { currentEntry, useStore } from "../store/store";
 

@@ -1,6 +1,6 @@
 import { memo, type ReactElement } from "react";
 import type { StatePart } from "../../view/scenes/state";
-import { Message } from "../editor/ProblemList";
+import { Message } from "../chrome/Message";
 import { ProgramText } from "../editor/ProgramText";
 import { firstPicture } from "../store/firstPicture";
 import { chooseJudgment } from "../store/actions";

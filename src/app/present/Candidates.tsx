@@ -2,13 +2,11 @@ import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
 import type { Frame } from "../../view/scenes/frame";
 import type { OtherRule } from "../../view/scenes/ruleInUse";
 import { Sentence } from "../derivation/Maths";
-import { RuleView } from "../derivation/RuleView";
+import { CARD_FRAME, RuleView } from "../derivation/RuleView";
 import { useSize } from "../derivation/useSize";
 import type { Display } from "../store/store";
 
 const MOST_CANDIDATES = 4;
-/** In em: a card's border and padding. */
-const CARD_FRAME = 1.6;
 const STEP_DOWN = 0.93;
 const LEAST_SCALE = 0.25;
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { Stride } from "../../core/walk/moves";
-import { changeLecture, click, resizeText, setPresenting } from "../store/lecture";
+import { changeLecture, click, resizeText, setPresenting, toggleAsking } from "../store/lecture";
 import { currentLesson, currentPart, setState, useStore } from "../store/store";
 
 export function Lectern(): ReactElement {
@@ -30,17 +30,13 @@ export function Lectern(): ReactElement {
         <option value="rule">Each rule</option>
         <option value="instruction">Each instruction</option>
       </select>
-      <button
-        aria-pressed={asking}
-        title="A"
-        onClick={() => changeLecture({ asking: !asking, revealed: undefined })}
-      >
+      <button aria-pressed={asking} title="A" onClick={toggleAsking}>
         Ask the class
       </button>
-      <button aria-label="Smaller text" onClick={() => resizeText(1 / 1.1)}>
+      <button aria-label="Smaller text" onClick={() => resizeText(-1)}>
         −
       </button>
-      <button aria-label="Larger text" onClick={() => resizeText(1.1)}>
+      <button aria-label="Larger text" onClick={() => resizeText(1)}>
         +
       </button>
       <button title="Q" onClick={() => setState({ dialog: "qr" })}>

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import { Message } from "../editor/ProblemList";
+import { Message } from "../chrome/Message";
 import { Goal } from "../lesson/PartCard";
 import { Prose } from "../lesson/Prose";
 import { useLessonView } from "../lesson/useLessonView";
-import { currentPart, useStore } from "../store/store";
+import { currentPart, troubleOf, useStore } from "../store/store";
 import { Lectern } from "./Lectern";
 
 /** A problem as it is set, or the title of a derivation that is not there to show. */
@@ -11,9 +11,7 @@ export default function PartSlide(): ReactElement {
   const part = useStore(currentPart);
   const index = useStore(({ shared }) => shared.lesson?.part) ?? 0;
   const textSize = useStore(({ lecture }) => lecture.textSize);
-  const trouble = useStore(
-    ({ problems, work }) => problems[0]?.message ?? (work.status === "stopped" ? work.why : undefined),
-  );
+  const trouble = useStore(troubleOf);
   const view = useLessonView()?.parts[index];
   return (
     <main

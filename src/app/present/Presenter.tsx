@@ -2,6 +2,7 @@ import { type ReactElement, useLayoutEffect } from "react";
 import { formulasIn, namesIn } from "../../view/formula/formula";
 import { Sentence } from "../derivation/Maths";
 import { FittedRule } from "../derivation/RuleView";
+import { ProgramListing } from "../editor/ProgramListing";
 import { Calls } from "../panels/Calls";
 import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
@@ -12,7 +13,6 @@ import { Timeline } from "../timeline/Timeline";
 import { Board } from "./Board";
 import { Candidates, distractorsOf } from "./Candidates";
 import { Lectern } from "./Lectern";
-import { ProgramListing } from "./ProgramListing";
 
 /** The view for the back row. It shows nothing that has not been derived yet. */
 export function Presenter({ display }: { display: Display }): ReactElement {

@@ -1,24 +1,22 @@
 import type { ReactElement } from "react";
-import { linkTo } from "../../share/link";
 import { ViewSwitch } from "../chrome/Header";
 import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
-import { ProgramListing } from "../present/ProgramListing";
+import { ProgramListing } from "../editor/ProgramListing";
 import { useBoard } from "../store/board";
 import { shownDisplay, useStore } from "../store/store";
+import { FullPageLink } from "./FullPageLink";
 
 /** What stands beside the derivation in an iframe. */
 export default function EmbeddedPanel(): ReactElement {
   const display = useStore(shownDisplay);
-  const shared = useStore((state) => state.shared);
+  const own = useStore(({ shared }) => shared.rules !== undefined);
   const tables = useBoard((board) => board.tables);
   return (
     <aside className="panel side-panel" aria-label="Program and state">
       <h1>
-        <a href={linkTo(location.href, { ...shared, embedded: undefined })} target="_blank" rel="noreferrer">
-          Open in bigstep
-        </a>
-        {shared.rules !== undefined && " (own rules)"}
+        <FullPageLink />
+        {own && " (own rules)"}
       </h1>
       <ViewSwitch />
       {display && <ProgramListing display={display} place={display.frame.place} lines={9} />}

@@ -1,6 +1,7 @@
 import type { Move } from "../../core/walk/moves";
 import { reportWorkerFault } from "./workers";
 import type { Frame } from "../../view/scenes/frame";
+import type { Box } from "../../view/tree/layout";
 import { handKeysBack } from "./framing";
 import { turnPage } from "./lessonParts";
 import { currentDisplay, currentLesson, getState, isPresenting, isQuestion, setState, share } from "./store";
@@ -100,6 +101,11 @@ function queue(next: Move): void {
 export function move(next: Move): void {
   pause();
   queue(next);
+}
+
+/** Goes to what was clicked: a judgment as it stands at `time`, or else the node's goal. */
+export function moveToBox(box: Box, time: number): void {
+  move({ to: "node", node: box.node, concluded: box.kind === "judgment" && time >= box.exit });
 }
 
 function playOn(): void {

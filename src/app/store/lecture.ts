@@ -29,8 +29,12 @@ export function nextStride(): void {
   changeLecture({ stride: STRIDES[(STRIDES.indexOf(getState().lecture.stride) + 1) % STRIDES.length] });
 }
 
-export function resizeText(factor: number): void {
-  changeLecture({ textSize: Math.max(0.6, Math.min(1.8, getState().lecture.textSize * factor)) });
+export function toggleAsking(): void {
+  changeLecture({ asking: !getState().lecture.asking, revealed: undefined });
+}
+
+export function resizeText(steps: 1 | -1): void {
+  changeLecture({ textSize: Math.max(0.6, Math.min(1.8, getState().lecture.textSize * 1.1 ** steps)) });
 }
 
 /** Where it is refused, the view still fills the window. A reload ends it, and only a key or a click can bring it back. */

@@ -144,6 +144,11 @@ export function hasRulesMistake(state: State): boolean {
   );
 }
 
+/** Why what was asked for has no derivation to show, if it will have none. */
+export function troubleOf({ problems, work }: State): string | undefined {
+  return problems[0]?.message ?? (work.status === "stopped" ? work.why : undefined);
+}
+
 /** A lesson's problems are presented too, but a lone exercise is not. */
 export function isPresenting({ lecture, shared: { lesson, exercise } }: State): boolean {
   return lecture.presenting && (lesson ? lesson.part !== undefined : !exercise);

@@ -5,7 +5,7 @@ import { catchMistake } from "../../core/problem";
 import type { RuleSource } from "../../core/request";
 import { baseOf } from "../../core/rulefile/inherit";
 import type { SavedCase } from "../../core/saved/savedCase";
-import { customReaderOf, languageOf } from "../../languages/library";
+import { customReaderOf, languageCache, languageOf } from "../../languages/library";
 import { Typesetter } from "../../view/formula/typesetter";
 import { type CounterexampleScene, counterexampleScene } from "../../view/scenes/counterexample";
 import { questionOf } from "../../view/scenes/question";
@@ -74,13 +74,11 @@ export async function test(
   }
 }
 
-let loaded: { key: string; language: ReturnType<typeof languageOf> } | undefined;
+const lastLanguage = languageCache(1);
 
 /** Checks a saved case under some rules, and draws it `width` em wide. */
 export async function reopen(source: RuleSource, saved: SavedCase, width: number): Promise<Reopened> {
-  const key = JSON.stringify(source);
-  if (loaded?.key !== key) loaded = { key, language: languageOf(source) };
-  const result = await loaded.language;
+  const result = await lastLanguage(source);
   if (!result.ok) return { kind: "unfitting", why: result.problems[0].message };
   const language = result.value;
   const found = reopenedCase(language, saved);

@@ -4,7 +4,7 @@ import { Run } from "../../core/engine/run";
 import type { Result, SourcedProblem } from "../../core/problem";
 import type { Request } from "../../core/request";
 import { builtInExamples } from "../../languages/gallery";
-import { goalIn, languageOf, ownReaderOf } from "../../languages/library";
+import { goalIn, languageCache, ownReaderOf } from "../../languages/library";
 import type { Frame } from "../../view/scenes/frame";
 import { type LanguageInfo, languageInfo } from "../../view/scenes/rules";
 import type { Overview } from "../../view/viewer";
@@ -23,13 +23,7 @@ const REHEARSAL_FUEL = 2000;
 const { deviceMemory: gigabytes = Infinity } = navigator as { deviceMemory?: number };
 const HEAP: Heap = { bytes: Math.min(TAB_HEAP.bytes, (gigabytes * 1e9) / 6) };
 
-let loaded: { key: string; language: ReturnType<typeof languageOf> } | undefined;
-
-function load(request: Request): ReturnType<typeof languageOf> {
-  const key = JSON.stringify([request.language, request.rules]);
-  if (loaded?.key !== key) loaded = { key, language: languageOf(request) };
-  return loaded.language;
-}
+const load = languageCache(1);
 
 /** A derivation, as it is first shown. */
 interface Opening {

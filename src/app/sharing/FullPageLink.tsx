@@ -1,0 +1,13 @@
+import type { ReactElement } from "react";
+import { linkTo } from "../../share/link";
+import { useStore } from "../store/store";
+
+/** Leads from an iframe to the same place in a tab of its own. */
+export function FullPageLink(): ReactElement {
+  const shared = useStore((state) => state.shared);
+  return (
+    <a href={linkTo(location.href, { ...shared, embedded: undefined })} target="_blank" rel="noreferrer">
+      Open in bigstep
+    </a>
+  );
+}
