@@ -35,7 +35,7 @@ export function equivalent(first: Value, second: Value, sort: Sort): boolean {
   const renames = hasBinders(sort) && Math.max(widthOf(first), widthOf(second)) <= LIMITS.valueCharacters;
   const values = renames ? [first, second].map(withNumberedBinders) : [first, second];
   if (renames && equal(values[0], values[1])) return true;
-  const options = { flat: true, withoutDefaults: true, budget: LONGEST_COMPARED };
+  const options = { flat: true, withoutDefaults: true, budget: LONGEST_COMPARED, allOrNothing: true };
   const [one, other] = values.map((value) => printValue(value, sort, options));
   return !one.some(isElision) && phraseText(one) === phraseText(other);
 }

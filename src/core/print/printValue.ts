@@ -13,6 +13,8 @@ const ELISION = 2;
 const SHORT_WORD = 12;
 /** A number or a name that stands alone is whole up to this length, whatever the budget. */
 const LONG_WORD = 24;
+/** Shortening recurses, so it goes only this many layers into a value, whatever the budget. */
+const DEEPEST = 200;
 
 interface Shortening extends PrintOptions {
   /** For each part, the budgets within which nothing could be said of it. A shared part is met again and again. */
@@ -49,7 +51,7 @@ function spelled(tasks: Task[], options: PrintOptions, most: number): Phrase | u
 }
 
 /** A layer whose parts are whole where they fit, from left to right; what room is left goes to the others. */
-function filled(layer: Task[], options: Shortening, spare: number): Phrase[] {
+function filled(layer: Task[], options: Shortening, spare: number, depth: number): Phrase[] {
   let room = spare;
   const take = (phrase: Phrase | undefined): Phrase | undefined => {
     if (phrase) room -= lengthOf(phrase) - ELISION;
@@ -61,7 +63,7 @@ function filled(layer: Task[], options: Shortening, spare: number): Phrase[] {
   );
   return whole.map((phrase, index) => {
     const job = layer[index] as Job;
-    return phrase ?? take(hinted(job, options, room + ELISION)) ?? [elision(job.value, job.sort)];
+    return phrase ?? take(hinted(job, options, room + ELISION, depth + 1)) ?? [elision(job.value, job.sort)];
   });
 }
 
@@ -93,22 +95,23 @@ function cannotBeShortened(job: Job, options: PrintOptions): boolean {
 }
 
 /** The start of an inner part, if there is room to say something of it. */
-function hinted(job: Job, options: Shortening, budget: number): Phrase | undefined {
+function hinted(job: Job, options: Shortening, budget: number, depth: number): Phrase | undefined {
   if (typeof job.value !== "object" || budget <= ELISION || cannotBeShortened(job, options)) return undefined;
+  if (depth >= DEEPEST) return undefined;
   const tried = options.fruitless.get(job.value) ?? [];
   if (tried.includes(budget)) return undefined;
-  const phrase = opening(job, options, budget);
+  const phrase = opening(job, options, budget, depth);
   if (!phrase) options.fruitless.set(job.value, [...tried, budget]);
   return phrase;
 }
 
-function opening(job: Job, options: Shortening, budget: number): Phrase | undefined {
+function opening(job: Job, options: Shortening, budget: number, depth: number): Phrase | undefined {
   const layer = fittingLayer(job, options, budget);
   const [first] = layer;
-  if (layer.length === 1 && !isPiece(first)) return hinted(first, options, budget);
+  if (layer.length === 1 && !isPiece(first)) return hinted(first, options, budget, depth + 1);
   const start = isCollection(job, options) ? spelled(layer, options, budget) : undefined;
   if (start) return start;
-  const parts = lengthOf(layer) <= budget ? filled(layer, options, budget - lengthOf(layer)) : [];
+  const parts = lengthOf(layer) <= budget ? filled(layer, options, budget - lengthOf(layer), depth) : [];
   const phrase = parts.flat();
   const showsPart = parts.some(
     (part, index) => !isPiece(layer[index]) && !(part.length === 1 && isElision(part[0])),
@@ -126,12 +129,13 @@ function opening(job: Job, options: Shortening, budget: number): Phrase | undefi
 }
 
 /** A value that is too long. Its outermost form is always there. */
-function shortened(job: Job, options: Shortening, budget: number): Phrase {
+function shortened(job: Job, options: Shortening, budget: number, depth: number): Phrase {
   const { value, sort } = job;
+  if (depth >= DEEPEST) return [elision(value, sort)];
   const layer = fittingLayer(job, options, budget);
   const [first] = layer;
   if (layer.length === 1 && !isPiece(first))
-    return spelled(layer, options, budget) ?? shortened(first, options, budget);
+    return spelled(layer, options, budget) ?? shortened(first, options, budget, depth + 1);
   const most = Math.max(budget, LONG_WORD);
   const word =
     typeof value === "object" ? undefined : (layer as Phrase).find(({ text }) => text.length > most);
@@ -142,12 +146,13 @@ function shortened(job: Job, options: Shortening, budget: number): Phrase {
   const parts = layer.filter((task) => !isPiece(task)).length;
   // A form with many keywords still has half the budget for its parts.
   const spare = Math.max(budget - lengthOf(layer), budget / 2 - ELISION, 0);
-  if (parts > 1 || !isCollection(job, options)) return filled(layer, options, spare).flat();
+  if (parts > 1 || !isCollection(job, options) || budget <= ELISION)
+    return filled(layer, options, spare, depth).flat();
   // A list's first element decides the rule as much as the list's own form does.
   return layer.flatMap((task) =>
     isPiece(task)
       ? [task]
-      : (spelled([task], options, spare + ELISION) ?? shortened(task, options, spare + ELISION)),
+      : (spelled([task], options, spare + ELISION) ?? shortened(task, options, spare + ELISION, depth + 1)),
   );
 }
 
@@ -168,7 +173,7 @@ export function printValue(
     );
   }
   if (options.allOrNothing) return [elision(value, sort)];
-  const phrase = keptApart(shortened(job, { ...options, fruitless: new Map() }, budget), sort);
+  const phrase = keptApart(shortened(job, { ...options, fruitless: new Map() }, budget, 0), sort);
   return abbreviate
     ? phrase.map((piece) =>
         isElision(piece) ? abbreviate(piece.standsFor!.value, piece.standsFor!.sort) : piece,
