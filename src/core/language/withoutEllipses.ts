@@ -1,3 +1,4 @@
+import { remembered } from "../remembered";
 import { EMPTY_LIST } from "../values/list";
 import { literal, madeUpJudgment, operation } from "./build";
 import { type Expression, type Variable, variablesOf } from "./expression";
@@ -16,8 +17,6 @@ import {
 import { localsOf } from "./unrolled";
 
 // The engine and Coq need finitely many rules. For them an ellipsis is a hidden judgment that goes down its lists.
-
-const plainLanguages = new WeakMap<Language, Language>();
 
 const own = (variable: Variable): Variable => ({ ...variable, written: undefined });
 
@@ -112,12 +111,13 @@ class Rewriter {
   }
 }
 
+const rewritten = remembered((language: Language): Language => {
+  const { judgments, rules, claims } = new Rewriter(language);
+  return { ...language, judgments, rules, claims };
+});
+
 /** The language itself, if it has no ellipsis. Its own judgments and rules keep their ids. */
 export function withoutEllipses(language: Language): Language {
   if (!language.rules.some(({ premises }) => premises.some(({ kind }) => kind === "repeat"))) return language;
-  if (!plainLanguages.has(language)) {
-    const { judgments, rules, claims } = new Rewriter(language);
-    plainLanguages.set(language, { ...language, judgments, rules, claims });
-  }
-  return plainLanguages.get(language)!;
+  return rewritten(language);
 }

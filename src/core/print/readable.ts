@@ -1,17 +1,14 @@
-import { type Script, type Sort, sortsReachedFrom } from "../language/sort";
+import { type Sort, sortsReachedFrom } from "../language/sort";
 import { isWord } from "../reader/scanner";
+import { remembered } from "../remembered";
 import { equal } from "../values/compare";
 import type { Value } from "../values/value";
 import type { PrintOptions } from "./layer";
 import { code, type Phrase, phraseText } from "./phrase";
 
-const scripts = new WeakMap<Sort, Script | undefined>();
-
-function scriptOf(sort: Sort): Script | undefined {
-  if (!scripts.has(sort))
-    scripts.set(sort, [...sortsReachedFrom([sort])].find((one) => one.kind === "syntax")?.script);
-  return scripts.get(sort);
-}
+const scriptOf = remembered(
+  (sort: Sort) => [...sortsReachedFrom([sort])].find((one) => one.kind === "syntax")?.script,
+);
 
 /** With a space between the texts of two pieces wherever they would otherwise run together. */
 export function spacedWhere(phrase: Phrase, runTogether: (left: string, right: string) => boolean): Phrase {

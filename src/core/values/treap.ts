@@ -1,3 +1,4 @@
+import { remembered } from "../remembered";
 import { HASH_MASK, Table } from "./value";
 
 // What can be done to a table without comparing keys.
@@ -17,15 +18,13 @@ export function joined(left: Table, right: Table): Table {
   return withChildren(right, joined(left, right.left), right.right);
 }
 
-const trimmed = new WeakMap<Table, Table>();
+const trimmed = remembered((map: Table): Table => {
+  const [left, right] = [withoutDefaults(map.left), withoutDefaults(map.right)];
+  const isDefault = map.defaults > map.left.defaults + map.right.defaults;
+  return isDefault ? joined(left, right) : withChildren(map, left, right);
+});
 
 /** Equal total maps have one shape once this is done. */
 export function withoutDefaults(map: Table): Table {
-  if (map.defaults === 0) return map;
-  if (!trimmed.has(map)) {
-    const [left, right] = [withoutDefaults(map.left), withoutDefaults(map.right)];
-    const isDefault = map.defaults > map.left.defaults + map.right.defaults;
-    trimmed.set(map, isDefault ? joined(left, right) : withChildren(map, left, right));
-  }
-  return trimmed.get(map)!;
+  return map.defaults === 0 ? map : trimmed(map);
 }
