@@ -1,7 +1,7 @@
 import type { Span } from "../problem";
 import type { Value } from "../values/value";
 import type { Call, Expression, Operation, Variable } from "./expression";
-import type { DefinedFunction, Judgment } from "./language";
+import type { DefinedFunction, Equation, Judgment } from "./language";
 import type { OperatorName } from "./operators";
 import { BOOL, type Constructor, type Sort } from "./sort";
 
@@ -38,6 +38,14 @@ export function tuple(...parts: Expression[]): Operation {
 
 export function call(callee: DefinedFunction, ...args: Expression[]): Call {
   return { kind: "call", callee, args, sort: callee.sort, ...placeAmong(args) };
+}
+
+export function equation(patterns: Expression[], result: Expression, ...tests: Expression[]): Equation {
+  return {
+    patterns,
+    result,
+    conditions: tests.map((condition) => ({ kind: "test", condition, hint: false })),
+  };
 }
 
 /** One that no file declared, as yet without rules. */

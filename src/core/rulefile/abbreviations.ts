@@ -3,12 +3,11 @@ import type { Variable } from "../language/expression";
 import type { Abbreviation, Judgment } from "../language/language";
 import { Mistake } from "../problem";
 import type { Value } from "../values/value";
-import { requireDistinct } from "./judgments";
 import { cutLine, expectCut, type Line, splitLine, wordsOf } from "./line";
 import type { LineReader } from "./lineReader";
 import { notationParts } from "./notation";
 import { Scope } from "./scope";
-import { expectVariable, variableOf } from "./variables";
+import { expectVariable, requireDistinct, variableOf } from "./variables";
 
 /** Reads what follows `also`: `e evalto v  if k = _ and s = ε`. */
 export function readAbbreviation(line: Line, { variables }: Judgment, reader: LineReader): Abbreviation {

@@ -1,4 +1,4 @@
-import { call, comparison, construction, literal, operation } from "../language/build";
+import { call, comparison, construction, equation, literal, operation } from "../language/build";
 import type { Expression, Variable } from "../language/expression";
 import type { DefinedFunction, Equation } from "../language/language";
 import {
@@ -16,7 +16,6 @@ import {
 } from "../language/sort";
 import { Mistake, type Span } from "../problem";
 import { EMPTY_TABLE } from "../values/table";
-import { equation } from "./subsetTests";
 import { type Metavariables, variablesFor } from "./variables";
 
 // `FV(t)` and `[x ↦ s]t` are ordinary functions, with the equations that a book gives them.

@@ -12,9 +12,8 @@ import {
 } from "../language/language";
 import { Mistake, type Problem } from "../problem";
 import { listInWords, quoted } from "../text/words";
-import { CLAIM_CLAUSES, type Declaration, premisesIn } from "./declarations";
+import { aboutOf, CLAIM_CLAUSES, clauses, type Declaration, premisesIn } from "./declarations";
 import { Elaborator } from "./elaborator";
-import { clauses, requireDistinct } from "./judgments";
 import { expectName, firstWord, type Line, splitLine } from "./line";
 import type { LineReader } from "./lineReader";
 import { addPremises } from "./premiseOrder";
@@ -22,7 +21,7 @@ import { paired, readPieces, type WrittenRule } from "./premiseReader";
 import type { ProblemLog } from "./problemLog";
 import { tellSubtractionsApart } from "./rules";
 import { refuseUnknownTests, Scope } from "./scope";
-import { expectVariable } from "./variables";
+import { expectVariable, requireDistinct } from "./variables";
 
 interface ImplicationLines {
   hypothesis: Line[];
@@ -135,8 +134,7 @@ export function readClaim(
       }),
     };
   });
-  const about = clauses(declaration, "about").map(({ text }) => text.replace(/\s+/g, " "));
-  const claim = { name, about: about.join(" "), implications };
+  const claim = { name, about: aboutOf(declaration).replace(/\s+/g, " "), implications };
   const all = premisesOfClaim(claim);
   refuseUnknownTests(all.filter((one) => !isHint(one)).flatMap(expressionsOf));
   tellSubtractionsApart(all.flatMap(expressionsOf));

@@ -1,4 +1,4 @@
-import { call, construction, variable } from "../language/build";
+import { call, construction, equation, variable } from "../language/build";
 import {
   type Expression,
   isOperation,
@@ -16,7 +16,7 @@ import type { Word } from "./line";
 import { addAlternative, spanOf } from "./notation";
 import type { ProblemLog } from "./problemLog";
 import type { Narrowing, Sorts } from "./sorts";
-import { defineMembers, equation } from "./subsetTests";
+import { defineMembers } from "./subsetTests";
 import { type Metavariables, variablesFor } from "./variables";
 import { withoutSplices } from "./splices";
 

@@ -257,3 +257,28 @@ export function proseOf(declaration: Declaration | undefined): string {
         .join(" ")
     : "";
 }
+
+/** What follows `keyword` in each of a declaration's lines that start with it. */
+export function clauses({ body }: Declaration, keyword: string): Line[] {
+  return body.map(firstWord).flatMap(([word, rest]) => (word.text === keyword ? [rest] : []));
+}
+
+/** The text of its `about` clauses. */
+export function aboutOf(declaration: Declaration): string {
+  return clauses(declaration, "about")
+    .map(({ text }) => text)
+    .join(" ");
+}
+
+/** A function is called by the first word of its notation, if that starts with one, and else by all of it. */
+export function declaredName({ keyword, head }: Declaration): Line {
+  if (keyword === "function") return cutLine(head, /(?<=^[\p{L}\p{N}_']{2,})[ (]|:(?!.*:)|$/u)![0];
+  return cutLine(head, /\s|::=|=|:|$/)![0];
+}
+
+/** `syntax S ::= ... | more` adds to S. */
+export function isAddition(declaration: Declaration): boolean {
+  return (
+    ["syntax", "context"].includes(declaration.keyword) && /::=\s*\|?\s*(\.\.\.|…)/.test(proseOf(declaration))
+  );
+}

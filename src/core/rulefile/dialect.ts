@@ -3,14 +3,13 @@ import type { DerivedForm, Dialect } from "../language/language";
 import { catchMistake, Mistake } from "../problem";
 import { takeAttributes } from "./attributes";
 import type { Declaration } from "./declarations";
-import { requireDistinct } from "./judgments";
 import { cutLine, firstWord, type Line, wordsOf } from "./line";
 import type { LineReader } from "./lineReader";
 import { notationParts, withLevels } from "./notation";
 import type { ProblemLog } from "./problemLog";
 import { Scope } from "./scope";
 import { addSpelling, SPELLING_KEYWORDS } from "./spelling";
-import { variableOf } from "./variables";
+import { requireDistinct, variableOf } from "./variables";
 
 const LEVELS = { left: true, right: true, level: true };
 

@@ -2,13 +2,12 @@ import { defaultOf } from "../goal";
 import { type Bindings, type Variable, variablesOf } from "../language/expression";
 import type { Entry, Input, Judgment } from "../language/language";
 import { Mistake } from "../problem";
-import type { Declaration } from "./declarations";
-import { clauses, requireDistinct } from "./judgments";
+import { clauses, type Declaration } from "./declarations";
 import { cutLine, expectCut, expectName, type Line, wordsOf } from "./line";
 import type { LineReader } from "./lineReader";
 import { notationParts } from "./notation";
 import { Scope } from "./scope";
-import { expectVariable, variableOf } from "./variables";
+import { expectVariable, requireDistinct, variableOf } from "./variables";
 
 /** Reads `label: x = default`. `unlabelled` gives the label where none is written. */
 export function readInput(

@@ -9,16 +9,15 @@ import { BOOL } from "../language/sort";
 import { catchMistake, Mistake } from "../problem";
 import { isWord } from "../reader/scanner";
 import { callSignature } from "./callGrammar";
-import type { Declaration } from "./declarations";
+import { aboutOf, type Declaration } from "./declarations";
 import { Elaborator } from "./elaborator";
-import { clauses, requireDistinct } from "./judgments";
 import { cutLine, expectCut, firstWord, type Line, sliceLine, wordsOf } from "./line";
 import type { LineReader } from "./lineReader";
 import { notationParts } from "./notation";
 import type { ProblemLog } from "./problemLog";
 import { refuseUnknownTests, Scope } from "./scope";
 import type { Sorts } from "./sorts";
-import { type Metavariables, variableOf } from "./variables";
+import { type Metavariables, requireDistinct, variableOf } from "./variables";
 import { DOTS } from "./wideGrammar";
 
 /** A function's notation and sort: all that is needed to read its calls. */
@@ -58,9 +57,7 @@ export function declareFunction(
   signatures.add(signature);
   return {
     name: word.find(isWord) ?? word[0] ?? `function${signatures.size}`,
-    about: clauses(declaration, "about")
-      .map(({ text }) => text)
-      .join(" "),
+    about: aboutOf(declaration),
     origin: "own",
     parts,
     variables,

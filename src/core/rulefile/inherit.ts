@@ -1,8 +1,8 @@
 import type { Problem } from "../problem";
 import { tidyRuleLine } from "../text/tidy";
 import { listInWords, quoted } from "../text/words";
-import { allLines, type Declaration, declarationsOf } from "./declarations";
-import { cutLine, firstWord, type Line, splitLine } from "./line";
+import { allLines, type Declaration, declarationsOf, declaredName, isAddition } from "./declarations";
+import { firstWord, type Line, splitLine } from "./line";
 
 /** The text of a built-in language's rule file, by name. */
 export type Library = (name: string) => string | undefined;
@@ -14,24 +14,6 @@ interface Notes {
 }
 
 const OWN_ONLY: Declaration["keyword"][] = ["bigstep", "title", "about", "shelf", "example", "optional"];
-
-/** A function is called by the first word of its notation, if that starts with one, and else by all of it. */
-export function declaredName({ keyword, head }: Declaration): Line {
-  if (keyword === "function") return cutLine(head, /(?<=^[\p{L}\p{N}_']{2,})[ (]|:(?!.*:)|$/u)![0];
-  return cutLine(head, /\s|::=|=|:|$/)![0];
-}
-
-/** `syntax S ::= ... | more` adds to S. */
-export function isAddition(declaration: Declaration): boolean {
-  return (
-    ["syntax", "context"].includes(declaration.keyword) &&
-    /::=\s*\|?\s*(\.\.\.|…)/.test(
-      allLines(declaration)
-        .map(({ text }) => text)
-        .join(" "),
-    )
-  );
-}
 
 /** Declarations with one identity replace each other. */
 function identity(declaration: Declaration): string | undefined {

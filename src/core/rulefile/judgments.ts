@@ -1,26 +1,12 @@
-import type { Variable } from "../language/expression";
 import type { Judgment } from "../language/language";
 import type { Sort } from "../language/sort";
 import { Mistake } from "../problem";
 import { remembered } from "../remembered";
 import { quoted } from "../text/words";
-import type { Declaration } from "./declarations";
-import { expectName, firstWord, type Line, splitLine, wordsOf } from "./line";
+import { aboutOf, clauses, type Declaration } from "./declarations";
+import { expectName, firstWord, splitLine, wordsOf } from "./line";
 import { notationParts, signatureOf } from "./notation";
-import { variableOf } from "./variables";
-
-/** What follows `keyword` in each of a declaration's lines that start with it. */
-export function clauses({ body }: Declaration, keyword: string): Line[] {
-  return body.map(firstWord).flatMap(([word, rest]) => (word.text === keyword ? [rest] : []));
-}
-
-export function requireDistinct(variables: Variable[]): void {
-  const repeated = variables.find(
-    ({ name }, index) => variables.findIndex((other) => other.name === name) < index,
-  );
-  if (repeated)
-    throw new Mistake(`${repeated.name} stands here twice; give the second a prime or a number`, repeated);
-}
+import { requireDistinct, variableOf } from "./variables";
 
 const signature = remembered(({ parts, variables }: Pick<Judgment, "parts" | "variables">): string =>
   signatureOf(
@@ -67,9 +53,7 @@ export function declareJudgment(
   return {
     name,
     id: earlier.length,
-    about: clauses(declaration, "about")
-      .map(({ text }) => text)
-      .join(" "),
+    about: aboutOf(declaration),
     law: declaration.keyword === "law",
     variables,
     inputCount: inputs.length,

@@ -1,6 +1,5 @@
 import { catchMistake, type Problem } from "../problem";
-import type { Declaration } from "./declarations";
-import { declaredName } from "./inherit";
+import { type Declaration, declaredName } from "./declarations";
 
 /** Collects a file's mistakes, so that one pass reports them all. */
 export class ProblemLog {

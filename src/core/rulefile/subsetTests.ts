@@ -1,6 +1,6 @@
-import { call, literal, operation, variable } from "../language/build";
+import { call, equation, literal, operation, variable } from "../language/build";
 import type { Expression } from "../language/expression";
-import { type DefinedFunction, type Equation, subsetName } from "../language/language";
+import { type DefinedFunction, subsetName } from "../language/language";
 import { BOOL, type ListSort, type Sort } from "../language/sort";
 import { EMPTY_LIST } from "../values/list";
 
@@ -19,14 +19,6 @@ export function subsetTest(name: string, sort: Sort): DefinedFunction {
     sort: BOOL,
     equations: [],
     subject: 0,
-  };
-}
-
-export function equation(patterns: Expression[], result: Expression, ...tests: Expression[]): Equation {
-  return {
-    patterns,
-    result,
-    conditions: tests.map((condition) => ({ kind: "test", condition, hint: false })),
   };
 }
 

@@ -85,6 +85,14 @@ export function expectVariable(variables: Map<string, Sort>, line: Line): Variab
   throw new Mistake(`${quoted(line.text)} is not a declared metavariable; add it to \`variables\``, line);
 }
 
+export function requireDistinct(variables: Variable[]): void {
+  const repeated = variables.find(
+    ({ name }, index) => variables.findIndex((other) => other.name === name) < index,
+  );
+  if (repeated)
+    throw new Mistake(`${repeated.name} stands here twice; give the second a prime or a number`, repeated);
+}
+
 interface Hole {
   sort: Sort;
   subset?: DefinedFunction;
