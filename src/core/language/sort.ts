@@ -154,6 +154,15 @@ export function isBasic(sort: Sort): boolean {
   return isNumeric(sort) || sort.kind === "bool" || sort.kind === "name";
 }
 
+/** In the order in which they are written. */
+export function holesIn(parts: readonly Part[]): number[] {
+  return parts.flatMap((part) => ("hole" in part ? [part.hole] : []));
+}
+
+export function literalsIn(parts: readonly Part[]): string[] {
+  return parts.flatMap((part) => ("literal" in part ? [part.literal] : []));
+}
+
 /** A constructor that only lets one sort stand in another, as a number is an expression. */
 export function isInjection({ parts }: Notation): boolean {
   return parts.length === 1 && "hole" in parts[0];

@@ -5,6 +5,7 @@ import {
   type Edges,
   isBracketed,
   isInjection,
+  literalsIn,
   type Neighbour,
   type Sort,
   sortName,
@@ -88,8 +89,7 @@ function isOperatorSort(sort: SyntaxSort, forms: Constructor[], usual: (literal:
     !sort.constructors.every(({ parts, holes, empty }) => parts.length === 1 && holes.length === 0 && !empty)
   )
     return false;
-  const literalsOf = ({ parts }: Constructor): string[] =>
-    parts.flatMap((part) => ("literal" in part ? usual(part.literal) : []));
+  const literalsOf = ({ parts }: Constructor): string[] => literalsIn(parts).map(usual);
   const signs = sort.constructors.flatMap(literalsOf);
   return forms.every((form) => {
     const { parts, holes } = form;

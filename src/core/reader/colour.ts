@@ -1,5 +1,5 @@
 import type { Language, Spelling } from "../language/language";
-import { sortsReachedFrom, type Sort } from "../language/sort";
+import { literalsIn, type Sort, sortsReachedFrom } from "../language/sort";
 import type { Span } from "../problem";
 import { widened } from "./dialect";
 import { commentEnd, isWord, literalMatcher, matchPattern, spellingsOf, WORD } from "./scanner";
@@ -27,10 +27,7 @@ export function lexiconOf(language: Language, programSorts: Sort[], ownLiterals:
     ...sorts.flatMap((sort) => (sort.kind === "syntax" ? [...sort.constructors, ...sort.wrappers] : [])),
     ...derived,
   ];
-  const written = [
-    ...ownLiterals,
-    ...notations.flatMap(({ parts }) => parts.flatMap((part) => ("literal" in part ? [part.literal] : []))),
-  ];
+  const written = [...ownLiterals, ...notations.flatMap(({ parts }) => literalsIn(parts))];
   const spelling = widened(language.spelling, written);
   const literals = [
     ...new Set(only ? written : written.flatMap((literal) => spellingsOf(literal, spelling))),

@@ -1,9 +1,10 @@
 import type { Abbreviation, Judgment, Language } from "../language/language";
-import type { Part } from "../language/sort";
+import { holesIn, literalsIn, type Part } from "../language/sort";
 import { catchMistake, type Problem, type Result } from "../problem";
 import { tidyProgram } from "../text/tidy";
+import { namesInValues } from "../values/names";
 import { asValueOf } from "../values/unknowns";
-import { partsOf, Unknown, type Value } from "../values/value";
+import { Unknown, type Value } from "../values/value";
 import { widened } from "./dialect";
 import { isAskedFor } from "./judgmentGrammar";
 import { Reader } from "./read";
@@ -20,8 +21,6 @@ export interface WrittenJudgment {
 
 /** A written derivation has thousands of judgments, so the readers that give no places are kept, by notation. */
 const unplacedReaders = new WeakMap<Part[], Reader>();
-
-const holesIn = (parts: Part[]): number[] => parts.flatMap((part) => ("hole" in part ? [part.hole] : []));
 
 function readerOf(
   { spelling }: Language,
@@ -81,11 +80,9 @@ function hasSignsOf({ spelling }: Language, { inputCount }: Judgment, parts: Par
 
 /** Where only a sum can stand, `true` reads as a variable. Another judgment is then more likely meant. */
 function namesKeyword({ sorts }: Language, { inputs }: WrittenJudgment): boolean {
-  const parts = sorts.flatMap(({ constructors }) => constructors).flatMap((former) => former.parts);
-  const keywords = new Set<Value>(parts.flatMap((part) => ("literal" in part ? part.literal : [])));
-  const values = new Set(inputs);
-  for (const value of values) for (const part of partsOf(value)) values.add(part);
-  return [...keywords].some((keyword) => values.has(keyword));
+  const forms = sorts.flatMap(({ constructors }) => constructors);
+  const keywords = new Set(forms.flatMap(({ parts }) => literalsIn(parts)));
+  return namesInValues(inputs).some((name) => keywords.has(name));
 }
 
 /** The first of some judgments that a text is an instance of; or else the mistakes of those that it looks like. */

@@ -1,7 +1,7 @@
 import { call, comparison } from "../language/build";
 import type { Expression } from "../language/expression";
 import { type DefinedFunction, type Spelling, subsetName } from "../language/language";
-import { ATOM_LEVEL, BOOL, callLevel, operandLevel, type Part } from "../language/sort";
+import { ATOM_LEVEL, BOOL, callLevel, holesIn, operandLevel, type Part } from "../language/sort";
 import { OPERATORS } from "../language/operators";
 import type { Nonterminal } from "../reader/grammar";
 import { usualSpelling } from "../reader/scanner";
@@ -45,7 +45,7 @@ function defineNotation(
   callee: DefinedFunction,
   parts: Part[],
 ): void {
-  const order = parts.flatMap((part) => ("hole" in part ? [part.hole] : []));
+  const order = holesIn(parts);
   const body = parts.map((part, index) =>
     "literal" in part
       ? part.literal

@@ -5,7 +5,7 @@ import {
   expressionsOfEquation,
   type Spelling,
 } from "../language/language";
-import { BOOL } from "../language/sort";
+import { BOOL, literalsIn } from "../language/sort";
 import { catchMistake, Mistake } from "../problem";
 import { isWord } from "../reader/scanner";
 import { callSignature } from "./callGrammar";
@@ -50,9 +50,7 @@ export function declareFunction(
   const signature = callSignature({ variables }, parts, spelling);
   if (signatures.has(signature))
     throw new Mistake("another function already has this notation; change one of the two", notation);
-  const word = parts.flatMap((part) =>
-    "literal" in part && /^\p{L}/u.test(part.literal) ? [part.literal] : [],
-  );
+  const word = literalsIn(parts).filter((literal) => /^\p{L}/u.test(literal));
   const { sort } = sorts.read(sortText);
   signatures.add(signature);
   return {

@@ -6,6 +6,7 @@ import {
   ATOM_LEVEL,
   BOOL,
   describeSort,
+  holesIn,
   INT,
   isBracketed,
   isInjection,
@@ -369,7 +370,7 @@ export class RuleGrammar {
   }
 
   private defineJudgment(judgment: Judgment): void {
-    const holes = judgment.parts.flatMap((part) => ("hole" in part ? [part.hole] : []));
+    const holes = holesIn(judgment.parts);
     const sorts = judgment.variables.map(({ sort }) => sort);
     const body = judgment.parts.map((part) =>
       "hole" in part ? this.phrase(sorts[part.hole]) : judgmentLiteral(this.grammar, part.literal),

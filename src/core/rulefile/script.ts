@@ -1,6 +1,6 @@
 import { groupedBy } from "../groupedBy";
 import type { Spelling } from "../language/language";
-import type { Constructor, Script, Sort, SyntaxSort } from "../language/sort";
+import { type Constructor, literalsIn, type Script, type Sort, type SyntaxSort } from "../language/sort";
 import { openSeparators } from "../print/findEdges";
 import { catchMistake } from "../problem";
 import { Reader, shapeOf } from "../reader/read";
@@ -9,9 +9,8 @@ import { isWord, spellingsOf, usualSpelling } from "../reader/scanner";
 function digraphsOf(sorts: SyntaxSort[], spelling: Spelling): Set<string> {
   const symbols = sorts
     .flatMap(({ constructors, wrappers }) => [...constructors, ...wrappers])
-    .flatMap(({ parts }) =>
-      parts.flatMap((part) => ("literal" in part ? spellingsOf(part.literal, spelling) : [])),
-    )
+    .flatMap(({ parts }) => literalsIn(parts))
+    .flatMap((literal) => spellingsOf(literal, spelling))
     .filter((literal) => !isWord(literal));
   return new Set(
     [...symbols, ...spelling.comments.map(({ open }) => open)].flatMap((text) =>
