@@ -1,7 +1,7 @@
 import type { Span } from "../problem";
 import type { Value } from "../values/value";
 import type { Call, Expression, Operation, Variable } from "./expression";
-import type { DefinedFunction, Equation, Judgment } from "./language";
+import type { DefinedFunction, Equation, Judgment, SideCondition } from "./language";
 import type { OperatorName } from "./operators";
 import { BOOL, type Constructor, type Sort } from "./sort";
 
@@ -38,6 +38,11 @@ export function tuple(...parts: Expression[]): Operation {
 
 export function call(callee: DefinedFunction, ...args: Expression[]): Call {
   return { kind: "call", callee, args, sort: callee.sort, ...placeAmong(args) };
+}
+
+/** The condition `pattern = source`, which gives the pattern's metavariables their values. */
+export function binding(pattern: Expression, source: Expression): SideCondition & { kind: "bind" } {
+  return { kind: "bind", condition: comparison("equal", pattern, source), hint: false, pattern, source };
 }
 
 export function equation(patterns: Expression[], result: Expression, ...tests: Expression[]): Equation {

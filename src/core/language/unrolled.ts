@@ -1,6 +1,6 @@
 import { EMPTY_LIST } from "../values/list";
 import type { List } from "../values/value";
-import { comparison, literal, operation } from "./build";
+import { binding, literal, operation } from "./build";
 import {
   type Bindings,
   type Expression,
@@ -26,10 +26,10 @@ export function changedPremise(premise: Premise, change: (expression: Expression
   return { ...premise, condition, pattern: change(premise.pattern), source: change(premise.source) };
 }
 
-function binding(pattern: Expression, source: Expression): Premise {
-  const condition = comparison("equal", pattern, source);
-  return { kind: "bind", condition, hint: false, implicit: true, pattern, source };
-}
+const implied = (pattern: Expression, source: Expression): Premise => ({
+  ...binding(pattern, source),
+  implicit: true,
+});
 
 function numbered(variable: Variable, index: number): Variable {
   return isMadeUp(variable) ? { ...variable, name: `${variable.name}_${index}` } : withIndex(variable, index);
@@ -73,11 +73,11 @@ function rounds(repetition: Repetition, count: number): Premise[] {
       ? literal(EMPTY_LIST, sort)
       : { ...operation("list", sort), args: indexes.map((index) => at(index)(item)) };
   return [
-    ...given.map(({ list, item }) => binding(listed(item, list), list)),
-    ...chains.map(({ before, first }) => binding(at(1)(before), first)),
+    ...given.map(({ list, item }) => implied(listed(item, list), list)),
+    ...chains.map(({ before, first }) => implied(at(1)(before), first)),
     ...indexes.flatMap((index) => body.map((premise) => changedPremise(premise, at(index)))),
-    ...found.map(({ list, item }) => binding(list, listed(item, list))),
-    ...chains.map(({ after, last }) => binding(last, at(count)(after))),
+    ...found.map(({ list, item }) => implied(list, listed(item, list))),
+    ...chains.map(({ after, last }) => implied(last, at(count)(after))),
   ];
 }
 

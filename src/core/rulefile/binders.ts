@@ -1,4 +1,4 @@
-import { call, comparison, construction, equation, literal, operation } from "../language/build";
+import { binding, call, comparison, construction, equation, literal, operation } from "../language/build";
 import type { Expression, Variable } from "../language/expression";
 import type { DefinedFunction, Equation } from "../language/language";
 import {
@@ -215,13 +215,7 @@ class BinderFunctions {
       ...inside,
       ...(others.length > 0 ? [set(x, ...others)] : []),
     );
-    result.conditions.push({
-      kind: "bind",
-      condition: comparison("equal", z, source),
-      hint: false,
-      pattern: z,
-      source,
-    });
+    result.conditions.push(binding(z, source));
     return result;
   }
 

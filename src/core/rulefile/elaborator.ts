@@ -1,4 +1,4 @@
-import { call, comparison, literal, operation, variable } from "../language/build";
+import { binding, call, comparison, literal, operation, variable } from "../language/build";
 import {
   conjunctsOf,
   type Expression,
@@ -234,14 +234,7 @@ export class Elaborator {
     });
     const source = operation("fresh", sort, literal(stem, sort), ...used.map((one) => this.computed(one)));
     this.scope.match([pattern], [sort]);
-    this.premises.push({
-      kind: "bind",
-      condition: comparison("equal", pattern, source),
-      hint: true,
-      implicit: true,
-      pattern,
-      source,
-    });
+    this.premises.push({ ...binding(pattern, source), hint: true, implicit: true });
   }
 
   private compare(whole: Variable, part: Expression): void {

@@ -1,4 +1,4 @@
-import { construction, literal } from "../language/build";
+import { comparison, construction, literal, operation } from "../language/build";
 import type { Expression, Variable } from "../language/expression";
 import type { Assertion, DefinedFunction, Judgment, Spelling } from "../language/language";
 import { type OperatorName, OPERATORS } from "../language/operators";
@@ -10,6 +10,7 @@ import {
   INT,
   isBracketed,
   isInjection,
+  isNumeric,
   type ListSort,
   type MapSort,
   NAME,
@@ -124,11 +125,7 @@ export class RuleGrammar {
   }
 
   phrase(sort: Sort, level = 0): Nonterminal<Reading> {
-    return this.grammar.phrase(
-      familyOf(sort),
-      sort.kind === "int" || sort.kind === "nat" ? "a number" : describeSort(sort),
-      level,
-    );
+    return this.grammar.phrase(familyOf(sort), isNumeric(sort) ? "a number" : describeSort(sort), level);
   }
 
   /** An operand of an operator. A term of the object language needs no parentheses there. */
@@ -155,10 +152,7 @@ export class RuleGrammar {
         : this.operand(part, operands[index++] ?? 0),
     );
     this.add(this.phrase(sort, level), body, (args, span) => ({
-      kind: "operation",
-      operator,
-      args,
-      sort,
+      ...operation(operator, sort, ...args),
       ...span,
     }));
   }
@@ -167,16 +161,13 @@ export class RuleGrammar {
   private collection(operator: OperatorName, sort: Sort, element: Sort, open: string, close: string): void {
     const item = this.phrase(element);
     const items = this.grammar.phrase({}, item.label);
-    const operation = (args: Expression[], span: Span): Expression => ({
-      kind: "operation",
-      operator,
-      args,
-      sort,
+    const build = (args: Expression[], span: Span): Expression => ({
+      ...operation(operator, sort, ...args),
       ...span,
     });
-    this.add(items, [item], operation);
+    this.add(items, [item], build);
     this.add(items, [items, this.grammar.literal(",", ";"), item], ([before, last], span) =>
-      operation([...("args" in before ? before.args : []), last], span),
+      build([...("args" in before ? before.args : []), last], span),
     );
     this.add(this.phrase(sort, ATOM_LEVEL), [open, items, close], ([all], span) => ({ ...all, ...span }));
   }
@@ -297,7 +288,7 @@ export class RuleGrammar {
     this.add(this.phrase(INT, OPERATORS.negate.level), ["-", this.phrase(INT, ATOM_LEVEL)], ([arg], span) =>
       arg.kind === "literal"
         ? { ...arg, value: -(arg.value as bigint), sort: INT, ...span }
-        : { kind: "operation", operator: "negate", args: [arg], sort: INT, ...span },
+        : { ...operation("negate", INT, arg), ...span },
     );
     const number = this.phrase(INT, OPERATORS.add.level);
     for (const [first, sign] of ORDERINGS) {
@@ -308,10 +299,7 @@ export class RuleGrammar {
           [number, sign, number, nextSign, number],
           ([a, b, c], span) => {
             const test = (operator: OperatorName, args: Expression[]): Expression => ({
-              kind: "operation",
-              operator,
-              args,
-              sort: BOOL,
+              ...comparison(operator, ...args),
               ...span,
             });
             return test("chain", [test(first, [a, b]), test(second, [b, c])]);
