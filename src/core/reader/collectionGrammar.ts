@@ -37,6 +37,8 @@ const MORE_MAP_SIGNS = ["→", "⇒", ":=", ":"];
 /** The key that stands for all the others. */
 const WILDCARD = /^__?$/;
 
+const longer: Build<Value> = ([before, last]) => new List(last, before as List);
+
 /** One or more items. Left recursion keeps it linear; it reads as a list with the last item first. */
 export function sequence(
   grammar: Grammar<Value>,
@@ -45,7 +47,7 @@ export function sequence(
 ): Nonterminal<Value> {
   const items = grammar.phrase({}, item.label);
   grammar.add(items, [item], ([first]) => new List(first, EMPTY_LIST));
-  grammar.add(items, [items, ...separator, item], ([before, last]) => new List(last, before as List));
+  grammar.add(items, [items, ...separator, item], longer);
   return items;
 }
 
@@ -61,8 +63,7 @@ function bracketed(
   const separator = grammar.literal(",", ";");
   const items = sequence(grammar, item, [separator]);
   // A map's entries show where they start, so a space or a line end is enough between them.
-  if (host.wide && sort.kind === "map")
-    grammar.add(items, [items, item], ([before, last]) => new List(last, before as List));
+  if (host.wide && sort.kind === "map") grammar.add(items, [items, item], longer);
   const contents = grammar.phrase({}, item.label);
   const build: Build<Value> = ([reversed]) => collect(itemsOf(reversed as List).reverse());
   grammar.add(contents, [items], build);

@@ -29,6 +29,8 @@ const readName = (text: string): string =>
     .replace(/[ﬀ-ﬆ]/g, (ligature) => ligature.normalize("NFKC"))
     .normalize();
 
+const tuple: Build<Value> = (values) => new Term(undefined, values);
+
 function readNumber(text: string, span: Span): bigint {
   if (text.replace(/\D/g, "").length > LIMITS.digits) {
     throw new Mistake(`this number has more than ${grouped(LIMITS.digits)} digits, the limit`, span);
@@ -74,7 +76,6 @@ export class ProgramGrammar {
     const comments = this.spelling.comments.map((comment) => ({ ...comment, unless }));
     this.grammar = new Grammar(skipSpace(comments, lines), spell, this.spelling.anyCase);
     this.start = this.grammar.phrase("start", "a program");
-    const tuple: Build<Value> = (values) => new Term(undefined, values);
     const body = whole.parts.map((part) =>
       "literal" in part ? part.literal : this.phrase(whole.holes[part.hole]),
     );
@@ -127,7 +128,7 @@ export class ProgramGrammar {
       for (const truth of [true, false]) grammar.add(head, [String(truth)], () => truth);
     else if (sort.kind === "tuple") {
       const parts = sort.parts.flatMap((part) => [",", this.phrase(part)]).slice(1);
-      grammar.add(head, ["(", ...parts, ")"], (values) => new Term(undefined, values));
+      grammar.add(head, ["(", ...parts, ")"], tuple);
     } else this.defineNumber(head, sort.kind === "int");
     return undefined;
   }

@@ -1,10 +1,10 @@
 import { Mistake } from "../problem";
 import { listInWords, quoted } from "../text/words";
-import type { Word } from "./line";
+import { textOf, type Word } from "./line";
 
 export type Attributes = Map<string, { at: Word; value: string }>;
 
-const isAttribute = (word: Word): boolean => !word.quoted && /^@[a-z]/.test(word.text);
+export const isAttribute = (word: Word): boolean => !word.quoted && /^@[a-z]/.test(word.text);
 
 /** Splits words such as `AExp + AExp @left 6`. `known` says which attributes take a value. */
 export function takeAttributes(words: Word[], known: Record<string, boolean>): [Word[], Attributes] {
@@ -22,10 +22,7 @@ export function takeAttributes(words: Word[], known: Record<string, boolean>): [
     while (index < words.length && !isAttribute(words[index])) values.push(words[index++]);
     if (known[name] !== values.length > 0)
       throw new Mistake(`${at.text} takes ${known[name] ? "a" : "no"} value`, at);
-    const value = values
-      .map(({ text, spaced }) => (spaced ? " " : "") + text)
-      .join("")
-      .trim();
+    const value = textOf(values).trim();
     // A form may bind several names.
     const earlier = name === "binds" ? attributes.get(name) : undefined;
     attributes.set(name, { at, value: earlier ? `${earlier.value}, ${value}` : value });

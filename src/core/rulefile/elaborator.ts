@@ -16,7 +16,7 @@ import { describeSort, isNumeric, type Sort, sortsInside } from "../language/sor
 import { Mistake } from "../problem";
 import { Term, type Value } from "../values/value";
 import type { Scope } from "./scope";
-import { isMixed, isSequence, joinedPieces } from "./splices";
+import { isMixed, isRepeated, isSequence, joinedPieces } from "./splices";
 import { splittingOf } from "./splitting";
 import { surelyPasses } from "./subsetTests";
 
@@ -72,7 +72,7 @@ export class Elaborator {
   /** An expression whose value is needed now. */
   computed(expression: Expression): Expression {
     const plain = replaced(expression, (part) => {
-      if (this.dots && (isSequence(part) || isOperation(part, "updates"))) return this.dots.computed(part);
+      if (this.dots && isRepeated(part)) return this.dots.computed(part);
       if (!isMixed(part)) return undefined;
       const whole = this.standIn(part.sort, part);
       this.equate(whole, this.computed(joinedPieces(part)));
@@ -119,9 +119,7 @@ export class Elaborator {
       if (!("args" in part)) return part;
       if (parts)
         return { ...part, args: part.args.map((arg) => (parts.includes(arg) ? rewritten(arg) : arg)) };
-      const isPlain = !subexpressionsOf(part).some(
-        (one) => isMixed(one) || isSequence(one) || isOperation(one, "updates"),
-      );
+      const isPlain = !subexpressionsOf(part).some((one) => isMixed(one) || isRepeated(one));
       if (isPlain && together.knows(part) && !this.options.nothingComputed) return part;
       const whole = this.standIn(part.sort, part);
       if (isMixed(part)) jobs.push(() => this.takeApart(whole, joinedPieces(part)));

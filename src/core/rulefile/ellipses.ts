@@ -2,7 +2,6 @@ import { comparison, literal, operation, variable } from "../language/build";
 import {
   type Expression,
   isMadeUp,
-  isOperation,
   type Operation,
   primesOf,
   replaced,
@@ -15,7 +14,7 @@ import { IN_ROUND } from "../language/unrolled";
 import { expressionText } from "../print/printExpression";
 import { Mistake } from "../problem";
 import { type Dots, Elaborator } from "./elaborator";
-import { isSequence } from "./splices";
+import { isRepeated, isSequence } from "./splices";
 import { familyName, indexOf, type Running, type Template, templateOf } from "./template";
 
 const listSort = (element: Sort): Sort => ({ kind: "list", element });
@@ -122,11 +121,7 @@ export class Ellipses implements Dots {
   ): void {
     // An ellipsis inside both ends is the same in every round.
     const [firsts, lasts] = parts.map((end) =>
-      end.map((part) =>
-        replaced(part, (one) =>
-          isSequence(one) || isOperation(one, "updates") ? this.computed(one) : undefined,
-        ),
-      ),
+      end.map((part) => replaced(part, (one) => (isRepeated(one) ? this.computed(one) : undefined))),
     );
     const template = this.templateOf(firsts, lasts);
     this.repeat(template, (round) => add(round, template.parts), { ends });

@@ -3,7 +3,8 @@ import type { DefinedFunction } from "../language/language";
 import type { SyntaxSort } from "../language/sort";
 import { Mistake } from "../problem";
 import { quoted } from "../text/words";
-import type { Word } from "./line";
+import { isAttribute } from "./attributes";
+import { textOf, type Word } from "./line";
 import { spanOf } from "./notation";
 import type { NamedSort, Sorts } from "./sorts";
 import { type Metavariables, variablesFor } from "./variables";
@@ -15,7 +16,7 @@ export interface FormHoles {
 }
 
 export function holesOf(written: Word[], sorts: Sorts, names: Metavariables): FormHoles {
-  const attribute = written.find((word) => !word.quoted && /^@[a-z]/.test(word.text));
+  const attribute = written.find(isAttribute);
   if (attribute)
     throw new Mistake("this form has the attributes of the one that it narrows; remove these", attribute);
   const named = written.map((word) => (word.quoted ? undefined : sorts.holeSort(word)));
@@ -35,7 +36,7 @@ export function testsOf({ holes }: FormHoles): [DefinedFunction, Variable][] {
 }
 
 export function formText(words: Word[]): string {
-  return quoted(words.map(({ text, spaced }, index) => (spaced && index > 0 ? " " : "") + text).join(""));
+  return quoted(textOf(words));
 }
 
 export function notAForm(words: Word[], { name }: SyntaxSort): Mistake {

@@ -77,6 +77,11 @@ export function wordsOf(line: Line): Word[] {
   }));
 }
 
+/** Without their quotes, and with one space wherever there was any. */
+export function textOf(words: Word[]): string {
+  return words.map(({ text, spaced }, index) => (spaced && index > 0 ? " " : "") + text).join("");
+}
+
 /** Words that are split at spaces alone, for lines that list spellings. */
 export function spacedWords(line: Line): string[] {
   return [...line.text.matchAll(/"([^"]+)"|\S+/g)].map(([whole, inner]) => inner ?? whole);

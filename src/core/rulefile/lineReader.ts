@@ -13,6 +13,8 @@ import { type Line, sliceLine } from "./line";
 import { familyOf, type Reading, RuleGrammar, type Vocabulary } from "./ruleGrammar";
 import { variableOf } from "./variables";
 
+export const NO_JUDGMENT = "no judgment is declared; add one, as in `judgment eval  e ==> n`";
+
 const partsOf = (reading: Reading): Expression[] => ("args" in reading ? reading.args : []);
 
 function shape(reading: Reading): string {
@@ -201,8 +203,7 @@ export class LineReader {
         span,
       );
     }
-    if (this.vocabulary.judgments.length === 0)
-      return new Mistake("no judgment is declared; add one, as in `judgment eval  e ==> n`", span);
+    if (this.vocabulary.judgments.length === 0) return new Mistake(NO_JUDGMENT, span);
     const known = `Judgments are written ${formsInWords(this.vocabulary.judgments)}`;
     return new Mistake(
       `this is no known judgment: ${message}. ${known}${this.vocabulary.judgments.length > 4 ? ", and so on" : ""}`,

@@ -26,7 +26,7 @@ import { declareFunction, readEquations } from "./functions";
 import { ProblemLog } from "./problemLog";
 import { baseOf, type Library, mergedDeclarations } from "./inherit";
 import { declareJudgment } from "./judgments";
-import { LineReader } from "./lineReader";
+import { LineReader, NO_JUDGMENT } from "./lineReader";
 import { readNarrowings } from "./narrowings";
 import { readPresentation } from "./presentation";
 import { readRule, subjectOf } from "./rules";
@@ -175,11 +175,7 @@ function build(declarations: Declaration[], log: ProblemLog, readers: readonly s
       });
   }
   if (log.problems.length === 0 && judgments.length === 0)
-    log.problems.push({
-      message: "no judgment is declared; add one, as in `judgment eval  e ==> n`",
-      start: 0,
-      end: 0,
-    });
+    log.problems.push({ message: NO_JUDGMENT, start: 0, end: 0 });
   if (log.problems.length === 0) {
     markTotalMaps(language);
     // A default may itself hold a total map.

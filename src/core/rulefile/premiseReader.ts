@@ -29,6 +29,10 @@ export interface WrittenRule {
   conclusion: Assertion;
 }
 
+export function variablesOfWritten({ premises, beside, conclusion }: WrittenRule): Variable[] {
+  return [...conclusion.args, ...beside, ...premises.flat().flatMap(expressionsOf)].flatMap(variablesOf);
+}
+
 type Piece = Written | ({ kind: "dots" } & Span) | ({ kind: "every"; letter: string } & Span);
 
 const EVERY = /(?:for (?:each|all|every) |∀ ?)(\p{L})(?![\p{L}\d_])[.,:]?/u;

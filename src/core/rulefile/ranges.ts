@@ -10,7 +10,7 @@ import {
 import { expressionsOf } from "../language/language";
 import { changedPremise } from "../language/unrolled";
 import { Mistake } from "../problem";
-import type { Written, WrittenRule } from "./premiseReader";
+import { variablesOfWritten, type Written, type WrittenRule } from "./premiseReader";
 import { indexOf } from "./template";
 
 // In `v_1, ..., v_{j-1}, t_j, t_{j+1}, ..., t_n`, each ellipsis is a list of its own, and t_j is in neither.
@@ -65,9 +65,9 @@ class Ranges {
 }
 
 /** With every ellipsis running from 1 to a letter. */
-export function withPlainRanges({ premises, beside, conclusion }: WrittenRule): WrittenRule {
-  const all = [...conclusion.args, ...beside, ...premises.flat().flatMap(expressionsOf)];
-  const ranges = new Ranges(all.flatMap(variablesOf));
+export function withPlainRanges(rule: WrittenRule): WrittenRule {
+  const { premises, beside, conclusion } = rule;
+  const ranges = new Ranges(variablesOfWritten(rule));
   const plain = (expression: Expression): Expression => ranges.plain(expression);
   const changed = (premise: Written, change = plain): Written => changedPremise(premise, change) as Written;
   return {

@@ -1,10 +1,4 @@
-import {
-  conjunctsOf,
-  type Expression,
-  operationsOf,
-  type Variable,
-  variablesOf,
-} from "../language/expression";
+import { conjunctsOf, type Expression, operationsOf, type Variable } from "../language/expression";
 import {
   type Assertion,
   type DefinedFunction,
@@ -23,30 +17,25 @@ import { exposedIn, guessNotes, likelySlips } from "./guesses";
 import { firstWord } from "./line";
 import type { LineReader } from "./lineReader";
 import { addPremises } from "./premiseOrder";
-import { paired, readPieces, type WrittenRule } from "./premiseReader";
+import { paired, readPieces, variablesOfWritten, type WrittenRule } from "./premiseReader";
 import type { ProblemLog } from "./problemLog";
 import { withPlainRanges } from "./ranges";
 import { refuseUnknownTests, Scope } from "./scope";
 
 /** The rule in the order that it runs: the conclusion's inputs, the premises, and the conclusion's outputs. */
-function elaborated(
-  { premises: written, beside, conclusion: { judgment, args } }: WrittenRule,
-  rule: Elaborator,
-): { premises: Premise[]; conclusion: Assertion } {
+function elaborated(written: WrittenRule, rule: Elaborator): { premises: Premise[]; conclusion: Assertion } {
+  const { judgment, args } = written.conclusion;
   const { inputCount, variables } = judgment;
-  const ellipses = new Ellipses(
-    rule,
-    [...args, ...beside, ...written.flat().flatMap(expressionsOf)].flatMap(variablesOf),
-  );
+  const ellipses = new Ellipses(rule, variablesOfWritten(written));
   rule.dots = ellipses;
-  const judged = written.flat().flatMap((one) => (one.kind === "judgment" ? one.args : []));
+  const judged = written.premises.flat().flatMap((one) => (one.kind === "judgment" ? one.args : []));
   rule.guessable = new Set([...args, ...judged].flatMap(exposedIn).map(({ name }) => name));
   const inputs = rule.matched(
     args.slice(0, inputCount),
     variables.map(({ sort }) => sort),
   );
   inputs.forEach((input, hole) => rule.requireIn(rule.subsets.get(variables[hole].base), input));
-  addPremises(rule, { premises: written, beside }, (ends) => {
+  addPremises(rule, written, (ends) => {
     const [first] = ends;
     ellipses.premises(ends, ends.map(expressionsOf), (round, parts) =>
       first.kind === "judgment"
@@ -119,5 +108,5 @@ export function subjectOf(rules: Rule[], inputCount: number): number {
     return new Set(patterns.flatMap((pattern) => (pattern.kind === "construction" ? [pattern.former] : [])))
       .size;
   });
-  return Math.max(0, forms.indexOf(Math.max(...forms)));
+  return forms.indexOf(Math.max(...forms));
 }

@@ -7,6 +7,11 @@ export function isSequence(part: Expression): part is Operation & { operator: "l
   return isOperation(part, "list") && part.args.length === 1 && isOperation(part.args[0], "ellipsis");
 }
 
+/** `a, ..., b` or `m[…, ..., …]`: what only a repetition can compute. */
+export function isRepeated(part: Expression): boolean {
+  return isSequence(part) || isOperation(part, "updates");
+}
+
 /** A list with an ellipsis or a whole list among other elements. */
 export function isMixed(part: Expression): part is Operation & { operator: "list" } {
   return isOperation(part, "list") && part.args.some(isElliptical) && !isSequence(part);
