@@ -84,11 +84,14 @@ export class Cases {
       if (still) [best, found] = [change, still];
       return Boolean(still);
     };
-    const changes = (): Term[] => [...smaller.than([best, sort])] as Term[];
-    while (
-      changes().some(improves) ||
-      [best, ...changes()].some((change) => this.mendings(change, sort).some(improves))
-    );
+    const hasImproved = (): boolean => {
+      const changes = [...smaller.than([best, sort])] as Term[];
+      return (
+        changes.some(improves) ||
+        [best, ...changes].some((change) => this.mendings(change, sort).some(improves))
+      );
+    };
+    while (hasImproved());
     return found;
   }
 
