@@ -8,7 +8,7 @@ import { holdsUnknown, List, Table, Term, type Value } from "../../values/value"
 // Values as a reader sees their parts. They come from generated cases, which are small, so these may recurse.
 
 /** A table's parts are its keys and values in turn. */
-export function partsOf([value, sort]: Sorted): Sorted[] {
+export function shownParts([value, sort]: Sorted): Sorted[] {
   const inside = sortsInside(sort);
   if (value instanceof Term)
     return value.args.map((arg, hole) => [arg, (value.former?.holes ?? inside)[hole]]);
@@ -19,10 +19,10 @@ export function partsOf([value, sort]: Sorted): Sorted[] {
 
 /** At any depth, outermost first. */
 export function partsWithin(whole: Sorted): Sorted[] {
-  return partsOf(whole).flatMap((part) => [part, ...partsWithin(part)]);
+  return shownParts(whole).flatMap((part) => [part, ...partsWithin(part)]);
 }
 
-export function rebuilt([value, sort]: Sorted, parts: Value[]): Value {
+export function withShownParts([value, sort]: Sorted, parts: Value[]): Value {
   if (value instanceof Term) return new Term(value.former, parts);
   if (sort.kind !== "map") return (sort.kind === "list" ? listOf : setOf)(parts);
   return mapOf(
@@ -42,10 +42,10 @@ export function withPartsReplaced(
   change: (part: Value, sort: Sort) => Value | undefined,
 ): Value {
   const [value, sort] = whole;
-  const parts = partsOf(whole).map((part, at) => {
+  const parts = shownParts(whole).map((part, at) => {
     const changed = change(...part) ?? withPartsReplaced(part, change);
     const isKey = sort.kind === "set" || (sort.kind === "map" && at % 2 === 0);
     return isKey && holdsUnknown(changed) ? part[0] : changed;
   });
-  return parts.length === 0 ? value : rebuilt(whole, parts);
+  return parts.length === 0 ? value : withShownParts(whole, parts);
 }

@@ -3,7 +3,7 @@ import { compare, equal } from "../../values/compare";
 import type { Sorted } from "../../values/sorted";
 import { List, Table, Term, type Value } from "../../values/value";
 import type { Alphabet } from "./alphabet";
-import { partsOf, partsWithin, rebuilt, withPartsReplaced } from "./parts";
+import { shownParts, partsWithin, withShownParts, withPartsReplaced } from "./parts";
 import { SmallValues } from "./smallValues";
 
 /** How many of its sort's smallest values are tried in the place of each part. */
@@ -44,18 +44,18 @@ export class Smaller {
     if (typeof value === "bigint") return [1n, value < 0n ? 1n - 2n * value : 2n * value];
     if (typeof value === "string") return [1n, BigInt(this.alphabet.names.indexOf(value))];
     const isCounted = !(value instanceof Term && value.former && isInjection(value.former));
-    return partsOf(whole)
+    return shownParts(whole)
       .map((part) => this.measure(part))
       .reduce(([a, b], [c, d]) => [a + c, b + d], [BigInt(isCounted), 0n]);
   }
 
   private *inOnePlace(whole: Sorted): Generator<Value> {
-    const parts = partsOf(whole);
+    const parts = shownParts(whole);
     const values = parts.map(([value]) => value);
     for (const [at, part] of parts.entries())
-      for (const other of this.substitutes(part)) yield rebuilt(whole, values.with(at, other));
+      for (const other of this.substitutes(part)) yield withShownParts(whole, values.with(at, other));
     for (const [at, part] of parts.entries())
-      for (const other of this.inOnePlace(part)) yield rebuilt(whole, values.with(at, other));
+      for (const other of this.inOnePlace(part)) yield withShownParts(whole, values.with(at, other));
   }
 
   private substitutes(whole: Sorted): Value[] {
@@ -67,11 +67,11 @@ export class Smaller {
     if (typeof value === "bigint")
       for (let step = value / 2n; step !== 0n; step /= 2n) all.push(value - step);
     if (value instanceof List || value instanceof Table) {
-      const [parts, width] = [partsOf(whole).map(([part]) => part), sortsInside(sort).length];
+      const [parts, width] = [shownParts(whole).map(([part]) => part), sortsInside(sort).length];
       // Some elements can go only in pairs, as a push and its pop.
       for (const length of [width, 2 * width])
         for (let at = 0; at + length <= parts.length; at += width)
-          all.push(rebuilt(whole, parts.toSpliced(at, length)));
+          all.push(withShownParts(whole, parts.toSpliced(at, length)));
     }
     return all.filter((other) => this.isSmaller(other, value, sort));
   }
