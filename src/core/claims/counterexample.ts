@@ -129,7 +129,7 @@ export function counterexampleAt(
     return undefined;
   const { fault } = checkInstance(
     goal.judgment.rules[0],
-    { judgment: goal.judgment, values: [true, ...values] },
+    goals.hypothesisInstance(values),
     hypotheses.map((one) => one.derivation.instance(0)),
     goal.parameters,
   );

@@ -1,3 +1,4 @@
+import type { Instance } from "../check/checkInstance";
 import type { Goal } from "../goal";
 import { madeUpJudgment, variable } from "../language/build";
 import type { Bindings, Variable } from "../language/expression";
@@ -23,6 +24,7 @@ export interface Case {
 
 /** A judgment needs an input, and a claim may have none. */
 const UNIT = variable("#unit", BOOL, "");
+const withUnit = (values: readonly Value[]): Value[] => [true, ...values];
 
 /**
  * An implication as goals. Its hypothesis is a judgment with one rule, which takes a case and gives the
@@ -63,9 +65,18 @@ export class ImplicationGoals {
     return { values: parts.slice(0, count), choices: (parts[count] as List | undefined) ?? EMPTY_LIST };
   }
 
-  /** Its instances have a first value that means nothing, and then those of the `variables`. */
   hypothesisAt({ values, choices }: Case, results?: readonly Value[]): Goal {
     return { ...this.goal(this.hypothesis, values, choices), results };
+  }
+
+  /** That the hypothesis holds of these values of the `variables`. */
+  hypothesisInstance(values: readonly Value[]): Instance {
+    return { judgment: this.hypothesis, values: withUnit(values) };
+  }
+
+  /** The values of the `variables`, from those in all the holes of the hypothesis. */
+  valuesIn(holes: readonly Value[]): Value[] {
+    return holes.slice(1);
   }
 
   /** Without `choices`, they ask whether any would do. */
@@ -77,7 +88,7 @@ export class ImplicationGoals {
     const parameters = new Map(this.parameters);
     if (!choices) parameters.delete(CHOICES);
     else if (parameters.has(CHOICES)) parameters.set(CHOICES, choices);
-    return { language: this.extended, judgment, inputs: [true, ...values], parameters };
+    return { language: this.extended, judgment, inputs: withUnit(values), parameters };
   }
 
   private declare(name: string, premises: Premise[], inputCount: number): Judgment {

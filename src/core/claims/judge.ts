@@ -47,11 +47,13 @@ export class Judge {
   /** When it is `thrifty`, it gives up on a search sooner. */
   rule(one: Case, thrifty = false): Ruling {
     const share = thrifty ? THRIFT : 1;
-    const { variables } = this.goals;
-    const { answers } = this.search(this.goals.hypothesisAt(one), share * HYPOTHESIS_FUEL, MOST_ANSWERS);
+    const { goals } = this;
+    const { answers } = this.search(goals.hypothesisAt(one), share * HYPOTHESIS_FUEL, MOST_ANSWERS);
     let kind: Ruling["kind"] = "irrelevant";
-    for (const [, ...answer] of answers) {
-      const values = answer.map((value, at) => withoutUnknowns(value, variables[at].sort));
+    for (const answer of answers) {
+      const values = goals
+        .valuesIn(answer)
+        .map((value, at) => withoutUnknowns(value, goals.variables[at].sort));
       const truth = this.concludes(values, one.choices, share * CONCLUSION_FUEL);
       if (truth === false) return { kind: "fails", values };
       if (kind !== "undecided") kind = truth ? "holds" : "undecided";

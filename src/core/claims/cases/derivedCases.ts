@@ -31,7 +31,7 @@ export class DerivedCases {
   private readonly backwards: Clause;
 
   constructor(
-    goals: ImplicationGoals,
+    private readonly goals: ImplicationGoals,
     private readonly random: RandomValues,
   ) {
     this.goal = plainGoal(goals.hypothesisAt({ values: [], choices: EMPTY_LIST }));
@@ -78,7 +78,10 @@ export class DerivedCases {
     const descent = new RandomDescent(this.goal, this.root, this.random, size);
     const { substitution } = descent;
     const slots: Slots = [];
-    const free = builtAll(clause.head, slots, substitution).slice(1, this.goal.judgment.inputCount);
+    const { goals } = this;
+    const free = goals
+      .valuesIn(builtAll(clause.head, slots, substitution))
+      .slice(0, goals.implication.free.length);
     outline((sort) => substitution.fresh(sort)).forEach((value, at) => substitution.unify(free[at], value));
     const derived = catchMistake(() => descent.proceed({ clause, slots, at: 0, sizes, next: undefined }));
     this.steps += descent.steps;
