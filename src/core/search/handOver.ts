@@ -15,27 +15,39 @@ function openGoals({ node, step }: Descent): Map<SearchGoal, number> {
   return open;
 }
 
+/** Goes through goals that are in preorder. Each is left once all that stands above it has been. */
+function traverse(
+  nodes: SearchGoal[],
+  enter: (node: SearchGoal) => void,
+  leave: (node: SearchGoal) => void,
+): void {
+  const path: SearchGoal[] = [];
+  for (const node of nodes) {
+    while (path.length > 0 && path.at(-1) !== node.parent) leave(path.pop()!);
+    path.push(node);
+    enter(node);
+  }
+  while (path.length > 0) leave(path.pop()!);
+}
+
 /** A result shows as `?`, as it does anywhere, if its own goal's derivation decides it. */
 function noteResults(nodes: SearchGoal[], open: Map<SearchGoal, number>, names: UnknownNames): void {
-  const above: SearchGoal[] = [];
   const entered: number[] = [];
   let time = 0;
-  const leave = (): void => {
-    const [node, enter] = [above.pop()!, entered.pop()!];
+  const enter = ({ procedure }: SearchGoal): void => {
+    if (!procedure.judgment.hidden) entered.push(time++);
+  };
+  const leave = (node: SearchGoal): void => {
     const { hidden, inputCount } = node.procedure.judgment;
     if (hidden) return;
+    const enteredAt = entered.pop()!;
     for (const variable of node.args.slice(inputCount).map(variableIn)) {
       const isDecided = variable?.value === undefined ? open.has(node) : variable.decidedAt <= time;
-      if (variable?.madeAt === enter && isDecided) names.noteAwaited(variable);
+      if (variable?.madeAt === enteredAt && isDecided) names.noteAwaited(variable);
     }
     time++;
   };
-  for (const node of nodes) {
-    while (above.length > 0 && above.at(-1) !== node.parent) leave();
-    above.push(node);
-    entered.push(node.procedure.judgment.hidden ? time : time++);
-  }
-  while (above.length > 0) leave();
+  traverse(nodes, enter, leave);
 }
 
 /** Where a search stands, as an ordinary derivation, which is partial if there is a `failure`; and what was known when. The search can still go on. */
@@ -57,16 +69,12 @@ export function handOver(
   for (const setback of amongFitting(failure?.setbacks ?? []).slice(0, 1)) namedSetback(setback, of);
   const undecided = failure?.undecided && namedDemand(failure.undecided, of);
   const holes = Array.from({ length: derivation.stride }, (_, hole) => hole);
-  const above: SearchGoal[] = [];
-  const close = (): void => {
-    const node = above.pop()!;
+  const close = (node: SearchGoal): void => {
     const hasRule = open.get(node) !== NO_RULE;
     derivation.close(node.index, hasRule ? node.clause!.rule.id : ~node.procedure.judgment.id);
   };
-  for (const node of nodes) {
+  const append = (node: SearchGoal): void => {
     const { args, clause, slots, procedure } = node;
-    while (above.length > 0 && above.at(-1) !== node.parent) close();
-    above.push(node);
     const shown = open.has(node) ? args.slice(0, procedure.judgment.inputCount) : args;
     const values: Value[] = shown.map(of);
     derivation.append(values, 0, holes.slice(0, values.length), 0);
@@ -77,8 +85,8 @@ export function handOver(
         met: step === NO_RULE ? [] : metBefore(clause!, slots, step),
         isConditional: conditional.has(node),
       });
-  }
-  while (above.length > 0) close();
+  };
+  traverse(nodes, append, close);
   derivation.frontier = failure ? descent.node.index : -1;
 
   noteResults(nodes, open, names);
