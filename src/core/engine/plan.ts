@@ -2,6 +2,7 @@ import type { Goal } from "../goal";
 import { needsSearch } from "../language/guesses";
 import { type Judgment, judgmentsReachedFrom, type Rule } from "../language/language";
 import { holdsUnknown } from "../values/value";
+import { bySubject } from "./bySubject";
 import { type Action, canFail, type Segment, translate } from "./instructions";
 import type { Memory } from "./memory";
 import { type Gauges, inTurn, type Step, stepOf } from "./steps";
@@ -123,16 +124,7 @@ export function planOf(goal: Goal, memory: Memory, testsHints: boolean): Plan {
       .map((rule) => ({ rule, ...translate(rule, goal.parameters, testsHints) }));
     procedure.slotCount = Math.max(judgment.inputCount, ...rules.map(({ slotCount }) => slotCount));
     procedure.all = merge(rules);
-    const { sort } = judgment.variables[judgment.subject];
-    if (sort.kind !== "syntax") continue;
-    procedure.indexed = sort.constructors.map((former) =>
-      merge(
-        rules.filter(({ rule }) => {
-          const pattern = rule.conclusion.args[judgment.subject];
-          return pattern.kind !== "construction" || pattern.former === former;
-        }),
-      ),
-    );
+    procedure.indexed = bySubject(judgment, rules)?.map(merge);
   }
   const action: Action = {
     kind: "derive",

@@ -1,3 +1,4 @@
+import { bySubject } from "../engine/bySubject";
 import type { Goal } from "../goal";
 import {
   type Bindings,
@@ -228,16 +229,11 @@ export function procedureOf({ judgment: root, parameters }: Goal, testsHints: bo
   const procedures = new Map<Judgment, Procedure>(
     judgmentsReachedFrom(root).map((judgment) => [judgment, { judgment, all: [], indexed: undefined }]),
   );
-  for (const [{ rules, variables, subject }, procedure] of procedures) {
-    procedure.all = rules.map((rule) => clauseOf(rule, new Translator(parameters, procedures), testsHints));
-    const { sort } = variables[subject];
-    if (sort.kind !== "syntax") continue;
-    procedure.indexed = sort.constructors.map((former) =>
-      procedure.all.filter(({ rule }) => {
-        const pattern = rule.conclusion.args[subject];
-        return pattern.kind !== "construction" || pattern.former === former;
-      }),
+  for (const [judgment, procedure] of procedures) {
+    procedure.all = judgment.rules.map((rule) =>
+      clauseOf(rule, new Translator(parameters, procedures), testsHints),
     );
+    procedure.indexed = bySubject(judgment, procedure.all);
   }
   return procedures.get(root)!;
 }
