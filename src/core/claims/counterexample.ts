@@ -1,7 +1,7 @@
 import { checkInstance } from "../check/checkInstance";
 import { passesChecker } from "../check/checkDerivation";
 import type { Derivation } from "../engine/derivation";
-import type { Outcome } from "../engine/run";
+import { isUnderivable, type Outcome } from "../engine/run";
 import { type Attempt, attemptRule } from "../explain/attempt";
 import { choicesAt } from "../explain/choices";
 import type { Goal } from "../goal";
@@ -10,7 +10,7 @@ import { type Expression, isOperation, type Variable } from "../language/express
 import { CHOICES, type Claim, type Implication, isGuess } from "../language/language";
 import { equivalent } from "../print/equivalent";
 import { holdsUnknown, type List, type Value } from "../values/value";
-import { CONCLUSION_FUEL, isUnderivable, type Judge } from "./judge";
+import { CONCLUSION_FUEL, type Judge } from "./judge";
 import { type Parting, partingOf } from "./parting";
 
 /** Values for which a hypothesis holds, and no conclusion does. Each outcome in it is that of an ordinary goal. */

@@ -1,5 +1,5 @@
 import { Compiler } from "../engine/compiler";
-import { finished, type Outcome, Run } from "../engine/run";
+import { finished, isUnderivable, type Outcome, Run } from "../engine/run";
 import { cuttingHints } from "../explain/cuttingHints";
 import type { Goal } from "../goal";
 import { CHOICES } from "../language/language";
@@ -28,9 +28,6 @@ const GUESSING_COST = 12;
 const BYTES_PER_GOAL = 50;
 
 const HEAP = { bytes: 10_000_000 };
-
-export const isUnderivable = ({ verdict: { status } }: Outcome): boolean =>
-  status === "stuck" || status === "diverges";
 
 /** Decides single cases of an implication. */
 export class Judge {

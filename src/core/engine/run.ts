@@ -42,6 +42,10 @@ export interface Outcome {
   endless?: Invocation;
 }
 
+/** The search tried every way that the hints and the choices allow. */
+export const isUnderivable = ({ verdict: { status } }: Outcome): boolean =>
+  status === "stuck" || status === "diverges";
+
 /** An outcome as a search gives it, with hidden nodes. */
 export type Finding = Outcome & { guesswork?: Guesswork };
 

@@ -1,5 +1,5 @@
 import type { Derivation } from "../engine/derivation";
-import { deriveAside } from "../engine/run";
+import { deriveAside, isUnderivable } from "../engine/run";
 import { subgoal } from "../goal";
 import { evaluate, gapIn } from "../language/evaluate";
 import { type Bindings, type Expression, variablesOf } from "../language/expression";
@@ -105,7 +105,7 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
     // A search that guesses gives one of many results, so the rule may have done with another.
     const isOneOfMany = status === "derived" && verdict.more && side.derivation.guesswork;
     if (status === "derived" && !isOneOfMany) return adopt(side.derivation, 0);
-    if (status !== "stuck" && status !== "diverges") return "unsettled";
+    if (!isUnderivable(side)) return "unsettled";
     return cuttingHints(side).length > 0 ? "hinted" : chooses ? "chosen" : "underivable";
   };
 

@@ -1,5 +1,5 @@
 import type { Hint } from "../engine/instructions";
-import { deriveAside, type Outcome } from "../engine/run";
+import { deriveAside, isUnderivable, type Outcome } from "../engine/run";
 
 const SPARE_FUEL = 20_000;
 const found = new WeakMap<Outcome, Hint[]>();
@@ -13,8 +13,7 @@ export function cuttingHints(outcome: Outcome): Hint[] {
   if (!hints.some(({ premise }) => premise.kind === "test")) return hints;
   if (!found.has(outcome)) {
     const unhinted = deriveAside(derivation.goal, 4 * spent + SPARE_FUEL, false);
-    const failsToo = unhinted.verdict.status === "stuck" || unhinted.verdict.status === "diverges";
-    found.set(outcome, failsToo ? unhinted.hints : hints);
+    found.set(outcome, isUnderivable(unhinted) ? unhinted.hints : hints);
   }
   return found.get(outcome)!;
 }

@@ -1,5 +1,5 @@
 import type { Derivation } from "../engine/derivation";
-import type { Outcome, Verdict } from "../engine/run";
+import { isUnderivable, type Outcome, type Verdict } from "../engine/run";
 import { evaluate } from "../language/evaluate";
 import { learn } from "../language/patterns";
 import type { Bindings } from "../language/expression";
@@ -144,8 +144,7 @@ function failureProse(
   const { frontier } = derivation;
   const goal = instanceProse(derivation.judgment(frontier), derivation.asked(frontier), options);
   const chosen = derivation.goal.parameters.has(CHOICES) ? " with these choices" : "";
-  const hinted =
-    verdict.status === "stuck" || verdict.status === "diverges" ? noneFound(outcome, chosen) : undefined;
+  const hinted = isUnderivable(outcome) ? noneFound(outcome, chosen) : undefined;
   const clash = verdict.status === "stuck" ? clashProse(derivation, options) : undefined;
   if (clash)
     return [
