@@ -1,4 +1,4 @@
-import { checkInstance } from "../check/checkInstance";
+import { checkNode } from "../check/checkDerivation";
 import type { Derivation } from "../engine/derivation";
 import { truthOf } from "../language/evaluate";
 import type { Bindings } from "../language/expression";
@@ -41,8 +41,7 @@ export function applicationAt(
   if (fault) return fault.application;
   const rule = derivation.rule(node);
   if (rule && !derivation.isOpen(node)) {
-    const premises = derivation.premises(node).map((premise) => derivation.instance(premise));
-    const checked = checkInstance(rule, derivation.instance(node), premises, derivation.goal.parameters);
+    const checked = checkNode(derivation, node);
     const application = { rule: checked.rule, bindings: checked.bindings, reached: checked.rule.premises };
     if (!checked.fault || !derivation.guesswork) return application;
     // Its condition was waiting for an unknown when the search stopped, or has failed since.

@@ -1,7 +1,7 @@
 import { isBasic, type Sort, sortKey, sortName, sortsInside } from "../language/sort";
 import { equal } from "../values/compare";
 import { itemsOf, unknownRest } from "../values/list";
-import { changedKeys, entriesOf, lookUp } from "../values/table";
+import { changedKeys, keysOf, lookUp } from "../values/table";
 import { List, Table, Term, Unknown, type Value, widthOf } from "../values/value";
 
 // Values as JSON, guided by their sort:
@@ -62,9 +62,7 @@ export class ValueWriter {
   private changes(table: Table, sort: Sort): { base?: Table; keys: Value[] } {
     const base = this.lastTables.get(sortKey(sort));
     const keys = base && changedKeys(base, table);
-    return keys && keys.length * 2 < table.count
-      ? { base, keys }
-      : { keys: entriesOf(table).map(([key]) => key) };
+    return keys && keys.length * 2 < table.count ? { base, keys } : { keys: keysOf(table) };
   }
 
   private partsOf(value: Value, sort: Sort): [Value, Sort][] {
@@ -112,8 +110,7 @@ export class ValueWriter {
       const rest = unknownRest(value);
       return rest ? { items, rest: { unknown: rest.name } } : items;
     }
-    const { base, keys } =
-      value.width > LONG ? this.changes(value, sort) : { keys: entriesOf(value).map(([key]) => key) };
+    const { base, keys } = value.width > LONG ? this.changes(value, sort) : { keys: keysOf(value) };
     const kept = keys.filter((key) => lookUp(value, key) !== undefined);
     const entries = kept.map((key) =>
       sort.kind === "set"

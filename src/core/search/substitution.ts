@@ -211,7 +211,7 @@ export class Substitution {
   }
 
   /** Notes that two values have different forms. */
-  differ(left: Value, right: Value): false {
+  private differ(left: Value, right: Value): false {
     this.isDoubtful ||= unknownIn(left) !== undefined || unknownIn(right) !== undefined;
     return this.fail(left, right);
   }
