@@ -14,7 +14,7 @@ import { readText } from "./files";
 import { handedFiles, matchedFiles } from "./handedFiles";
 import { lessonFrom } from "./lesson";
 import { outputFile, type OutputOptions, print } from "./output";
-import { goalFrom, inputsOf, languageFrom, namesLesson, type RequestOptions, ruleFileFrom } from "./request";
+import { chosenLanguage, goalFrom, namesLesson, type RequestOptions } from "./request";
 
 const EXIT_STATUS = { right: 0, wrong: 1, unfinished: 1, missing: 1, unreadable: 2 };
 
@@ -26,14 +26,7 @@ async function courseFrom(options: RequestOptions): Promise<Course | undefined> 
     if (options.with) throw misuse("--with goes with --lang or --rules");
     return undefined;
   }
-  const rules = await ruleFileFrom(options);
-  const request = {
-    language: options.lang,
-    rules: rules?.text,
-    program: "",
-    inputs: inputsOf(options.with ?? []),
-  };
-  return { request, language: await languageFrom(request, { program: "", rules: rules?.name ?? "rules" }) };
+  return chosenLanguage(options);
 }
 
 /** With a `course`, the file may hold a goal as `derive` reads it. */

@@ -26,15 +26,20 @@ const styleOption = (...styles: string[]): Option =>
 const baseOption = (): Option =>
   new Option("--base <url>", "where the page is served").default(localAddress(DEFAULT_PORT));
 
+const langOption = (about = "a built-in language"): Option => new Option("--lang <name>", about);
+
+const rulesOption = (about = "your own rule file; with --lang, it replaces that language's"): Option =>
+  new Option("--rules <file>", about);
+
 const outputOption = (): Option =>
   new Option("--output <file>", "write to that file, in UTF-8, instead of standard output");
 
 function withRequestOptions(command: Command): Command {
   return command
-    .option("--lang <name>", "a built-in language")
+    .addOption(langOption())
     .option("--judgment <name>", "what to derive (default: the language's first)")
     .option("--with <input=text>", "set an input; may be repeated", collect)
-    .option("--rules <file>", "your own rule file; with --lang, it replaces that language's")
+    .addOption(rulesOption())
     .option("--fuel <n>", "the most rule applications to try (default: ten million)", wholeNumber(1));
 }
 
@@ -82,8 +87,8 @@ program
   .description("mark derivations that are written as text or saved as json, and work that was handed in")
   .argument("<file...>", "links, files, folders, zips, or patterns such as handins/*.zip")
   .option("--exercise <link-or-file>", "the exercise or the lesson that each must answer, under its rules")
-  .option("--lang <name>", "the built-in language of written derivations")
-  .option("--rules <file>", "your own rule file for them; with --lang, it replaces that language's")
+  .addOption(langOption("the built-in language of written derivations"))
+  .addOption(rulesOption("your own rule file for them; with --lang, it replaces that language's"))
   .option("--with <input=text>", "set a parameter of those rules; may be repeated", collect)
   .addOption(
     new Option("--format <format>", "a line each, or a table").choices(["text", "csv"]).default("text"),
@@ -93,8 +98,8 @@ program
 program
   .command("test")
   .description("look for counterexamples to a language's claims")
-  .option("--lang <name>", "a built-in language")
-  .option("--rules <file>", "your own rule file; with --lang, it replaces that language's")
+  .addOption(langOption())
+  .addOption(rulesOption())
   .option("--claim <name>", "only that claim (default: all)")
   .option("--seed <n>", "for the random cases (default: 0)", wholeNumber(0, 2 ** 32 - 1))
   .option("--cases <n>", "the most cases for each claim (default: ten thousand)", wholeNumber(1, 1_000_000))
@@ -106,8 +111,8 @@ program
 program
   .command("rules")
   .description("print a language's rule file")
-  .option("--lang <name>", "a built-in language")
-  .option("--rules <file>", "your own rule file")
+  .addOption(langOption())
+  .addOption(rulesOption("your own rule file"))
   .addOption(
     new Option("--format <format>", "the file itself, or its rules typeset or in Coq")
       .choices(["text", ...DOCUMENT_FORMATS])

@@ -26,6 +26,7 @@ import { type OutputOptions, print } from "./output";
 import {
   type FileNames,
   goalFrom,
+  LINK_NAMES,
   namesLesson,
   requestFrom,
   type RequestOptions,
@@ -81,7 +82,7 @@ async function sharedFrom(
   if (shared.counterexample) throw misuse("this link holds a counterexample; `bigstep test --link` reads it");
   return {
     request: { ...shared, fuel: options.fuel ?? shared.fuel },
-    names: { program: "<link>", rules: "<link's rules>" },
+    names: LINK_NAMES,
   };
 }
 
@@ -110,7 +111,10 @@ export async function derive(file: string | undefined, options: DeriveOptions): 
     return (await import("./lesson")).printHandout(await readText(file, LIMITS.lessonCharacters), options);
   const { request, names } = await sharedFrom(file, options);
   if (isOverview(request))
-    return (await import("./lesson")).printHandout({ name: "<link>", text: request.lesson!.text }, options);
+    return (await import("./lesson")).printHandout(
+      { name: names.program, text: request.lesson!.text },
+      options,
+    );
   const goal = await goalFrom(request, names);
   warnAbout(goal, request, names);
   const outcome = finishedWithProgress(new Run(goal, request.skip, { heap: processHeap() }), request);

@@ -23,7 +23,9 @@ export interface FileNames {
   rules: string;
 }
 
-export function inputsOf(pairs: string[]): Record<string, string> {
+export const LINK_NAMES: FileNames = { program: "<link>", rules: "<link's rules>" };
+
+function inputsOf(pairs: string[]): Record<string, string> {
   const entries = pairs.map((pair) => {
     const equals = pair.indexOf("=");
     if (equals < 1) throw misuse(`--with takes INPUT=TEXT, but got ${quoted(pair)}`);
@@ -83,6 +85,21 @@ export async function languageFrom(request: Request, names: FileNames): Promise<
   const language = orBadInput(await languageOf(request), sourcesOf(request, names));
   if (request.rules !== undefined) warn(language.warnings, { name: names.rules, text: request.rules });
   return language;
+}
+
+/** For a command that takes no program: the language that the options name, and their rule file, if any. */
+export async function chosenLanguage(
+  options: RequestOptions,
+): Promise<{ request: Request; language: Language; file: NamedText | undefined }> {
+  const file = await ruleFileFrom(options);
+  const request = {
+    language: options.lang,
+    rules: file?.text,
+    program: "",
+    inputs: inputsOf(options.with ?? []),
+  };
+  const language = await languageFrom(request, { program: "", rules: file?.name ?? "rules" });
+  return { request, language, file };
 }
 
 export async function goalFrom(request: Request, names: FileNames): Promise<Goal> {

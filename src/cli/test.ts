@@ -10,7 +10,7 @@ import { linkTo, readLink } from "../share/link";
 import { misuse, orBadInput } from "./badInput";
 import { requireBase } from "./link";
 import { outputFile, type OutputOptions, print } from "./output";
-import { languageFrom, type RequestOptions, ruleFileFrom } from "./request";
+import { chosenLanguage, languageFrom, LINK_NAMES, type RequestOptions } from "./request";
 
 interface Options extends TestOptions, OutputOptions, Pick<RequestOptions, "lang" | "rules"> {
   claim?: string;
@@ -36,9 +36,7 @@ function chosenClaims({ claims, title }: Language, name: string | undefined): Cl
 }
 
 async function searchJob(options: Options): Promise<Job> {
-  const file = await ruleFileFrom(options);
-  const request = { language: options.lang, rules: file?.text, program: "", inputs: {} };
-  const language = await languageFrom(request, { program: "", rules: file?.name ?? "rules" });
+  const { request, language, file } = await chosenLanguage(options);
   const search = (claim: Claim): Report =>
     orBadInput(
       catchMistake(() => finalReport(testClaim(language, claim, options))),
@@ -56,7 +54,7 @@ async function linkJob(link: string, { lang, rules, claim, seed, cases }: Option
   const request = orBadInput(readLink(link), () => undefined);
   const saved = request.counterexample;
   if (!saved) throw misuse("this link holds no counterexample; `bigstep derive --link` reads it");
-  const language = await languageFrom(request, { program: "<link>", rules: "<link's rules>" });
+  const language = await languageFrom(request, LINK_NAMES);
   const counterexample = orBadInput(reopenedCase(language, saved), () => undefined);
   if (!counterexample)
     throw misuse(`this link's values are no counterexample to ${saved.claim} under its rules`);
