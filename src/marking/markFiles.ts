@@ -1,7 +1,7 @@
 import { type Goal, inputSource } from "../core/goal";
 import { locatedMessage, Mistake } from "../core/problem";
 import type { Request } from "../core/request";
-import { goalOf } from "../languages/library";
+import { goalIn, languageCache, languageOf } from "../languages/library";
 import { csvOf } from "./csv";
 import { type HandedFile, unpacked } from "./files";
 import { bestOf, departure, type Mark, markSaved, markTask, NO_HAND_IN, type Setting } from "./marks";
@@ -14,9 +14,22 @@ export interface FileMark extends Mark {
   student?: string;
 }
 
+/** Loads what hand-ins share once. Each may bring a rule file of its own, so only the latest of those is kept. */
+function sharedLanguages(): typeof languageOf {
+  const builtIn = languageCache();
+  let own = { rules: "", languageOf: languageCache() };
+  return (source) => {
+    const { rules } = source;
+    if (rules === undefined) return builtIn(source);
+    if (rules !== own.rules) own = { rules, languageOf: languageCache() };
+    return own.languageOf(source);
+  };
+}
+
 /** The goal of something that came in a file. Throws a `Mistake` that names the file. */
-export async function goalInFile(request: Request, file: string): Promise<Goal> {
-  const goal = await goalOf(request);
+export async function goalInFile(request: Request, file: string, load = languageOf): Promise<Goal> {
+  const language = await load(request);
+  const goal = language.ok ? await goalIn(language.value, request) : language;
   if (goal.ok) return goal.value;
   const inputs = Object.entries(request.inputs).map(([label, text]) => [inputSource(label), text] as const);
   const texts = new Map([["program", request.program], ["rules", request.rules ?? ""], ...inputs]);
@@ -30,10 +43,15 @@ export async function goalInFile(request: Request, file: string): Promise<Goal> 
 }
 
 /** One mark, or without a setting one for each problem of a lesson. */
-async function marksOf(handed: HandedFile, set: Setting | undefined, named?: Course): Promise<FileMark[]> {
+async function marksOf(
+  handed: HandedFile,
+  set: Setting | undefined,
+  named: Course | undefined,
+  load: typeof languageOf,
+): Promise<FileMark[]> {
   const { path: file } = handed;
   const contents = await contentsOf(handed, named !== undefined);
-  const goalFor = async (request: Request): Promise<Goal> => set?.goal ?? goalInFile(request, file);
+  const goalFor = async (request: Request): Promise<Goal> => set?.goal ?? goalInFile(request, file, load);
   const markAttempt = async (attempt: Attempt): Promise<FileMark> => ({
     ...((set && (await departure(attempt, set))) ?? (await markTask(attempt, await goalFor(attempt)))),
     file: attempt.title === undefined || set ? file : `${file}, ${attempt.title}`,
@@ -68,8 +86,9 @@ export async function markFiles(
   course?: Course,
 ): Promise<FileMark[]> {
   const marked: { path: string; isFound?: boolean; marks: FileMark[] }[] = [];
+  const load = sharedLanguages();
   for await (const file of unpacked(files)) {
-    const marks = await marksOf(file, set, course).catch((error: unknown): FileMark[] => [
+    const marks = await marksOf(file, set, course, load).catch((error: unknown): FileMark[] => [
       { file: file.path, result: "unreadable", message: complaintAbout(file, error) },
     ]);
     marked.push({ path: file.path, isFound: file.isFound, marks });
