@@ -1,11 +1,10 @@
+import { answersGoal } from "../core/check/checkDerivation";
 import type { Goal } from "../core/goal";
 import type { Language } from "../core/language/language";
-import { equivalent } from "../core/print/equivalent";
 import { instanceProse, proseText } from "../core/print/prose";
 import { locateAll, locatedMessage, Mistake, type NamedText, type Problem } from "../core/problem";
 import type { Request } from "../core/request";
 import { grouped } from "../core/text/words";
-import { equal } from "../core/values/compare";
 import { faultProblems } from "../core/written/faultProse";
 import { markSteps } from "../core/written/markSteps";
 import { readWrittenGoal } from "../core/written/writtenGoal";
@@ -35,16 +34,7 @@ export async function writtenGoal(file: NamedText, { request, language }: Course
 }
 
 /** Whether a written derivation concludes what was asked for. */
-export function answers({ judgment, inputs, results = [] }: Goal, asked: Goal): boolean {
-  const outputs = judgment.variables.slice(judgment.inputCount);
-  return (
-    judgment === asked.judgment &&
-    asked.inputs.every((input, hole) => asked.sought?.includes(hole) || equal(input, inputs[hole])) &&
-    results.every((result, index) =>
-      equivalent(result!, asked.results?.[index] ?? result!, outputs[index].sort),
-    )
-  );
-}
+export const answers = ({ steps }: Goal, asked: Goal): boolean => answersGoal(steps![0], asked);
 
 /** With a goal that was `asked` for, the steps must derive that one, under its parameters. */
 export function markWritten(goal: Goal, text: string, request: Request, asked?: Goal): Mark {

@@ -1,5 +1,8 @@
 import type { Derivation } from "../engine/derivation";
-import { type Checked, checkInstance } from "./checkInstance";
+import type { Goal } from "../goal";
+import { equivalent } from "../print/equivalent";
+import { equal } from "../values/compare";
+import { type Checked, checkInstance, type Instance } from "./checkInstance";
 
 /** The node must have been concluded. */
 export function checkNode(derivation: Derivation, node: number): Checked {
@@ -16,4 +19,21 @@ export function passesChecker(derivation: Derivation): boolean {
   if (derivation.frontier >= 0) return false;
   for (let node = 0; node < derivation.count; node++) if (checkNode(derivation, node).fault) return false;
   return true;
+}
+
+/** Whether a conclusion is what a goal asks for. A result that either of them lacks is not compared. */
+export function answersGoal({ judgment, values }: Instance, goal: Goal): boolean {
+  const { inputs, results = [], sought = [] } = goal;
+  return (
+    judgment === goal.judgment &&
+    inputs.every((input, hole) => sought.includes(hole) || equal(input, values[hole])) &&
+    results.every((result, index) => {
+      const hole = judgment.inputCount + index;
+      return (
+        result === undefined ||
+        hole >= values.length ||
+        equivalent(result, values[hole], judgment.variables[hole].sort)
+      );
+    })
+  );
 }

@@ -2,7 +2,6 @@ import type { Goal } from "../goal";
 import { evaluate, gapIn, truthOf } from "../language/evaluate";
 import { assertionsOf } from "../language/language";
 import { Gap } from "../language/meaning";
-import { equivalent } from "../print/equivalent";
 import { gapProse } from "../print/gap";
 import { expressionText } from "../print/printExpression";
 import { valueText } from "../print/printValue";
@@ -11,8 +10,7 @@ import { catchMistake, Mistake } from "../problem";
 import type { SavedDerivation } from "../saved/savedDerivation";
 import { ValueReader } from "../saved/valueReader";
 import { quoted } from "../text/words";
-import { equal } from "../values/compare";
-import type { Value } from "../values/value";
+import { answersGoal } from "./checkDerivation";
 import { type Checked, checkInstance, type Instance } from "./checkInstance";
 
 function faultText({ rule, bindings, fault }: Required<Checked>): string {
@@ -71,24 +69,13 @@ export function savedInstances(goal: Goal, { names, nodes }: SavedDerivation): I
 
 function verify(goal: Goal, saved: SavedDerivation): void {
   const { status, nodes } = saved;
-  const { language, judgment, results = [], sought = [] } = goal;
+  const { language } = goal;
   if (status !== "derived")
     throw new Mistake(`it is only part of a derivation, with the status ${quoted(status)}`);
   if (nodes.length === 0) throw new Mistake("it has no nodes");
   const instances = savedInstances(goal, saved);
-  const isGiven = (result: Value | undefined, index: number): boolean => {
-    const hole = judgment.inputCount + index;
-    return (
-      result === undefined || equivalent(result, instances[0].values[hole], judgment.variables[hole].sort)
-    );
-  };
-  if (
-    instances[0].judgment !== goal.judgment ||
-    !goal.inputs.every((input, hole) => sought.includes(hole) || equal(input, instances[0].values[hole])) ||
-    !results.every(isGiven)
-  ) {
+  if (!answersGoal(instances[0], goal))
     throw new Mistake("node 0: it is not the goal that the program and its inputs set");
-  }
 
   const used = new Set([0]);
   nodes.forEach((node, index) =>
