@@ -1,4 +1,4 @@
-import { checkSaved } from "../core/check/checkSaved";
+import { checkSaved } from "../core/saved/checkSaved";
 import type { Exercise, Task } from "../core/exercise/exercise";
 import { allGoals, type Marked, markWork, tally } from "../core/exercise/mark";
 import type { Goal } from "../core/goal";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkSaved, savedInstances } from "../../src/core/check/checkSaved.ts";
+import { checkSaved, savedInstances } from "../../src/core/saved/checkSaved.ts";
 import { Derivation } from "../../src/core/engine/derivation.ts";
 import { catchMistake } from "../../src/core/problem.ts";
 import { coqProof } from "../../src/export/coq/coq.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkSaved } from "../../src/core/check/checkSaved.ts";
+import { checkSaved } from "../../src/core/saved/checkSaved.ts";
 import { plainGoal, withoutHidden } from "../../src/core/engine/hidden.ts";
 import { Memory, TAB_HEAP } from "../../src/core/engine/memory.ts";
 import { derive } from "../../src/core/engine/run.ts";

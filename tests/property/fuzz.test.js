@@ -1,7 +1,7 @@
 import { deflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkSaved, savedInstances } from "../../src/core/check/checkSaved.ts";
+import { checkSaved, savedInstances } from "../../src/core/saved/checkSaved.ts";
 import { derive } from "../../src/core/engine/run.ts";
 import { allGoals, markWork } from "../../src/core/exercise/mark.ts";
 import { CHOICES } from "../../src/core/language/language.ts";

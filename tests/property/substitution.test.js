@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkInstance } from "../../src/core/check/checkInstance.ts";
-import { checkSaved } from "../../src/core/check/checkSaved.ts";
+import { checkSaved } from "../../src/core/saved/checkSaved.ts";
 import { equivalent } from "../../src/core/print/equivalent.ts";
 import { keysOf } from "../../src/core/values/table.ts";
 import { Term } from "../../src/core/values/value.ts";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { checkSaved } from "../../src/core/check/checkSaved.ts";
+import { checkSaved } from "../../src/core/saved/checkSaved.ts";
 import { valueText } from "../../src/core/print/printValue.ts";
 import { catchMistake } from "../../src/core/problem.ts";
 import { readValue } from "../../src/core/reader/read.ts";

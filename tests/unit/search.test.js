@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { checkSaved } from "../../src/core/check/checkSaved.ts";
+import { checkSaved } from "../../src/core/saved/checkSaved.ts";
 import { Run } from "../../src/core/engine/run.ts";
 import { hintsFor } from "../../src/core/exercise/hints.ts";
 import { allGoals, markWork, tally } from "../../src/core/exercise/mark.ts";
@@ -241,7 +241,9 @@ test("a saved derivation's unknown must stand for one value throughout", async (
   const outcome = await outcomeFor(request);
   const saved = savedCopy(outcome, request);
   saved.nodes[1].values.τ = { unknown: "β" };
-  expect(checkSaved(outcome.derivation.goal, saved)).toMatch(/^node 0: Abs needs/);
+  expect(checkSaved(outcome.derivation.goal, saved)).toBe(
+    "node 0: Abs gives α -> β here, but α -> α is written",
+  );
 });
 
 describe("an exercise", () => {

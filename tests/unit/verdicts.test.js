@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { checkSaved } from "../../src/core/check/checkSaved.ts";
+import { checkSaved } from "../../src/core/saved/checkSaved.ts";
 import { markWork } from "../../src/core/exercise/mark.ts";
 import { outcomeProse } from "../../src/core/explain/outcome.ts";
 import { proseText } from "../../src/core/print/prose.ts";
@@ -51,6 +51,13 @@ x gives n b l m`;
   });
 
   test.each([
+    ["E_APlus", /^node 0: E_APlus concludes .*, but this has the form /],
+    ["E_Seq", /^node 0: E_Seq needs the form .*, but has skip$/],
+  ])("says why %s is not for a saved step", async (rule, fault) => {
+    expect(await checkedWith({ language: "imp", program: "skip" }, { rule })).toMatch(fault);
+  });
+
+  test.each([
     ["drop", "V", "Bare", false],
     ["drop", "", "Bare", true],
     ["swap", "u w", "Differ", false],
@@ -64,7 +71,9 @@ x gives n b l m`;
     const request = { rules: ON_UNKNOWNS, program, inputs: { stack } };
     expect(await statusOf(request)).toBe(holdsForAll ? "derived" : "gave-up");
     expect(await checkedWith(request, { rule })).toEqual(
-      holdsForAll ? undefined : expect.stringContaining("is not known to hold for all values"),
+      holdsForAll
+        ? undefined
+        : expect.stringMatching(`^node 0: ${rule} needs .* depends on an unknown value$`),
     );
   });
 });

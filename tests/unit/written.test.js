@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { checkSaved } from "../../src/core/check/checkSaved.ts";
+import { checkSaved } from "../../src/core/saved/checkSaved.ts";
 import { locate, locateAll } from "../../src/core/problem.ts";
 import { faultProblems } from "../../src/core/written/faultProse.ts";
 import { fittingLanguage } from "../../src/languages/fittingLanguage.ts";

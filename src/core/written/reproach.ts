@@ -13,7 +13,7 @@ import { instanceProse, joinProse, type Prose, proseText, valueProse } from "../
 import { counted } from "../text/words";
 import type { Value } from "../values/value";
 
-// What is wrong with a written step: what its rule needs, and what stands there instead.
+// What is wrong with a written or a saved step: what its rule needs, and what stands there instead.
 
 const BRIEF = { budget: 60 };
 const MOST_RULES_NAMED = 8;

@@ -1,44 +1,26 @@
+import { answersGoal } from "../check/checkDerivation";
+import { checkInstance, type Instance } from "../check/checkInstance";
 import type { Goal } from "../goal";
-import { evaluate, gapIn, truthOf } from "../language/evaluate";
-import { assertionsOf } from "../language/language";
-import { Gap } from "../language/meaning";
-import { gapProse } from "../print/gap";
-import { expressionText } from "../print/printExpression";
-import { valueText } from "../print/printValue";
-import { proseText } from "../print/prose";
+import type { Bindings } from "../language/expression";
+import type { Rule } from "../language/language";
+import { type Prose, proseText } from "../print/prose";
 import { catchMistake, Mistake } from "../problem";
-import type { SavedDerivation } from "../saved/savedDerivation";
-import { ValueReader } from "../saved/valueReader";
 import { quoted } from "../text/words";
-import { answersGoal } from "./checkDerivation";
-import { type Checked, checkInstance, type Instance } from "./checkInstance";
+import { otherForm, otherJudgment, reproach } from "../written/reproach";
+import type { SavedDerivation } from "./savedDerivation";
+import { ValueReader } from "./valueReader";
 
-function faultText({ rule, bindings, fault }: Required<Checked>): string {
-  if (fault.part === "shape") return `${rule.name} is for another judgment, or has other premises`;
-  const because = (gap: Gap | boolean | undefined): string =>
-    gap instanceof Gap && gap.reason !== "unbound"
-      ? `: ${proseText(gapProse(gap, bindings, { budget: 60 }))}`
-      : "";
-  if (fault.part === "condition") {
-    const { condition, hint } = fault.condition;
-    const truth =
-      fault.condition.kind === "test"
-        ? truthOf(condition, bindings)
-        : gapIn(fault.condition.source, bindings);
-    const fails =
-      truth instanceof Gap && truth.reason === "undecided"
-        ? "is not known to hold for all values"
-        : "does not hold";
-    return `the ${hint ? "hint" : "side condition"} ${expressionText(condition)} of ${rule.name} ${fails}${because(truth)}`;
-  }
-  const { judgment, args } = fault.part === "premise" ? assertionsOf(rule)[fault.index] : rule.conclusion;
-  const wanted = evaluate(args[fault.hole], bindings);
-  const shown =
-    wanted === undefined
-      ? expressionText(args[fault.hole])
-      : valueText(wanted, args[fault.hole].sort, { budget: 60 });
-  const where = fault.part === "premise" ? `premise ${fault.index + 1}` : "the conclusion";
-  return `${rule.name} needs ${shown} for ${judgment.variables[fault.hole].name} in ${where}${because(gapIn(args[fault.hole], bindings))}`;
+/** The verdict is the checker's alone, and the words are those for a written step. */
+function faultOf(
+  rule: Rule,
+  conclusion: Instance,
+  premises: Instance[],
+  parameters: Bindings,
+): Prose | undefined {
+  const { fault, ...checked } = checkInstance(rule, conclusion, premises, parameters);
+  if (!fault) return undefined;
+  if (rule.conclusion.judgment !== conclusion.judgment) return otherJudgment(rule, conclusion.judgment);
+  return otherForm(rule, conclusion, parameters) ?? reproach({ ...checked, fault }, conclusion, premises);
 }
 
 function at<T>(where: string, work: () => T): T {
@@ -87,13 +69,9 @@ function verify(goal: Goal, saved: SavedDerivation): void {
       for (const premise of node.premises) used.add(premise);
       const rule = language.rules.find(({ name }) => name === node.rule);
       if (!rule) throw new Mistake(`there is no rule ${quoted(String(node.rule))}`);
-      const { fault, ...checked } = checkInstance(
-        rule,
-        instances[index],
-        node.premises.map((premise) => instances[premise]),
-        goal.parameters,
-      );
-      if (fault) throw new Mistake(faultText({ ...checked, fault }));
+      const premises = node.premises.map((premise) => instances[premise]);
+      const fault = faultOf(rule, instances[index], premises, goal.parameters);
+      if (fault) throw new Mistake(proseText(fault));
     }),
   );
 }
