@@ -45,7 +45,9 @@ test("steps through a pasted 600-line program, and shares the step", async ({ ap
   await app.press("ArrowLeft", 700);
   await app.expectCursor(last - 700);
   const sentence = await app.status.textContent();
-  await stranger.open(await app.copiedLink());
+  const link = await app.copiedLink();
+  await expect(app.alert).toContainText("the link opens only there");
+  await stranger.open(link);
   await stranger.expectCursor(last - 700);
   await expect(stranger.status).toHaveText(sentence);
   await expect(stranger.page.locator(".row.current")).toBeInViewport();

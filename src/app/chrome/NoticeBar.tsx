@@ -3,11 +3,14 @@ import { setState, useStore } from "../store/store";
 
 const dismiss = (): void => setState({ notice: undefined });
 
+/** In milliseconds. */
+const readingTime = (text: string): number => Math.max(2500, 55 * text.length);
+
 /** Good news fades; a problem stays until it is dismissed. */
 export function NoticeBar(): ReactElement | null {
   const notice = useStore((state) => state.notice);
   useEffect(() => {
-    const timer = notice?.tone === "done" ? setTimeout(dismiss, 2500) : undefined;
+    const timer = notice?.tone === "done" ? setTimeout(dismiss, readingTime(notice.text)) : undefined;
     return () => clearTimeout(timer);
   }, [notice]);
   if (!notice) return null;

@@ -5,7 +5,7 @@ import { lessonWithWork, overviewOf, studentOf } from "../../share/lessonWork";
 import { type LinkState, linkTo } from "../../share/link";
 import { DraftsWarning } from "../chrome/DraftList";
 import { Section } from "../panels/Section";
-import { copyText } from "../store/actions";
+import { copyToShare } from "../store/actions";
 import { download, fileName } from "../store/download";
 import { currentLesson, getState, share, useStore } from "../store/store";
 
@@ -44,7 +44,7 @@ export function HandIn(): ReactElement {
         value={student ?? ""}
         onChange={({ target }) => rename(target.value)}
       />
-      <button onClick={() => void copyText(linkTo(location.href, handedIn()), "Link")}>
+      <button onClick={() => void copyToShare(linkTo(location.href, handedIn()), "Link")}>
         Copy a link to my work
       </button>
       <button onClick={save}>Save my work as a file</button>

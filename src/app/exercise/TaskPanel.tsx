@@ -5,7 +5,7 @@ import { NameTables } from "../panels/NameTables";
 import { Disclosure, Section } from "../panels/Section";
 import { ProgramListing } from "../editor/ProgramListing";
 import { Definition } from "../rules/Definition";
-import { copyText } from "../store/actions";
+import { copyToShare } from "../store/actions";
 import { type Display, isReviewing, useStore } from "../store/store";
 import type { ExerciseView } from "../../view/scenes/exercise";
 import { HandIn } from "./HandIn";
@@ -33,7 +33,7 @@ function Settings(): ReactElement {
       ))}
       <button
         className="primary"
-        onClick={() => void copyText(linkTo(location.href, withoutWork(shared)), "The exercise's link")}
+        onClick={() => void copyToShare(linkTo(location.href, withoutWork(shared)), "The exercise's link")}
       >
         Copy the exercise’s link
       </button>

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { linkTo } from "../../share/link";
 import { Dialog } from "../chrome/Dialog";
-import { copyText } from "../store/actions";
+import { copyToShare } from "../store/actions";
 import { useStore } from "../store/store";
 
 export default function EmbedDialog(): ReactElement {
@@ -25,7 +25,7 @@ export default function EmbedDialog(): ReactElement {
           value={snippet}
           onFocus={({ target }) => target.select()}
         />
-        <button className="primary" onClick={() => void copyText(snippet, "Snippet")}>
+        <button className="primary" onClick={() => void copyToShare(snippet, "Snippet")}>
           Copy the snippet
         </button>
       </div>

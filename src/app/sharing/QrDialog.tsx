@@ -4,7 +4,7 @@ import { grouped } from "../../core/text/words";
 import { withoutWork } from "../../share/lessonWork";
 import { linkTo } from "../../share/link";
 import { Dialog } from "../chrome/Dialog";
-import { linkToShare } from "../store/actions";
+import { linkToShare, LOCAL_WARNING } from "../store/actions";
 import { getState } from "../store/store";
 
 /** The most that a QR code holds, and the most that phones read from across a room. */
@@ -20,7 +20,6 @@ export default function QrDialog(): ReactElement {
   const squares = code?.data
     .flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")))
     .join("");
-  const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   return (
     // Escape would end full screen too, so the key that opened this closes it.
     <Dialog
@@ -50,12 +49,7 @@ export default function QrDialog(): ReactElement {
       {code && link.length > COMFORTABLE && (
         <p className="quiet">The link is long, so the code is dense. Phones may need to be close.</p>
       )}
-      {code && local && (
-        <p className="quiet">
-          This page is served from your own computer, so the link opens only there. Publish the page to share
-          it.
-        </p>
-      )}
+      {code && LOCAL_WARNING && <p className="quiet">{LOCAL_WARNING}</p>}
     </Dialog>
   );
 }

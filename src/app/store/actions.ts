@@ -113,10 +113,16 @@ export async function arrive(arrival: Arrival): Promise<void> {
   settleAddress(show(withExample({ language }, (await builtInExamples(language))[0])));
 }
 
-export async function copyText(text: string, what: string): Promise<void> {
+/** What whoever shares a link must know, if the page is not published. */
+export const LOCAL_WARNING = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname)
+  ? "This page is served from your own computer, so the link opens only there. Publish the page to share it."
+  : undefined;
+
+/** `text` is a link to this page, or holds one. */
+export async function copyToShare(text: string, what: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
-    notify(`${what} copied.`, "done");
+    notify(LOCAL_WARNING ? `${what} copied. ${LOCAL_WARNING}` : `${what} copied.`, "done");
   } catch {
     notify("The browser did not allow copying. Copy it from here:", "problem", text);
   }
@@ -130,5 +136,5 @@ export function linkToShare(): string {
 
 export async function copyLink(): Promise<void> {
   writeAddress();
-  await copyText(linkToShare(), "Link");
+  await copyToShare(linkToShare(), "Link");
 }
