@@ -12,6 +12,7 @@ import { setPresenting } from "./store/lecture";
 import {
   currentDisplay,
   isPresenting,
+  notify,
   openCase,
   setState,
   shownDisplay,
@@ -43,8 +44,12 @@ const DIALOGS = {
 function onDrag(event: DragEvent): void {
   if (!event.dataTransfer.types.includes("Files")) return;
   event.preventDefault();
-  const [file] = event.dataTransfer.files;
+  const [file, another] = event.dataTransfer.files;
   if (event.type !== "drop" || !file) return;
+  if (another)
+    return notify(
+      "Only one file can be opened here. To mark hand-ins, open their lesson, or start one with their exercise under Lessons, and press Mark.",
+    );
   void ((event.target as Element).closest(".rules-editor") ? openRuleFile(file) : openFile(file));
 }
 

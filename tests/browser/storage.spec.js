@@ -115,3 +115,17 @@ test("a saved derivation and a handed-in exercise open on the page", async ({ ap
   await page.locator("input[type=file]").setInputFiles("tests/formats/1/exercise-imp.json");
   await expect(app.status).toHaveText("Solved: every step is right.");
 });
+
+test("of several dropped files none is opened, and the page says where they are marked", async ({
+  app,
+  page,
+}) => {
+  await app.openProgram("X := 7", "imp");
+  await page.locator(".stage").evaluate((stage) => {
+    const dataTransfer = new DataTransfer();
+    for (const name of ["ada.txt", "bo.txt"]) dataTransfer.items.add(new File(["skip"], name));
+    stage.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  await expect(app.alert).toContainText("press Mark");
+  await expect(app.editor).toHaveText("X := 7");
+});
