@@ -103,6 +103,21 @@ test("a new language completes words, locates mistakes and keeps the last deriva
   await expect(app.status).toContainText("n is 6");
 });
 
+test("a declaration that is typed after an empty line starts at the margin", async ({ app, page }) => {
+  await app.open();
+  await app.button("Rules").click();
+  await app.button("New").click();
+  await page.getByText("A new language").click();
+  await ruleFile(page).click();
+  await app.press("ControlOrMeta+End");
+  await page.keyboard.type("\nexample A\n  | 1\n| + 1\n\nexample B\n  | 4 + 4");
+  await app.settled();
+  await app.example("A");
+  await expect(app.status).toContainText("n is 2");
+  await app.example("B");
+  await expect(app.status).toContainText("n is 8");
+});
+
 test("each way of having no derivation is drawn and explained", async ({ app, page }) => {
   await app.openProgram("X := 5 / 0", "imp-div");
   await expect(app.status).toContainText(/E_ADiv needs .*n 2 is greater than 0, but .*n 2 is 0\./);

@@ -5,7 +5,8 @@ import {
   type CompletionResult,
   snippetCompletion,
 } from "@codemirror/autocomplete";
-import type { Extension, Text } from "@codemirror/state";
+import { type Extension, Prec, type Text } from "@codemirror/state";
+import { type EditorView, keymap } from "@codemirror/view";
 import type { Span } from "../../core/problem";
 import { BAR, CLAIM_CLAUSES, CLAUSES, KEYWORDS } from "../../core/rulefile/declarations";
 import { colouring } from "../editor/setup";
@@ -163,10 +164,25 @@ function complete(context: CompletionContext): CompletionResult | null {
   return { from: word.from, options };
 }
 
-/** Colours and completion for a rule file. They use the words of the last version that loaded. */
+/** Enter keeps a line's indentation, but what follows an empty line is a declaration, and starts at the margin. */
+function leaveIndentation(view: EditorView): boolean {
+  const { empty, head } = view.state.selection.main;
+  const { from, to, text } = view.state.doc.lineAt(head);
+  if (!empty || !/^\s+$/.test(text)) return false;
+  view.dispatch({
+    changes: { from, to, insert: "\n" },
+    selection: { anchor: from + 1 },
+    scrollIntoView: true,
+    userEvent: "input",
+  });
+  return true;
+}
+
+/** Colours, completion and indentation for a rule file. The words are those of the last version that loaded. */
 export function ruleSyntax(): Extension {
   return [
     autocompletion({ override: [complete], icons: false }),
+    Prec.high(keymap.of([{ key: "Enter", run: leaveIndentation }])),
     colouring((text, from, to) => {
       const variables = getState().info?.vocabulary.variables ?? [];
       let inClaim = CLAIM_HEAD.test(
