@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { hintsFor } from "../../src/core/exercise/hints.ts";
+import { proseText } from "../../src/core/print/prose.ts";
 import { allGoals, markWork, tally } from "../../src/core/exercise/mark.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
@@ -12,6 +14,14 @@ async function marked(request, work, given = []) {
 }
 
 const statuses = (root) => allGoals(root).map(({ status }) => status);
+
+test("the first hint is about the result, once the only rule that fits has been picked", async () => {
+  const request = { language: "imp", program: "X := 2" };
+  const nudge = async (rule) =>
+    proseText(hintsFor(await goalFor(request), await marked(request, [{ at: "", rule }]), {})[0]);
+  expect(await nudge("E_Skip")).toBe("Compare the goal with each rule's conclusion.");
+  expect(await nudge("E_Asgn")).toMatch(/^The conclusion of E_Asgn fits the goal/);
+});
 
 describe.each(CATALOGUE.map(({ name }) => name))("%s", (language) => {
   test("each small example can be solved, and no step can be left out or take another rule", async () => {

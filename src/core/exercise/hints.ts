@@ -30,10 +30,13 @@ export function hintsFor(goal: Goal, node: Marked, options: PrintOptions): Prose
     ", ",
     " and ",
   );
+  const isPastRule = node.blanks.length > 0 && fitting.some(({ id }) => id === node.rule?.id);
   const nudge: Prose =
     fitting.length > 1
       ? ["The conclusions of ", ...names, " fit the goal. Their premises decide."]
-      : ["Compare the goal with each rule's conclusion."];
+      : isPastRule
+        ? ["The conclusion of ", ...names, " fits the goal, and says what its result is made of."]
+        : ["Compare the goal with each rule's conclusion."];
   if (verdict.status !== "derived")
     return [nudge, ["No derivation of this goal was found. Look again at the step that led to it."]];
   const isPicked = node.rule?.id === derivation.rule(0)!.id;
