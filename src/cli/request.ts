@@ -1,4 +1,4 @@
-import { type Goal, inputSource } from "../core/goal";
+import { type Goal, inputSource, textsOf } from "../core/goal";
 import type { Language } from "../core/language/language";
 import { LIMITS } from "../core/limits";
 import { locatedMessage, type NamedText, type Problem, type SourcedProblem } from "../core/problem";
@@ -70,15 +70,12 @@ export async function requestFrom(
 }
 
 function sourcesOf(request: Request, names: FileNames): (problem: SourcedProblem) => NamedText | undefined {
-  const texts = new Map<string, NamedText>([
-    ["program", { name: names.program, text: request.program }],
-    ["rules", { name: names.rules, text: request.rules ?? "" }],
-    ...Object.entries(request.inputs).map(([label, text]): [string, NamedText] => [
-      inputSource(label),
-      { name: `--with ${label}`, text },
-    ]),
-  ]);
-  return ({ source }) => texts.get(source);
+  const texts = textsOf(request);
+  return ({ source }) => {
+    const name =
+      source === "program" || source === "rules" ? names[source] : source.replace(inputSource(""), "--with ");
+    return texts.has(source) ? { name, text: texts.get(source)! } : undefined;
+  };
 }
 
 export async function languageFrom(request: Request, names: FileNames): Promise<Language> {

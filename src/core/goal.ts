@@ -64,6 +64,12 @@ export type CustomReader = (
 
 export const inputSource = (label: string): string => `input:${label}`;
 
+/** By source, each text of a question that a problem may lie in. */
+export function textsOf({ program, inputs, rules = "" }: Question & { rules?: string }): Map<string, string> {
+  const fields = Object.entries(inputs).map(([label, text]) => [inputSource(label), text] as const);
+  return new Map([["program", program], ["rules", rules], ...fields]);
+}
+
 export function fromSource<T>(source: string, work: () => T): Result<T, SourcedProblem> {
   const result = catchMistake(work);
   return result.ok

@@ -1,4 +1,4 @@
-import { entriesOfLanguage, type Goal } from "../core/goal";
+import { entriesOfLanguage } from "../core/goal";
 import type { Language } from "../core/language/language";
 import { locate, type SourcedProblem } from "../core/problem";
 import { colour, lexiconOf } from "../core/reader/colour";
@@ -16,7 +16,7 @@ const LONGEST_DIAGNOSED = 50_000;
 const LINE_NUMBER = /^[^\S\n]*(\d+)(?:[.:)|]|(?=\s|$))/gm;
 const TITLE = /^\W*(?:\p{Lu}\p{Ll}+(?:\s|:|$)|\p{L}{2,}\s+\p{L}{2,}|[\w-]+\.\w{1,5}:?\s*$)/u;
 
-type Reads = (program: string) => Promise<Goal | undefined>;
+type Reads = (program: string) => Promise<boolean>;
 
 async function lineNumbers({ program }: Request, reads: Reads): Promise<string | undefined> {
   const numbers = [...program.matchAll(LINE_NUMBER)].map(([, digits]) => Number(digits));
@@ -99,10 +99,7 @@ export async function diagnosed(
 ): Promise<SourcedProblem[]> {
   const problem = problems.find(({ source }) => source === "program");
   if (!problem || request.program.length > LONGEST_DIAGNOSED) return problems;
-  const reads: Reads = async (program) => {
-    const goal = await goalIn(language, { ...request, program, inputs: {} });
-    return goal.ok ? goal.value : undefined;
-  };
+  const reads: Reads = async (program) => (await goalIn(language, { ...request, program, inputs: {} })).ok;
   const cause = /^\s*bigstep \d|^(?:syntax|judgment) /m.test(request.program)
     ? "this is a rule file, not a program"
     : ((await lineNumbers(request, reads)) ??

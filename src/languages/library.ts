@@ -81,8 +81,8 @@ export async function ownReaderOf(
   };
 }
 
-export async function goalOf(request: Request): Promise<Result<Goal, SourcedProblem>> {
-  const language = await languageOf(request);
+export async function goalOf(request: Request, load = languageOf): Promise<Result<Goal, SourcedProblem>> {
+  const language = await load(request);
   return language.ok ? goalIn(language.value, request) : language;
 }
 

@@ -1,7 +1,7 @@
-import { type Goal, inputSource } from "../core/goal";
+import { type Goal, textsOf } from "../core/goal";
 import { locatedMessage, Mistake } from "../core/problem";
 import type { Request } from "../core/request";
-import { goalIn, languageCache, languageOf } from "../languages/library";
+import { goalOf, languageCache, languageOf } from "../languages/library";
 import { csvOf } from "./csv";
 import { type HandedFile, unpacked } from "./files";
 import { bestOf, departure, type Mark, markSaved, markTask, NO_HAND_IN, type Setting } from "./marks";
@@ -28,13 +28,10 @@ function sharedLanguages(): typeof languageOf {
 
 /** The goal of something that came in a file. Throws a `Mistake` that names the file. */
 export async function goalInFile(request: Request, file: string, load = languageOf): Promise<Goal> {
-  const language = await load(request);
-  const goal = language.ok ? await goalIn(language.value, request) : language;
+  const goal = await goalOf(request, load);
   if (goal.ok) return goal.value;
-  const inputs = Object.entries(request.inputs).map(([label, text]) => [inputSource(label), text] as const);
-  const texts = new Map([["program", request.program], ["rules", request.rules ?? ""], ...inputs]);
   const [problem] = goal.problems;
-  const text = texts.get(problem.source);
+  const text = textsOf(request).get(problem.source);
   throw new Mistake(
     text === undefined
       ? `${file}: ${problem.message}`

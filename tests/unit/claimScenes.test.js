@@ -6,7 +6,7 @@ import { ruleFileOf } from "../../src/languages/ruleFiles";
 import { Typesetter } from "../../src/view/formula/typesetter";
 import { claimInfo, claimSentence } from "../../src/view/scenes/claims";
 import { counterexampleScene } from "../../src/view/scenes/counterexample";
-import { questionOf } from "../../src/view/scenes/question";
+import { questionOf } from "../../src/core/written/questionOf";
 import { rulesSheet } from "../../src/view/scenes/sheet/sheet";
 
 async function load(language, change = (text) => text) {

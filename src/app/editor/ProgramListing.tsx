@@ -1,6 +1,6 @@
 import { type ReactElement, useLayoutEffect, useMemo, useRef } from "react";
 import type { Span } from "../../core/problem";
-import { lastAtMost, lastIndexAtMost } from "../../core/walk/lastAtMost";
+import { lastAtMost, lastIndexAtMost } from "../../core/lastAtMost";
 import { useBoard } from "../store/board";
 import type { Display } from "../store/store";
 

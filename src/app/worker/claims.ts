@@ -8,7 +8,7 @@ import type { SavedCase } from "../../core/saved/savedCase";
 import { customReaderOf, languageCache, languageOf } from "../../languages/library";
 import { Typesetter } from "../../view/formula/typesetter";
 import { type CounterexampleScene, counterexampleScene } from "../../view/scenes/counterexample";
-import { questionOf } from "../../view/scenes/question";
+import { questionOf } from "../../core/written/questionOf";
 
 /** How far the test of a claim has come. */
 export type Finding =

@@ -4,7 +4,7 @@ import { Run } from "../../core/engine/run";
 import type { Result, SourcedProblem } from "../../core/problem";
 import type { Request } from "../../core/request";
 import { builtInExamples } from "../../languages/gallery";
-import { goalIn, languageCache, ownReaderOf } from "../../languages/library";
+import { goalOf, languageCache, ownReaderOf } from "../../languages/library";
 import type { Frame } from "../../view/scenes/frame";
 import { type LanguageInfo, languageInfo } from "../../view/scenes/rules";
 import type { Overview } from "../../view/viewer";
@@ -37,8 +37,7 @@ async function viewerOf(
   folded: string[],
   report: (spent: number) => void,
 ): Promise<Result<ExportingViewer, SourcedProblem>> {
-  const language = await load(request);
-  const goal = language.ok ? await goalIn(language.value, request) : language;
+  const goal = await goalOf(request, load);
   if (!goal.ok) return goal;
   const run = new Run(goal.value, request.skip, { heap: HEAP });
   let outcome = run.advance(fuel, SLICE);

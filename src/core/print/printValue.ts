@@ -1,6 +1,6 @@
 import type { Sort } from "../language/sort";
 import { List, Table, Term, type Value } from "../values/value";
-import { lastAtMost } from "../walk/lastAtMost";
+import { lastAtMost } from "../lastAtMost";
 import { type Job, layerOf, type Place, type PrintOptions, type Task } from "./layer";
 import { code, elision, isElision, type Phrase, phraseText, type Piece } from "./phrase";
 import { keptApart, readingAsItself } from "./readable";

@@ -2,7 +2,7 @@ import type { Constructor, SyntaxSort } from "../language/sort";
 import type { Problem } from "../problem";
 import { quoted } from "../text/words";
 import { partsOf, Term, type Value } from "../values/value";
-import { lastIndexAtMost } from "../walk/lastAtMost";
+import { lastIndexAtMost } from "../lastAtMost";
 import { isWord, matchPattern, WORD } from "./scanner";
 
 // Where a body has no closing word, as in `while b do S`, it is one statement long, whatever the

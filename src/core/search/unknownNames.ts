@@ -1,4 +1,5 @@
 import type { Goal } from "../goal";
+import { literalsIn } from "../language/sort";
 import { namesInValues } from "../values/names";
 import { Replacer } from "../values/replace";
 import { asValueOf } from "../values/unknowns";
@@ -17,11 +18,7 @@ export function freeLetters(goal: Goal): string[] {
   const { variables, sorts } = goal.language;
   const taken = [
     ...variables.keys(),
-    ...sorts.flatMap(({ constructors }) =>
-      constructors.flatMap((former) =>
-        former.parts.flatMap((part) => ("literal" in part ? part.literal : [])),
-      ),
-    ),
+    ...sorts.flatMap(({ constructors }) => constructors.flatMap((former) => literalsIn(former.parts))),
     ...namesInValues(givenValues(goal)),
   ];
   for (let length = 1; ; length++) {

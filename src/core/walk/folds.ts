@@ -1,4 +1,4 @@
-import { lastIndexAtMost } from "./lastAtMost";
+import { lastIndexAtMost } from "../lastAtMost";
 import type { Outline } from "./outline";
 
 /** The nodes of some judgments, shown like side conditions, with nothing above them. */

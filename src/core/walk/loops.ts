@@ -1,5 +1,5 @@
 import type { Folds } from "./folds";
-import { lastAtMost, lastIndexAtMost } from "./lastAtMost";
+import { lastAtMost, lastIndexAtMost } from "../lastAtMost";
 
 /** Fewer rounds than this are never folded. */
 const SHORTEST_LOOP = 16;

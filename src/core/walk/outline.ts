@@ -1,5 +1,5 @@
 import type { Derivation } from "../engine/derivation";
-import { lastAtMost } from "./lastAtMost";
+import { lastAtMost } from "../lastAtMost";
 
 /** What happens at one time: a node's goal is set, or it is concluded. */
 export interface Moment {

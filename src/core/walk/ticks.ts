@@ -4,7 +4,7 @@ import { isNumeric } from "../language/sort";
 import type { Span } from "../problem";
 import { dropItems, itemsOf } from "../values/list";
 import { List, Term, type Value } from "../values/value";
-import { lastIndexAtMost } from "./lastAtMost";
+import { lastIndexAtMost } from "../lastAtMost";
 
 /** A term's place in the program's text. A list is at its first element. */
 export function placeOf(value: Value): Span | undefined {

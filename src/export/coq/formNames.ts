@@ -1,5 +1,5 @@
 import type { DefinedFunction } from "../../core/language/language";
-import { type Constructor, isInjection, sortName } from "../../core/language/sort";
+import { type Constructor, isInjection, literalsIn, sortName } from "../../core/language/sort";
 import { symbolSpellings } from "../../core/reader/scanner";
 
 const SIGNS = new Map(
@@ -18,7 +18,7 @@ function wordFor(literal: string): string | undefined {
 
 /** A function with no word in its notation is called by its signs. */
 export function functionName({ name, parts }: DefinedFunction): string {
-  const literals = parts.flatMap((part) => ("literal" in part ? [part.literal] : []));
+  const literals = literalsIn(parts);
   if (!/^function\d+$/.test(name) || literals.includes(name)) return name;
   const isSubstitution = literals.length > 1 && literals.some((one) => /^(?:\/|↦|\|->|:=)$/.test(one));
   return isSubstitution ? "subst" : (literals.map(wordFor).find(Boolean) ?? name);
@@ -29,7 +29,7 @@ function descriptions(former: Constructor): string[] {
   const { parts, holes } = former;
   const sorts = holes.map(sortName).map((name) => name.replace(/\W+/gu, "_"));
   if (isInjection(former)) return sorts;
-  const literals = parts.flatMap((part) => ("literal" in part ? [part.literal] : []));
+  const literals = literalsIn(parts);
   const whole = holes.length === 0 ? wordFor(literals.join("")) : undefined;
   const words = whole
     ? [whole === "nil" && !literals.includes("nil") ? "empty" : whole]

@@ -1,7 +1,7 @@
 import type { Goal } from "../../core/goal";
 import { expressionsOfRule } from "../../core/language/language";
 import { variablesOf } from "../../core/language/expression";
-import type { Sort } from "../../core/language/sort";
+import { literalsIn, type Sort } from "../../core/language/sort";
 import { namesInValues } from "../../core/values/names";
 
 const GREEK = [..."σρμηθτκωξψφχ"];
@@ -22,7 +22,7 @@ export class Letters {
   static of(goal: Goal): Letters {
     const { variables, sorts, rules } = goal.language;
     const literals = sorts.flatMap(({ constructors }) =>
-      constructors.flatMap(({ parts }) => parts.flatMap((part) => ("literal" in part ? [part.literal] : []))),
+      constructors.flatMap(({ parts }) => literalsIn(parts)),
     );
     const numbered = rules
       .flatMap(expressionsOfRule)

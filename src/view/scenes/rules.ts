@@ -1,6 +1,6 @@
 import { entriesOfLanguage } from "../../core/goal";
 import { type Example, fieldsOf, type Judgment, type Language } from "../../core/language/language";
-import { sortName } from "../../core/language/sort";
+import { literalsIn, sortName } from "../../core/language/sort";
 import { expressionText } from "../../core/print/printExpression";
 import type { Problem } from "../../core/problem";
 import { type Lexicon, lexiconOf } from "../../core/reader/colour";
@@ -51,7 +51,7 @@ interface JudgmentInfo {
 function entryInfo(language: Language, judgment: Judgment): EntryInfo {
   const { name, about, law, entry } = judgment;
   const { parts, program } = entry ?? { parts: judgment.parts, program: judgment.variables };
-  const literals = parts.flatMap((part) => ("literal" in part ? [part.literal] : []));
+  const literals = literalsIn(parts);
   return {
     name,
     about,

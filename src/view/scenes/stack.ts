@@ -1,5 +1,5 @@
 import type { Fold } from "../../core/walk/loops";
-import { lastIndexAtMost } from "../../core/walk/lastAtMost";
+import { lastIndexAtMost } from "../../core/lastAtMost";
 import type { Walk } from "../../core/walk/walk";
 import type { TreeSource } from "../tree/inference";
 import type { Figure } from "../tree/layout";

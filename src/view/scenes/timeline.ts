@@ -1,7 +1,7 @@
 import { outcomeLabel } from "../../core/explain/outcome";
 import { proseText } from "../../core/print/prose";
 import { shortened } from "../../core/text/words";
-import { lastIndexAtMost } from "../../core/walk/lastAtMost";
+import { lastIndexAtMost } from "../../core/lastAtMost";
 import type { Walk } from "../../core/walk/walk";
 import { paletteOf } from "../formula/tex";
 import { bandsPicture } from "./bands";

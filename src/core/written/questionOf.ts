@@ -1,10 +1,10 @@
-import { type CustomReader, entriesOfLanguage, type Goal, type Question } from "../../core/goal";
-import { CHOICES, type Language } from "../../core/language/language";
-import { instanceProse, proseText } from "../../core/print/prose";
-import { equal } from "../../core/values/compare";
-import { itemsOf } from "../../core/values/list";
-import type { List, Value } from "../../core/values/value";
-import { readAnyGoal } from "../../core/written/writtenGoal";
+import { type CustomReader, entriesOfLanguage, type Goal, type Question } from "../goal";
+import { CHOICES, type Language } from "../language/language";
+import { instanceProse, proseText } from "../print/prose";
+import { equal } from "../values/compare";
+import { itemsOf } from "../values/list";
+import type { List, Value } from "../values/value";
+import { readAnyGoal } from "./writtenGoal";
 
 /** In characters. A longer value is shortened, and then does not read back. */
 const LONGEST = 10_000;
