@@ -29,7 +29,6 @@ import { restoreTheme } from "./store/theme";
 
 /** The state comes first and without React's DOM, so that the worker derives while the rest of the page starts. */
 async function start(): Promise<void> {
-  restoreTheme();
   startDeriving();
   keepDrafts();
   followLesson();
@@ -37,6 +36,7 @@ async function start(): Promise<void> {
   keepTab();
   resumeWork();
   listenForKeys();
+  restoreTheme();
   (await import("./draw")).draw();
   if (import.meta.env.PROD) await keepOffline(import.meta.url);
 }
