@@ -218,3 +218,21 @@ test("links to its licence notices", async ({ app, page }) => {
   const icon = await notices.locator("link[rel=icon]").evaluate((link) => link.href);
   expect((await page.request.get(icon)).ok()).toBe(true);
 });
+
+test("a step changes the words and the drawing together", async ({ app, page }) => {
+  await app.open();
+  await app.press("Home");
+  await expect(page.locator(".stack-rows")).toHaveAttribute("data-time", "0");
+  await page.evaluate(() => {
+    const [slider, rows] = ["[role=slider]", ".stack-rows"].map((one) => document.querySelector(one));
+    window.seen = [];
+    new MutationObserver(() => window.seen.push([slider.ariaValueNow, rows.dataset.time])).observe(slider, {
+      attributeFilter: ["aria-valuenow"],
+    });
+  });
+  for (const time of [1, 2, 3]) {
+    await app.press("ArrowRight");
+    await app.expectCursor(time);
+  }
+  expect(await page.evaluate(() => window.seen)).toEqual(["1", "2", "3"].map((time) => [time, time]));
+});

@@ -63,17 +63,22 @@ const Row = memo(
 export function StackView({ display }: { display: Display }): ReactElement {
   const scroller = useRef<HTMLDivElement>(null);
   const size = useSize(scroller);
-  const { id, frame, folded } = display;
+  const { id } = display;
   const [unfoldedIn, setUnfoldedIn] = useState<number>();
   /** Where the user has scrolled to. It holds until the cursor moves. */
   const [scrolled, setScrolled] = useState<{ position: number; during: string }>();
   const position = useRef(0);
   const ownScrollTop = useRef(0);
 
-  const moment = `${id} ${frame.time} ${folded} ${unfoldedIn}`;
-  const wanted = scrolled?.during === moment ? scrolled.position : undefined;
-  const key = size && JSON.stringify([moment, wanted, size]);
-  const answer = useAnswer(display, key, async (viewer) => {
+  const momentOf = ({ frame, folded }: Display): string => `${id} ${frame.time} ${folded} ${unfoldedIn}`;
+  const wantedIn = (one: Display): number | undefined =>
+    scrolled?.during === momentOf(one) ? scrolled.position : undefined;
+  const keyOf = (one: Display): string | undefined =>
+    size && JSON.stringify([momentOf(one), wantedIn(one), size]);
+  const moment = momentOf(display);
+  const answer = useAnswer(display, keyOf, async (viewer, asked) => {
+    const { frame, folded } = asked;
+    const wanted = wantedIn(asked);
     const across = size!.width / size!.em;
     const query = {
       time: frame.time,

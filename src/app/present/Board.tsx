@@ -9,9 +9,9 @@ import { useAnswer } from "../store/useAnswer";
 export function Board({ display, textSize }: { display: Display; textSize: number }): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element, textSize);
-  const { frame, folded } = display;
-  const { time, node, names } = frame;
-  const scene = useAnswer(display, size && JSON.stringify([time, size, folded]), async (viewer) => ({
+  const keyOf = ({ frame, folded }: Display): string | undefined =>
+    size && JSON.stringify([frame.time, size, folded]);
+  const scene = useAnswer(display, keyOf, async (viewer, { frame: { time, node, names } }) => ({
     ...(await viewer.presenter({
       time,
       names,

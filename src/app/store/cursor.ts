@@ -2,6 +2,7 @@ import type { Move } from "../../core/walk/moves";
 import { reportWorkerFault } from "./workers";
 import type { Frame } from "../../view/scenes/frame";
 import type { Box } from "../../view/tree/layout";
+import { prepared } from "./ahead";
 import { handKeysBack } from "./framing";
 import { turnPage } from "./lessonParts";
 import { currentDisplay, currentLesson, getState, isPresenting, isQuestion, setState, share } from "./store";
@@ -67,6 +68,8 @@ export async function makeMoves(): Promise<void> {
   try {
     const moves = waiting.splice(0, inLesson || (presenting && stopsAtQuestions) ? 1 : Infinity);
     const frame = await display.viewer.frame(display.frame.time, moves, folded);
+    const next = { ...display, frame, folded };
+    const showDrawing = await prepared(next);
     const now = getState();
     if (now.display?.id !== display.id) return;
     // The cursor belongs to the text that was derived, not to text that has come since.
@@ -75,10 +78,8 @@ export async function makeMoves(): Promise<void> {
       now.shared.program === display.request.program &&
       now.work.status !== "deriving";
     const cursor = frame.time === display.overview.last ? undefined : frame.time;
-    setState({
-      display: { ...display, frame, folded },
-      shared: current ? { ...now.shared, cursor } : now.shared,
-    });
+    showDrawing();
+    setState({ display: next, shared: current ? { ...now.shared, cursor } : now.shared });
     const direction = moves.at(-1)?.to;
     const isThrough =
       direction === "next" ? cursor === undefined : direction === "previous" && display.frame.time === 0;

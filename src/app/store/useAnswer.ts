@@ -1,29 +1,38 @@
 import { useEffect, useRef, useState } from "react";
+import { prepareForSteps } from "./ahead";
 import { noteFirstPicture } from "./firstPicture";
 import { reportWorkerFault } from "./workers";
 import { getState, type Display } from "./store";
 
+type Key = string | undefined;
+
 /**
  * Asks the worker whenever `key` changes, one question at a time, and gives the latest answer.
  * The last answer stays until the next arrives, so nothing flickers. With no key, it does not ask.
+ * If the key is a function of the display, a step waits for its answer.
  */
 export function useAnswer<T>(
   display: Display,
-  key: string | undefined,
-  ask: (viewer: Display["viewer"]) => Promise<T>,
+  keyOf: Key | ((display: Display) => Key),
+  ask: (viewer: Display["viewer"], display: Display) => Promise<T>,
 ): { id: number; value: T } | undefined {
   const [answer, setAnswer] = useState<{ id: number; value: T }>();
-  const line = useRef<{ asking?: number; next?: () => Promise<void> }>({});
-  const latest = useRef(ask);
-  useEffect(() => void (latest.current = ask));
+  /** `given` is the key that has been answered ahead. */
+  const line = useRef<{ asking?: number; next?: () => Promise<void>; given?: string }>({});
+  const latest = useRef({ display, keyOf, ask });
+  useEffect(() => void (latest.current = { display, keyOf, ask }));
   const { id, viewer } = display;
+  const key = typeof keyOf === "function" ? keyOf(display) : keyOf;
   useEffect(() => {
-    if (key === undefined) return;
     const state = line.current;
+    const isGiven = state.given === `${id} ${key}`;
+    state.given = undefined;
+    if (key === undefined || isGiven) return;
     const run = async (): Promise<void> => {
       [state.asking, state.next] = [id, undefined];
       try {
-        const value = await latest.current(viewer);
+        const { ask, display } = latest.current;
+        const value = await ask(viewer, display);
         if (state.asking === id) setAnswer({ id, value });
       } catch (error) {
         if (getState().display?.id === id) reportWorkerFault(error);
@@ -35,6 +44,23 @@ export function useAnswer<T>(
     if (state.asking === id) state.next = run;
     else void run();
   }, [id, viewer, key]);
+  useEffect(
+    () =>
+      prepareForSteps(async (next) => {
+        const { keyOf, ask, display } = latest.current;
+        if (typeof keyOf !== "function" || display.id !== next.id) return undefined;
+        const key = keyOf(next);
+        if (key === undefined || key === keyOf(display)) return undefined;
+        const value = await ask(next.viewer, next);
+        return () => {
+          // A question that is under way would overwrite it.
+          if (line.current.asking !== undefined) return;
+          line.current.given = `${next.id} ${key}`;
+          setAnswer({ id: next.id, value });
+        };
+      }),
+    [],
+  );
   useEffect(() => answer && noteFirstPicture(), [answer]);
   return answer;
 }
