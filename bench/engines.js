@@ -1,4 +1,4 @@
-import { builtForNode, measure, number, row } from "./measure.js";
+import { BESIDE, builtForNode, measure, number, row } from "./measure.js";
 
 const node = (...args) => [process.execPath, "--import", "./bench/reportMemory.js", ...args];
 const ours = (...args) => node("node_modules/.bench/engine.js", ...args);
@@ -49,6 +49,21 @@ export async function benchSearch() {
   compare("Type inference, 1,000 nodes against 100, warmed up", large, small, { target: "about 10" });
 }
 
+async function benchBeside() {
+  const other = await builtForNode("engine", BESIDE);
+  for (const [what, ...workload] of [
+    ["X = 100,000", "loop", 100_000],
+    ["Day 8, 100,000 instructions", "day8", 100_000],
+    ["Day 8 `repair`", "repair", 650],
+    ["Brainfuck", "brainfuck", 30],
+    ["Dawn", "dawn", 4],
+  ]) {
+    const [mine, theirs] = measure([ours(...workload), node(other, ...workload)], 9);
+    requireAgreement(mine, theirs);
+    compare(`${what}, against the other build`, mine, theirs, { target: "≤ 1" });
+  }
+}
+
 export async function benchEngines() {
   await builtForNode("engine");
   const [loop, direct, swipl, large] = measure(
@@ -97,4 +112,5 @@ export async function benchEngines() {
       { target: "" },
     );
   });
+  if (BESIDE) await benchBeside();
 }

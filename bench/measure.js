@@ -1,14 +1,19 @@
 import { spawnSync } from "node:child_process";
+import { resolve } from "node:path";
 import { build } from "vite";
 
-/** Bundles one of the scripts here with the core, and gives the bundle's path. */
-export async function builtForNode(name) {
+/** Another clone, installed and built, to be timed in turn with this one. */
+export const { BESIDE } = process.env;
+
+/** Bundles one of the scripts here with a clone's core, and gives the bundle's path. */
+export async function builtForNode(name, root = ".") {
   const outDir = "node_modules/.bench";
   await build({
+    root,
     logLevel: "error",
-    build: { ssr: true, outDir, rolldownOptions: { input: `bench/${name}.js` } },
+    build: { ssr: true, outDir, rolldownOptions: { input: resolve(root, `bench/${name}.js`) } },
   });
-  return `${outDir}/${name}.js`;
+  return resolve(root, outDir, `${name}.js`);
 }
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];

@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { findBrowser } from "../tests/browser/findBrowser.js";
 import { startSite } from "../tests/browser/site.js";
-import { median, number, row } from "./measure.js";
+import { BESIDE, median, number, row } from "./measure.js";
 import { WORKLOADS } from "./workloads.js";
 
 function linkTo(site, program, ...options) {
@@ -181,8 +181,7 @@ export async function benchPage() {
   const ratio = (what, a, b, target) =>
     row(what, `${number(a)} ms`, `${number(b)} ms`, number(a / b), target);
 
-  // BESIDE names another build's page.
-  const sites = [site, ...(process.env.BESIDE ? [await startSite(process.env.BESIDE)] : [])];
+  const sites = [site, ...(BESIDE ? [await startSite(`${BESIDE}/dist/page`)] : [])];
   const beside = (what, [ours, other], target) =>
     other
       ? ratio(`${what}, against the other build`, median(ours), median(other), target)

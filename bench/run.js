@@ -8,16 +8,11 @@ import { benchScaling } from "./scaling.js";
 
 const [only] = process.argv.slice(2);
 const isWanted = (name) => only === undefined || only === name;
-const ratios = Object.entries({
-  engines: benchEngines,
-  search: benchSearch,
-  scaling: benchScaling,
-  page: benchPage,
-}).filter(([name]) => isWanted(name));
-if (ratios.length > 0) {
+const ratios = { engines: benchEngines, search: benchSearch, scaling: benchScaling, page: benchPage };
+for (const name of Object.keys(ratios).filter(isWanted)) {
   row("What", "Ours", "Beside", "Ratio", "Target");
   row("---", "--:", "--:", "--:", "---");
-  for (const [, part] of ratios) await part();
+  await ratios[name]();
   console.log();
 }
 if (isWanted("claims")) await benchClaims();
