@@ -5,10 +5,10 @@ import { type Ways, waysOf } from "../language/ways";
 import { LimitPassed, LIMITS } from "../limits";
 import { equivalent } from "../print/equivalent";
 import { grouped } from "../text/words";
-import { equal } from "../values/compare";
+import { equal, mayBeEqual } from "../values/compare";
 import { itemsOf } from "../values/list";
 import { isEqualityOpen } from "../values/unknowns";
-import { hashOf, type List, type Term, type Value } from "../values/value";
+import type { List, Term, Value } from "../values/value";
 import { computed } from "./compute";
 import { Cycles } from "./cycles";
 import { DeadEnds, type DeadEndKind } from "./deadEnds";
@@ -253,11 +253,12 @@ export class Search {
   private leftoverFate({ callee, from }: Branch, base: number): number {
     const { derivation, slots, memo } = this;
     const node = derivation.count;
-    const all = (agree: (a: Value, b: Value) => boolean): boolean =>
-      from.every((slot, hole) => agree(slots[base + slot], derivation.value(node, hole)));
+    let same = derivation.judgment(node) === callee!.judgment;
     // Hashes first: comparing two large equal inputs is wasted if a third differs.
-    const same =
-      derivation.judgment(node) === callee!.judgment && all((a, b) => hashOf(a) === hashOf(b)) && all(equal);
+    for (let hole = 0; same && hole < from.length; hole++)
+      same = mayBeEqual(slots[base + from[hole]], derivation.value(node, hole));
+    for (let hole = 0; same && hole < from.length; hole++)
+      same = equal(slots[base + from[hole]], derivation.value(node, hole));
     if (!same) memo.note(node, UNUSABLE);
     return memo.fateOf(node);
   }

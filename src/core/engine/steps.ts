@@ -3,7 +3,7 @@ import { Caller } from "../language/calls";
 import type { Expression, Operation } from "../language/expression";
 import { Gap } from "../language/meaning";
 import { meaningOf } from "../language/operators";
-import type { ListSort } from "../language/sort";
+import type { Constructor, ListSort } from "../language/sort";
 import { isUndecided } from "../language/undecided";
 import { equal } from "../values/compare";
 import { unknownRest } from "../values/list";
@@ -69,6 +69,35 @@ function unpack(pattern: Expression, from: number, to: number): Step {
   };
 }
 
+/** A literal array has just the room that it needs, and `map` would need a closure each time. */
+function gathered(slots: Value[], base: number, from: number[]): Value[] {
+  switch (from.length) {
+    case 1:
+      return [slots[base + from[0]]];
+    case 2:
+      return [slots[base + from[0]], slots[base + from[1]]];
+    case 3:
+      return [slots[base + from[0]], slots[base + from[1]], slots[base + from[2]]];
+    case 4:
+      return [slots[base + from[0]], slots[base + from[1]], slots[base + from[2]], slots[base + from[3]]];
+    default:
+      return from.map((slot) => slots[base + slot]);
+  }
+}
+
+function construct(
+  former: Constructor | undefined,
+  { from, to, kept = false }: { from: number[]; to: number; kept?: boolean },
+  bytes: number,
+  memory: Memory,
+): Step {
+  return (slots, base) => {
+    memory.make(bytes, kept);
+    slots[base + to] = new Term(former, gathered(slots, base, from));
+    return true;
+  };
+}
+
 function operate(operation: Operation, from: number[], to: number): Step {
   const meaning = meaningOf(operation);
   const [a, b, c] = from;
@@ -82,8 +111,7 @@ function operate(operation: Operation, from: number[], to: number): Step {
       return (slots, base) =>
         (slots[base + to] = meaning(slots[base + a], slots[base + b], slots[base + c])!) !== undefined;
     default:
-      return (slots, base) =>
-        (slots[base + to] = meaning(...from.map((slot) => slots[base + slot]))!) !== undefined;
+      return (slots, base) => (slots[base + to] = meaning(...gathered(slots, base, from))!) !== undefined;
   }
 }
 
@@ -97,22 +125,15 @@ function plainStep(instruction: Instruction, gauges: Gauges): Step {
         return true;
       };
     }
-    case "construct": {
-      const { former, from, to, kept = false } = instruction;
-      const bytes = termBytes(from.length);
-      return (slots, base) => {
-        memory.make(bytes, kept);
-        slots[base + to] = new Term(
-          former,
-          from.map((slot) => slots[base + slot]),
-        );
-        return true;
-      };
-    }
+    case "construct":
+      return construct(instruction.former, instruction, termBytes(instruction.from.length), memory);
     case "operate": {
       const { operation, from, to, kept = false } = instruction;
       const [step, bytes] = [operate(operation, from, to), bytesMadeBy(operation)];
       if (!bytes) return step;
+      // States are mostly tuples, whose size does not depend on their parts.
+      if (operation.operator === "tuple")
+        return construct(undefined, instruction, bytes(false, false), memory);
       const [a, b = a] = from;
       return (slots, base) => {
         memory.make(bytes(slots[base + a], slots[base + b]), kept);
@@ -123,10 +144,7 @@ function plainStep(instruction: Instruction, gauges: Gauges): Step {
       const { call, from, to, kept = false } = instruction;
       return (slots, base) => {
         const caller = new Caller(Infinity);
-        slots[base + to] = caller.run(
-          call,
-          from.map((slot) => slots[base + slot]),
-        ) as Value;
+        slots[base + to] = caller.run(call, gathered(slots, base, from)) as Value;
         memory.make(caller.bytes, kept);
         return true;
       };

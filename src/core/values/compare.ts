@@ -1,10 +1,16 @@
 import { withoutDefaults } from "./treap";
 import { List, partsOf, Table, Term, Unknown, type Value, widthOf } from "./value";
 
+/** As far as can be told without looking at any part. */
+export function mayBeEqual(first: Value, second: Value): boolean {
+  return typeof first === "object" && typeof second === "object"
+    ? first.hash === second.hash
+    : first === second;
+}
+
 export function equal(first: Value, second: Value): boolean {
-  if (first === second) return true;
-  if (typeof first !== "object" || typeof second !== "object") return false;
-  return first.hash === second.hash && compare(first, second) === 0;
+  if (typeof first !== "object" || typeof second !== "object") return first === second;
+  return first === second || (first.hash === second.hash && compareParts(first, second) === 0);
 }
 
 /** What decides the order before any part is looked at. */
@@ -55,7 +61,8 @@ function compareParts(first: Value, second: Value): number {
     const left = essence(pending.pop()!);
     if (left === right || pairs.isOld(left, right)) continue;
     if (left instanceof Unknown !== right instanceof Unknown) return left instanceof Unknown ? -1 : 1;
-    const [leftOutline, rightOutline] = [outline(left), outline(right)];
+    const leftOutline = outline(left);
+    const rightOutline = outline(right);
     if (leftOutline !== rightOutline) return leftOutline < rightOutline ? -1 : 1;
     const [leftParts, rightParts] = [partsOf(left), partsOf(right)];
     for (let index = leftParts.length - 1; index >= 0; index--)
