@@ -3,6 +3,7 @@ import { checkSaved } from "../../src/core/saved/checkSaved.ts";
 import { Run } from "../../src/core/engine/run.ts";
 import { hintsFor } from "../../src/core/exercise/hints.ts";
 import { allGoals, markWork, tally } from "../../src/core/exercise/mark.ts";
+import { valueText } from "../../src/core/print/printValue.ts";
 import { proseText } from "../../src/core/print/prose.ts";
 import { summaryOf } from "../../src/export/summary.ts";
 import { formulasAt } from "../../src/view/tree/layout.ts";
@@ -51,6 +52,16 @@ test("an unknown that nothing decides stays one, under a letter that means nothi
   expect(await typeOf("λx. λy. x")).toBe("α -> β -> α");
   expect(await typeOf("λα. α")).toBe("β -> β");
   expect(await typeOf("λx. x", INFERENCE.replace("τ : Type", "τ, α, β : Type"))).toBe("γ -> γ");
+});
+
+test.each([
+  ["l", "α"],
+  ["n :: l", "[1] ++ α"],
+  ["[m]", "[α]"],
+])("the list %s is written %s, so an unknown rest is not taken for an element", async (list, text) => {
+  const rules = `variables m, n : Nat    l : List Nat\njudgment has  n has l\n  gives l\n  program n\n\n--- Has\nn has ${list}`;
+  const { derivation } = await outcomeFor({ rules, program: "1" });
+  expect(valueText(derivation.value(0, 1), derivation.judgment(0).variables[1].sort)).toBe(text);
 });
 
 describe("verdicts", () => {

@@ -234,7 +234,8 @@ function listTasks(list: List, sort: ListSort, job: Job, options: PrintOptions, 
     ? [elision(tail, sort)]
     : rest && [{ role: "variable", text: rest.name }];
   // Between the brackets, a name for the rest would be taken for one element.
-  if (cut && options.abbreviate && sort.separator === undefined) {
+  if ((cut ? options.abbreviate : rest) && sort.separator === undefined) {
+    if (!cut && groups.length === 0) return end!;
     const sides = [[mark("["), ...joined(groups, mark("; ")), mark("]")], end!];
     return joined(sort.rightward ? sides.reverse() : sides, symbol(" ++ "));
   }
