@@ -40,7 +40,11 @@ function withRequestOptions(command: Command): Command {
     .option("--judgment <name>", "what to derive (default: the language's first)")
     .option("--with <input=text>", "set an input; may be repeated", collect)
     .addOption(rulesOption())
-    .option("--fuel <n>", "the most rule applications to try (default: ten million)", wholeNumber(1));
+    .option(
+      "--fuel <n>",
+      "the most goals, retries and calls to spend (default: ten million)",
+      wholeNumber(1),
+    );
 }
 
 const program = new Command("bigstep")

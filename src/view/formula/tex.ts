@@ -7,7 +7,7 @@ import { BLANK_TEX } from "./texWidth";
 import { isWord, symbolSpellings } from "../../core/reader/scanner";
 
 /** Colours are named hueA to hueF in TeX; a page or a document says what they are. */
-export const HUES = ["A", "B", "C", "D", "E", "F"] as const;
+const HUES = ["A", "B", "C", "D", "E", "F"] as const;
 
 /** X is for the part of a student's answer that is wrong. It is boxed too. */
 export type Hue = (typeof HUES)[number] | "X";
