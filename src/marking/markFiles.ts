@@ -14,17 +14,8 @@ export interface FileMark extends Mark {
   student?: string;
 }
 
-/** Loads what hand-ins share once. Each may bring a rule file of its own, so only the latest of those is kept. */
-function sharedLanguages(): typeof languageOf {
-  const builtIn = languageCache();
-  let own = { rules: "", languageOf: languageCache() };
-  return (source) => {
-    const { rules } = source;
-    if (rules === undefined) return builtIn(source);
-    if (rules !== own.rules) own = { rules, languageOf: languageCache() };
-    return own.languageOf(source);
-  };
-}
+/** Hand-ins mostly share a few languages, but each may bring a rule file of its own. */
+const LANGUAGES_KEPT = 16;
 
 /** The goal of something that came in a file. Throws a `Mistake` that names the file. */
 export async function goalInFile(request: Request, file: string, load = languageOf): Promise<Goal> {
@@ -83,7 +74,7 @@ export async function markFiles(
   course?: Course,
 ): Promise<FileMark[]> {
   const marked: { path: string; isFound?: boolean; marks: FileMark[] }[] = [];
-  const load = sharedLanguages();
+  const load = languageCache(LANGUAGES_KEPT);
   for await (const file of unpacked(files)) {
     const marks = await marksOf(file, set, course, load).catch((error: unknown): FileMark[] => [
       { file: file.path, result: "unreadable", message: complaintAbout(file, error) },
