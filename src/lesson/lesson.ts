@@ -71,6 +71,24 @@ export function piecesOf(prose: Markup[]): Markup[] {
   );
 }
 
+export const tagOf = (markup: Markup): string =>
+  typeof markup === "object" && markup.kind === "element" ? markup.tag : "";
+
+export const isHeading = (markup: Markup): boolean => /^h\d$/.test(tagOf(markup));
+
+/** The heading that gives the lesson its title: the first, if it is of the top level. */
+export function titleHeadingOf(prose: Markup[]): Markup | undefined {
+  const first = prose.find(isHeading);
+  return first !== undefined && tagOf(first) === "h1" ? first : undefined;
+}
+
+/** The parts, or the rule files, that stand anywhere in a piece of prose. */
+export function blocksIn(markup: Markup, kind: "part" | "rules"): number[] {
+  return piecesOf([markup]).flatMap((one) =>
+    typeof one === "object" && "index" in one && one.kind === kind ? one.index : [],
+  );
+}
+
 export function plainText(prose: Markup[]): string {
   return piecesOf(prose)
     .map((one) => (typeof one === "string" ? one : "text" in one ? one.text : "tex" in one ? one.tex : ""))

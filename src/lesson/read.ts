@@ -3,7 +3,17 @@ import type { Problem } from "../core/problem";
 import { grouped, listInWords, quoted } from "../core/text/words";
 import { CATALOGUE } from "../languages/catalogue";
 import { readOptions } from "./infoString";
-import { type Fence, type Lesson, type Markup, OWN, type Part, piecesOf, plainText } from "./lesson";
+import {
+  type Fence,
+  type Lesson,
+  type Markup,
+  OWN,
+  type Part,
+  blocksIn,
+  isHeading,
+  plainText,
+  titleHeadingOf,
+} from "./lesson";
 import { type Block, lineStarts, readMarkdown } from "./markdown";
 
 const NAMES = CATALOGUE.map(({ name }) => name);
@@ -11,16 +21,10 @@ const NAMES = CATALOGUE.map(({ name }) => name);
 const OUR_OPTIONS = /(?:^|\s)(?:exercise(?:\s|$)|fold=|judgment=)/;
 const UNTITLED = "A lesson";
 
-const tagOf = (markup: Markup): string =>
-  typeof markup === "object" && markup.kind === "element" ? markup.tag : "";
-const isHeading = ({ markup }: Block): boolean => /^h\d$/.test(tagOf(markup));
-const partsIn = ({ markup }: Block): number[] =>
-  piecesOf([markup]).flatMap((one) => (typeof one === "object" && one.kind === "part" ? one.index : []));
-
 /** The prose of a list or a quotation that stands between a part and the one before it. */
 function proseBefore(markup: Markup, part: number): Markup[] {
   if (typeof markup === "string" || markup.kind !== "element") return [];
-  const holds = markup.children.map((child) => partsIn({ markup: child, start: 0, end: 0 }));
+  const holds = markup.children.map((child) => blocksIn(child, "part"));
   const at = holds.findIndex((parts) => parts.includes(part));
   const from = holds.slice(0, at).findLastIndex((parts) => parts.length > 0) + 1;
   const own = /^[ou]l$/.test(markup.tag) ? [] : markup.children.slice(from, at);
@@ -29,15 +33,15 @@ function proseBefore(markup: Markup, part: number): Markup[] {
 
 /** Gives each part its title, its notes and its section, from the blocks around it. */
 function placeParts(blocks: Block[], parts: Part[], titleBlock: Block | undefined): void {
-  const holding = blocks.map(partsIn);
+  const holding = blocks.map(({ markup }) => blocksIn(markup, "part"));
   const taken = new Set<string>();
   let [heading, from] = [undefined as Block | undefined, 0];
   blocks.forEach((block, at) => {
-    if (isHeading(block)) [heading, from] = [block, at];
+    if (isHeading(block.markup)) [heading, from] = [block, at];
     if (holding[at].length === 0) return;
     const before = blocks.slice(from, at);
     const after = blocks.findIndex(
-      (one, index) => index > at && (isHeading(one) || holding[index].length > 0),
+      (one, index) => index > at && (isHeading(one.markup) || holding[index].length > 0),
     );
     // Prose between two blocks belongs to the second, and the lesson's opening to none.
     const last = after < 0 ? blocks.length - 1 : holding[after].length > 0 ? at : after - 1;
@@ -51,7 +55,7 @@ function placeParts(blocks: Block[], parts: Part[], titleBlock: Block | undefine
       part.title = title;
       for (let count = 2; taken.has(part.title); count++) part.title = `${title} (${count})`;
       taken.add(part.title);
-      const prose = before.filter((one) => !isHeading(one)).map(({ markup }) => markup);
+      const prose = before.filter((one) => !isHeading(one.markup)).map(({ markup }) => markup);
       part.notes = [...prose, ...proseBefore(block.markup, index)];
       if (holding[at].length === 1)
         part.section = { start: first.start, end: blocks[last].end, blockEnd: block.end };
@@ -112,9 +116,13 @@ export function readLesson(text: string): Lesson {
   };
 
   const blocks = readMarkdown(text, warnings, readFence);
-  const titleBlock = blocks.find(isHeading);
-  const isTitle = titleBlock !== undefined && tagOf(titleBlock.markup) === "h1";
-  placeParts(blocks, parts, isTitle ? titleBlock : undefined);
-  const title = (isTitle && plainText([titleBlock.markup]).trim()) || UNTITLED;
-  return { text, title, prose: blocks.map(({ markup }) => markup), parts, ruleFiles, problems, warnings };
+  const prose = blocks.map(({ markup }) => markup);
+  const heading = titleHeadingOf(prose);
+  placeParts(
+    blocks,
+    parts,
+    blocks.find(({ markup }) => markup === heading),
+  );
+  const title = plainText(heading ? [heading] : []).trim() || UNTITLED;
+  return { text, title, prose, parts, ruleFiles, problems, warnings };
 }
