@@ -17,6 +17,12 @@ export interface Fence extends Span {
   text: string;
 }
 
+export interface Section extends Span {
+  /** Where its heading ends, or `start` if it has none of its own. */
+  bodyStart: number;
+  blockEnd: number;
+}
+
 /** A derivation or a problem. */
 export interface Part {
   /** No two parts have the same one. */
@@ -30,8 +36,14 @@ export interface Part {
   /** Where its options stand, by the source that a problem names: `request`, `input:NAME` or `fold:NAME`. */
   places: Map<string, Span>;
   ruleFile?: Fence;
+  /** The level of the heading above it, unless that is the lesson's title. */
+  level?: number;
+  /** Whether a heading, other than the lesson's title, stands between it and the part before it. */
+  hasHeading: boolean;
+  /** Its block is in a list or a quotation, with words that are not its notes. */
+  hasNeighbours: boolean;
   /** Its heading, prose and block, which move together. Absent if it shares a list or a quotation with another. */
-  section?: Span & { blockEnd: number };
+  section?: Section;
 }
 
 export interface Lesson {
@@ -40,6 +52,8 @@ export interface Lesson {
   prose: Markup[];
   parts: Part[];
   ruleFiles: Fence[];
+  /** Where the closing words start. They belong to no part. */
+  closing: number;
   /** Those that show without loading a language. */
   problems: Problem[];
   /** Where the prose reads, but not as its writer meant. */
@@ -51,6 +65,9 @@ export const MOST_PROBLEMS = 100;
 
 /** The name under which a block uses the `rules` block before it. */
 export const OWN = "own";
+
+/** A line that Markdown does not show. Without it, all that follows the last block is closing words. */
+export const CLOSING_MARK = "[//]: # (closing words)";
 
 export function taskOf({ request, exercise }: Part): Task | undefined {
   return exercise && { ...request, exercise };

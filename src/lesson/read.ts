@@ -10,6 +10,8 @@ import {
   OWN,
   type Part,
   blocksIn,
+  CLOSING_MARK,
+  tagOf,
   isHeading,
   plainText,
   titleHeadingOf,
@@ -20,6 +22,7 @@ const NAMES = CATALOGUE.map(({ name }) => name);
 /** A block with one of these was meant for us, whatever it starts with. */
 const OUR_OPTIONS = /(?:^|\s)(?:exercise(?:\s|$)|fold=|judgment=)/;
 const UNTITLED = "A lesson";
+const UNPLACED = { title: "", notes: [], hasHeading: false, hasNeighbours: false };
 
 /** The prose of a list or a quotation that stands between a part and the one before it. */
 function proseBefore(markup: Markup, part: number): Markup[] {
@@ -31,8 +34,15 @@ function proseBefore(markup: Markup, part: number): Markup[] {
   return [...own, ...proseBefore(markup.children[at], part)];
 }
 
+function closingOf(text: string, blocks: Block[]): number {
+  const end = blocks.findLast(({ markup }) => blocksIn(markup, "part").length > 0)?.end;
+  const mark = text.lastIndexOf(CLOSING_MARK);
+  const isMarked = mark >= (end ?? 0) && !blocks.some((block) => block.start <= mark && mark < block.end);
+  return isMarked ? mark : (end ?? text.length);
+}
+
 /** Gives each part its title, its notes and its section, from the blocks around it. */
-function placeParts(blocks: Block[], parts: Part[], titleBlock: Block | undefined): void {
+function placeParts(blocks: Block[], parts: Part[], titleBlock: Block | undefined, closing: number): void {
   const holding = blocks.map(({ markup }) => blocksIn(markup, "part"));
   const taken = new Set<string>();
   let [heading, from] = [undefined as Block | undefined, 0];
@@ -41,11 +51,14 @@ function placeParts(blocks: Block[], parts: Part[], titleBlock: Block | undefine
     if (holding[at].length === 0) return;
     const before = blocks.slice(from, at);
     const after = blocks.findIndex(
-      (one, index) => index > at && (isHeading(one.markup) || holding[index].length > 0),
+      (one, index) =>
+        index > at && (isHeading(one.markup) || holding[index].length > 0 || one.start >= closing),
     );
     // Prose between two blocks belongs to the second, and the lesson's opening to none.
     const last = after < 0 ? blocks.length - 1 : holding[after].length > 0 ? at : after - 1;
-    const first = before[0] === titleBlock || (!heading && from === 0) ? block : (before[0] ?? block);
+    const isOpening = heading ? heading === titleBlock && before[0] === heading : from === 0;
+    const first = isOpening ? block : (before[0] ?? block);
+    const hasHeading = first === heading;
     for (const index of holding[at]) {
       const part = parts[index];
       const sameKind = parts.slice(0, index + 1).filter(({ exercise }) => !exercise === !part.exercise);
@@ -56,9 +69,14 @@ function placeParts(blocks: Block[], parts: Part[], titleBlock: Block | undefine
       for (let count = 2; taken.has(part.title); count++) part.title = `${title} (${count})`;
       taken.add(part.title);
       const prose = before.filter((one) => !isHeading(one.markup)).map(({ markup }) => markup);
-      part.notes = [...prose, ...proseBefore(block.markup, index)];
+      const within = proseBefore(block.markup, index);
+      part.notes = [...prose, ...within];
+      part.level = heading && heading !== titleBlock ? Number(tagOf(heading.markup)[1]) : undefined;
+      part.hasHeading = hasHeading && index === holding[at][0];
+      part.hasNeighbours = plainText([block.markup]) !== plainText(within);
+      const [start, bodyStart] = [first.start, hasHeading ? first.end : first.start];
       if (holding[at].length === 1)
-        part.section = { start: first.start, end: blocks[last].end, blockEnd: block.end };
+        part.section = { start, bodyStart, blockEnd: block.end, end: blocks[last].end };
     }
     from = at + 1;
   });
@@ -75,6 +93,7 @@ export function readLesson(text: string): Lesson {
       prose: [],
       parts,
       ruleFiles,
+      closing: text.length,
       problems: [{ message, start: 0, end: 0 }],
       warnings,
     };
@@ -111,18 +130,20 @@ export function readLesson(text: string): Lesson {
     const whole = { ...source, program: content, ...request };
     return {
       kind: "part",
-      index: parts.push({ title: "", notes: [], request: whole, ...options, fence, ruleFile }) - 1,
+      index: parts.push({ ...UNPLACED, request: whole, ...options, fence, ruleFile }) - 1,
     };
   };
 
   const blocks = readMarkdown(text, warnings, readFence);
   const prose = blocks.map(({ markup }) => markup);
   const heading = titleHeadingOf(prose);
+  const closing = closingOf(text, blocks);
   placeParts(
     blocks,
     parts,
     blocks.find(({ markup }) => markup === heading),
+    closing,
   );
   const title = plainText(heading ? [heading] : []).trim() || UNTITLED;
-  return { text, title, prose, parts, ruleFiles, problems, warnings };
+  return { text, title, prose, parts, ruleFiles, closing, problems, warnings };
 }
