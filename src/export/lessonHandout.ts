@@ -6,6 +6,7 @@ import { grouped } from "../core/text/words";
 import { Walk } from "../core/walk/walk";
 import { type CheckedLesson, statedPart } from "../lesson/check";
 import type { Part } from "../lesson/lesson";
+import { statementOf } from "../lesson/statement";
 import { type Formula, leavesOut } from "../view/formula/formula";
 import { Typesetter } from "../view/formula/typesetter";
 import { Names } from "../view/naming/names";
@@ -23,6 +24,8 @@ const TALLEST_PART = 24;
 /** What a lesson's blocks become on paper, by part and by rule file. One with a mistake is absent. */
 export interface Handout {
   parts: (Sheet | undefined)[];
+  /** The text that stands over each part's sheet. */
+  statements: string[];
   ruleFiles: (Sheet | undefined)[];
 }
 
@@ -55,6 +58,7 @@ export function lessonHandout(
   const width = WIDTHS[medium];
   return {
     parts: goals.map((goal, index) => goal && partSheet(lesson.parts[index], goal, width)),
+    statements: lesson.parts.map((part, index) => statementOf(part, goals[index])),
     ruleFiles: languages.map(
       (language, index) =>
         language && rulesSheet(statedPart(language, lesson.ruleFiles[index]), { width, height: Infinity }),

@@ -102,7 +102,9 @@ export async function checkLesson(lesson: Lesson, languageOf = languageCache()):
 export function unsolvable({ lesson, goals }: CheckedLesson): Problem[] {
   return lesson.parts.flatMap(({ exercise, places }, index) => {
     const goal = exercise && goals[index];
-    if (!goal || deriveAside(goal, PROBLEM_FUEL).verdict.status === "derived") return [];
+    // A derivation that is written in the block says nothing of whether the goal has one.
+    if (!goal || deriveAside({ ...goal, steps: undefined }, PROBLEM_FUEL).verdict.status === "derived")
+      return [];
     const message = "no derivation of this goal was found, so it may not be possible to finish";
     return { message, ...places.get("request")! };
   });

@@ -194,6 +194,39 @@ test("the manual's lesson has no mistake", async () => {
   expect([await mistakesIn(text), readLesson(text).parts.length]).toEqual([[], 2]);
 });
 
+describe("a problem that holds a written derivation", () => {
+  const ANSWER =
+    "3 + 5 evalto 8 by E-Plus {\n  3 evalto 3 by E-Int {};\n  5 evalto 5 by E-Int {};\n  3 plus 5 is 8 by B-Plus {}\n}";
+  const checkedWith = (info, text) => checkLesson(readLesson(fence(info, text)));
+
+  test.each([
+    ["copl-evalml1", ANSWER, "3 + 5 evalto 8"],
+    ["copl-evalml1", `// by E-Plus {\n\n${ANSWER.replace(" by", "\n(* E-Plus *) by")}`, "3 + 5 evalto 8"],
+    ["copl-evalml1", ANSWER.replace("3 by E-Int {}", "3 ?"), "3 + 5 evalto 8"],
+    ["copl-evalml1", ANSWER.replace("5 evalto 5", "5 ("), "3 + 5 evalto 8"],
+    ["imp", "skip (* by hand { *)", "skip (* by hand { *)"],
+  ])("in %s, %j is stated as %j", async (language, text, statement) => {
+    const checked = await checkedWith(`${language} exercise`, text);
+    expect(lessonHandout(checked, "printer").statements).toEqual([statement]);
+    expect(unsolvable(checked)).toEqual([]);
+  });
+
+  test("shows no rule in LaTeX, though a derivation does", async () => {
+    const texOf = async (info) => {
+      const checked = await checkedWith(info, ANSWER);
+      return handoutLatex(checked.lesson, lessonHandout(checked, "latex")).tex;
+    };
+    expect(await texOf("copl-evalml1 exercise")).not.toMatch(/Plus|Int/);
+    expect(await texOf("copl-evalml1")).toMatch(/Plus/);
+  });
+
+  test("is stored under the key of its whole block", () => {
+    const [{ key }] = problemsOf(readLesson(fence("copl-evalml1 exercise", ANSWER)));
+    const exercise = { given: [], hints: true };
+    expect(key).toBe(taskKey({ language: "copl-evalml1", program: ANSWER, inputs: {}, exercise }));
+  });
+});
+
 describe("a handout", () => {
   async function handout(text) {
     const checked = await checkLesson(readLesson(text));

@@ -6,6 +6,7 @@ import { languageCache, ownReaderOf } from "../../languages/library";
 import { type CheckedLesson, checkLesson, statedPart, unsolvable } from "../../lesson/check";
 import { problemsOf, taskOf } from "../../lesson/lesson";
 import { readLesson } from "../../lesson/read";
+import { statementOf } from "../../lesson/statement";
 import type { ClassMarks } from "../../marking/classMarks";
 import type { Answer } from "../../share/lessonWork";
 import type { Formula } from "../../view/formula/formula";
@@ -18,6 +19,7 @@ export { readLesson };
 
 export interface PartView {
   language: string;
+  statement: string;
   goal: Formula;
   /** Of a problem that has been begun. */
   steps?: ReturnType<typeof tally>;
@@ -51,6 +53,7 @@ export async function lessonView(text: string, answers: Answer[], forAuthor: boo
     const answer = task && answers.find((one) => one.task === taskKey(task) && hasWork(one));
     return {
       language: goal.language.title,
+      statement: statementOf(lesson.parts[index], goal),
       goal: goalFormula(goal, new Typesetter(goal.language)),
       steps: answer && tally(markWork(goal, { ...task.exercise, ...answer }, await ownReaderOf(goal, task))),
     };

@@ -113,9 +113,8 @@ export function handoutLatex(lesson: Lesson, handout: Handout): { tex: string; w
       case "rules":
         return sheetTex(handout.ruleFiles[markup.index]!);
       case "part": {
-        const { request, exercise } = lesson.parts[markup.index];
-        const room = exercise ? `\\vskip ${ANSWER}em\n` : "";
-        return listingTex(request.program) + room + sheetTex(handout.parts[markup.index]!);
+        const room = lesson.parts[markup.index].exercise ? `\\vskip ${ANSWER}em\n` : "";
+        return listingTex(handout.statements[markup.index]) + room + sheetTex(handout.parts[markup.index]!);
       }
     }
   };
