@@ -23,8 +23,8 @@ import { type Frame, frameAt } from "./scenes/frame";
 import { closingProse } from "./scenes/narration";
 import { type PresenterQuery, type PresenterScene, presenterScene } from "./scenes/presenter";
 import { Stack, type StackQuery, type StackScene } from "./scenes/stack";
-import { Axis, timelineLength, timelinePicture } from "./scenes/timeline";
-import type { TimelinePicture, TimelineQuery } from "./scenes/timelinePicture";
+import { Axis, pastPicture, timelineLength, timelinePicture } from "./scenes/timeline";
+import type { PastQuery, TimelinePicture, TimelineQuery } from "./scenes/timelinePicture";
 import { Tree, type TreeQuery, type TreeScene } from "./scenes/tree";
 import { derivationSource, failsAtFrontier } from "./tree/derivationSource";
 import type { TreeSource } from "./tree/inference";
@@ -202,6 +202,10 @@ export class Viewer {
 
   timeline(query: TimelineQuery): TimelinePicture {
     return timelinePicture(this.walk, this.axis, query);
+  }
+
+  past(query: PastQuery): TimelinePicture {
+    return pastPicture(this.walk, this.axis, { ...query, time: this.within(query.time) });
   }
 
   private within(time: number): number {

@@ -24,7 +24,7 @@ const Labels = memo(function Labels({
 /** The run so far is drawn in full, and what is still to come faintly. */
 export function TimelineDrawing({
   picture,
-  tick,
+  tick: cursor,
   node,
   hidesFuture,
 }: {
@@ -33,7 +33,8 @@ export function TimelineDrawing({
   node: number;
   hidesFuture: boolean;
 }): ReactElement {
-  const { width, height, left, pitch, from, to, bands } = picture;
+  const { width, height, left, pitch, from, to, bands, seen = Infinity } = picture;
+  const tick = Math.min(cursor, seen - 1);
   const { end, cycle }: Partial<TimelinePicture> = hidesFuture ? {} : picture;
   const x = left + (tick - from + 0.5) * pitch;
   const band = Math.max(3, Math.min(26, pitch));

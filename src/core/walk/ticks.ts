@@ -55,7 +55,8 @@ export class Ticks {
     let [position, placed] = [0, 0];
     this.nodes.forEach((node, tick) => {
       const value = derivation.value(node, holes[derivation.judgment(node).id]);
-      const place = counts ? undefined : placeOf(value);
+      // Each written judgment is read by itself, so its terms' places are not in the whole text.
+      const place = counts || derivation.written ? undefined : placeOf(value);
       if (place) [position, placed] = [place.start, placed + 1];
       else if (counts && typeof value === "bigint") position = Math.max(-1e15, Math.min(1e15, Number(value)));
       this.positions[tick] = position;

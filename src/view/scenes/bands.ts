@@ -1,7 +1,7 @@
 import { outcomeLabel } from "../../core/explain/outcome";
 import { proseText } from "../../core/print/prose";
 import type { Walk } from "../../core/walk/walk";
-import { blankPicture, type Label, point, type TimelinePicture, type TimelineQuery } from "./timelinePicture";
+import { blankPicture, type Label, point, type Stretch, type TimelinePicture } from "./timelinePicture";
 
 // All in pixels.
 const MARGIN = 8;
@@ -16,14 +16,14 @@ const LEVELS_BELOW = 2;
 type Bands = NonNullable<TimelinePicture["bands"]>;
 
 /** The timeline of a run with no positions: each node is a band from its goal to its conclusion, the root at the bottom. */
-export function bandsPicture({ outcome, outline }: Walk, query: TimelineQuery): TimelinePicture {
-  const { from, to, width, height } = query;
+export function bandsPicture({ outcome, outline }: Walk, query: Stretch): TimelinePicture {
+  const { from, to, width, height, seen = to } = query;
   const { derivation, verdict } = outcome;
   const pitch = (width - 2 * MARGIN) / (to - from);
-  const x = (time: number): number => MARGIN + (Math.max(from, Math.min(to, time)) - from) * pitch;
+  const x = (time: number): number => MARGIN + (Math.max(from, Math.min(seen, time)) - from) * pitch;
   const stride = Math.max(1, FINEST / pitch);
-  const times = Array.from({ length: Math.ceil((to - from) / stride) }, (_, index) =>
-    Math.min(to - 1, Math.floor(from + index * stride)),
+  const times = Array.from({ length: Math.ceil((seen - from) / stride) }, (_, index) =>
+    Math.min(seen - 1, Math.floor(from + index * stride)),
   );
   const nodes = times.map((time) => outline.at(time).node);
   const depths = nodes.map((node) => outline.depths[node]);
@@ -65,6 +65,7 @@ export function bandsPicture({ outcome, outline }: Walk, query: TimelineQuery): 
   };
 
   const picture = { ...blankPicture(query, MARGIN, pitch), bands: stride > 1 ? silhouette() : bands() };
+  if (query.seen !== undefined) return picture;
   if ("repeated" in verdict && outline.enter(verdict.repeated) < to) {
     const start = x(outline.enter(verdict.repeated));
     picture.cycle = { x: start, width: x(to) - start };

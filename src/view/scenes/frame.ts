@@ -23,8 +23,12 @@ export interface Frame {
   sentence: Words;
   /** The node's judgment, with `?` for its results. */
   goal: Formula;
+  /** The same, without what its own rule has just decided of its unknowns. */
+  question: Formula;
   /** The part of the program that the goal is about. */
   place?: Span;
+  /** In a written derivation: where the text of the latest goal ends, and where its rule's name does. */
+  written?: { goalEnd: number; ruleEnd: number };
   state: StatePart[];
   rule?: RuleInUse;
   /** The calls of functions that have just been made, with their values. */
@@ -112,23 +116,25 @@ export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame
       : ticks.placeOfNode(one),
   );
   const finalPlace = tick >= 0 ? ticks.placeOfNode(ticks.nodes[tick]) : undefined;
+  const goalAt = (when: number): Formula =>
+    typesetter.instance(derivation.judgment(node), derivation.askedAt(node, when), IN_SENTENCE);
+  const goal = goalAt(Math.min(time, outline.exit(node) - 1));
+  const step = derivation.written?.steps[outline.latest(time)];
   return {
     time,
     node,
     concluded,
     tick: ticks.kind === "none" ? time : Math.max(0, tick),
     sentence,
-    goal: typesetter.instance(
-      derivation.judgment(node),
-      derivation.askedAt(node, Math.min(time, outline.exit(node) - 1)),
-      IN_SENTENCE,
-    ),
+    goal,
+    question: derivation.guesswork ? goalAt(outline.enter(node) - 1) : goal,
     place:
       time < outline.last || verdict.status !== "derived"
         ? (ownPlace ?? undefined)
         : ticks.kind === "counter"
           ? finalPlace
           : undefined,
+    written: step && { goalEnd: step.start + step.text.length, ruleEnd: step.end },
     state: stateAt(walk, time, typesetter),
     rule,
     calls,

@@ -23,6 +23,8 @@ export interface OtherRule {
   reason: Words;
   /** It is for another form of program altogether. */
   otherForm: boolean;
+  /** How many of its premises hold; below 0 if its conclusion does not match. */
+  reach: number;
 }
 
 export function ruleForm({ name, premises, conclusion }: Rule, typesetter: Typesetter): RuleForm {
@@ -77,5 +79,6 @@ export function otherRules(
       name: attempt.rule.name,
       reason: typesetter.words(whyNot(attempt, typesetter.options(30))),
       otherForm: attempt.obstacle?.kind === "form" && attempt.obstacle.isSubject,
+      reach: reachOf(attempt),
     }));
 }

@@ -5,11 +5,13 @@ import { lastIndexAtMost } from "../../core/lastAtMost";
 import type { Walk } from "../../core/walk/walk";
 import { paletteOf } from "../formula/tex";
 import { bandsPicture } from "./bands";
-import { blankPicture, point, type TimelinePicture, type TimelineQuery } from "./timelinePicture";
+import { blankPicture, point, type PastQuery, type Stretch, type TimelinePicture } from "./timelinePicture";
 
 const RIGHT = 12;
 const LETTER = 6.6;
 const ROW = 11;
+/** In ticks: the least and the most that a picture of the past has room for. */
+const [FEWEST_PAST, MOST_PAST] = [8, 64];
 
 /** The vertical axis: a rank for each position, and a label for each rank. */
 export class Axis {
@@ -19,11 +21,13 @@ export class Axis {
   private readonly places: number[] = [];
   private readonly lineStarts: number[];
 
+  /** It has room for the `positions`, which are those of all ticks unless given. */
   constructor(
     private readonly walk: Walk,
     private readonly program: string,
+    positions = walk.ticks.positions,
   ) {
-    const { positions, kind, instructions } = walk.ticks;
+    const { kind, instructions } = walk.ticks;
     const [least, most] = positions.reduce(
       ([a, b], one) => [Math.min(a, one), Math.max(b, one)],
       [Infinity, -Infinity],
@@ -35,6 +39,11 @@ export class Axis {
     if (kind === "source") this.places = [...new Set(positions)].sort((a, b) => a - b);
     this.ranks = kind === "source" ? this.places.length : this.high - this.low + 1;
     this.lineStarts = [0, ...[...program.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  }
+
+  /** The axis of some ticks alone. */
+  of(from: number, to: number): Axis {
+    return new Axis(this.walk, this.program, this.walk.ticks.positions.subarray(from, to));
   }
 
   rank(position: number): number {
@@ -65,16 +74,16 @@ export class Axis {
 
 /** A line through the ticks. Where several share a pixel, it spans their range there. */
 function trace(
-  { from, to }: TimelineQuery,
+  { from, to, seen = to }: Stretch,
   pitch: number,
   x: (tick: number) => number,
   y: (tick: number) => number,
 ): string {
   const stride = Math.max(1, Math.ceil(1 / pitch));
   const points: string[] = [];
-  for (let tick = from; tick < to; tick += stride) {
+  for (let tick = from; tick < seen; tick += stride) {
     let [top, bottom] = [Infinity, -Infinity];
-    for (let one = tick; one < Math.min(to, tick + stride); one++) {
+    for (let one = tick; one < Math.min(seen, tick + stride); one++) {
       const height = y(one);
       if (height < top) top = height;
       if (height > bottom) bottom = height;
@@ -86,13 +95,13 @@ function trace(
 
 function plotLane(
   walk: Walk,
-  query: TimelineQuery,
+  query: Stretch,
   picture: TimelinePicture,
   name: string,
   top: number,
   x: (tick: number) => number,
 ): void {
-  const values = Float64Array.from({ length: query.to - query.from }, (_, index) =>
+  const values = Float64Array.from({ length: (query.seen ?? query.to) - query.from }, (_, index) =>
     Math.max(-1e300, Math.min(1e300, Number(walk.ticks.plotted(query.from + index) ?? 0))),
   );
   const [least, most] = values.reduce(
@@ -118,11 +127,11 @@ export function timelineLength({ ticks, outline }: Walk): number {
   return ticks.kind === "none" ? outline.last + 1 : ticks.nodes.length;
 }
 
-export function timelinePicture(walk: Walk, axis: Axis, query: TimelineQuery): TimelinePicture {
+export function timelinePicture(walk: Walk, axis: Axis, query: Stretch): TimelinePicture {
   const { ticks, outcome } = walk;
   if (ticks.kind === "none") return bandsPicture(walk, query);
   const { derivation, verdict } = outcome;
-  const { from, to, width, height } = query;
+  const { from, to, width, height, seen = to } = query;
   const judgment = derivation.judgment(ticks.nodes[0]);
   const plotted =
     judgment.timeline?.plot === undefined ? undefined : judgment.variables[judgment.timeline.plot];
@@ -156,7 +165,7 @@ export function timelinePicture(walk: Walk, axis: Axis, query: TimelineQuery): T
     plotHue: paletteOf(derivation.goal.language)(plotted?.base),
   };
   if (pitch < 2.5) picture.steps = trace(query, pitch, x, y);
-  for (let tick = from; pitch >= 2.5 && tick < to; tick++) {
+  for (let tick = from; pitch >= 2.5 && tick < seen; tick++) {
     if (pitch >= 9) picture.dots += `M${point(x(tick), y(tick))}h0`;
     const value = plotted && !hasLane ? ticks.plotted(tick) : undefined;
     if (value !== undefined)
@@ -166,12 +175,13 @@ export function timelinePicture(walk: Walk, axis: Axis, query: TimelineQuery): T
         text: shortened(`${plotted!.name} = ${value}`, Math.floor(pitch / LETTER)),
         anchor: "middle",
       });
-    if (tick + 1 === to) break;
+    if (tick + 1 === seen) break;
     const advance = ticks.positions[tick + 1] - ticks.positions[tick];
     const jumps = ticks.kind === "counter" ? advance !== 1 : advance < 0;
     picture[jumps ? "jumps" : "steps"] += `M${point(x(tick), y(tick))}L${point(x(tick + 1), y(tick + 1))}`;
   }
   if (plotted && hasLane) plotLane(walk, query, picture, plotted.name, bottom + 14, x);
+  if (query.seen !== undefined) return picture;
 
   const last = ticks.nodes.length - 1;
   if ("repeated" in verdict) {
@@ -198,4 +208,25 @@ export function timelinePicture(walk: Walk, axis: Axis, query: TimelineQuery): T
     echo: repeats ? `M${point(Math.max(left, x(earlier)), y(last))}H${x(last).toFixed(1)}` : "",
   };
   return picture;
+}
+
+/**
+ * The run so far. The whole run's picture would answer a question even with its future cut off: its scale tells
+ * how much is left, and its axis which branch is taken.
+ */
+export function pastPicture(walk: Walk, axis: Axis, { time, isOpen, ...size }: PastQuery): TimelinePicture {
+  const { ticks, outline } = walk;
+  const latest = outline.latest(time);
+  // Where only some rules are plotted, a tick at the open goal would tell which kind it needs.
+  const isTelling = isOpen && outline.derivation.judgment(latest).timeline?.except.length;
+  const seen = 1 + (ticks.kind === "none" ? time : ticks.upTo(isTelling ? latest - 1 : latest));
+  const room = Math.max(FEWEST_PAST, Math.min(MOST_PAST, 2 ** Math.ceil(Math.log2(seen + 1))));
+  // When the room is full, half of it is cleared.
+  const from = Math.max(0, (Math.floor(seen / (room / 2)) - 1) * (room / 2));
+  const stretch = { ...size, from, to: from + room, seen };
+  if (seen === 0 || (isOpen && time === 0))
+    return blankPicture({ ...size, from: 0, to: 1, seen: 0 }, 0, size.width);
+  const picture = timelinePicture(walk, axis.of(from, seen), stretch);
+  // A band under the goal may be of the very rule that it needs.
+  return isOpen && picture.bands ? { ...picture, bands: { ...picture.bands, rules: [] } } : picture;
 }

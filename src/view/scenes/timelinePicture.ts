@@ -8,6 +8,13 @@ export interface TimelineQuery {
   height: number;
 }
 
+/** What a class that is asked for each rule has seen. The picture shows that, and depends on nothing else. */
+export interface PastQuery extends Pick<TimelineQuery, "width" | "height"> {
+  time: number;
+  /** The rule at `time` has not been told yet. */
+  isOpen: boolean;
+}
+
 export interface Label {
   x: number;
   y: number;
@@ -17,6 +24,8 @@ export interface Label {
 
 /** A timeline as SVG paths and labels. Tick t is centred at `left + (t - from + 0.5) * pitch`. */
 export interface TimelinePicture extends TimelineQuery {
+  /** In a picture of the past: the ticks from this one on are not drawn. */
+  seen?: number;
   left: number;
   pitch: number;
   grid: string;
@@ -39,6 +48,9 @@ export interface TimelinePicture extends TimelineQuery {
 
 export const point = (x: number, y: number): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
-export function blankPicture(query: TimelineQuery, left: number, pitch: number): TimelinePicture {
+/** A query, and how many of its ticks may be drawn, if not all. */
+export type Stretch = TimelineQuery & Pick<TimelinePicture, "seen">;
+
+export function blankPicture(query: Stretch, left: number, pitch: number): TimelinePicture {
   return { ...query, left, pitch, grid: "", axis: [], steps: "", jumps: "", dots: "", values: [], plot: "" };
 }
