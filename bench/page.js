@@ -115,7 +115,8 @@ async function timeMoves(kind) {
         clientY: top + 20,
       }),
     );
-  const step = () => dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+  const key = kind === "back" ? "ArrowLeft" : "ArrowRight";
+  const step = () => dispatchEvent(new KeyboardEvent("keydown", { key }));
   const timed = async (act) => {
     await new Promise((resolve) => setTimeout(resolve, 40));
     const before = slider.getAttribute("aria-valuenow");
@@ -132,11 +133,11 @@ async function timeMoves(kind) {
     });
     return performance.now() - started;
   };
-  await timed(() => jump(0.5));
+  if (kind !== "back") await timed(() => jump(0.5));
   const times = [];
   // After 21 jumps these come back to about the same pixels: in a small run the same rows, in a large one new rows.
   for (let count = 1; count <= 84; count++)
-    times.push(await timed(kind === "step" ? step : () => jump((count * 0.381) % 1)));
+    times.push(await timed(kind === "jump" ? () => jump((count * 0.381) % 1) : step));
   return times;
 }
 
@@ -175,59 +176,95 @@ async function stepsBesideClaims(browser, site) {
   return times.map(median);
 }
 
-export async function benchPage() {
-  const site = await startSite();
+const ratio = (what, a, b, target) => row(what, `${number(a)} ms`, `${number(b)} ms`, number(a / b), target);
+
+const beside = (what, [ours, other], target) =>
+  other
+    ? ratio(`${what}, against the other build`, median(ours), median(other), target)
+    : row(what, `${number(median(ours))} ms`, "", "", "");
+
+/** The groups of rows, by the names that pick them. Each takes our site first. */
+const GROUPS = {
+  async link(browser, sites) {
+    const opened = await inTurns(sites, 9, (one) => opening(browser, one, 3));
+    const timesOf = (field) => opened.map((all) => all.map((one) => one[field]));
+    beside("From a link to its derivation", timesOf("ms"), "≤ 0.5");
+    beside("From a link to a first step", timesOf("stepped"), "");
+  },
+
+  async keys(browser, sites) {
+    const typed = await inTurns(sites, 3, (one) => keystrokes(browser, one));
+    beside(
+      "From a key to the new derivation",
+      typed.map((all) => all.flat()),
+      "≤ 0.5",
+    );
+    beside(
+      "The same for the first key",
+      typed.map((all) => all.map(([first]) => first)),
+      "",
+    );
+  },
+
+  async moves(browser, sites) {
+    const [small, large] = [await moveCosts(browser, sites, 71), await moveCosts(browser, sites, 71_429)];
+    for (const kind of Object.keys(small[0])) {
+      ratio(`${kind}, a million nodes against a thousand`, large[0][kind], small[0][kind], "≤ 1.5");
+      if (sites.length === 1) continue;
+      ratio(`${kind}, against the other build, at a thousand nodes`, small[0][kind], small[1][kind], "≤ 1");
+      ratio(`${kind}, against the other build, at a million`, large[0][kind], large[1][kind], "≤ 1");
+    }
+  },
+
+  /** The steps begin as soon as the page is there, so they meet whatever it still does in the background. */
+  async back(browser, sites) {
+    const visits = sites.flatMap((site) => [100, 50_000].map((X) => loopLink(site, X)));
+    const times = await inTurns(visits, 3, async (link) => {
+      const { page } = await open(browser, link);
+      await page.getByRole("textbox", { name: "Program" }).waitFor();
+      const steps = await page.evaluate(timeMoves, "back");
+      await page.context().close();
+      return steps;
+    });
+    const [small, large, otherSmall, otherLarge] = times.map((all) => median(all.flat()));
+    const what = "A step back from the end";
+    ratio(`${what}, 700,000 nodes against 1,400`, large, small, "≤ 1.5");
+    if (sites.length === 1) return;
+    ratio(`${what}, against the other build, at 1,400 nodes`, small, otherSmall, "≤ 1");
+    ratio(`${what}, against the other build, at 700,000`, large, otherLarge, "≤ 1");
+  },
+
+  async claims(browser, [site]) {
+    const [alone, tested] = await stepsBesideClaims(browser, site);
+    ratio("A step while claims are tested, against none", tested, alone, "about 1");
+  },
+
+  async long(browser, [site]) {
+    const [short, long] = await inTurns([3, 1000], 5, async (X) => (await opening(browser, site, X)).ms);
+    ratio("Opening a link, X = 1,000 against X = 3", median(long), median(short), "≤ 2");
+    const { ms } = await opening(browser, site, 700_000);
+    ratio("Opening a link, X = 700,000 against X = 3", ms, median(short), "");
+  },
+
+  async size(browser, [site]) {
+    const { scripts } = await open(browser, site.url);
+    const bytes = [...scripts].reduce(
+      (sum, url) => sum + gzipSync(readFileSync(`dist/page/${url.slice(site.url.length)}`)).length,
+      0,
+    );
+    row("First load, gzipped script", `${number(bytes / 1000)} kB`, "", "", "< 350 kB");
+  },
+};
+
+/** Measures the `wanted` groups, or all if none is named. */
+export async function benchPage(wanted) {
+  const names = Object.keys(GROUPS);
+  const stray = wanted.find((name) => !names.includes(name));
+  if (stray) throw new Error(`There is no group ${stray}; use ${names.join(", ")}.`);
+  const sites = [await startSite(), ...(BESIDE ? [await startSite(`${BESIDE}/dist/page`)] : [])];
   const browser = await chromium.launch(await findBrowser());
-  const ratio = (what, a, b, target) =>
-    row(what, `${number(a)} ms`, `${number(b)} ms`, number(a / b), target);
-
-  const sites = [site, ...(BESIDE ? [await startSite(`${BESIDE}/dist/page`)] : [])];
-  const beside = (what, [ours, other], target) =>
-    other
-      ? ratio(`${what}, against the other build`, median(ours), median(other), target)
-      : row(what, `${number(median(ours))} ms`, "", "", "");
-  const opened = await inTurns(sites, 9, (one) => opening(browser, one, 3));
-  const timesOf = (field) => opened.map((all) => all.map((one) => one[field]));
-  beside("From a link to its derivation", timesOf("ms"), "≤ 0.5");
-  beside("From a link to a first step", timesOf("stepped"), "");
-  const typed = await inTurns(sites, 3, (one) => keystrokes(browser, one));
-  beside(
-    "From a key to the new derivation",
-    typed.map((all) => all.flat()),
-    "≤ 0.5",
-  );
-  beside(
-    "The same for the first key",
-    typed.map((all) => all.map(([first]) => first)),
-    "",
-  );
-  const [small, large] = [await moveCosts(browser, sites, 71), await moveCosts(browser, sites, 71_429)];
-  for (const kind of Object.keys(small[0])) {
-    ratio(`${kind}, a million nodes against a thousand`, large[0][kind], small[0][kind], "≤ 1.5");
-    if (sites.length === 1) continue;
-    ratio(`${kind}, against the other build, at a thousand nodes`, small[0][kind], small[1][kind], "≤ 1");
-    ratio(`${kind}, against the other build, at a million`, large[0][kind], large[1][kind], "≤ 1");
-  }
-  sites[1]?.stop();
-  const [alone, tested] = await stepsBesideClaims(browser, site);
-  ratio("A step while claims are tested, against none", tested, alone, "about 1");
-
-  const [short, long] = await inTurns([3, 1000], 5, async (X) => (await opening(browser, site, X)).ms);
-  ratio("Opening a link, X = 1,000 against X = 3", median(long), median(short), "≤ 2");
-  ratio(
-    "Opening a link, X = 700,000 against X = 3",
-    (await opening(browser, site, 700_000)).ms,
-    median(short),
-    "",
-  );
-
-  const { scripts } = await open(browser, site.url);
-  const bytes = [...scripts].reduce(
-    (sum, url) => sum + gzipSync(readFileSync(`dist/page/${url.slice(site.url.length)}`)).length,
-    0,
-  );
-  row("First load, gzipped script", `${number(bytes / 1000)} kB`, "", "", "< 350 kB");
+  for (const name of wanted.length > 0 ? wanted : names) await GROUPS[name](browser, sites);
   console.log(`\nChromium ${browser.version()}`);
   await browser.close();
-  site.stop();
+  for (const site of sites) site.stop();
 }

@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- engines | search | scaling | page | claims]
+// Usage: npm run bench [-- engines | search | scaling | page [GROUP…] | claims]
 import { cpus, totalmem } from "node:os";
 import { benchClaims } from "./claims.js";
 import { benchEngines, benchSearch } from "./engines.js";
@@ -6,9 +6,14 @@ import { row } from "./measure.js";
 import { benchPage } from "./page.js";
 import { benchScaling } from "./scaling.js";
 
-const [only] = process.argv.slice(2);
+const [only, ...groups] = process.argv.slice(2);
 const isWanted = (name) => only === undefined || only === name;
-const ratios = { engines: benchEngines, search: benchSearch, scaling: benchScaling, page: benchPage };
+const ratios = {
+  engines: benchEngines,
+  search: benchSearch,
+  scaling: benchScaling,
+  page: () => benchPage(groups),
+};
 for (const name of Object.keys(ratios).filter(isWanted)) {
   row("What", "Ours", "Beside", "Ratio", "Target");
   row("---", "--:", "--:", "--:", "---");
