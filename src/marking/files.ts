@@ -9,6 +9,8 @@ export interface HandedFile {
   path: string;
   /** It was met in a folder or a zip, and not named by the lecturer. */
   isFound?: boolean;
+  /** A system or an editor left it there, so it is named but not read. */
+  isClutter?: boolean;
   /** Throws a `Mistake` that says why it cannot be read. */
   bytes(): Promise<Uint8Array>;
 }

@@ -7,24 +7,13 @@ import { requestOf } from "../core/request";
 import { quoted } from "../core/text/words";
 import type { CheckedLesson } from "../lesson/check";
 import { problemsOf } from "../lesson/lesson";
-import type { ClassMarks, CommonSlip, ProblemMark, StudentMarks } from "./classMarks";
+import { type ClassMarks, withRowsJoined } from "./classMarks";
 import { type HandedFile, unpacked } from "./files";
-import { bestOf, departure, hasSameGoal, hasSameRules, markTask, NO_HAND_IN, type Setting } from "./marks";
+import { departure, hasSameGoal, hasSameRules, markTask, NO_HAND_IN, type Setting } from "./marks";
 import { answers, type Course, courseOf, markWritten, writtenGoal } from "./markWritten";
-import { commonFolder, ownersOf } from "./owners";
+import { commonFolder } from "./paths";
+import { type MarkedFile, rowsOf } from "./rows";
 import { attemptsIn, complaintAbout, contentsOf, isBegun, SOMEONE_ELSES } from "./submissions";
-
-const MOST_SLIPS = 10;
-
-interface MarkedFile {
-  path: string;
-  student?: string;
-  isReadable: boolean;
-  /** By problem. */
-  marks: ProblemMark[][];
-  /** Each starts with the path. */
-  notes: string[];
-}
 
 /** The problems that some work counts for: those with its goal, and of these the ones that were set as it was done. */
 async function problemsFor(task: Task, settings: Setting[]): Promise<number[]> {
@@ -68,7 +57,13 @@ async function addWritten(marked: MarkedFile, text: string, settings: Setting[])
 
 async function markFile(file: HandedFile, settings: Setting[]): Promise<MarkedFile> {
   const { path } = file;
-  const marked: MarkedFile = { path, isReadable: false, marks: settings.map(() => []), notes: [] };
+  const marked: MarkedFile = {
+    path,
+    isReadable: false,
+    marks: settings.map(() => []),
+    problems: [],
+    notes: [],
+  };
   try {
     const contents = await contentsOf(file);
     const found = attemptsIn(contents);
@@ -92,62 +87,11 @@ async function markFile(file: HandedFile, settings: Setting[]): Promise<MarkedFi
         `${path}: ${contents.saved.length > 0 ? NO_HAND_IN.message : "this link holds no work; it may be the one that was set"}`,
       );
     marked.isReadable = true;
+    marked.problems = marked.marks.flatMap(({ length }, index) => (length > 0 ? index : []));
   } catch (error) {
     marked.notes.push(complaintAbout(file, error));
   }
   return marked;
-}
-
-function studentsOf(files: MarkedFile[], titles: string[]): StudentMarks[] {
-  const common = commonFolder(files.map(({ path }) => path));
-  const owners = ownersOf(
-    files.map(({ path, student, marks }) => ({
-      path,
-      student,
-      problems: marks.flatMap(({ length }, index) => (length > 0 ? index : [])),
-    })),
-  );
-  const groups = new Map<string, { owner: string; files: MarkedFile[] }>();
-  files.forEach((file, index) => {
-    const { key, name } = owners[index];
-    const group = key ?? (file.student ? `name ${file.student.normalize().toLowerCase()}` : `file ${index}`);
-    groups.set(group, { owner: name, files: [...(groups.get(group)?.files ?? []), file] });
-  });
-  const students = [...groups.values()].map(({ owner, files: unsorted }): StudentMarks => {
-    const own = unsorted.sort((a, b) => (a.path < b.path ? -1 : 1));
-    const repeated = titles.flatMap((title, index) => {
-      const count = own.filter(({ marks }) => marks[index].length > 0).length;
-      return count > 1 ? `${title}: ${count} files answer it, and the best counts` : [];
-    });
-    return {
-      name: own.find(({ student }) => student)?.student ?? owner,
-      files: own.map(({ path }) => path.slice(common.length)),
-      isReadable: own.some(({ isReadable }) => isReadable),
-      marks: titles.map((_, index) => bestOf(own.flatMap(({ marks }) => marks[index]))),
-      notes: [...own.flatMap(({ notes }) => notes.map((note) => note.slice(common.length))), ...repeated],
-    };
-  });
-  // A copied hand-in has its maker's name in it.
-  const rowsNamed = new Map<string, number>();
-  for (const { name } of students) rowsNamed.set(name, (rowsNamed.get(name) ?? 0) + 1);
-  for (const { name, files: own, notes } of students)
-    if (rowsNamed.get(name)! > 1) notes.push(`${own[0]}: another row has this name too`);
-  const order = new Intl.Collator("en", { numeric: true }).compare;
-  return students.sort((a, b) => order(a.name, b.name) || order(a.files[0], b.files[0]));
-}
-
-function commonestSlips(students: StudentMarks[]): CommonSlip[] {
-  const slips = new Map<string, CommonSlip>();
-  students.forEach(({ marks }, student) =>
-    marks.forEach((mark, problem) => {
-      for (const slip of mark?.slips ?? []) {
-        const key = JSON.stringify([problem, slip]);
-        if (!slips.has(key)) slips.set(key, { ...slip, problem, students: [] });
-        if (slips.get(key)!.students.at(-1) !== student) slips.get(key)!.students.push(student);
-      }
-    }),
-  );
-  return [...slips.values()].sort((a, b) => b.students.length - a.students.length).slice(0, MOST_SLIPS);
 }
 
 /** Marks a class's hand-ins for a lesson that has no mistakes. One that cannot be read stops nothing. */
@@ -159,8 +103,12 @@ export async function markClass(
   const problems = problemsOf(lesson);
   const settings = problems.map(({ part, task }): Setting => ({ request: task, goal: goals[part]! }));
   const marked: MarkedFile[] = [];
-  for await (const file of unpacked(files, report)) marked.push(await markFile(file, settings));
+  const clutter: string[] = [];
+  for await (const file of unpacked(files, report))
+    if (file.isClutter) clutter.push(file.path);
+    else marked.push(await markFile(file, settings));
   const titles = problems.map(({ title }) => title);
-  const students = studentsOf(marked, titles);
-  return { problems: titles, students, slips: commonestSlips(students) };
+  const common = commonFolder([...marked.map(({ path }) => path), ...clutter]);
+  const passedOver = clutter.map((path) => path.slice(common.length));
+  return withRowsJoined({ problems: titles, rows: rowsOf(marked, titles), passedOver }, []);
 }

@@ -115,10 +115,3 @@ export async function markTask(task: Task, goal: Goal): Promise<Mark> {
   if (slips.length === 0) return { result: steps.open > 0 ? "unfinished" : "right", message: counts, steps };
   return { result: "wrong", message: `${counts}. At ${slips[0].step}: ${slips[0].message}`, steps, slips };
 }
-
-/** Of several marks for one exercise, the one with the most to show. */
-export function bestOf<T extends Mark>(marks: T[]): T | undefined {
-  const score = ({ result, steps }: Mark): number =>
-    result === "right" ? Number.MAX_SAFE_INTEGER : steps ? steps.right + Math.min(0.5, steps.wrong) : -1;
-  return marks.toSorted((a, b) => score(b) - score(a))[0];
-}

@@ -1,76 +1,118 @@
-/** Whose a file is, as far as its path tells. */
-export interface Owner {
-  /** Equal for one student's files. Absent if the path does not group files. */
-  key?: string;
-  name: string;
-}
+import { groupedBy } from "../core/groupedBy";
+import { quoted } from "../core/text/words";
+import { isSameName, mayNameStudent, nameKey, namesTry, personalWords, wordsOf } from "./names";
+import { commonFolder, folderOf, foldersOf, lastName } from "./paths";
+import { accountsOf } from "./platforms";
 
-/** A file, with the name that was typed into it, and the problems that it has work on. */
+/** A file, with what it says of its maker, and the problems that it has work on. */
 export interface Handed {
   path: string;
+  /** The name that was typed under “Hand in”. */
   student?: string;
+  /** The name on a line such as `Name: Ada`. */
+  signed?: string;
+  /** A mail's sender. */
+  sender?: string;
   problems: number[];
 }
 
-/** How learning platforms start a name: the student, and then a number for them. */
-const PLATFORMS = [
-  /^(.+)_(\d+)_assignsubmission_/, // Moodle
-  /^(\p{L}[\p{L}\d-]*)_(?:LATE_|late_)?(\d{3,})_(?:\d{3,}_|text\.|link\.)/u, // Canvas
-];
-/** File names that are no student's. */
-const ANYONES =
-  /^(onlinetext|exercise|lesson|work|link|submission|hand-?in|answer|solution|index|problem|part|sheet|week|hw|homework|attempt|try|version|first|second|final|new|old|[pqv]\d)s?(?![\p{L}])/iu;
-
-const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
-const lastName = (path: string): string =>
-  (path.split("/").findLast((name) => name !== "") ?? path).replace(/(?<=.)\.[a-z\d]{1,8}$/i, "");
-
-/** The folder that holds all the paths, with its `/`. */
-export function commonFolder(paths: string[]): string {
-  let common = folderOf(paths[0] ?? "");
-  while (!paths.every((path) => path.startsWith(common))) common = folderOf(common.slice(0, -1));
-  return common;
+/** Whose a file is, as far as its path tells. */
+export interface Owner {
+  /** Equal for files that are one student's on firm evidence. Absent if the file stands alone. */
+  key?: string;
+  name: string;
+  isAccount?: boolean;
+  /** Files that share one of these may be one student's. Each ends the sentence "they …". */
+  clues: string[];
 }
 
-function platformOwner(path: string): Owner | undefined {
-  for (const part of path.split("/")) {
-    const [, name, number] = PLATFORMS.map((pattern) => pattern.exec(part)).find((match) => match) ?? [];
-    if (name) return { key: `${name} ${number}`, name };
+/** Tells the words of a file's name that may stand for a person from those that stand for the work. */
+type Personal = (name: string) => string[];
+
+const namesIn = (files: Handed[]): string[] =>
+  files.flatMap(({ student, signed }) => student ?? signed ?? []);
+
+function hasTwoMakers(files: Handed[]): boolean {
+  const senders = files.flatMap(({ sender }) => sender?.toLowerCase() ?? []);
+  return [namesIn(files).map(nameKey), senders].some((makers) => new Set(makers).size > 1);
+}
+
+/** Two answers to one problem are two students', unless their names say that they are tries. */
+function answerTwice(files: Handed[]): boolean {
+  const tries = groupedBy(files, ({ path }) => (namesTry(lastName(path)) ? folderOf(path) : undefined));
+  const answers = [...tries].flatMap(([folder, some]) => {
+    if (folder === undefined) return [];
+    const untried = files.filter(({ path }) => folderOf(path) !== folder);
+    const taken = new Set(untried.flatMap(({ problems }) => problems));
+    return some.filter(({ problems }) => problems.some((problem) => taken.has(problem)));
+  });
+  const plain = (tries.get(undefined) ?? []).flatMap(({ problems }) => problems);
+  return answers.length > 0 || new Set(plain).size < plain.length;
+}
+
+/** Nothing in the folder's name, in its files' names or in the files themselves points to a second student. */
+function isOwnFolder(folder: string, files: Handed[], personal: Personal): boolean {
+  if (!mayNameStudent(lastName(folder)) || hasTwoMakers(files)) return false;
+  const [typed] = namesIn(files);
+  if (typed && isSameName(typed, lastName(folder))) return true;
+  const own = new Set(wordsOf(lastName(folder)));
+  const people = files.map(({ path }) =>
+    personal(folderOf(path).slice(folder.length) + lastName(path))
+      .filter((word) => !own.has(word))
+      .join(" "),
+  );
+  return new Set(people).size === 1 && !answerTwice(files);
+}
+
+/** A problem's title names no person, and nor does a file's name that most students' folders have. */
+function personalAmong(files: Handed[], titles: string[]): Personal {
+  const folders = [...new Set(files.map(({ path }) => folderOf(path)))];
+  const own = new Set(folders.filter((folder) => mayNameStudent(lastName(folder))));
+  const inOwn = files.filter(({ path }) => own.has(folderOf(path)));
+  const usual = [...groupedBy(inOwn, ({ path }) => lastName(path))].flatMap(([name, some]) => {
+    const { size } = new Set(some.map(({ path }) => folderOf(path)));
+    return size > Math.max(1, own.size / 2) && !/\d{3}/.test(name) ? name : [];
+  });
+  const known = new Set([...titles, ...usual].flatMap(wordsOf));
+  return (name) => personalWords(name).filter((word) => !known.has(word));
+}
+
+/** The folders that may hold a whole class: the one around all the files, and a zip with only loose files beside it. */
+function classFolder(paths: string[]): string {
+  const common = commonFolder(paths);
+  const packed = paths.filter((path) => folderOf(path) !== common);
+  const [zip] = foldersOf(commonFolder(packed)).filter((folder) => folder.length > common.length);
+  return /\.zip\/$/i.test(zip ?? "") && !/\.zip\//i.test(common) ? zip : common;
+}
+
+/** Files are joined by a platform's account, or by the outermost folder that is one student's own. A typed name joins none. */
+export function ownersOf(files: Handed[], titles: string[] = []): Owner[] {
+  const paths = files.map(({ path }) => path);
+  const accounts = accountsOf(paths);
+  const personal = personalAmong(files, titles);
+  const placed = files.flatMap((file) => foldersOf(file.path).map((folder) => ({ folder, file })));
+  const own = new Set<string>();
+  for (const [folder, some] of groupedBy(placed, (one) => one.folder)) {
+    const inside = some.map(({ file }) => file);
+    if (isOwnFolder(folder, inside, personal)) own.add(folder);
   }
-  return undefined;
-}
-
-/** A folder's files are one student's, unless they have two names, or may each be named for someone and answer one problem twice. */
-function areOneStudents(files: Handed[]): boolean {
-  const answers = files
-    .filter(({ path }) => !ANYONES.test(lastName(path)))
-    .flatMap(({ problems }) => problems);
-  const perFolder = new Map(files.map(({ path, problems }) => [folderOf(path), problems]));
-  const acrossFolders = [...perFolder.values()].flat();
-  return (
-    new Set(files.flatMap(({ student }) => student ?? [])).size <= 1 &&
-    [answers, acrossFolders].every((problems) => new Set(problems).size === problems.length)
-  );
-}
-
-/** Each folder on a path, the outermost first. */
-const foldersOf = (path: string): string[] =>
-  [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1));
-
-/** A student's folder is the outermost that can be one. It is not the whole class's, unless that holds one file with no name of its own. */
-export function ownersOf(files: Handed[]): Owner[] {
-  const common = commonFolder(files.map(({ path }) => path));
-  const isLone = files.length === 1 && ANYONES.test(lastName(files[0].path));
-  const candidates = (path: string): string[] =>
-    foldersOf(path).filter(({ length }) => length > common.length || (isLone && length === common.length));
-  const folders = new Map(
-    files.flatMap(({ path }) => candidates(path).map((folder): [string, Handed[]] => [folder, []])),
-  );
-  for (const file of files) for (const folder of candidates(file.path)) folders.get(folder)!.push(file);
-  const own = new Set([...folders].flatMap(([folder, some]) => (areOneStudents(some) ? folder : [])));
-  return files.map(({ path }) => {
-    const folder = candidates(path).find((one) => own.has(one));
-    const name = folder?.slice(folderOf(folder.slice(0, -1)).length, -1).replace(/\.zip$/i, "");
-    return platformOwner(path) ?? (name ? { key: folder, name } : { name: lastName(path) });
+  const [common, whole] = [commonFolder(paths), classFolder(paths)];
+  const isLone = files.length === 1 && personal(lastName(paths[0])).length === 0;
+  return files.map(({ path, signed, sender }, index): Owner => {
+    const account = accounts[index];
+    if (account?.isFirm) return { key: account.key, name: account.name, isAccount: true, clues: [] };
+    const folder = foldersOf(path).find(
+      (one) => own.has(one) && (!whole.startsWith(one) || (isLone && one === common)),
+    );
+    if (folder && !account) return { key: folder, name: lastName(folder), clues: [] };
+    const [words, around] = [personal(lastName(path)).join(" "), folderOf(path)];
+    const clues = [
+      words && `have ${quoted(words)} in their files' names`,
+      account && `have names that start with ${quoted(account.key.replace(" ", "_"))}`,
+      (around !== common || own.has(around)) && `are in ${quoted(lastName(around))}`,
+      sender && `came from ${sender.toLowerCase()}`,
+    ];
+    const name = (!words && (signed ?? sender)) || lastName(path);
+    return { name, clues: clues.flatMap((clue) => clue || []) };
   });
 }

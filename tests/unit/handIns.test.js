@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../src/core/limits.ts";
 import { checkLesson } from "../../src/lesson/check.ts";
 import { readLesson } from "../../src/lesson/read.ts";
-import { resultOf } from "../../src/marking/classMarks.ts";
+import { resultOf, withRowsJoined } from "../../src/marking/classMarks.ts";
 import { markClass } from "../../src/marking/markClass.ts";
 import { handInText } from "../../src/share/handIn.ts";
 import { linkTo } from "../../src/share/link.ts";
@@ -126,9 +126,11 @@ describe("a student", () => {
       "B_2_assignsubmission_file_/w.json": sum("A"),
     };
     expect(await table(files)).toEqual(["A: right missing", "A: right missing"]);
-    expect((await notesOn(files))[1]).toBe(
+    expect(await notesOn(files)).toEqual([
+      "A_1_assignsubmission_file_/w.json: another row has this name too",
+      "B_2_assignsubmission_file_/w.json: the name in it is `A`, but the platform has it from `B`",
       "B_2_assignsubmission_file_/w.json: another row has this name too",
-    );
+    ]);
   });
 
   test("keeps a folder with two tries in it, or with a folder in it", async () => {
@@ -159,10 +161,47 @@ describe("a student", () => {
     ).toEqual(["s1: right missing", "s2: wrong missing", "Third: missing right"]);
   });
 
-  test("with a name has one row, and the best of two answers counts", async () => {
+  test("who typed one name into three files has three rows, until they are joined", async () => {
     const files = { "1.json": sum("S 1", "4"), "2.json": sum("s 1 "), "3.txt": skip("S 1") };
-    expect(await table(files)).toEqual(["S 1: right right"]);
-    expect(await notesOn(files)).toEqual(["Sums: 2 files answer it, and the best counts"]);
+    const apart = await marks(files);
+    expect(apart.students.map(({ id, mayBe }) => [id, ...mayBe].join())).toEqual([
+      "2.json,1.json,3.txt",
+      "1.json,2.json,3.txt",
+      "3.txt,2.json,1.json",
+    ]);
+    const joined = withRowsJoined(structuredClone(apart), [
+      ["1.json", "3.txt", "gone.txt"],
+      ["3.txt", "2.json"],
+    ]);
+    expect(joined.students).toMatchObject([
+      {
+        marks: [{ result: "right" }, { result: "right" }],
+        notes: ["Sums: 2 files answer it, and the best counts", "joined with S 1"],
+        mayBe: [],
+        joinedFrom: ["2.json", "1.json", "3.txt"],
+      },
+    ]);
+    expect([apart.slips.length, joined.slips.length]).toEqual([1, 0]);
+    expect(withRowsJoined(joined, [])).toEqual(apart);
+    const partly = withRowsJoined(JSON.parse(JSON.stringify(apart)), [["1.json", "3.txt"]]);
+    expect(partly.students.map(({ mayBe }) => mayBe)).toEqual([["1.json"], ["2.json"]]);
+    expect(partly.slips).toMatchObject([{ students: [1] }]);
+  });
+
+  test("keeps their row's id when more files come, even ones of the same name", async () => {
+    const lesson = await checkLesson(readLesson(SHEET));
+    const paths = ["in/s1/b.json", "in/s2/b.json", "work.json", "in/s1/a.json", "work.json"];
+    const files = paths.map((path, index) => ({
+      path,
+      bytes: async () => bytesOf(index < 3 ? sum() : skip()),
+    }));
+    let earlier = [];
+    for (let count = 1; count <= files.length; count++) {
+      const ids = (await markClass(lesson, files.slice(0, count))).students.map(({ id }) => id);
+      expect(ids).toEqual(expect.arrayContaining(earlier));
+      earlier = ids;
+    }
+    expect(new Set(earlier).size).toBe(4);
   });
 });
 
