@@ -94,6 +94,11 @@ program
   .addOption(langOption("the built-in language of written derivations"))
   .addOption(rulesOption("your own rule file for them; with --lang, it replaces that language's"))
   .option("--with <input=text>", "set a parameter of those rules; may be repeated", collect)
+  .option(
+    "--join <a+b>",
+    "with a lesson, make one row of those with these files or names; may be repeated",
+    collect,
+  )
   .addOption(
     new Option("--format <format>", "a line each, or a table").choices(["text", "csv"]).default("text"),
   )

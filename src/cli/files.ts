@@ -17,9 +17,9 @@ export function reasonFor(error: unknown): string {
   return REASONS[code] ?? message;
 }
 
-const pathsRead = new Set<string>();
+const pathsRead = new Set<string | Buffer>();
 
-function identityOf(path: string): string {
+function identityOf(path: string | Buffer): string {
   const { dev, ino } = path === "-" ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
   // Some network drives number no files.
   return ino === 0n && path !== "-" ? realpathSync.native(path) : `${dev}:${ino}`;
@@ -31,7 +31,7 @@ export function wasRead(path: string): boolean {
 }
 
 /** Reads a file, or standard input for `-`. Stops early, and gives nothing, if it has more than `most` bytes. */
-export async function readBytes(path: string, most: number): Promise<Buffer | undefined> {
+export async function readBytes(path: string | Buffer, most: number): Promise<Buffer | undefined> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {

@@ -1,21 +1,23 @@
 import { lstat, readdir, stat } from "node:fs/promises";
-import { join, sep } from "node:path";
+import { join, relative, sep } from "node:path";
 import { LIMITS } from "../core/limits";
 import { Mistake } from "../core/problem";
 import { CLUTTER } from "../marking/clutter";
-import { type HandedFile, tooLarge } from "../marking/files";
+import { decodedNames } from "../marking/encodings";
+import { type HandedFile, tooLarge, withWork } from "../marking/files";
 import { BadInput } from "./badInput";
 import { nameOfFile, readBytes, reasonFor } from "./files";
 import { hasWildcard, matchesOf } from "./patterns";
 
 const LINK = /^\s*<?(?:[a-z]+:\/\/|#\d)/i;
 
-function fileAt(path: string, isFound: boolean): HandedFile {
+/** `onDisk` is the path's own bytes, since `unzip` leaves names that are not UTF-8. */
+function fileAt(path: string, isFound: boolean, onDisk: string | Buffer = path): HandedFile {
   return {
     path: nameOfFile(path).replaceAll(sep, "/"),
     isFound,
     async bytes() {
-      const bytes = await readBytes(path, LIMITS.markedBytes).catch((error: unknown) => {
+      const bytes = await readBytes(onDisk, LIMITS.markedBytes).catch((error: unknown) => {
         throw new Mistake(reasonFor(error));
       });
       if (!bytes) throw tooLarge(LIMITS.markedBytes);
@@ -25,28 +27,28 @@ function fileAt(path: string, isFound: boolean): HandedFile {
 }
 
 /** A folder that cannot be listed stands as one file that cannot be read. Links to folders are not followed. */
-async function filesUnder(folder: string): Promise<HandedFile[]> {
-  const entries = await readdir(folder, { withFileTypes: true }).catch(() => undefined);
-  if (!entries) return [fileAt(folder, true)];
+async function filesUnder(folder: string, onDisk: Buffer, isClutter: boolean): Promise<HandedFile[]> {
+  const entries = await readdir(onDisk, { encoding: "buffer" }).catch(() => undefined);
+  if (!entries) return [{ ...fileAt(folder, true, onDisk), isClutter }];
+  const named = decodedNames(entries).map((name, index) => ({ name, bytes: entries[index] }));
   const files: HandedFile[] = [];
-  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const path = join(folder, entry.name);
-    if (CLUTTER.test(entry.name)) continue;
-    if (entry.isDirectory()) files.push(...(await filesUnder(path)));
-    else if (entry.isFile() || entry.isSymbolicLink()) files.push(fileAt(path, true));
+  for (const { name, bytes } of named.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const [path, own] = [join(folder, name), Buffer.concat([onDisk, Buffer.from(sep), bytes])];
+    const entry = await lstat(own).catch(() => undefined);
+    const isLeftOver = isClutter || CLUTTER.test(name);
+    // To read a pipe or a device might never end.
+    const isSpecial = entry !== undefined && !entry.isFile() && !entry.isSymbolicLink();
+    if (entry?.isDirectory()) files.push(...(await filesUnder(path, own, isLeftOver)));
+    else files.push({ ...fileAt(path, true, own), isClutter: isLeftOver || isSpecial });
   }
   return files;
 }
 
-async function filesAt(path: string): Promise<HandedFile[]> {
+async function filesAt(path: string, isClutter = false): Promise<HandedFile[]> {
   const isFolder = path !== "-" && (await stat(path).catch(() => undefined))?.isDirectory();
-  if (!isFolder) return [fileAt(path, false)];
-  const files = await filesUnder(path);
-  const empty = {
-    ...fileAt(path, false),
-    bytes: () => Promise.reject(new Mistake("this folder is empty")),
-  };
-  return files.length > 0 ? files : [empty];
+  if (!isFolder) return [{ ...fileAt(path, false), isClutter }];
+  const files = await filesUnder(path, Buffer.from(path), isClutter);
+  return isClutter ? files : withWork(files, fileAt(path, false).path, "this folder is empty");
 }
 
 /** The files that an argument stands for. It may be a link, a file or a folder. */
@@ -62,6 +64,9 @@ export async function matchedFiles(argument: string): Promise<HandedFile[]> {
   if (!hasWildcard(argument) || LINK.test(argument) || (await lstat(argument).catch(() => undefined)))
     return handedFiles(argument);
   const paths = await matchesOf(argument);
-  if (paths.length === 0) throw new BadInput(`${argument}: no file matches this pattern`);
-  return (await Promise.all(paths.map(filesAt))).flat();
+  // The folders before the first wildcard are the lecturer's own choice.
+  const chosen = argument.slice(0, argument.search(/[^/\\]*[*?]/));
+  const isClutter = (path: string): boolean => CLUTTER.test(relative(chosen, path).replaceAll(sep, "/"));
+  if (paths.every(isClutter)) throw new BadInput(`${argument}: no file matches this pattern`);
+  return (await Promise.all(paths.map((path) => filesAt(path, isClutter(path))))).flat();
 }

@@ -1,17 +1,18 @@
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { escapePath, glob } from "tinyglobby";
-import { CLUTTER } from "../marking/clutter";
 
 export const hasWildcard = (text: string): boolean => /[*?]/.test(text);
 
 /**
  * The files and folders that a pattern names, in order, for shells that do not expand one.
  * As on Windows, `\` separates folders too, and only `*` and `?` are special: `week (1)` is just a name.
+ * A leading dot hides nothing.
  */
 export async function matchesOf(pattern: string): Promise<string[]> {
   const [, folder, rest] = /^((?:[^*?]*\/)?)(.*)$/s.exec(pattern.replaceAll("\\", "/"))!;
   const found = await glob(rest.replace(/[^*?/]+/g, escapePath), {
     cwd: folder || ".",
+    dot: true,
     onlyFiles: false,
     onlyDirectories: rest.endsWith("/"),
     expandDirectories: false,
@@ -21,7 +22,7 @@ export async function matchesOf(pattern: string): Promise<string[]> {
   const paths = new Set(found.map((path) => path.replace(/\/$/, "")));
   // A folder stands for all that is in it, which `**` matches again.
   return [...paths]
-    .filter((path) => !CLUTTER.test(basename(path)) && (path === "." || !paths.has(dirname(path))))
+    .filter((path) => path === "." || !paths.has(dirname(path)))
     .sort()
     .map((path) => join(folder, path));
 }

@@ -1,19 +1,40 @@
 import type { Task } from "../core/exercise/exercise";
-import type { Goal } from "../core/goal";
-import type { Language } from "../core/language/language";
-import { Mistake } from "../core/problem";
-import { remembered } from "../core/remembered";
 import { requestOf } from "../core/request";
 import { quoted } from "../core/text/words";
 import type { CheckedLesson } from "../lesson/check";
 import { problemsOf } from "../lesson/lesson";
 import { type ClassMarks, withRowsJoined } from "./classMarks";
+import { type Contents, markedByStudent } from "./contents";
 import { type HandedFile, unpacked } from "./files";
+import { type Answer, faultOf, findWritten, mayBeWritten } from "./findWritten";
 import { departure, hasSameGoal, hasSameRules, markTask, NO_HAND_IN, type Setting } from "./marks";
-import { answers, type Course, courseOf, markWritten, writtenGoal } from "./markWritten";
+import { answers, type Course, courseOf, markWritten } from "./markWritten";
 import { commonFolder } from "./paths";
 import { type MarkedFile, rowsOf } from "./rows";
-import { attemptsIn, complaintAbout, contentsOf, isBegun, SOMEONE_ELSES } from "./submissions";
+import { attemptsIn, isBegun, SOMEONE_ELSES } from "./submissions";
+
+/** A lesson's problems. Most share their language and their inputs, and so their reading of a text. */
+interface Sheet {
+  titles: string[];
+  settings: Setting[];
+  courses: Course[];
+  /** By problem, the index of its course. */
+  courseIndexes: number[];
+}
+
+function sheetOf({ lesson, goals }: CheckedLesson): Sheet {
+  const problems = problemsOf(lesson);
+  const settings = problems.map(({ part, task }): Setting => ({ request: task, goal: goals[part]! }));
+  const courses: Course[] = [];
+  const courseIndexes = settings.map(courseOf).map((course) => {
+    const inputs = JSON.stringify(course.request.inputs);
+    const index = courses.findIndex(
+      ({ language, request }) => language === course.language && JSON.stringify(request.inputs) === inputs,
+    );
+    return index < 0 ? courses.push(course) - 1 : index;
+  });
+  return { titles: problems.map(({ title }) => title), settings, courses, courseIndexes };
+}
 
 /** The problems that some work counts for: those with its goal, and of these the ones that were set as it was done. */
 async function problemsFor(task: Task, settings: Setting[]): Promise<number[]> {
@@ -29,86 +50,90 @@ async function problemsFor(task: Task, settings: Setting[]): Promise<number[]> {
   return fitting.map((setting) => settings.indexOf(setting));
 }
 
-/** A written derivation counts for each problem that it concludes. Throws a `Mistake` if no problem's language reads it. */
-async function addWritten(marked: MarkedFile, text: string, settings: Setting[]): Promise<void> {
-  const mistakes: Mistake[] = [];
-  let fits = false;
-  // Most problems share their language and their inputs, and so their reading of the text.
-  const readingsIn = remembered<Language, Map<string, Promise<Goal>>>(() => new Map());
-  const goalFor = (course: Course): Promise<Goal> => {
-    const [readings, key] = [readingsIn(course.language), JSON.stringify(course.request.inputs)];
-    if (!readings.has(key)) readings.set(key, writtenGoal({ name: marked.path, text }, course));
-    return readings.get(key)!;
-  };
-  for (const [index, setting] of settings.entries()) {
-    const goal = await goalFor(courseOf(setting)).catch((error: unknown) => {
-      if (!(error instanceof Mistake)) throw error;
-      mistakes.push(error);
-    });
-    if (!goal || !answers(goal, setting.goal)) continue;
-    const task = { ...requestOf(setting.request), program: text };
-    marked.marks[index].push({ ...markWritten(goal, text, task, setting.goal), task });
-    fits = true;
+/** A written derivation counts for each problem that it concludes. One that cannot be read that far may be meant for any. */
+function addWritten(marked: MarkedFile, answer: Answer, { settings, courseIndexes }: Sheet): void {
+  const readings = courseIndexes.map((course) => answer.readings[course]);
+  const problems = [...settings.keys()].filter((index) => {
+    const { goal } = readings[index];
+    return goal && answers(goal, settings[index].goal);
+  });
+  const fault = problems.length > 0 ? readings[problems[0]].fault?.message : faultOf(answer);
+  for (const index of problems.length > 0 || !fault ? problems : settings.keys()) {
+    const { text, goal, fault: own } = readings[index];
+    const task = { ...requestOf(settings[index].request), program: text };
+    if (own) marked.marks[index].push({ result: "unreadable", message: fault ?? own.message, task });
+    else
+      marked.marks[index].push({ ...markWritten([{ goal: goal!, text }], task, settings[index].goal), task });
   }
-  if (mistakes.length === settings.length)
-    throw mistakes.sort((a, b) => b.problem.start - a.problem.start)[0];
-  if (!fits) marked.notes.push(`${marked.path}: its conclusion is the goal of no problem of this lesson`);
+  marked.problems.push(...problems);
+  marked.isReadable ||= !fault || problems.length > 0;
+  if (fault) marked.notes.push(fault);
+  else if (problems.length === 0)
+    marked.notes.push(`${answer.name}: its conclusion is the goal of no problem of this lesson`);
 }
 
-async function markFile(file: HandedFile, settings: Setting[]): Promise<MarkedFile> {
-  const { path } = file;
+async function markContents(contents: Contents, sheet: Sheet): Promise<MarkedFile> {
+  const { path, signed, sender } = contents;
+  const { titles, settings, courses } = sheet;
+  const found = attemptsIn(contents);
+  const attempts = found.attempts.filter(isBegun);
+  const written = await findWritten(contents.written, courses, attempts.length > 0);
   const marked: MarkedFile = {
-    path,
-    isReadable: false,
-    marks: settings.map(() => []),
-    problems: [],
-    notes: [],
+    ...blankFile(path, sheet),
+    student: found.student ?? contents.student,
+    signed,
+    sender,
+    isReadable: attempts.length > 0 || written.answers.length === 0,
+    notes: [...contents.complaints],
   };
-  try {
-    const contents = await contentsOf(file);
-    const found = attemptsIn(contents);
-    marked.student = found.student;
-    if (found.hasOthers) marked.notes.push(`${path}: ${SOMEONE_ELSES}`);
-    const attempts = found.attempts.filter(isBegun);
-    for (const { title, ...task } of attempts) {
-      const problems = await problemsFor(task, settings);
-      if (problems.length === 0)
-        marked.notes.push(
-          `${path}: the work on ${quoted(title ?? task.program)} fits no problem of this lesson`,
-        );
-      for (const index of problems) {
-        const mark = (await departure(task, settings[index])) ?? (await markTask(task, settings[index].goal));
-        marked.marks[index].push({ ...mark, task });
-      }
+  const remark = (text: string): void => void marked.notes.push(`${path}: ${text}`);
+  if (found.hasOthers) remark(SOMEONE_ELSES);
+  for (const { title, ...task } of attempts) {
+    const problems = await problemsFor(task, settings);
+    if (problems.length === 0)
+      remark(`the work on ${quoted(title ?? task.program)} fits no problem of this lesson`);
+    for (const index of problems) {
+      const mark = (await departure(task, settings[index])) ?? (await markTask(task, settings[index].goal));
+      marked.marks[index].push({ ...mark, task });
     }
-    for (const text of contents.written) await addWritten(marked, text, settings);
-    if (attempts.length + contents.written.length === 0)
-      marked.notes.push(
-        `${path}: ${contents.saved.length > 0 ? NO_HAND_IN.message : "this link holds no work; it may be the one that was set"}`,
-      );
-    marked.isReadable = true;
-    marked.problems = marked.marks.flatMap(({ length }, index) => (length > 0 ? index : []));
-  } catch (error) {
-    marked.notes.push(complaintAbout(file, error));
+    marked.problems.push(...problems);
   }
-  return marked;
+  const linked = marked.problems.length;
+  for (const answer of written.answers) addWritten(marked, answer, sheet);
+  titles.forEach((title, index) => {
+    const count = marked.problems.slice(linked).filter((problem) => problem === index).length;
+    if (count > 1) remark(`${count} derivations answer ${title}, and the best counts`);
+  });
+  if (written.remark) remark(written.remark);
+  if (attempts.length + written.answers.length === 0)
+    remark(
+      contents.saved.length > 0
+        ? NO_HAND_IN.message
+        : "this link holds no work; it may be the one that was set",
+    );
+  return { ...marked, problems: [...new Set(marked.problems)], notes: [...new Set(marked.notes)] };
+}
+
+function blankFile(path: string, { settings }: Sheet): MarkedFile {
+  return { path, isReadable: false, marks: settings.map(() => []), problems: [], notes: [] };
 }
 
 /** Marks a class's hand-ins for a lesson that has no mistakes. One that cannot be read stops nothing. */
 export async function markClass(
-  { lesson, goals }: CheckedLesson,
+  lesson: CheckedLesson,
   files: HandedFile[],
   report?: (done: number, total: number) => void,
 ): Promise<ClassMarks> {
-  const problems = problemsOf(lesson);
-  const settings = problems.map(({ part, task }): Setting => ({ request: task, goal: goals[part]! }));
-  const marked: MarkedFile[] = [];
-  const clutter: string[] = [];
-  for await (const file of unpacked(files, report))
-    if (file.isClutter) clutter.push(file.path);
-    else marked.push(await markFile(file, settings));
-  const titles = problems.map(({ title }) => title);
+  const sheet = sheetOf(lesson);
+  const [marked, clutter]: [MarkedFile[], string[]] = [[], []];
+  const marker = {
+    passOver: (path: string) => void clutter.push(path),
+    isWritten: (text: string) => mayBeWritten(text, sheet.courses),
+    mark: (contents: Contents) => markContents(contents, sheet),
+    refuse: (path: string, complaint: string) => ({ ...blankFile(path, sheet), notes: [complaint] }),
+  };
+  for await (const file of unpacked(files, report)) marked.push(...(await markedByStudent(file, marker)));
   const common = commonFolder([...marked.map(({ path }) => path), ...clutter]);
   const passedOver = clutter.map((path) => path.slice(common.length));
-  return withRowsJoined({ problems: titles, rows: rowsOf(marked, titles), passedOver }, []);
+  return withRowsJoined({ problems: sheet.titles, rows: rowsOf(marked, sheet.titles), passedOver }, []);
 }

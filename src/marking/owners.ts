@@ -13,7 +13,7 @@ export interface Handed {
   signed?: string;
   /** A mail's sender. */
   sender?: string;
-  problems: number[];
+  problems: (number | string)[];
 }
 
 /** Whose a file is, as far as its path tells. */
@@ -48,6 +48,14 @@ function answerTwice(files: Handed[]): boolean {
   });
   const plain = (tries.get(undefined) ?? []).flatMap(({ problems }) => problems);
   return answers.length > 0 || new Set(plain).size < plain.length;
+}
+
+/** Whether the parts of one file, such as a mail's attachments, are one student's. Its body may repeat an attachment. */
+export function areOneStudents(path: string, parts: Handed[]): boolean {
+  const attached = parts.filter((part) => part.path !== path);
+  const people = new Set(attached.map((part) => personalWords(lastName(part.path)).join(" ")));
+  const isPacked = attached.some((part) => folderOf(part.path) !== `${path}/`);
+  return !hasTwoMakers(parts) && !((isPacked || people.size > 1) && answerTwice(attached));
 }
 
 /** Nothing in the folder's name, in its files' names or in the files themselves points to a second student. */
@@ -115,4 +123,11 @@ export function ownersOf(files: Handed[], titles: string[] = []): Owner[] {
     const name = (!words && (signed ?? sender)) || lastName(path);
     return { name, clues: clues.flatMap((clue) => clue || []) };
   });
+}
+
+/** Of a file that came under a platform's account, but has another name in it. */
+export function otherNameRemark({ student, signed }: Handed, owner: Owner): string | undefined {
+  const typed = student ?? signed;
+  if (!typed || !owner.isAccount || isSameName(typed, owner.name)) return undefined;
+  return `the name in it is ${quoted(typed)}, but the platform has it from ${quoted(owner.name)}`;
 }

@@ -19,6 +19,8 @@ const UNMISTAKABLE = [
 const CANVAS =
   /^(?<name>\p{L}[\p{L}\p{M}\d-]*)_(?<late>LATE_|late_)?(?<id>\d{3,})_(?:\d{3,}_|(?<typed>text|link)\.html?$)/u;
 const DATE = /^(19|20)\d\d([01]\d([0-3]\d)?)?$/;
+/** More files than this under one name, if they are most of a folder, are a class's. */
+const MOST_FILES = 4;
 
 interface Match {
   folder: string;
@@ -44,20 +46,29 @@ function matchIn(path: string): Match | undefined {
 
 const keyOf = ({ name, id }: Match): string => `${name} ${id}`;
 
-/** In a download from Canvas, no two names share a number, and the numbers are not just dates. */
-function isCanvasDownload(matches: Match[]): boolean {
+/** Of the names in one folder that have Canvas's form, those that are from Canvas. There no two students share a number. */
+function fromCanvas(matches: Match[]): Match[] {
+  const accounts = [...groupedBy(matches, keyOf).values()];
   const names = new Set(matches.map(({ name }) => name));
   const ids = new Set(matches.map(({ id }) => id));
-  if (ids.size < new Set(matches.map(keyOf)).size) return false;
-  if ([...ids].every((id) => DATE.test(id))) return false;
-  return names.size > 1 || matches.length === 1 || matches.some(({ isMarked }) => isMarked);
+  const isDownload = ids.size === accounts.length && names.size > 1 && ![...ids].every((id) => DATE.test(id));
+  const isPlain = names.size > 2 || /(^|\/)submissions[^/]*$/i.test(matches[0].folder);
+  return accounts.flatMap((files) => {
+    const [{ name, id }] = files;
+    if (files.some(({ isMarked }) => isMarked)) return files;
+    const isCourse = /\d/.test(name) || DATE.test(id);
+    const isClass = files.length > Math.max(MOST_FILES, matches.length / 2);
+    return (isDownload || matches.length === 1) && !isClass && (!isCourse || (isDownload && isPlain))
+      ? files
+      : [];
+  });
 }
 
 /** For each path, the account that it names, if any. */
 export function accountsOf(paths: string[]): (Account | undefined)[] {
   const matches = paths.map(matchIn);
   const canvas = matches.flatMap((match) => (match?.isCanvas && mayNameStudent(match.name) ? match : []));
-  const downloads = [...groupedBy(canvas, ({ folder }) => folder).values()].filter(isCanvasDownload);
+  const downloads = [...groupedBy(canvas, ({ folder }) => folder).values()].map(fromCanvas);
   const known = new Set(downloads.flat().map(keyOf));
   return matches.map(
     (match) =>

@@ -1,8 +1,8 @@
 import { groupedBy } from "../core/groupedBy";
-import { listInWords, quoted } from "../core/text/words";
+import { listInWords } from "../core/text/words";
 import { bestOf, type ProblemMark, type Row } from "./classMarks";
-import { isSameName, nameKey } from "./names";
-import { type Handed, type Owner, ownersOf } from "./owners";
+import { nameKey } from "./names";
+import { type Handed, otherNameRemark, type Owner, ownersOf } from "./owners";
 import { commonFolder } from "./paths";
 
 export interface MarkedFile extends Handed {
@@ -25,13 +25,6 @@ interface Traced {
 const SPARE_FILES = 4;
 /** A whole class may have one name, such as `Participant`. */
 const MOST_NAMESAKES = 20;
-
-/** Of a file that came under a platform's account, but has another name in it. */
-export function otherNameRemark({ student, signed }: Handed, owner: Owner): string | undefined {
-  const typed = student ?? signed;
-  if (!typed || !owner.isAccount || isSameName(typed, owner.name)) return undefined;
-  return `the name in it is ${quoted(typed)}, but the platform has it from ${quoted(owner.name)}`;
-}
 
 function traced(id: string, unsorted: MarkedFile[], owner: Owner, common: string): Traced {
   const files = unsorted.toSorted((a, b) => (a.path < b.path ? -1 : 1));

@@ -130,7 +130,7 @@ test("a lesson is made, presented, solved over two visits, and marked as the com
   await later.page.getByLabel("Your name").fill("");
   await later.button("Copy a link to my work").click();
   const zip = zipOf({
-    "One_11_assignsubmission_file_/work.json": solved,
+    "Student 1_11_assignsubmission_file_/work.json": solved,
     "Student 2_12_assignsubmission_onlinetext_/onlinetext.html": `<p>Mine: <a href="${mistaken}">here</a></p>`,
     "Student 3_13_assignsubmission_file_/link.url": `[InternetShortcut]\r\nURL=${await clipboardOf(later)}`,
   });

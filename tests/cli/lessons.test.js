@@ -12,6 +12,7 @@ const HAND_INS = {
   "s1/work.json": handInText(lessonHandIn(SHEET, "=1+1", SUM(), SKIP)),
   "s2/letter.txt": `Mine: ${link(problemHandIn(SHEET, 0, undefined, SUM("4")))} Thanks`,
   "s3/photo.jpg": "\0\0",
+  "s3/.DS_Store": "\0",
 };
 
 const { bigstep, folder, write } = commandAmong({
@@ -25,7 +26,6 @@ for (const [path, text] of Object.entries(HAND_INS)) {
   mkdirSync(join(folder, "in", path, ".."), { recursive: true });
   write(`in/${path}`, text);
 }
-write("in/.DS_Store", "\0");
 
 test("a lesson gives one link, and a handout from the file or the link", async () => {
   const { stdout } = await bigstep("link sheet.md");

@@ -1,4 +1,3 @@
-import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../src/core/limits.ts";
 import { checkLesson } from "../../src/lesson/check.ts";
@@ -7,22 +6,15 @@ import { resultOf, withRowsJoined } from "../../src/marking/classMarks.ts";
 import { markClass } from "../../src/marking/markClass.ts";
 import { handInText } from "../../src/share/handIn.ts";
 import { linkTo } from "../../src/share/link.ts";
+import { base64, bytesOf, handed, mail, quotedPrintable, wrapped, zipOf } from "../support/handIns.js";
 import { fence, lessonHandIn, problemHandIn, SHEET, SKIP, SUM } from "../support/lessons.js";
 
 const link = (state) => linkTo("https://example.org/bigstep/", state);
 const SET = link(lessonHandIn(SHEET));
 const WORK = link(lessonHandIn(SHEET, undefined, SUM(), SKIP));
 
-const bytesOf = (contents) => (typeof contents === "string" ? strToU8(contents) : contents);
-const zipOf = (files) =>
-  zipSync(Object.fromEntries(Object.entries(files).map(([path, one]) => [path, bytesOf(one)])));
-
 async function marks(files, text = SHEET) {
-  const handed = Object.entries(files).map(([path, contents]) => ({
-    path,
-    bytes: async () => bytesOf(contents),
-  }));
-  return markClass(await checkLesson(readLesson(text)), handed);
+  return markClass(await checkLesson(readLesson(text)), handed(files));
 }
 
 async function table(files, text) {
@@ -31,13 +23,8 @@ async function table(files, text) {
 }
 
 const notesOn = async (files) => (await marks(files)).students.flatMap(({ notes }) => notes);
-const wrapped = (text, length, end) => text.match(new RegExp(`.{1,${length}}`, "gs")).join(end);
-const quotedPrintable = (text) => wrapped(text, 60, "\0").replaceAll("=", "=3D").replaceAll("\0", "=\r\n");
 const safeLink = (url) =>
   `https://eur01.safelinks.example/?url=${encodeURIComponent(url)}&data=05%7C01&reserved=0`;
-const mail = (headers, body) =>
-  `From: a@example.org\r\nSubject: Sheet 1\r\nMIME-Version: 1.0\r\n${headers}\r\n\r\n${body}`;
-const base64 = (text) => wrapped(Buffer.from(text).toString("base64"), 76, "\r\n");
 
 test.each([
   ["a letter", `Hello,\n\nmy work is at ${WORK}. See #1.2 of the sheet.\n\nThanks`],
