@@ -1,4 +1,4 @@
-import { type DragEvent, type ReactElement } from "react";
+import type { ComponentType, DragEvent, ReactElement } from "react";
 import { isOverview } from "../share/lessonWork";
 import { Header } from "./chrome/Header";
 import { NoticeBar } from "./chrome/NoticeBar";
@@ -7,51 +7,33 @@ import { Stage } from "./derivation/Stage";
 import { Printout } from "./exporting/Printout";
 import { PanelEdge } from "./panels/PanelEdge";
 import { SidePanel } from "./panels/SidePanel";
-import { openFile, openRuleFile } from "./store/files";
-import { setPresenting } from "./store/lecture";
-import {
-  currentDisplay,
-  isPresenting,
-  notify,
-  openCase,
-  setState,
-  shownDisplay,
-  troubleOf,
-  useStore,
-} from "./store/store";
 import { Timeline } from "./timeline/Timeline";
 import { Transport } from "./timeline/Transport";
 import { onDemand } from "./chrome/onDemand";
+import { useStore, useWorkspace } from "./workspace/context";
+import { troubleOf, currentDisplay, shownDisplay, typedDisplay, openCase } from "./workspace/selectors";
+import type { State } from "./workspace/state";
+import type { Workspace } from "./workspace/workspace";
 
 const RulesEditor = onDemand("The rule editor", () => import("./rules/RulesEditor"), {
-  retreat: () => setState({ editingRules: false }),
+  retreat: ({ navigation }) => navigation.turnTo({ kind: "derivation" }),
 });
 const ExercisePage = onDemand("The exercise", () => import("./exercise/ExercisePage"));
 const Lecture = onDemand("The presenter", () => import("./present/Lecture"), {
-  retreat: () => setPresenting(false),
+  retreat: ({ talk }) => talk.leave(),
 });
 const LessonPage = onDemand("The lesson", () => import("./lesson/LessonPage"));
 const EmbeddedPanel = onDemand("The panel", () => import("./sharing/EmbeddedPanel"));
 const CounterexampleView = onDemand("The counterexample", () => import("./claims/CounterexampleView"));
-const CLOSING = { retreat: () => setState({ dialog: undefined }) };
+const CLOSING = {
+  retreat: ({ chrome }: Workspace) => chrome.showDialog(undefined),
+};
 const DIALOGS = {
   help: onDemand("The help", () => import("./chrome/Help"), CLOSING),
   export: onDemand("Exporting", () => import("./exporting/ExportDialog"), CLOSING),
   qr: onDemand("The QR code", () => import("./sharing/QrDialog"), CLOSING),
   embed: onDemand("Embedding", () => import("./sharing/EmbedDialog"), CLOSING),
 };
-
-function onDrag(event: DragEvent): void {
-  if (!event.dataTransfer.types.includes("Files")) return;
-  event.preventDefault();
-  const [file, another] = event.dataTransfer.files;
-  if (event.type !== "drop" || !file) return;
-  if (another)
-    return notify(
-      "Only one file can be opened here. To mark hand-ins, open their lesson, or start one with their exercise under Lessons, and press Mark.",
-    );
-  void ((event.target as Element).closest(".rules-editor") ? openRuleFile(file) : openFile(file));
-}
 
 function Footer(): ReactElement {
   const display = useStore(shownDisplay);
@@ -88,18 +70,30 @@ function Counterexample(): ReactElement {
 /** An exercise is printed as it stands, since the handout would solve it, and so is a counterexample. A lesson has a handout of its own. */
 function Paper(): ReactElement | undefined {
   const display = useStore((state) =>
-    state.shared.exercise || isOverview(state.shared) || openCase(state) ? undefined : shownDisplay(state),
+    state.shared.exercise || isOverview(state.shared) || openCase(state) ? undefined : typedDisplay(state),
   );
   return display && <Printout display={display} />;
 }
 
 function Workbench(): ReactElement {
-  const mode = useStore(({ shared, editingRules }) =>
-    shared.exercise ? "exercise" : shared.embedded ? "embedded" : editingRules ? "editing-rules" : "",
+  const { files, chrome } = useWorkspace();
+  const mode = useStore(({ shared, screen: { kind } }) =>
+    kind === "problem" ? "exercise" : shared.embedded ? "embedded" : kind === "rules" ? "editing-rules" : "",
   );
   const panelHidden = useStore((state) => state.panelHidden) && (mode === "" || mode === "exercise");
   const embedded = useStore(({ shared }) => shared.embedded);
   const refuting = useStore((state) => openCase(state) !== undefined);
+  const onDrag = (event: DragEvent): void => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    const [file, another] = event.dataTransfer.files;
+    if (event.type !== "drop" || !file) return;
+    if (another)
+      return chrome.notify(
+        "Only one file can be opened here. To mark hand-ins, open their lesson, or start one with their exercise under Lessons, and press Mark.",
+      );
+    void ((event.target as Element).closest(".rules-editor") ? files.openRules(file) : files.open(file));
+  };
   return (
     <div
       className={`app ${mode} ${refuting ? "refuting" : panelHidden ? "panel-hidden" : ""}`}
@@ -126,17 +120,23 @@ function Workbench(): ReactElement {
   );
 }
 
+function pageOf(state: State): ComponentType {
+  switch (state.screen.kind) {
+    case "lesson":
+    case "marks":
+      return LessonPage;
+    case "talk": {
+      if (openCase(state)) return Counterexample;
+      const hasSlide = state.shared.lesson || state.deriving.status === "busy" || typedDisplay(state);
+      return hasSlide ? Lecture : Workbench;
+    }
+    default:
+      return Workbench;
+  }
+}
+
 export function App(): ReactElement {
-  const Page = useStore((state) =>
-    isOverview(state.shared)
-      ? LessonPage
-      : isPresenting(state) && openCase(state)
-        ? Counterexample
-        : isPresenting(state) &&
-            (state.shared.lesson || shownDisplay(state) || state.work.status === "deriving")
-          ? Lecture
-          : Workbench,
-  );
+  const Page = useStore(pageOf);
   const dialog = useStore((state) => state.dialog);
   const OpenDialog = dialog && DIALOGS[dialog];
   return (

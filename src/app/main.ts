@@ -17,28 +17,22 @@ import "./styles/lesson.css";
 import "./styles/marking.css";
 import "./styles/export.css";
 import { listenForKeys } from "./chrome/keys";
+import { restoreTheme } from "./chrome/theme";
 import { keepOffline } from "./offline/keepOffline";
-import { arrive } from "./store/actions";
-import { followAddress } from "./store/address";
-import { keepDrafts } from "./store/drafts";
-import { startDeriving } from "./store/deriving";
-import { followLesson } from "./store/lessonWorker";
-import { resumeWork } from "./store/resume";
-import { keepTab } from "./store/tab";
-import { restoreTheme } from "./store/theme";
+import { Engine } from "./worker/engine";
+import { createWorkspace } from "./workspace/workspace";
 
 /** The state comes first and without React's DOM, so that the worker derives while the rest of the page starts. */
 async function start(): Promise<void> {
-  startDeriving();
-  keepDrafts();
-  followLesson();
-  followAddress((arrival) => void arrive(arrival));
-  keepTab();
-  resumeWork();
-  listenForKeys();
-  restoreTheme();
-  (await import("./draw")).draw();
-  if (import.meta.env.PROD) await keepOffline(import.meta.url);
+  const workspace = createWorkspace({
+    window,
+    startEngine: (onDeath) => new Engine(onDeath),
+  });
+  workspace.followAddress();
+  listenForKeys(workspace);
+  restoreTheme(workspace.storage);
+  (await import("./draw")).draw(workspace, document.getElementById("root")!);
+  if (import.meta.env.PROD) await workspace.chrome.firstPicture.then(() => keepOffline(import.meta.url));
 }
 
 // In a sandbox without allow-same-origin no worker can start. The text in index.html then stays, and says so.

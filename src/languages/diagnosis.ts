@@ -1,5 +1,5 @@
 import { entriesOfLanguage } from "../core/goal";
-import type { Language } from "../core/language/language";
+import type { Judgment, Language } from "../core/language/language";
 import { locate, type SourcedProblem } from "../core/problem";
 import { colour, lexiconOf } from "../core/reader/colour";
 import type { Request } from "../core/request";
@@ -47,8 +47,13 @@ async function title(
   return `${quoted(first.trim())} looks like a title; remove it${instead}`;
 }
 
-/** How much of a text is a language's own words. Some languages read nearly anything, as names or comments. */
-function familiarity(language: Language, sorts: Parameters<typeof lexiconOf>[1], program: string): number {
+/** How much of a text is a language's own words. Nothing, if the language would read it only as comments. */
+function familiarity(
+  language: Language,
+  { entry, variables }: Judgment,
+  program: string,
+): number | undefined {
+  const sorts = (entry?.program ?? variables).map(({ sort }) => sort);
   const lexicon = lexiconOf(language, sorts, []);
   const share = (...roles: string[]): number =>
     colour(lexicon, program, 0, program.length).reduce(
@@ -56,7 +61,34 @@ function familiarity(language: Language, sorts: Parameters<typeof lexiconOf>[1],
         sum + (roles.includes(role) ? program.slice(start, end).replace(/\s/g, "").length : 0),
       0,
     );
-  return lexicon.only && share("comment") > share("keyword") ? 0 : share("keyword", "sign");
+  return lexicon.only && share("comment") > share("keyword") ? undefined : share("keyword", "sign");
+}
+
+/** The same program in another built-in language, with those of its inputs that read there, if that language reads it. */
+export async function carriedTo(name: string, request: Request): Promise<Request | undefined> {
+  const loaded = await languageOf({ language: name });
+  if (!loaded.ok) return undefined;
+  const { program } = request;
+  const entries = entriesOfLanguage(loaded.value);
+  const named = entries.filter((entry) => entry.name === request.judgment);
+  for (const entry of new Set([...named, ...entries])) {
+    const judgment = entry === entries[0] ? undefined : entry.name;
+    const reads = async (inputs: Request["inputs"]): Promise<boolean> =>
+      (await goalIn(loaded.value, { judgment, program, inputs })).ok;
+    if (familiarity(loaded.value, entry, program) === undefined) continue;
+    if (await reads(request.inputs)) return { language: name, judgment, program, inputs: request.inputs };
+    if (!(await reads({}))) continue;
+    const fitting: [string, string][] = [];
+    for (const [label, text] of Object.entries(request.inputs))
+      if (await reads({ [label]: text })) fitting.push([label, text]);
+    return {
+      language: name,
+      judgment,
+      program,
+      inputs: Object.fromEntries(fitting),
+    };
+  }
+  return undefined;
 }
 
 async function otherLanguage(request: Request, own: Language): Promise<string | undefined> {
@@ -66,12 +98,10 @@ async function otherLanguage(request: Request, own: Language): Promise<string | 
     return fitting && `this reads as a derivation in \`${fitting}\`, if that is the language you meant`;
   }
   const readers = async (language: Language): Promise<{ judgment: string; score: number }[]> => {
-    const entries = entriesOfLanguage(language).map(async ({ name, entry, variables }) => {
-      const score = familiarity(
-        language,
-        (entry?.program ?? variables).map(({ sort }) => sort),
-        program,
-      );
+    const entries = entriesOfLanguage(language).map(async (entry) => {
+      const { name } = entry;
+      // Some languages read nearly anything, as names.
+      const score = familiarity(language, entry, program) ?? 0;
       return score > 0 && (await goalIn(language, { judgment: name, program, inputs: {} })).ok
         ? [{ judgment: name, score }]
         : [];

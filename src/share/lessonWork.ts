@@ -16,7 +16,10 @@ export function overviewOf(lesson: LessonState): LinkState {
 /** The work on each exercise that has been begun, in a fixed order. */
 export function answersIn(shared: LinkState): Answer[] {
   const { lesson, exercise } = shared;
-  const open = exercise?.work && { task: taskKey({ ...shared, exercise }), ...effortOf(exercise) };
+  const open = exercise?.work && {
+    task: taskKey({ ...shared, exercise }),
+    ...effortOf(exercise),
+  };
   const others = lesson?.answers?.filter(({ task }) => task !== open?.task) ?? [];
   return [...others, ...(open ? [open] : [])].sort((a, b) => (a.task < b.task ? -1 : 1));
 }
@@ -27,7 +30,16 @@ export function studentOf({ lesson, exercise }: LinkState): string | undefined {
 
 /** The lesson with all the work in it, that on the open problem included. */
 export function lessonWithWork(shared: LinkState): LessonState {
-  return { text: shared.lesson!.text, student: studentOf(shared), answers: answersIn(shared) };
+  return {
+    text: shared.lesson!.text,
+    student: studentOf(shared),
+    answers: answersIn(shared),
+  };
+}
+
+/** The lesson itself, with the same student's work. */
+export function overviewWithWork(shared: LinkState): LinkState {
+  return { ...overviewOf(lessonWithWork(shared)), owner: shared.owner };
 }
 
 /** What can be shown to a class: the same place, with nobody's work. */
@@ -35,6 +47,7 @@ export function withoutWork(shared: LinkState): LinkState {
   const { lesson, exercise } = shared;
   return {
     ...shared,
+    owner: undefined,
     exercise: exercise && { given: exercise.given, hints: exercise.hints },
     lesson: lesson && { text: lesson.text, part: lesson.part },
   };

@@ -36,6 +36,8 @@ export const linkStateSchema = v.object({
   veiled: v.optional(v.boolean()),
   exercise: v.optional(exerciseSchema),
   lesson: v.optional(lessonSchema),
+  /** Stands for the student whose work this is, with or without a name, in whatever browser it is opened. */
+  owner: v.optional(v.string()),
   /** It is shown in place of the program's derivation. */
   counterexample: v.optional(savedCaseSchema),
 });

@@ -1,8 +1,8 @@
 import { Component, type ReactNode } from "react";
-import { getState } from "../store/store";
+import type { Workspace } from "../workspace/workspace";
 
 /** If drawing fails, the user still has their text. */
-export class Boundary extends Component<{ children: ReactNode }, { failed: boolean }> {
+export class Boundary extends Component<{ workspace: Workspace; children: ReactNode }, { failed: boolean }> {
   override state = { failed: false };
 
   static getDerivedStateFromError(): { failed: boolean } {
@@ -11,7 +11,7 @@ export class Boundary extends Component<{ children: ReactNode }, { failed: boole
 
   override render(): ReactNode {
     if (!this.state.failed) return this.props.children;
-    const { program, rules, lesson } = getState().shared;
+    const { program, rules, lesson } = this.props.workspace.get().shared;
     return (
       <main className="fallen" role="alert">
         <h1>The page could not be drawn</h1>

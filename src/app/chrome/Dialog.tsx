@@ -1,5 +1,5 @@
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
-import { getState, setState } from "../store/store";
+import { useWorkspace } from "../workspace/context";
 
 export function Dialog({
   title,
@@ -10,13 +10,14 @@ export function Dialog({
   closeKey?: string;
   children: ReactNode;
 }): ReactElement {
+  const { get, chrome } = useWorkspace();
   const element = useRef<HTMLDialogElement>(null);
   useEffect(() => element.current!.showModal(), []);
-  const [own] = useState(getState().dialog);
+  const [own] = useState(get().dialog);
   // The browser's own event comes late, when the next key may have opened another dialog.
   const close = (): void => {
     element.current?.close();
-    if (getState().dialog === own) setState({ dialog: undefined });
+    if (get().dialog === own) chrome.showDialog(undefined);
   };
   return (
     <dialog

@@ -1,16 +1,19 @@
-import type { ReactElement } from "react";
-import { shortened } from "../../core/text/words";
-import { holdsWork, studentOf } from "../../share/lessonWork";
+import { type MouseEvent, type ReactElement, useEffect, useState } from "react";
+import type { RuleSource } from "../../core/request";
+import { counted, listInWords, shortened } from "../../core/text/words";
+import { CATALOGUE } from "../../languages/catalogue";
 import type { LinkState } from "../../share/link";
-import { continueDraft, deleteDraft, type Draft } from "../store/drafts";
-import { open } from "../store/opening";
-import { notify } from "../store/store";
+import type { ListedDraft } from "../workspace/actions/drafts";
+import { useWorkspace } from "../workspace/context";
 import { MenuItem } from "./Menu";
 
 const MOST_LISTED = 50;
 
 export const savedAt = (time: number): string =>
-  new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
+  new Date(time).toLocaleString(undefined, {
+    dateStyle: "medium",
+    timeStyle: "medium",
+  });
 
 export function draftTitle({ lesson, program }: LinkState): string {
   const text = lesson ? (/\S.*/.exec(lesson.text)?.[0] ?? "").replace(/^#+/, "") : program;
@@ -18,6 +21,13 @@ export function draftTitle({ lesson, program }: LinkState): string {
     shortened(text.trim().replace(/\s*\n\s*/g, " ⏎ "), 40) ||
     (lesson ? "An empty lesson" : "An empty program")
   );
+}
+
+/** What a user's rule file is called. It is not loaded for this, so one with a mistake has a title too. */
+export function ownTitle({ language, rules = "" }: RuleSource): string {
+  const title = /^title[ \t]+(\S.*)$/m.exec(rules)?.[1].trim() ?? "Untitled rules";
+  const isBuiltIn = CATALOGUE.some((one) => one.name === language && one.title === title);
+  return isBuiltIn ? `${title}, edited` : shortened(title, 60);
 }
 
 export function DraftsWarning(): ReactElement {
@@ -29,57 +39,76 @@ export function DraftsWarning(): ReactElement {
   );
 }
 
-function DraftItem({
-  draft: { key, saved, shared },
-  onChange,
-}: {
-  draft: Draft;
-  onChange: () => void;
-}): ReactElement {
-  const title = shared ? draftTitle(shared) : "A draft that cannot be opened";
+function factsOf({ shared, saved, workers }: ListedDraft): string | undefined {
+  const names = listInWords(
+    workers.map((name) => name ?? "someone"),
+    "and",
+  );
   const facts = shared && [
     shared.exercise && "exercise",
-    shared.lesson && holdsWork(shared) && "with work",
-    studentOf(shared),
-    shared.language,
-    shared.rules !== undefined && "own rules",
+    workers.some((name) => name)
+      ? `with work by ${names}`
+      : shared.lesson && workers.length > 0 && "with work",
+    shared.rules === undefined ? shared.language : ownTitle(shared),
     savedAt(saved),
   ];
-  const choose = (): void => {
-    if (!shared) return notify("This draft is damaged, or needs a newer bigstep. It has been left as it is.");
-    open(shared);
-    continueDraft();
-  };
-  const remove = (): void => {
-    deleteDraft(key);
-    onChange();
-  };
+  return facts?.filter(Boolean).join(", ");
+}
+
+/** A deleted draft keeps its room, so the second half of a double click meets no other. */
+function DraftItem({ draft }: { draft: ListedDraft }): ReactElement {
+  const { drafts } = useWorkspace();
+  const title = draft.shared ? draftTitle(draft.shared) : "A draft that cannot be opened";
+  const { isDeleted } = draft;
+  // The second half of a double click would take the first back.
+  const toggle = ({ detail }: MouseEvent): void =>
+    void (detail < 2 && (isDeleted ? drafts.restore(draft) : drafts.remove(draft)));
   return (
     <div className="draft">
-      <MenuItem title={title} detail={facts?.filter(Boolean).join(", ")} onChoose={choose} />
-      <button className="link" aria-label={`Delete ${title}`} onClick={remove}>
-        Delete
+      {isDeleted ? (
+        <p className="deleted">
+          <s>{title}</s>
+          <span>{factsOf(draft)}</span>
+        </p>
+      ) : (
+        <MenuItem title={title} detail={factsOf(draft)} onChoose={() => drafts.open(draft)} />
+      )}
+      <button className="link" aria-label={`${isDeleted ? "Restore" : "Delete"} ${title}`} onClick={toggle}>
+        {isDeleted ? "Restore" : "Delete"}
       </button>
     </div>
   );
 }
 
-export function DraftList({
-  title,
-  drafts,
-  onChange,
-}: {
-  title: string;
-  drafts: Draft[];
-  onChange: () => void;
-}): ReactElement | null {
-  if (drafts.length === 0) return null;
+/** The drafts, from when `list` is first called. Until a menu opens, typing pays nothing for them. */
+export function useDrafts(): [listed: ListedDraft[], list: () => void] {
+  const [listed, setListed] = useState<ListedDraft[]>();
+  const { subscribe, drafts } = useWorkspace();
+  const isListed = listed !== undefined;
+  useEffect(
+    () => subscribe(({ kept }, before) => isListed && kept !== before.kept && setListed(drafts.list())),
+    [subscribe, drafts, isListed],
+  );
+  return [listed ?? [], () => setListed(drafts.list())];
+}
+
+export function DraftList({ title, listed }: { title: string; listed: ListedDraft[] }): ReactElement | null {
+  const [showsAll, showAll] = useState(false);
+  if (listed.length === 0) return null;
+  const shown = showsAll ? listed : listed.slice(0, MOST_LISTED);
   return (
     <>
       <h2>{title}</h2>
-      {drafts.slice(0, MOST_LISTED).map((draft) => (
-        <DraftItem key={draft.key} draft={draft} onChange={onChange} />
+      {shown.map((draft) => (
+        <DraftItem key={draft.key} draft={draft} />
       ))}
+      {shown.length < listed.length && (
+        <p>
+          <button className="link" onClick={() => showAll(true)}>
+            Show {counted(listed.length - shown.length, "older draft")}
+          </button>
+        </p>
+      )}
       <DraftsWarning />
     </>
   );

@@ -1,7 +1,6 @@
 import { type ReactElement } from "react";
-import { copyLink, goBack, leaveExercise, makeExercise } from "../store/actions";
-import { isCovered, isReviewing, openCase, setState, share, useStore } from "../store/store";
-import { setPresenting } from "../store/lecture";
+import { useStore, useWorkspace } from "../workspace/context";
+import { isCovered, openCase, roleOf, isDetour } from "../workspace/selectors";
 import { ExamplesMenu } from "./ExamplesMenu";
 import { HelpMenu } from "./HelpMenu";
 import { LanguageMenu } from "./LanguageMenu";
@@ -12,6 +11,7 @@ import { onDemand } from "./onDemand";
 const LessonBar = onDemand("The lesson’s bar", () => import("../lesson/LessonBar"));
 
 function OwnRulesBadge(): ReactElement | null {
+  const { navigation } = useWorkspace();
   const own = useStore(({ shared }) => shared.rules !== undefined);
   const edited = useStore(({ shared }) => shared.language !== undefined);
   const broken = useStore(({ problems }) => problems.some(({ source }) => source === "rules"));
@@ -20,7 +20,7 @@ function OwnRulesBadge(): ReactElement | null {
     <button
       className={`own-rules ${broken ? "broken" : ""}`}
       title="These are not the built-in rules"
-      onClick={() => setState({ editingRules: true })}
+      onClick={() => navigation.turnTo({ kind: "rules" })}
     >
       {edited ? "Edited rules" : "Own rules"}
       {broken && ", with a mistake"}
@@ -29,13 +29,14 @@ function OwnRulesBadge(): ReactElement | null {
 }
 
 export function ViewSwitch(): ReactElement {
+  const { navigation } = useWorkspace();
   const tree = useStore((state) => state.shared.view === "tree");
   return (
     <div className="switch" role="group" aria-label="View">
-      <button aria-pressed={!tree} onClick={() => share({ view: undefined })}>
+      <button aria-pressed={!tree} onClick={() => navigation.view({ view: undefined })}>
         Stack
       </button>
-      <button aria-pressed={tree} onClick={() => share({ view: "tree" })}>
+      <button aria-pressed={tree} onClick={() => navigation.view({ view: "tree" })}>
         Tree
       </button>
     </div>
@@ -43,19 +44,32 @@ export function ViewSwitch(): ReactElement {
 }
 
 function WayBackButton(): ReactElement | undefined {
-  const label = useStore(({ wayBack }) => wayBack?.label);
-  return label === undefined ? undefined : (
-    <button className="way-back" onClick={goBack}>
-      {label}
-    </button>
+  const { navigation } = useWorkspace();
+  const kind = useStore(({ wayBack }) => wayBack?.kind);
+  return (
+    kind && (
+      <button className="way-back" onClick={navigation.goBack}>
+        Back to the {kind}
+      </button>
+    )
   );
 }
 
+function TalkButton(): ReactElement | undefined {
+  const { talk } = useWorkspace();
+  return useStore(isDetour) ? (
+    <button className="way-back" title="Its own program, at the step that was left (R)" onClick={talk.resume}>
+      Back to the talk
+    </button>
+  ) : undefined;
+}
+
 function ExerciseHeader(): ReactElement {
+  const { programs } = useWorkspace();
   const title = useStore(({ info }) => info?.title);
   const { lesson, exercise } = useStore((state) => state.shared);
-  const authoring = useStore((state) => state.authoring);
-  const reviewing = useStore(isReviewing);
+  const role = useStore(roleOf);
+  const reviewing = role === "marker";
   return (
     <header className="header exercise-header">
       <div>
@@ -69,11 +83,11 @@ function ExerciseHeader(): ReactElement {
         )}
       </div>
       <div>
-        {authoring && <LessonsMenu />}
+        {role === "author" && <LessonsMenu />}
         {reviewing ? (
           <WayBackButton />
         ) : (
-          !lesson && <button onClick={leaveExercise}>Leave the exercise</button>
+          !lesson && <button onClick={programs.leaveExercise}>Leave the exercise</button>
         )}
         <HelpMenu />
       </div>
@@ -82,11 +96,13 @@ function ExerciseHeader(): ReactElement {
 }
 
 export function Header(): ReactElement {
-  const editingRules = useStore((state) => state.editingRules);
+  const { navigation, programs, talk, sharing, chrome } = useWorkspace();
+  const editingRules = useStore(({ screen }) => screen.kind === "rules");
   const inExercise = useStore(({ shared }) => shared.exercise !== undefined);
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
-  const covered = useStore((state) => isCovered(state) && !state.lecture.unanswered);
+  const covered = useStore((state) => isCovered(state) && !state.talk.unanswered);
   const refuting = useStore((state) => openCase(state) !== undefined);
+  const mistaken = useStore((state) => state.problems.length > 0) && !refuting;
   if (inExercise) return <ExerciseHeader />;
   return (
     <header className="header">
@@ -97,39 +113,43 @@ export function Header(): ReactElement {
         <LessonsMenu />
         <OwnRulesBadge />
         <WayBackButton />
+        <TalkButton />
       </div>
       {!refuting && <ViewSwitch />}
       <div className="tools">
-        <button aria-pressed={editingRules} onClick={() => setState({ editingRules: !editingRules })}>
+        <button
+          aria-pressed={editingRules}
+          onClick={() => navigation.turnTo({ kind: editingRules ? "derivation" : "rules" })}
+        >
           Rules
         </button>
-        <button disabled={refuting} onClick={makeExercise}>
+        <button disabled={refuting || mistaken} onClick={programs.makeExercise}>
           Exercise
         </button>
-        <button aria-keyshortcuts="p" disabled={covered} onClick={() => setPresenting(true)}>
+        <button aria-keyshortcuts="p" disabled={covered || mistaken} onClick={talk.present}>
           Present
         </button>
         <Menu label="Share">
           <MenuItem
             title="Copy link"
             detail={refuting ? "It opens this counterexample." : "It opens at this very step."}
-            onChoose={() => void copyLink()}
+            onChoose={() => void sharing.copyLink()}
           />
           <MenuItem
             title="QR code"
             detail="For the phones in the room."
-            onChoose={() => setState({ dialog: "qr" })}
+            onChoose={() => chrome.showDialog("qr")}
           />
           <MenuItem
             title="Embed"
             detail="An iframe for slides or course notes."
-            onChoose={() => setState({ dialog: "embed" })}
+            onChoose={() => chrome.showDialog("embed")}
           />
           {!refuting && (
             <MenuItem
               title="Export"
               detail="LaTeX, slides, a worksheet, pictures or Coq."
-              onChoose={() => setState({ dialog: "export" })}
+              onChoose={() => chrome.showDialog("export")}
             />
           )}
         </Menu>

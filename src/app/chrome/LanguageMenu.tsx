@@ -1,20 +1,48 @@
 import { type KeyboardEvent, type ReactElement, useRef, useState } from "react";
 import { CATALOGUE, type Heading } from "../../languages/catalogue";
-import { openLanguage } from "../store/actions";
-import { useStore } from "../store/store";
+import type { ListedDraft } from "../workspace/actions/drafts";
+import { useStore, useWorkspace } from "../workspace/context";
+import { ownTitle, savedAt, useDrafts } from "./DraftList";
 import { Menu } from "./Menu";
+
+/** A built-in language, or the user's own, whose `name` is the key of its latest draft. */
+type Entry = Heading & { draft?: ListedDraft; detail?: string };
+
+const MOST_OWN = 12;
 
 const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
+/** One for each text of rules. Those with one title are told apart by their times. */
+function ownLanguages(listed: ListedDraft[]): Entry[] {
+  const seen = new Set<string | undefined>([undefined]);
+  const own = listed
+    .filter(
+      ({ shared, isDeleted }) => !isDeleted && !shared?.exercise && seen.size < seen.add(shared?.rules).size,
+    )
+    .map((draft) => ({
+      name: draft.key,
+      title: ownTitle(draft.shared!),
+      shelf: "Your own",
+      draft,
+    }));
+  return own.map((entry) => ({
+    ...entry,
+    detail: own.some((one) => one !== entry && one.title === entry.title)
+      ? savedAt(entry.draft.saved)
+      : undefined,
+  }));
+}
+
 /** Those that have each word somewhere, and the one that is most likely meant. */
-function found(filter: string): { all: Heading[]; likeliest?: Heading } {
+function found(filter: string, own: Entry[]): { all: Entry[]; likeliest?: Entry } {
   const words = filter.split(/\s+/).map(letters);
-  const all = CATALOGUE.filter(({ name, title, shelf }) =>
-    words.every((word) => [name, title, shelf].some((text) => letters(text).includes(word))),
-  );
   const typed = letters(filter);
-  const first = (fits: (text: string) => boolean): Heading | undefined =>
-    all.find(({ name, title }) => [name, title].map(letters).some(fits));
+  const names = ({ name, title, draft }: Entry): string[] => (draft ? [title] : [name, title]).map(letters);
+  const fits = (entry: Entry): boolean =>
+    words.every((word) => [...names(entry), letters(entry.shelf)].some((text) => text.includes(word)));
+  const all = [...own.filter(fits).slice(0, MOST_OWN), ...CATALOGUE.filter(fits)];
+  const first = (test: (text: string) => boolean): Entry | undefined =>
+    all.find((one) => names(one).some(test));
   const likeliest =
     first((text) => text === typed) ??
     first((text) => text.startsWith(typed)) ??
@@ -30,15 +58,20 @@ function focusOnOpening(field: HTMLInputElement | null): void {
 
 /** Every shelf at a glance. Typing narrows it, the arrows move, and Enter opens. */
 export function LanguageMenu(): ReactElement {
+  const { programs, drafts } = useWorkspace();
   const language = useStore((state) => state.shared.language);
-  const ownTitle = useStore((state) => state.info?.title);
+  const rules = useStore((state) => state.shared.rules);
+  const [listed, list] = useDrafts();
+  const own = ownLanguages(listed);
+  const current = own.find(({ draft }) => draft!.shared!.rules === rules)?.name ?? language;
   const [filter, setFilter] = useState("");
   const host = useRef<HTMLDivElement>(null);
-  const { all, likeliest } = found(filter);
-  const title = CATALOGUE.find(({ name }) => name === language)?.title ?? ownTitle;
+  const { all, likeliest } = found(filter, own);
+  const title = CATALOGUE.find(({ name }) => name === language)?.title ?? (rules && ownTitle({ rules }));
 
   const onOpen = (): void => {
     setFilter("");
+    list();
     requestAnimationFrame(() =>
       host.current?.querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest" }),
     );
@@ -48,7 +81,7 @@ export function LanguageMenu(): ReactElement {
     const field = host.current!.querySelector("input")!;
     const items = [...host.current!.querySelectorAll("button")];
     const inField = event.target === field;
-    const chosen = likeliest?.name ?? language;
+    const chosen = likeliest?.name ?? current;
     const at = items.findIndex((item) => (inField ? item.value === chosen : item === event.target));
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     // The page's own keys would step the derivation behind the menu.
@@ -80,15 +113,16 @@ export function LanguageMenu(): ReactElement {
               <h2>{shelf}</h2>
               {all
                 .filter((one) => one.shelf === shelf)
-                .map(({ name, title }) => (
+                .map(({ name, title, detail, draft }) => (
                   <button
                     key={name}
                     value={name}
                     className={name === likeliest?.name ? "menu-item likeliest" : "menu-item"}
-                    aria-current={name === language}
-                    onClick={() => void openLanguage(name)}
+                    aria-current={name === current}
+                    onClick={() => (draft ? drafts.open(draft) : void programs.openLanguage(name))}
                   >
                     {title}
+                    {detail && <span>{detail}</span>}
                   </button>
                 ))}
             </div>

@@ -1,18 +1,18 @@
 import { type ReactElement, useEffect } from "react";
-import { setState, useStore } from "../store/store";
-
-const dismiss = (): void => setState({ notice: undefined });
+import { useStore, useWorkspace } from "../workspace/context";
+import type { Notice } from "../workspace/state";
 
 /** In milliseconds. */
-const readingTime = (text: string): number => Math.max(2500, 55 * text.length);
+const readingTime = ({ text, undo }: Notice): number => (undo ? 12_000 : Math.max(2500, 55 * text.length));
 
 /** Good news fades; a problem stays until it is dismissed. */
 export function NoticeBar(): ReactElement | null {
+  const { chrome } = useWorkspace();
   const notice = useStore((state) => state.notice);
   useEffect(() => {
-    const timer = notice?.tone === "done" ? setTimeout(dismiss, readingTime(notice.text)) : undefined;
+    const timer = notice?.tone === "done" ? setTimeout(chrome.dismissNotice, readingTime(notice)) : undefined;
     return () => clearTimeout(timer);
-  }, [notice]);
+  }, [notice, chrome]);
   if (!notice) return null;
   return (
     <div className={`notice ${notice.tone}`} role="alert">
@@ -27,7 +27,8 @@ export function NoticeBar(): ReactElement | null {
           onFocus={({ target }) => target.select()}
         />
       )}
-      {notice.tone === "problem" && <button onClick={dismiss}>Dismiss</button>}
+      {notice.undo && <button onClick={chrome.undoNotice}>Undo</button>}
+      {notice.tone === "problem" && <button onClick={chrome.dismissNotice}>Dismiss</button>}
     </div>
   );
 }

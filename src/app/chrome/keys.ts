@@ -1,16 +1,8 @@
 import { isOverview } from "../../share/lessonWork";
-import { move, togglePlay } from "../store/cursor";
-import { handKeysBack, isFramed } from "../store/framing";
-import {
-  changeLecture,
-  click,
-  fillScreen,
-  nextStride,
-  resizeText,
-  setPresenting,
-  toggleAsking,
-} from "../store/lecture";
-import { getState, isCovered, isPresenting, openCase, setState, share, togglePanel } from "../store/store";
+import { handKeysBack, isFramed } from "../sharing/framing";
+import { isCovered, openCase, isPresenting, isDetour } from "../workspace/selectors";
+import type { State } from "../workspace/state";
+import type { Workspace } from "../workspace/workspace";
 
 export interface Shortcut {
   name: string;
@@ -18,7 +10,7 @@ export interface Shortcut {
   key: string;
   shownKey: string;
   does: string;
-  run: () => void;
+  run: (workspace: Workspace) => void;
 }
 
 export const STEPPING: Shortcut[] = [
@@ -27,43 +19,49 @@ export const STEPPING: Shortcut[] = [
     key: "Home",
     shownKey: "Home",
     does: "Go to the first goal",
-    run: () => move({ to: "start" }),
+    run: ({ cursor }) => cursor.move({ to: "start" }),
   },
   {
     name: "Back",
     key: "ArrowLeft",
     shownKey: "←",
     does: "Go back one step",
-    run: () => move({ to: "previous" }),
+    run: ({ cursor }) => cursor.move({ to: "previous" }),
   },
-  { name: "Play", key: " ", shownKey: "Space", does: "Play or pause", run: togglePlay },
+  {
+    name: "Play",
+    key: " ",
+    shownKey: "Space",
+    does: "Play or pause",
+    run: ({ cursor }) => cursor.togglePlay(),
+  },
   {
     name: "Step",
     key: "ArrowRight",
     shownKey: "→",
     does: "Set the next goal, or bring a result down",
-    run: () => move({ to: "next" }),
+    run: ({ cursor }) => cursor.move({ to: "next" }),
   },
   {
     name: "Over",
     key: "o",
     shownKey: "O",
     does: "Derive the goal in one step",
-    run: () => move({ to: "over" }),
+    run: ({ cursor }) => cursor.move({ to: "over" }),
   },
   {
     name: "Out",
     key: "u",
     shownKey: "U",
     does: "Finish the rule that this is a premise of",
-    run: () => move({ to: "out" }),
+    run: ({ cursor }) => cursor.move({ to: "out" }),
   },
   {
     name: "End",
     key: "End",
     shownKey: "End",
     does: "Go to the finished derivation",
-    run: () => move({ to: "end" }),
+    run: ({ cursor }) => cursor.move({ to: "end" }),
   },
 ];
 
@@ -73,30 +71,46 @@ export const OTHER_SHORTCUTS: Shortcut[] = [
     key: "v",
     shownKey: "V",
     does: "Switch between Stack and Tree",
-    run: () => share({ view: getState().shared.view === "tree" ? undefined : "tree" }),
+    run: ({ get, navigation }) =>
+      navigation.view({
+        view: get().shared.view === "tree" ? undefined : "tree",
+      }),
   },
   {
     name: "Panel",
     key: "w",
     shownKey: "W",
     does: "Hide or show the side panel",
-    run: togglePanel,
+    run: ({ chrome }) => chrome.togglePanel(),
   },
   {
     name: "Present",
     key: "p",
     shownKey: "P",
     does: "Present in full screen",
-    run: () => setPresenting(!isPresenting(getState())),
+    run: ({ get, talk }) => (isPresenting(get()) ? talk.leave() : talk.present()),
+  },
+  {
+    name: "Return",
+    key: "r",
+    shownKey: "R",
+    does: "After trying a change, return to the talk",
+    run: ({ get, talk }) => isDetour(get()) && talk.resume(),
   },
   {
     name: "QR",
     key: "q",
     shownKey: "Q",
     does: "Show a QR code of the link",
-    run: () => setState({ dialog: "qr" }),
+    run: ({ chrome }) => chrome.showDialog("qr"),
   },
-  { name: "Help", key: "?", shownKey: "?", does: "Show this help", run: () => setState({ dialog: "help" }) },
+  {
+    name: "Help",
+    key: "?",
+    shownKey: "?",
+    does: "Show this help",
+    run: ({ chrome }) => chrome.showDialog("help"),
+  },
 ];
 
 /** These work wherever the focus is. */
@@ -106,18 +120,18 @@ export const CLICKER: Shortcut[] = [
     key: "PageDown",
     shownKey: "Page Down",
     does: "Go on by one stride, as a clicker does",
-    run: () => click("next"),
+    run: ({ cursor }) => cursor.click("next"),
   },
   {
     name: "Previous",
     key: "PageUp",
     shownKey: "Page Up",
     does: "Go back by one stride",
-    run: () => click("previous"),
+    run: ({ cursor }) => cursor.click("previous"),
   },
 ];
 
-const blank = (): void => changeLecture({ blank: true });
+const blank = ({ talk }: Workspace): void => talk.setBlank(true);
 
 export const WHILE_PRESENTING: Shortcut[] = [
   {
@@ -125,27 +139,39 @@ export const WHILE_PRESENTING: Shortcut[] = [
     key: "a",
     shownKey: "A",
     does: "Presenting: ask the class before each rule",
-    run: toggleAsking,
+    run: ({ talk }) => talk.toggleAsking(),
   },
   {
     name: "Stride",
     key: "s",
     shownKey: "S",
     does: "Presenting: step by premise, rule or instruction",
-    run: nextStride,
+    run: ({ talk }) => talk.setStride(),
   },
-  { name: "Larger", key: "+", shownKey: "+", does: "Presenting: larger text", run: () => resizeText(1) },
+  {
+    name: "Larger",
+    key: "+",
+    shownKey: "+",
+    does: "Presenting: larger text",
+    run: ({ talk }) => talk.resizeText(1),
+  },
   {
     name: "Smaller",
     key: "-",
     shownKey: "−",
     does: "Presenting: smaller text",
-    run: () => resizeText(-1),
+    run: ({ talk }) => talk.resizeText(-1),
   },
-  { name: "Blank", key: "b", shownKey: "B or .", does: "Presenting: blank the screen", run: blank },
+  {
+    name: "Blank",
+    key: "b",
+    shownKey: "B or .",
+    does: "Presenting: blank the screen",
+    run: blank,
+  },
 ];
 
-const STOP = { key: "Escape", run: () => setPresenting(false) };
+const STOP: Keyed = { key: "Escape", run: ({ talk }) => talk.leave() };
 
 /** What clickers send besides. */
 const FROM_CLICKERS = [{ key: ".", run: blank }, STOP];
@@ -165,55 +191,68 @@ export function belongsToTarget({ target, key }: KeyboardEvent): boolean {
 
 type Keyed = Pick<Shortcut, "key" | "run">;
 
-function run(event: KeyboardEvent, shortcuts: Keyed[]): void {
-  const key = event.key === "=" ? "+" : event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const shortcut = shortcuts.find((one) => one.key === key);
-  if (!shortcut || event.ctrlKey || event.metaKey || event.altKey) return;
-  event.preventDefault();
-  // On a blank screen, any key only brings the picture back.
-  if (isPresenting(getState()) && getState().lecture.blank) changeLecture({ blank: undefined });
-  else shortcut.run();
-}
-
 /** Whether there is a derivation in view to step through. */
-function isStepping(): boolean {
-  const state = getState();
+function isStepping(state: State): boolean {
+  const { kind } = state.screen;
   if (openCase(state)) return false;
-  return isPresenting(state) || !(state.shared.exercise || isOverview(state.shared) || isCovered(state));
+  return kind === "talk" || ((kind === "derivation" || kind === "rules") && !isCovered(state));
 }
 
 const named = (...names: string[]): Shortcut[] =>
   [...OTHER_SHORTCUTS, ...WHILE_PRESENTING].filter(({ name }) => names.includes(name));
 
-function shortcutsNow(): Keyed[] {
-  if (isPresenting(getState()) && openCase(getState()))
+function shortcutsIn(state: State): Keyed[] {
+  if (isPresenting(state) && openCase(state))
     return [...named("Present", "QR", "Help", "Larger", "Smaller"), STOP];
-  if (isPresenting(getState()))
-    return [...STEPPING, ...OTHER_SHORTCUTS, ...WHILE_PRESENTING, ...FROM_CLICKERS];
-  const leave = isFramed ? [{ key: "Escape", run: handKeysBack }] : [];
-  if (isStepping()) return [...STEPPING, ...OTHER_SHORTCUTS, ...leave];
-  const { shared, lecture } = getState();
-  const isPresentable = isOverview(shared) || lecture.unanswered || openCase(getState());
-  return [...(isPresentable ? named("Present", "QR", "Help") : []), ...leave];
+  if (isPresenting(state)) return [...STEPPING, ...OTHER_SHORTCUTS, ...WHILE_PRESENTING, ...FROM_CLICKERS];
+  const leave = isFramed(window) ? [{ key: "Escape", run: () => handKeysBack(window) }] : [];
+  if (isStepping(state)) return [...STEPPING, ...OTHER_SHORTCUTS, ...leave];
+  const isPresentable = isOverview(state.shared) || state.talk.unanswered || openCase(state);
+  return [...(isPresentable ? named("Present", "Return", "QR", "Help") : []), ...leave];
 }
 
-export function listenForKeys(): void {
-  // Captured, so that the editor never sees the clicker's keys.
-  const onClicker = (event: KeyboardEvent): void => {
-    const presenting = isPresenting(getState());
+/** Which way the keys ask to go in an undo history, if they do. */
+export function travelOf(
+  event: Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey" | "shiftKey">,
+): "undo" | "redo" | undefined {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return undefined;
+  return key === "y" || event.shiftKey ? "redo" : "undo";
+}
+
+export function listenForKeys(workspace: Workspace): void {
+  const { get, talk, chrome } = workspace;
+
+  function run(event: KeyboardEvent, shortcuts: Keyed[]): void {
+    const key = event.key === "=" ? "+" : event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    const shortcut = shortcuts.find((one) => one.key === key);
+    if (!shortcut || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    // On a blank screen, any key only brings the picture back.
+    if (isPresenting(get()) && get().talk.blank) talk.setBlank(false);
+    else shortcut.run(workspace);
+  }
+
+  // Captured, so that no editor sees the clicker's keys, or an undo that is meant for a notice.
+  const onAnyKey = (event: KeyboardEvent): void => {
+    const presenting = isPresenting(get());
+    if (travelOf(event) === "undo" && chrome.undoNotice()) {
+      event.preventDefault();
+      return event.stopImmediatePropagation();
+    }
     // A clicker sends F5 to start the show.
     if (presenting && event.key === "F5" && !event.ctrlKey) event.preventDefault();
-    else if (isStepping() && !document.querySelector("dialog[open]")) run(event, CLICKER);
-    if (presenting && event.defaultPrevented) fillScreen();
+    else if (isStepping(get()) && !document.querySelector("dialog[open]")) run(event, CLICKER);
+    if (presenting && event.defaultPrevented) talk.fillScreen();
   };
-  addEventListener("keydown", onClicker, { capture: true });
+  addEventListener("keydown", onAnyKey, { capture: true });
   addEventListener("keydown", (event) => {
     // `:is` forgives a selector that the browser does not know.
     if (event.key === "Escape" && document.querySelector(":is(:popover-open)")) return;
     const leavesField =
       event.key === "Escape" && event.target instanceof Element && event.target.matches(".answers input");
-    if (!event.defaultPrevented && (leavesField || !belongsToTarget(event))) run(event, shortcutsNow());
+    if (!event.defaultPrevented && (leavesField || !belongsToTarget(event))) run(event, shortcutsIn(get()));
   });
   // In full screen, the browser keeps Escape to itself.
-  document.addEventListener("fullscreenchange", () => !document.fullscreenElement && setPresenting(false));
+  document.addEventListener("fullscreenchange", () => !document.fullscreenElement && talk.leave());
 }

@@ -1,13 +1,14 @@
 import { type ComponentType, type ReactElement, useEffect, useState } from "react";
-import { notify } from "../store/store";
+import { useWorkspace } from "../workspace/context";
+import type { Workspace } from "../workspace/workspace";
 
 interface Options {
   /** Puts the page back as it was before the part was asked for. Without it, the failure is told in the part's place. */
-  retreat?: () => void;
+  retreat?: (workspace: Workspace) => void;
   /** What stands there until it has come. */
   Waiting?: ComponentType;
   /** It is not fetched before this. */
-  after?: () => Promise<void>;
+  after?: (workspace: Workspace) => Promise<void>;
 }
 
 /** A part of the page whose code is fetched when it is first shown. If that fails, it says so, and the rest goes on. */
@@ -19,6 +20,7 @@ export function onDemand<Props extends object>(
   const failure = `${what} could not be loaded. Check the connection, and reload; your work is kept.`;
   let Loaded: ComponentType<Props> | undefined;
   return function OnDemand(props: Props): ReactElement | undefined {
+    const workspace = useWorkspace();
     const [state, setState] = useState<"waiting" | "loaded" | "failed">(Loaded ? "loaded" : "waiting");
     useEffect(() => {
       if (state !== "waiting") return;
@@ -26,17 +28,17 @@ export function onDemand<Props extends object>(
       const fail = (): void => {
         if (!isShown) return;
         if (!retreat) return setState("failed");
-        retreat();
-        notify(failure);
+        retreat(workspace);
+        workspace.chrome.notify(failure);
       };
-      Promise.resolve(after?.())
+      Promise.resolve(after?.(workspace))
         .then(load)
         .then((part) => {
           Loaded = part.default;
           setState("loaded");
         }, fail);
       return () => void (isShown = false);
-    }, [state]);
+    }, [state, workspace]);
     if (state === "loaded" && Loaded) return <Loaded {...props} />;
     if (state === "waiting") return Waiting && <Waiting />;
     return (

@@ -1,17 +1,20 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import type { ClaimInfo } from "../../view/scenes/claims";
 import { keepInView } from "../derivation/keepInView";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentSeed, currentTrial } from "../workspace/selectors";
 import { ClaimResult } from "./ClaimResult";
 import { ClaimStatement } from "./ClaimStatement";
-import { testAgain, trySeed, useTesting, useTrial } from "./testing";
 
 function Seeds(): ReactElement {
-  const { seed, stopped } = useTrial();
+  const { claims } = useWorkspace();
+  const seed = useStore(currentSeed);
+  const stopped = useStore((state) => currentTrial(state)?.stopped);
   if (stopped)
     return (
       <p className="claim-tools" role="alert">
         The worker that tests has stopped. Your rules are kept.
-        <button className="link" onClick={testAgain}>
+        <button className="link" onClick={claims.testAgain}>
           Test again
         </button>
       </p>
@@ -19,7 +22,7 @@ function Seeds(): ReactElement {
   return (
     <p className="claim-tools">
       {seed > 0 && `Seed ${seed}`}
-      <button className="link" onClick={() => trySeed(seed + 1)}>
+      <button className="link" onClick={() => claims.trySeed(seed + 1)}>
         Try other cases
       </button>
     </p>
@@ -28,11 +31,12 @@ function Seeds(): ReactElement {
 
 /** Tests the claims while it is on the page. Only a counterexample is read out, and no count. */
 function Results({ claims, stated }: { claims: ClaimInfo[]; stated?: boolean }): ReactElement {
-  useTesting();
+  const { watch } = useWorkspace().claims;
+  useEffect(watch, [watch]);
   const list = useRef<HTMLUListElement>(null);
-  const { findings } = useTrial();
+  const findings = useStore((state) => currentTrial(state)?.findings);
   const refuted = claims
-    .flatMap(({ name }) => (findings.get(name)?.kind === "refuted" ? name : []))
+    .flatMap(({ name }) => (findings?.get(name)?.kind === "refuted" ? name : []))
     .join(", ");
   useEffect(() => keepInView(list.current!, ".broken", 0), [refuted]);
   return (

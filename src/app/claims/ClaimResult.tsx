@@ -1,10 +1,9 @@
 import type { ReactElement, ReactNode } from "react";
 import { reportText } from "../../core/claims/words";
 import { counted } from "../../core/text/words";
-import { hasRulesMistake, useStore } from "../store/store";
 import type { Finding } from "../worker/claims";
-import { openCounterexample } from "./opening";
-import { useTrial } from "./testing";
+import { useStore, useWorkspace } from "../workspace/context";
+import { hasRulesMistake, currentTrial } from "../workspace/selectors";
 
 function toneOf(finding: Finding | undefined): string {
   if (finding?.kind === "refuted") return finding.broken ? "refuted broken" : "refuted";
@@ -23,9 +22,10 @@ function textOf(finding: Finding | undefined, mistaken: boolean, stopped = false
 
 /** A claim's name and what its test has found, around whatever else is said of it. */
 export function ClaimResult({ name, children }: { name: string; children?: ReactNode }): ReactElement {
-  const { findings, stopped } = useTrial();
+  const { claims } = useWorkspace();
+  const { findings, stopped } = useStore(currentTrial) ?? {};
   const mistaken = useStore(hasRulesMistake);
-  const finding = findings.get(name);
+  const finding = findings?.get(name);
   const refuted = finding?.kind === "refuted" ? finding : undefined;
   return (
     <div className={`claim ${toneOf(finding)}`} data-claim={name}>
@@ -38,7 +38,7 @@ export function ClaimResult({ name, children }: { name: string; children?: React
       {refuted && (
         <button
           aria-label={`Show the counterexample to ${name}`}
-          onClick={() => openCounterexample(refuted.saved)}
+          onClick={() => claims.openCase(refuted.saved)}
         >
           Show<span className="in-full"> the counterexample</span>
         </button>

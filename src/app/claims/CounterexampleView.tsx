@@ -5,12 +5,10 @@ import { Maths, Sentence } from "../derivation/Maths";
 import { useWidth } from "../derivation/useSize";
 import { Message } from "../chrome/Message";
 import { FullPageLink } from "../sharing/FullPageLink";
-import { deriveNow } from "../store/deriving";
-import { setPresenting } from "../store/lecture";
-import { hasRulesMistake, isPresenting, loadedRules, useStore } from "../store/store";
+import { useStore, useWorkspace } from "../workspace/context";
+import { loadedRules, hasRulesMistake, isPresenting } from "../workspace/selectors";
 import { ClaimStatement } from "./ClaimStatement";
 import { Exhibits } from "./Exhibits";
-import { closeCounterexample } from "./opening";
 import { type Answer, useReopened } from "./useReopened";
 
 function Scene({ scene: { claim, values, reasons, rows } }: { scene: CounterexampleScene }): ReactElement {
@@ -76,23 +74,25 @@ function LanguageName(): ReactElement {
 }
 
 function WayOut(): ReactElement {
+  const { talk, claims } = useWorkspace();
   const embedded = useStore(({ shared }) => shared.embedded);
   const presenting = useStore(isPresenting);
-  if (presenting) return <button onClick={() => setPresenting(false)}>Stop presenting</button>;
-  return embedded ? <FullPageLink /> : <button onClick={closeCounterexample}>Close</button>;
+  if (presenting) return <button onClick={talk.leave}>Stop presenting</button>;
+  return embedded ? <FullPageLink /> : <button onClick={claims.closeCase}>Close</button>;
 }
 
 /** A saved case, checked under the rules as they are now. */
 export default function CounterexampleView({ saved }: { saved: SavedCase }): ReactElement {
+  const { deriving } = useWorkspace();
   const [body, heading] = [useRef<HTMLDivElement>(null), useRef<HTMLHeadingElement>(null)];
-  const textSize = useStore((state) => (isPresenting(state) ? state.lecture.textSize : undefined));
+  const textSize = useStore((state) => (isPresenting(state) ? state.talk.textSize : undefined));
   const [attempt, setAttempt] = useState(0);
   const { answer, current } = useReopened(saved, useWidth(body, textSize), attempt);
   const mistake = useStore((state) => (hasRulesMistake(state) ? state.problems[0].message : undefined));
   // The rules are loaded by the worker that derives.
-  const isStranded = useStore((state) => state.work.status === "stopped" && !loadedRules(state));
+  const isStranded = useStore((state) => state.deriving.status === "stopped" && !loadedRules(state));
   const embedded = useStore(({ shared }) => shared.embedded);
-  const retry = (): void => (isStranded ? void deriveNow() : setAttempt(attempt + 1));
+  const retry = (): void => (isStranded ? deriving.again() : setAttempt(attempt + 1));
   // The button that opened it is gone, or on a phone is far from it.
   useEffect(() => void (!embedded && heading.current!.focus()), [heading, saved, embedded]);
   const shown: Answer | undefined = isStranded ? { kind: "stopped" } : answer;

@@ -3,9 +3,10 @@ import { counted } from "../../core/text/words";
 import type { Exhibit, ExhibitRow } from "../../view/scenes/counterexample";
 import { FigureView } from "../derivation/FigureView";
 import { Maths, Sentence } from "../derivation/Maths";
-import { stepThrough } from "./opening";
+import { useWorkspace } from "../workspace/context";
 
 function ExhibitView({ exhibit, steppable }: { exhibit: Exhibit; steppable: boolean }): ReactElement {
+  const { claims } = useWorkspace();
   const { side, assertion, fate, width, figures, leftOut, explanation, question } = exhibit;
   const [root, ...others] = figures;
   return (
@@ -15,7 +16,7 @@ function ExhibitView({ exhibit, steppable }: { exhibit: Exhibit; steppable: bool
           <small>{side}</small> <Maths formula={assertion} />{" "}
           <span className={fate === "derived" ? "verdict derived" : "verdict"}>{fate}</span>
         </span>
-        {steppable && question && <button onClick={() => stepThrough(question)}>Step through</button>}
+        {steppable && question && <button onClick={() => claims.stepThrough(question)}>Step through</button>}
       </figcaption>
       <div className="exhibit-parts">
         <FigureView figure={root} />

@@ -1,8 +1,9 @@
 import { useEffect, useRef, useState } from "react";
 import type { SavedCase } from "../../core/saved/savedCase";
-import { loadedRules, useStore } from "../store/store";
 import type { Reopened } from "../worker/claims";
-import { SideWorker } from "../worker/sideWorker";
+import type { SideWorker } from "../worker/sideWorker";
+import { useStore, useWorkspace } from "../workspace/context";
+import { loadedRules } from "../workspace/selectors";
 
 export type Answer = Reopened | { kind: "stopped" };
 
@@ -18,6 +19,7 @@ export function useReopened(
   width: number | undefined,
   attempt: number,
 ): { answer?: Answer; current: boolean } {
+  const { startSideWorker } = useWorkspace();
   const source = useStore(loadedRules);
   const idle = useRef<SideWorker<"claims">>(undefined);
   const [last, setLast] = useState<{ answer: Answer; asked: unknown[] }>();
@@ -25,7 +27,7 @@ export function useReopened(
     if (!source || width === undefined) return;
     let busy: SideWorker<"claims"> | undefined;
     const ask = async (): Promise<void> => {
-      const worker = idle.current ?? new SideWorker("claims");
+      const worker = idle.current ?? startSideWorker("claims");
       [busy, idle.current] = [worker, undefined];
       const answer = await worker
         .ask<Reopened>((claims) => claims.reopen(source, saved, width))
@@ -42,7 +44,7 @@ export function useReopened(
       busy?.stop();
       busy = undefined;
     };
-  }, [source, saved, width, attempt]);
+  }, [source, saved, width, attempt, startSideWorker]);
   useEffect(
     () => () => {
       idle.current?.stop();

@@ -1,9 +1,8 @@
 import type { ReactElement } from "react";
-import { CHOICES } from "../../core/language/language";
-import { getState, share } from "../store/store";
 import type { Frame } from "../../view/scenes/frame";
+import { useWorkspace } from "../workspace/context";
 
-/** Sets the number that the rule at the cursor chooses. All before it stays the same, so the cursor does too. */
+/** Sets the number that the rule at the cursor chooses. */
 export function ChoicePicker({
   choice: { values, index },
   time,
@@ -11,14 +10,9 @@ export function ChoicePicker({
   choice: NonNullable<Frame["choice"]>;
   time: number;
 }): ReactElement {
-  const pick = (text: string): void => {
-    if (!/^\d+$/.test(text)) return;
-    share({
-      inputs: { ...getState().shared.inputs, [CHOICES]: values.with(index, text).join(", ") },
-      cursor: time,
-      skip: undefined,
-    });
-  };
+  const { programs } = useWorkspace();
+  const pick = (text: string): void =>
+    void (/^\d+$/.test(text) && programs.choose(values.with(index, text), time));
   return (
     <label className="choice">
       Pick the number

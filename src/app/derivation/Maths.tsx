@@ -1,7 +1,7 @@
 import { Fragment, memo, type PointerEvent, type ReactElement } from "react";
 import type { Span } from "../../core/problem";
 import type { Formula, Words } from "../../view/formula/formula";
-import { pointAt } from "../store/board";
+import { useWorkspace } from "../workspace/context";
 import { typesetTex } from "./typesetTex";
 
 const labelOf = (speech: string | undefined): object =>
@@ -29,15 +29,20 @@ export function Maths({
   place?: Span;
   silent?: boolean;
 }): ReactElement {
+  const { chrome } = useWorkspace();
   const { tex, lines, speech, shorthands } = formula;
   const point = ({ target }: PointerEvent): void => {
     const handle = (target as Element).closest<HTMLElement>("[data-short]");
-    if (!handle) return pointAt(place && { place });
+    if (!handle) return chrome.pointAt(place && { place });
     const { left, right, bottom } = handle.getBoundingClientRect();
-    pointAt({ ...shorthands[Number(handle.dataset.short)], at: { x: (left + right) / 2, y: bottom } });
+    chrome.pointAt({
+      ...shorthands[Number(handle.dataset.short)],
+      at: { x: (left + right) / 2, y: bottom },
+    });
   };
   // A finger leaves as soon as it is lifted, before there is time to read.
-  const leave = ({ pointerType }: PointerEvent): void => void (pointerType !== "touch" && pointAt(undefined));
+  const leave = ({ pointerType }: PointerEvent): void =>
+    void (pointerType !== "touch" && chrome.pointAt(undefined));
   return (
     <span
       className={lines ? "maths broken" : "maths"}

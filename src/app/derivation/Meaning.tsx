@@ -1,19 +1,19 @@
 import { type ReactElement, useEffect } from "react";
-import { pointAt, useBoard } from "../store/board";
-import { useStore } from "../store/store";
+import { useStore, useWorkspace } from "../workspace/context";
 
 /** What the name or the `…` under the pointer stands for. */
 export function Meaning(): ReactElement | null {
-  const pointed = useBoard((board) => board.pointed);
+  const { chrome } = useWorkspace();
+  const pointed = useStore((state) => state.pointed);
   const frame = useStore((state) => state.display?.frame);
   // What was pointed at may be gone after a step, and then it reports no leaving.
-  useEffect(() => pointAt(undefined), [frame]);
+  useEffect(() => chrome.pointAt(undefined), [frame, chrome]);
   useEffect(() => {
     const clear = ({ target }: Event): void =>
-      void (!(target as Element).closest(".maths") && pointAt(undefined));
+      void (!(target as Element).closest(".maths") && chrome.pointAt(undefined));
     addEventListener("pointerdown", clear);
     return () => removeEventListener("pointerdown", clear);
-  }, []);
+  }, [chrome]);
   if (!pointed?.at) return null;
   const { name, meaning, at } = pointed;
   const across = at.x / innerWidth;

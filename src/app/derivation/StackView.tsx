@@ -2,10 +2,9 @@ import { memo, type ReactElement, useEffect, useLayoutEffect, useRef, useState }
 import { grouped } from "../../core/text/words";
 import type { Formula } from "../../view/formula/formula";
 import type { StackEntry } from "../../view/scenes/stack";
-import { showTables } from "../store/board";
-import { move, moveToBox } from "../store/cursor";
-import type { Display } from "../store/store";
-import { useAnswer } from "../store/useAnswer";
+import { useWorkspace } from "../workspace/context";
+import type { Display } from "../workspace/state";
+import { useAnswer } from "../workspace/useAnswer";
 import { FigureView } from "./FigureView";
 import { FoldRow } from "./FoldRow";
 import { useSize } from "./useSize";
@@ -45,9 +44,15 @@ const cursorIn = ({ entry, node }: RowProps): number =>
 /** A step changes one or two rows, and the others are not drawn again. */
 const Row = memo(
   function Row({ entry: { number = 0, current, figure, round }, time, node }: RowProps): ReactElement {
+    const { cursor } = useWorkspace();
     return (
       <div className={`row ${current ? "current" : ""}`} role="group" aria-label={`Derivation ${number}`}>
-        <FigureView figure={figure} time={time} current={node} onPick={(box) => moveToBox(box, time)} />
+        <FigureView
+          figure={figure}
+          time={time}
+          current={node}
+          onPick={(box) => cursor.moveToBox(box, time)}
+        />
         {round && <small className="round">round {grouped(round)}</small>}
       </div>
     );
@@ -61,12 +66,16 @@ const Row = memo(
 
 /** A column of whole rule instances, the root at the bottom. */
 export function StackView({ display }: { display: Display }): ReactElement {
+  const { cursor, chrome } = useWorkspace();
   const scroller = useRef<HTMLDivElement>(null);
   const size = useSize(scroller);
   const { id } = display;
   const [unfoldedIn, setUnfoldedIn] = useState<number>();
   /** Where the user has scrolled to. It holds until the cursor moves. */
-  const [scrolled, setScrolled] = useState<{ position: number; during: string }>();
+  const [scrolled, setScrolled] = useState<{
+    position: number;
+    during: string;
+  }>();
   const position = useRef(0);
   const ownScrollTop = useRef(0);
 
@@ -88,8 +97,11 @@ export function StackView({ display }: { display: Display }): ReactElement {
       position: wanted ?? position.current,
       follow: wanted === undefined,
     };
-    const scene = await viewer.stack({ ...query, open: unfoldedIn === id ? "all" : [] });
-    showTables(scene.tables);
+    const scene = await viewer.stack({
+      ...query,
+      open: unfoldedIn === id ? "all" : [],
+    });
+    chrome.showTables(scene.tables);
     return {
       ...scene,
       followed: query.follow,
@@ -126,11 +138,17 @@ export function StackView({ display }: { display: Display }): ReactElement {
     const { scrollTop } = scroller.current!;
     if (scrollTop === ownScrollTop.current || range === 0) return;
     ownScrollTop.current = -1;
-    setScrolled({ position: lastPosition * (1 - scrollTop / range), during: moment });
+    setScrolled({
+      position: lastPosition * (1 - scrollTop / range),
+      during: moment,
+    });
   };
 
   const openRound = async (loop: number, round: number): Promise<void> => {
-    move({ to: "node", node: await display.viewer.nodeOfRound(loop, round) });
+    cursor.move({
+      to: "node",
+      node: await display.viewer.nodeOfRound(loop, round),
+    });
     scroller.current?.focus();
   };
 
@@ -148,7 +166,10 @@ export function StackView({ display }: { display: Display }): ReactElement {
           <div
             key={entry.kind === "row" ? entry.root : `${entry.fold.loop} ${entry.fold.first}`}
             className="stack-entry"
-            style={{ bottom: `${entry.y + 0.2}em`, height: `${entry.height}em` }}
+            style={{
+              bottom: `${entry.y + 0.2}em`,
+              height: `${entry.height}em`,
+            }}
           >
             {entry.kind === "row" ? (
               <Row entry={entry} drawing={view.drawing} time={view.time} node={view.node} />

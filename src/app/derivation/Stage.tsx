@@ -1,31 +1,30 @@
 import { type ReactElement } from "react";
 import { grouped } from "../../core/text/words";
-import { move } from "../store/cursor";
-import { cancelDeriving, deriveNow } from "../store/deriving";
-import { changeLecture } from "../store/lecture";
-import { isCovered, setState, shownDisplay, useStore } from "../store/store";
 import { ChoicePicker } from "./ChoicePicker";
 import { Sentence } from "./Maths";
 import { StackView } from "./StackView";
 import { onDemand } from "../chrome/onDemand";
+import { useStore, useWorkspace } from "../workspace/context";
+import { isOutdated, isCovered, shownDisplay } from "../workspace/selectors";
 
 const TreeView = onDemand("The Tree view", () => import("./TreeView"));
 
 function Work(): ReactElement | null {
-  const work = useStore((state) => state.work);
+  const { deriving } = useWorkspace();
+  const work = useStore((state) => state.deriving);
   const stale = useStore((state) => state.problems.length > 0 && shownDisplay(state) !== undefined);
-  if (work.status === "deriving" && work.spent > 0) {
+  if (work.status === "busy" && work.spent > 0) {
     return (
       <p className="work">
         <progress aria-label="Deriving" /> Deriving: {grouped(work.spent)} rule applications so far.
-        <button onClick={cancelDeriving}>Cancel</button>
+        <button onClick={deriving.cancel}>Cancel</button>
       </p>
     );
   }
   if (work.status === "stopped") {
     return (
       <p className="work" role="alert">
-        {work.why} <button onClick={() => void deriveNow()}>Derive again</button>
+        {work.why} <button onClick={deriving.again}>Derive again</button>
       </p>
     );
   }
@@ -33,12 +32,8 @@ function Work(): ReactElement | null {
 }
 
 function Cover(): ReactElement {
-  const unanswered = useStore(({ lecture }) => lecture.unanswered);
-  const reveal = (): void => {
-    if (unanswered) return changeLecture({ unanswered: undefined });
-    setState(({ wayBack }) => ({ wayBack: { ...wayBack!, revealed: true } }));
-    move({ to: "end" });
-  };
+  const { programs } = useWorkspace();
+  const unanswered = useStore(({ talk }) => talk.unanswered);
   return (
     <main className="stage cover" aria-busy={false}>
       <p role="status">
@@ -46,7 +41,7 @@ function Cover(): ReactElement {
           ? "The class’s question is still open, so the derivation is covered. Present goes back to it."
           : "This derivation is the answer to your exercise, so it is covered. Your work is kept."}
       </p>
-      <button onClick={reveal}>Show the answer</button>
+      <button onClick={programs.uncover}>Show the answer</button>
     </main>
   );
 }
@@ -55,12 +50,13 @@ function Cover(): ReactElement {
 export function Stage(): ReactElement {
   const display = useStore(shownDisplay);
   const view = useStore((state) => state.shared.view);
-  const busy = useStore((state) => state.work.status === "deriving");
+  const busy = useStore((state) => state.deriving.status === "busy");
   const mistaken = useStore((state) => state.problems.length > 0);
   const covered = useStore(isCovered);
+  const outdated = useStore(isOutdated);
   if (covered) return <Cover />;
   return (
-    <main className="stage" aria-busy={busy}>
+    <main className={outdated ? "stage outdated" : "stage"} aria-busy={busy}>
       <p className="narration" role="status" tabIndex={0}>
         {display ? (
           <Sentence words={display.frame.sentence} />

@@ -3,10 +3,9 @@ import { counted, grouped } from "../../core/text/words";
 import { namesIn } from "../../view/formula/formula";
 import type { TreeScene } from "../../view/scenes/tree";
 import { type Box, formulasAt } from "../../view/tree/layout";
-import { showTables } from "../store/board";
-import { move, moveToBox } from "../store/cursor";
-import { type Display, share, useStore } from "../store/store";
-import { useAnswer } from "../store/useAnswer";
+import { useStore, useWorkspace } from "../workspace/context";
+import type { Display } from "../workspace/state";
+import { useAnswer } from "../workspace/useAnswer";
 import { fitted, isInView, PADDING, showing, zoomed } from "./camera";
 import { FigureView } from "./FigureView";
 import { TreeOutline } from "./TreeOutline";
@@ -44,6 +43,7 @@ const texLength = (box: Box): number =>
 
 /** The textbook tree: the part around the cursor that fits, with pan, zoom and folding. */
 export default function TreeView({ display }: { display: Display }): ReactElement {
+  const { navigation, cursor, chrome } = useWorkspace();
   const canvas = useRef<HTMLDivElement>(null);
   const size = useSize(canvas);
   const [camera, aim] = useZoom(canvas);
@@ -60,7 +60,10 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
       const [width, height] = [size!.width, size!.height].map(
         (length) => Math.floor(((length - 2 * PADDING) / size!.em) * 2) / 2,
       );
-      return { ...(await viewer.tree({ ...choice, width, height, closed })), choice };
+      return {
+        ...(await viewer.tree({ ...choice, width, height, closed })),
+        choice,
+      };
     },
   );
   const tree = answer?.value;
@@ -78,7 +81,11 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
       const scale = size.em * camera.k;
       if (fit.k >= 1 || (tree.choice.whole && !was)) aim(fit);
       else if (was && is)
-        aim({ k: camera.k, x: camera.x + (was.x - is.x) * scale, y: camera.y - (was.y - is.y) * scale });
+        aim({
+          k: camera.k,
+          x: camera.x + (was.x - is.x) * scale,
+          y: camera.y - (was.y - is.y) * scale,
+        });
       else
         aim(
           showing(current ?? tree.figures[0].boxes[0], { k: 1, x: PADDING, y: size.height - PADDING }, size),
@@ -119,11 +126,11 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
   const tables = useAnswer(display, answer?.id === id ? `${frame.time} ${names}` : undefined, (viewer) =>
     viewer.tables({ time: frame.time, names }),
   )?.value;
-  useLayoutEffect(() => tables && showTables(tables), [tables]);
+  useLayoutEffect(() => tables && chrome.showTables(tables), [tables, chrome]);
 
   const toggle = (node: number, open: boolean): void => {
     const [opened, others] = [choice.opened, closed].map((nodes) => nodes.filter((one) => one !== node));
-    share({ closed: open ? others : [...others, node] });
+    navigation.view({ closed: open ? others : [...others, node] });
     choose({
       ...choice,
       anchor: open ? node : choice.anchor,
@@ -132,12 +139,12 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
     });
   };
   const toggleWhole = (): void => {
-    share({ closed: undefined });
+    navigation.view({ closed: undefined });
     choose({ ...fresh, whole: !choice.whole });
   };
   const onPick = (box: Box): void => {
     if (box.kind === "elision" || box.kind === "bar") toggle(box.node, box.kind === "elision");
-    else moveToBox(box, frame.time);
+    else cursor.moveToBox(box, frame.time);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const pans: Record<string, [number, number]> = {
@@ -148,7 +155,11 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
     };
     if (!event.shiftKey || !(event.key in pans)) return;
     event.preventDefault();
-    aim({ k: camera.k, x: camera.x + pans[event.key][0], y: camera.y + pans[event.key][1] });
+    aim({
+      k: camera.k,
+      x: camera.x + pans[event.key][0],
+      y: camera.y + pans[event.key][1],
+    });
   };
 
   const current = judgmentOf(tree, frame.node);
@@ -168,7 +179,11 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
         {typeset && (
           <div
             className="tree-picture"
-            style={{ fontSize: `${camera.k}em`, left: camera.x, bottom: size.height - camera.y }}
+            style={{
+              fontSize: `${camera.k}em`,
+              left: camera.x,
+              bottom: size.height - camera.y,
+            }}
           >
             {inView.length > 1 &&
               inView.map(
@@ -177,7 +192,12 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
                     <div
                       key={index}
                       className="part-frame"
-                      style={{ left: `${x}em`, bottom: `${y}em`, width: `${width}em`, height: `${height}em` }}
+                      style={{
+                        left: `${x}em`,
+                        bottom: `${y}em`,
+                        width: `${width}em`,
+                        height: `${height}em`,
+                      }}
                     />
                   ),
               )}
@@ -206,7 +226,7 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
             </span>
           </span>
           {tree.below > 0 && (
-            <button onClick={() => move({ to: "node", node: tree.parent })}>
+            <button onClick={() => cursor.move({ to: "node", node: tree.parent })}>
               ↓ {counted(tree.below, "level")} below
             </button>
           )}

@@ -3,11 +3,9 @@ import { EditorView, placeholder } from "@codemirror/view";
 import { type ReactElement, useEffect, useMemo, useRef } from "react";
 import type { Span } from "../../core/problem";
 import { colour } from "../../core/reader/colour";
-import { edit } from "../store/actions";
-import { useBoard } from "../store/board";
-import { move } from "../store/cursor";
-import { expectEdits } from "../store/deriving";
-import { currentEntry, getState, shownDisplay, useStore } from "../store/store";
+import { isOverview } from "../../share/lessonWork";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentEntry, shownDisplay } from "../workspace/selectors";
 import { programMarks, setCursor, setInstructions, setPointed } from "./marks";
 import { ProblemList } from "./ProblemList";
 import { editorHeight } from "./ProgramText";
@@ -30,6 +28,7 @@ function reveal(view: EditorView, place: Span | undefined): void {
 }
 
 export default function ProgramEditor(): ReactElement {
+  const { programs, deriving, cursor } = useWorkspace();
   const host = useRef<HTMLDivElement>(null);
   const program = useStore((state) => state.shared.program);
   const lexicon = useStore((state) => currentEntry(state)?.lexicon);
@@ -45,24 +44,23 @@ export default function ProgramEditor(): ReactElement {
   const problems = severity === "warning" ? overview!.warnings : (faults ?? errors);
   const go = (offset: number): void => {
     const fault = faults?.find(({ start }) => start === offset);
-    if (fault) move({ to: "node", node: fault.node, concluded: true });
+    if (fault) cursor.move({ to: "node", node: fault.node, concluded: true });
     if (view) goTo(view, offset);
   };
 
-  const view = useEditor(
-    host,
-    useStore((state) => state.opened),
-    () => ({
-      doc: getState().shared.program,
-      extensions: [
-        editorBasics("Program", (text) => edit({ program: text })),
-        programMarks((line) => move({ to: "source", ...line })),
-        colours.of([]),
-        EditorView.lineWrapping,
-        placeholder("Type, paste or drop a program"),
-      ],
-    }),
-  );
+  const language = useStore((state) => state.shared.language);
+  const view = useEditor(host, `program ${language ?? "own"}`, {
+    textIn: ({ shared }) =>
+      shared.language === language && !shared.exercise && !isOverview(shared) ? shared.program : undefined,
+    onChange: (text) => programs.edit({ program: text }),
+    extensions: () => [
+      editorBasics("Program"),
+      programMarks((line) => cursor.move({ to: "source", ...line })),
+      colours.of([]),
+      EditorView.lineWrapping,
+      placeholder("Type, paste or drop a program"),
+    ],
+  });
   const holds = view !== undefined && view.state.doc.length === program.length;
 
   useEffect(() => {
@@ -89,7 +87,7 @@ export default function ProgramEditor(): ReactElement {
     );
     return () => cancelAnimationFrame(request);
   }, [view, holds, overview, start, end, time]);
-  const pointed = useBoard((board) => board.pointed?.place);
+  const pointed = useStore((state) => state.pointed?.place);
   const marksText = holds && overview !== undefined;
   useEffect(() => {
     if (!view) return;
@@ -103,7 +101,7 @@ export default function ProgramEditor(): ReactElement {
 
   return (
     <>
-      <div className="editor" ref={host} style={editorHeight(program)} onFocus={expectEdits} />
+      <div className="editor" ref={host} style={editorHeight(program)} onFocus={deriving.expectEdits} />
       <ProblemList problems={problems} severity={severity} text={program} onGo={go} />
     </>
   );

@@ -1,8 +1,8 @@
 import { type ReactElement, useLayoutEffect, useMemo, useRef } from "react";
 import type { Span } from "../../core/problem";
 import { lastAtMost, lastIndexAtMost } from "../../core/lastAtMost";
-import { useBoard } from "../store/board";
-import type { Display } from "../store/store";
+import { useStore } from "../workspace/context";
+import type { Display } from "../workspace/state";
 
 /** Lines further than this from the place are left out, so a long program stays cheap. */
 const REACH = 150;
@@ -10,17 +10,20 @@ const REACH = 150;
 /** A program to read, not to edit, with one place marked. `lines` bounds its height. */
 export function ProgramListing({
   display: {
-    request: { program },
+    request,
     overview: { instructions },
   },
+  program = request.program,
   place: atCursor,
   lines,
 }: {
   display: Display;
+  /** What to list, where the whole text would give an answer away. */
+  program?: string;
   place?: Span;
   lines?: number;
 }): ReactElement {
-  const place = useBoard((board) => board.pointed?.place) ?? atCursor;
+  const place = useStore((state) => state.pointed?.place) ?? atCursor;
   const element = useRef<HTMLDivElement>(null);
   const starts = useMemo(
     () => [0, ...[...program.trimEnd().matchAll(/\n/g)].map(({ index }) => index + 1)],

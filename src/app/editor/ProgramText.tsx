@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactElement } from "react";
-import { useStore } from "../store/store";
+import { useStore } from "../workspace/context";
 
 const LINE_LENGTH = 22;
 const SHOWN_CHARACTERS = 2000;

@@ -12,7 +12,7 @@ import {
 import type { Problem, Span } from "../../core/problem";
 
 /** What every editor on the page has. */
-export function editorBasics(label: string, onChange: (text: string) => void): Extension {
+export function editorBasics(label: string): Extension {
   const leave = (view: EditorView): boolean => {
     view.contentDOM.blur();
     return true;
@@ -21,9 +21,10 @@ export function editorBasics(label: string, onChange: (text: string) => void): E
     history(),
     keymap.of([{ key: "Escape", run: leave }, ...defaultKeymap, ...historyKeymap]),
     EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
-    EditorView.updateListener.of((update) => update.docChanged && onChange(update.state.doc.toString())),
     // The page opens a dropped file itself, in place of the whole text.
-    EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
+    EditorView.domEventHandlers({
+      drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0,
+    }),
   ];
 }
 
@@ -65,6 +66,9 @@ export function underline(view: EditorView, problems: Partial<Record<Severity, r
 }
 
 export function goTo(view: EditorView, offset: number): void {
-  view.dispatch({ selection: { anchor: Math.min(offset, view.state.doc.length) }, scrollIntoView: true });
+  view.dispatch({
+    selection: { anchor: Math.min(offset, view.state.doc.length) },
+    scrollIntoView: true,
+  });
   view.focus();
 }

@@ -1,9 +1,11 @@
-import { type KeyboardEvent, type ReactElement, useRef, useState } from "react";
+import { type KeyboardEvent, type ReactElement, useRef } from "react";
 import { ABOVE } from "../../core/exercise/answers";
 import type { WorkStep } from "../../core/exercise/exercise";
 import type { ExerciseView, Field } from "../../view/scenes/exercise";
+import { travelOf } from "../chrome/keys";
 import { Maths } from "../derivation/Maths";
-import { changeStep, travel } from "./work";
+import { useStore, useWorkspace } from "../workspace/context";
+import type { Workspace } from "../workspace/workspace";
 
 export interface GoalProps {
   view: ExerciseView;
@@ -15,29 +17,34 @@ export interface GoalProps {
 /** Undoes or redoes a step if that is what the keys ask for, and says whether it was. */
 export function travelsByKey(
   event: Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey" | "shiftKey" | "preventDefault">,
+  { travel }: Workspace["solving"],
 ): boolean {
-  const key = event.key.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return false;
+  const way = travelOf(event);
+  if (!way) return false;
   event.preventDefault();
-  travel(key === "y" || event.shiftKey ? "undone" : "done");
+  travel(way === "redo" ? "undone" : "done");
   return true;
 }
 
 function Answer({
-  field: { name, symbol, advice, blamed },
+  at,
+  field: { group, name, symbol, advice, blamed },
   stored,
   onEnter,
 }: {
+  at: string;
   field: Field;
   stored: string;
   onEnter: () => void;
 }): ReactElement {
-  const [typed, setTyped] = useState({ text: stored, over: stored });
-  if (typed.over !== stored) setTyped({ text: stored, over: stored });
+  const { solving } = useWorkspace();
+  const key = `${group} ${name}`;
+  const typed = useStore(({ desk }) => desk.typed[at]?.[key]);
+  const text = typed?.over === stored ? typed.text : stored;
   const onKey = (event: KeyboardEvent): void => {
     if (event.key === "Enter" && !event.nativeEvent.isComposing) onEnter();
     // Typing that has not been checked is the field's own to undo.
-    else if (typed.text === stored) travelsByKey(event);
+    else if (text === stored) travelsByKey(event, solving);
   };
   return (
     <label>
@@ -45,14 +52,14 @@ function Answer({
       <input
         aria-label={name}
         aria-invalid={blamed}
-        value={typed.text}
+        value={text}
         placeholder={advice}
         autoComplete="off"
         autoCapitalize="off"
         autoCorrect="off"
         enterKeyHint="done"
         spellCheck={false}
-        onChange={({ target }) => setTyped({ text: target.value, over: stored })}
+        onChange={({ target }) => solving.type(at, key, { text: target.value, over: stored })}
         onKeyDown={onKey}
       />
     </label>
@@ -61,19 +68,20 @@ function Answer({
 
 /** The selected goal's fields. It is no form, since a sandboxed frame may forbid those. */
 export function Answers({ view: { selected, spellings }, step, onProgress }: GoalProps): ReactElement {
+  const { solving } = useWorkspace();
   const element = useRef<HTMLDivElement>(null);
   const { at, fields, copies } = selected;
   const stored = ({ group, name }: Field): string =>
     step?.[group] && Object.hasOwn(step[group], name) ? step[group][name] : "";
   const commit = (textOf: (field: Field) => string): void => {
-    if (fields.every((field) => textOf(field) === stored(field))) return;
+    if (fields.every((field) => textOf(field) === stored(field))) return solving.answer(at);
     const texts = (group: Field["group"]): Record<string, string> | undefined => {
       const entries = fields
         .filter((field) => field.group === group && textOf(field) !== "")
         .map((field) => [field.name, textOf(field)]);
       return entries.length > 0 ? Object.fromEntries(entries) : undefined;
     };
-    changeStep(at, { results: texts("results"), picks: texts("picks") });
+    solving.answer(at, { results: texts("results"), picks: texts("picks") });
   };
   const read = (): void => {
     // A field also loses the focus when its page goes.
@@ -101,7 +109,13 @@ export function Answers({ view: { selected, spellings }, step, onProgress }: Goa
       onBlur={({ currentTarget, relatedTarget }) => !currentTarget.contains(relatedTarget) && read()}
     >
       {fields.map((field) => (
-        <Answer key={`${field.group} ${field.name}`} field={field} stored={stored(field)} onEnter={check} />
+        <Answer
+          key={`${field.group} ${field.name}`}
+          at={at}
+          field={field}
+          stored={stored(field)}
+          onEnter={check}
+        />
       ))}
       {/* Without a tabIndex Safari gives a clicked button no focus, and the click would seem to leave the fields. */}
       <div>

@@ -5,13 +5,15 @@ import { FigureView } from "../derivation/FigureView";
 import { keepInView } from "../derivation/keepInView";
 import { useWidth } from "../derivation/useSize";
 import Notes from "../lesson/Notes";
-import type { Display } from "../store/store";
-import { useAnswer } from "../store/useAnswer";
+import { useStore, useWorkspace } from "../workspace/context";
+import { roleOf } from "../workspace/selectors";
+import type { Display } from "../workspace/state";
+import { useAnswer } from "../workspace/useAnswer";
 import { travelsByKey } from "./Answers";
 import { Feedback } from "./Feedback";
 import { GoalPanel } from "./GoalPanel";
 import { TaskPanel } from "./TaskPanel";
-import { select, takeHint, travel, useDesk } from "./work";
+import { WhoseWork } from "./WhoseWork";
 
 /** In em: what the tree leaves free at its sides, for its marks. */
 const MARGIN = 2;
@@ -24,9 +26,11 @@ export default function ExercisePage({
   display: Display;
   exercise: Exercise;
 }): ReactElement {
+  const { solving } = useWorkspace();
   const scroller = useRef<HTMLDivElement>(null);
   const across = useWidth(scroller);
-  const { at: chosen, done, undone, picking } = useDesk();
+  const { at: chosen, done, undone, picking } = useStore((state) => state.desk);
+  const isStudents = useStore(roleOf) === "student";
   const at = chosen ?? "";
   const width = (across ?? 0) - MARGIN;
   const key = JSON.stringify([exercise.given, exercise.hints, exercise.work, at, width]);
@@ -45,12 +49,12 @@ export default function ExercisePage({
     if (!advancing || !isSettled) return;
     setAdvancing(false);
     const { next, selected } = answer.view;
-    if (next !== undefined && selected.status !== "wrong") select(next);
-  }, [advancing, isSettled, answer]);
+    if (next !== undefined && selected.status !== "wrong") solving.select(next);
+  }, [advancing, isSettled, answer, solving]);
 
   // Work that comes from elsewhere opens where it goes on.
   const opening = chosen === undefined && isSettled && exercise.work ? (view?.first ?? "") : undefined;
-  useEffect(() => void (opening !== undefined && select(opening)), [opening]);
+  useEffect(() => void (opening !== undefined && solving.select(opening)), [opening, solving]);
 
   // The selected goal stays in view as the tree grows, and as the desk under it does.
   useLayoutEffect(() => {
@@ -86,11 +90,11 @@ export default function ExercisePage({
   const neighbour = (offset: number): string | undefined => view?.goals[view.selected.index + offset]?.at;
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
-      if (belongsToTarget(event) || event.altKey || travelsByKey(event)) return;
+      if (belongsToTarget(event) || event.altKey || travelsByKey(event, solving)) return;
       const offset = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
       const target = offset && !event.ctrlKey && !event.metaKey ? neighbour(offset) : undefined;
       if (target === undefined) return;
-      select(target);
+      solving.select(target);
       event.preventDefault();
     };
     addEventListener("keydown", onKey);
@@ -98,7 +102,7 @@ export default function ExercisePage({
   });
 
   const go = (label: string, target: string | undefined): ReactElement => (
-    <button disabled={target === undefined} onClick={() => select(target!)}>
+    <button disabled={target === undefined} onClick={() => solving.select(target!)}>
       {label}
     </button>
   );
@@ -106,6 +110,7 @@ export default function ExercisePage({
     <>
       <TaskPanel display={display} view={view} />
       <main className="stage" aria-busy={!isSettled || advancing || opening !== undefined}>
+        {isStudents && <WhoseWork />}
         <Notes />
         <div className="view">
           <div
@@ -121,7 +126,7 @@ export default function ExercisePage({
                   key={figure.boxes[0].node}
                   figure={figure}
                   current={view.selected.index}
-                  onPick={({ node }) => select(view.goals[node].at)}
+                  onPick={({ node }) => solving.select(view.goals[node].at)}
                 />
               ))}
             </div>
@@ -134,7 +139,7 @@ export default function ExercisePage({
           {view?.selected.moreHints && view.first !== undefined && (
             <button
               className="give-hint"
-              onClick={() => takeHint(view.selected.at, view.selected.hints.length + 1)}
+              onClick={() => solving.takeHint(view.selected.at, view.selected.hints.length + 1)}
             >
               {view.selected.hints.length > 0 ? "Another hint" : "Give a hint"}
             </button>
@@ -142,10 +147,10 @@ export default function ExercisePage({
           {go("Previous", neighbour(-1))}
           {go("Next", neighbour(1))}
           {go("Next to do", view?.first)}
-          <button disabled={done.length === 0} onClick={() => travel("done")}>
+          <button disabled={done.length === 0} onClick={() => solving.travel("done")}>
             Undo
           </button>
-          <button disabled={undone.length === 0} onClick={() => travel("undone")}>
+          <button disabled={undone.length === 0} onClick={() => solving.travel("undone")}>
             Redo
           </button>
         </div>

@@ -2,8 +2,8 @@ import { type ReactElement, useEffect, useRef } from "react";
 import type { ExerciseView } from "../../view/scenes/exercise";
 import { Sentence } from "../derivation/Maths";
 import { Message } from "../chrome/Message";
-import { openOverview, openPart } from "../store/lessonParts";
-import { currentLesson, useStore } from "../store/store";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentLesson } from "../workspace/selectors";
 
 function advice({ status, fields, waits }: ExerciseView["selected"], hasRule: boolean): string {
   if (status === "given") return "This one is filled in for you.";
@@ -17,11 +17,12 @@ function advice({ status, fields, waits }: ExerciseView["selected"], hasRule: bo
 }
 
 function Onward(): ReactElement | undefined {
+  const { lessons } = useWorkspace();
   const here = useStore(({ shared }) => shared.lesson?.part) ?? 0;
   const next = useStore(currentLesson)?.parts.findIndex(({ exercise }, index) => exercise && index > here);
   if (next === undefined) return undefined;
   return (
-    <button className="primary" onClick={() => (next < 0 ? openOverview() : openPart(next))}>
+    <button className="primary" onClick={() => (next < 0 ? lessons.openOverview() : lessons.openPart(next))}>
       {next < 0 ? "Back to the lesson" : "Next problem"}
     </button>
   );

@@ -3,8 +3,8 @@ import type { RuleForm } from "../../view/tree/sources";
 import { CARD_FRAME, RuleView } from "../derivation/RuleView";
 import { useWidth } from "../derivation/useSize";
 import { Section } from "../panels/Section";
+import { useWorkspace } from "../workspace/context";
 import { Answers, type GoalProps } from "./Answers";
-import { pickRule } from "./work";
 
 function Candidates({
   rules,
@@ -35,6 +35,7 @@ function Candidates({
 
 /** Where the student picks the selected goal's rule, and fills in its results. */
 export function GoalPanel(props: GoalProps): ReactElement {
+  const { solving } = useWorkspace();
   const { view, step, onProgress } = props;
   const { at, rules, fields } = view.selected;
   const rule = step?.rule;
@@ -42,7 +43,7 @@ export function GoalPanel(props: GoalProps): ReactElement {
   const element = useRef<HTMLElement>(null);
   useLayoutEffect(() => void element.current!.scrollTo(0, 0), [at, rule]);
   const pick = (picked: string): void => {
-    void pickRule(at, picked);
+    void solving.pickRule(at, picked);
     onProgress();
   };
   const choice = rules.length > 0 && (

@@ -1,54 +1,63 @@
 import type { ReactElement } from "react";
-import { problemsOf } from "../../lesson/lesson";
+import type { Lesson } from "../../lesson/lesson";
 import { handInText } from "../../share/handIn";
-import { lessonWithWork, overviewOf, studentOf } from "../../share/lessonWork";
-import { type LinkState, linkTo } from "../../share/link";
+import { studentOf } from "../../share/lessonWork";
+import { linkTo } from "../../share/link";
 import { DraftsWarning } from "../chrome/DraftList";
+import { progressOf } from "../lesson/progress";
+import { useLessonView } from "../lesson/useLessonView";
 import { Section } from "../panels/Section";
-import { copyToShare } from "../store/actions";
-import { download, fileName } from "../store/download";
-import { currentLesson, getState, share, useStore } from "../store/store";
+import { fileName } from "../workspace/actions/sharing";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentLesson, problemsIn } from "../workspace/selectors";
+import { isUnrecognised, OtherStudents } from "./WhoseWork";
 
-/** Every exercise in it counts as begun, so that whoever opens it sees no work of their own there. */
-function handedIn(): LinkState {
-  const { shared } = getState();
-  if (!shared.lesson)
-    return { ...shared, exercise: { ...shared.exercise!, work: shared.exercise!.work ?? [] } };
-  const lesson = lessonWithWork(shared);
-  const read = currentLesson(getState());
-  const blank = (read ? problemsOf(read) : [])
-    .filter(({ key }) => !lesson.answers!.some(({ task }) => task === key))
-    .map(({ key }) => ({ task: key, work: [] }));
-  return overviewOf({ ...lesson, answers: [...lesson.answers!, ...blank] });
-}
-
-function rename(text: string): void {
-  const { exercise, lesson } = getState().shared;
-  const student = text || undefined;
-  share(exercise ? { exercise: { ...exercise, student } } : { lesson: { ...lesson!, student } });
+function Contents({ lesson }: { lesson: Lesson }): ReactElement {
+  const view = useLessonView();
+  const parts = view?.text === lesson.text ? view.parts : [];
+  return (
+    <ul className="handed-in" aria-label="What is handed in">
+      {problemsIn(lesson).map(({ part, title }) => {
+        const progress = parts[part] && progressOf(parts[part]);
+        return (
+          <li key={part}>
+            {title}: <span className={progress?.tone}>{progress?.words}</span>
+          </li>
+        );
+      })}
+    </ul>
+  );
 }
 
 export function HandIn(): ReactElement {
+  const { homework, sharing } = useWorkspace();
   const student = useStore(({ shared }) => studentOf(shared));
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
+  const lesson = useStore(currentLesson);
+  // Typing over the last student's name would take their work.
+  const isFixed = useStore(isUnrecognised) && student !== undefined;
   const save = (): void =>
-    download(
+    sharing.download(
       `${fileName(student, inLesson ? "work" : "exercise")}.json`,
-      new Blob([handInText(handedIn())], { type: "application/json" }),
+      new Blob([handInText(sharing.handIn())], { type: "application/json" }),
     );
   return (
     <Section title={inLesson ? "Hand in all problems" : "Hand in"} className="settings hand-in">
+      {lesson && <Contents lesson={lesson} />}
       <input
         aria-label="Your name"
         placeholder="Your name"
         value={student ?? ""}
-        onChange={({ target }) => rename(target.value)}
+        readOnly={isFixed}
+        onChange={({ target }) => homework.rename(target.value)}
       />
-      <button onClick={() => void copyToShare(linkTo(location.href, handedIn()), "Link")}>
+      {isFixed && <p className="quiet">To change the name, first say at the top whether this is you.</p>}
+      <button onClick={() => void sharing.copy(linkTo(location.href, sharing.handIn()), "Link")}>
         Copy a link to my work
       </button>
       <button onClick={save}>Save my work as a file</button>
       <DraftsWarning />
+      <OtherStudents />
     </Section>
   );
 }

@@ -5,24 +5,27 @@ import { NameTables } from "../panels/NameTables";
 import { Disclosure, Section } from "../panels/Section";
 import { ProgramListing } from "../editor/ProgramListing";
 import { Definition } from "../rules/Definition";
-import { copyToShare } from "../store/actions";
-import { type Display, isReviewing, useStore } from "../store/store";
 import type { ExerciseView } from "../../view/scenes/exercise";
+import { useStore, useWorkspace } from "../workspace/context";
+import { roleOf } from "../workspace/selectors";
+import type { Display } from "../workspace/state";
 import { HandIn } from "./HandIn";
 import { Versions } from "./Versions";
-import { changeExercise } from "./work";
 
 function Settings(): ReactElement {
+  const { solving, sharing } = useWorkspace();
   const shared = useStore((state) => state.shared);
   const reaches = useStore((state) => state.display?.overview.reaches) ?? [];
   const solvable = useStore((state) => state.display?.overview.verdict.status === "derived");
   const { given, hints } = shared.exercise!;
   const toggle = (name: string): void =>
-    changeExercise({ given: given.includes(name) ? given.filter((one) => one !== name) : [...given, name] });
+    solving.configure({
+      given: given.includes(name) ? given.filter((one) => one !== name) : [...given, name],
+    });
   return (
     <Section title="Set this exercise" className="settings">
       <label>
-        <input type="checkbox" checked={hints} onChange={() => changeExercise({ hints: !hints })} /> Allow
+        <input type="checkbox" checked={hints} onChange={() => solving.configure({ hints: !hints })} /> Allow
         hints
       </label>
       {reaches.slice(1).map((name) => (
@@ -33,7 +36,7 @@ function Settings(): ReactElement {
       ))}
       <button
         className="primary"
-        onClick={() => void copyToShare(linkTo(location.href, withoutWork(shared)), "The exercise's link")}
+        onClick={() => void sharing.copy(linkTo(location.href, withoutWork(shared)), "The exercise's link")}
       >
         Copy the exercise’s link
       </button>
@@ -52,12 +55,16 @@ export function TaskPanel({
   display: Display;
   view: ExerciseView | undefined;
 }): ReactElement {
-  const authoring = useStore((state) => state.authoring);
-  const isOwn = !useStore(isReviewing) && !authoring;
+  const role = useStore(roleOf);
   return (
     <aside className="panel side-panel" aria-label="The exercise">
       <Section title="Program">
-        <ProgramListing display={display} place={view?.selected.place} lines={14} />
+        <ProgramListing
+          display={display}
+          program={display.overview.conclusion?.program}
+          place={view?.selected.place}
+          lines={14}
+        />
       </Section>
       {view && view.tables.length > 0 && (
         <Section title="States" className="states">
@@ -73,9 +80,9 @@ export function TaskPanel({
           </div>
         </Disclosure>
       )}
-      {authoring && <Settings />}
-      {isOwn && <HandIn />}
-      {isOwn && <Versions />}
+      {role === "author" && <Settings />}
+      {role === "student" && <HandIn />}
+      {role === "student" && <Versions />}
     </aside>
   );
 }

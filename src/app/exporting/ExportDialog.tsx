@@ -1,10 +1,12 @@
 import { type ReactElement, useState } from "react";
+import { counted, listInWords } from "../../core/text/words";
 import { Dialog } from "../chrome/Dialog";
 import { Message } from "../chrome/Message";
-import { download } from "../store/download";
-import { type Display, useStore } from "../store/store";
-import { useAnswer } from "../store/useAnswer";
 import type { ExportQuery } from "../../export/exportQuery";
+import { useStore, useWorkspace } from "../workspace/context";
+import { isCovered, typedDisplay } from "../workspace/selectors";
+import type { Display, State } from "../workspace/state";
+import { useAnswer } from "../workspace/useAnswer";
 import { copyPicture, pngOf } from "./png";
 
 type Subject = ExportQuery["subject"];
@@ -17,7 +19,12 @@ interface Format extends Pick<ExportQuery, "format" | "style"> {
 
 const TREES: Subject[] = ["derivation", "subtree"];
 const FORMATS: Format[] = [
-  { name: "LaTeX document", format: "latex", ending: "tex", subjects: [...TREES, "rules"] },
+  {
+    name: "LaTeX document",
+    format: "latex",
+    ending: "tex",
+    subjects: [...TREES, "rules"],
+  },
   {
     name: "LaTeX fragment",
     format: "latex",
@@ -25,13 +32,40 @@ const FORMATS: Format[] = [
     ending: "tex",
     subjects: [...TREES, "rules"],
   },
-  { name: "Beamer, step by step", format: "latex", style: "beamer", ending: "tex", subjects: TREES },
-  { name: "Worksheet, results blank", format: "latex", style: "worksheet", ending: "tex", subjects: TREES },
-  { name: "SVG", format: "svg", ending: "svg", subjects: [...TREES, "rules", "timeline"] },
-  { name: "PNG", format: "svg", ending: "png", subjects: [...TREES, "rules", "timeline"] },
+  {
+    name: "Beamer, step by step",
+    format: "latex",
+    style: "beamer",
+    ending: "tex",
+    subjects: TREES,
+  },
+  {
+    name: "Worksheet, results blank",
+    format: "latex",
+    style: "worksheet",
+    ending: "tex",
+    subjects: TREES,
+  },
+  {
+    name: "SVG",
+    format: "svg",
+    ending: "svg",
+    subjects: [...TREES, "rules", "timeline"],
+  },
+  {
+    name: "PNG",
+    format: "svg",
+    ending: "png",
+    subjects: [...TREES, "rules", "timeline"],
+  },
   { name: "Coq", format: "coq", ending: "v", subjects: [...TREES, "rules"] },
   { name: "Text, as in CoPL", format: "copl", ending: "txt", subjects: TREES },
-  { name: "JSON, for bigstep check", format: "json", ending: "json", subjects: ["derivation"] },
+  {
+    name: "JSON, for bigstep check",
+    format: "json",
+    ending: "json",
+    subjects: ["derivation"],
+  },
 ];
 const LONGEST_PREVIEW = 20_000;
 const TOO_LARGE = "This picture is too large for a PNG. Fold a judgment, select a part, or take the SVG.";
@@ -68,7 +102,10 @@ function Choices<T>({
 }
 
 function Exporter({ display }: { display: Display }): ReactElement {
-  const closed = useStore((state) => state.shared.closed) ?? [];
+  const { sharing } = useWorkspace();
+  const inTree = useStore(({ shared }) => (shared.view === "tree" ? shared.closed : undefined)) ?? [];
+  const [keepsFolds, setKeepsFolds] = useState(false);
+  const closed = keepsFolds ? inTree : [];
   const [subject, setSubject] = useState<Subject>("derivation");
   const [wanted, setWanted] = useState(FORMATS[0]);
   const [said, say] = useState<{ about: string; text: string }>();
@@ -81,10 +118,17 @@ function Exporter({ display }: { display: Display }): ReactElement {
     overview,
     request,
   } = display;
-  const key = `${subject} ${format} ${style} ${time}`;
+  const key = `${subject} ${format} ${style} ${time} ${closed}`;
   const answer = useAnswer(display, key, async (viewer) => ({
     key,
-    result: await viewer.export({ subject, format, style, time, closed, request }),
+    result: await viewer.export({
+      subject,
+      format,
+      style,
+      time,
+      closed,
+      request,
+    }),
   }))?.value;
   const result = answer?.key === key ? answer.result : undefined;
   const text = result?.ok ? result.value : undefined;
@@ -96,8 +140,10 @@ function Exporter({ display }: { display: Display }): ReactElement {
     const blob =
       ending === "png"
         ? await pngOf(text!)
-        : new Blob([text!], { type: ending === "svg" ? "image/svg+xml" : "text/plain" });
-    if (blob) download(`${subject === "subtree" ? "derivation" : subject}.${ending}`, blob);
+        : new Blob([text!], {
+            type: ending === "svg" ? "image/svg+xml" : "text/plain",
+          });
+    if (blob) sharing.download(`${subject === "subtree" ? "derivation" : subject}.${ending}`, blob);
     else say({ about, text: TOO_LARGE });
   };
 
@@ -107,16 +153,22 @@ function Exporter({ display }: { display: Display }): ReactElement {
       await (picture ? copyPicture(picture) : navigator.clipboard.writeText(text!));
       say({ about, text: "Copied." });
     } catch {
-      say({ about, text: picture && !(await picture) ? TOO_LARGE : NOT_ALLOWED });
+      say({
+        about,
+        text: picture && !(await picture) ? TOO_LARGE : NOT_ALLOWED,
+      });
     }
   };
 
+  // The other formats have every node, whatever is in view.
+  const isDrawn = format === "latex" || format === "svg";
+  const isFoldable = isDrawn && TREES.includes(subject);
+  const whole =
+    closed.length + display.folded.length > 0 ? "The derivation, as folded" : "The whole derivation";
   const subjects: [Subject, string][] = [
     [
       "derivation",
-      time < overview.last && (format === "latex" || format === "svg")
-        ? "The derivation, up to this step"
-        : "The whole derivation",
+      !isDrawn ? "The whole derivation" : time < overview.last ? "The derivation, up to this step" : whole,
     ],
     ["subtree", "The selected subtree"],
     ["rules", "The language’s rules"],
@@ -126,6 +178,18 @@ function Exporter({ display }: { display: Display }): ReactElement {
     <div className="exporter">
       <div>
         <Choices legend="What" options={subjects} chosen={subject} onChoose={setSubject} />
+        {isFoldable && inTree.length > 0 && (
+          <label className="export-folds">
+            <input type="checkbox" checked={keepsFolds} onChange={() => setKeepsFolds(!keepsFolds)} /> Leave
+            out the {counted(inTree.length, "part")} folded in the Tree
+          </label>
+        )}
+        {isFoldable && display.folded.length > 0 && (
+          <p className="export-folds quiet">
+            The derivations of {listInWords(display.folded, "and")} are left out, as you have folded them
+            under “Rules used so far”.
+          </p>
+        )}
         <Choices
           legend="As"
           options={FORMATS.map((one) => [one, one.name, !one.subjects.includes(subject)])}
@@ -167,11 +231,17 @@ function Exporter({ display }: { display: Display }): ReactElement {
   );
 }
 
+function whyNothing(state: State): string {
+  if (isCovered(state)) return "The derivation is covered. Show it first.";
+  if (state.problems.length > 0)
+    return "What is typed has a mistake, so there is no derivation to export. Mend it first.";
+  return "There is no derivation to export yet.";
+}
+
 export default function ExportDialog(): ReactElement {
-  const display = useStore((state) => state.display);
+  const display = useStore(typedDisplay);
+  const why = useStore(whyNothing);
   return (
-    <Dialog title="Export">
-      {display ? <Exporter display={display} /> : <p>There is no derivation to export yet.</p>}
-    </Dialog>
+    <Dialog title="Export">{display ? <Exporter key={display.id} display={display} /> : <p>{why}</p>}</Dialog>
   );
 }

@@ -3,8 +3,8 @@ import { flushSync } from "react-dom";
 import { shortened } from "../../core/text/words";
 import type { Strip } from "../../view/scenes/sheet/page";
 import { FigureView } from "../derivation/FigureView";
-import type { Display } from "../store/store";
-import { useAnswer } from "../store/useAnswer";
+import type { Display } from "../workspace/state";
+import { useAnswer } from "../workspace/useAnswer";
 
 /** Printing cannot wait for the worker, so the pages are fetched ahead, once the derivation has stood this long. */
 const PAUSE = 700;
@@ -32,7 +32,11 @@ export function Strips({ page, width }: { page: Strip[]; width: number }): React
         <div
           key={index}
           className="strip"
-          style={{ marginTop: `${gap}em`, width: `${width}em`, height: `${height}em` }}
+          style={{
+            marginTop: `${gap}em`,
+            width: `${width}em`,
+            height: `${height}em`,
+          }}
         >
           {figures.map((figure, place) => (
             <FigureView key={place} figure={figure} />

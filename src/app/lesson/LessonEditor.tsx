@@ -5,8 +5,7 @@ import type { Problem } from "../../core/problem";
 import { ProblemList } from "../editor/ProblemList";
 import { colouring, editorBasics, goTo, underline } from "../editor/setup";
 import { useEditor } from "../editor/useEditor";
-import { getState, useStore } from "../store/store";
-import { setLessonText } from "./editing";
+import { useStore, useWorkspace } from "../workspace/context";
 
 const STRUCTURE = /^(?:(#+ .*)|(?:```|~~~).*)/gm;
 
@@ -28,27 +27,14 @@ export function LessonEditor({
   problems: Problem[];
   warnings: Problem[];
 }): ReactElement {
+  const { lessons } = useWorkspace();
   const host = useRef<HTMLDivElement>(null);
   const text = useStore(({ shared }) => shared.lesson?.text ?? "");
-  const view = useEditor(
-    host,
-    useStore((state) => state.opened),
-    () => ({
-      doc: getState().shared.lesson?.text ?? "",
-      extensions: [
-        editorBasics("Lesson", setLessonText),
-        lineNumbers(),
-        EditorView.lineWrapping,
-        colouring(structure),
-      ],
-    }),
-  );
-  // An edit by a button becomes one in the editor, where it can be undone.
-  useEffect(() => {
-    const [held, wanted] = [view?.state.doc.toString(), getState().shared.lesson?.text];
-    if (held !== undefined && wanted !== undefined && held !== wanted)
-      view!.dispatch({ changes: { from: 0, to: held.length, insert: wanted }, userEvent: "arrange" });
-  }, [view, text]);
+  const view = useEditor(host, "lesson", {
+    textIn: ({ shared }) => shared.lesson?.text,
+    onChange: lessons.setText,
+    extensions: () => [editorBasics("Lesson"), lineNumbers(), EditorView.lineWrapping, colouring(structure)],
+  });
   const [shown, severity] =
     problems.length > 0 ? [problems, "error" as const] : [warnings, "warning" as const];
   useEffect(

@@ -1,37 +1,29 @@
 import type { ReactElement } from "react";
-import { CATALOGUE } from "../../languages/catalogue";
-import { problemsOf } from "../../lesson/lesson";
 import { HelpMenu } from "../chrome/HelpMenu";
 import { LessonsMenu } from "../chrome/LessonsMenu";
 import { Menu, MenuItem } from "../chrome/Menu";
-import { copyLink, openLanguage } from "../store/actions";
-import { download, fileName } from "../store/download";
-import { setPresenting } from "../store/lecture";
-import { open } from "../store/opening";
-import { getState, setState, type State, useStore } from "../store/store";
-
-/** Goes back to the last derivation, from which another can be made and added. */
-function openWorkbench(): void {
-  const { display } = getState();
-  if (display && !display.isAnswer) open({ ...display.request, cursor: 0, veiled: true });
-  else void openLanguage(CATALOGUE[0].name);
-}
-
-function save(): void {
-  const { shared, lesson } = getState();
-  download(
-    `${fileName(lesson?.title, "lesson")}.md`,
-    new Blob([shared.lesson!.text], { type: "text/markdown" }),
-  );
-}
+import { fileName } from "../workspace/actions/sharing";
+import { useStore, useWorkspace } from "../workspace/context";
+import { problemsIn } from "../workspace/selectors";
+import type { Screen } from "../workspace/state";
 
 export function LessonHeader({ onPrint }: { onPrint: () => void }): ReactElement {
-  const mode = useStore((state) => state.lessonMode);
-  const hasProblems = useStore(({ lesson }) => lesson !== undefined && problemsOf(lesson).length > 0);
-  const toggle = (label: string, wanted: State["lessonMode"]): ReactElement => (
+  const { get, navigation, programs, talk, sharing, chrome } = useWorkspace();
+  const isMarking = useStore(({ screen }) => screen.kind === "marks");
+  const isEditing = useStore(({ screen }) => screen.kind === "lesson" && screen.editing);
+  const hasProblems = useStore(({ lesson }) => lesson !== undefined && problemsIn(lesson).length > 0);
+  const isLeft = useStore(({ talk }) => talk.left?.shared.lesson !== undefined);
+  const save = (): void => {
+    const { shared, lesson } = get();
+    sharing.download(
+      `${fileName(lesson?.title, "lesson")}.md`,
+      new Blob([shared.lesson!.text], { type: "text/markdown" }),
+    );
+  };
+  const toggle = (label: string, isOn: boolean, screen: Screen): ReactElement => (
     <button
-      aria-pressed={mode === wanted}
-      onClick={() => setState({ lessonMode: mode === wanted ? "reading" : wanted })}
+      aria-pressed={isOn}
+      onClick={() => navigation.turnTo(isOn ? { kind: "lesson", editing: false } : screen)}
     >
       {label}
     </button>
@@ -40,25 +32,30 @@ export function LessonHeader({ onPrint }: { onPrint: () => void }): ReactElement
     <header className="header lesson-header">
       <div>
         <p className="brand">bigstep</p>
-        <button onClick={openWorkbench}>Programs</button>
+        <button onClick={programs.openLast}>Programs</button>
         <LessonsMenu />
       </div>
       <div className="tools">
-        {toggle("Edit", "editing")}
-        {(hasProblems || mode === "marking") && toggle("Mark", "marking")}
-        <button aria-keyshortcuts="p" onClick={() => setPresenting(true)}>
+        {toggle("Edit", isEditing, { kind: "lesson", editing: true })}
+        {(hasProblems || isMarking) && toggle("Mark", isMarking, { kind: "marks" })}
+        <button
+          aria-keyshortcuts="p"
+          title={isLeft ? "Goes on where the talk was left" : undefined}
+          onClick={talk.present}
+        >
           Present
         </button>
+        {isLeft && <button onClick={() => talk.presentFrom()}>From the start</button>}
         <Menu label="Share">
           <MenuItem
             title="Copy link"
             detail="The whole lesson, with nobody’s work in it."
-            onChoose={() => void copyLink()}
+            onChoose={() => void sharing.copyLink()}
           />
           <MenuItem
             title="QR code"
             detail="For the phones in the room."
-            onChoose={() => setState({ dialog: "qr" })}
+            onChoose={() => chrome.showDialog("qr")}
           />
           <MenuItem title="Save as a file" detail="Its Markdown." onChoose={save} />
           <MenuItem

@@ -8,17 +8,17 @@ import {
   useState,
 } from "react";
 import type { Problem } from "../../core/problem";
-import { type Lesson, problemsOf } from "../../lesson/lesson";
+import type { Lesson } from "../../lesson/lesson";
 import { mathsProblems } from "../../lesson/maths";
 import { ProblemList } from "../editor/ProblemList";
 import { HandIn } from "../exercise/HandIn";
+import { WhoseWork } from "../exercise/WhoseWork";
 import { droppedFiles } from "../marking/droppedFiles";
-import { markHandIns } from "../marking/marking";
 import { MarksPage } from "../marking/MarksPage";
 import { RuleReference } from "../rules/RuleReference";
-import { isLessonFile, openFile } from "../store/files";
-import { currentLesson, getState, setState, subscribe, useStore } from "../store/store";
 import type { LessonView } from "../worker/lessons";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentLesson, problemsIn } from "../workspace/selectors";
 import { LessonEditor } from "./LessonEditor";
 import { LessonHeader } from "./LessonHeader";
 import { LessonPrintout } from "./LessonPrintout";
@@ -27,23 +27,6 @@ import { Prose } from "./Prose";
 import { useLessonView } from "./useLessonView";
 
 const NONE: Problem[] = [];
-
-/** The part that was last open, to come back to. */
-let lastPart: number | undefined;
-subscribe(({ shared }, { shared: before }) => {
-  if (shared.lesson?.part !== before.lesson?.part) lastPart = shared.lesson ? before.lesson?.part : undefined;
-});
-
-/** A lesson's file replaces this one. Anything else is a class's hand-ins. */
-function onDrag(event: DragEvent): void {
-  if (!event.dataTransfer.types.includes("Files")) return;
-  event.preventDefault();
-  if (event.type !== "drop") return;
-  const { files } = event.dataTransfer;
-  if (files.length === 1 && isLessonFile(files[0]) && getState().lessonMode !== "marking")
-    void openFile(files[0]);
-  else void droppedFiles(event.dataTransfer).then(markHandIns);
-}
 
 function Article({
   lesson,
@@ -55,9 +38,10 @@ function Article({
   editing: boolean;
 }): ReactElement {
   const element = useRef<HTMLElement>(null);
+  const lastPart = useStore(({ screen }) => (screen.kind === "lesson" ? screen.part : undefined));
   useLayoutEffect(() => {
     element.current!.querySelectorAll(".part")[lastPart ?? -1]?.scrollIntoView({ block: "center" });
-  }, []);
+  }, [lastPart]);
   // While the text is typed, the goals lag behind it. They are kept unless the parts have changed places.
   const fitting =
     view?.parts.length === lesson.parts.length && (editing || view.text === lesson.text) ? view : undefined;
@@ -72,14 +56,17 @@ function Article({
           return info ? <RuleReference info={info} /> : <pre>{lesson.ruleFiles[index].text}</pre>;
         }}
       />
-      {problemsOf(lesson).length > 0 && !editing && <HandIn />}
+      {problemsIn(lesson).length > 0 && !editing && <HandIn />}
     </article>
   );
 }
 
 /** A lesson as a whole: to read, to edit, or to mark. */
 export default function LessonPage(): ReactElement {
-  const mode = useStore((state) => state.lessonMode);
+  const { navigation, files } = useWorkspace();
+  const mode = useStore(({ screen }) =>
+    screen.kind === "marks" ? "marking" : screen.kind === "lesson" && screen.editing ? "editing" : "reading",
+  );
   const editing = mode === "editing";
   const lesson = useStore((state) => (editing ? state.lesson : currentLesson(state)));
   const text = useStore(({ shared }) => shared.lesson?.text);
@@ -93,13 +80,19 @@ export default function LessonPage(): ReactElement {
   const [printWanted, setPrintWanted] = useState(false);
   const printed = useCallback(() => setPrintWanted(false), []);
   const wantPrint = (): void => {
-    if (mode === "marking") setState({ lessonMode: "reading" });
+    if (mode === "marking") navigation.turnTo({ kind: "lesson", editing: false });
     setPrintWanted(true);
+  };
+  const onDrag = (event: DragEvent): void => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    if (event.type === "drop") void droppedFiles(event.dataTransfer).then(files.dropOnLesson);
   };
   return (
     <>
       <div className={`lesson-page ${mode}`} onDragOver={onDrag} onDrop={onDrag}>
         <LessonHeader onPrint={wantPrint} />
+        {mode === "reading" && lesson && problemsIn(lesson).length > 0 && <WhoseWork />}
         {editing && (
           <LessonEditor checked={view?.text ?? ""} problems={problems} warnings={view?.warnings ?? NONE} />
         )}
@@ -108,7 +101,7 @@ export default function LessonPage(): ReactElement {
             <ProblemList
               problems={problems}
               text={lesson.text}
-              onGo={() => setState({ lessonMode: "editing" })}
+              onGo={() => navigation.turnTo({ kind: "lesson", editing: true })}
             />
           )}
           {lesson &&

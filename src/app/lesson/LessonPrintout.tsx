@@ -3,9 +3,9 @@ import { shortened } from "../../core/text/words";
 import type { Handout } from "../../export/lessonHandout";
 import type { Lesson } from "../../lesson/lesson";
 import { LONGEST_PROGRAM, Strips, usePrinting } from "../exporting/Printout";
-import { notify } from "../store/store";
 import { Prose } from "./Prose";
-import { SideWorker } from "../worker/sideWorker";
+import type { SideWorker } from "../worker/sideWorker";
+import { useWorkspace } from "../workspace/context";
 
 /** Printing cannot wait for the worker, so the handout is made ahead, once the text has stood this long. */
 const PAUSE = 1200;
@@ -20,6 +20,7 @@ export function LessonPrintout({
   isWanted: boolean;
   onDone: () => void;
 }): ReactElement | null {
+  const { startSideWorker, chrome } = useWorkspace();
   const printing = usePrinting();
   const [made, setMade] = useState<{ text: string; handout?: Handout }>();
   const { text } = lesson;
@@ -30,7 +31,7 @@ export function LessonPrintout({
     let worker: SideWorker<"lessons"> | undefined;
     let isStopped = false;
     const make = async (): Promise<void> => {
-      worker = new SideWorker("lessons");
+      worker = startSideWorker("lessons");
       const handout = await worker.ask((lessons) => lessons.handout(text)).catch(() => undefined);
       if (!isStopped) setMade({ text, handout });
     };
@@ -40,21 +41,21 @@ export function LessonPrintout({
       clearTimeout(timer);
       worker?.stop();
     };
-  }, [text, isMade, isWanted]);
+  }, [text, isMade, isWanted, startSideWorker]);
   useEffect(() => {
     if (!isWanted || !isMade) return;
     // React cannot draw the pages from inside an effect.
     const timer = setTimeout(() => {
       onDone();
       if (made.handout) print();
-      else notify("The handout could not be made. Check the connection, and reload.");
+      else chrome.notify("The handout could not be made. Check the connection, and reload.");
     });
     return () => clearTimeout(timer);
-  }, [isWanted, isMade, made, onDone]);
+  }, [isWanted, isMade, made, onDone, chrome]);
   if (!isMade || !made.handout) return null;
   if (!printing) return <template id="printout-ready" />;
 
-  const { parts, ruleFiles } = made.handout;
+  const { parts, statements, ruleFiles } = made.handout;
   return (
     <article className="printout handout">
       <Prose
@@ -63,7 +64,7 @@ export function LessonPrintout({
           const [sheet, part] = kind === "part" ? [parts[index], lesson.parts[index]] : [ruleFiles[index]];
           return (
             <div className={part?.exercise ? "to-solve" : undefined}>
-              {part && <pre>{shortened(part.request.program, LONGEST_PROGRAM)}</pre>}
+              {part && <pre>{shortened(statements[index], LONGEST_PROGRAM)}</pre>}
               {sheet && <Strips page={sheet.pages.flat()} width={sheet.width} />}
             </div>
           );

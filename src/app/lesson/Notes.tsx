@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
-import { currentPart, useStore } from "../store/store";
+import { useStore } from "../workspace/context";
+import { currentPart } from "../workspace/selectors";
 import { Prose } from "./Prose";
 
 /** The prose that the lesson has for the open part. */

@@ -1,20 +1,24 @@
 import type { ReactElement } from "react";
 import { shortened } from "../../core/text/words";
 import type { Lesson, Part } from "../../lesson/lesson";
+import { statementOf } from "../../lesson/statement";
 import { Maths } from "../derivation/Maths";
-import { setPresenting } from "../store/lecture";
-import { openPart } from "../store/lessonParts";
 import type { PartView } from "../worker/lessons";
-import { movePart, removePart } from "./editing";
+import { useWorkspace } from "../workspace/context";
+import { progressOf } from "./progress";
 
 const LONGEST_PROGRAM = 4000;
 
 /** A part's program and inputs, and the goal that they set. Nothing in it is derived. */
-export function Goal({ part: { request }, view }: { part: Part; view: PartView | undefined }): ReactElement {
+export function Goal({ part, view }: { part: Part; view: PartView | undefined }): ReactElement {
+  const { request } = part;
+  // The view lags behind the text, so it is asked only where something may have to be left out.
+  const guess = statementOf(part);
+  const statement = guess === request.program ? guess : (view?.statement ?? guess);
   return (
     <div className="part-goal">
-      <pre tabIndex={request.program.split("\n").length > 10 ? 0 : undefined}>
-        {shortened(request.program, LONGEST_PROGRAM)}
+      <pre tabIndex={statement.split("\n").length > 10 ? 0 : undefined}>
+        {shortened(statement, LONGEST_PROGRAM)}
       </pre>
       {Object.entries(request.inputs).map(([label, text]) => (
         <p key={label} className="part-input">
@@ -26,24 +30,15 @@ export function Goal({ part: { request }, view }: { part: Part; view: PartView |
   );
 }
 
-function Progress({ steps }: Pick<PartView, "steps">): ReactElement {
-  if (!steps) return <span className="verdict unbegun">not begun</span>;
-  if (steps.open + steps.wrong === 0) return <span className="verdict derived">solved</span>;
-  return (
-    <span className={`verdict ${steps.wrong > 0 ? "" : "gave-up"}`}>
-      {steps.right} right, {steps.wrong} wrong, {steps.open} open
-    </span>
-  );
-}
-
 function Arranging({ lesson, index }: { lesson: Lesson; index: number }): ReactElement {
+  const { lessons } = useWorkspace();
   const { parts } = lesson;
   const { title, section } = parts[index];
   const move = (by: 1 | -1): ReactElement => (
     <button
       aria-label={`Move ${title} ${by < 0 ? "up" : "down"}`}
       disabled={!section || !parts[index + by]?.section}
-      onClick={() => void movePart(lesson, index, by)}
+      onClick={() => void lessons.movePart(lesson, index, by)}
     >
       {by < 0 ? "↑" : "↓"}
     </button>
@@ -56,7 +51,7 @@ function Arranging({ lesson, index }: { lesson: Lesson; index: number }): ReactE
       <button
         aria-label={`Remove ${title}`}
         disabled={!section}
-        onClick={() => void removePart(lesson, index)}
+        onClick={() => void lessons.removePart(lesson, index)}
       >
         Remove
       </button>
@@ -75,21 +70,23 @@ export function PartCard({
   view: PartView | undefined;
   editing: boolean;
 }): ReactElement {
+  const { talk, lessons } = useWorkspace();
   const part = lesson.parts[index];
-  const present = (): void => {
-    openPart(index);
-    setPresenting(true);
-  };
+  const progress = part.exercise && view && progressOf(view);
   return (
     <div className={`part ${part.exercise ? "problem" : ""}`} role="group" aria-label={part.title}>
       <Goal part={part} view={view} />
       <div className="part-tools">
-        <button className="primary" onClick={() => openPart(index)}>
+        <button className="primary" onClick={() => lessons.openPart(index)}>
           {!part.exercise ? "Step through" : view?.steps ? "Continue" : "Solve"}
         </button>
-        {editing ? <Arranging lesson={lesson} index={index} /> : <button onClick={present}>Present</button>}
+        {editing ? (
+          <Arranging lesson={lesson} index={index} />
+        ) : (
+          <button onClick={() => talk.presentFrom(index)}>Present</button>
+        )}
         <span className="quiet">{view?.language}</span>
-        {part.exercise && view && <Progress steps={view.steps} />}
+        {progress && <span className={`verdict ${progress.tone}`}>{progress.words}</span>}
       </div>
     </div>
   );

@@ -1,20 +1,31 @@
-import { memo, type ReactElement, useLayoutEffect, useRef } from "react";
+import { memo, type ReactElement, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { counted, grouped } from "../../core/text/words";
 import type { Lesson } from "../../lesson/lesson";
-import { classCsv, type ClassMarks, remarksOn, resultOf } from "../../marking/classMarks";
+import {
+  classCsv,
+  type ClassMarks,
+  remarksOn,
+  resultOf,
+  type StudentMarks,
+  withRowsJoined,
+} from "../../marking/classMarks";
+import { passedOverText } from "../../marking/clutter";
 import { Message } from "../chrome/Message";
 import { FileButton } from "../panels/FileButton";
-import { download, fileName } from "../store/download";
+import { fileName } from "../workspace/actions/sharing";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentMarks } from "../workspace/selectors";
 import { asDropped } from "./droppedFiles";
-import { forgetMarks, markHandIns, openWork, stopMarking, useMarking } from "./marking";
 
 const MOST_NAMED = 6;
+const MOST_OFFERED = 3;
 
 const Slips = memo(function Slips({
   marks: { problems, students, slips },
 }: {
   marks: ClassMarks;
 }): ReactElement {
+  const { marking } = useWorkspace();
   return (
     <section aria-label="The commonest wrong steps">
       <h2>The commonest wrong steps</h2>
@@ -31,7 +42,11 @@ const Slips = memo(function Slips({
             </p>
             <p>
               {some.slice(0, MOST_NAMED).map((student) => (
-                <button key={student} className="link" onClick={() => openWork(student, problem)}>
+                <button
+                  key={student}
+                  className="link"
+                  onClick={() => marking.openWork(students[student], problem)}
+                >
                   {students[student].name}
                 </button>
               ))}
@@ -44,25 +59,59 @@ const Slips = memo(function Slips({
   );
 });
 
-/** The table comes back at the same row after a look at a student's tree. */
-let scrolled = 0;
+/** Rows are joined by the lecturer, since only they can know. */
+function Joining({ student, all }: { student: StudentMarks; all: StudentMarks[] }): ReactElement {
+  const { marking } = useWorkspace();
+  const { id, mayBe, joinedFrom } = student;
+  const likely = all.filter((other) => mayBe.includes(other.id));
+  return (
+    <p className="joining">
+      {likely.slice(0, MOST_OFFERED).map((other) => (
+        <button key={other.id} className="link" onClick={() => marking.join([id, other.id])}>
+          Join with {other.name === student.name ? other.files[0] : other.name}
+        </button>
+      ))}
+      {joinedFrom && (
+        <button className="link" onClick={() => marking.part(joinedFrom)}>
+          Part these {joinedFrom.length} rows again
+        </button>
+      )}
+    </p>
+  );
+}
 
 const Table = memo(function Table({ marks: { problems, students } }: { marks: ClassMarks }): ReactElement {
+  const { get, marking } = useWorkspace();
   const element = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => void (element.current!.scrollTop = scrolled), []);
+  const [ticked, setTicked] = useState<string[]>([]);
+  const chosen = ticked.filter((id) => students.some((student) => student.id === id));
+  const tick = (id: string): void =>
+    setTicked(chosen.includes(id) ? chosen.filter((one) => one !== id) : [...chosen, id]);
+  const join = (): void => {
+    marking.join(chosen);
+    setTicked([]);
+  };
+  // The table comes back at the same row after a look at a student's tree.
+  useLayoutEffect(() => {
+    const box = element.current!;
+    box.scrollTop = get().marking?.scrolled ?? 0;
+    return () => marking.noteScroll(box.scrollTop);
+  }, [get, marking]);
   return (
-    <div
-      className="marks-table"
-      ref={element}
-      onScroll={() => (scrolled = element.current!.scrollTop)}
-      tabIndex={0}
-      role="region"
-      aria-label="Students by problems"
-    >
+    <div className="marks-table" ref={element} tabIndex={0} role="region" aria-label="Students by problems">
       <table>
         <thead>
           <tr>
-            <th scope="col">Student</th>
+            <th scope="col">
+              Student
+              {chosen.length < 2 ? (
+                <span className="quiet">Tick rows to join them</span>
+              ) : (
+                <button className="link" onClick={join}>
+                  Join {chosen.length} rows
+                </button>
+              )}
+            </th>
             {problems.map((title, problem) => (
               <th key={title} scope="col">
                 {title}
@@ -76,15 +125,26 @@ const Table = memo(function Table({ marks: { problems, students } }: { marks: Cl
           </tr>
         </thead>
         <tbody>
-          {students.map((student, row) => (
-            <tr key={row}>
+          {students.map((student) => (
+            <tr key={student.id}>
               <th scope="row" title={student.files.join("\n")}>
-                {student.name}
+                <label>
+                  <input
+                    type="checkbox"
+                    checked={chosen.includes(student.id)}
+                    onChange={() => tick(student.id)}
+                  />
+                  {student.name}
+                </label>
               </th>
               {student.marks.map((mark, problem) => (
                 <td key={problem} className={resultOf(student, problem)}>
                   {mark ? (
-                    <button className="link" title={mark.message} onClick={() => openWork(row, problem)}>
+                    <button
+                      className="link"
+                      title={mark.message}
+                      onClick={() => marking.openWork(student, problem)}
+                    >
                       {mark.result}
                     </button>
                   ) : (
@@ -98,6 +158,9 @@ const Table = memo(function Table({ marks: { problems, students } }: { marks: Cl
                     <Message text={remark} />
                   </p>
                 ))}
+                {(student.mayBe.length > 0 || student.joinedFrom) && (
+                  <Joining student={student} all={students} />
+                )}
               </td>
             </tr>
           ))}
@@ -107,24 +170,31 @@ const Table = memo(function Table({ marks: { problems, students } }: { marks: Cl
   );
 });
 
-export function MarksPage({ lesson: { text, title } }: { lesson: Lesson }): ReactElement {
-  const marking = useMarking();
-  const { marks, progress } = marking.text === text ? marking : { marks: undefined, progress: undefined };
+export function MarksPage({ lesson: { title } }: { lesson: Lesson }): ReactElement {
+  const { marking, sharing } = useWorkspace();
+  const unjoined = useStore(currentMarks);
+  const joins = useStore((state) => state.marking?.joins);
+  const marks = useMemo(() => unjoined && withRowsJoined(unjoined, joins!), [unjoined, joins]);
+  const progress = useStore((state) => state.markingProgress);
   const save = (): void =>
-    download(`${fileName(title, "lesson")}-marks.csv`, new Blob([classCsv(marks!)], { type: "text/csv" }));
+    sharing.download(
+      `${fileName(title, "lesson")}-marks.csv`,
+      new Blob([classCsv(marks!)], { type: "text/csv" }),
+    );
   return (
     <div className="marks">
       <h1>Marks for “{title}”</h1>
       <div className={`drop ${marks ? "" : "empty"}`}>
         <p>
-          Drop hand-ins here: files, folders, or a zip from Moodle or Canvas. Nothing leaves this browser.
+          Drop hand-ins here: files, folders, or a zip from Moodle or Canvas. They stay in this browser until
+          you clear them, and never leave it.
         </p>
         <FileButton
           label={marks ? "Add files" : "Choose files"}
           multiple
-          onFiles={(files) => void markHandIns(files.map(asDropped))}
+          onFiles={(files) => void marking.add(files.map(asDropped))}
         />
-        {marks && <button onClick={forgetMarks}>Clear</button>}
+        {marks && <button onClick={marking.clear}>Clear</button>}
         {marks && (
           <button className="primary" onClick={save}>
             Save the CSV
@@ -138,8 +208,11 @@ export function MarksPage({ lesson: { text, title } }: { lesson: Lesson }): Reac
             ? `Marking: ${grouped(progress.done)} of ${counted(progress.total, "file")}.`
             : marks && `${counted(marks.students.length, "student")}. Click a mark to see the tree.`}
         </span>
-        {progress && <button onClick={stopMarking}>Cancel</button>}
+        {progress && <button onClick={marking.cancel}>Cancel</button>}
       </p>
+      {marks && marks.passedOver.length > 0 && (
+        <p className="quiet passed-over">{passedOverText(marks.passedOver)}.</p>
+      )}
       {marks && (
         <div className="marks-body">
           <Table marks={marks} />

@@ -1,11 +1,8 @@
-import { firstPicture } from "../store/firstPicture";
-
 /** In milliseconds: the editor, and the first steps, come before some four megabytes for later. */
 const PAUSE = 1500;
 
 /** Has the service worker keep this version of the page, which `script` stands for. */
 export async function keepOffline(script: string): Promise<void> {
-  await firstPicture();
   await new Promise((resolve) => setTimeout(resolve, PAUSE));
   try {
     const registration = await navigator.serviceWorker.register("./sw.js");

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import type { Formula } from "../../view/formula/formula";
 import { Maths } from "../derivation/Maths";
-import type { Display } from "../store/store";
-import { useAnswer } from "../store/useAnswer";
+import type { Display } from "../workspace/state";
+import { useAnswer } from "../workspace/useAnswer";
 import { Disclosure } from "./Section";
 
 function Unfolded({ display, path }: { display: Display; path: number[] }): ReactElement | null {

@@ -1,17 +1,18 @@
 import { Fragment, type ReactElement } from "react";
 import { locate } from "../../core/problem";
 import { Message } from "../chrome/Message";
-import { edit } from "../store/actions";
-import { currentEntry, useStore } from "../store/store";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentEntry } from "../workspace/selectors";
 
 /** A field for each input of the judgment. An empty one has its default. */
 export function Inputs(): ReactElement | null {
+  const { programs } = useWorkspace();
   const fields = useStore((state) => currentEntry(state)?.fields);
   const inputs = useStore((state) => state.shared.inputs);
   const problems = useStore((state) => state.problems);
   if (!fields?.length) return null;
   const set = (label: string, text: string): void =>
-    edit({
+    programs.edit({
       inputs: Object.fromEntries(
         Object.entries({ ...inputs, [label]: text }).filter(([, one]) => one !== ""),
       ),

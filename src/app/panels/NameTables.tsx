@@ -2,7 +2,7 @@ import { memo, type ReactElement, useEffect, useRef } from "react";
 import type { NameCell, NameTable } from "../../view/naming/table";
 import { keepInView } from "../derivation/keepInView";
 import { Tex } from "../derivation/Maths";
-import { useBoard } from "../store/board";
+import { useStore } from "../workspace/context";
 
 function Cell({ cell: { text, tone } }: { cell: NameCell }): ReactElement {
   return (
@@ -14,7 +14,7 @@ function Cell({ cell: { text, tone } }: { cell: NameCell }): ReactElement {
 }
 
 function Table({ table: { columns, rows } }: { table: NameTable }): ReactElement {
-  const pointed = useBoard((board) => board.pointed?.name);
+  const pointed = useStore((state) => state.pointed?.name);
   return (
     <table className={columns ? "grid" : "entries"}>
       {columns && (

@@ -1,12 +1,13 @@
 import type { ReactElement } from "react";
 import { counted, grouped } from "../../core/text/words";
 import { Sentence } from "../derivation/Maths";
-import { edit } from "../store/actions";
-import { MOST_FUEL } from "../store/deriving";
-import { share, type Display } from "../store/store";
+import { MOST_FUEL } from "../workspace/actions/deriving";
+import { useStore, useWorkspace } from "../workspace/context";
+import type { Display } from "../workspace/state";
 import { Section } from "./Section";
 
 export function OutcomeView({ display: { overview, frame, request } }: { display: Display }): ReactElement {
+  const { navigation, programs } = useWorkspace();
   const { verdict, outcome, nodes, passed, faults } = overview;
   const moreFuel =
     verdict.status === "out-of-fuel" && verdict.fuel < MOST_FUEL
@@ -31,7 +32,7 @@ export function OutcomeView({ display: { overview, frame, request } }: { display
           " No further derivation was found."}
       </p>
       {moreFuel && (
-        <button onClick={() => share({ fuel: moreFuel, cursor: frame.time })}>
+        <button onClick={() => navigation.view({ fuel: moreFuel, cursor: frame.time })}>
           Go on, up to {grouped(moreFuel)}
         </button>
       )}
@@ -39,20 +40,38 @@ export function OutcomeView({ display: { overview, frame, request } }: { display
         <p className="quiet">That is the most that the page can hold.</p>
       )}
       {passed > 0 && (
-        <button onClick={() => edit({ skip: passed - 1 || undefined })}>Previous derivation</button>
+        <button onClick={() => programs.edit({ skip: passed - 1 || undefined })}>Previous derivation</button>
       )}
       {verdict.status === "derived" && verdict.more && (
-        <button onClick={() => edit({ skip: passed + 1 })}>Look for another derivation</button>
+        <button onClick={() => programs.edit({ skip: passed + 1 })}>Look for another derivation</button>
       )}
+    </Section>
+  );
+}
+
+/** Stands in the outcome's place while the derivation in view is that of an earlier text. */
+export function OutdatedOutcome({ display: { overview } }: { display: Display }): ReactElement {
+  const mistaken = useStore(({ problems }) => problems.length > 0);
+  return (
+    <Section
+      title="Outcome"
+      className="outcome"
+      action={<span className="verdict gave-up">{mistaken ? "mistake" : "unknown"}</span>}
+    >
+      <p className="quiet">
+        {mistaken ? "Before the mistake: " : "Before the last change: "}
+        <Sentence words={overview.outcome} />
+      </p>
     </Section>
   );
 }
 
 /** Stands in the outcome's place until the last step. */
 export function VeiledOutcome(): ReactElement {
+  const { navigation } = useWorkspace();
   return (
     <Section title="Outcome" className="outcome">
-      <button onClick={() => share({ veiled: undefined })}>Show it now</button>
+      <button onClick={() => navigation.view({ veiled: undefined })}>Show it now</button>
     </Section>
   );
 }

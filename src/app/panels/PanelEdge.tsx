@@ -1,6 +1,5 @@
 import { type KeyboardEvent, type PointerEvent, type ReactElement, useLayoutEffect, useState } from "react";
-import { readStored, writeStored } from "../store/storage";
-import { togglePanel, useStore } from "../store/store";
+import { useStore, useWorkspace } from "../workspace/context";
 
 const KEY = "bigstep.panel";
 // All in pixels.
@@ -13,9 +12,10 @@ const within = (width: number): number => Math.round(Math.max(NARROWEST, Math.mi
 
 /** The side panel's edge: drag it, or use the arrow keys on it, to resize the panel. Its button hides the panel. */
 export function PanelEdge(): ReactElement {
+  const { storage, chrome } = useWorkspace();
   const hidden = useStore((state) => state.panelHidden);
   const [chosen, setChosen] = useState(() => {
-    const stored = readStored("localStorage", KEY);
+    const stored = storage.read("localStorage", KEY);
     return typeof stored === "number" ? within(stored) : undefined;
   });
   const width = chosen ?? usualWidth();
@@ -23,7 +23,7 @@ export function PanelEdge(): ReactElement {
 
   const keep = (wanted: number | undefined): void => {
     setChosen(wanted && within(wanted));
-    writeStored("localStorage", KEY, wanted && within(wanted));
+    storage.write("localStorage", KEY, wanted && within(wanted));
   };
   const drag = ({ type, currentTarget, pointerId, clientX }: PointerEvent<HTMLDivElement>): void => {
     if (type === "pointerdown") currentTarget.setPointerCapture(pointerId);
@@ -52,7 +52,7 @@ export function PanelEdge(): ReactElement {
           onKeyDown={nudge}
         />
       )}
-      <button aria-label={label} aria-keyshortcuts="w" title={`${label} (W)`} onClick={togglePanel}>
+      <button aria-label={label} aria-keyshortcuts="w" title={`${label} (W)`} onClick={chrome.togglePanel}>
         {hidden ? "›" : "‹"}
       </button>
     </section>

@@ -1,7 +1,9 @@
 import type { ReactElement } from "react";
 import { Maths } from "../derivation/Maths";
 import { FittedRule } from "../derivation/RuleView";
-import { type Display, formInUse, setState } from "../store/store";
+import { useWorkspace } from "../workspace/context";
+import { formInUse } from "../workspace/selectors";
+import type { Display } from "../workspace/state";
 import { Calls } from "./Calls";
 import { RuleUses } from "./RuleUses";
 import { Disclosure, Section } from "./Section";
@@ -9,9 +11,10 @@ import { WhyNot } from "./WhyNot";
 
 /** The rule at the cursor, why the others do not apply, and all that have been used. */
 export function RuleSections({ display }: { display: Display }): ReactElement {
+  const { chrome } = useWorkspace();
   const { rule, failed, refuted, others } = display.frame;
   const help = (
-    <button className="link" onClick={() => setState({ dialog: "help" })}>
+    <button className="link" onClick={() => chrome.showDialog("help")}>
       How to read this
     </button>
   );

@@ -1,10 +1,11 @@
 import type { ReactElement } from "react";
 import { grouped } from "../../core/text/words";
-import { move, toggleFolded } from "../store/cursor";
-import { type Display, useStore } from "../store/store";
+import { useStore, useWorkspace } from "../workspace/context";
+import type { Display } from "../workspace/state";
 
 /** The rules by judgment, with how often each has been used so far, and a switch that folds the judgment. */
 export function RuleUses({ display: { info, frame, overview } }: { display: Display }): ReactElement {
+  const { cursor } = useWorkspace();
   const folded = useStore((state) => state.shared.folded);
   const judgments = overview.reaches.flatMap((name) => info.judgments.find((one) => one.name === name) ?? []);
   return (
@@ -23,7 +24,7 @@ export function RuleUses({ display: { info, frame, overview } }: { display: Disp
                     role="switch"
                     aria-label={`Fold ${name}`}
                     checked={folded?.includes(name) ?? false}
-                    onChange={() => toggleFolded(name)}
+                    onChange={() => cursor.toggleFolded(name)}
                   />
                   fold
                 </label>
@@ -34,7 +35,7 @@ export function RuleUses({ display: { info, frame, overview } }: { display: Disp
                 key={rule.id}
                 aria-current={rule.name === frame.rule?.name}
                 title="Go to its next use"
-                onClick={() => move({ to: "rule", name: rule.name })}
+                onClick={() => cursor.move({ to: "rule", name: rule.name })}
               >
                 <span>{rule.name}</span> <span>{grouped(frame.uses[rule.id])}</span>
               </button>

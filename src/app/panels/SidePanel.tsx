@@ -2,30 +2,29 @@ import { memo, type ReactElement } from "react";
 import type { StatePart } from "../../view/scenes/state";
 import { Message } from "../chrome/Message";
 import { ProgramText } from "../editor/ProgramText";
-import { firstPicture } from "../store/firstPicture";
-import { chooseJudgment } from "../store/actions";
-import { openFile } from "../store/files";
-import { useBoard } from "../store/board";
-import { currentEntry, setState, shownDisplay, useStore } from "../store/store";
 import { FileButton } from "./FileButton";
 import { FittingLanguage } from "./FittingLanguage";
 import { Inputs } from "./Inputs";
 import { NameTables } from "./NameTables";
-import { OutcomeView, VeiledOutcome } from "./OutcomeView";
+import { OutcomeView, OutdatedOutcome, VeiledOutcome } from "./OutcomeView";
 import { RuleSections } from "./RuleSections";
 import { Section } from "./Section";
 import { StateView } from "./StateView";
 import { onDemand } from "../chrome/onDemand";
+import { exampleInView } from "../workspace/actions/programs";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentEntry, isOutdated, shownDisplay } from "../workspace/selectors";
 
 // It is a third of the page's code, and most who open a link only step.
 const ProgramEditor = onDemand("The editor", () => import("../editor/ProgramEditor"), {
   Waiting: ProgramText,
-  after: firstPicture,
+  after: ({ chrome }) => chrome.firstPicture,
 });
 const Notes = onDemand("The notes", () => import("../lesson/Notes"));
 const ClaimList = onDemand("The claims", () => import("../claims/ClaimList"));
 
 function JudgmentPicker(): ReactElement | null {
+  const { programs } = useWorkspace();
   const entries = useStore((state) => state.info?.entries);
   const entry = useStore(currentEntry);
   if (!entries || entries.length < 2 || entries[0].reads === undefined) return null;
@@ -34,7 +33,7 @@ function JudgmentPicker(): ReactElement | null {
       aria-label="Judgment"
       title={entry?.about}
       value={entry?.name}
-      onChange={({ target }) => chooseJudgment(target.value)}
+      onChange={({ target }) => programs.chooseJudgment(target.value)}
     >
       {entries.map(({ name, law }) => (
         <option key={name} value={name}>
@@ -46,6 +45,7 @@ function JudgmentPicker(): ReactElement | null {
 }
 
 const Program = memo(function Program(): ReactElement {
+  const { files } = useWorkspace();
   const refusal = useStore(({ problems }) => problems.find(({ source }) => source === "request"));
   return (
     <Section
@@ -54,7 +54,7 @@ const Program = memo(function Program(): ReactElement {
       action={
         <>
           <JudgmentPicker />
-          <FileButton label="Open a file" className="link" onFiles={([file]) => void openFile(file)} />
+          <FileButton label="Open a file" className="link" onFiles={([file]) => void files.open(file)} />
         </>
       }
     >
@@ -71,7 +71,7 @@ const Program = memo(function Program(): ReactElement {
 });
 
 function States({ state }: { state: StatePart[] }): ReactElement | null {
-  const tables = useBoard((board) => board.tables);
+  const tables = useStore((state) => state.tables);
   if (state.length === 0 && tables.length === 0) return null;
   return (
     <Section title={tables.length > 0 ? "States" : "State"} className="states">
@@ -83,7 +83,8 @@ function States({ state }: { state: StatePart[] }): ReactElement | null {
 
 /** Testing costs a phone some seconds of work, so it waits to be asked for. The rule editor has its own list. */
 const Claims = memo(function Claims(): ReactElement | null {
-  const claims = useStore(({ info, editingRules }) => (editingRules ? undefined : info?.claims));
+  const { chrome } = useWorkspace();
+  const claims = useStore(({ info, screen }) => (screen.kind === "rules" ? undefined : info?.claims));
   const listed = useStore((state) => state.claimsListed);
   const hidden = useStore((state) => state.panelHidden);
   if (!claims?.length) return null;
@@ -91,7 +92,7 @@ const Claims = memo(function Claims(): ReactElement | null {
     <details
       className="claims"
       open={listed}
-      onToggle={({ currentTarget }) => setState({ claimsListed: currentTarget.open })}
+      onToggle={({ currentTarget }) => chrome.listClaims(currentTarget.open)}
     >
       <summary>Claims about this language</summary>
       {listed && !hidden && <ClaimList claims={claims} />}
@@ -104,21 +105,16 @@ export function SidePanel(): ReactElement {
   const display = useStore(shownDisplay);
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
   const veiled = useStore(({ shared }) => shared.veiled) && display?.frame.time !== display?.overview.last;
-  const about = useStore(
-    ({ info, shared }) =>
-      info?.examples.find(
-        ({ program, judgment, inputs }) =>
-          program === shared.program &&
-          (judgment ?? info.entries[0].name) === (shared.judgment ?? info.entries[0].name) &&
-          JSON.stringify(inputs) === JSON.stringify(shared.inputs),
-      )?.about,
+  const about = useStore((state) => exampleInView(state)?.about);
+  const Outcome = useStore((state) =>
+    veiled ? VeiledOutcome : isOutdated(state) ? OutdatedOutcome : OutcomeView,
   );
   return (
     <aside className="panel side-panel" aria-label="Program, states and rules">
       {inLesson && <Notes />}
       <Program />
       {display && <States state={display.frame.state} />}
-      {display && (veiled ? <VeiledOutcome /> : <OutcomeView display={display} />)}
+      {display && <Outcome display={display} />}
       {display && <RuleSections display={display} />}
       <Claims />
       {about && display && !veiled && <p className="quiet about">{about}</p>}

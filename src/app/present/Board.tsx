@@ -1,12 +1,13 @@
 import { type ReactElement, useLayoutEffect, useRef } from "react";
 import { FigureView } from "../derivation/FigureView";
 import { useSize } from "../derivation/useSize";
-import { showTables } from "../store/board";
-import type { Display } from "../store/store";
-import { useAnswer } from "../store/useAnswer";
+import { useWorkspace } from "../workspace/context";
+import type { Display } from "../workspace/state";
+import { useAnswer } from "../workspace/useAnswer";
 
 /** The rule that is being derived, in its context. */
 export function Board({ display, textSize }: { display: Display; textSize: number }): ReactElement {
+  const { chrome } = useWorkspace();
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element, textSize);
   const keyOf = ({ frame, folded }: Display): string | undefined =>
@@ -22,9 +23,9 @@ export function Board({ display, textSize }: { display: Display; textSize: numbe
   }))?.value;
   useLayoutEffect(() => {
     if (!scene) return;
-    showTables(scene.tables);
+    chrome.showTables(scene.tables);
     element.current!.querySelector(".current")?.scrollIntoView({ block: "nearest" });
-  }, [scene]);
+  }, [scene, chrome]);
   const lowest = scene?.figures.at(-1);
   return (
     <div className="board" ref={element} tabIndex={0} role="group" aria-label="The derivation here">
@@ -33,7 +34,13 @@ export function Board({ display, textSize }: { display: Display; textSize: numbe
       ))}
       {scene?.continues && lowest && (
         <div className="onward" style={{ width: `${lowest.width}em` }} aria-hidden>
-          <span style={{ left: `${lowest.boxes[0].x + lowest.boxes[0].width / 2}em` }}>⋮</span>
+          <span
+            style={{
+              left: `${lowest.boxes[0].x + lowest.boxes[0].width / 2}em`,
+            }}
+          >
+            ⋮
+          </span>
         </div>
       )}
     </div>

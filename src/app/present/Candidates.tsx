@@ -1,19 +1,12 @@
-import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
-import type { Frame } from "../../view/scenes/frame";
-import type { OtherRule } from "../../view/scenes/ruleInUse";
+import { type ReactElement, useRef } from "react";
+import { distractorsOf } from "../../view/scenes/candidates";
 import { Sentence } from "../derivation/Maths";
 import { CARD_FRAME, RuleView } from "../derivation/RuleView";
 import { useSize } from "../derivation/useSize";
-import type { Display } from "../store/store";
+import type { Display } from "../workspace/state";
+import { useShrinking } from "./useShrinking";
 
-const MOST_CANDIDATES = 4;
-const STEP_DOWN = 0.93;
 const LEAST_SCALE = 0.25;
-
-/** The wrong answers that are offered: the rules that come closest. */
-export function distractorsOf({ failed, rule, others }: Frame): OtherRule[] {
-  return others.slice(0, MOST_CANDIDATES - (rule && !failed ? 1 : 0));
-}
 
 /** The right rule among the closest others, in the order of the rule file. The text grows only as far as every card stays whole. */
 export function Candidates({
@@ -34,20 +27,7 @@ export function Candidates({
     .flatMap(({ rules }) => rules)
     .filter(({ name }) => name === right || others.some((other) => other.name === name));
 
-  const key = JSON.stringify([frame.time, revealed, size]);
-  const [fitted, setFitted] = useState({ key, scale: 1 });
-  const scale = fitted.key === key ? fitted.scale : 1;
-  useLayoutEffect(() => {
-    const fit = (): void => {
-      if (size && list.current!.offsetHeight > size.height && scale > LEAST_SCALE)
-        setFitted({ key, scale: scale * STEP_DOWN });
-    };
-    fit();
-    // A font that arrives late may make a reason longer.
-    const observer = new ResizeObserver(fit);
-    observer.observe(list.current!);
-    return () => observer.disconnect();
-  }, [key, scale, size]);
+  const scale = useShrinking(room, list, JSON.stringify([frame.time, revealed, size]), LEAST_SCALE);
 
   return (
     <div className="question" ref={room}>

@@ -1,13 +1,15 @@
 import type { ReactElement } from "react";
 import type { Stride } from "../../core/walk/moves";
-import { changeLecture, click, resizeText, setPresenting, toggleAsking } from "../store/lecture";
-import { currentLesson, currentPart, setState, useStore } from "../store/store";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentLesson, currentPart, isDetour } from "../workspace/selectors";
 
 export function Lectern(): ReactElement {
-  const { stride, asking } = useStore((state) => state.lecture);
+  const { cursor, talk, chrome } = useWorkspace();
+  const { stride, asking } = useStore((state) => state.talk);
   const title = useStore(currentPart)?.title;
   const place = useStore((state) => state.shared.lesson?.part ?? 0);
   const count = useStore(currentLesson)?.parts.length;
+  const detour = useStore(isDetour);
   return (
     <nav className="lectern" aria-label="Lecture">
       {title !== undefined && (
@@ -16,33 +18,39 @@ export function Lectern(): ReactElement {
             {place + 1} of {count}
           </span>{" "}
           {title}
+          {detour && ", changed"}
         </p>
       )}
-      <button onClick={() => click("previous")}>Back</button>
-      <button onClick={() => click("next")}>Step</button>
+      {detour && (
+        <button className="way-back" title="R" onClick={talk.resume}>
+          Back to the talk
+        </button>
+      )}
+      <button onClick={() => cursor.click("previous")}>Back</button>
+      <button onClick={() => cursor.click("next")}>Step</button>
       <select
         aria-label="Stride"
         title="S"
         value={stride}
-        onChange={({ target }) => changeLecture({ stride: target.value as Stride })}
+        onChange={({ target }) => talk.setStride(target.value as Stride)}
       >
         <option value="premise">Each premise</option>
         <option value="rule">Each rule</option>
         <option value="instruction">Each instruction</option>
       </select>
-      <button aria-pressed={asking} title="A" onClick={toggleAsking}>
+      <button aria-pressed={asking} title="A" onClick={talk.toggleAsking}>
         Ask the class
       </button>
-      <button aria-label="Smaller text" onClick={() => resizeText(-1)}>
+      <button aria-label="Smaller text" onClick={() => talk.resizeText(-1)}>
         −
       </button>
-      <button aria-label="Larger text" onClick={() => resizeText(1)}>
+      <button aria-label="Larger text" onClick={() => talk.resizeText(1)}>
         +
       </button>
-      <button title="Q" onClick={() => setState({ dialog: "qr" })}>
+      <button title="Q" onClick={() => chrome.showDialog("qr")}>
         QR code
       </button>
-      <button title="Esc" onClick={() => setPresenting(false)}>
+      <button title="Esc" onClick={talk.leave}>
         Leave
       </button>
     </nav>

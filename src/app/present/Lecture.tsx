@@ -1,25 +1,30 @@
 import { type ReactElement } from "react";
-import { changeLecture } from "../store/lecture";
-import { currentDisplay, shownDisplay, useStore } from "../store/store";
 import { Presenter } from "./Presenter";
 import { onDemand } from "../chrome/onDemand";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentDisplay, isOutdated, shownDisplay } from "../workspace/selectors";
 
-const PartSlide = onDemand("This slide", () => import("./PartSlide"));
+const Slide = onDemand("This slide", () => import("./Slide"));
 
 /** Whatever fills the screen in a lecture. */
 export default function Lecture(): ReactElement {
-  const blank = useStore(({ lecture }) => lecture.blank);
+  const { talk } = useWorkspace();
+  const blank = useStore(({ talk }) => talk.blank);
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
   // The worker derives a problem too, and the last part stays there until the next is ready.
   const display = useStore((state) =>
-    state.shared.exercise ? undefined : inLesson ? currentDisplay(state) : shownDisplay(state),
+    state.shared.exercise || isOutdated(state)
+      ? undefined
+      : inLesson
+        ? currentDisplay(state)
+        : shownDisplay(state),
   );
   if (blank) {
     return (
       <main className="blank" aria-busy={false}>
-        <button aria-label="Show the lecture again" onClick={() => changeLecture({ blank: undefined })} />
+        <button aria-label="Show the lecture again" onClick={() => talk.setBlank(false)} />
       </main>
     );
   }
-  return display ? <Presenter key={display.opened} display={display} /> : <>{inLesson && <PartSlide />}</>;
+  return display ? <Presenter key={display.opening.id} display={display} /> : <>{inLesson && <Slide />}</>;
 }

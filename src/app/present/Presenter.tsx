@@ -1,22 +1,26 @@
 import { type ReactElement, useLayoutEffect } from "react";
 import { formulasIn, namesIn } from "../../view/formula/formula";
+import { distractorsOf } from "../../view/scenes/candidates";
+import type { Frame } from "../../view/scenes/frame";
 import { Sentence } from "../derivation/Maths";
 import { FittedRule } from "../derivation/RuleView";
 import { ProgramListing } from "../editor/ProgramListing";
 import { Calls } from "../panels/Calls";
 import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
-import { showTables, useBoard } from "../store/board";
-import { type Display, formInUse, isQuestion, useStore } from "../store/store";
-import { useAnswer } from "../store/useAnswer";
 import { Timeline } from "../timeline/Timeline";
+import { useStore, useWorkspace } from "../workspace/context";
+import { formInUse, isQuestion } from "../workspace/selectors";
+import type { Display } from "../workspace/state";
+import { useAnswer } from "../workspace/useAnswer";
 import { Board } from "./Board";
-import { Candidates, distractorsOf } from "./Candidates";
+import { Candidates } from "./Candidates";
 import { Lectern } from "./Lectern";
 
 /** The view for the back row. It shows nothing that has not been derived yet. */
 export function Presenter({ display }: { display: Display }): ReactElement {
-  const { asking, revealed, textSize } = useStore((state) => state.lecture);
+  const { chrome } = useWorkspace();
+  const { asking, revealed, textSize } = useStore((state) => state.talk);
   const { frame } = display;
   const asked = asking && isQuestion(frame);
   const answer =
@@ -27,15 +31,21 @@ export function Presenter({ display }: { display: Display }): ReactElement {
     ? frame.sentence
     : revealed === frame.time
       ? answer
-      : ["Which rule derives this goal? ", frame.goal];
+      : ["Which rule derives this goal? ", frame.question];
   const reasons =
     asked && revealed === frame.time ? distractorsOf(frame).flatMap(({ reason }) => reason) : [];
   const names = namesIn(formulasIn([...sentence, ...reasons]));
   const ofQuestion = useAnswer(display, asked ? `${frame.time} ${names}` : undefined, (viewer) =>
     viewer.tables({ time: frame.time, names }),
   )?.value;
-  useLayoutEffect(() => void (asked && ofQuestion && showTables(ofQuestion)), [asked, ofQuestion]);
-  const tables = useBoard((board) => board.tables);
+  useLayoutEffect(
+    () => void (asked && ofQuestion && chrome.showTables(ofQuestion)),
+    [asked, ofQuestion, chrome],
+  );
+  const isOpenAt = (one: Frame): boolean => isQuestion(one) && revealed !== one.time;
+  // A written derivation's text names its rules, so the class reads it only as far as it has answered.
+  const read = asking ? frame.written?.[isOpenAt(frame) ? "goalEnd" : "ruleEnd"] : undefined;
+  const tables = useStore((state) => state.tables);
   return (
     <main
       className={`presenter ${asked ? "asking" : ""}`}
@@ -47,7 +57,11 @@ export function Presenter({ display }: { display: Display }): ReactElement {
         <Sentence words={sentence} />
       </p>
       <div className="context">
-        <ProgramListing display={display} place={frame.place} />
+        <ProgramListing
+          display={display}
+          program={display.request.program.slice(0, read)}
+          place={frame.place}
+        />
         {frame.state.length > 0 && <StateView state={frame.state} />}
         {tables.length > 0 && <NameTables tables={tables} />}
         {!asked && <Calls display={display} />}
@@ -62,7 +76,7 @@ export function Presenter({ display }: { display: Display }): ReactElement {
       ) : (
         <Board display={display} textSize={textSize} />
       )}
-      <Timeline display={display} hidesFuture />
+      <Timeline display={display} hidesFuture isOpenAt={asking ? isOpenAt : undefined} />
       <Lectern />
     </main>
   );

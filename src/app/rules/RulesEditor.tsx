@@ -8,14 +8,10 @@ import { ProblemList } from "../editor/ProblemList";
 import { editorBasics, goTo, underline } from "../editor/setup";
 import { useEditor } from "../editor/useEditor";
 import { FileButton } from "../panels/FileButton";
-import { edit, UNVIEWED } from "../store/actions";
-import { download } from "../store/download";
-import { openRuleFile } from "../store/files";
-import { open } from "../store/opening";
-import { getState, notify, openCase, useStore } from "../store/store";
+import { useStore, useWorkspace } from "../workspace/context";
+import { openCase } from "../workspace/selectors";
 import { type Caret, RuleReference } from "./RuleReference";
 import { claimAround, ruleSyntax } from "./ruleSyntax";
-import { extensionOf, NEW_LANGUAGE, NEW_PROGRAM } from "./templates";
 
 /** The name on the dashed line of the paragraph that the caret is in. */
 function ruleAtCaret({ state: { doc, selection } }: EditorView): string | undefined {
@@ -39,36 +35,40 @@ function caretOf(view: EditorView): Caret {
 }
 
 function Editor({
+  language,
   original,
   onCaret,
 }: {
+  language: string | undefined;
   original: string | undefined;
   onCaret: (caret: Caret) => void;
 }): ReactElement {
+  const { get, programs } = useWorkspace();
   const host = useRef<HTMLDivElement>(null);
   const text = useStore((state) => state.shared.rules) ?? original ?? "";
   const allProblems = useStore((state) => state.problems);
   const problems = useMemo(() => allProblems.filter(({ source }) => source === "rules"), [allProblems]);
-  const view = useEditor(
-    host,
-    useStore((state) => state.opened),
-    () => ({
-      doc: text,
-      extensions: [
-        editorBasics("Rule file", (rules) => edit({ rules: rules === original ? undefined : rules })),
-        lineNumbers(),
-        highlightActiveLine(),
-        ruleSyntax(),
-        EditorView.updateListener.of((update) => update.selectionSet && onCaret(caretOf(update.view))),
-      ],
-    }),
-  );
+  const view = useEditor(host, `rules ${language ?? "own"}`, {
+    textIn: ({ shared }) => (shared.language === language ? (shared.rules ?? original) : undefined),
+    onChange: (rules) => programs.edit({ rules: rules === original ? undefined : rules }),
+    extensions: () => [
+      editorBasics("Rule file"),
+      lineNumbers(),
+      highlightActiveLine(),
+      ruleSyntax(() => get().info),
+      EditorView.updateListener.of((update) => update.selectionSet && onCaret(caretOf(update.view))),
+    ],
+  });
   // While the file has a mistake, these are about its last text without one.
   const loaded = useStore((state) => (problems.length > 0 ? undefined : state.info));
   useEffect(
     () =>
       view &&
-      underline(view, { error: problems, warning: loaded?.warnings ?? [], info: loaded?.guesses ?? [] }),
+      underline(view, {
+        error: problems,
+        warning: loaded?.warnings ?? [],
+        info: loaded?.guesses ?? [],
+      }),
     [view, problems, loaded],
   );
   return (
@@ -85,15 +85,14 @@ function Editor({
 }
 
 function Tools({ original }: { original: string | undefined }): ReactElement {
+  const { programs, files, sharing } = useWorkspace();
   const shared = useStore((state) => state.shared);
-  const title = useStore((state) => state.info?.title) ?? "";
-  const { language, rules, view } = shared;
+  const { language, rules } = shared;
   const save = (): void =>
-    download(`${language ?? "language"}.rules`, new Blob([rules ?? original ?? ""], { type: "text/plain" }));
-  const revert = (): void => {
-    open({ ...shared, rules: undefined, ...UNVIEWED });
-    notify("The built-in rules are back. The browser's Back button returns to yours.", "done");
-  };
+    sharing.download(
+      `${language ?? "language"}.rules`,
+      new Blob([rules ?? original ?? ""], { type: "text/plain" }),
+    );
   return (
     <div className="rules-tools">
       <h2>Rule file</h2>
@@ -101,19 +100,23 @@ function Tools({ original }: { original: string | undefined }): ReactElement {
         <MenuItem
           title="A new language"
           detail="Starts from two rules for sums."
-          onChoose={() => open({ rules: NEW_LANGUAGE, program: NEW_PROGRAM, inputs: {}, view })}
+          onChoose={programs.startLanguage}
         />
         {language !== undefined && (
           <MenuItem
             title={`An extension of ${language}`}
-            detail="Holds only what you add or replace."
-            onChoose={() => open({ ...shared, language: undefined, rules: extensionOf(language, title) })}
+            detail={
+              rules === undefined
+                ? "Holds only what you add or replace."
+                : "It builds on the built-in rules. Your edited ones stay in the language menu."
+            }
+            onChoose={programs.extendLanguage}
           />
         )}
       </Menu>
-      <FileButton label="Open" onFiles={([file]) => void openRuleFile(file)} />
+      <FileButton label="Open" onFiles={([file]) => void files.openRules(file)} />
       <button onClick={save}>Save</button>
-      <button disabled={rules === undefined || original === undefined} onClick={revert}>
+      <button disabled={rules === undefined || original === undefined} onClick={programs.revertRules}>
         Revert
       </button>
     </div>
@@ -122,25 +125,29 @@ function Tools({ original }: { original: string | undefined }): ReactElement {
 
 /** The rule file beside its typeset rules. */
 export default function RulesEditor(): ReactElement {
+  const { get, chrome } = useWorkspace();
   const language = useStore((state) => state.shared.language);
   const info = useStore((state) => state.info);
-  const [fetched, setFetched] = useState<{ language?: string; text?: string }>();
+  const [fetched, setFetched] = useState<{
+    language?: string;
+    text?: string;
+  }>();
   const refuting = useStore((state) => openCase(state) !== undefined);
   const [caret, setCaret] = useState<Caret>({});
   const moveCaret = (next: Caret): void =>
     setCaret((old) => (old.rule === next.rule && old.claim === next.claim ? old : next));
   useEffect(() => {
     ruleFileOf(language).then(
-      (text) => getState().shared.language === language && setFetched({ language, text }),
-      () => notify("The rule file could not be fetched. Check the connection, and reload."),
+      (text) => get().shared.language === language && setFetched({ language, text }),
+      () => chrome.notify("The rule file could not be fetched. Check the connection, and reload."),
     );
-  }, [language]);
+  }, [language, get, chrome]);
   const ready = fetched !== undefined && fetched.language === language;
   return (
     <>
       <section className="panel rules-editor" aria-label="Rule file editor">
         <Tools original={fetched?.text} />
-        {ready && <Editor original={fetched.text} onCaret={moveCaret} />}
+        {ready && <Editor language={language} original={fetched.text} onCaret={moveCaret} />}
         {info && info.claims.length > 0 && <ClaimStrip claims={info.claims} />}
       </section>
       {!refuting && (

@@ -9,8 +9,8 @@ import { type Extension, Prec, type Text } from "@codemirror/state";
 import { type EditorView, keymap } from "@codemirror/view";
 import type { Span } from "../../core/problem";
 import { BAR, CLAIM_CLAUSES, CLAUSES, KEYWORDS } from "../../core/rulefile/declarations";
+import type { LanguageInfo } from "../../view/scenes/rules";
 import { colouring } from "../editor/setup";
-import { getState } from "../store/store";
 
 const PROSE = ["title", "about", "says", "speech", "label", "example"];
 const ATTRIBUTES = [
@@ -60,7 +60,10 @@ const SNIPPETS: Completion[] = [
     label: "judgment",
     detail: "with its notation",
   }),
-  snippetCompletion("syntax ${Sort} ::=\n\t| ${form}", { label: "syntax", detail: "a new sort" }),
+  snippetCompletion("syntax ${Sort} ::=\n\t| ${form}", {
+    label: "syntax",
+    detail: "a new sort",
+  }),
   snippetCompletion("function ${size}(${e}) : ${Nat}\n\t${size}(${form}) = ${value}", {
     label: "function",
     detail: "by equations",
@@ -69,7 +72,10 @@ const SNIPPETS: Completion[] = [
     label: "claim",
     detail: "a theorem to test",
   }),
-  snippetCompletion("example ${title}\n\t| ${program}", { label: "example", detail: "for the gallery" }),
+  snippetCompletion("example ${title}\n\t| ${program}", {
+    label: "example",
+    detail: "for the gallery",
+  }),
 ];
 
 type Token = Span & { role: string };
@@ -123,7 +129,7 @@ function lineTokens(line: string, start: number, variables: readonly string[], i
   return [...lead, ...words];
 }
 
-function complete(context: CompletionContext): CompletionResult | null {
+function complete(context: CompletionContext, info: LanguageInfo | undefined): CompletionResult | null {
   const word = context.matchBefore(/@?[\p{L}_]*/u)!;
   const line = context.state.doc.lineAt(context.pos);
   const before = line.text.slice(0, word.from - line.from);
@@ -140,7 +146,6 @@ function complete(context: CompletionContext): CompletionResult | null {
         "attribute",
       ),
     };
-  const { info } = getState();
   const judgments = (info?.judgments ?? []).map(({ name, form }): Completion => ({
     label: name,
     detail: form.text,
@@ -179,12 +184,12 @@ function leaveIndentation(view: EditorView): boolean {
 }
 
 /** Colours, completion and indentation for a rule file. The words are those of the last version that loaded. */
-export function ruleSyntax(): Extension {
+export function ruleSyntax(loaded: () => LanguageInfo | undefined): Extension {
   return [
-    autocompletion({ override: [complete], icons: false }),
+    autocompletion({ override: [(context) => complete(context, loaded())], icons: false }),
     Prec.high(keymap.of([{ key: "Enter", run: leaveIndentation }])),
     colouring((text, from, to) => {
-      const variables = getState().info?.vocabulary.variables ?? [];
+      const variables = loaded()?.vocabulary.variables ?? [];
       let inClaim = CLAIM_HEAD.test(
         text
           .slice(0, from)

@@ -1,12 +1,17 @@
 import type { ReactElement } from "react";
 import { linkTo } from "../../share/link";
 import { Dialog } from "../chrome/Dialog";
-import { copyToShare } from "../store/actions";
-import { useStore } from "../store/store";
+import { useStore, useWorkspace } from "../workspace/context";
 
 export default function EmbedDialog(): ReactElement {
+  const { sharing } = useWorkspace();
   const shared = useStore((state) => state.shared);
-  const source = linkTo(location.href, { ...shared, lesson: undefined, embedded: true })
+  const source = linkTo(location.href, {
+    ...shared,
+    lesson: undefined,
+    owner: undefined,
+    embedded: true,
+  })
     .replaceAll("&", "&amp;")
     .replaceAll('"', "&quot;");
   const title = shared.counterexample ? "A counterexample" : "A derivation to step through";
@@ -25,7 +30,7 @@ export default function EmbedDialog(): ReactElement {
           value={snippet}
           onFocus={({ target }) => target.select()}
         />
-        <button className="primary" onClick={() => void copyToShare(snippet, "Snippet")}>
+        <button className="primary" onClick={() => void sharing.copy(snippet, "Snippet")}>
           Copy the snippet
         </button>
       </div>

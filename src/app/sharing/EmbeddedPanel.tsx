@@ -3,15 +3,15 @@ import { ViewSwitch } from "../chrome/Header";
 import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
 import { ProgramListing } from "../editor/ProgramListing";
-import { useBoard } from "../store/board";
-import { shownDisplay, useStore } from "../store/store";
+import { useStore } from "../workspace/context";
+import { shownDisplay } from "../workspace/selectors";
 import { FullPageLink } from "./FullPageLink";
 
 /** What stands beside the derivation in an iframe. */
 export default function EmbeddedPanel(): ReactElement {
   const display = useStore(shownDisplay);
   const own = useStore(({ shared }) => shared.rules !== undefined);
-  const tables = useBoard((board) => board.tables);
+  const tables = useStore((state) => state.tables);
   return (
     <aside className="panel side-panel" aria-label="Program and state">
       <h1>

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { linkTo } from "../../share/link";
-import { useStore } from "../store/store";
+import { useStore } from "../workspace/context";
 
 /** Leads from an iframe to the same place in a tab of its own. */
 export function FullPageLink(): ReactElement {

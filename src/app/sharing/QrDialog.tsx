@@ -4,18 +4,25 @@ import { grouped } from "../../core/text/words";
 import { withoutWork } from "../../share/lessonWork";
 import { linkTo } from "../../share/link";
 import { Dialog } from "../chrome/Dialog";
-import { linkToShare, LOCAL_WARNING } from "../store/actions";
-import { getState } from "../store/store";
+import { useWorkspace } from "../workspace/context";
+import { goalRequest } from "../workspace/selectors";
 
 /** The most that a QR code holds, and the most that phones read from across a room. */
 const CAPACITY = 2953;
 const COMFORTABLE = 900;
 
 export default function QrDialog(): ReactElement {
-  const { shared } = getState();
-  const whole = linkToShare();
+  const { get, sharing } = useWorkspace();
+  const { shared } = get();
+  const whole = sharing.link();
   const isCut = whole.length > CAPACITY && shared.lesson?.part !== undefined;
-  const link = isCut ? linkTo(location.href, { ...withoutWork(shared), lesson: undefined }) : whole;
+  const link = isCut
+    ? linkTo(location.href, {
+        ...withoutWork(shared),
+        ...(shared.exercise && goalRequest(get())),
+        lesson: undefined,
+      })
+    : whole;
   const code = link.length <= CAPACITY ? encode(link, { ecc: "L", border: 4 }) : undefined;
   const squares = code?.data
     .flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")))
@@ -49,7 +56,7 @@ export default function QrDialog(): ReactElement {
       {code && link.length > COMFORTABLE && (
         <p className="quiet">The link is long, so the code is dense. Phones may need to be close.</p>
       )}
-      {code && LOCAL_WARNING && <p className="quiet">{LOCAL_WARNING}</p>}
+      {code && sharing.localWarning && <p className="quiet">{sharing.localWarning}</p>}
     </Dialog>
   );
 }

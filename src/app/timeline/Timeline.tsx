@@ -1,9 +1,11 @@
 import { type PointerEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { grouped } from "../../core/text/words";
+import type { Frame } from "../../view/scenes/frame";
+import type { PastQuery } from "../../view/scenes/timelinePicture";
 import { useSize } from "../derivation/useSize";
-import { move } from "../store/cursor";
-import type { Display } from "../store/store";
-import { useAnswer } from "../store/useAnswer";
+import { useWorkspace } from "../workspace/context";
+import type { Display } from "../workspace/state";
+import { useAnswer } from "../workspace/useAnswer";
 import { TimelineDrawing } from "./TimelineDrawing";
 
 const FEWEST_TICKS = 8;
@@ -28,10 +30,14 @@ function within(from: number, length: number, ticks: number): Range {
 export function Timeline({
   display,
   hidesFuture,
+  isOpenAt,
 }: {
   display: Display;
   hidesFuture?: boolean;
+  /** Given while the class is asked. Then only the past is drawn, and the run's length is not told. */
+  isOpenAt?: (frame: Frame) => boolean;
 }): ReactElement {
+  const { cursor } = useWorkspace();
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
   const { id, frame, overview } = display;
@@ -46,9 +52,20 @@ export function Timeline({
     setZoom({ ...range, id, tick: frame.tick });
   }
   const { from, to } = range;
-  const picture = useAnswer(display, size && JSON.stringify([from, to, size]), (viewer) =>
-    viewer.timeline({ from, to, width: size!.width, height: size!.height }),
-  )?.value;
+  const pastAt = (one: Frame): Pick<PastQuery, "time" | "isOpen"> | undefined =>
+    isOpenAt && one.time < overview.last ? { time: one.time, isOpen: isOpenAt(one) } : undefined;
+  const keyOf = (one: Display): string | undefined =>
+    size && JSON.stringify([pastAt(one.frame) ?? [from, to], size]);
+  const answer = useAnswer(display, keyOf, async (viewer, asked) => {
+    const [past, room] = [pastAt(asked.frame), { width: size!.width, height: size!.height }];
+    return {
+      past,
+      picture: await (past ? viewer.past({ ...past, ...room }) : viewer.timeline({ from, to, ...room })),
+    };
+  })?.value;
+  const past = pastAt(frame);
+  // The last picture stays until the next has come, unless it would answer the question.
+  const picture = past?.isOpen && !answer?.past?.isOpen ? undefined : answer?.picture;
 
   const tickAt = (clientX: number): number =>
     picture
@@ -57,7 +74,11 @@ export function Timeline({
       : 0;
   const zoomAbout = (tick: number, factor: number): void => {
     const next = within(0, length * factor, ticks).to;
-    setZoom({ ...within(tick - ((tick - from) * next) / length, next, ticks), id, tick: frame.tick });
+    setZoom({
+      ...within(tick - ((tick - from) * next) / length, next, ticks),
+      id,
+      tick: frame.tick,
+    });
   };
   useEffect(() => {
     const target = element.current!;
@@ -65,13 +86,17 @@ export function Timeline({
       event.preventDefault();
       if (event.deltaY !== 0) zoomAbout(tickAt(event.clientX), event.deltaY > 0 ? 1.4 : 1 / 1.4);
     };
-    if (ticks > FEWEST_TICKS) target.addEventListener("wheel", onWheel, { passive: false });
+    if (ticks > FEWEST_TICKS && !past) target.addEventListener("wheel", onWheel, { passive: false });
     return () => target.removeEventListener("wheel", onWheel);
   });
   const scrub = (event: PointerEvent<HTMLDivElement>): void => {
     if (event.type === "pointerdown") event.currentTarget.setPointerCapture(event.pointerId);
+    const [first, end] = past && picture ? [picture.from, picture.to] : [from, to];
     if (event.currentTarget.hasPointerCapture(event.pointerId))
-      move({ to: "tick", tick: Math.max(from, Math.min(to - 1, Math.floor(tickAt(event.clientX)))) });
+      cursor.move({
+        to: "tick",
+        tick: Math.max(first, Math.min(end - 1, Math.floor(tickAt(event.clientX)))),
+      });
   };
 
   return (
@@ -84,8 +109,8 @@ export function Timeline({
         aria-valuemin={0}
         aria-valuemax={overview.last}
         aria-valuenow={frame.time}
-        aria-valuetext={`step ${grouped(frame.time)} of ${grouped(overview.last)}`}
-        title={PLOTS[overview.tickKind]}
+        aria-valuetext={`step ${grouped(frame.time)}${past ? "" : ` of ${grouped(overview.last)}`}`}
+        title={past ? "The run so far" : PLOTS[overview.tickKind]}
         tabIndex={0}
         onPointerDown={scrub}
         onPointerMove={scrub}
@@ -99,7 +124,7 @@ export function Timeline({
           />
         )}
       </div>
-      {ticks > 3 * FEWEST_TICKS && (
+      {ticks > 3 * FEWEST_TICKS && !past && (
         <div className="timeline-zoom">
           <button
             aria-label="Zoom the timeline in"

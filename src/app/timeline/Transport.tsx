@@ -1,12 +1,14 @@
 import { memo, type ReactElement } from "react";
 import { grouped } from "../../core/text/words";
 import { STEPPING } from "../chrome/keys";
-import { setState, type Display, useStore } from "../store/store";
+import { useStore, useWorkspace } from "../workspace/context";
+import type { Display } from "../workspace/state";
 import { Breadcrumb } from "./Breadcrumb";
 
 const SPEEDS = [0.5, 1, 2, 4, 8, 30];
 
 const Buttons = memo(function Buttons(): ReactElement {
+  const workspace = useWorkspace();
   const playing = useStore((state) => state.playing);
   const speed = useStore((state) => state.speed);
   return (
@@ -15,7 +17,7 @@ const Buttons = memo(function Buttons(): ReactElement {
         <button
           key={name}
           className={name === "Step" ? "primary" : ""}
-          onClick={run}
+          onClick={() => run(workspace)}
           title={`${does} (${shownKey})`}
           aria-keyshortcuts={key === " " ? "Space" : key}
         >
@@ -25,7 +27,7 @@ const Buttons = memo(function Buttons(): ReactElement {
       <select
         aria-label="Speed"
         value={speed}
-        onChange={(event) => setState({ speed: Number(event.target.value) })}
+        onChange={(event) => workspace.cursor.setSpeed(Number(event.target.value))}
       >
         {SPEEDS.map((one) => (
           <option key={one} value={one}>

@@ -4,6 +4,7 @@ import type { WorkerApi } from "./worker";
 /** A worker, as the page sees it. Stopping it is how work is cancelled, and how memory is freed. */
 export class Engine {
   readonly api: Remote<WorkerApi>;
+  isStopped = false;
   private readonly worker = new Worker(new URL("./launch.ts", import.meta.url), { type: "module" });
 
   constructor(onDeath: (engine: Engine) => void) {
@@ -23,6 +24,7 @@ export class Engine {
 
   /** Calls that are under way never answer. */
   stop(): void {
+    this.isStopped = true;
     this.worker.terminate();
   }
 }

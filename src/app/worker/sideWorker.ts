@@ -1,5 +1,5 @@
 import type { Remote } from "comlink";
-import { Engine } from "./engine";
+import type { Engine } from "./engine";
 import type { SideJobs } from "./worker";
 
 export type Question<Job extends keyof SideJobs, T> = (job: Remote<SideJobs[Job]>) => Promise<T>;
@@ -10,11 +10,11 @@ export class SideWorker<Job extends keyof SideJobs> {
   private readonly job: Promise<Remote<SideJobs[Job]>>;
   private readonly death: Promise<never>;
 
-  constructor(job: Job) {
+  constructor(job: Job, startEngine: (onDeath: () => void) => Engine) {
     let die!: (error: Error) => void;
     this.death = new Promise((_, reject) => (die = reject));
     this.death.catch(() => undefined);
-    this.engine = new Engine(() => die(new Error("the worker has stopped")));
+    this.engine = startEngine(() => die(new Error("the worker has stopped")));
     this.job = this.engine.api.sideJob(job) as unknown as Promise<Remote<SideJobs[Job]>>;
   }
 

@@ -14,13 +14,22 @@ import { ExportingViewer } from "./exportingViewer";
 export interface SideJobs {
   lessons: typeof import("./lessons");
   claims: typeof import("./claims");
+  diagnosis: typeof import("../../languages/diagnosis");
 }
+
+const SIDE_JOBS: { [Job in keyof SideJobs]: () => Promise<SideJobs[Job]> } = {
+  lessons: () => import("./lessons"),
+  claims: () => import("./claims"),
+  diagnosis: () => import("../../languages/diagnosis"),
+};
 
 const SLICE = 200_000;
 const REHEARSAL_FUEL = 2000;
 
 // Two derivations can be alive at once, and a phone ends a tab well before its memory is full.
-const { deviceMemory: gigabytes = Infinity } = navigator as { deviceMemory?: number };
+const { deviceMemory: gigabytes = Infinity } = navigator as {
+  deviceMemory?: number;
+};
 const HEAP: Heap = { bytes: Math.min(TAB_HEAP.bytes, (gigabytes * 1e9) / 6) };
 
 const load = languageCache(1);
@@ -43,7 +52,10 @@ async function viewerOf(
   let outcome = run.advance(fuel, SLICE);
   for (; !outcome; outcome = run.advance(fuel, SLICE)) report(run.spent);
   const reader = await ownReaderOf(goal.value, request);
-  return { ok: true, value: new ExportingViewer(outcome, request.program, folded, reader) };
+  return {
+    ok: true,
+    value: new ExportingViewer(outcome, request.program, folded, reader),
+  };
 }
 
 const api = {
@@ -70,7 +82,10 @@ const api = {
     api.viewer = proxy(viewer.value);
     return {
       ok: true,
-      value: { overview: api.viewer.overview(), frame: api.viewer.frame(cursor, [], folded) },
+      value: {
+        overview: api.viewer.overview(),
+        frame: api.viewer.frame(cursor, [], folded),
+      },
     };
   },
 
@@ -84,7 +99,7 @@ const api = {
 
   async diagnose(request: Request, problems: SourcedProblem[]): Promise<SourcedProblem[]> {
     const language = await load(request);
-    const { diagnosed } = await import("../../languages/diagnosis");
+    const { diagnosed } = await SIDE_JOBS.diagnosis();
     return language.ok ? diagnosed(language.value, request, problems) : problems;
   },
 
@@ -94,8 +109,7 @@ const api = {
     return language.ok ? fittingLanguage(language.value, request.program) : undefined;
   },
 
-  sideJob: async (job: keyof SideJobs): Promise<ProxyMarked> =>
-    proxy({ ...(await (job === "lessons" ? import("./lessons") : import("./claims"))) }),
+  sideJob: async (job: keyof SideJobs): Promise<ProxyMarked> => proxy({ ...(await SIDE_JOBS[job]()) }),
 };
 
 export type WorkerApi = typeof api;

@@ -1,0 +1,134 @@
+import { taskKey } from "../../../core/exercise/exercise";
+import { LIMITS } from "../../../core/limits";
+import { catchMistake, type Result } from "../../../core/problem";
+import { parseJson, parseSavedDerivation } from "../../../core/saved/savedDerivation";
+import { decodeFile } from "../../../core/text/decode";
+import { grouped } from "../../../core/text/words";
+import { isHandIn, parseHandIn } from "../../../share/handIn";
+import { answersIn, isOverview, overviewOf, studentOf } from "../../../share/lessonWork";
+import type { LinkState } from "../../../share/link";
+import type { Dropped } from "../../marking/droppedFiles";
+import type { Runtime } from "../runtime";
+import { currentLesson, problemsIn } from "../selectors";
+import type { Autosave } from "./autosave";
+import type { MarkingActions } from "./marking";
+import type { Navigation } from "./navigation";
+import { UNVIEWED } from "./programs";
+
+export interface Files {
+  open(file: File): Promise<void>;
+  /** A file with the present language's title is an edit of it, which keeps its gallery and can be reverted. */
+  openRules(file: File): Promise<void>;
+  /** One lesson, or one student's saved work, is opened. Anything else is a class's hand-ins. */
+  dropOnLesson(files: Dropped[]): Promise<void>;
+}
+
+const isLessonFile = ({ name }: File): boolean => /\.(md|markdown)$/i.test(name);
+const isOurs = (text: string): boolean => /^\s*\{\s*"format":\s*"bigstep/.test(text);
+
+async function textOfFile(file: File): Promise<Result<string>> {
+  const refusal = (message: string): Result<never> => ({
+    ok: false,
+    problems: [{ message, start: 0, end: 0 }],
+  });
+  if (file.size > 4 * LIMITS.programCharacters)
+    return refusal(`it has more than ${grouped(LIMITS.programCharacters)} characters, the limit`);
+  const bytes = await file.arrayBuffer().catch(() => undefined);
+  return bytes ? decodeFile(new Uint8Array(bytes)) : refusal("it cannot be read");
+}
+
+function savedIn(text: string): Result<LinkState> {
+  return catchMistake(() => {
+    const data = parseJson(text);
+    return isHandIn(data) ? parseHandIn(data) : parseSavedDerivation(data).request;
+  });
+}
+
+export function createFiles(
+  { get, notify }: Runtime,
+  { autosave, navigation, marking }: { autosave: Autosave; navigation: Navigation; marking: MarkingActions },
+): Files {
+  /** Its value, or nothing after saying why not. */
+  function opened<T>({ name }: File, result: Result<T>): T | undefined {
+    if (!result.ok) notify(`Could not open ${name}: ${result.problems[0].message}.`);
+    return result.ok ? result.value : undefined;
+  }
+
+  /** Work on the lesson in view joins it, since that may be newer than the lesson in the file. */
+  function openSaved(saved: LinkState): void {
+    const lesson = currentLesson(get());
+    const answers = answersIn(saved);
+    const keys = lesson ? problemsIn(lesson).map(({ key }) => key) : [];
+    const begun = answers.filter(({ work }) => work?.length).map(({ task }) => task);
+    const own = saved.exercise ? [taskKey({ ...saved, exercise: saved.exercise })] : begun;
+    const joins = own.length > 0 && own.every((key) => keys.includes(key));
+    const shared = joins
+      ? {
+          ...overviewOf({
+            text: lesson!.text,
+            student: studentOf(saved),
+            answers,
+          }),
+          owner: saved.owner,
+        }
+      : saved;
+    navigation.open(shared, {
+      by: "file",
+      screen: { kind: "lesson", editing: false },
+    });
+  }
+
+  async function openRules(file: File): Promise<void> {
+    const rules = opened(file, await textOfFile(file));
+    if (rules === undefined) return;
+    const { shared, info } = get();
+    const same = info !== undefined && rules.replace(/\r\n?/g, "\n").includes(`\ntitle ${info.title}\n`);
+    const [language, counterexample] = same ? [shared.language, shared.counterexample] : [];
+    const apart = { exercise: undefined, lesson: undefined, owner: undefined };
+    navigation.open(
+      { ...shared, language, rules, ...UNVIEWED, ...apart, counterexample },
+      { by: "file", screen: { kind: "rules" } },
+    );
+    autosave.keep(get().shared);
+  }
+
+  async function open(file: File): Promise<void> {
+    if (file.name.endsWith(".rules")) return openRules(file);
+    const text = opened(file, await textOfFile(file));
+    if (text === undefined) return;
+    const { shared } = get();
+    if (isLessonFile(file)) {
+      navigation.open(overviewOf({ text }), {
+        by: "file",
+        screen: { kind: "lesson", editing: false },
+      });
+      autosave.keep(get().shared);
+    } else if (isOurs(text)) {
+      const saved = opened(file, savedIn(text));
+      if (saved) openSaved(saved);
+    } else if (isOverview(shared)) notify(`Could not open ${file.name}: a lesson's file ends in .md.`);
+    else {
+      const apart = {
+        exercise: undefined,
+        lesson: undefined,
+        owner: undefined,
+        counterexample: undefined,
+      };
+      navigation.open({ ...shared, program: text, ...UNVIEWED, ...apart });
+    }
+  }
+
+  async function isWork(file: File): Promise<boolean> {
+    const text = await textOfFile(file);
+    return text.ok && /^\s*\{\s*"format":\s*"bigstep exercise"/.test(text.value);
+  }
+
+  return {
+    open,
+    openRules,
+    async dropOnLesson(files) {
+      const lone = files.length === 1 && get().screen.kind !== "marks" ? files[0].file : undefined;
+      return lone && (isLessonFile(lone) || (await isWork(lone))) ? open(lone) : marking.add(files);
+    },
+  };
+}

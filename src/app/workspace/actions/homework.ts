@@ -1,0 +1,258 @@
+import { type Effort, effortOf, hasWork, type Task, taskKey } from "../../../core/exercise/exercise";
+import { requestOf } from "../../../core/request";
+import { hashOfText } from "../../../core/text/hash";
+import { listInWords } from "../../../core/text/words";
+import { type Answer, answersIn, holdsWork, studentOf, withoutWork } from "../../../share/lessonWork";
+import type { LinkState } from "../../../share/link";
+import type { Drafts } from "../kept/drafts";
+import { newId } from "../kept/storage";
+import { stepsOf, type Student, type Students, type Version } from "../kept/students";
+import type { Runtime } from "../runtime";
+import { currentLesson, isPresenting, problemsIn, roleOf } from "../selectors";
+import type { Opening, State } from "../state";
+import type { Autosave } from "./autosave";
+import type { Navigation } from "./navigation";
+
+// A student's work has one home, in the browser's storage. `shared` has a copy, so that a link can carry it,
+// and that copy follows the home. What an address or a file brings joins the home, where the latest counts.
+
+/** The work of whoever is at the page. */
+export interface Homework {
+  /** Brings the work in view up to date with what all tabs have done. */
+  refresh(): void;
+  /** Makes the student at the page the owner of what they do, and gives their id. */
+  claim(): string;
+  /** Changes the open problem's work. With `apart`, the work as it was stays as a version. */
+  change(effort: Effort, apart?: boolean): void;
+  rename(name: string): void;
+  /** The student's other work on the open problem. */
+  versions(): Version[];
+  returnTo(version: Version): void;
+  /** The other students who have work on the problems in view, with the number of those. */
+  others(): (Student & { problems: number })[];
+  /** The student at the page says that the work in view is theirs. */
+  recognise(): void;
+  /** Shows another student's work; or, with no id, starts a new one's. All work is kept. */
+  changeStudent(id?: string): void;
+}
+
+interface Problem {
+  key: string;
+  task: Task;
+  title?: string;
+}
+
+function problemsInView(state: State): Problem[] {
+  const { shared } = state;
+  const lesson = currentLesson(state);
+  const listed: Problem[] = lesson ? problemsIn(lesson) : [];
+  const open = shared.exercise && {
+    ...requestOf(shared),
+    exercise: shared.exercise,
+  };
+  const all = open ? [{ key: taskKey(open), task: open }, ...listed] : listed;
+  return [...new Map(all.map((problem) => [problem.key, problem])).values()];
+}
+
+const signatureOf = (shared: LinkState): string =>
+  JSON.stringify([
+    shared.owner,
+    studentOf(shared),
+    answersIn(shared).map((answer) => [answer.task, answer.changed, stepsOf(answer)]),
+  ]);
+
+function withWork(shared: LinkState, student: Student | undefined, answers: Answer[]): LinkState {
+  const { exercise, lesson } = shared;
+  const open = exercise && taskKey({ ...shared, exercise });
+  const effort = effortOf(answers.find(({ task }) => task === open) ?? {});
+  return {
+    ...shared,
+    owner: student?.id,
+    exercise: exercise && { ...exercise, student: student?.name, ...effort },
+    lesson: lesson && { ...lesson, student: student?.name, answers },
+  };
+}
+
+export function createHomework(
+  { get, set, subscribe, notify }: Runtime,
+  { drafts, students }: { drafts: Drafts; students: Students },
+  { autosave, navigation }: { autosave: Autosave; navigation: Navigation },
+): Homework {
+  /** The opening whose student is known, and those of its problems whose work has joined the home. */
+  let met: { opening: Opening; keys: Set<string> } | undefined;
+  let isRefreshing = false;
+
+  const versionsOf = (owner: string | undefined, key: string): Version[] =>
+    students.versions().filter((one) => one.owner === owner && one.task === key);
+
+  function store(task: Task, student: Student, effort: Effort, key?: string): void {
+    const { shared } = get();
+    const { given, hints } = task.exercise;
+    const exercise = {
+      given,
+      hints,
+      student: student.name,
+      ...effortOf(effort),
+    };
+    const inLesson = shared.lesson && hashOfText(shared.lesson.text);
+    drafts.write({ ...requestOf(task), exercise, owner: student.id }, key, inLesson);
+    if (shared.lesson) autosave.keep({ ...shared, lesson: { text: shared.lesson.text } });
+  }
+
+  /** Whose work has just been opened. Someone else's link does not take the place of this browser's student. */
+  function arriving({ shared, opening: { by } }: State): Student | undefined {
+    if (!holdsWork(shared) && studentOf(shared) === undefined) return undefined;
+    const isKnown = by === "history" || by === "page";
+    const legacy =
+      isKnown && shared.owner === undefined && !studentOf(shared) ? students.current() : undefined;
+    const student = (isKnown && students.find(shared.owner)) || legacy || students.identify(shared);
+    students.register(student, by === "file" || by === "draft" || students.isVacant(students.current()?.id));
+    return student;
+  }
+
+  /** Puts the work that came with the opening into the home. Says whether the home has newer work. */
+  function takeIn({ key, task }: Problem, student: Student, brought: Answer | undefined): boolean {
+    const kept = versionsOf(student.id, key);
+    const { by } = get().opening;
+    const isOlder = brought && kept.length > 0 && (brought.changed ?? 0) <= kept[0].changed;
+    if (brought && hasWork(brought)) {
+      const isKept = kept.some((version) => stepsOf(version) === stepsOf(brought));
+      // What the history holds is a stage of the work, and no version of it.
+      if (isOlder ? !isKept && by !== "history" && by !== "page" : true)
+        store(task, student, { ...brought, changed: brought.changed ?? 0 });
+      return isOlder === true && by !== "history" && by !== "page" && stepsOf(kept[0]) !== stepsOf(brought);
+    }
+    // An empty sheet is no work to come back to.
+    const begun = by === "link" ? kept.find(hasWork) : undefined;
+    if (begun && begun !== kept[0]) promote(task, student, begun);
+    return false;
+  }
+
+  /** Makes a version the student's work. */
+  function promote(task: Task, student: Student, version: Version): void {
+    const [home] = versionsOf(student.id, version.task);
+    store(task, student, { ...version, changed: Math.max(Date.now(), home.changed + 1) }, version.key);
+  }
+
+  function follow(state: State): void {
+    const { shared, opening } = state;
+    const isNew = met?.opening !== opening;
+    if (isNew) met = { opening, keys: new Set() };
+    const own = (isNew && arriving(state)) || students.find(shared.owner);
+    const isOwn = own && (!students.isVacant(own.id) || holdsWork(shared));
+    const student = isOwn ? own : students.current();
+    if (!student) return;
+    const problems = problemsInView(state);
+    const brought = answersIn(shared);
+    const unmet = problems.filter(({ key }) => !met!.keys.has(key));
+    const overtaken = unmet.filter((problem) => {
+      met!.keys.add(problem.key);
+      return takeIn(
+        problem,
+        student,
+        brought.find(({ task }) => task === problem.key),
+      );
+    });
+    const kept = students.versions().filter(({ owner }) => owner === student.id);
+    const homes = problems.flatMap(({ key }) => kept.find(({ task }) => task === key) ?? []);
+    const answers = [
+      ...brought.filter(({ task }) => !homes.some((home) => home.task === task)),
+      ...homes.map((home) => ({ task: home.task, ...effortOf(home) })),
+    ];
+    const next = withWork(shared, student, answers);
+    if (signatureOf(next) !== signatureOf(shared)) set({ shared: next });
+
+    if (isPresenting(state) || unmet.length === 0) return;
+    if (overtaken.length > 0) {
+      const which = overtaken[0].title
+        ? listInWords(
+            overtaken.map(({ title }) => title!),
+            "and",
+          )
+        : "this problem";
+      notify(
+        `This browser has newer work on ${which}, so that is shown. What you opened is in the problem, under “Your versions”.`,
+      );
+    } else if (opening.by === "link" && !student.name && !holdsWork(shared) && holdsWork(next))
+      notify("Your earlier work is back.", "done");
+  }
+
+  function refresh(): void {
+    const state = get();
+    // Storing work changes the state, which would call this again half-way.
+    if (isRefreshing || !(roleOf(state) === "student" || state.shared.lesson)) return;
+    isRefreshing = true;
+    try {
+      follow(state);
+    } finally {
+      isRefreshing = false;
+    }
+  }
+
+  function claimed(): Student {
+    const { shared, recognised } = get();
+    const student = students.find(shared.owner) ?? students.current() ?? { id: newId() };
+    students.register(student, true);
+    if (get().shared.owner !== student.id || recognised !== student.id)
+      set({
+        shared: { ...get().shared, owner: student.id },
+        recognised: student.id,
+      });
+    return student;
+  }
+
+  const openProblem = (): Problem => problemsInView({ ...get(), lesson: undefined })[0];
+
+  function change(effort: Effort, apart = false): void {
+    const isKept = roleOf(get()) !== "marker";
+    const before = get().shared.exercise!.changed;
+    const student = isKept ? claimed() : undefined;
+    const { key, task } = openProblem();
+    const kept = versionsOf(student?.id, key);
+    const next = {
+      ...effortOf(effort),
+      changed: Math.max(Date.now(), (kept[0]?.changed ?? 0) + 1),
+    };
+    set({
+      shared: { ...get().shared, exercise: { ...task.exercise, ...next } },
+    });
+    // Another tab's change that this one has not heard of yet stays as a version.
+    const replaced = kept.find((version) => version.changed === before && !(apart && hasWork(version)));
+    if (student) store(task, student, next, replaced?.key);
+  }
+
+  subscribe((state, before) => {
+    if (state.opening !== before.opening || state.lesson !== before.lesson || state.kept !== before.kept)
+      refresh();
+  });
+
+  return {
+    refresh,
+    claim: () => claimed().id,
+    change,
+    rename: (name) => students.register({ id: claimed().id, name: name || undefined }, true),
+    versions() {
+      const { owner, exercise } = get().shared;
+      if (!exercise) return [];
+      const seen = new Set([stepsOf(exercise)]);
+      return versionsOf(owner, openProblem().key).filter(
+        (one) => hasWork(one) && seen.size < seen.add(stepsOf(one)).size,
+      );
+    },
+    returnTo: (version) => promote(openProblem().task, claimed(), version),
+    others() {
+      const keys = new Set(problemsInView(get()).map(({ key }) => key));
+      const work = students.versions().filter((one) => keys.has(one.task) && hasWork(one));
+      return students.all().flatMap((student) => {
+        const { size } = new Set(work.filter(({ owner }) => owner === student.id).map(({ task }) => task));
+        return size > 0 && student.id !== get().shared.owner ? { ...student, problems: size } : [];
+      });
+    },
+    recognise: () => void claimed(),
+    changeStudent(id = newId()) {
+      students.register(students.find(id) ?? { id }, true);
+      set({ recognised: id });
+      navigation.open({ ...withoutWork(get().shared), owner: id }, { inPlace: true });
+    },
+  };
+}
