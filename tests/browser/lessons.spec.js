@@ -1,38 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { strToU8, zipSync } from "fflate";
-import { App, bigstep, expect, test } from "./fixtures.js";
+import { App, expect, test } from "./fixtures.js";
+import { clipboardOf, drop, fence, openLesson, partOf, zipOf } from "./lessonJobs.js";
 import { Student } from "./student.js";
 
-const fence = (info, text) => `\`\`\`${info}\n${text}\n\`\`\`\n`;
 const TWO_RUNS = `# Two runs\n\n## Seven\n\n${fence("day8", "add 7")}\n## Eight\n\n${fence("day8", "add 8")}\n## Try it\n\nDerive $1$.\n\n${fence("imp exercise judgment=aeval", "1")}`;
-
-async function openLesson(app, text, testInfo) {
-  writeFileSync(testInfo.outputPath("lesson.md"), text);
-  const link = bigstep(["link", testInfo.outputPath("lesson.md"), "--base", app.url]).trim();
-  await app.page.goto(link);
-  await app.settled();
-  return link;
-}
-
-const zipOf = (files) =>
-  Buffer.from(
-    zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)]))),
-  );
-const clipboardOf = ({ page }) => page.evaluate(() => navigator.clipboard.readText());
-const partOf = ({ page }, title) => page.getByRole("group", { name: title, exact: true });
-
-async function drop({ page }, name, buffer) {
-  const dataTransfer = await page.evaluateHandle(
-    ([file, base64]) => {
-      const data = new DataTransfer();
-      data.items.add(new File([Uint8Array.from(atob(base64), (one) => one.charCodeAt(0))], file));
-      return data;
-    },
-    [name, buffer.toString("base64")],
-  );
-  await page.locator("main").dispatchEvent("drop", { dataTransfer });
-}
 
 test("a lesson is made, presented, solved over two visits, and marked as the command marks it", async ({
   app,
@@ -74,6 +46,8 @@ test("a lesson is made, presented, solved over two visits, and marked as the com
   const link = await clipboardOf(app);
 
   await page.locator("header").getByRole("button", { name: "Present" }).click();
+  await expect(page.locator(".title-slide h1")).toHaveText("My lesson");
+  await app.press("PageDown");
   for (const [title, last, answer] of [
     ["Example 1", 5, "The accumulator is 41"],
     ["Example 2", 3, "is derived"],
@@ -161,7 +135,7 @@ test("the presenter loses no click between parts, survives a reload, and gives n
 }, testInfo) => {
   await openLesson(app, TWO_RUNS, testInfo);
   await app.press("p");
-  await app.press("PageDown", 8);
+  await app.press("PageDown", 9);
   await expect(page.locator(".lectern")).toContainText("2 of 3 Eight");
   await app.expectCursor(2);
 

@@ -76,7 +76,7 @@ export async function startFirefox(workspace) {
     const { value: [, answered, failure, result] = [] } = await messages.next();
     if (answered !== id) throw new Error(`Firefox did not answer ${command}`);
     if (failure) throw new Error(`${failure.error}: ${failure.message}`);
-    return result?.value;
+    return command === "NewWindow" ? result : result?.value;
   }
   await send("NewSession");
   return { send, downloads, quit: async () => void socket.destroy() };

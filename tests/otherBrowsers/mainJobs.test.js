@@ -2,6 +2,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } fr
 import { startSite } from "../browser/site.js";
 import { typesettingFaults } from "../browser/typesetting.js";
 import { commandAmong } from "../support/command.js";
+import { SHEET } from "../support/lessons.js";
 import { startFirefox } from "./firefox.js";
 import { fittingFaults } from "./fittingFaults.js";
 import { Tab } from "./tab.js";
@@ -186,6 +187,95 @@ describe.each([
       expect(await output(["check", work, "--exercise", exercise])).toContain(
         "(Ada): right: 1 right, 0 wrong",
       );
+  });
+
+  async function visitSheet() {
+    command.write("sheet.md", SHEET);
+    await tab.goTo((await output(["link", "sheet.md", "--base", site.url])).trim());
+    await tab.expectTexts(".handed-in span").toHaveLength(2);
+    await settled();
+  }
+
+  async function enter(title) {
+    await tab.click(`[aria-label=${title}] .primary`);
+    await tab.expectText("main .judgment").toBeTruthy();
+    await settled();
+  }
+
+  async function handedInMarks() {
+    await button("Save my work as a file");
+    command.write("work.json", await tab.downloaded("work.json"));
+    return (await output(["check", "work.json", "--exercise", "sheet.md", "--format", "csv"])).split("\n")[1];
+  }
+
+  test("a problem that is finished on a second visit stays solved after Back", async () => {
+    await visitSheet();
+    await enter("Nothing");
+    await pick("E_Skip");
+    await leave();
+    await visitSheet();
+    await enter("Nothing");
+    await answer("st");
+    await tab.expectText(STATUS).toBe("Solved: every step is right.");
+    await tab.back();
+    await tab.expectTexts(".handed-in li").toEqual(["Sums: not begun", "Nothing: solved"]);
+    await tab.back();
+    await tab.back();
+    await tab.expectText(STATUS).toBe("Solved: every step is right.");
+    expect(await handedInMarks()).toContain('"missing","right"');
+  });
+
+  test("the work of two tabs is listed, and handed in together", async () => {
+    await visitSheet();
+    await enter("Nothing");
+    await tab.inAnother(async () => {
+      await visitSheet();
+      await enter("Sums");
+      await pick("E_APlus");
+      for (const value of ["1", "2"]) {
+        await pick("E_ANum");
+        await answer(value);
+      }
+      await answer("3");
+      await tab.expectText(STATUS).toBe("Solved: every step is right.");
+    });
+    await pick("E_Skip");
+    await answer("st");
+    await tab.expectTexts(".handed-in li").toEqual(["Sums: solved", "Nothing: solved"]);
+    expect(await handedInMarks()).toContain('"right","right"');
+  });
+
+  test("an edit of the rules is undone after an example, Present, closing the editor and a reload", async () => {
+    const lastLine = () =>
+      tab.expect(() => [...document.querySelectorAll(".rules-editor .cm-line")].at(-1)?.textContent);
+    await openProgram(SUM);
+    await button("Rules");
+    await tab.click(".rules-editor .cm-line");
+    await tab.press("Control", "End");
+    await tab.type("#");
+    await tab.expectText(".own-rules").toBe("Edited rules");
+    await button("Examples");
+    await tab.click(".examples .menu-item");
+    await tab.evaluate(() => void delete Element.prototype.requestFullscreen);
+    await button("Present");
+    await button("Leave");
+    await lastLine().toBe("#");
+    await button("Rules");
+    await tab.expectTexts(".rules-editor").toEqual([]);
+    await button("Rules");
+    await lastLine().toBe("#");
+    await tab.reload();
+    await lastLine().toBe("#");
+    await tab.press("Control", "z");
+    await tab.expectTexts(".own-rules").toEqual([]);
+    await tab.press("Control", "y");
+    await tab.expectText(".own-rules").toBe("Edited rules");
+    await button("New");
+    await button("A new language");
+    await tab.expectText(".own-rules").toBe("Own rules");
+    await tab.click(".menu-button.languages");
+    await button("IMP, edited");
+    await lastLine().toBe("#");
   });
 
   test("LaTeX, SVG and PNG are saved and copied, as the command makes them", async () => {

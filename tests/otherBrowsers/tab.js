@@ -57,6 +57,27 @@ export class Tab {
     await this.send("Navigate", { url });
   }
 
+  async back() {
+    await this.send("Back", {});
+  }
+
+  async reload() {
+    await this.send("Refresh", {});
+  }
+
+  /** Does something in a second tab, while this one stays open. */
+  async inAnother(job) {
+    const own = await this.send("GetWindowHandle", {});
+    const { handle } = await this.send("NewWindow", { type: "tab" });
+    await this.send("SwitchToWindow", { handle });
+    try {
+      await job();
+    } finally {
+      await this.send("CloseWindow", {});
+      await this.send("SwitchToWindow", { handle: own });
+    }
+  }
+
   /** Sets the size of the page, inside the window's frame. */
   async resize(width, height) {
     await vi.waitFor(async () => {

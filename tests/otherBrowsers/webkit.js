@@ -5,12 +5,18 @@ import { join } from "node:path";
 import { vi } from "vitest";
 
 const ROUTES = {
-  Navigate: "url",
-  ExecuteScript: "execute/sync",
-  ElementClick: "element/ID/click",
-  PerformActions: "actions",
-  SetWindowRect: "window/rect",
-  TakeScreenshot: "screenshot",
+  Navigate: "POST url",
+  Back: "POST back",
+  Refresh: "POST refresh",
+  NewWindow: "POST window/new",
+  SwitchToWindow: "POST window",
+  ExecuteScript: "POST execute/sync",
+  ElementClick: "POST element/ID/click",
+  PerformActions: "POST actions",
+  GetWindowHandle: "GET window",
+  CloseWindow: "DELETE window",
+  SetWindowRect: "POST window/rect",
+  TakeScreenshot: "GET screenshot",
 };
 
 async function freePort() {
@@ -41,9 +47,10 @@ export async function startWebKit(workspace) {
   const { sessionId } = await request("POST", "session", { capabilities: {} });
   const session = `session/${sessionId}`;
   return {
-    send(command, parameters) {
-      const path = `${session}/${ROUTES[command].replace("ID", parameters.id)}`;
-      return command === "TakeScreenshot" ? request("GET", path) : request("POST", path, parameters);
+    send(command, parameters = {}) {
+      const [method, route] = ROUTES[command].split(" ");
+      const path = `${session}/${route.replace("ID", parameters.id)}`;
+      return request(method, path, method === "POST" ? parameters : undefined);
     },
     downloads: workspace.home,
     quit: () => request("DELETE", session),

@@ -49,7 +49,7 @@ export default function ProgramEditor(): ReactElement {
   };
 
   const language = useStore((state) => state.shared.language);
-  const view = useEditor(host, `program ${language ?? "own"}`, {
+  const view = useEditor(host, "program", language, {
     textIn: ({ shared }) =>
       shared.language === language && !shared.exercise && !isOverview(shared) ? shared.program : undefined,
     onChange: (text) => programs.edit({ program: text }),

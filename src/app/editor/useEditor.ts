@@ -4,6 +4,7 @@ import { EditorView } from "@codemirror/view";
 import { type RefObject, useLayoutEffect, useRef, useState } from "react";
 import { belongsToTarget, travelOf } from "../chrome/keys";
 import { useWorkspace } from "../workspace/context";
+import type { EditorKind } from "../workspace/kept/editors";
 import type { State } from "../workspace/state";
 import { differenceOf } from "./difference";
 
@@ -42,10 +43,11 @@ function follow(view: EditorView, text: string | undefined): void {
     });
 }
 
-/** An editor in `host`. All editors with one `key` go on from where the last was left: its caret, its scroll and its undo. */
+/** An editor in `host`. All of one kind and subject go on from where the last was left: its caret, its scroll and its undo. */
 export function useEditor(
   host: RefObject<HTMLElement | null>,
-  key: string,
+  kind: EditorKind,
+  subject: string | undefined,
   options: Options,
 ): EditorView | undefined {
   const { get, subscribe, editors } = useWorkspace();
@@ -54,10 +56,11 @@ export function useEditor(
   useLayoutEffect(() => void (latest.current = options));
   useLayoutEffect(() => {
     const { textIn, onChange, extensions } = latest.current;
+    const key = `${kind}.${subject ?? "own"}`;
     let isTelling = false;
     const listener = EditorView.updateListener.of(({ docChanged, state, transactions }) => {
       if (!docChanged || transactions.every((one) => one.annotation(followed))) return;
-      editors.noteChange(key);
+      editors.noteChange(kind);
       isTelling = true;
       onChange(state.doc.toString());
       isTelling = false;
@@ -85,7 +88,7 @@ export function useEditor(
     // After a click on a menu or a button, no editor has the focus.
     const onKey = (event: KeyboardEvent): void => {
       const way = travelOf(event);
-      if (!way || event.defaultPrevented || belongsToTarget(event) || !editors.isLatest(key)) return;
+      if (!way || event.defaultPrevented || belongsToTarget(event) || !editors.isLatest(kind)) return;
       event.preventDefault();
       (way === "undo" ? undo : redo)(made);
     };
@@ -95,6 +98,6 @@ export function useEditor(
       unsubscribe();
       made.destroy();
     };
-  }, [host, key, get, subscribe, editors]);
+  }, [host, kind, subject, get, subscribe, editors]);
   return view;
 }

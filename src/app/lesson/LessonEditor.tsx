@@ -30,7 +30,7 @@ export function LessonEditor({
   const { lessons } = useWorkspace();
   const host = useRef<HTMLDivElement>(null);
   const text = useStore(({ shared }) => shared.lesson?.text ?? "");
-  const view = useEditor(host, "lesson", {
+  const view = useEditor(host, "lesson", undefined, {
     textIn: ({ shared }) => shared.lesson?.text,
     onChange: lessons.setText,
     extensions: () => [editorBasics("Lesson"), lineNumbers(), EditorView.lineWrapping, colouring(structure)],

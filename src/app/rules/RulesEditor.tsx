@@ -48,7 +48,7 @@ function Editor({
   const text = useStore((state) => state.shared.rules) ?? original ?? "";
   const allProblems = useStore((state) => state.problems);
   const problems = useMemo(() => allProblems.filter(({ source }) => source === "rules"), [allProblems]);
-  const view = useEditor(host, `rules ${language ?? "own"}`, {
+  const view = useEditor(host, "rules", language, {
     textIn: ({ shared }) => (shared.language === language ? (shared.rules ?? original) : undefined),
     onChange: (rules) => programs.edit({ rules: rules === original ? undefined : rules }),
     extensions: () => [

@@ -36,9 +36,9 @@ export const LEAVING = ["beforeunload", "pagehide", "visibilitychange"];
 
 export function createRuntime(host: Host): Runtime {
   const store = createStore<State>(() => FIRST_STATE);
-  const closing = new AbortController();
   const engines = new Set<Engine>();
-  const timers: Timer[] = [];
+  const endings: (() => void)[] = [];
+  let isClosed = false;
 
   const notify: Runtime["notify"] = (text, tone = "problem", more) =>
     store.setState({ notice: { text, tone, ...more } });
@@ -55,31 +55,33 @@ export function createRuntime(host: Host): Runtime {
     const made: Timer = {
       start(action, milliseconds) {
         clearTimeout(handle);
-        if (!closing.signal.aborted) handle = setTimeout(action, milliseconds);
+        if (!isClosed) handle = setTimeout(action, milliseconds);
       },
       cancel: () => clearTimeout(handle),
     };
-    timers.push(made);
+    endings.push(made.cancel);
     return made;
   }
 
   return {
     window: host.window,
     get: store.getState,
-    set: (change) => void (closing.signal.aborted || store.setState(change)),
+    set: (change) => void (isClosed || store.setState(change)),
     subscribe: store.subscribe,
     storage: createStorage(host.window, notify),
     notify,
     timer,
     listen(types, listener) {
-      const options = { capture: true, passive: true, signal: closing.signal };
-      for (const type of types) host.window.addEventListener(type, listener, options);
+      for (const type of types) {
+        host.window.addEventListener(type, listener, { capture: true, passive: true });
+        endings.push(() => host.window.removeEventListener(type, listener, { capture: true }));
+      }
     },
     startEngine,
     startSideWorker: (job) => new SideWorker(job, startEngine),
     close() {
-      closing.abort();
-      for (const one of timers) one.cancel();
+      isClosed = true;
+      for (const end of endings) end();
       for (const engine of engines) engine.stop();
     },
   };

@@ -140,7 +140,7 @@ export function createNavigation(
     goBack() {
       const { kind, to } = get().wayBack!;
       // Rules that were edited on the way go back to a counterexample too, and it is checked under them.
-      if (kind === "counterexample") open({ ...to, rules: get().shared.rules }, { continues: true });
+      if (kind === "counterexample") open({ ...to, rules: get().shared.rules });
       else open(to, { screen: kind === "marks" ? { kind } : undefined });
     },
   };
