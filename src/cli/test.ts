@@ -1,6 +1,6 @@
 import { reopenedCase, savedCase } from "../core/claims/saving";
 import { finalReport, type Report, testClaim, type TestOptions } from "../core/claims/testClaim";
-import { reportText } from "../core/claims/words";
+import { caseText, reportText } from "../core/claims/words";
 import type { Claim, Language } from "../core/language/language";
 import { catchMistake } from "../core/problem";
 import type { Request } from "../core/request";
@@ -55,9 +55,15 @@ async function linkJob(link: string, { lang, rules, claim, seed, cases }: Option
   const saved = request.counterexample;
   if (!saved) throw misuse("this link holds no counterexample; `bigstep derive --link` reads it");
   const language = await languageFrom(request, LINK_NAMES);
-  const counterexample = orBadInput(reopenedCase(language, saved), () => undefined);
-  if (!counterexample)
-    throw misuse(`this link's values are no counterexample to ${saved.claim} under its rules`);
+  const verdict = orBadInput(reopenedCase(language, saved), () => undefined);
+  if (verdict.kind !== "counterexample") {
+    const finding =
+      verdict.kind === "undecided"
+        ? "it is undecided whether this link's case is a counterexample"
+        : "this link's case is no counterexample";
+    throw misuse(`${finding} to ${saved.claim} under its rules: ${caseText(verdict)}`);
+  }
+  const { counterexample } = verdict;
   const report: Report = { status: "counterexample", tried: 1, relevant: 1, undecided: 0, counterexample };
   return { request, tests: [[counterexample.claim, () => report]] };
 }

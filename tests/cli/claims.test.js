@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { linkTo, readLink } from "../../src/share/link.ts";
 import { commandAmong } from "../support/command.js";
 
 const { bigstep } = commandAmong({
@@ -42,6 +43,19 @@ test("a counterexample's link holds it, and is for `test` alone", async () => {
   });
   const { stdout: plain } = await bigstep("link - --lang day8", "nop 0");
   expect((await bigstep(`test --link ${plain.trim()}`)).stderr).toContain("holds no counterexample");
+});
+
+test.each([
+  ["a ⇓ n", "this link's case is no counterexample to no_whiles_ends under its rules: its conclusion holds"],
+  ["a / (a' + 1) ⇓ n", "it is undecided whether this link's case is a counterexample to no_whiles_ends"],
+])("a link whose division has the premise %s says what has become of its case", async (premise, words) => {
+  const [{ link }] = (await summary("--lang imp-div --claim no_whiles_ends")).claims;
+  const rules = `extends imp-div\nst ⊢ ${premise}\n--- E_ADiv\nst ⊢ a / a' ⇓ n`;
+  const edited = linkTo("http://localhost/", { ...readLink(link).value, language: undefined, rules });
+  expect(await bigstep(`test --link ${edited}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(words),
+  });
 });
 
 test.each([

@@ -111,7 +111,7 @@ test.each(CATALOGUE.map(({ name }) => name))(
       for (const { derivation } of counterexample.hypotheses) checkEveryNode(derivation);
       expect([...counterexampleLines(counterexample)].join("")).toContain("The conclusion");
       const saved = savedCase(counterexample);
-      expect(savedCase(reopenedCase(language, saved).value)).toEqual(saved);
+      expect(savedCase(reopenedCase(language, saved).value.counterexample)).toEqual(saved);
     }
   },
 );

@@ -46,7 +46,7 @@ test.each(MISTAKES.map((mistake) => [mistake.what, mistake]))("is found: %s", as
   });
   for (const { derivation } of counterexample.hypotheses) checkEveryNode(derivation);
   const saved = JSON.parse(JSON.stringify(savedCase(counterexample)));
-  expect(savedCase(reopenedCase(language, saved).value)).toEqual(saved);
+  expect(savedCase(reopenedCase(language, saved).value.counterexample)).toEqual(saved);
 });
 
 test.each([
@@ -146,13 +146,31 @@ test("a saved case is checked again, and trusted in nothing", async () => {
     ...saved,
     values: saved.values.map(([own, old]) => [own, own === name ? json : old]),
   });
-  const none = { ok: true, value: undefined };
-  expect(reopenedCase(await loadedLanguage({ language: "imp" }), saved)).toEqual(none);
-  expect(reopenedCase(language, withValue("st2", [["x", "9"]]))).toEqual(none);
-  expect(reopenedCase(language, withValue("st2", []))).toEqual(none);
+  const irrelevant = { ok: true, value: { kind: "irrelevant" } };
+  expect(reopenedCase(await loadedLanguage({ language: "imp" }), saved)).toEqual(irrelevant);
+  // The loop may end at any round, so the search for this state goes in circles.
+  expect(reopenedCase(language, withValue("st2", [["x", "9"]]))).toEqual({
+    ok: true,
+    value: { kind: "undecided", part: "hypothesis" },
+  });
+  expect(reopenedCase(language, withValue("st2", []))).toEqual({ ok: true, value: { kind: "holds" } });
   const refusal = (change) => reopenedCase(language, change).problems[0].message;
   expect(refusal(withValue("c", "3"))).toBe("`3` is not a command");
   expect(refusal({ ...saved, claim: "other" })).toContain("no claim called");
   expect(refusal({ ...saved, implication: 1 })).toContain("another statement");
   expect(refusal({ ...saved, values: [] })).toContain("another statement");
+});
+
+test.each([
+  ["holds", { kind: "holds" }, "st ⊢ a ⇓ n\n--- Div\nst ⊢ a / a' ⇓ n"],
+  ["is not met", { kind: "irrelevant" }, "false\n--- NW_Asgn\nx := a has no loop"],
+  [
+    "runs on",
+    { kind: "undecided", part: "conclusion" },
+    "st ⊢ a / (a' + 1) ⇓ n\n--- E_ADiv\nst ⊢ a / a' ⇓ n",
+  ],
+])("an edit after which a case %s is told apart", async (_, verdict, rule) => {
+  const { counterexample } = await reportFor({ language: "imp-div", claim: "no_whiles_ends" });
+  const edited = await loadedLanguage({ rules: `extends imp-div\n${rule}` });
+  expect(reopenedCase(edited, savedCase(counterexample)).value).toEqual(verdict);
 });

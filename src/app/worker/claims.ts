@@ -1,5 +1,6 @@
 import { reopenedCase, savedCase } from "../../core/claims/saving";
 import { finalReport, type Report, testClaim } from "../../core/claims/testClaim";
+import { caseText } from "../../core/claims/words";
 import type { Language } from "../../core/language/language";
 import { catchMistake } from "../../core/problem";
 import type { RuleSource } from "../../core/request";
@@ -19,10 +20,11 @@ export type Finding =
 
 export type Findings = [claim: string, finding: Finding][];
 
-/** What has become of a saved case. It is `mended` if it is no counterexample under these rules. */
+/** What has become of a saved case. It is `mended` only if it is known to be no counterexample under these rules. */
 export type Reopened =
   | { kind: "counterexample"; scene: CounterexampleScene }
-  | { kind: "mended" }
+  | { kind: "mended"; why: string }
+  | { kind: "undecided"; why: string }
   | { kind: "unfitting"; why: string };
 
 /** In milliseconds: how often the page hears of counts that have only grown. */
@@ -83,9 +85,11 @@ export async function reopen(source: RuleSource, saved: SavedCase, width: number
   const language = result.value;
   const found = reopenedCase(language, saved);
   if (!found.ok) return { kind: "unfitting", why: found.problems[0].message };
-  if (!found.value) return { kind: "mended" };
+  const verdict = found.value;
+  if (verdict.kind !== "counterexample")
+    return { kind: verdict.kind === "undecided" ? "undecided" : "mended", why: caseText(verdict) };
   const custom = await customReaderOf(language);
-  const scene = counterexampleScene(found.value, new Typesetter(language), width, (goal) =>
+  const scene = counterexampleScene(verdict.counterexample, new Typesetter(language), width, (goal) =>
     questionOf(goal, language, custom),
   );
   return { kind: "counterexample", scene };

@@ -28,6 +28,12 @@ export interface Counterexample {
   parting?: Parting;
 }
 
+/** What some values are to a claim. They are `irrelevant` if its hypothesis is refuted, and it `holds` if a conclusion is derived. */
+export type CaseVerdict =
+  | { kind: "counterexample"; counterexample: Counterexample }
+  | { kind: "irrelevant" | "holds" }
+  | { kind: "undecided"; part: "hypothesis" | "conclusion" | "equality" | "checker" };
+
 /** How far a conclusion gets. */
 interface Failure {
   /** Those of its judgments that were derived. The last may have the wrong result. */
@@ -103,38 +109,34 @@ function firstParting(outcomes: Outcome[]): Parting | undefined {
 }
 
 /**
- * `values` are those of the goals' `variables`. Gives nothing unless the checker accepts that the
- * hypothesis holds of them, and a search that tried every way finds that no conclusion does.
+ * `values` are those of the goals' `variables`. They are a counterexample only if the checker accepts that
+ * the hypothesis holds of them, and a search that tried every way finds that no conclusion does.
  */
-export function counterexampleAt(
-  claim: Claim,
-  judge: Judge,
-  values: readonly Value[],
-  choices: List,
-): Counterexample | undefined {
+export function verdictAt(claim: Claim, judge: Judge, values: readonly Value[], choices: List): CaseVerdict {
   const { goals } = judge;
   const { implication, variables } = goals;
-  const count = implication.free.length;
-  const goal = goals.hypothesisAt({ values: values.slice(0, count), choices }, values.slice(count));
+  const goal = goals.hypothesisOf(values, choices);
   const { verdict, derivation } = judge.derive(goal, AMPLE_FUEL);
-  if (verdict.status !== "derived" || judge.concludes(values, choices) !== false) return undefined;
+  const isMet = verdict.status === "derived";
+  if (!isMet && judge.meets(values, choices, AMPLE_FUEL) === false) return { kind: "irrelevant" };
+  const truth = judge.concludes(values, choices);
+  if (truth) return { kind: "holds" };
+  if (!isMet) return { kind: "undecided", part: "hypothesis" };
+  if (truth === undefined) return { kind: "undecided", part: "conclusion" };
   const hypotheses = derivation.premises(0).map((node) => apart(judge, derivation, node));
   const unchosen = goals.conclusionsAt(values);
   const failures = goals.conclusionsAt(values, choices).map((one, at) => failureOf(judge, one, unchosen[at]));
   const shown = [...hypotheses, ...failures.flatMap(({ derived }) => derived)];
-  if (
-    !shown.every((one) => passesChecker(one.derivation)) ||
-    failures.some(({ attempt }) => isQuibble(attempt))
-  )
-    return undefined;
+  if (failures.some(({ attempt }) => isQuibble(attempt))) return { kind: "undecided", part: "equality" };
+  if (!shown.every((one) => passesChecker(one.derivation))) return { kind: "undecided", part: "checker" };
   const { fault } = checkInstance(
     goal.judgment.rules[0],
     goals.hypothesisInstance(values),
     hypotheses.map((one) => one.derivation.instance(0)),
     goal.parameters,
   );
-  if (fault) return undefined;
-  return {
+  if (fault) return { kind: "undecided", part: "checker" };
+  const counterexample = {
     claim,
     implication,
     values: implication.hypothesis.variables.map((variable) => ({
@@ -146,4 +148,5 @@ export function counterexampleAt(
     failures,
     parting: firstParting(shown),
   };
+  return { kind: "counterexample", counterexample };
 }

@@ -65,8 +65,14 @@ export class ImplicationGoals {
     return { values: parts.slice(0, count), choices: (parts[count] as List | undefined) ?? EMPTY_LIST };
   }
 
-  hypothesisAt({ values, choices }: Case, results?: readonly Value[]): Goal {
-    return { ...this.goal(this.hypothesis, values, choices), results };
+  hypothesisAt({ values, choices }: Case): Goal {
+    return this.goal(this.hypothesis, values, choices);
+  }
+
+  /** Whether the hypothesis holds of these values of all the `variables`; without `choices`, with any. */
+  hypothesisOf(values: readonly Value[], choices?: List): Goal {
+    const count = this.implication.free.length;
+    return { ...this.goal(this.hypothesis, values.slice(0, count), choices), results: values.slice(count) };
   }
 
   /** That the hypothesis holds of these values of the `variables`. */

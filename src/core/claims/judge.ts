@@ -1,6 +1,6 @@
 import { Compiler } from "../engine/compiler";
-import { finished, isUnderivable, type Outcome, Run } from "../engine/run";
-import { cuttingHints } from "../explain/cuttingHints";
+import { finished, type Outcome, Run } from "../engine/run";
+import { isImpossible } from "../explain/cuttingHints";
 import type { Goal } from "../goal";
 import { CHOICES } from "../language/language";
 import { withoutUnknowns } from "../language/smallest";
@@ -60,20 +60,30 @@ export class Judge {
 
   /** False only if no conclusion has a derivation, whatever the fuel, the hints and the choices. */
   concludes(values: readonly Value[], choices: List, fuel = CONCLUSION_FUEL): boolean | undefined {
-    const { goals } = this;
+    return this.derivesAny((chosen) => this.goals.conclusionsAt(values, chosen), choices, fuel);
+  }
+
+  /** Likewise, for the hypothesis. */
+  meets(values: readonly Value[], choices: List, fuel: number): boolean | undefined {
+    return this.derivesAny((chosen) => [this.goals.hypothesisOf(values, chosen)], choices, fuel);
+  }
+
+  private derivesAny(
+    goalsWith: (choices?: List) => Goal[],
+    choices: List,
+    fuel: number,
+  ): boolean | undefined {
     const outcomes: Outcome[] = [];
     const derives = (goal: Goal): boolean => {
       outcomes.push(this.derive(goal, fuel));
       return outcomes.at(-1)!.verdict.status === "derived";
     };
-    if (goals.conclusionsAt(values, choices).some(derives)) return true;
-    if (goals.parameters.has(CHOICES)) {
+    if (goalsWith(choices).some(derives)) return true;
+    if (this.goals.parameters.has(CHOICES)) {
       outcomes.length = 0;
-      if (goals.conclusionsAt(values).some(derives)) return true;
+      if (goalsWith().some(derives)) return true;
     }
-    return outcomes.every(isUnderivable) && outcomes.every((one) => cuttingHints(one).length === 0)
-      ? false
-      : undefined;
+    return outcomes.every(isImpossible) ? false : undefined;
   }
 
   derive(goal: Goal, fuel: number): Outcome {

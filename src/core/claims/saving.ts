@@ -6,7 +6,7 @@ import { ValueReader } from "../saved/valueReader";
 import { ValueWriter } from "../saved/valueWriter";
 import { quoted } from "../text/words";
 import type { List } from "../values/value";
-import { type Counterexample, counterexampleAt } from "./counterexample";
+import { type CaseVerdict, type Counterexample, verdictAt } from "./counterexample";
 import { ImplicationGoals } from "./goals";
 import { Judge } from "./judge";
 
@@ -21,8 +21,8 @@ export function savedCase({ claim, implication, values, choices }: Counterexampl
   };
 }
 
-/** Tries a saved case again, and trusts nothing in it. Gives nothing if it is no counterexample under these rules. */
-export function reopenedCase(language: Language, saved: SavedCase): Result<Counterexample | undefined> {
+/** Tries a saved case again, and trusts nothing in it. */
+export function reopenedCase(language: Language, saved: SavedCase): Result<CaseVerdict> {
   return catchMistake(() => {
     const claim = language.claims.find(({ name }) => name === saved.claim);
     if (!claim) throw new Mistake(`these rules have no claim called ${quoted(saved.claim)}`);
@@ -38,11 +38,6 @@ export function reopenedCase(language: Language, saved: SavedCase): Result<Count
       if (!found) throw other;
       return reader.read(found[1], sort);
     });
-    return counterexampleAt(
-      claim,
-      new Judge(goals),
-      values,
-      reader.read(saved.choices, CHOICES_SORT) as List,
-    );
+    return verdictAt(claim, new Judge(goals), values, reader.read(saved.choices, CHOICES_SORT) as List);
   });
 }

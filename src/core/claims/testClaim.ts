@@ -1,7 +1,7 @@
 import { defaultParameters } from "../goal";
 import type { Claim, Language } from "../language/language";
 import { Cases } from "./cases/cases";
-import { type Counterexample, counterexampleAt } from "./counterexample";
+import { type Counterexample, verdictAt } from "./counterexample";
 import { type Case, ImplicationGoals } from "./goals";
 import { Judge, type Ruling } from "./judge";
 
@@ -57,8 +57,10 @@ export function* testClaim(
     const { value: one } = turn.all.next(turn.wasRelevant);
     if (!one) continue;
     turns.push(turn);
-    const confirmed = ({ choices }: Case, ruling: Ruling): Counterexample | undefined =>
-      ruling.kind === "fails" ? counterexampleAt(claim, judge, ruling.values, choices) : undefined;
+    const confirmed = ({ choices }: Case, ruling: Ruling): Counterexample | undefined => {
+      const verdict = ruling.kind === "fails" ? verdictAt(claim, judge, ruling.values, choices) : undefined;
+      return verdict?.kind === "counterexample" ? verdict.counterexample : undefined;
+    };
     const ruling = judge.rule(one, work() > (counts.tried + cases * HEAD_START) * WORK_PER_CASE);
     turn.wasRelevant = ruling.kind !== "irrelevant";
     counts.tried++;

@@ -3,7 +3,7 @@ import { CHOICES } from "../language/language";
 import type { PrintOptions } from "../print/printValue";
 import { instanceProse, type Prose } from "../print/prose";
 import { counted, grouped } from "../text/words";
-import type { Counterexample } from "./counterexample";
+import type { CaseVerdict, Counterexample } from "./counterexample";
 import type { Parting } from "./parting";
 import type { Report } from "./testClaim";
 
@@ -16,7 +16,21 @@ export function reportText({ status, tried, relevant, undecided }: Omit<Report, 
       : `untested: no case of ${grouped(tried)} was relevant`;
   const among = `${cases}, ${grouped(relevant)} of them relevant`;
   if (status === "counterexample") return `a counterexample after ${among}`;
-  return `no counterexample in ${among}${undecided > 0 ? `; the search did not settle ${grouped(undecided)} of those` : ""}`;
+  if (undecided === 0) return `no counterexample in ${among}`;
+  return `no counterexample found in ${among}; the search did not settle ${grouped(undecided)} of those, which may hold one`;
+}
+
+const UNDECIDED = {
+  hypothesis: "the search neither confirms its hypothesis nor refutes it",
+  conclusion: "its hypothesis holds, and the search neither derives its conclusion nor refutes it",
+  equality: "its conclusion fails only on values that differ just in bound names or in grouping",
+  checker: "the checker does not accept the derivations that were found",
+};
+
+/** Why a case is no counterexample, or why that is not known. */
+export function caseText(verdict: Exclude<CaseVerdict, { kind: "counterexample" }>): string {
+  if (verdict.kind === "undecided") return UNDECIDED[verdict.part];
+  return verdict.kind === "holds" ? "its conclusion holds" : "it does not meet the hypothesis";
 }
 
 /** Why one of a counterexample's conclusions does not hold. If a goal is stuck, its own outcome says why. */

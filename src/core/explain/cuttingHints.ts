@@ -17,3 +17,8 @@ export function cuttingHints(outcome: Outcome): Hint[] {
   const { hints } = outcome;
   return hints.some(({ premise }) => premise.kind === "test") ? hintsThatCut(outcome) : hints;
 }
+
+/** The search failed in every way, and no hint can be the reason. */
+export function isImpossible(outcome: Outcome): boolean {
+  return isUnderivable(outcome) && cuttingHints(outcome).length === 0;
+}
