@@ -14,6 +14,7 @@ import {
   type Rule,
   type SideCondition,
 } from "../language/language";
+import { fits } from "../language/patterns";
 import { unrolledAt } from "../language/unrolled";
 import { inOrder, waysOf } from "../language/ways";
 import { catchMistake } from "../problem";
@@ -42,6 +43,8 @@ export type Obstacle =
   | Misfit
   | { kind: "premise"; premise: Assertion; inputs: Value[]; fate: Fate }
   | { kind: "limit" }
+  /** The goal has an unknown that is decided later. */
+  | { kind: "undecided" }
   /** Only a search can tell whether it applies. */
   | { kind: "guess"; guessed: Expression }
   | (Setback["cause"] & { kind: "waiting" | "later" });
@@ -95,7 +98,9 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
       inputs.every((input, hole) => equal(input, derivation.value(one, hole)));
     const inTurn = children[trial.held++];
     const child = inTurn !== undefined && isGoal(inTurn) ? inTurn : children.find(isGoal);
-    if (child !== undefined) return derivation.isOpen(child) ? "open" : adopt(derivation, child);
+    // A written premise that is not derived says nothing of its goal's result.
+    if (child !== undefined && (!derivation.written || derivation.proves(child)))
+      return derivation.isOpen(child) ? "open" : adopt(derivation, child);
     if (!trial.explores) return "unsettled";
     const chooses = goal.parameters.has(CHOICES);
     const parameters = chooses ? new Map(goal.parameters).set(CHOICES, trial.choices) : goal.parameters;
@@ -183,6 +188,24 @@ export function attemptRule(rule: Rule, derivation: Derivation, node: number): A
     return from(0, { rule, held: 0, bindings, choices: choicesAt(derivation, node), explores: true });
   });
   return result.ok ? result.value : { rule, bindings, progress: 0, obstacle: { kind: "limit" } };
+}
+
+/** How far a rule gets at a goal whose unknowns are not yet decided. Only the forms that the goal has by now can stop it. */
+export function attemptUndecided(
+  rule: Rule,
+  values: readonly (Value | undefined)[],
+  parameters: Bindings,
+): Attempt {
+  const { judgment, args } = rule.conclusion;
+  const bindings = new Map(parameters);
+  const hole = [...new Set([judgment.subject, ...args.keys()])].find(
+    (one) => values[one] !== undefined && fits(args[one], values[one], bindings) === false,
+  );
+  if (hole === undefined) return { rule, bindings, progress: 0, obstacle: { kind: "undecided" } };
+  const [pattern, value] = [args[hole], values[hole]!];
+  const isSubject = hole === judgment.subject && pattern.kind === "construction";
+  const obstacle: Obstacle = { kind: "form", hole, pattern, value, isSubject };
+  return { rule, bindings, progress: isSubject ? -2 : -1, obstacle };
 }
 
 /** Its progress, in the premises that its file writes. */

@@ -1,3 +1,4 @@
+import { evaluate } from "../language/evaluate";
 import {
   type Bindings,
   conjunctsOf,
@@ -9,6 +10,8 @@ import {
   variablesOf,
 } from "../language/expression";
 import type { SideCondition } from "../language/language";
+import { fits } from "../language/patterns";
+import { describeSort } from "../language/sort";
 import { factsProse as facts, gapProse } from "../print/gap";
 import { argumentHoles } from "../print/printExpression";
 import type { PrintOptions } from "../print/printValue";
@@ -21,6 +24,8 @@ import {
   valueProse,
 } from "../print/prose";
 import type { Demand } from "../search/setbacks";
+import { equal } from "../values/compare";
+import type { Value } from "../values/value";
 import type { Attempt, Fate, Obstacle } from "./attempt";
 
 const FATES: Record<Fate, string> = {
@@ -65,30 +70,43 @@ export function demandProse({ rule, premise, expression, bindings }: Demand, opt
   ];
 }
 
-function obstacleProse(attempt: Attempt, obstacle: Obstacle, options: PrintOptions): Prose {
-  const { rule, bindings } = attempt;
+/**
+ * "needs the form S(n), but has Z". Of a value that does have the form, that would read as false: there it
+ * is the metavariables that do not agree, so it says what they make of the pattern.
+ */
+function formProse(
+  { pattern, value }: Obstacle & { kind: "form" },
+  bindings: Bindings,
+  options: PrintOptions,
+  aside: Expression[] = [],
+): Prose {
+  const shown = (one: Value): Prose[number] =>
+    valueProse(one, pattern.sort, { ...options, define: true, flat: false, budget: 40 });
+  const has = [", but has ", shown(value)];
+  const variables = variablesOf(pattern).filter((one) => !isMadeUp(one));
+  const hasForm = variables.length > 0 && fits(pattern, value) !== false;
+  const wanted = hasForm ? evaluate(pattern, bindings) : undefined;
+  if (wanted !== undefined && !equal(wanted, value)) {
+    if (pattern.kind === "variable")
+      return ["needs ", math(pattern), ", which is already ", shown(wanted), ...has];
+    const when = facts(variables, bindings, options);
+    return ["needs ", math(pattern), ", which is ", shown(wanted), " when ", ...when, ...has];
+  }
+  if (pattern.kind === "variable" && pattern.sort.kind === "nat" && typeof value === "bigint" && value < 0n)
+    return ["needs ", math(pattern), ` to be ${describeSort(pattern.sort)}`, ...has];
+  const given = facts(aside, bindings, options);
+  return ["needs the form ", math(pattern), ...has, ...(given.length > 0 ? [" (", ...given, ")"] : [])];
+}
+
+function obstacleProse({ rule, bindings }: Attempt, obstacle: Obstacle, options: PrintOptions): Prose {
   switch (obstacle.kind) {
     case "form":
-      return [
-        "needs the form ",
-        math(obstacle.pattern),
-        ", but has ",
-        valueProse(obstacle.value, obstacle.pattern.sort, {
-          ...options,
-          define: true,
-          flat: false,
-          budget: 40,
-        }),
-      ];
+      return formProse(obstacle, bindings, options);
     case "condition": {
       const form = formNeeded(obstacle.premise, bindings);
       if (form) {
-        const given = facts(
-          variablesOf(form.pattern).filter((one) => !isMadeUp(one)),
-          bindings,
-          options,
-        );
-        return [...obstacleProse(attempt, form, options), ...(given.length > 0 ? [" (", ...given, ")"] : [])];
+        const given = variablesOf(form.pattern).filter((one) => !isMadeUp(one));
+        return formProse(form, bindings, options, given);
       }
       const found = facts(operandsOf(obstacle.premise), bindings, options);
       return [
@@ -131,8 +149,10 @@ function obstacleProse(attempt: Attempt, obstacle: Obstacle, options: PrintOptio
       ];
     case "limit":
       return ["would make a value that passes a limit"];
+    case "undecided":
+      return ["is not ruled out yet: a part of the goal is still unknown"];
     case "guess":
-      return ["may apply too, with the right guess at ", math(obstacle.guessed)];
+      return ["may apply, with the right guess at ", math(obstacle.guessed)];
     case "later":
       return ["fits, but gets no further"];
     case "waiting":
@@ -152,10 +172,10 @@ function takenValues({ rule, bindings, progress }: Attempt, said: string, option
   });
 }
 
-/** What follows the rule's name: "needs n2 > 0, but n2 is 0". */
-export function whyNot(attempt: Attempt, options: PrintOptions): Prose {
+/** What follows the rule's name: "needs n2 > 0, but n2 is 0". If the goal `isDerived`, that is by another rule. */
+export function whyNot(attempt: Attempt, options: PrintOptions, isDerived = false): Prose {
   const { obstacle, bindings, searched } = attempt;
-  if (!obstacle) return ["applies too"];
+  if (!obstacle) return [isDerived ? "applies too" : "applies"];
   const within = searched?.hint ? ["within the hint ", math(searched.condition), " "] : [];
   const tried = searched?.split
     ? matchedVariables(searched.pattern).filter((one) => !isMadeUp(one))

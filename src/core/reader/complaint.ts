@@ -44,8 +44,8 @@ function isIncidental<T>({ spellings, read }: Terminal<T>): boolean {
 }
 
 /** "add (or acc), nop or jmp", if the symbol starts with one of a few words. */
-function openingWords<T>(grammar: Grammar<T>, symbol: GrammarSymbol<T>): string | undefined {
-  const first = firstTerminals(grammar, symbol).filter((terminal) => !isIncidental(terminal));
+function openingWords<T>(terminals: Terminal<T>[]): string | undefined {
+  const first = terminals.filter((terminal) => !isIncidental(terminal));
   if (first.length > MOST_LISTED || !first.every(({ spellings }) => spellings && /^\w/.test(spellings[0])))
     return undefined;
   const words = first.map(({ spellings }) => {
@@ -53,6 +53,30 @@ function openingWords<T>(grammar: Grammar<T>, symbol: GrammarSymbol<T>): string 
     return others.length > 0 ? `${usual} (or ${others.join(", ")})` : usual;
   });
   return listInWords(words);
+}
+
+/** Texts, and the words with which a sort may be described if it has its own notation for what they mean. */
+const EVERYDAY: [text: RegExp, description: RegExp][] = [
+  [/^\d+$/, /\b(?:num|nat\b|natural|int\b|integer|count|index|peano)/i],
+  [/^(?:true|false)$/i, /\b(?:truth|bool)/i],
+];
+
+/** That `2` is not a natural number reads as false, even where numbers are written with Z and S. */
+function otherNotation<T>(
+  grammar: Grammar<T>,
+  phrases: GrammarSymbol<T>[],
+  found: string,
+): string | undefined {
+  const meant = phrases.find(({ label }) =>
+    EVERYDAY.some(([text, description]) => text.test(found) && description.test(label)),
+  );
+  if (!meant) return undefined;
+  const words = openingWords(
+    firstTerminals(grammar, meant).filter(({ spellings }) => spellings?.[0] !== "?"),
+  );
+  return words
+    ? `${meant.label} is written with ${words} here, not as ${quoted(found)}`
+    : `${meant.label} is not written as ${quoted(found)} here`;
 }
 
 /** Says where a parse stopped, what was found there, and what would have fitted. */
@@ -92,10 +116,12 @@ export function complain<T>(impasse: Impasse<T>, text: string): Problem {
     };
 
   const phrases = expected.filter(({ kind }) => kind === "nonterminal");
+  const notation = otherNotation(grammar, phrases, found);
+  if (notation) return { message: notation, ...span };
   const words =
     phrases.length > 0 &&
     phrases.every(({ label }) => label === phrases[0].label) &&
-    openingWords(grammar, phrases[0]);
+    openingWords(firstTerminals(grammar, phrases[0]));
   if (words) return { message: `${quoted(found)} is not ${phrases[0].label}; use ${words}`, ...span };
   if (impasse.couldEnd) labels.push("the end");
   return { message: `expected ${listInWords(labels)}, but found ${quoted(found)}`, ...span };

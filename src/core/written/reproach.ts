@@ -3,9 +3,8 @@ import type { Obstacle } from "../explain/attempt";
 import { concludeHole, isWaiting, matchGoal, meetCondition } from "../explain/premises";
 import { whyNot } from "../explain/whyNot";
 import { evaluate, gapIn } from "../language/evaluate";
-import { type Bindings, isMadeUp, variablesOf } from "../language/expression";
+import { type Bindings, variablesOf } from "../language/expression";
 import { type Assertion, assertionsOf, type Judgment, type Rule } from "../language/language";
-import { factsProse } from "../print/gap";
 import { phraseText } from "../print/phrase";
 import { argumentHoles, valueHole } from "../print/printExpression";
 import type { PrintOptions } from "../print/printValue";
@@ -59,15 +58,7 @@ function because(rule: Rule, bindings: Bindings, obstacle: Obstacle): Prose {
 export function otherForm(rule: Rule, { values }: Instance, parameters: Bindings): Prose | undefined {
   const bindings = new Map(parameters);
   const misfit = matchGoal(rule, values, bindings);
-  if (!misfit) return undefined;
-  // A metavariable that is written twice has its value from the other place.
-  const others = rule.conclusion.args.flatMap(variablesOf);
-  const repeated = variablesOf(misfit.pattern).filter(
-    (one) => !misfit.isSubject && !isMadeUp(one) && others.filter(({ name }) => name === one.name).length > 1,
-  );
-  const facts = factsProse(repeated, bindings, BRIEF);
-  const aside = facts.length > 0 ? [" (", ...facts, ")"] : [];
-  return [{ rule: rule.name }, " ", ...because(rule, bindings, misfit), ...aside];
+  return misfit && [{ rule: rule.name }, " ", ...because(rule, bindings, misfit)];
 }
 
 function otherShape(rule: Rule, premises: readonly Instance[]): Prose {

@@ -1,7 +1,6 @@
 import { applicationAt, applicationThen } from "../../core/explain/recover";
 import { CHOICES, isUsersChoice, type Premise, type Rule } from "../../core/language/language";
 import type { Span } from "../../core/problem";
-import { equal } from "../../core/values/compare";
 import { itemsOf } from "../../core/values/list";
 import type { List } from "../../core/values/value";
 import type { Walk } from "../../core/walk/walk";
@@ -37,6 +36,7 @@ export interface Frame {
   open: boolean;
   /** At a rule that lets the user choose: all the choices so far, and which of them is this one. */
   choice?: { values: string[]; index: number };
+  /** The rules of its judgment, but for the one in use. */
   others: OtherRule[];
   /** By rule id: how often it has been used so far. */
   uses: number[];
@@ -96,11 +96,6 @@ export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame
   const failed = node === derivation.frontier && failsAtFrontier(verdict);
   const final = applicationAt(derivation, node, failed);
   const application = final && applicationThen(derivation, node, time, final);
-  // What stops the other rules is said of the goal as it turns out, which must not be given away.
-  const now = derivation.valuesAt(node, time);
-  const isSettled = derivation
-    .inputs(node)
-    .every((input, hole) => now[hole] !== undefined && equal(input, now[hole]));
   const sentence = typesetter.words(narrate(walk, time, application, typesetter.options(IN_SENTENCE)));
   const rule = application && ruleInUse(walk, moment, application, typesetter);
   const calls = callsAt(walk, moment, application).map((call) => callFormula(call, typesetter));
@@ -137,10 +132,7 @@ export function frameAt(walk: Walk, typesetter: Typesetter, time: number): Frame
     open: !derivation.proves(node),
     // A written step has made its own choices.
     choice: derivation.written ? undefined : choiceAt(walk, node),
-    others:
-      (application || failed) && isSettled
-        ? otherRules(walk, node, failed ? undefined : application?.rule, typesetter)
-        : [],
+    others: otherRules(walk, node, time, failed ? undefined : application?.rule, typesetter),
     uses: [...walk.usesUpTo(outline.latest(time))],
     names: namesIn([...formulasIn(sentence), ...(rule?.bindings ?? []), ...calls]),
     crumbs: crumbsOf(walk, node),

@@ -85,9 +85,13 @@ function stepProse(
     return [node === 0 ? "The goal is " : "The next goal is ", instance, "."];
   if (folds.isFolded(node)) return [instance, " holds. Its derivation is folded away."];
   const name = { rule: application.rule.name };
-  if (fault) return ["For ", instance, ", the text uses ", name, "."];
-  if (concluded && !derivation.proves(node))
-    return ["If its premises held, ", name, " would conclude ", instance, "."];
+  // A rule's own reading takes its premises for granted, so it is only for a node that is derived.
+  if (!derivation.proves(node)) {
+    if (concluded) return ["If its premises held, ", name, " would conclude ", instance, "."];
+    return derivation.written
+      ? ["For ", instance, ", the text uses ", name, "."]
+      : ["To derive ", instance, ", try ", name, "."];
+  }
   if (concluded && !isAxiom) return ["Its premises hold, so ", name, " concludes ", instance, "."];
   const own = reading(application, knownBindings(walk, application, moment), options);
   return (

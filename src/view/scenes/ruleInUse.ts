@@ -1,10 +1,11 @@
-import { attemptRule, reachOf } from "../../core/explain/attempt";
+import { attemptRule, attemptUndecided, reachOf } from "../../core/explain/attempt";
 import type { Application } from "../../core/explain/recover";
 import { whyNot } from "../../core/explain/whyNot";
 import { isMadeUp, type Variable, variablesOf } from "../../core/language/expression";
 import { expressionsOf, isHint, type Rule, shownPremises } from "../../core/language/language";
 import { symbol } from "../../core/print/phrase";
 import { printValue } from "../../core/print/printValue";
+import { equal } from "../../core/values/compare";
 import type { Moment } from "../../core/walk/outline";
 import type { Walk } from "../../core/walk/walk";
 import { knownBindings } from "./narration";
@@ -61,21 +62,31 @@ export function ruleInUse(
   return { name: rule.name, bindings };
 }
 
-/** Why each rule but `except` does not derive a node's goal, the closest first. */
+/** Why each rule but `except` does not derive a node's goal, as that stands at a time. The closest comes first. */
 export function otherRules(
   { outcome: { derivation } }: Walk,
   node: number,
+  time: number,
   except: Rule | undefined,
   typesetter: Typesetter,
 ): OtherRule[] {
+  // Trying a rule on the goal as it turns out would give its unknowns away.
+  const now = derivation.valuesAt(node, time);
+  const isDecided = derivation
+    .inputs(node)
+    .every((input, hole) => now[hole] !== undefined && equal(input, now[hole]));
   return derivation
     .judgment(node)
     .rules.filter((rule) => rule.id !== except?.id)
-    .map((rule) => attemptRule(rule, derivation, node))
+    .map((rule) =>
+      isDecided
+        ? attemptRule(rule, derivation, node)
+        : attemptUndecided(rule, now, derivation.goal.parameters),
+    )
     .sort((a, b) => reachOf(b) - reachOf(a))
     .map((attempt) => ({
       name: attempt.rule.name,
-      reason: typesetter.words(whyNot(attempt, typesetter.options(30))),
+      reason: typesetter.words(whyNot(attempt, typesetter.options(30), derivation.proves(node))),
       otherForm: attempt.obstacle?.kind === "form" && attempt.obstacle.isSubject,
     }));
 }
