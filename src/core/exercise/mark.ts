@@ -26,7 +26,7 @@ import {
   shownPremises,
 } from "../language/language";
 import { leavesUnknowns } from "../language/guesses";
-import { learn } from "../language/patterns";
+import { fits, learn } from "../language/patterns";
 import { describeSort, type Sort, sortKey } from "../language/sort";
 import { unrolledAt } from "../language/unrolled";
 import { LIMITS } from "../limits";
@@ -41,13 +41,14 @@ import type { Value } from "../values/value";
 import { ABOVE, AnswerReader, type Mentions, mentionsOf, type OwnReader } from "./answers";
 import { answerOf } from "./typable";
 import { type Exercise, premisePlace, type WorkStep } from "./exercise";
+import { reviewGuesses } from "./guesses";
 import { decidingVariables, type Splitting, splitsOf } from "./splits";
 
 /** The part of a step that is wrong. A `hole` is in its conclusion; a `premise` indexes `Marked.premises`. */
 type Blame = { message: string } & (Place | { pick: string });
 type Place = { hole?: number } | { premise: number };
 
-/** A goal of the student's tree. It is `right` if it follows from what stands directly above it. */
+/** A goal of the student's tree. It is `right` if it follows from what stands directly above it, and no guess of its own is in doubt. */
 export interface Marked {
   at: string;
   judgment: Judgment;
@@ -66,6 +67,10 @@ export interface Marked {
   /** Where a guess may give several results: those that the rule below needs, as far as they are known. */
   wanted?: Goal["results"];
   blame?: Blame;
+  /** Why a step that is not wrong may lead nowhere. */
+  doubt?: string;
+  /** The place of the earlier step whose guess its blame or its doubt points back to. */
+  guessAt?: string;
 }
 
 const GIVEN_FUEL = 200_000;
@@ -155,15 +160,15 @@ class Marker {
       parameters,
     );
     const above = (sort: Sort): Value | undefined => {
-      const fits = ({ judgment: { variables, inputCount } }: Marked, index: number): boolean =>
+      const isOfSort = ({ judgment: { variables, inputCount } }: Marked, index: number): boolean =>
         index >= inputCount && sortKey(variables[index].sort) === sortKey(sort);
       const last = goalsAbove(node).findLast((premise) =>
-        premise.values.some((_, index) => fits(premise, index)),
+        premise.values.some((_, index) => isOfSort(premise, index)),
       );
       return last?.values[
         last.judgment === node.judgment && hole !== undefined
           ? hole
-          : last.values.findIndex((_, index) => fits(last, index))
+          : last.values.findIndex((_, index) => isOfSort(last, index))
       ];
     };
     return mentionsOf(
@@ -326,7 +331,9 @@ function statedBy({ rule, values }: Marked): Bindings {
 function reproach(misfit: Misfit, { rule, bindings }: Marked): string {
   switch (misfit.kind) {
     case "form":
-      return `${rule!.name} is not for a goal of this form.`;
+      return fits(misfit.pattern, misfit.value)
+        ? `${rule!.name} does not fit this goal: ${expressionText(misfit.pattern)} does not agree with the rest of it.`
+        : `${rule!.name} is not for a goal of this form.`;
     case "condition":
       if (!misfit.premise.implicit) return "This side condition does not hold.";
       return misfit.premise.condition.kind === "call"
@@ -357,9 +364,11 @@ function departure({ judgment, values }: Marked, asked: (Value | undefined)[]): 
   return hole < 0 ? undefined : { hole, message: "This is not the result that the goal gives." };
 }
 
-/** Marks a student's work. Any valid derivation is accepted; the engine only fills in what is given. */
+/** Marks a student's work. Any valid derivation is accepted; the engine only fills in what is given, and tries the goals that guesses set. */
 export function markWork(goal: Goal, exercise: Exercise, own?: OwnReader): Marked {
-  return new Marker(goal, exercise, own).mark("", goal.judgment, goal.inputs, goal.results);
+  const root = new Marker(goal, exercise, own).mark("", goal.judgment, goal.inputs, goal.results);
+  reviewGuesses(goal, root);
+  return root;
 }
 
 /** Every goal, each before its premises. */
