@@ -13,16 +13,15 @@ import { Walk } from "../core/walk/walk";
 import { faultProblems } from "../core/written/faultProse";
 import { namesIn, type Words } from "./formula/formula";
 import { Typesetter } from "./formula/typesetter";
-import { predecessorOf } from "./naming/change";
-import type { Name } from "./naming/family";
 import { Names } from "./naming/names";
-import { type NameTable, nameTables } from "./naming/table";
+import type { NameTable } from "./naming/table";
 import { callsAt, type Unfolding, unfolding } from "./scenes/calls";
 import type { ExerciseQuery, ExerciseView } from "./scenes/exercise";
 import { type Frame, frameAt } from "./scenes/frame";
 import { closingProse } from "./scenes/narration";
 import { type PresenterQuery, type PresenterScene, presenterScene } from "./scenes/presenter";
 import { Stack, type StackQuery, type StackScene } from "./scenes/stack";
+import { tablesAt } from "./scenes/tables";
 import { Axis, timelineLength, timelinePicture } from "./scenes/timeline";
 import type { TimelinePicture, TimelineQuery } from "./scenes/timelinePicture";
 import { Tree, type TreeQuery, type TreeScene } from "./scenes/tree";
@@ -152,38 +151,10 @@ export class Viewer {
     return { ...scene, tables: this.tables({ time, names: query.names }, scene.figures) };
   }
 
-  /** The state that the cursor's goal starts from is marked, or the one that it ends in once it is concluded. */
   tables(query: WithNames, figures: Figure[] = []): NameTable[] {
-    const { outline } = this.walk;
     const time = this.within(query.time);
-    const { node, concluded } = outline.at(time);
-    const statesAt = (one: number, withResults: boolean): Name[] => {
-      const [judgment, values] = [outline.derivation.judgment(one), outline.derivation.valuesAt(one, time)];
-      return values
-        .slice(0, withResults ? undefined : judgment.inputCount)
-        .flatMap((value, hole) => this.names.find(value ?? false, judgment.variables[hole].sort) ?? []);
-    };
-    // A goal may hold only a part of the state, as Day 8's step does. The rest is that of the goal that shows it.
-    const owner = this.walk.nearest(node, (one) =>
-      outline.derivation.judgment(one).shows.length > 0 ? one : undefined,
-    );
-    const states = [...statesAt(owner ?? node, false), ...statesAt(node, concluded)];
-    const current = new Map(
-      states.filter(({ family }) => !family.traits.bare).map((name) => [name.family, name]),
-    );
-    // The state before it is there too, so that the change can be seen.
-    const before = [...current.values()].flatMap((name) => predecessorOf(name)?.piece.text ?? []);
-    const used = [
-      ...query.names,
-      ...before,
-      ...namesIn(figures.flatMap((figure) => formulasAt(figure, time))),
-    ];
-    return nameTables(
-      this.names,
-      this.typesetter,
-      used,
-      [...current.values()].map(({ piece }) => piece.text),
-    );
+    const used = [...query.names, ...namesIn(figures.flatMap((figure) => formulasAt(figure, time)))];
+    return tablesAt(this.walk, this.names, this.typesetter, time, used);
   }
 
   async exercise(query: ExerciseQuery): Promise<ExerciseView> {

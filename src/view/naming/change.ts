@@ -12,7 +12,7 @@ const MOST_CHANGES = 2;
 const LOOK_BACK = 8;
 
 /** The keys of a set or a map that differ, if they are few. */
-export function fewChangedKeys(before: Value, after: Value): Value[] | undefined {
+function fewChangedKeys(before: Value, after: Value): Value[] | undefined {
   if (
     !(before instanceof Table && after instanceof Table) ||
     Math.abs(before.count - after.count) > MOST_CHANGES

@@ -6,6 +6,7 @@ import { type Sort, sortKey, sortName } from "../../core/language/sort";
 import type { Piece } from "../../core/print/phrase";
 import { type Term, Unknown, type Value } from "../../core/values/value";
 import { Family, type FamilyTraits, type Name } from "./family";
+import { History, type Judgments } from "./history";
 import { Letters } from "./letters";
 import { isWorthNaming, namedSorts } from "./namedSorts";
 
@@ -34,6 +35,7 @@ function traitsOf(goal: Goal, letters: Letters, { sort, base }: Variable): Famil
 /** The names of a derivation's states: σ₀, σ₁ and so on, in the order of time. */
 export class Names {
   readonly families: Family[];
+  readonly history = new History((sort) => this.familyOf(sort));
   /** A long parameter is never written out. It keeps the name that the rules give it. */
   private readonly parameters = new Map<Value, Family>();
   private readonly familyOfSort = new Map<Sort, Family | undefined>();
@@ -66,7 +68,7 @@ export class Names {
       letters,
       namedSorts(derivation).map((variable) => traitsOf(goal, letters, variable)),
     );
-    if (names.sorts.length > 0) names.addAll(derivation);
+    names.addAll(derivation);
     names.mayBeUndecided = derivation.guesswork !== undefined;
     return names;
   }
@@ -79,6 +81,11 @@ export class Names {
   /** The same letters for the same sorts, with no value named yet. */
   fresh(): Names {
     return new Names(this.goal, this.letters, this.sorts);
+  }
+
+  /** Numbers the states in a tree of judgments. */
+  addAll(tree: Judgments): void {
+    if (this.sorts.length > 0) this.history.record(tree, this.goal.language.judgments);
   }
 
   /** A value that stands in no judgment, as one in an explanation may, is numbered when it is first asked for. */
@@ -117,33 +124,6 @@ export class Names {
       this.familyOfSort.set(sort, this.families[index]);
     }
     return this.familyOfSort.get(sort);
-  }
-
-  /** In the order of writing: a node's inputs when its goal is set, its outputs when it is concluded. */
-  private addAll(derivation: Derivation): void {
-    const families = this.goal.language.judgments.map(({ variables }) =>
-      variables.map(({ sort }) => this.familyOf(sort)),
-    );
-    const add = (node: number, outputs: boolean): void => {
-      const { id, inputCount, variables } = derivation.judgment(node);
-      for (let hole = outputs ? inputCount : 0; hole < (outputs ? variables.length : inputCount); hole++) {
-        const family = families[id][hole];
-        if (!family) continue;
-        const value = derivation.value(node, hole);
-        // An unknown is its own name, and no later state can be shown as a change to it.
-        if (!(value instanceof Unknown)) family.indexOf(value);
-      }
-    };
-    const unfinished: number[] = [];
-    for (let node = 0; node <= derivation.count; node++) {
-      while (unfinished.length > 0 && derivation.end(unfinished[unfinished.length - 1]) <= node) {
-        const done = unfinished.pop()!;
-        if (!derivation.isOpen(done)) add(done, true);
-      }
-      if (node === derivation.count) return;
-      add(node, false);
-      unfinished.push(node);
-    }
   }
 }
 

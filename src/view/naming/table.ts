@@ -3,12 +3,13 @@ import { type Phrase, phraseText, symbol } from "../../core/print/phrase";
 import { type PrintOptions, printValue } from "../../core/print/printValue";
 import { grouped } from "../../core/text/words";
 import { equal } from "../../core/values/compare";
-import { keysOf, lookUp, setOf } from "../../core/values/table";
+import { changedKeys, keysOf, lookUp, setOf } from "../../core/values/table";
 import type { Table, Term, Value } from "../../core/values/value";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
-import { changePhrase, fewChangedKeys, predecessorOf } from "./change";
+import { changePhrase, predecessorOf } from "./change";
 import type { Name } from "./family";
+import { isChanged, isSameSort, type KeyUse } from "./keys";
 import { type Names, resolved } from "./names";
 
 export interface NameCell {
@@ -23,12 +24,28 @@ export interface NameTable {
   rows: { name: Formula; current: boolean; cells: NameCell[] }[];
 }
 
+/** What the reader is looking at. */
+interface Focus {
+  /** The states there, each with its own value, which may list more defaults than its name's. */
+  current: Name[];
+  keys: KeyUse[];
+  time: number;
+}
+
 /** In characters: the widest table that has columns, and what a cell may take. */
 const WIDEST_GRID = 30;
 const CELL = 28;
 const MOST_ENTRIES = 6;
 /** Names inside the values shown get rows too, up to this many in all. */
 const MOST_ROWS = 40;
+/** Maps whose sizes differ by more are not compared in full. */
+const MOST_NEW_KEYS = 100;
+
+/** The state that a name's row is compared with. A set or a list is written as an equation, which any earlier name may serve. */
+export function stateBefore(names: Names, name: Name, time: number): Name | undefined {
+  const { kind } = name.family.traits.sort;
+  return kind === "map" || kind === "tuple" ? names.history.before(name, time) : predecessorOf(name);
+}
 
 class TableWriter {
   /** The names that the cells have used. */
@@ -36,15 +53,25 @@ class TableWriter {
   private readonly options: PrintOptions;
 
   constructor(
+    private readonly names: Names,
     typesetter: Typesetter,
-    private readonly current: readonly string[],
+    private readonly focus: Focus,
   ) {
     this.options = typesetter.options(CELL);
   }
 
+  /** The same name, as it stands at the focus, if it does. */
+  current({ piece }: Name): Name | undefined {
+    return this.focus.current.find((name) => name.piece.text === piece.text);
+  }
+
   cells(names: Name[]): { columns?: string[]; cells: NameCell[][] } {
     const { sort, parts } = names[0].family.traits;
-    const pairs = names.map((name) => ({ name, value: name.value, before: predecessorOf(name) }));
+    const pairs = names.map((name) => ({
+      name,
+      value: (this.current(name) ?? name).value,
+      before: stateBefore(this.names, name, this.focus.time),
+    }));
     if (sort.kind === "tuple") {
       const part = (tuple: Value, index: number): Value => (tuple as Term).args[index];
       return {
@@ -59,7 +86,20 @@ class TableWriter {
     if (sort.kind !== "map")
       return { cells: pairs.map(({ name, before }) => this.whole(name, before, sort)) };
     const maps = pairs.map(({ value, before }) => [value, before?.value] as [Table, Table | undefined]);
-    return this.grid(maps, sort) ?? { cells: maps.map(([map, before]) => this.entries(map, before, sort)) };
+    const uses = this.focus.keys.filter(
+      (use) =>
+        isSameSort(use.sort, sort) &&
+        (use.isRead || maps.some(([map]) => lookUp(map, use.key) !== undefined)),
+    );
+    const used = [...new Set(uses.map(({ key }) => key))].slice(0, MOST_ENTRIES);
+    // Outside a grid, only the current state spends room on a key that it does not have.
+    const usedIn = (map: Table, row: number): Value[] =>
+      this.current(names[row]) ? used : used.filter((key) => lookUp(map, key) !== undefined);
+    return (
+      this.grid(maps, used, sort) ?? {
+        cells: maps.map(([map, before], row) => this.entries(map, before, usedIn(map, row), sort)),
+      }
+    );
   }
 
   private text(phrase: Phrase): string {
@@ -72,21 +112,19 @@ class TableWriter {
   }
 
   private held(map: Table, before: Table | undefined, key: Value, sort: MapSort): NameCell {
-    const [value, old] = [lookUp(map, key), before && lookUp(before, key)];
-    if (value === undefined)
-      return {
-        text: sort.fallback === undefined ? "–" : this.print(sort.fallback, sort.value),
-        tone: "unset",
-      };
-    const changed = before !== undefined && (old === undefined || !equal(value, old));
-    return { text: this.print(value, sort.value), tone: changed ? "changed" : undefined };
+    const value = lookUp(map, key);
+    const shown = value ?? sort.fallback;
+    const text = shown === undefined ? "–" : this.print(shown, sort.value);
+    if (before && isChanged(sort, before, map, key)) return { text, tone: "changed" };
+    return { text, tone: value === undefined ? "unset" : undefined };
   }
 
   private grid(
     maps: [Table, Table | undefined][],
+    used: Value[],
     sort: MapSort,
   ): { columns: string[]; cells: NameCell[][] } | undefined {
-    const keys = keysOf(setOf(maps.flatMap(([map]) => keysOf(map, WIDEST_GRID))));
+    const keys = keysOf(setOf([...used, ...maps.flatMap(([map]) => keysOf(map, WIDEST_GRID))]));
     if (keys.length === 0 || keys.length > WIDEST_GRID / 3) return undefined;
     const columns = keys.map((key) => this.print(key, sort.key));
     const cells = maps.map(([map, before]) => keys.map((key) => this.held(map, before, key, sort)));
@@ -96,20 +134,23 @@ class TableWriter {
     return widths.reduce((sum, width) => sum + width) <= WIDEST_GRID ? { columns, cells } : undefined;
   }
 
-  /** The first few entries, and always those that changed. */
-  private entries(map: Table, before: Table | undefined, sort: MapSort): NameCell[] {
-    if (map.count === 0) return [{ text: "∅" }];
-    const changed = ((before && fewChangedKeys(before, map)) ?? []).filter(
-      (key) => lookUp(map, key) !== undefined,
-    );
-    const keys = keysOf(setOf([...keysOf(map, map.count > MOST_ENTRIES ? 2 : MOST_ENTRIES), ...changed]));
+  /** The first few entries, and always those that changed or are `used`. */
+  private entries(map: Table, before: Table | undefined, used: Value[], sort: MapSort): NameCell[] {
+    const isSet = (key: Value): boolean => lookUp(map, key) !== undefined;
+    const hasValue = (key: Value): boolean => sort.fallback !== undefined || isSet(key);
+    const changed =
+      before && Math.abs(map.count - before.count) <= MOST_NEW_KEYS
+        ? changedKeys(before, map).filter((key) => hasValue(key) && isChanged(sort, before, map, key))
+        : [];
+    const first = keysOf(map, map.count > MOST_ENTRIES ? 2 : MOST_ENTRIES);
+    const keys = keysOf(setOf([...first, ...changed.slice(0, MOST_ENTRIES), ...used.filter(hasValue)]));
+    if (keys.length === 0) return [{ text: "∅" }];
     const cells = keys.map((key): NameCell => {
       const { text, tone } = this.held(map, before, key, sort);
       return { text: `${this.print(key, sort.key)} ↦ ${text}`, tone };
     });
-    return keys.length < map.count
-      ? [...cells, { text: `${grouped(map.count - keys.length)} more`, tone: "unset" }]
-      : cells;
+    const more = map.count - keys.filter(isSet).length;
+    return more > 0 ? [...cells, { text: `${grouped(more)} more`, tone: "unset" }] : cells;
   }
 
   private part(value: Value, before: Value | undefined, sort: Sort): NameCell {
@@ -121,7 +162,8 @@ class TableWriter {
     return { text: change ? this.text(change) : text, tone };
   }
 
-  private whole({ value, piece }: Name, before: Name | undefined, sort: Sort): NameCell[] {
+  private whole(name: Name, before: Name | undefined, sort: Sort): NameCell[] {
+    const { value } = name;
     const text = this.print(value, sort, true);
     const isSet = sort.kind === "set";
     const change =
@@ -130,7 +172,7 @@ class TableWriter {
       changePhrase(symbol(before.piece.text), before.value, value, sort, this.options);
     if (!change) return [{ text }];
     const cell: NameCell = { text: this.text(change), tone: "changed" };
-    return text.length <= CELL / 2 || this.current.includes(piece.text) ? [{ text }, cell] : [cell];
+    return text.length <= CELL / 2 || this.current(name) ? [{ text }, cell] : [cell];
   }
 }
 
@@ -139,18 +181,18 @@ export function nameTables(
   names: Names,
   typesetter: Typesetter,
   used: Iterable<string>,
-  current: readonly string[],
+  focus: Focus,
 ): NameTable[] {
-  const wanted = new Set([...current, ...used]);
+  const wanted = new Set([...focus.current.map(({ piece }) => piece.text), ...used]);
   for (;;) {
-    const writer = new TableWriter(typesetter, current);
+    const writer = new TableWriter(names, typesetter, focus);
     const tables = names.families.flatMap((family): NameTable[] => {
       const members = resolved([family], wanted);
       if (members.length === 0) return [];
       const { columns, cells } = writer.cells(members);
-      const rows = members.map(({ piece }, index) => ({
-        name: typesetter.phrase([piece]),
-        current: current.includes(piece.text),
+      const rows = members.map((name, index) => ({
+        name: typesetter.phrase([name.piece]),
+        current: writer.current(name) !== undefined,
         cells: cells[index],
       }));
       return [{ columns, rows }];

@@ -15,6 +15,8 @@ import { positionHole, spanOf } from "../../core/walk/ticks";
 import { type Formula, formulasIn, namesIn, type Words } from "../formula/formula";
 import { spelledLetters } from "../formula/tex";
 import { Typesetter } from "../formula/typesetter";
+import type { Judgments } from "../naming/history";
+import { keysMentioned } from "../naming/keys";
 import { type Names, partPiece, resolved } from "../naming/names";
 import { type NameTable, nameTables } from "../naming/table";
 import { type Figure, formulasAt } from "../tree/layout";
@@ -41,6 +43,8 @@ interface Selected {
   formula: Formula;
   status: Marked["status"];
   message?: string;
+  /** The place of the step whose guess the message points back to. */
+  guessAt?: string;
   place?: Span;
   rules: RuleForm[];
   fields: Field[];
@@ -89,16 +93,15 @@ function adviceFor({ sort }: Variable, { judgment }: Marked): string {
   return sort.kind === "syntax" && sort.isContext ? "a context, with its hole" : describeSort(sort);
 }
 
-/** Numbers the states in the order in which the student would meet them. */
-function nameStates(names: Names, node: Marked): void {
-  const { variables, inputCount } = node.judgment;
-  const add = (from: number, to?: number): void =>
-    node.values
-      .slice(from, to)
-      .forEach((value, index) => value !== undefined && names.find(value, variables[from + index].sort));
-  add(0, inputCount);
-  for (const premise of goalsAbove(node)) nameStates(names, premise);
-  add(inputCount);
+/** `goals` are in preorder. */
+function judgmentsOf(goals: Marked[], source: WorkSource): Judgments {
+  return {
+    count: goals.length,
+    judgment: (node) => goals[node].judgment,
+    end: (node) => node + source.size(node),
+    isOpen: () => false,
+    value: (node, hole) => goals[node].values[hole],
+  };
 }
 
 /** Each way to type each name, with the value written out. */
@@ -136,9 +139,9 @@ export function exerciseView(
 ): ExerciseView {
   const root = markWork(goal, exercise, own);
   const goals = allGoals(root);
-  nameStates(names, root);
   const typesetter = new Typesetter(goal.language, "screen", names);
   const source = new WorkSource(goals, names, typesetter);
+  names.addAll(judgmentsOf(goals, source));
   const partition = new Partition(
     source,
     source,
@@ -165,7 +168,8 @@ export function exerciseView(
     index: goals.indexOf(node),
     formula: source.formula(node, IN_SENTENCE),
     status: node.status,
-    message: blame?.message,
+    message: blame?.message ?? node.doubt,
+    guessAt: node.guessAt,
     place: spanOf(node.values[positionHole(judgment)] ?? false),
     rules: isGiven ? [] : judgment.rules.map((rule) => ruleForm(rule, typesetter)),
     fields: isGiven
@@ -198,7 +202,12 @@ export function exerciseView(
     ...goalsToDo(root, node),
     tally: tally(root),
     selected,
-    tables: nameTables(names, typesetter, used, namesIn([selected.formula])),
+    tables: nameTables(names, typesetter, used, {
+      current: resolved(names.families, namesIn([selected.formula])),
+      keys: keysMentioned(judgment, node.values),
+      // The goals before it have been set, and all of them but its ancestors concluded.
+      time: 2 * selected.index - node.at.length,
+    }),
     spellings: spellingsOf(names, used, ownNames),
   };
 }

@@ -9,6 +9,7 @@ import { type List, type Table, Unknown, type Value } from "../../core/values/va
 import type { Walk } from "../../core/walk/walk";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
+import { isChanged } from "../naming/keys";
 
 export interface Cell {
   name: string;
@@ -51,14 +52,11 @@ function partOf(
     return [];
   if (sort.kind === "map" && !(value instanceof Unknown)) {
     const cell = (key: Value): Cell => {
-      const [held, was] = [value, old ?? value].map(
-        (map) => lookUp(map as Table, key) ?? (around && sort.fallback),
-      );
-      const text = held === undefined ? "" : valueText(held, sort.value, BRIEF);
+      const held = lookUp(value as Table, key) ?? (around && sort.fallback);
       return {
         name: valueText(key, sort.key, BRIEF),
-        value: text,
-        changed: held !== undefined && (was === undefined || !equal(held, was)),
+        value: held === undefined ? "" : valueText(held, sort.value, BRIEF),
+        changed: old !== undefined && isChanged(sort, old as Table, value as Table, key),
       };
     };
     const head = around && now(around);
