@@ -218,7 +218,7 @@ test("with a mistake, nothing is called derived, exported or printed", async ({ 
 
 test("an export leaves out folded parts only when it is asked to, and says so", async ({ app, page }) => {
   const applications = async () =>
-    (await page.getByRole("textbox", { name: "A preview" }).inputValue()).match(/E\\_[A-Z]/g).length;
+    (await page.getByRole("textbox", { name: "A preview" }).inputValue()).match(/\\bigsteplabel\$/g).length;
   await app.openProgram("X := 1 + 2; Y := X", "imp");
   await app.button("Tree").click();
   await page.locator('.tree .bar[data-node="1"] .label').click();

@@ -44,12 +44,23 @@ function Scene({ scene: { claim, values, reasons, rows } }: { scene: Counterexam
   );
 }
 
+const HEADINGS: Partial<Record<Answer["kind"], string>> = {
+  mended: "No longer a counterexample to",
+  undecided: "An undecided case of",
+};
+
 function Body({ answer, onRetry }: { answer: Answer; onRetry: () => void }): ReactElement {
   switch (answer.kind) {
     case "counterexample":
       return <Scene scene={answer.scene} />;
     case "mended":
-      return <p>Under these rules, this case is no counterexample. Another case may still be one.</p>;
+      return (
+        <p>Under these rules, this case is no counterexample: {answer.why}. Another case may still be one.</p>
+      );
+    case "undecided":
+      return (
+        <p>Under these rules, this case is undecided: {answer.why}. It may still be a counterexample.</p>
+      );
     case "unfitting":
       return (
         <p>
@@ -112,7 +123,7 @@ export default function CounterexampleView({ saved }: { saved: SavedCase }): Rea
             </>
           ) : (
             <>
-              {shown?.kind === "mended" ? "No longer a counterexample to" : "A case of"} <b>{saved.claim}</b>
+              {(shown && HEADINGS[shown.kind]) ?? "A case of"} <b>{saved.claim}</b>
             </>
           )}
         </h2>

@@ -36,8 +36,10 @@ export function Feedback({
   view: ExerciseView | undefined;
   hasRule: boolean;
 }): ReactElement {
+  const { solving } = useWorkspace();
   const element = useRef<HTMLDivElement>(null);
   const selected = view?.selected;
+  const guessAt = selected?.guessAt;
   const solved = view && view.tally.open + view.tally.wrong === 0;
   const hints = solved ? [] : (selected?.hints ?? []);
   const news = selected?.message ?? hints.length;
@@ -57,6 +59,7 @@ export function Feedback({
         )}
       </p>
       {solved && <Onward />}
+      {guessAt !== undefined && <button onClick={() => solving.select(guessAt)}>Go to the guess</button>}
       <ol className="reasons hints" aria-label="Hints" aria-live="polite">
         {hints.map((words, index) => (
           <li key={index}>

@@ -45,6 +45,9 @@ export function RuleSections({ display }: { display: Display }): ReactElement {
       <div className="disclosures">
         {!failed && (
           <Disclosure title="Why not the other rules">
+            {!rule && others.length > 0 && (
+              <p className="quiet">No rule is in use at this goal. This is how far each would get.</p>
+            )}
             {others.length > 0 ? (
               <WhyNot others={others} />
             ) : (
