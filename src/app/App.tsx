@@ -25,9 +25,7 @@ const Lecture = onDemand("The presenter", () => import("./present/Lecture"), {
 const LessonPage = onDemand("The lesson", () => import("./lesson/LessonPage"));
 const EmbeddedPanel = onDemand("The panel", () => import("./sharing/EmbeddedPanel"));
 const CounterexampleView = onDemand("The counterexample", () => import("./claims/CounterexampleView"));
-const CLOSING = {
-  retreat: ({ chrome }: Workspace) => chrome.showDialog(undefined),
-};
+const CLOSING = { retreat: ({ chrome }: Workspace) => chrome.showDialog(undefined) };
 const DIALOGS = {
   help: onDemand("The help", () => import("./chrome/Help"), CLOSING),
   export: onDemand("Exporting", () => import("./exporting/ExportDialog"), CLOSING),
@@ -37,13 +35,11 @@ const DIALOGS = {
 
 function Footer(): ReactElement {
   const display = useStore(shownDisplay);
-  const veiled = useStore(({ shared }) => shared.veiled);
+  const veiled = useStore(isVeiled);
   return (
     <footer className={`footer ${display?.overview.tickKind ?? ""}`}>
       {display && <Transport display={display} />}
-      {display && (
-        <Timeline display={display} hidesFuture={veiled && display.frame.time < display.overview.last} />
-      )}
+      {display && <Timeline display={display} hidesFuture={veiled} />}
     </footer>
   );
 }

@@ -24,10 +24,7 @@ import { createWorkspace } from "./workspace/workspace";
 
 /** The state comes first and without React's DOM, so that the worker derives while the rest of the page starts. */
 async function start(): Promise<void> {
-  const workspace = createWorkspace({
-    window,
-    startEngine: (onDeath) => new Engine(onDeath),
-  });
+  const workspace = createWorkspace({ window, startEngine: (onDeath) => new Engine(onDeath) });
   workspace.followAddress();
   listenForKeys(workspace);
   restoreTheme(workspace.storage);

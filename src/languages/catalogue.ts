@@ -17,9 +17,4 @@ const headings = import.meta.glob<Omit<Heading, "name"> & { place: number }>("./
 
 export const CATALOGUE: Heading[] = Object.entries(headings)
   .sort(([, a], [, b]) => a.place - b.place)
-  .map(([path, { title, shelf, base }]) => ({
-    name: path.split("/")[1],
-    title,
-    shelf,
-    base,
-  }));
+  .map(([path, { title, shelf, base }]) => ({ name: path.split("/")[1], title, shelf, base }));

@@ -81,12 +81,7 @@ export async function carriedTo(name: string, request: Request): Promise<Request
     const fitting: [string, string][] = [];
     for (const [label, text] of Object.entries(request.inputs))
       if (await reads({ [label]: text })) fitting.push([label, text]);
-    return {
-      language: name,
-      judgment,
-      program,
-      inputs: Object.fromEntries(fitting),
-    };
+    return { language: name, judgment, program, inputs: Object.fromEntries(fitting) };
   }
   return undefined;
 }

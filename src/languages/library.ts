@@ -10,9 +10,7 @@ import { readAnyGoal } from "../core/written/writtenGoal";
 import { CATALOGUE } from "./catalogue";
 import { ruleFileOf } from "./ruleFiles";
 
-const readers = import.meta.glob<CustomReader>("./*/reader.ts", {
-  import: "read",
-});
+const readers = import.meta.glob<CustomReader>("./*/reader.ts", { import: "read" });
 
 const refusal = (message: string): Result<never, SourcedProblem> => ({
   ok: false,
@@ -57,13 +55,7 @@ export async function languageOf({
   });
   return loaded.ok
     ? loaded
-    : {
-        ok: false,
-        problems: loaded.problems.map((problem) => ({
-          ...problem,
-          source: "rules",
-        })),
-      };
+    : { ok: false, problems: loaded.problems.map((problem) => ({ ...problem, source: "rules" })) };
 }
 
 export const customReaderOf = ({ reader }: Language): Promise<CustomReader> | undefined =>
@@ -84,12 +76,7 @@ export async function ownReaderOf(
     const input = judgment.entry?.inputs.find(
       ({ label, variable }) => label !== undefined && variable.sort === sort,
     );
-    const read =
-      input &&
-      custom(language, judgment, {
-        ...request,
-        inputs: { [input.label!]: text },
-      });
+    const read = input && custom(language, judgment, { ...request, inputs: { [input.label!]: text } });
     return read?.ok ? read.value.values.get(input!.variable.name) : undefined;
   };
 }

@@ -16,10 +16,7 @@ export function overviewOf(lesson: LessonState): LinkState {
 /** The work on each exercise that has been begun, in a fixed order. */
 export function answersIn(shared: LinkState): Answer[] {
   const { lesson, exercise } = shared;
-  const open = exercise?.work && {
-    task: taskKey({ ...shared, exercise }),
-    ...effortOf(exercise),
-  };
+  const open = exercise?.work && { task: taskKey({ ...shared, exercise }), ...effortOf(exercise) };
   const others = lesson?.answers?.filter(({ task }) => task !== open?.task) ?? [];
   return [...others, ...(open ? [open] : [])].sort((a, b) => (a.task < b.task ? -1 : 1));
 }
@@ -30,11 +27,7 @@ export function studentOf({ lesson, exercise }: LinkState): string | undefined {
 
 /** The lesson with all the work in it, that on the open problem included. */
 export function lessonWithWork(shared: LinkState): LessonState {
-  return {
-    text: shared.lesson!.text,
-    student: studentOf(shared),
-    answers: answersIn(shared),
-  };
+  return { text: shared.lesson!.text, student: studentOf(shared), answers: answersIn(shared) };
 }
 
 /** The lesson itself, with the same student's work. */
@@ -51,6 +44,11 @@ export function withoutWork(shared: LinkState): LinkState {
     exercise: exercise && { given: exercise.given, hints: exercise.hints },
     lesson: lesson && { text: lesson.text, part: lesson.part },
   };
+}
+
+/** It has a student's name or work. */
+export function isSomeones(shared: LinkState): boolean {
+  return studentOf(shared) !== undefined || holdsWork(shared);
 }
 
 export function holdsWork(shared: LinkState): boolean {

@@ -102,6 +102,11 @@ test("a change during a talk shows its result, and one press returns to the step
     await expectBack();
   }
 
+  await app.paste("Y := X *");
+  await expect(app.alert).toContainText("expected");
+  await expect(page.locator("#root")).not.toContainText("Y maps to");
+  await expect(page.locator(".timeline .to-come")).toHaveCount(0);
+  await app.press("ControlOrMeta+z");
   await app.paste("Y := X * X; X := 0");
   await expect(app.outcome).toContainText("Y maps to 16");
   await app.press("ControlOrMeta+z");

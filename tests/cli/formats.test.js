@@ -94,6 +94,14 @@ describe("what format 2 adds", () => {
   });
 });
 
+test("a hand-in that names its owner is marked like any other", async () => {
+  const [work, lesson] = ["3/lesson-hand-in.json", "2/lesson.md"].map((name) =>
+    resolve("tests/formats", name),
+  );
+  const { status, stdout } = await bigstep(["check", work, "--exercise", lesson]);
+  expect([status, stdout]).toEqual([0, "Student 1: Sums right, Nothing right\n"]);
+});
+
 test("a newer format of each kind is refused, and says why", async () => {
   const newer = (name, from, to) =>
     write(name, readFileSync(`tests/formats/1/${name}`, "utf8").replace(from, to));

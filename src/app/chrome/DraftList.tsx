@@ -10,10 +10,7 @@ import { MenuItem } from "./Menu";
 const MOST_LISTED = 50;
 
 export const savedAt = (time: number): string =>
-  new Date(time).toLocaleString(undefined, {
-    dateStyle: "medium",
-    timeStyle: "medium",
-  });
+  new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
 
 export function draftTitle({ lesson, program }: LinkState): string {
   const text = lesson ? (/\S.*/.exec(lesson.text)?.[0] ?? "").replace(/^#+/, "") : program;

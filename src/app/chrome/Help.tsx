@@ -35,10 +35,7 @@ export default function Help(): ReactElement {
               ...OTHER_SHORTCUTS,
               ...CLICKER,
               ...WHILE_PRESENTING,
-              {
-                shownKey: "Esc",
-                does: "Leave the editor, so that these keys work; or stop presenting",
-              },
+              { shownKey: "Esc", does: "Leave the editor, so that these keys work; or stop presenting" },
             ].map(({ shownKey, does }) => (
               <tr key={shownKey}>
                 <th scope="row">

@@ -19,12 +19,7 @@ function ownLanguages(listed: ListedDraft[]): Entry[] {
     .filter(
       ({ shared, isDeleted }) => !isDeleted && !shared?.exercise && seen.size < seen.add(shared?.rules).size,
     )
-    .map((draft) => ({
-      name: draft.key,
-      title: ownTitle(draft.shared!),
-      shelf: "Your own",
-      draft,
-    }));
+    .map((draft) => ({ name: draft.key, title: ownTitle(draft.shared!), shelf: "Your own", draft }));
   return own.map((entry) => ({
     ...entry,
     detail: own.some((one) => one !== entry && one.title === entry.title)

@@ -16,12 +16,7 @@ interface FigureProps {
 }
 
 function placed({ x, y, width, height }: Box): CSSProperties {
-  return {
-    left: `${x}em`,
-    bottom: `${y}em`,
-    width: `${width}em`,
-    height: `${height}em`,
-  };
+  return { left: `${x}em`, bottom: `${y}em`, width: `${width}em`, height: `${height}em` };
 }
 
 function BoxView({
@@ -30,11 +25,7 @@ function BoxView({
   current,
   onPick,
 }: { box: Box; time: number } & Pick<FigureProps, "current" | "onPick">): ReactElement {
-  const shared = {
-    style: placed(box),
-    onClick: onPick && (() => onPick(box)),
-    "data-node": box.node,
-  };
+  const shared = { style: placed(box), onClick: onPick && (() => onPick(box)), "data-node": box.node };
   switch (box.kind) {
     case "judgment": {
       const mark = box.mark && (box.mark === "repeated" || time >= box.exit) ? box.mark : undefined;

@@ -35,10 +35,7 @@ export function Maths({
     const handle = (target as Element).closest<HTMLElement>("[data-short]");
     if (!handle) return chrome.pointAt(place && { place });
     const { left, right, bottom } = handle.getBoundingClientRect();
-    chrome.pointAt({
-      ...shorthands[Number(handle.dataset.short)],
-      at: { x: (left + right) / 2, y: bottom },
-    });
+    chrome.pointAt({ ...shorthands[Number(handle.dataset.short)], at: { x: (left + right) / 2, y: bottom } });
   };
   // A finger leaves as soon as it is lifted, before there is time to read.
   const leave = ({ pointerType }: PointerEvent): void =>

@@ -22,12 +22,7 @@ export const RuleView = memo(function RuleView({
   return (
     <div className="headed-rule">
       <span className="label">{rule.name}</span>
-      <FigureView
-        figure={ruleFigure({ ...rule, name: "" }, width, {
-          ...SCREEN,
-          label: () => 0,
-        })}
-      />
+      <FigureView figure={ruleFigure({ ...rule, name: "" }, width, { ...SCREEN, label: () => 0 })} />
     </div>
   );
 });

@@ -72,10 +72,7 @@ export function StackView({ display }: { display: Display }): ReactElement {
   const { id } = display;
   const [unfoldedIn, setUnfoldedIn] = useState<number>();
   /** Where the user has scrolled to. It holds until the cursor moves. */
-  const [scrolled, setScrolled] = useState<{
-    position: number;
-    during: string;
-  }>();
+  const [scrolled, setScrolled] = useState<{ position: number; during: string }>();
   const position = useRef(0);
   const ownScrollTop = useRef(0);
 
@@ -97,10 +94,7 @@ export function StackView({ display }: { display: Display }): ReactElement {
       position: wanted ?? position.current,
       follow: wanted === undefined,
     };
-    const scene = await viewer.stack({
-      ...query,
-      open: unfoldedIn === id ? "all" : [],
-    });
+    const scene = await viewer.stack({ ...query, open: unfoldedIn === id ? "all" : [] });
     chrome.showTables(scene.tables);
     return {
       ...scene,
@@ -138,17 +132,11 @@ export function StackView({ display }: { display: Display }): ReactElement {
     const { scrollTop } = scroller.current!;
     if (scrollTop === ownScrollTop.current || range === 0) return;
     ownScrollTop.current = -1;
-    setScrolled({
-      position: lastPosition * (1 - scrollTop / range),
-      during: moment,
-    });
+    setScrolled({ position: lastPosition * (1 - scrollTop / range), during: moment });
   };
 
   const openRound = async (loop: number, round: number): Promise<void> => {
-    cursor.move({
-      to: "node",
-      node: await display.viewer.nodeOfRound(loop, round),
-    });
+    cursor.move({ to: "node", node: await display.viewer.nodeOfRound(loop, round) });
     scroller.current?.focus();
   };
 
@@ -166,10 +154,7 @@ export function StackView({ display }: { display: Display }): ReactElement {
           <div
             key={entry.kind === "row" ? entry.root : `${entry.fold.loop} ${entry.fold.first}`}
             className="stack-entry"
-            style={{
-              bottom: `${entry.y + 0.2}em`,
-              height: `${entry.height}em`,
-            }}
+            style={{ bottom: `${entry.y + 0.2}em`, height: `${entry.height}em` }}
           >
             {entry.kind === "row" ? (
               <Row entry={entry} drawing={view.drawing} time={view.time} node={view.node} />

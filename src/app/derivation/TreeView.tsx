@@ -60,10 +60,7 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
       const [width, height] = [size!.width, size!.height].map(
         (length) => Math.floor(((length - 2 * PADDING) / size!.em) * 2) / 2,
       );
-      return {
-        ...(await viewer.tree({ ...choice, width, height, closed })),
-        choice,
-      };
+      return { ...(await viewer.tree({ ...choice, width, height, closed })), choice };
     },
   );
   const tree = answer?.value;
@@ -81,11 +78,7 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
       const scale = size.em * camera.k;
       if (fit.k >= 1 || (tree.choice.whole && !was)) aim(fit);
       else if (was && is)
-        aim({
-          k: camera.k,
-          x: camera.x + (was.x - is.x) * scale,
-          y: camera.y - (was.y - is.y) * scale,
-        });
+        aim({ k: camera.k, x: camera.x + (was.x - is.x) * scale, y: camera.y - (was.y - is.y) * scale });
       else
         aim(
           showing(current ?? tree.figures[0].boxes[0], { k: 1, x: PADDING, y: size.height - PADDING }, size),
@@ -155,11 +148,7 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
     };
     if (!event.shiftKey || !(event.key in pans)) return;
     event.preventDefault();
-    aim({
-      k: camera.k,
-      x: camera.x + pans[event.key][0],
-      y: camera.y + pans[event.key][1],
-    });
+    aim({ k: camera.k, x: camera.x + pans[event.key][0], y: camera.y + pans[event.key][1] });
   };
 
   const current = judgmentOf(tree, frame.node);
@@ -179,11 +168,7 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
         {typeset && (
           <div
             className="tree-picture"
-            style={{
-              fontSize: `${camera.k}em`,
-              left: camera.x,
-              bottom: size.height - camera.y,
-            }}
+            style={{ fontSize: `${camera.k}em`, left: camera.x, bottom: size.height - camera.y }}
           >
             {inView.length > 1 &&
               inView.map(
@@ -192,12 +177,7 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
                     <div
                       key={index}
                       className="part-frame"
-                      style={{
-                        left: `${x}em`,
-                        bottom: `${y}em`,
-                        width: `${width}em`,
-                        height: `${height}em`,
-                      }}
+                      style={{ left: `${x}em`, bottom: `${y}em`, width: `${width}em`, height: `${height}em` }}
                     />
                   ),
               )}

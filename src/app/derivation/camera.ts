@@ -14,11 +14,7 @@ export function fitted(figure: Pick<Figure, "width" | "height">, { width, height
     (width - 2 * PADDING) / (figure.width * em),
     (height - 2 * PADDING) / (figure.height * em),
   );
-  return {
-    k,
-    x: (width - figure.width * em * k) / 2,
-    y: (height + figure.height * em * k) / 2,
-  };
+  return { k, x: (width - figure.width * em * k) / 2, y: (height + figure.height * em * k) / 2 };
 }
 
 export function screenRectangle(
@@ -27,12 +23,7 @@ export function screenRectangle(
   { em }: Size,
 ): { left: number; right: number; top: number; bottom: number } {
   const [left, bottom] = [x + box.x * em * k, y - box.y * em * k];
-  return {
-    left,
-    right: left + box.width * em * k,
-    top: bottom - box.height * em * k,
-    bottom,
-  };
+  return { left, right: left + box.width * em * k, top: bottom - box.height * em * k, bottom };
 }
 
 export function isInView(box: Box, camera: Camera, size: Size): boolean {
@@ -52,9 +43,5 @@ export function showing(box: Box, camera: Camera, size: Size): Camera {
 /** Zoomed about the middle of the view. */
 export function zoomed({ x, y, k }: Camera, factor: number, { width, height }: Size): Camera {
   const by = Math.max(0.002, Math.min(4, k * factor)) / k;
-  return {
-    k: k * by,
-    x: width / 2 + (x - width / 2) * by,
-    y: height / 2 + (y - height / 2) * by,
-  };
+  return { k: k * by, x: width / 2 + (x - width / 2) * by, y: height / 2 + (y - height / 2) * by };
 }

@@ -4,9 +4,5 @@ export function differenceOf(before: string, after: string): { from: number; to:
   let [head, tail] = [0, 0];
   while (head < most && before[head] === after[head]) head++;
   while (head + tail < most && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
-  return {
-    from: head,
-    to: before.length - tail,
-    insert: after.slice(head, after.length - tail),
-  };
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }

@@ -62,18 +62,10 @@ function instructionsIn({ instructions }: Marks, from: number, to: number): Inst
 }
 
 const marks = StateField.define<Marks>({
-  create: () => ({
-    instructions: RangeSet.empty,
-    current: Decoration.none,
-    time: 0,
-  }),
+  create: () => ({ instructions: RangeSet.empty, current: Decoration.none, time: 0 }),
   update(old, { changes, effects, docChanged, newDoc }) {
     let next = docChanged
-      ? {
-          ...old,
-          instructions: old.instructions.map(changes),
-          current: Decoration.none,
-        }
+      ? { ...old, instructions: old.instructions.map(changes), current: Decoration.none }
       : old;
     for (const effect of effects) {
       if (effect.is(setInstructions)) {
@@ -92,11 +84,7 @@ const marks = StateField.define<Marks>({
         const mark = wholeLine
           ? Decoration.line({ class: "current-line" }).range(line.from)
           : place && Decoration.mark({ class: "current-place" }).range(place.start, place.end);
-        next = {
-          ...next,
-          time,
-          current: mark ? Decoration.set(mark) : Decoration.none,
-        };
+        next = { ...next, time, current: mark ? Decoration.set(mark) : Decoration.none };
       }
     }
     return next;

@@ -22,9 +22,7 @@ export function editorBasics(label: string): Extension {
     keymap.of([{ key: "Escape", run: leave }, ...defaultKeymap, ...historyKeymap]),
     EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
     // The page opens a dropped file itself, in place of the whole text.
-    EditorView.domEventHandlers({
-      drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0,
-    }),
+    EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
   ];
 }
 
@@ -66,9 +64,6 @@ export function underline(view: EditorView, problems: Partial<Record<Severity, r
 }
 
 export function goTo(view: EditorView, offset: number): void {
-  view.dispatch({
-    selection: { anchor: Math.min(offset, view.state.doc.length) },
-    scrollIntoView: true,
-  });
+  view.dispatch({ selection: { anchor: Math.min(offset, view.state.doc.length) }, scrollIntoView: true });
   view.focus();
 }

@@ -78,10 +78,7 @@ export function useEditor(
       "scroll",
       () => (top = made.lineBlockAtHeight(made.scrollDOM.scrollTop).from),
     );
-    editors.remember(key, (): Snapshot => ({
-      state: made.state.toJSON({ history: historyField }),
-      top,
-    }));
+    editors.remember(key, (): Snapshot => ({ state: made.state.toJSON({ history: historyField }), top }));
     const unsubscribe = subscribe((now, before) => {
       if (!isTelling && textIn(now) !== textIn(before)) follow(made, textIn(now));
     });

@@ -9,8 +9,8 @@ import { useLessonView } from "../lesson/useLessonView";
 import { Section } from "../panels/Section";
 import { fileName } from "../workspace/actions/sharing";
 import { useStore, useWorkspace } from "../workspace/context";
-import { currentLesson, problemsIn } from "../workspace/selectors";
-import { isUnrecognised, OtherStudents } from "./WhoseWork";
+import { currentLesson, isUnrecognised, problemsIn } from "../workspace/selectors";
+import { OtherStudents } from "./WhoseWork";
 
 function Contents({ lesson }: { lesson: Lesson }): ReactElement {
   const view = useLessonView();

@@ -26,8 +26,7 @@ export function Versions(): ReactElement | null {
     >
       {versions.map((version, index) => (
         <button key={index} onClick={() => solving.switchTo(version)}>
-          {counted(version.work!.filter(({ rule }) => rule).length, "step")}
-          {version.changed > 0 ? `, ${savedAt(version.changed)}` : ", from a file or a link"}
+          {counted(version.work!.filter(({ rule }) => rule).length, "step")}, {savedAt(version.changed)}
         </button>
       ))}
       {versions.length === 0 && <p className="quiet">If you start afresh, this one is kept here.</p>}

@@ -1,16 +1,9 @@
 import type { ReactElement } from "react";
 import { counted } from "../../core/text/words";
-import { answersIn, holdsWork, studentOf } from "../../share/lessonWork";
+import { answersIn, holdsWork, isSomeones, studentOf } from "../../share/lessonWork";
 import { savedAt } from "../chrome/DraftList";
 import { useStore, useWorkspace } from "../workspace/context";
-import type { State } from "../workspace/state";
-
-/** Something in view is a student's, and whoever is at the page has not yet said that they are that student. */
-export function isUnrecognised({ shared, recognised }: State): boolean {
-  return (
-    shared.owner !== undefined && shared.owner !== recognised && (!!studentOf(shared) || holdsWork(shared))
-  );
-}
+import { isUnrecognised } from "../workspace/selectors";
 
 /** On a shared computer, the work that comes back may be the last student's. */
 export function WhoseWork(): ReactElement | null {
@@ -41,9 +34,7 @@ export function WhoseWork(): ReactElement | null {
 /** The way to the work of the others who have used this browser, and to a fresh start. */
 export function OtherStudents(): ReactElement | null {
   const { homework } = useWorkspace();
-  const canLeave = useStore(
-    (state) => !isUnrecognised(state) && (!!studentOf(state.shared) || holdsWork(state.shared)),
-  );
+  const canLeave = useStore((state) => !isUnrecognised(state) && isSomeones(state.shared));
   useStore((state) => state.kept);
   useStore((state) => state.lesson);
   const others = homework.others();

@@ -19,12 +19,7 @@ interface Format extends Pick<ExportQuery, "format" | "style"> {
 
 const TREES: Subject[] = ["derivation", "subtree"];
 const FORMATS: Format[] = [
-  {
-    name: "LaTeX document",
-    format: "latex",
-    ending: "tex",
-    subjects: [...TREES, "rules"],
-  },
+  { name: "LaTeX document", format: "latex", ending: "tex", subjects: [...TREES, "rules"] },
   {
     name: "LaTeX fragment",
     format: "latex",
@@ -32,40 +27,13 @@ const FORMATS: Format[] = [
     ending: "tex",
     subjects: [...TREES, "rules"],
   },
-  {
-    name: "Beamer, step by step",
-    format: "latex",
-    style: "beamer",
-    ending: "tex",
-    subjects: TREES,
-  },
-  {
-    name: "Worksheet, results blank",
-    format: "latex",
-    style: "worksheet",
-    ending: "tex",
-    subjects: TREES,
-  },
-  {
-    name: "SVG",
-    format: "svg",
-    ending: "svg",
-    subjects: [...TREES, "rules", "timeline"],
-  },
-  {
-    name: "PNG",
-    format: "svg",
-    ending: "png",
-    subjects: [...TREES, "rules", "timeline"],
-  },
+  { name: "Beamer, step by step", format: "latex", style: "beamer", ending: "tex", subjects: TREES },
+  { name: "Worksheet, results blank", format: "latex", style: "worksheet", ending: "tex", subjects: TREES },
+  { name: "SVG", format: "svg", ending: "svg", subjects: [...TREES, "rules", "timeline"] },
+  { name: "PNG", format: "svg", ending: "png", subjects: [...TREES, "rules", "timeline"] },
   { name: "Coq", format: "coq", ending: "v", subjects: [...TREES, "rules"] },
   { name: "Text, as in CoPL", format: "copl", ending: "txt", subjects: TREES },
-  {
-    name: "JSON, for bigstep check",
-    format: "json",
-    ending: "json",
-    subjects: ["derivation"],
-  },
+  { name: "JSON, for bigstep check", format: "json", ending: "json", subjects: ["derivation"] },
 ];
 const LONGEST_PREVIEW = 20_000;
 const TOO_LARGE = "This picture is too large for a PNG. Fold a judgment, select a part, or take the SVG.";
@@ -121,14 +89,7 @@ function Exporter({ display }: { display: Display }): ReactElement {
   const key = `${subject} ${format} ${style} ${time} ${closed}`;
   const answer = useAnswer(display, key, async (viewer) => ({
     key,
-    result: await viewer.export({
-      subject,
-      format,
-      style,
-      time,
-      closed,
-      request,
-    }),
+    result: await viewer.export({ subject, format, style, time, closed, request }),
   }))?.value;
   const result = answer?.key === key ? answer.result : undefined;
   const text = result?.ok ? result.value : undefined;
@@ -140,9 +101,7 @@ function Exporter({ display }: { display: Display }): ReactElement {
     const blob =
       ending === "png"
         ? await pngOf(text!)
-        : new Blob([text!], {
-            type: ending === "svg" ? "image/svg+xml" : "text/plain",
-          });
+        : new Blob([text!], { type: ending === "svg" ? "image/svg+xml" : "text/plain" });
     if (blob) sharing.download(`${subject === "subtree" ? "derivation" : subject}.${ending}`, blob);
     else say({ about, text: TOO_LARGE });
   };
@@ -153,10 +112,7 @@ function Exporter({ display }: { display: Display }): ReactElement {
       await (picture ? copyPicture(picture) : navigator.clipboard.writeText(text!));
       say({ about, text: "Copied." });
     } catch {
-      say({
-        about,
-        text: picture && !(await picture) ? TOO_LARGE : NOT_ALLOWED,
-      });
+      say({ about, text: picture && !(await picture) ? TOO_LARGE : NOT_ALLOWED });
     }
   };
 

@@ -32,11 +32,7 @@ export function Strips({ page, width }: { page: Strip[]; width: number }): React
         <div
           key={index}
           className="strip"
-          style={{
-            marginTop: `${gap}em`,
-            width: `${width}em`,
-            height: `${height}em`,
-          }}
+          style={{ marginTop: `${gap}em`, width: `${width}em`, height: `${height}em` }}
         >
           {figures.map((figure, place) => (
             <FigureView key={place} figure={figure} />

@@ -210,14 +210,14 @@ export function MarksPage({ lesson: { title } }: { lesson: Lesson }): ReactEleme
         </span>
         {progress && <button onClick={marking.cancel}>Cancel</button>}
       </p>
-      {marks && marks.passedOver.length > 0 && (
-        <p className="quiet passed-over">{passedOverText(marks.passedOver)}.</p>
-      )}
       {marks && (
         <div className="marks-body">
           <Table marks={marks} />
           <Slips marks={marks} />
         </div>
+      )}
+      {marks && marks.passedOver.length > 0 && (
+        <p className="quiet passed-over">{passedOverText(marks.passedOver)}.</p>
       )}
     </div>
   );

@@ -1,5 +1,3 @@
-import { CLUTTER } from "../../marking/clutter";
-
 export interface Dropped {
   path: string;
   file: File;
@@ -7,7 +5,6 @@ export interface Dropped {
 
 async function filesAt(entry: FileSystemEntry): Promise<Dropped[]> {
   const path = entry.fullPath.replace(/^\//, "");
-  if (CLUTTER.test(path)) return [];
   if (entry.isFile)
     return [
       {

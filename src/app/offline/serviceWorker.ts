@@ -19,10 +19,7 @@ interface Events {
 // TypeScript's own types for workers cannot be used beside those for pages.
 const worker = self as unknown as {
   registration: { scope: string };
-  clients: {
-    claim(): Promise<void>;
-    matchAll(options: object): Promise<{ url: string }[]>;
-  };
+  clients: { claim(): Promise<void>; matchAll(options: object): Promise<{ url: string }[]> };
   skipWaiting(): Promise<void>;
   addEventListener<Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => void): void;
 };
@@ -45,11 +42,7 @@ async function ourCaches(): Promise<string[]> {
 
 async function cached(url: string): Promise<Response | undefined> {
   for (const cacheName of await ourCaches()) {
-    const response = await caches.match(url, {
-      cacheName,
-      ignoreSearch: true,
-      ignoreVary: true,
-    });
+    const response = await caches.match(url, { cacheName, ignoreSearch: true, ignoreVary: true });
     if (response) return response;
   }
   return undefined;
@@ -82,19 +75,14 @@ async function fill(): Promise<void> {
   await Promise.all(Array.from({ length: AT_ONCE }, fetchSome));
   await cache.put(
     PAGE,
-    new Response(RELEASE.page, {
-      headers: { "content-type": "text/html; charset=utf-8" },
-    }),
+    new Response(RELEASE.page, { headers: { "content-type": "text/html; charset=utf-8" } }),
   );
 }
 
 /** `script` is that of the page that asks. */
 async function keep(script: unknown): Promise<void> {
   await fill();
-  const windows = await worker.clients.matchAll({
-    type: "window",
-    includeUncontrolled: true,
-  });
+  const windows = await worker.clients.matchAll({ type: "window", includeUncontrolled: true });
   if (!FILES.has(script as string) || windows.filter(({ url }) => url.startsWith(scope)).length > 1) return;
   for (const name of await ourCaches()) if (name !== OWN_CACHE) await caches.delete(name);
 }

@@ -3,6 +3,7 @@ import { counted, grouped } from "../../core/text/words";
 import { Sentence } from "../derivation/Maths";
 import { MOST_FUEL } from "../workspace/actions/deriving";
 import { useStore, useWorkspace } from "../workspace/context";
+import { isVeiled } from "../workspace/selectors";
 import type { Display } from "../workspace/state";
 import { Section } from "./Section";
 
@@ -51,6 +52,7 @@ export function OutcomeView({ display: { overview, frame, request } }: { display
 
 /** Stands in the outcome's place while the derivation in view is that of an earlier text. */
 export function OutdatedOutcome({ display: { overview } }: { display: Display }): ReactElement {
+  const veiled = useStore(isVeiled);
   const mistaken = useStore(({ problems }) => problems.length > 0);
   return (
     <Section
@@ -58,10 +60,12 @@ export function OutdatedOutcome({ display: { overview } }: { display: Display })
       className="outcome"
       action={<span className="verdict gave-up">{mistaken ? "mistake" : "unknown"}</span>}
     >
-      <p className="quiet">
-        {mistaken ? "Before the mistake: " : "Before the last change: "}
-        <Sentence words={overview.outcome} />
-      </p>
+      {!veiled && (
+        <p className="quiet">
+          {mistaken ? "Before the mistake: " : "Before the last change: "}
+          <Sentence words={overview.outcome} />
+        </p>
+      )}
     </Section>
   );
 }

@@ -13,7 +13,7 @@ import { StateView } from "./StateView";
 import { onDemand } from "../chrome/onDemand";
 import { exampleInView } from "../workspace/actions/programs";
 import { useStore, useWorkspace } from "../workspace/context";
-import { currentEntry, isOutdated, shownDisplay } from "../workspace/selectors";
+import { currentEntry, isOutdated, isVeiled, shownDisplay } from "../workspace/selectors";
 
 // It is a third of the page's code, and most who open a link only step.
 const ProgramEditor = onDemand("The editor", () => import("../editor/ProgramEditor"), {
@@ -104,10 +104,10 @@ const Claims = memo(function Claims(): ReactElement | null {
 export function SidePanel(): ReactElement {
   const display = useStore(shownDisplay);
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
-  const veiled = useStore(({ shared }) => shared.veiled) && display?.frame.time !== display?.overview.last;
+  const veiled = useStore(isVeiled);
   const about = useStore((state) => exampleInView(state)?.about);
   const Outcome = useStore((state) =>
-    veiled ? VeiledOutcome : isOutdated(state) ? OutdatedOutcome : OutcomeView,
+    isOutdated(state) ? OutdatedOutcome : veiled ? VeiledOutcome : OutcomeView,
   );
   return (
     <aside className="panel side-panel" aria-label="Program, states and rules">

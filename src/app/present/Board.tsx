@@ -34,13 +34,7 @@ export function Board({ display, textSize }: { display: Display; textSize: numbe
       ))}
       {scene?.continues && lowest && (
         <div className="onward" style={{ width: `${lowest.width}em` }} aria-hidden>
-          <span
-            style={{
-              left: `${lowest.boxes[0].x + lowest.boxes[0].width / 2}em`,
-            }}
-          >
-            ⋮
-          </span>
+          <span style={{ left: `${lowest.boxes[0].x + lowest.boxes[0].width / 2}em` }}>⋮</span>
         </div>
       )}
     </div>

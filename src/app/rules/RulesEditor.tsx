@@ -64,11 +64,7 @@ function Editor({
   useEffect(
     () =>
       view &&
-      underline(view, {
-        error: problems,
-        warning: loaded?.warnings ?? [],
-        info: loaded?.guesses ?? [],
-      }),
+      underline(view, { error: problems, warning: loaded?.warnings ?? [], info: loaded?.guesses ?? [] }),
     [view, problems, loaded],
   );
   return (
@@ -128,10 +124,7 @@ export default function RulesEditor(): ReactElement {
   const { get, chrome } = useWorkspace();
   const language = useStore((state) => state.shared.language);
   const info = useStore((state) => state.info);
-  const [fetched, setFetched] = useState<{
-    language?: string;
-    text?: string;
-  }>();
+  const [fetched, setFetched] = useState<{ language?: string; text?: string }>();
   const refuting = useStore((state) => openCase(state) !== undefined);
   const [caret, setCaret] = useState<Caret>({});
   const moveCaret = (next: Caret): void =>

@@ -60,10 +60,7 @@ const SNIPPETS: Completion[] = [
     label: "judgment",
     detail: "with its notation",
   }),
-  snippetCompletion("syntax ${Sort} ::=\n\t| ${form}", {
-    label: "syntax",
-    detail: "a new sort",
-  }),
+  snippetCompletion("syntax ${Sort} ::=\n\t| ${form}", { label: "syntax", detail: "a new sort" }),
   snippetCompletion("function ${size}(${e}) : ${Nat}\n\t${size}(${form}) = ${value}", {
     label: "function",
     detail: "by equations",
@@ -72,10 +69,7 @@ const SNIPPETS: Completion[] = [
     label: "claim",
     detail: "a theorem to test",
   }),
-  snippetCompletion("example ${title}\n\t| ${program}", {
-    label: "example",
-    detail: "for the gallery",
-  }),
+  snippetCompletion("example ${title}\n\t| ${program}", { label: "example", detail: "for the gallery" }),
 ];
 
 type Token = Span & { role: string };

@@ -6,12 +6,7 @@ import { useStore, useWorkspace } from "../workspace/context";
 export default function EmbedDialog(): ReactElement {
   const { sharing } = useWorkspace();
   const shared = useStore((state) => state.shared);
-  const source = linkTo(location.href, {
-    ...shared,
-    lesson: undefined,
-    owner: undefined,
-    embedded: true,
-  })
+  const source = linkTo(location.href, { ...shared, lesson: undefined, owner: undefined, embedded: true })
     .replaceAll("&", "&amp;")
     .replaceAll('"', "&quot;");
   const title = shared.counterexample ? "A counterexample" : "A derivation to step through";

@@ -74,11 +74,7 @@ export function Timeline({
       : 0;
   const zoomAbout = (tick: number, factor: number): void => {
     const next = within(0, length * factor, ticks).to;
-    setZoom({
-      ...within(tick - ((tick - from) * next) / length, next, ticks),
-      id,
-      tick: frame.tick,
-    });
+    setZoom({ ...within(tick - ((tick - from) * next) / length, next, ticks), id, tick: frame.tick });
   };
   useEffect(() => {
     const target = element.current!;

@@ -15,12 +15,7 @@ import { questionOf } from "../../core/written/questionOf";
 export type Finding =
   | { kind: "testing" | "tested"; report: Omit<Report, "counterexample"> }
   /** It is `broken` if the built-in rules that these were made from pass a short test of the claim. */
-  | {
-      kind: "refuted";
-      report: Omit<Report, "counterexample">;
-      saved: SavedCase;
-      broken: boolean;
-    }
+  | { kind: "refuted"; report: Omit<Report, "counterexample">; saved: SavedCase; broken: boolean }
   | { kind: "untestable"; why: string };
 
 export type Findings = [claim: string, finding: Finding][];
@@ -60,22 +55,14 @@ export async function test(
   if (!language.ok) throw new Error(language.problems[0].message);
   const turns = language.value.claims
     .filter(({ name }) => names.includes(name))
-    .map((claim) => ({
-      name: claim.name,
-      reports: testClaim(language.value, claim, { seed }),
-    }));
+    .map((claim) => ({ name: claim.name, reports: testClaim(language.value, claim, { seed }) }));
   const next = ({ name, reports }: (typeof turns)[number]): Finding => {
     const step = catchMistake(() => reports.next());
     if (!step.ok) return { kind: "untestable", why: step.problems[0].message };
     const { counterexample, ...report } = step.value.value;
     if (!counterexample) return { kind: step.value.done ? "tested" : "testing", report };
     const broken = passes(original, name, seed, report.tried);
-    return {
-      kind: "refuted",
-      report,
-      saved: savedCase(counterexample),
-      broken,
-    };
+    return { kind: "refuted", report, saved: savedCase(counterexample), broken };
   };
   const findings = new Map<string, Finding>();
   let told = performance.now();

@@ -27,9 +27,7 @@ const SLICE = 200_000;
 const REHEARSAL_FUEL = 2000;
 
 // Two derivations can be alive at once, and a phone ends a tab well before its memory is full.
-const { deviceMemory: gigabytes = Infinity } = navigator as {
-  deviceMemory?: number;
-};
+const { deviceMemory: gigabytes = Infinity } = navigator as { deviceMemory?: number };
 const HEAP: Heap = { bytes: Math.min(TAB_HEAP.bytes, (gigabytes * 1e9) / 6) };
 
 const load = languageCache(1);
@@ -52,10 +50,7 @@ async function viewerOf(
   let outcome = run.advance(fuel, SLICE);
   for (; !outcome; outcome = run.advance(fuel, SLICE)) report(run.spent);
   const reader = await ownReaderOf(goal.value, request);
-  return {
-    ok: true,
-    value: new ExportingViewer(outcome, request.program, folded, reader),
-  };
+  return { ok: true, value: new ExportingViewer(outcome, request.program, folded, reader) };
 }
 
 const api = {
@@ -82,10 +77,7 @@ const api = {
     api.viewer = proxy(viewer.value);
     return {
       ok: true,
-      value: {
-        overview: api.viewer.overview(),
-        frame: api.viewer.frame(cursor, [], folded),
-      },
+      value: { overview: api.viewer.overview(), frame: api.viewer.frame(cursor, [], folded) },
     };
   },
 

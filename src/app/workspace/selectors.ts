@@ -4,7 +4,7 @@ import type { SavedCase } from "../../core/saved/savedCase";
 import { type Lesson, type Part, problemsOf } from "../../lesson/lesson";
 import { type Slide, slidesOf } from "../../lesson/slides";
 import type { ClassMarks } from "../../marking/classMarks";
-import { isOverview } from "../../share/lessonWork";
+import { isOverview, isSomeones } from "../../share/lessonWork";
 import type { LinkState } from "../../share/link";
 import type { Frame } from "../../view/scenes/frame";
 import type { EntryInfo } from "../../view/scenes/rules";
@@ -67,6 +67,13 @@ export function isCovered({ talk: { unanswered, left }, wayBack, display, shared
   return [shared, display?.request].some((one) => one && sameGoal(one, wayBack.goal ?? wayBack.to));
 }
 
+/** The outcome and the future of the derivation in view are hidden. The talk's own stay so while a change to it is typed. */
+export function isVeiled({ shared, display, talk: { left } }: State): boolean {
+  if (!display || display.frame.time === display.overview.last) return false;
+  const isLeftOver = !sameGoal(display.request, shared) && left && sameGoal(display.request, left.shared);
+  return (isLeftOver ? left.shared : shared).veiled === true;
+}
+
 /** The derivation to draw. That of something else that was open stays only for the moment until the next is ready. */
 export function shownDisplay(state: State): Display | undefined {
   if (isCovered(state) || state.display?.isAnswer) return undefined;
@@ -127,6 +134,11 @@ export function isDetour(state: State): boolean {
   if (!talk.left || shared.exercise || isOverview(shared)) return false;
   const own = shared.lesson ? currentPart(state)?.request : talk.left.shared;
   return own !== undefined && !sameGoal(shared, own);
+}
+
+/** Something in view is a student's, and whoever is at the page has not yet said that they are that student. */
+export function isUnrecognised({ shared, recognised }: State): boolean {
+  return shared.owner !== undefined && shared.owner !== recognised && isSomeones(shared);
 }
 
 /** A goal has just been set, and there are rules to choose among. */

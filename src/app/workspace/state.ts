@@ -22,16 +22,9 @@ export const screenSchema = v.variant("kind", [
   v.object({ kind: v.literal("derivation") }),
   v.object({ kind: v.literal("rules") }),
   /** Only a student's work is kept as theirs. An author can change the settings; a marker came from the marks. */
-  v.object({
-    kind: v.literal("problem"),
-    role: v.picklist(["student", "author", "marker"]),
-  }),
+  v.object({ kind: v.literal("problem"), role: v.picklist(["student", "author", "marker"]) }),
   /** `part` is the one that the reader has just left. */
-  v.object({
-    kind: v.literal("lesson"),
-    editing: v.boolean(),
-    part: v.optional(countSchema),
-  }),
+  v.object({ kind: v.literal("lesson"), editing: v.boolean(), part: v.optional(countSchema) }),
   v.object({ kind: v.literal("marks") }),
   /** `slide` counts only while no part is open. */
   v.object({ kind: v.literal("talk"), slide: v.optional(countSchema) }),
@@ -79,11 +72,7 @@ export const talkSchema = v.object({
   finished: v.array(countSchema),
   /** Where the talk was left: its own program and step, or its slide. Whatever is tried from there is a detour. */
   left: v.optional(
-    v.object({
-      shared: linkStateSchema,
-      slide: v.optional(countSchema),
-      title: v.optional(v.string()),
-    }),
+    v.object({ shared: linkStateSchema, slide: v.optional(countSchema), title: v.optional(v.string()) }),
   ),
 });
 

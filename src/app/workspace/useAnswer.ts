@@ -17,11 +17,7 @@ export function useAnswer<T>(
   const { get, cursor, deriving, chrome } = useWorkspace();
   const [answer, setAnswer] = useState<{ id: number; value: T }>();
   /** `given` is the key that has been answered ahead. */
-  const line = useRef<{
-    asking?: number;
-    next?: () => Promise<void>;
-    given?: string;
-  }>({});
+  const line = useRef<{ asking?: number; next?: () => Promise<void>; given?: string }>({});
   const latest = useRef({ display, keyOf, ask });
   useEffect(() => void (latest.current = { display, keyOf, ask }));
   const { id, viewer } = display;

@@ -55,9 +55,7 @@ export function createClaims(
     const old = trials.find((trial) => trial.seed === seed && sameRules(trial, { language, rules }));
     const findings = new Map([...(old?.findings ?? []), ...news]);
     const others = trials.filter((trial) => trial !== old);
-    set({
-      trials: [{ language, rules, seed, findings, stopped }, ...others].slice(0, MOST_KEPT),
-    });
+    set({ trials: [{ language, rules, seed, findings, stopped }, ...others].slice(0, MOST_KEPT) });
   }
 
   function start(source: RuleSource, seed: number, names: string[]): void {
@@ -103,13 +101,7 @@ export function createClaims(
       };
     },
     trySeed: (seed) =>
-      set({
-        reseeded: {
-          language: get().shared.language,
-          rules: get().shared.rules,
-          seed,
-        },
-      }),
+      set({ reseeded: { language: get().shared.language, rules: get().shared.rules, seed } }),
     testAgain: () => record(get().shared, currentSeed(get()), []),
     openCase(counterexample) {
       if (JSON.stringify(counterexample) !== JSON.stringify(get().shared.counterexample))

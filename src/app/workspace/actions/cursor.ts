@@ -48,10 +48,7 @@ export function createCursor(
     const isRevealed = state.talk.revealed === frame.time;
     const isAsked = isPresenting(state) && state.talk.asking && isQuestion(frame);
     if (!isAsked || first?.to !== (isRevealed ? "previous" : "next")) return false;
-    set({
-      moves: later,
-      talk: { ...state.talk, revealed: isRevealed ? undefined : frame.time },
-    });
+    set({ moves: later, talk: { ...state.talk, revealed: isRevealed ? undefined : frame.time } });
     return true;
   }
 
@@ -86,10 +83,7 @@ export function createCursor(
       now.deriving.status !== "busy";
     const cursor = frame.time === display.overview.last ? undefined : frame.time;
     for (const show of drawings) show?.();
-    set({
-      display: next,
-      shared: isCurrent ? { ...now.shared, cursor } : now.shared,
-    });
+    set({ display: next, shared: isCurrent ? { ...now.shared, cursor } : now.shared });
     const direction = moves.at(-1)?.to;
     const isThrough =
       direction === "next" ? cursor === undefined : direction === "previous" && display.frame.time === 0;
@@ -165,11 +159,7 @@ export function createCursor(
   return {
     move,
     moveToBox: (box, time) =>
-      move({
-        to: "node",
-        node: box.node,
-        concluded: box.kind === "judgment" && time >= box.exit,
-      }),
+      move({ to: "node", node: box.node, concluded: box.kind === "judgment" && time >= box.exit }),
     click: (to) => move({ to, stride: get().talk.stride }),
     togglePlay() {
       const { playing: isPlaying, display } = get();

@@ -93,17 +93,10 @@ export function createDeriving(
     if (described && !described.ok) {
       // Rules that are being edited keep their last good form in view. Those of something else do not.
       const other = last?.opening === opening ? {} : { info: undefined, described: undefined };
-      return set({
-        ...other,
-        problems: described.problems,
-        deriving: { status: "idle" },
-      });
+      return set({ ...other, problems: described.problems, deriving: { status: "idle" } });
     }
     if (described)
-      set({
-        info: described.value,
-        described: { language: request.language, rules: request.rules },
-      });
+      set({ info: described.value, described: { language: request.language, rules: request.rules } });
     const asked = fitting(request, get());
     const result = await (early ?? derive(asked));
     if (!wanted()) return;
@@ -131,15 +124,7 @@ export function createDeriving(
     set({
       problems,
       deriving: { status: "idle" },
-      display: {
-        id: ++derivations,
-        ...job,
-        isAnswer,
-        info: get().info!,
-        viewer,
-        ...result.value,
-        folded,
-      },
+      display: { id: ++derivations, ...job, isAnswer, info: get().info!, viewer, ...result.value, folded },
     });
   }
 

@@ -49,19 +49,14 @@ export function createDraftActions(
         .map((draft) => {
           const keys = keysOf(draft, all);
           const worked = all.filter(({ key, shared }) => keys.includes(key) && shared && holdsWork(shared));
-          return {
-            ...draft,
-            workers: [...new Set(worked.map(({ shared }) => nameIn(shared!)))],
-          };
+          return { ...draft, workers: [...new Set(worked.map(({ shared }) => nameIn(shared!)))] };
         });
     },
     open({ shared }) {
       if (!shared)
         return notify("This draft is damaged, or needs a newer bigstep. It has been left as it is.");
       // The student may have changed their name since.
-      const named = shared.exercise && {
-        exercise: { ...shared.exercise, student: nameIn(shared) },
-      };
+      const named = shared.exercise && { exercise: { ...shared.exercise, student: nameIn(shared) } };
       navigation.open({ ...shared, ...named }, { by: "draft" });
     },
     remove: (draft) => drafts.remove(keysOf(draft, drafts.list())),

@@ -63,19 +63,9 @@ export function createFiles(
     const own = saved.exercise ? [taskKey({ ...saved, exercise: saved.exercise })] : begun;
     const joins = own.length > 0 && own.every((key) => keys.includes(key));
     const shared = joins
-      ? {
-          ...overviewOf({
-            text: lesson!.text,
-            student: studentOf(saved),
-            answers,
-          }),
-          owner: saved.owner,
-        }
+      ? { ...overviewOf({ text: lesson!.text, student: studentOf(saved), answers }), owner: saved.owner }
       : saved;
-    navigation.open(shared, {
-      by: "file",
-      screen: { kind: "lesson", editing: false },
-    });
+    navigation.open(shared, { by: "file", screen: { kind: "lesson", editing: false } });
   }
 
   async function openRules(file: File): Promise<void> {
@@ -98,22 +88,14 @@ export function createFiles(
     if (text === undefined) return;
     const { shared } = get();
     if (isLessonFile(file)) {
-      navigation.open(overviewOf({ text }), {
-        by: "file",
-        screen: { kind: "lesson", editing: false },
-      });
+      navigation.open(overviewOf({ text }), { by: "file", screen: { kind: "lesson", editing: false } });
       autosave.keep(get().shared);
     } else if (isOurs(text)) {
       const saved = opened(file, savedIn(text));
       if (saved) openSaved(saved);
     } else if (isOverview(shared)) notify(`Could not open ${file.name}: a lesson's file ends in .md.`);
     else {
-      const apart = {
-        exercise: undefined,
-        lesson: undefined,
-        owner: undefined,
-        counterexample: undefined,
-      };
+      const apart = { exercise: undefined, lesson: undefined, owner: undefined, counterexample: undefined };
       navigation.open({ ...shared, program: text, ...UNVIEWED, ...apart });
     }
   }

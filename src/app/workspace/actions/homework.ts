@@ -2,13 +2,20 @@ import { type Effort, effortOf, hasWork, type Task, taskKey } from "../../../cor
 import { requestOf } from "../../../core/request";
 import { hashOfText } from "../../../core/text/hash";
 import { listInWords } from "../../../core/text/words";
-import { type Answer, answersIn, holdsWork, studentOf, withoutWork } from "../../../share/lessonWork";
+import {
+  type Answer,
+  answersIn,
+  holdsWork,
+  isSomeones,
+  studentOf,
+  withoutWork,
+} from "../../../share/lessonWork";
 import type { LinkState } from "../../../share/link";
 import type { Drafts } from "../kept/drafts";
 import { newId } from "../kept/storage";
 import { stepsOf, type Student, type Students, type Version } from "../kept/students";
 import type { Runtime } from "../runtime";
-import { currentLesson, isPresenting, problemsIn, roleOf } from "../selectors";
+import { currentLesson, isPresenting, isUnrecognised, problemsIn, roleOf } from "../selectors";
 import type { Opening, State } from "../state";
 import type { Autosave } from "./autosave";
 import type { Navigation } from "./navigation";
@@ -46,10 +53,7 @@ function problemsInView(state: State): Problem[] {
   const { shared } = state;
   const lesson = currentLesson(state);
   const listed: Problem[] = lesson ? problemsIn(lesson) : [];
-  const open = shared.exercise && {
-    ...requestOf(shared),
-    exercise: shared.exercise,
-  };
+  const open = shared.exercise && { ...requestOf(shared), exercise: shared.exercise };
   const all = open ? [{ key: taskKey(open), task: open }, ...listed] : listed;
   return [...new Map(all.map((problem) => [problem.key, problem])).values()];
 }
@@ -60,6 +64,8 @@ const signatureOf = (shared: LinkState): string =>
     studentOf(shared),
     answersIn(shared).map((answer) => [answer.task, answer.changed, stepsOf(answer)]),
   ]);
+
+const isFromOutside = ({ by }: Opening): boolean => by !== "history" && by !== "page";
 
 function withWork(shared: LinkState, student: Student | undefined, answers: Answer[]): LinkState {
   const { exercise, lesson } = shared;
@@ -88,44 +94,44 @@ export function createHomework(
   function store(task: Task, student: Student, effort: Effort, key?: string): void {
     const { shared } = get();
     const { given, hints } = task.exercise;
-    const exercise = {
-      given,
-      hints,
-      student: student.name,
-      ...effortOf(effort),
-    };
+    const exercise = { given, hints, student: student.name, ...effortOf(effort) };
     const inLesson = shared.lesson && hashOfText(shared.lesson.text);
     drafts.write({ ...requestOf(task), exercise, owner: student.id }, key, inLesson);
     if (shared.lesson) autosave.keep({ ...shared, lesson: { text: shared.lesson.text } });
   }
 
   /** Whose work has just been opened. Someone else's link does not take the place of this browser's student. */
-  function arriving({ shared, opening: { by } }: State): Student | undefined {
-    if (!holdsWork(shared) && studentOf(shared) === undefined) return undefined;
-    const isKnown = by === "history" || by === "page";
+  function arriving({ shared, opening }: State): Student | undefined {
+    if (!isSomeones(shared)) return undefined;
+    const isKnown = !isFromOutside(opening);
     const legacy =
       isKnown && shared.owner === undefined && !studentOf(shared) ? students.current() : undefined;
     const student = (isKnown && students.find(shared.owner)) || legacy || students.identify(shared);
-    students.register(student, by === "file" || by === "draft" || students.isVacant(students.current()?.id));
+    students.register(
+      student,
+      (!isKnown && opening.by !== "link") || students.isVacant(students.current()?.id),
+    );
     return student;
   }
 
-  /** Puts the work that came with the opening into the home. Says whether the home has newer work. */
+  /** Puts the work that came with the opening into the home. Says whether the user opened older work than is there. */
   function takeIn({ key, task }: Problem, student: Student, brought: Answer | undefined): boolean {
     const kept = versionsOf(student.id, key);
-    const { by } = get().opening;
-    const isOlder = brought && kept.length > 0 && (brought.changed ?? 0) <= kept[0].changed;
-    if (brought && hasWork(brought)) {
-      const isKept = kept.some((version) => stepsOf(version) === stepsOf(brought));
-      // What the history holds is a stage of the work, and no version of it.
-      if (isOlder ? !isKept && by !== "history" && by !== "page" : true)
-        store(task, student, { ...brought, changed: brought.changed ?? 0 });
-      return isOlder === true && by !== "history" && by !== "page" && stepsOf(kept[0]) !== stepsOf(brought);
+    const { opening } = get();
+    if (!brought || !hasWork(brought)) {
+      // An empty sheet is no work to come back to.
+      const begun = opening.by === "link" ? kept.find(hasWork) : undefined;
+      if (begun && begun !== kept[0]) promote(task, student, begun);
+      return false;
     }
-    // An empty sheet is no work to come back to.
-    const begun = by === "link" ? kept.find(hasWork) : undefined;
-    if (begun && begun !== kept[0]) promote(task, student, begun);
-    return false;
+    const same = kept.find((version) => stepsOf(version) === stepsOf(brought));
+    // Format 1 has no times.
+    const changed = brought.changed ?? same?.changed ?? (isFromOutside(opening) ? Date.now() : 0);
+    const isNewest = kept.length === 0 || changed > kept[0].changed;
+    // Older work in the history is a stage of the work, and no version of it.
+    if (isNewest || (isFromOutside(opening) && !same))
+      store(task, student, { ...brought, changed }, same?.key);
+    return !isNewest && isFromOutside(opening) && same !== kept[0];
   }
 
   /** Makes a version the student's work. */
@@ -147,11 +153,8 @@ export function createHomework(
     const unmet = problems.filter(({ key }) => !met!.keys.has(key));
     const overtaken = unmet.filter((problem) => {
       met!.keys.add(problem.key);
-      return takeIn(
-        problem,
-        student,
-        brought.find(({ task }) => task === problem.key),
-      );
+      const answer = brought.find(({ task }) => task === problem.key);
+      return takeIn(problem, student, answer);
     });
     const kept = students.versions().filter(({ owner }) => owner === student.id);
     const homes = problems.flatMap(({ key }) => kept.find(({ task }) => task === key) ?? []);
@@ -164,12 +167,8 @@ export function createHomework(
 
     if (isPresenting(state) || unmet.length === 0) return;
     if (overtaken.length > 0) {
-      const which = overtaken[0].title
-        ? listInWords(
-            overtaken.map(({ title }) => title!),
-            "and",
-          )
-        : "this problem";
+      const titles = overtaken.map(({ title = "this problem" }) => title);
+      const which = listInWords(titles, "and");
       notify(
         `This browser has newer work on ${which}, so that is shown. What you opened is in the problem, under “Your versions”.`,
       );
@@ -194,10 +193,7 @@ export function createHomework(
     const student = students.find(shared.owner) ?? students.current() ?? { id: newId() };
     students.register(student, true);
     if (get().shared.owner !== student.id || recognised !== student.id)
-      set({
-        shared: { ...get().shared, owner: student.id },
-        recognised: student.id,
-      });
+      set({ shared: { ...get().shared, owner: student.id }, recognised: student.id });
     return student;
   }
 
@@ -205,19 +201,16 @@ export function createHomework(
 
   function change(effort: Effort, apart = false): void {
     const isKept = roleOf(get()) !== "marker";
-    const before = get().shared.exercise!.changed;
+    const { changed: before, student: name } = get().shared.exercise!;
+    // Whoever changes named work without saying that it is theirs may be someone else.
+    const staysApart = apart || (name !== undefined && isUnrecognised(get()));
     const student = isKept ? claimed() : undefined;
     const { key, task } = openProblem();
     const kept = versionsOf(student?.id, key);
-    const next = {
-      ...effortOf(effort),
-      changed: Math.max(Date.now(), (kept[0]?.changed ?? 0) + 1),
-    };
-    set({
-      shared: { ...get().shared, exercise: { ...task.exercise, ...next } },
-    });
+    const next = { ...effortOf(effort), changed: Math.max(Date.now(), (kept[0]?.changed ?? 0) + 1) };
+    set({ shared: { ...get().shared, exercise: { ...task.exercise, ...next } } });
     // Another tab's change that this one has not heard of yet stays as a version.
-    const replaced = kept.find((version) => version.changed === before && !(apart && hasWork(version)));
+    const replaced = kept.find((version) => version.changed === before && !(staysApart && hasWork(version)));
     if (student) store(task, student, next, replaced?.key);
   }
 

@@ -35,24 +35,12 @@ export function partOf(shared: LinkState, { parts }: Lesson, index: number, fini
   const task = taskOf(part);
   if (!task) {
     const folded = part.folded.length > 0 ? part.folded : undefined;
-    return {
-      ...part.request,
-      view,
-      folded,
-      cursor: finished ? undefined : 0,
-      veiled: true,
-      lesson,
-      owner,
-    };
+    return { ...part.request, view, folded, cursor: finished ? undefined : 0, veiled: true, lesson, owner };
   }
   const answer = lesson.answers!.find((one) => one.task === taskKey(task)) ?? {};
   return {
     ...task,
-    exercise: {
-      ...task.exercise,
-      student: lesson.student,
-      ...effortOf(answer),
-    },
+    exercise: { ...task.exercise, student: lesson.student, ...effortOf(answer) },
     lesson,
     owner,
   };
@@ -106,10 +94,7 @@ export function createLessons(
     ask,
     openBuiltIn: (name) =>
       builtInLesson(name).then(
-        (text) =>
-          open(overviewOf({ text }), {
-            screen: { kind: "lesson", editing: false },
-          }),
+        (text) => open(overviewOf({ text }), { screen: { kind: "lesson", editing: false } }),
         () => notify("That lesson could not be fetched. Check the connection, and try again."),
       ),
     openOverview: () => open(overviewWithWork(get().shared)),
@@ -121,19 +106,13 @@ export function createLessons(
     async addTo(before) {
       const { shared } = get();
       const { exercise } = withoutWork(shared);
-      const part = {
-        request: requestOf(shared),
-        folded: shared.folded ?? [],
-        exercise,
-      };
+      const part = { request: requestOf(shared), folded: shared.folded ?? [], exercise };
       const text =
         isOverview(shared) || openCase({ shared })
           ? before
           : await ask(async (lessons) => lessons.withPartAdded(await lessons.readLesson(before), part));
       if (text === undefined) return;
-      open(overviewOf({ text: before }), {
-        screen: { kind: "lesson", editing: true },
-      });
+      open(overviewOf({ text: before }), { screen: { kind: "lesson", editing: true } });
       setText(text);
     },
     movePart: (lesson, index, by) =>

@@ -78,9 +78,7 @@ export function createMarking(
       .filter((one) => likeness(one, lesson) > 0)
       .sort((a, b) => likeness(b, lesson) - likeness(a, lesson));
     if (found && found.lesson.text !== lesson.text)
-      set({
-        marking: { ...found, lesson: { ...found.lesson, text: lesson.text } },
-      });
+      set({ marking: { ...found, lesson: { ...found.lesson, text: lesson.text } } });
     else if (found) set({ marking: found });
     return found && get().marking;
   }
@@ -153,10 +151,7 @@ export function createMarking(
       };
       const idOf = ({ path, file }: Dropped): string => `${path} ${file.size} ${file.lastModified}`;
       const all = [...marking.files, ...(worker ? underWay : []), ...added];
-      await mark(lesson, {
-        ...marking,
-        files: [...new Map(all.map((one) => [idOf(one), one])).values()],
-      });
+      await mark(lesson, { ...marking, files: [...new Map(all.map((one) => [idOf(one), one])).values()] });
     },
     cancel,
     clear() {
@@ -175,14 +170,8 @@ export function createMarking(
     openWork({ name, marks }, problem) {
       const { task } = marks[problem]!;
       navigation.open(
-        {
-          ...task,
-          exercise: task.exercise && { ...task.exercise, student: name },
-        },
-        {
-          screen: { kind: "problem", role: "marker" },
-          wayBack: { kind: "marks", to: get().shared },
-        },
+        { ...task, exercise: task.exercise && { ...task.exercise, student: name } },
+        { screen: { kind: "problem", role: "marker" }, wayBack: { kind: "marks", to: get().shared } },
       );
     },
     noteScroll(scrolled) {

@@ -123,12 +123,7 @@ export function createNavigation(
       const { shared: before, notice } = get();
       const shared = { ...before, ...change };
       autosave.noteEdit(before, shared);
-      set({
-        shared,
-        moves: [],
-        playing: false,
-        notice: notice?.undo ? undefined : notice,
-      });
+      set({ shared, moves: [], playing: false, notice: notice?.undo ? undefined : notice });
     },
     view,
     overlay(change) {

@@ -11,12 +11,7 @@ import type { State } from "../state";
 import type { Navigation } from "./navigation";
 
 /** What means nothing in another derivation. */
-export const UNVIEWED = {
-  cursor: undefined,
-  skip: undefined,
-  closed: undefined,
-  veiled: undefined,
-};
+export const UNVIEWED = { cursor: undefined, skip: undefined, closed: undefined, veiled: undefined };
 
 /** Choosing and changing what is derived. */
 export interface Programs {
@@ -75,12 +70,7 @@ export function exampleInView({ info, shared }: State): Example | undefined {
 function viewAfter(state: State, change: Partial<Request>): Partial<LinkState> {
   const [{ shared }, talk] = [state, talkLeftHere(state)];
   if (talk && sameGoal({ ...shared, ...change }, talk) && !("skip" in change))
-    return {
-      cursor: talk.cursor,
-      skip: talk.skip,
-      closed: talk.closed,
-      veiled: talk.veiled,
-    };
+    return { cursor: talk.cursor, skip: talk.skip, closed: talk.closed, veiled: talk.veiled };
   const isHidden = shared.veiled && shared.cursor !== undefined && (!talk || talk.cursor === 0);
   return isHidden ? { ...UNVIEWED, veiled: true, cursor: 0 } : UNVIEWED;
 }
@@ -103,9 +93,7 @@ export function createPrograms(
 
   // With no program of the user's to keep, the draft of their rules goes on.
   const openExample: Programs["openExample"] = (example) =>
-    open(withExample(get().shared, example), {
-      continues: exampleInView(get()) !== undefined,
-    });
+    open(withExample(get().shared, example), { continues: exampleInView(get()) !== undefined });
 
   async function carried(language: string, shared: LinkState): Promise<Request | undefined> {
     const worker = startSideWorker("diagnosis");
@@ -120,12 +108,7 @@ export function createPrograms(
     const { shared, opening, problems, fittingLanguage } = get();
     // A written derivation is kept whatever the language, since none may read it yet.
     if (fittingLanguage !== undefined || (problems.length > 0 && looksWritten(shared.program)))
-      return open({
-        language,
-        view: shared.view,
-        program: shared.program,
-        inputs: {},
-      });
+      return open({ language, view: shared.view, program: shared.program, inputs: {} });
     const isOwn = shared.program.trim() !== "" && !shared.lesson && !exampleInView(get());
     try {
       const [example, kept] = await Promise.all([
@@ -159,13 +142,7 @@ export function createPrograms(
       const inputs = Object.entries(shared.inputs).filter(([label]) =>
         after.fields.some((field) => field.label === label),
       );
-      open({
-        ...shared,
-        judgment: name,
-        inputs: Object.fromEntries(inputs),
-        ...UNVIEWED,
-        folded: undefined,
-      });
+      open({ ...shared, judgment: name, inputs: Object.fromEntries(inputs), ...UNVIEWED, folded: undefined });
     },
     openLast() {
       const { display } = get();
@@ -173,12 +150,7 @@ export function createPrograms(
       else void openLanguage(CATALOGUE[0].name);
     },
     startLanguage: () =>
-      replaceRules({
-        rules: NEW_LANGUAGE,
-        program: NEW_PROGRAM,
-        inputs: {},
-        view: get().shared.view,
-      }),
+      replaceRules({ rules: NEW_LANGUAGE, program: NEW_PROGRAM, inputs: {}, view: get().shared.view }),
     extendLanguage() {
       const { shared } = get();
       const { name, title } = CATALOGUE.find((one) => one.name === shared.language)!;

@@ -59,10 +59,7 @@ export function createSharing(
     copy,
     download(name, contents) {
       const href = URL.createObjectURL(contents);
-      Object.assign(window.document.createElement("a"), {
-        href,
-        download: name,
-      }).click();
+      Object.assign(window.document.createElement("a"), { href, download: name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       // A sandbox that stops a download does not tell the page.
       if (isFramed(window))
@@ -75,19 +72,13 @@ export function createSharing(
       homework.refresh();
       const { shared } = get();
       if (!shared.lesson)
-        return {
-          ...shared,
-          exercise: { ...shared.exercise!, work: shared.exercise!.work ?? [] },
-        };
+        return { ...shared, exercise: { ...shared.exercise!, work: shared.exercise!.work ?? [] } };
       const [whole, read] = [overviewWithWork(shared), currentLesson(get())];
       const answers = whole.lesson!.answers!;
       const blank = (read ? problemsIn(read) : [])
         .filter(({ key }) => !answers.some(({ task }) => task === key))
         .map(({ key }) => ({ task: key, work: [] }));
-      return {
-        ...whole,
-        lesson: { ...whole.lesson!, answers: [...answers, ...blank] },
-      };
+      return { ...whole, lesson: { ...whole.lesson!, answers: [...answers, ...blank] } };
     },
   };
 }

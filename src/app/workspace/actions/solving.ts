@@ -84,12 +84,7 @@ export function createSolving(
       storage.write("localStorage", typedKey(), Object.keys(typed).length > 0 ? typed : undefined);
     else {
       const stages = { done: latest(done), undone: latest(undone) };
-      storage.tryToWrite("sessionStorage", deskKey(), {
-        owner: get().shared.owner,
-        at,
-        changed,
-        ...stages,
-      });
+      storage.tryToWrite("sessionStorage", deskKey(), { owner: get().shared.owner, at, changed, ...stages });
     }
   }
 
@@ -116,17 +111,11 @@ export function createSolving(
   /** A change that Undo takes back. */
   function replaceWork(effort: Effort, at: string): void {
     if (isWithinLimits(effort, at))
-      setEffort(effort, {
-        at,
-        done: [...get().desk.done, { ...effortOf(exercise()), at }],
-        undone: [],
-      });
+      setEffort(effort, { at, done: [...get().desk.done, { ...effortOf(exercise()), at }], undone: [] });
   }
 
   const countPicks = (by: number): void =>
-    set({
-      desk: { ...get().desk, picking: Math.max(0, get().desk.picking + by) },
-    });
+    set({ desk: { ...get().desk, picking: Math.max(0, get().desk.picking + by) } });
 
   subscribe((state, before) => {
     if (state.opening !== before.opening) set({ desk: storedDesk() });
@@ -175,27 +164,15 @@ export function createSolving(
       const to = from === "done" ? "undone" : "done";
       const left = { ...effortOf(exercise()), at: target.at };
       setEffort(
-        {
-          work: withHintsOf(left.work ?? [], target.work ?? []),
-          aside: target.aside,
-        },
-        {
-          at: target.at,
-          [from]: desk[from].slice(0, -1),
-          [to]: [...desk[to], left],
-        },
+        { work: withHintsOf(left.work ?? [], target.work ?? []), aside: target.aside },
+        { at: target.at, [from]: desk[from].slice(0, -1), [to]: [...desk[to], left] },
         true,
       );
     },
     switchTo(version) {
       if (version) homework.returnTo(version);
       else homework.change({ work: [] }, true);
-      setDesk({
-        at: undefined,
-        done: [],
-        undone: [],
-        changed: exercise().changed,
-      });
+      setDesk({ at: undefined, done: [], undone: [], changed: exercise().changed });
     },
     configure: (change) => navigation.view({ exercise: { ...exercise(), ...change } }),
   };

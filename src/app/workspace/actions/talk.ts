@@ -66,7 +66,7 @@ function afterLeaving(state: State): Talk {
 }
 
 export function createTalk(
-  { get, set, subscribe, window }: Runtime,
+  { get, set, subscribe, notify, window }: Runtime,
   { open, view, turnTo }: Navigation,
 ): TalkActions {
   const { document } = window;
@@ -107,16 +107,13 @@ export function createTalk(
     const { shared, talk } = state;
     if (isPresenting(state)) return;
     if (isOverview(shared)) return talk.left?.shared.lesson ? resume() : presentFrom();
+    if (state.problems.length > 0 && !shared.counterexample)
+      return notify("What is typed has a mistake, so there is nothing to present. Mend it first.");
     const part = currentPart(state);
     const isLeftHere = talkLeftHere(state) !== undefined;
     // A part that was changed before any talk is a detour too.
     if (part && !isLeftHere && !sameGoal(shared, part.request))
-      change({
-        left: {
-          shared: partOf(shared, state.lesson!, shared.lesson!.part!),
-          title: part.title,
-        },
-      });
+      change({ left: { shared: partOf(shared, state.lesson!, shared.lesson!.part!), title: part.title } });
     change({ unanswered: undefined });
     turnTo({ kind: "talk" });
     fillScreen();
@@ -154,17 +151,9 @@ export function createTalk(
     const text = state.shared.lesson?.text;
     if (state.opening !== before.opening) {
       if (left || unanswered)
-        change({
-          unanswered: undefined,
-          left: left && outlasts(state, left.shared) ? left : undefined,
-        });
+        change({ unanswered: undefined, left: left && outlasts(state, left.shared) ? left : undefined });
     } else if (left?.shared.lesson && text !== undefined && text !== before.shared.lesson?.text)
-      change({
-        left: {
-          ...left,
-          shared: { ...left.shared, lesson: { ...left.shared.lesson, text } },
-        },
-      });
+      change({ left: { ...left, shared: { ...left.shared, lesson: { ...left.shared.lesson, text } } } });
   });
 
   return {
@@ -183,9 +172,7 @@ export function createTalk(
       change({ stride }),
     toggleAsking: () => change({ asking: !get().talk.asking, revealed: undefined }),
     resizeText: (steps) =>
-      change({
-        textSize: Math.max(0.6, Math.min(1.8, get().talk.textSize * 1.1 ** steps)),
-      }),
+      change({ textSize: Math.max(0.6, Math.min(1.8, get().talk.textSize * 1.1 ** steps)) }),
     setBlank: (blank) => change({ blank }),
     fillScreen,
   };

@@ -12,19 +12,12 @@ const PAUSE = 300;
 const REPLACED_KEY = "bigstep.replaced";
 
 const replacedSchema = v.object({ entry: v.string(), address: v.number() });
-const restSchema = v.object({
-  screen: v.optional(screenSchema),
-  wayBack: v.optional(wayBackSchema),
-});
+const restSchema = v.object({ screen: v.optional(screenSchema), wayBack: v.optional(wayBackSchema) });
 
 export type Arrival =
   | { kind: "blank" }
   /** `isWritten`: the address holds it already. */
-  | {
-      kind: "link" | "history";
-      place: Partial<Place> & { shared: LinkState };
-      isWritten: boolean;
-    }
+  | { kind: "link" | "history"; place: Partial<Place> & { shared: LinkState }; isWritten: boolean }
   | { kind: "damaged"; message: string };
 
 /** Until `follow` is called, it leaves the address alone: a page has one address, and may have several workspaces. */
@@ -59,22 +52,14 @@ export function createAddress({ get, subscribe, storage, window, listen, timer }
     pause.cancel();
     const { shared, screen, wayBack, opening } = get();
     if (opening.id > 0)
-      storage.write("sessionStorage", asideKey(), {
-        ...shared,
-        screen,
-        wayBack,
-        reads: NEWEST_FORMAT,
-      });
+      storage.write("sessionStorage", asideKey(), { ...shared, screen, wayBack, reads: NEWEST_FORMAT });
   }
 
   function write(): void {
     pause.cancel();
     const { shared, screen, wayBack } = get();
     if (entry === undefined || samePlace(get(), written)) return;
-    storage.tryToWrite("sessionStorage", REPLACED_KEY, {
-      entry,
-      address: hashOfText(location.href),
-    });
+    storage.tryToWrite("sessionStorage", REPLACED_KEY, { entry, address: hashOfText(location.href) });
     try {
       history.replaceState({ entry, screen, wayBack }, "", linkTo(location.href, shared));
       written = { shared, screen, wayBack };
@@ -111,26 +96,16 @@ export function createAddress({ get, subscribe, storage, window, listen, timer }
     entry = typeof known === "string" ? known : newId();
     const kind = entry === known ? "history" : "link";
     history.replaceState({ ...state, entry }, "");
-    const stored = storage.read("sessionStorage", asideKey()) as {
-      reads?: number;
-    } | null;
+    const stored = storage.read("sessionStorage", asideKey()) as { reads?: number } | null;
     const aside = v.safeParse(linkStateSchema, stored);
     // A version that could not read the link has put aside the example that it showed instead.
     const wasUnread = parseInt(location.hash.slice(1)) > (stored?.reads ?? 1);
     if (aside.success && !wasUnread)
-      return {
-        kind,
-        place: { shared: aside.output, ...restOf(stored) },
-        isWritten: false,
-      };
+      return { kind, place: { shared: aside.output, ...restOf(stored) }, isWritten: false };
     if (location.hash.length <= 1) return { kind: "blank" };
     const link = readLink(location.hash);
     return link.ok
-      ? {
-          kind,
-          place: { shared: link.value, ...restOf(state) },
-          isWritten: true,
-        }
+      ? { kind, place: { shared: link.value, ...restOf(state) }, isWritten: true }
       : { kind: "damaged", message: link.problems[0].message };
   }
 

@@ -43,10 +43,7 @@ export function createDrafts({ set, storage, listen }: Runtime): Drafts {
     const text = storage.text(area, key);
     if (known.get(key)?.text !== text) {
       const parsed = v.safeParse(draftSchema, storage.read(area, key));
-      known.set(key, {
-        text,
-        draft: parsed.success ? { key, ...parsed.output } : { key, saved: 0 },
-      });
+      known.set(key, { text, draft: parsed.success ? { key, ...parsed.output } : { key, saved: 0 } });
     }
     return known.get(key)!.draft;
   }
@@ -76,12 +73,7 @@ export function createDrafts({ set, storage, listen }: Runtime): Drafts {
     list: () => listIn("localStorage"),
     deleted: () => listIn("sessionStorage").map((draft) => ({ ...draft, isDeleted: true })),
     write(shared, key = PREFIX + newId(), inLesson) {
-      storage.write("localStorage", key, {
-        version: formatOf(shared),
-        saved: Date.now(),
-        shared,
-        inLesson,
-      });
+      storage.write("localStorage", key, { version: formatOf(shared), saved: Date.now(), shared, inLesson });
       changed();
     },
     remove: (keys) => move(keys, "localStorage"),

@@ -23,10 +23,7 @@ function attempt<T>(action: () => T, otherwise: T): T {
 
 export function createStorage(window: Window, warn: (text: string) => void): KeptStorage {
   /** What the browser has refused lasts as long as the page. */
-  const refused = {
-    localStorage: new Map<string, string>(),
-    sessionStorage: new Map<string, string>(),
-  };
+  const refused = { localStorage: new Map<string, string>(), sessionStorage: new Map<string, string>() };
   let hasWarned = false;
 
   const text = (area: Area, key: string): string | null =>

@@ -12,10 +12,7 @@ import type { Draft, Drafts } from "./drafts";
 
 const PREFIX = "bigstep.student.";
 
-const recordSchema = v.object({
-  name: v.optional(v.string()),
-  chosen: v.number(),
-});
+const recordSchema = v.object({ name: v.optional(v.string()), chosen: v.number() });
 
 export interface Student {
   id: string;
