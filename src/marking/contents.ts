@@ -32,6 +32,8 @@ interface Expectation {
 
 const NAME_LINE =
   /^[ \t/#*(-]*(?:(?:student |full |your )?name|nom|nombre|氏名|名前|姓名)\**\s?[:：]\**[^\S\n]*(\p{L}[\p{L}\p{M} \u3000.'’-]{0,60}?)[ \t]*(?:[,(*].*)?$/gimu;
+/** How a PDF starts, and a file of Office's older kind. */
+const UNREAD_FORMATS = ["%PDF", "\uFFFD\uFFFD\x11"];
 const MOST_FORWARDED = 3;
 
 const nothingIn = (path: string): Contents => ({ path, saved: [], states: [], written: [], complaints: [] });
@@ -89,6 +91,10 @@ function partsOfText(path: string, source: string, text: string, expected: Expec
   if (links.length > 0) throw new Mistake(`${path}: this link is not to an exercise`);
   if (expected.expectsWritten && !isSaved) return writtenParts(path, text, []);
   if (!json.ok) throw new Mistake(locatedMessage(json.problems[0], { name: path, text }));
+  if (UNREAD_FORMATS.some((start) => source.startsWith(start)))
+    throw new Mistake(
+      `${path}: no link was found, and the text of a PDF, .doc or .msg file is not read; save it as .txt, .docx or .eml`,
+    );
   throw new Mistake(`${path}: no link to an exercise and no saved work was found in this file`);
 }
 
@@ -102,8 +108,10 @@ async function partsOfMail(
   // The plain text is wrapped, which breaks a long comment.
   const page = await shownText(".html", mail.html);
   const text = isWritten(page) ? page : mail.text;
-  const body = catchMistake(() => partsOfText(path, `${mail.text}.\n${mail.html}`, text, { isWritten }));
-  const [parts, complaints] = [body.ok ? body.value : [], [] as string[]];
+  const source = `${mail.text}.\n${mail.html}`;
+  const body = catchMistake(() => partsOfText(path, source, text, { isWritten }));
+  const damage = body.ok ? undefined : findLinks(source).fault;
+  const [parts, complaints] = [body.ok ? body.value : [], damage ? [`${path}: ${damage}`] : []];
   const attached = mail.attachments.map((file) => ({ ...file, path: `${path}/${file.path}` }));
   for await (const file of unpacked(attached, undefined, 1))
     try {

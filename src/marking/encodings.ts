@@ -14,6 +14,8 @@ const CP850 =
 const [LETTER, RARE] = [4.5, 18];
 /** How much cheaper a name must be in another encoding than in that of the names around it. */
 const EXCEPTION = 6;
+/** In bytes. No one types a longer text. */
+const MOST_GUESSED = 1_000_000;
 
 function decoder(label: string): Encoding["decode"] {
   let strict: InstanceType<typeof TextDecoder> | undefined;
@@ -59,7 +61,7 @@ const DOS: Encoding = {
   cost: latinCost,
 };
 const WINDOWS: Encoding = { decode: decoder("windows-1252"), cost: (character) => latinCost(character) + 1 };
-const OTHERS: Encoding[] = [
+const DOUBLE_BYTE: Encoding[] = [
   doubleByte("shift_jis", [0x88, 0x98], 11, /[ぁ-んァ-ヶー々\u3000、。：（）田山藤中本木村井川野子郎]/),
   doubleByte(
     "gbk",
@@ -79,14 +81,17 @@ const OTHERS: Encoding[] = [
     12,
     /[김이박최정강조윤장임한오서신권황안송류전홍민준현지영수우진은성호희연경미재예과제]/,
   ),
-  { decode: decoder("ibm866"), cost: (character) => (/[а-яё]/i.test(character) ? 5 : RARE) },
 ];
+const CYRILLIC: Encoding = {
+  decode: decoder("ibm866"),
+  cost: (character) => (/[а-яё]/i.test(character) ? 5 : RARE),
+};
 
 /** What no word has: a capital in its middle, two scripts side by side, a run of accents, or ß after a consonant. */
 const ODDITIES: [RegExp, number][] = [
   [/\p{Ll}(?=\P{ASCII})\p{Lu}|(?=\P{ASCII})\p{Ll}\p{Lu}(?!\p{Ll}{2})/gu, 8],
   [/(?=.?\P{ASCII})\p{Lu}{2}\p{Ll}/gu, 8],
-  [/[a-z](?=[\u0400-\uFFFF])(?=\p{L})|(?=\p{L})[\u0400-\uFFFF](?=[a-z])/giu, 7],
+  [/[a-zA-Z](?=[\u0400-\uFFFF])(?=\p{L})|(?=\p{L})[\u0400-\uFFFF](?=[a-zA-Z])/gu, 7],
   [/[À-ÿ](?=[À-ÿ])/g, 3],
   [/(?<![aeiouäöü])ß/gi, 5],
 ];
@@ -107,7 +112,7 @@ const fromUtf8 = decoder("utf-8");
 
 /** Names from one zip or folder. They mostly share an encoding, so each is evidence for the others. */
 export function decodedNames(names: Uint8Array[]): string[] {
-  const encodings = [DOS, ...OTHERS, WINDOWS];
+  const encodings = [DOS, ...DOUBLE_BYTE, CYRILLIC, WINDOWS];
   const totals = encodings.map(() => 0);
   const readings = names.map((bytes) => {
     const text = fromUtf8(bytes);
@@ -124,7 +129,7 @@ export function decodedNames(names: Uint8Array[]): string[] {
         cheapest(one.costs.map((cost, index) => (index === usual ? cost - EXCEPTION : cost)))
       ]!;
     return (
-      (OTHERS.includes(encodings[usual]) &&
+      (DOUBLE_BYTE.includes(encodings[usual]) &&
         UTF8_BY_CHANCE.test(one) &&
         encodings[usual].decode(names[place])) ||
       one
@@ -134,13 +139,15 @@ export function decodedNames(names: Uint8Array[]): string[] {
 
 /** A text in one of East Asia's older encodings, where half of a character may look like a brace. Nothing for any other. */
 export function doubleByteText(bytes: Uint8Array): string | undefined {
-  if (bytes.includes(0) || fromUtf8(bytes) !== undefined) return undefined;
-  const encodings = [WINDOWS, ...OTHERS.slice(0, -1)];
-  const texts = encodings.map(({ decode }) => decode(bytes));
+  if (bytes.length > MOST_GUESSED || bytes.includes(0) || fromUtf8(bytes) !== undefined) return undefined;
   // Some versions of Node give control characters for Windows-1252's curly quotes.
-  const samples = texts.map((text) =>
-    text?.replace(/[\u0091-\u0097\u0085]/g, "’").replace(/[\u0080-\u009F]/g, "¤"),
-  );
-  const best = cheapest(samples.map((text, index) => costOf(text, encodings[index])));
-  return best > 0 ? texts[best] : undefined;
+  let best = { cost: costOf(WINDOWS.decode(bytes)?.replace(/[\u0080-\u009F]/g, "’"), WINDOWS), text: "" };
+  for (const encoding of DOUBLE_BYTE) {
+    const text = encoding.decode(bytes);
+    const foreign = text?.match(/\P{ASCII}/gu) ?? [];
+    const isEveryday = foreign.filter((one) => encoding.cost(one) < RARE).length > foreign.length / 2;
+    const cost = isEveryday ? costOf(text, encoding) : Infinity;
+    if (cost < best.cost) best = { cost, text: text! };
+  }
+  return best.text || undefined;
 }

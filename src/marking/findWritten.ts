@@ -30,7 +30,7 @@ export interface Answer {
 
 /** How far above its `by` a judgment may start, with Dawn's definitions. */
 const MOST_LINES_ABOVE = 40;
-/** After this many, the rest of a file is taken as one more, and so cannot be read. */
+/** A file with more is read as one derivation, and so refused. */
 const MOST_ANSWERS = 1000;
 /** What may stand before a judgment on its line: a bullet or a number, and then words that start as a sentence does. */
 const LABEL =
@@ -74,7 +74,7 @@ function startsOf(text: string, { start, ending }: Excerpt): number[] {
 /** A line that ends in the middle of a formula belongs to the next, even if it has a mistake. */
 function breaksFormula(text: string, at: number, { start }: Excerpt): boolean {
   const line = lineStart(text, at);
-  const above = line > start ? text.slice(Math.max(start, lineStart(text, line - 1)), line) : "";
+  const above = line > start ? text.slice(Math.max(start, lineStart(text, line - 1), line - 200), line) : "";
   return /\w ?:?=.*(?:[,;+⊢]|\|-|\w ?=)\s*$/.test(above) && !/\p{L}{3,} \p{L}{3,} \p{L}{3,}/u.test(above);
 }
 
@@ -177,7 +177,7 @@ export function faultOf({ readings }: Answer): string | undefined {
 
 /**
  * The derivations in a student's texts. One that is quoted may be the lecturer's or a classmate's, so it counts only
- * if they wrote none above it. Unless they have `otherWork`, a text with nothing like a derivation is one that cannot be read.
+ * if they wrote none themselves. Unless they have `otherWork`, a text with nothing like a derivation is one that cannot be read.
  */
 export async function findWritten(
   files: NamedText[],

@@ -65,7 +65,7 @@ function addWritten(marked: MarkedFile, answer: Answer, { settings, courseIndexe
     else
       marked.marks[index].push({ ...markWritten([{ goal: goal!, text }], task, settings[index].goal), task });
   }
-  marked.problems.push(...problems);
+  marked.problems.push(...(fault && settings.length === 1 ? [0] : problems));
   marked.isReadable ||= !fault || problems.length > 0;
   if (fault) marked.notes.push(fault);
   else if (problems.length === 0)

@@ -112,7 +112,7 @@ function pageText(html: string): string {
       if (styles.length > 1) styles.pop();
     },
   });
-  parser.end(html);
+  parser.end(html.replace(/(<pre\b[^<>]*>)\n/gi, "$1"));
   return withoutWingdings([...lines, line].join("\n"));
 }
 

@@ -60,7 +60,8 @@ export function areOneStudents(path: string, parts: Handed[]): boolean {
 
 /** Nothing in the folder's name, in its files' names or in the files themselves points to a second student. */
 function isOwnFolder(folder: string, files: Handed[], personal: Personal): boolean {
-  if (!mayNameStudent(lastName(folder)) || hasTwoMakers(files)) return false;
+  const isTitle = personalWords(lastName(folder)).length > 0 && personal(lastName(folder)).length === 0;
+  if (isTitle || !mayNameStudent(lastName(folder)) || hasTwoMakers(files)) return false;
   const [typed] = namesIn(files);
   if (typed && isSameName(typed, lastName(folder))) return true;
   const own = new Set(wordsOf(lastName(folder)));

@@ -3,6 +3,7 @@ import { catchMistake } from "../../src/core/problem.ts";
 import { coplLines } from "../../src/export/copl.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
+import { looksWritten } from "../../src/core/written/endings.ts";
 import { markFiles } from "../../src/marking/markFiles.ts";
 import { checkEveryNode, deriveText, outcomeFor } from "../support/derivations.js";
 import { exportOf } from "../support/exports.js";
@@ -33,11 +34,18 @@ test.each(LANGUAGES)(
       const unwritten = frontier < 0 ? 0 : outcome.derivation.end(frontier) - frontier - 1;
       // Dawn's definitions are in no judgment.
       const definitions = request.program.replace(/--.*/g, "").match(/\{\s*fn[^}]*\}/g) ?? [];
-      const file = { path: "answer", bytes: async () => Buffer.from([...definitions, text].join("\n")) };
-      const [{ result, steps, message }] = await markFiles([file], undefined, {
+      const bare = [...definitions, text].join("\n");
+      const files = [bare, `Dear Dr. Example,\nAda Lovelace\n${bare}\nBest wishes`].map((one) => ({
+        path: "answer",
+        bytes: async () => Buffer.from(one),
+      }));
+      const [{ result, steps, message }, inLetter] = await markFiles(files, undefined, {
         request,
         language: goal.language,
       });
+      // An open goal alone is not looked for in a letter.
+      if (looksWritten(text))
+        expect(inLetter, `${request.title}: ${inLetter.message}`).toMatchObject({ result, steps });
       // A part may lack later premises, or end in a result that was asked for and is false.
       const results = outcome.verdict.status === "derived" ? ["right"] : ["unfinished", "wrong"];
       expect(results, `${request.title}: ${message}`).toContain(result);

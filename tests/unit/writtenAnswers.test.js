@@ -47,6 +47,15 @@ const html = (text) =>
   `<!DOCTYPE html><html><head><style>p { margin: 0 }</style></head><body>${text}</body></html>`;
 
 const WRAPPINGS = [
+  [
+    "in Markdown that escapes it",
+    (text) =>
+      letter(text)
+        .replace(/[_|>[\]{}=]/g, "\\$&")
+        .replaceAll("\n", "\\\n"),
+  ],
+  ["in text with entities", (text) => escaped(letter(text))],
+  ["in Windows-1252", (text) => Buffer.from(`Ada\x92s\n${text.replaceAll("  ", "\xa0\xa0")}`, "latin1")],
   ["under a name line", (text) => `Name: Ada Lovelace\nStudent number: 1234567\n${text}`],
   ["under a bare name", (text) => `ada lovelace\n${text}`],
   ["after a label", (text) => `Problem 1: ${text}`],
@@ -224,4 +233,9 @@ test("a name is not taken for a part of the judgment below it, nor a part for a 
   expect((await alone(`Hi\nif true then 2 else\n${sum}`, "copl-evalml1")).result).toBe("wrong");
   expect((await alone(`Hi\nif true then ${sum}`, "copl-evalml1")).result).toBe("unreadable");
   expect((await alone(`Hi\nx = = 1,\ny = 2 |- ${sum}`, "copl-evalml2")).result).toBe("unreadable");
+});
+
+test("a PDF or an old Word file is refused with advice", async () => {
+  for (const start of ["255044462d312e3700", "d0cf11e0a1b11ae100"])
+    expect((await alone(Buffer.from(start, "hex"))).message).toContain("save it as .txt, .docx or .eml");
 });
