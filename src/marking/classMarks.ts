@@ -33,7 +33,7 @@ export interface StudentMarks extends Work {
 }
 
 /** `problem` and `students` index the table. */
-export type CommonSlip = Slip & { problem: number; students: number[] };
+type CommonSlip = Slip & { problem: number; students: number[] };
 
 export interface ClassMarks {
   problems: string[];

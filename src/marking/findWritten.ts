@@ -11,7 +11,7 @@ import { type Excerpt, excerptsIn, lineStart, passagesIn } from "./excerpts";
 import type { Course } from "./markWritten";
 
 /** A derivation as one course reads it. */
-export interface Reading {
+interface Reading {
   /** With blanks for all that stands before it in the file, so that its lines and columns are the file's. */
   text: string;
   /** Of a derivation that cannot be read, only its first step, if that much can. */
@@ -60,9 +60,10 @@ function isProse(text: string, language: Language): boolean {
 }
 
 /** Where an excerpt's first judgment may start, in order: at a line, or after a label on it. */
-function startsOf(text: string, { start, ending }: Excerpt): number[] {
+function startsOf(text: string, { start, ending }: Excerpt, language: Language): number[] {
   const lines = [...text.slice(start, ending).matchAll(/[^\s;].*/g)].slice(-MOST_LINES_ABOVE);
   return lines.flatMap(({ 0: line, index }, place) => {
+    if (place < lines.length - 1 && isProse(line, language)) return [];
     const [label] = LABEL.exec(line)!;
     const cuts =
       place < lines.length - 3 ? [] : [...label.matchAll(/[\s`"。：]+|$/g)].slice(-MOST_LINES_ABOVE);
@@ -108,7 +109,9 @@ class AnswerReader {
   excerpt(text: string, plain: string, excerpt: Excerpt): Reading {
     const { ending, end } = excerpt;
     const [, rule = "_"] = /^by\s+([^\s{;(]+)/i.exec(plain.slice(ending, ending + 80)) ?? [];
-    const starts = startsOf(plain, excerpt).filter((start) => !breaksFormula(plain, start, excerpt));
+    const starts = startsOf(plain, excerpt, this.course.language).filter(
+      (start) => !breaksFormula(plain, start, excerpt),
+    );
     let best: { start: number; reached: number; goal?: Goal } | undefined;
     for (const start of starts) {
       if (best?.goal && !isProse(plain.slice(best.start, start), this.course.language)) continue;
