@@ -11,7 +11,7 @@ import { type Excerpt, excerptsIn, lineStart, passagesIn } from "./excerpts";
 import type { Course } from "./markWritten";
 
 /** A derivation as one course reads it. */
-export interface Reading {
+interface Reading {
   /** With blanks for all that stands before it in the file, so that its lines and columns are the file's. */
   text: string;
   /** Of a derivation that cannot be read, only its first step, if that much can. */
@@ -30,7 +30,7 @@ export interface Answer {
 
 /** How far above its `by` a judgment may start, with Dawn's definitions. */
 const MOST_LINES_ABOVE = 40;
-/** After this many, the rest of a file is taken as one more, and so cannot be read. */
+/** A file with more is read as one derivation, and so refused. */
 const MOST_ANSWERS = 1000;
 /** What may stand before a judgment on its line: a bullet or a number, and then words that start as a sentence does. */
 const LABEL =
@@ -60,9 +60,10 @@ function isProse(text: string, language: Language): boolean {
 }
 
 /** Where an excerpt's first judgment may start, in order: at a line, or after a label on it. */
-function startsOf(text: string, { start, ending }: Excerpt): number[] {
+function startsOf(text: string, { start, ending }: Excerpt, language: Language): number[] {
   const lines = [...text.slice(start, ending).matchAll(/[^\s;].*/g)].slice(-MOST_LINES_ABOVE);
   return lines.flatMap(({ 0: line, index }, place) => {
+    if (place < lines.length - 1 && isProse(line, language)) return [];
     const [label] = LABEL.exec(line)!;
     const cuts =
       place < lines.length - 3 ? [] : [...label.matchAll(/[\s`"。：]+|$/g)].slice(-MOST_LINES_ABOVE);
@@ -74,7 +75,7 @@ function startsOf(text: string, { start, ending }: Excerpt): number[] {
 /** A line that ends in the middle of a formula belongs to the next, even if it has a mistake. */
 function breaksFormula(text: string, at: number, { start }: Excerpt): boolean {
   const line = lineStart(text, at);
-  const above = line > start ? text.slice(Math.max(start, lineStart(text, line - 1)), line) : "";
+  const above = line > start ? text.slice(Math.max(start, lineStart(text, line - 1), line - 200), line) : "";
   return /\w ?:?=.*(?:[,;+⊢]|\|-|\w ?=)\s*$/.test(above) && !/\p{L}{3,} \p{L}{3,} \p{L}{3,}/u.test(above);
 }
 
@@ -108,7 +109,9 @@ class AnswerReader {
   excerpt(text: string, plain: string, excerpt: Excerpt): Reading {
     const { ending, end } = excerpt;
     const [, rule = "_"] = /^by\s+([^\s{;(]+)/i.exec(plain.slice(ending, ending + 80)) ?? [];
-    const starts = startsOf(plain, excerpt).filter((start) => !breaksFormula(plain, start, excerpt));
+    const starts = startsOf(plain, excerpt, this.course.language).filter(
+      (start) => !breaksFormula(plain, start, excerpt),
+    );
     let best: { start: number; reached: number; goal?: Goal } | undefined;
     for (const start of starts) {
       if (best?.goal && !isProse(plain.slice(best.start, start), this.course.language)) continue;
@@ -177,7 +180,7 @@ export function faultOf({ readings }: Answer): string | undefined {
 
 /**
  * The derivations in a student's texts. One that is quoted may be the lecturer's or a classmate's, so it counts only
- * if they wrote none above it. Unless they have `otherWork`, a text with nothing like a derivation is one that cannot be read.
+ * if they wrote none themselves. Unless they have `otherWork`, a text with nothing like a derivation is one that cannot be read.
  */
 export async function findWritten(
   files: NamedText[],
