@@ -136,7 +136,7 @@ async function timeMoves(kind) {
   if (kind !== "back") await timed(() => jump(0.5));
   const times = [];
   // After 21 jumps these come back to about the same pixels: in a small run the same rows, in a large one new rows.
-  for (let count = 1; count <= 84; count++)
+  for (let count = 1; count <= (kind === "back" ? 240 : 84); count++)
     times.push(await timed(kind === "jump" ? () => jump((count * 0.381) % 1) : step));
   return times;
 }
@@ -216,7 +216,7 @@ const GROUPS = {
     }
   },
 
-  /** The steps begin as soon as the page is there, so they meet whatever it still does in the background. */
+  /** Each step through a loop's conclusions shows another round. The small run has 100 such steps, and then ordinary ones. */
   async back(browser, sites) {
     const visits = sites.flatMap((site) => [100, 50_000].map((X) => loopLink(site, X)));
     const times = await inTurns(visits, 3, async (link) => {

@@ -36,7 +36,7 @@ test("parts are moved, removed and added, with the closing words last and no hea
   await expect(outline).toHaveText(["Problem 2", "Problem 3", "See you on Friday."]);
 });
 
-test("a problem that holds its answer shows only the conclusion, and is solved and marked", async ({
+test("a problem that holds its answer shows only the conclusion, and can be solved", async ({
   app,
   page,
   stranger,
@@ -54,13 +54,11 @@ test("a problem that holds its answer shows only the conclusion, and is solved a
   await present(app, "Sum");
   await expect(page.locator(".presenter pre")).toHaveText(conclusion);
   await expect(page.locator("body")).not.toContainText(/P-Succ|P-Zero/);
-  await page.screenshot({ path: testInfo.outputPath("slide.png") });
   await app.press("Escape");
 
   await app.button("Solve").click();
   const listing = ({ page }) => page.getByRole("group", { name: "Program" }).locator("code");
   await expect(listing(app)).toHaveText([conclusion]);
-  await page.screenshot({ path: testInfo.outputPath("exercise.png") });
   const student = new Student(app);
   await student.pick("P-Succ");
   await student.pick("P-Zero");
@@ -108,7 +106,6 @@ test("outside the candidates, nothing names the rule of an open question", async
       await expect(app.slider.locator("svg")).toBeVisible();
       await expect(app.slider).toHaveAttribute("aria-valuetext", /^step \d+$/);
       const [shown, timeline] = [await elsewhere(), await app.slider.textContent()];
-      await page.screenshot({ path: testInfo.outputPath(`question-${asked.length}.png`) });
       await app.press("PageDown");
       await expect(page.locator(".chosen")).toBeVisible();
       asked.push((await app.status.textContent()).split(" ")[0]);

@@ -79,3 +79,23 @@ test("if the worker dies, the page says so and keeps the program", async ({ app,
   await app.button("Derive again").click();
   await expect(app.outcome).toContainText("The accumulator is 41.");
 });
+
+test("a round that is drawn in the place of another looks as it does when drawn afresh", async ({
+  app,
+  page,
+  stranger,
+}) => {
+  await app.openProgram("while X <> 0 do Y := Y + X; X := X - 1 end", "imp", "--with", "state=X=500");
+  const last = Number(await app.slider.getAttribute("aria-valuemax"));
+  for (let steps = 1; steps <= 12; steps++) {
+    await app.button("Back").click();
+    await app.expectCursor(last - steps);
+  }
+  await expect(page.locator(".row.current .round")).toHaveText("round 13");
+  await stranger.open(await app.copiedLink());
+  const drawn = ({ page }) =>
+    page
+      .locator(".row.current .maths, .narration .maths")
+      .evaluateAll((all) => all.map(({ innerHTML }) => innerHTML));
+  await expect.poll(() => drawn(stranger)).toEqual(await drawn(app));
+});

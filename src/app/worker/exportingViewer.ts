@@ -1,10 +1,13 @@
 import type { Result } from "../../core/problem";
 import type { ExportQuery } from "../../export/exportQuery";
+import type { Frame } from "../../view/scenes/frame";
 import type { Sheet } from "../../view/scenes/sheet/page";
 import { Viewer } from "../../view/viewer";
 
 /** In milliseconds: how long the handout may keep a step waiting. */
 const SLICE = 6;
+/** Steps this close together keep it waiting instead. */
+const STEPPING = 200;
 
 /** Browsers have no class for it, but each names the module or the import. */
 const isFailedImport = (error: unknown): boolean =>
@@ -12,6 +15,13 @@ const isFailedImport = (error: unknown): boolean =>
 
 /** The viewer that the page talks to. The exporters are fetched when first asked for. */
 export class ExportingViewer extends Viewer {
+  private steppedAt = -Infinity;
+
+  override frame(...asked: Parameters<Viewer["frame"]>): Frame {
+    this.steppedAt = performance.now();
+    return super.frame(...asked);
+  }
+
   async export(query: ExportQuery): Promise<Result<string>> {
     try {
       const { exportOf } = await import("../../export/exportQuery");
@@ -32,7 +42,9 @@ export class ExportingViewer extends Viewer {
       const { done, value } = work.next();
       if (done) return value;
       if (performance.now() - started < SLICE) continue;
-      await new Promise((resume) => setTimeout(resume));
+      const untilPause = (): number => this.steppedAt + STEPPING - performance.now();
+      do await new Promise((resume) => setTimeout(resume, untilPause()));
+      while (untilPause() > 0);
       started = performance.now();
     }
   }

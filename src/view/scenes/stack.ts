@@ -20,10 +20,13 @@ export interface StackQuery {
 }
 
 /** `y` is its bottom edge above the view's, in em. */
-export type StackEntry = { y: number; height: number } & (
+type Entry = { y: number; height: number } & (
   | { kind: "row"; root: number; number?: number; current: boolean; figure: Figure; round?: number }
   | { kind: "fold"; fold: Fold }
 );
+
+/** An entry keeps its `key` while it stays in view. One that comes takes that of one that has gone. */
+export type StackEntry = Entry & { key: number };
 
 export interface StackScene {
   entries: StackEntry[];
@@ -57,6 +60,9 @@ export class Stack {
   /** Where the listed entries start. In a large derivation, one entry is all the rows up to the next landmark. */
   private starts!: Int32Array;
   private landmarks?: Int32Array;
+  /** Those of the last scene's entries, in order. */
+  private keys = new Map<string, number>();
+  private keyCount = 0;
   private readonly figures = new WeakMap<object, Figure>();
 
   constructor(
@@ -72,8 +78,8 @@ export class Stack {
     const listing = loops.list(this.starts, latest, query.open === "all" ? "all" : [...query.open, node]);
     const current = this.partition.rootOf(node);
 
-    const made = new Map<number, StackEntry[]>();
-    const entriesAt = (index: number): StackEntry[] => {
+    const made = new Map<number, Entry[]>();
+    const entriesAt = (index: number): Entry[] => {
       if (!made.has(index)) made.set(index, this.entriesOf(listing.at(index), latest, current));
       return made.get(index)!;
     };
@@ -98,7 +104,7 @@ export class Stack {
     }
     position = Math.min(position, lastPosition);
 
-    const entries: StackEntry[] = [];
+    const entries: Entry[] = [];
     let floor = -(position % 1) * heightAt(Math.floor(position));
     for (
       let index = Math.floor(position);
@@ -107,10 +113,25 @@ export class Stack {
     )
       entries.push(...entriesAt(index).map((entry) => ({ ...entry, y: floor + entry.y })));
     return {
-      entries: entries.filter(({ y, height }) => y + height > 0 && y < query.height),
+      entries: this.keyed(entries.filter(({ y, height }) => y + height > 0 && y < query.height)),
       position,
       lastPosition,
     };
+  }
+
+  /** A step through a loop's conclusions swaps a whole round for the next, which the page can then draw in its place. */
+  private keyed(entries: Entry[]): StackEntry[] {
+    const names = entries.map((entry) =>
+      entry.kind === "row" ? `row ${entry.root}` : `fold ${entry.fold.loop} ${entry.fold.first}`,
+    );
+    const free = [...this.keys].filter(([name]) => !names.includes(name));
+    const keys = entries.map(({ kind }, index) => {
+      if (this.keys.has(names[index])) return this.keys.get(names[index])!;
+      const at = free.findIndex(([name]) => name.startsWith(kind));
+      return at < 0 ? this.keyCount++ : free.splice(at, 1)[0][1];
+    });
+    this.keys = new Map(names.map((name, index) => [name, keys[index]]));
+    return entries.map((entry, index) => ({ ...entry, key: keys[index] }));
   }
 
   private fit({ width, height: view }: StackQuery): void {
@@ -140,7 +161,7 @@ export class Stack {
   }
 
   /** `y` counts from the first of them. */
-  private entriesOf(listed: number | Fold, latest: number, current: number): StackEntry[] {
+  private entriesOf(listed: number | Fold, latest: number, current: number): Entry[] {
     if (typeof listed !== "number") return [{ kind: "fold", fold: listed, y: 0, height: FOLD_HEIGHT }];
     const { partition } = this;
     const roots = partition.rootsFrom(
