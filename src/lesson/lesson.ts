@@ -17,7 +17,7 @@ export interface Fence extends Span {
   text: string;
 }
 
-export interface Section extends Span {
+interface Section extends Span {
   /** Where its heading ends, or `start` if it has none of its own. */
   bodyStart: number;
   blockEnd: number;
