@@ -11,7 +11,14 @@ import { Timeline } from "./timeline/Timeline";
 import { Transport } from "./timeline/Transport";
 import { onDemand } from "./chrome/onDemand";
 import { useStore, useWorkspace } from "./workspace/context";
-import { troubleOf, currentDisplay, shownDisplay, typedDisplay, openCase } from "./workspace/selectors";
+import {
+  currentDisplay,
+  isVeiled,
+  openCase,
+  shownDisplay,
+  troubleOf,
+  typedDisplay,
+} from "./workspace/selectors";
 import type { State } from "./workspace/state";
 import type { Workspace } from "./workspace/workspace";
 

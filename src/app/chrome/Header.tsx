@@ -1,6 +1,6 @@
 import { type ReactElement } from "react";
 import { useStore, useWorkspace } from "../workspace/context";
-import { isCovered, openCase, roleOf, isDetour } from "../workspace/selectors";
+import { isCovered, isDetour, openCase, roleOf } from "../workspace/selectors";
 import { ExamplesMenu } from "./ExamplesMenu";
 import { HelpMenu } from "./HelpMenu";
 import { LanguageMenu } from "./LanguageMenu";

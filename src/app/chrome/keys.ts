@@ -1,6 +1,6 @@
 import { isOverview } from "../../share/lessonWork";
 import { handKeysBack, isFramed } from "../sharing/framing";
-import { isCovered, openCase, isPresenting, isDetour } from "../workspace/selectors";
+import { isCovered, isDetour, isPresenting, openCase } from "../workspace/selectors";
 import type { State } from "../workspace/state";
 import type { Workspace } from "../workspace/workspace";
 

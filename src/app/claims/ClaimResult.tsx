@@ -3,7 +3,7 @@ import { reportText } from "../../core/claims/words";
 import { counted } from "../../core/text/words";
 import type { Finding } from "../worker/claims";
 import { useStore, useWorkspace } from "../workspace/context";
-import { hasRulesMistake, currentTrial } from "../workspace/selectors";
+import { currentTrial, hasRulesMistake } from "../workspace/selectors";
 
 function toneOf(finding: Finding | undefined): string {
   if (finding?.kind === "refuted") return finding.broken ? "refuted broken" : "refuted";

@@ -6,7 +6,7 @@ import { useWidth } from "../derivation/useSize";
 import { Message } from "../chrome/Message";
 import { FullPageLink } from "../sharing/FullPageLink";
 import { useStore, useWorkspace } from "../workspace/context";
-import { loadedRules, hasRulesMistake, isPresenting } from "../workspace/selectors";
+import { hasRulesMistake, isPresenting, loadedRules } from "../workspace/selectors";
 import { ClaimStatement } from "./ClaimStatement";
 import { Exhibits } from "./Exhibits";
 import { type Answer, useReopened } from "./useReopened";

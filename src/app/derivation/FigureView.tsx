@@ -93,7 +93,8 @@ export function FigureView({
       style={{ width: `${figure.width}em`, height: `${figure.height}em` }}
     >
       {boxes.map((box) => {
-        const key = `${box.kind} ${box.node} ${box.kind === "condition" || box.kind === "text" ? `${box.x} ${box.y}` : ""}`;
+        // Counted from the root, so that a loop's next round is drawn with the same elements.
+        const key = `${box.kind} ${box.node - figure.boxes[0].node} ${box.kind === "condition" || box.kind === "text" ? `${box.x} ${box.y}` : ""}`;
         if (box.from <= time)
           return <BoxView key={key} box={box} time={time} current={current} onPick={onPick} />;
         const awaited = (box.kind === "judgment" || box.kind === "condition") && box.awaited <= time;

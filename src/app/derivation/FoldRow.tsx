@@ -1,4 +1,4 @@
-import { type ReactElement, useRef } from "react";
+import { type ReactElement, useEffect, useRef } from "react";
 import { counted, grouped } from "../../core/text/words";
 import type { Fold } from "../../core/walk/loops";
 
@@ -11,6 +11,8 @@ interface Props {
 /** The rounds of a loop that are folded into one row. */
 export function FoldRow({ fold: { rule, first, last }, onOpen, onOpenAll }: Props): ReactElement {
   const input = useRef<HTMLInputElement>(null);
+  // The row may come to stand for other rounds.
+  useEffect(() => void (input.current!.value = ""), [first]);
   // No form, since a sandboxed frame may forbid those.
   const open = (): void =>
     void (input.current!.reportValidity() && onOpen(Number(input.current!.value) || first));

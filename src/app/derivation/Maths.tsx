@@ -1,14 +1,16 @@
-import { Fragment, memo, type PointerEvent, type ReactElement } from "react";
+import { Fragment, memo, type PointerEvent, type ReactElement, useLayoutEffect, useRef } from "react";
 import type { Span } from "../../core/problem";
 import type { Formula, Words } from "../../view/formula/formula";
 import { useWorkspace } from "../workspace/context";
-import { typesetTex } from "./typesetTex";
+import { showTex } from "./typesetTex";
 
 const labelOf = (speech: string | undefined): object =>
   speech ? { role: "img", "aria-label": speech } : { "aria-hidden": true };
 
 const Line = memo(function Line({ tex }: { tex: string }): ReactElement {
-  return <span dangerouslySetInnerHTML={{ __html: typesetTex(tex) }} />;
+  const element = useRef<HTMLSpanElement>(null);
+  useLayoutEffect(() => showTex(element.current!, tex), [tex]);
+  return <span ref={element} />;
 });
 
 export function Tex({ tex, speech }: { tex: string; speech?: string }): ReactElement {

@@ -59,6 +59,7 @@ const Row = memo(
   },
   (a, b) =>
     a.drawing === b.drawing &&
+    a.entry.root === b.entry.root &&
     a.entry.current === b.entry.current &&
     settledAt(a) === settledAt(b) &&
     cursorIn(a) === cursorIn(b),
@@ -152,7 +153,7 @@ export function StackView({ display }: { display: Display }): ReactElement {
       <div className="stack-rows" data-time={view?.time} style={{ height: size?.height }}>
         {view?.entries.map((entry) => (
           <div
-            key={entry.kind === "row" ? entry.root : `${entry.fold.loop} ${entry.fold.first}`}
+            key={entry.key}
             className="stack-entry"
             style={{ bottom: `${entry.y + 0.2}em`, height: `${entry.height}em` }}
           >

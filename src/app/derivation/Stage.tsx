@@ -5,7 +5,7 @@ import { Sentence } from "./Maths";
 import { StackView } from "./StackView";
 import { onDemand } from "../chrome/onDemand";
 import { useStore, useWorkspace } from "../workspace/context";
-import { isOutdated, isCovered, shownDisplay } from "../workspace/selectors";
+import { isCovered, isOutdated, shownDisplay } from "../workspace/selectors";
 
 const TreeView = onDemand("The Tree view", () => import("./TreeView"));
 

@@ -45,3 +45,21 @@ export function typesetTex(tex: string): string {
   });
   return found === numerals.length ? html : cached(tex);
 }
+
+/** Splitting HTML at this leaves its tags at even places, and its texts at odd ones. */
+const TEXT = /(?<=>)([^<]+)/;
+const shown = new WeakMap<Element, string>();
+
+/** Where only numbers change, the elements stay, since making and styling them is most of a step's cost. */
+export function showTex(element: Element, tex: string): void {
+  const [old, html] = [shown.get(element), typesetTex(tex)];
+  shown.set(element, html);
+  const [before, after] = old ? [old.split(TEXT), html.split(TEXT)] : [];
+  const fits = (piece: string, at: number): boolean =>
+    piece === before![at] || (at % 2 === 1 && !piece.includes("&"));
+  if (!before || before.length !== after!.length || !after!.every(fits))
+    return void (element.innerHTML = html);
+  const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  for (let at = 1; texts.nextNode(); at += 2)
+    if (after![at] !== before[at]) texts.currentNode.nodeValue = after![at];
+}

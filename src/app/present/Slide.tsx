@@ -8,7 +8,7 @@ import { RuleReference } from "../rules/RuleReference";
 import type { LessonView } from "../worker/lessons";
 import { slideOf } from "../workspace/actions/talk";
 import { useStore } from "../workspace/context";
-import { troubleOf, currentLesson, slidesIn } from "../workspace/selectors";
+import { currentLesson, slidesIn, troubleOf } from "../workspace/selectors";
 import { Lectern } from "./Lectern";
 import { useShrinking } from "./useShrinking";
 
