@@ -12,7 +12,7 @@ import {
   withRowsJoined,
 } from "../marking/classMarks";
 import { passedOverText } from "../marking/clutter";
-import { contentsOf } from "../marking/contents";
+import { contentsOf } from "../marking/finding/contents";
 import { markClass } from "../marking/markClass";
 import { type FileMark, fileMarksCsv, goalInFile, markFiles } from "../marking/markFiles";
 import { hasSameRules, type Setting } from "../marking/marks";

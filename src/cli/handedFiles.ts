@@ -3,7 +3,7 @@ import { join, relative, sep } from "node:path";
 import { LIMITS } from "../core/limits";
 import { Mistake } from "../core/problem";
 import { CLUTTER } from "../marking/clutter";
-import { decodedNames } from "../marking/encodings";
+import { decodedNames } from "../marking/finding/encodings";
 import { type HandedFile, tooLarge, withWork } from "../marking/files";
 import { BadInput } from "./badInput";
 import { nameOfFile, readBytes, reasonFor } from "./files";

@@ -3,8 +3,8 @@ import { LIMITS } from "../core/limits";
 import { Mistake } from "../core/problem";
 import { grouped } from "../core/text/words";
 import { CLUTTER } from "./clutter";
-import { decodedNames } from "./encodings";
-import { mailsInBox } from "./mail";
+import { decodedNames } from "./finding/encodings";
+import { mailsInBox } from "./finding/mail";
 
 /** A file that was handed in. It is read only when its turn comes. */
 export interface HandedFile {

@@ -4,13 +4,13 @@ import { quoted } from "../core/text/words";
 import type { CheckedLesson } from "../lesson/check";
 import { problemsOf } from "../lesson/lesson";
 import { type ClassMarks, withRowsJoined } from "./classMarks";
-import { type Contents, markedByStudent } from "./contents";
+import { type Contents, markedByStudent } from "./finding/contents";
 import { type HandedFile, unpacked } from "./files";
-import { type Answer, faultOf, findWritten, mayBeWritten } from "./findWritten";
+import { type Answer, faultOf, findWritten, mayBeWritten } from "./finding/findWritten";
 import { departure, hasSameGoal, hasSameRules, markTask, NO_HAND_IN, type Setting } from "./marks";
 import { answers, type Course, courseOf, markWritten } from "./markWritten";
-import { commonFolder } from "./paths";
-import { type MarkedFile, rowsOf } from "./rows";
+import { commonFolder } from "./students/paths";
+import { type MarkedFile, rowsOf } from "./students/rows";
 import { attemptsIn, isBegun, SOMEONE_ELSES } from "./submissions";
 
 /** A lesson's problems. Most share their language and their inputs, and so their reading of a text. */

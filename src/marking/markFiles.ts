@@ -4,13 +4,13 @@ import { locatedMessage, Mistake } from "../core/problem";
 import type { Request } from "../core/request";
 import { goalOf, languageCache, languageOf } from "../languages/library";
 import { bestOf } from "./classMarks";
-import { type Contents, markedByStudent } from "./contents";
+import { type Contents, markedByStudent } from "./finding/contents";
 import { csvOf } from "./csv";
 import { type HandedFile, unpacked } from "./files";
-import { type Answer, findWritten, mayBeWritten } from "./findWritten";
+import { type Answer, findWritten, mayBeWritten } from "./finding/findWritten";
 import { departure, type Mark, markSaved, markTask, NO_HAND_IN, type Setting } from "./marks";
 import { answers, type Course, courseOf, goalText, markWritten } from "./markWritten";
-import { type Handed, otherNameRemark, ownersOf } from "./owners";
+import { type Handed, otherNameRemark, ownersOf } from "./students/owners";
 import { type Attempt, attemptsIn, isBegun, SOMEONE_ELSES } from "./submissions";
 
 export interface FileMark extends Mark {

@@ -3,7 +3,7 @@ import { problemsOf } from "../lesson/lesson";
 import { readLesson } from "../lesson/read";
 import { answersIn, holdsWork, lessonWithWork, studentOf } from "../share/lessonWork";
 import type { LinkState } from "../share/link";
-import type { Contents } from "./contents";
+import type { Contents } from "./finding/contents";
 
 /** One exercise in a file. `title` is its name, if it came in a lesson. */
 export type Attempt = Task & { title?: string };

@@ -1,6 +1,6 @@
-import { groupedBy } from "../core/groupedBy";
-import { listInWords } from "../core/text/words";
-import { bestOf, type ProblemMark, type Row } from "./classMarks";
+import { groupedBy } from "../../core/groupedBy";
+import { listInWords } from "../../core/text/words";
+import { bestOf, type ProblemMark, type Row } from "../classMarks";
 import { nameKey } from "./names";
 import { type Handed, otherNameRemark, type Owner, ownersOf } from "./owners";
 import { commonFolder } from "./paths";

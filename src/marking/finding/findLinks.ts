@@ -1,6 +1,6 @@
-import type { Result } from "../core/problem";
-import { HASH_START, hashWith } from "../core/text/hash";
-import { checkLetters, type LinkState, readLink } from "../share/link";
+import type { Result } from "../../core/problem";
+import { HASH_START, hashWith } from "../../core/text/hash";
+import { checkLetters, type LinkState, readLink } from "../../share/link";
 
 // A link may have been through a mail filter, a web page and a mail program, and be broken over
 // lines. Its check letters tell where it ends.

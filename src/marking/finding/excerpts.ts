@@ -1,4 +1,4 @@
-import type { Span } from "../core/problem";
+import type { Span } from "../../core/problem";
 
 // Where derivations stand among greetings, headings and quoted mail. No judgment is read here.
 

@@ -1,14 +1,14 @@
-import type { Goal } from "../core/goal";
-import type { Language } from "../core/language/language";
-import { literalsIn } from "../core/language/sort";
-import { catchMistake, locatedMessage, type NamedText, type Problem } from "../core/problem";
-import { remembered } from "../core/remembered";
-import { tidyProgram } from "../core/text/tidy";
-import { looksWritten, namesAfterBy, withoutComments } from "../core/written/endings";
-import { readWrittenGoal } from "../core/written/writtenGoal";
-import { customReaderOf } from "../languages/library";
+import type { Goal } from "../../core/goal";
+import type { Language } from "../../core/language/language";
+import { literalsIn } from "../../core/language/sort";
+import { catchMistake, locatedMessage, type NamedText, type Problem } from "../../core/problem";
+import { remembered } from "../../core/remembered";
+import { tidyProgram } from "../../core/text/tidy";
+import { looksWritten, namesAfterBy, withoutComments } from "../../core/written/endings";
+import { readWrittenGoal } from "../../core/written/writtenGoal";
+import { customReaderOf } from "../../languages/library";
 import { type Excerpt, excerptsIn, lineStart, passagesIn } from "./excerpts";
-import type { Course } from "./markWritten";
+import type { Course } from "../markWritten";
 
 /** A derivation as one course reads it. */
 interface Reading {

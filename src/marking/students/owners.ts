@@ -1,5 +1,5 @@
-import { groupedBy } from "../core/groupedBy";
-import { quoted } from "../core/text/words";
+import { groupedBy } from "../../core/groupedBy";
+import { quoted } from "../../core/text/words";
 import { isSameName, mayNameStudent, nameKey, namesTry, personalWords, wordsOf } from "./names";
 import { commonFolder, folderOf, foldersOf, lastName } from "./paths";
 import { accountsOf } from "./platforms";

@@ -1,4 +1,4 @@
-import { groupedBy } from "../core/groupedBy";
+import { groupedBy } from "../../core/groupedBy";
 import { mayNameStudent } from "./names";
 
 /** A student, as a learning platform names them in a download. */

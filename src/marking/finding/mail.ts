@@ -1,4 +1,4 @@
-import type { HandedFile } from "./files";
+import type { HandedFile } from "../files";
 
 const HEADERS =
   /^(?:From .*\n)?(?:[\w-]+:.*\n(?:[ \t].*\n)*)*?(?:MIME-Version|Content-Type|Content-Transfer-Encoding|Message-ID):/i;

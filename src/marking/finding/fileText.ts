@@ -1,4 +1,4 @@
-import { decodeFile } from "../core/text/decode";
+import { decodeFile } from "../../core/text/decode";
 import { doubleByteText } from "./encodings";
 import { rtfText } from "./rtf";
 

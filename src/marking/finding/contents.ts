@@ -1,15 +1,15 @@
-import { catchMistake, locatedMessage, Mistake, type NamedText } from "../core/problem";
-import { parseJson, parseSavedDerivation, type SavedDerivation } from "../core/saved/savedDerivation";
-import { looksWritten } from "../core/written/endings";
-import { isHandIn, parseHandIn } from "../share/handIn";
-import { holdsWork } from "../share/lessonWork";
-import type { LinkState } from "../share/link";
-import { type HandedFile, unpacked } from "./files";
+import { catchMistake, locatedMessage, Mistake, type NamedText } from "../../core/problem";
+import { parseJson, parseSavedDerivation, type SavedDerivation } from "../../core/saved/savedDerivation";
+import { looksWritten } from "../../core/written/endings";
+import { isHandIn, parseHandIn } from "../../share/handIn";
+import { holdsWork } from "../../share/lessonWork";
+import type { LinkState } from "../../share/link";
+import { type HandedFile, unpacked } from "../files";
 import { shownText, sourceOf } from "./fileText";
 import { findLinks } from "./findLinks";
 import { type Mail, mailIn } from "./mail";
-import { nameKey } from "./names";
-import { areOneStudents, type Handed } from "./owners";
+import { nameKey } from "../students/names";
+import { areOneStudents, type Handed } from "../students/owners";
 
 /** What a file holds, or a part of one, such as a mail's attachment. */
 export interface Contents extends Omit<Handed, "problems"> {
