@@ -2,6 +2,7 @@ import { type KeyboardEvent, type ReactElement, useRef, useState } from "react";
 import { CATALOGUE, type Heading } from "../../languages/catalogue";
 import type { ListedDraft } from "../workspace/actions/drafts";
 import { useStore, useWorkspace } from "../workspace/context";
+import { loadedRules } from "../workspace/selectors";
 import { ownTitle, savedAt, useDrafts } from "./DraftList";
 import { Menu } from "./Menu";
 
@@ -56,13 +57,15 @@ export function LanguageMenu(): ReactElement {
   const { programs, drafts } = useWorkspace();
   const language = useStore((state) => state.shared.language);
   const rules = useStore((state) => state.shared.rules);
+  const loadedTitle = useStore((state) => loadedRules(state) && state.info?.title);
   const [listed, list] = useDrafts();
   const own = ownLanguages(listed);
   const current = own.find(({ draft }) => draft!.shared!.rules === rules)?.name ?? language;
   const [filter, setFilter] = useState("");
   const host = useRef<HTMLDivElement>(null);
   const { all, likeliest } = found(filter, own);
-  const title = CATALOGUE.find(({ name }) => name === language)?.title ?? (rules && ownTitle({ rules }));
+  const title =
+    CATALOGUE.find(({ name }) => name === language)?.title ?? loadedTitle ?? (rules && ownTitle({ rules }));
 
   const onOpen = (): void => {
     setFilter("");

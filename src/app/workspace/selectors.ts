@@ -13,6 +13,9 @@ import type { Display, State, Trial } from "./state";
 
 // What can be worked out from the state is not stored in it.
 
+/** In fuel. A search for a guess tells of its progress long before anyone could notice it. */
+const SLOW = 100_000;
+
 /** Whether two requests set one goal, whatever their fuel, and whichever of its derivations they ask for. */
 export function sameGoal(one: Request, other: Request): boolean {
   const labels = Object.keys(one.inputs);
@@ -54,7 +57,7 @@ export function currentDisplay({ display, opening }: State): Display | undefined
 /** The last derivation is not that of what is typed, and the next will not be there in a moment. */
 export function isOutdated(state: State): boolean {
   const { display, shared, deriving } = state;
-  const isSlow = deriving.status === "busy" && deriving.spent > 0;
+  const isSlow = deriving.status === "busy" && deriving.spent >= SLOW;
   return (isSlow || troubleOf(state) !== undefined) && !(display && sameGoal(display.request, shared));
 }
 

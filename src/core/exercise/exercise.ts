@@ -69,8 +69,8 @@ export function premisePlace(at: string, index: number): string {
 }
 
 export function withStep(work: readonly WorkStep[], at: string, change: Partial<WorkStep>): WorkStep[] {
-  const old = work.find((step) => step.at === at);
-  return [...work.filter((step) => step !== old), { ...old, ...change, at }];
+  const index = work.findIndex((step) => step.at === at);
+  return index < 0 ? [...work, { ...change, at }] : work.with(index, { ...work[index], ...change });
 }
 
 /** `work` with the hints that were taken in `earlier`. Nothing gives a hint back. */
