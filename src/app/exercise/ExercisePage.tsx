@@ -52,8 +52,9 @@ export default function ExercisePage({
     if (next !== undefined && selected.status !== "wrong") solving.select(next);
   }, [advancing, isSettled, answer, solving]);
 
-  // Work that comes from elsewhere opens where it goes on.
-  const opening = chosen === undefined && isSettled && exercise.work ? (view?.first ?? "") : undefined;
+  // Work that comes from elsewhere opens where it goes on. Another tab may have done away with the chosen goal.
+  const isAdrift = chosen === undefined ? exercise.work !== undefined : chosen !== view?.selected.at;
+  const opening = isSettled && isAdrift ? (view?.first ?? "") : undefined;
   useEffect(() => void (opening !== undefined && solving.select(opening)), [opening, solving]);
 
   // The selected goal stays in view as the tree grows, and as the desk under it does.
