@@ -250,7 +250,7 @@ describe.each([
       tab.expect(() => [...document.querySelectorAll(".rules-editor .cm-line")].at(-1)?.textContent);
     await openProgram(SUM);
     await button("Rules");
-    await tab.click(".rules-editor .cm-line");
+    await tab.click(".rules-editor .cm-scroller");
     await tab.press("Control", "End");
     await tab.type("#");
     await tab.expectText(".own-rules").toBe("Edited rules");
