@@ -40,6 +40,8 @@ export const LIMITS = {
   /** A file in a zip, unpacked. If that is a zip itself, this is all that it may hold. */
   packedFileBytes: 20_000_000,
   innerZipFiles: 200,
+  /** A file with more is read as one derivation, and so refused. */
+  writtenAnswers: 1000,
 } as const;
 
 /** A value outgrew a limit. A reader reports it as a mistake; the engine gives up. */

@@ -134,15 +134,19 @@ test("one's own language is found under its title, in another visit", async ({ a
 test("a program that is typed over, or erased, keeps its draft", async ({ app, page }) => {
   await app.openProgram("skip", "imp");
   await typeOver(app, "X := 1; Y := X + 2");
+  await app.paste("X := 1; Y := X + 3");
   await typeOver(app, "X := 5; while X > 0 do skip end");
   await app.editor.click();
   await app.press("ControlOrMeta+End");
   await app.press("Backspace", 31);
   await page.keyboard.type("Z := 3");
+  await app.example(await page.locator(".examples .menu-item b").first().textContent());
+  await app.press("ControlOrMeta+z");
   await app.button("Examples").click();
   await expect(draftTitles(page)).toHaveText([
     "Z := 3",
     "X := 5; while X > 0 do skip end",
+    "X := 1; Y := X + 3",
     "X := 1; Y := X + 2",
   ]);
 });

@@ -101,6 +101,7 @@ test("a lesson is made, presented, solved over two visits, and marked as the com
   await openLesson(later, ownRules, testInfo);
   await later.button("Solve").first().click();
   await student.pick("E_Seq");
+  await later.button("That is me").click();
   await later.page.getByLabel("Your name").fill("");
   await later.button("Copy a link to my work").click();
   const zip = zipOf({

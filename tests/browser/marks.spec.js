@@ -48,6 +48,8 @@ test("the marks outlast a reload, Back, Forward and edits of the lesson", async 
   await expect(rows(page)).toHaveText(TABLE);
 
   // The stored files are marked again, with one more, and under a changed problem.
+  await expect(page.locator(".marks")).toContainText("These hand-ins were dropped on “Week”");
+  await app.button("Mark").click();
   await drop(app, "late.json", Buffer.from(work("Student 3", "Nothing", "st")));
   await expect(rows(page)).toHaveText([...TABLE, /^Student 3\s*missing\s*right$/]);
   await edit(WEEK.replace("skip", "skip; skip"));

@@ -144,6 +144,7 @@ test("a student's own file, dropped on the lesson, becomes their work there", as
   // Back on the first computer, the two join.
   await visit(app, link);
   await drop(app, "work.json", Buffer.from(await handIn(stranger)));
+  await expect(contents(app)).toHaveText(["Sum: solved", "Nothing: solved"]);
   await visit(app, link);
   await expect(contents(app)).toHaveText(["Sum: solved", "Nothing: solved"]);
 });
@@ -162,6 +163,12 @@ test("the next student at a computer is told whose work it is, and starts afresh
   await expect(page.getByLabel("Your name")).not.toBeEditable();
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await enter(app, "Sum");
+  // Working on it does not make it theirs, and does not spoil it.
+  await new Student(app).answer({ "st'": "X=5" });
+  await new Student(app).answer({ "st'": "X=6" });
+  await expect(page.getByLabel("Your name")).not.toBeEditable();
+  await page.getByRole("button", { name: /^1 step,/ }).click();
+  await expect(app.status).toHaveText("Solved: every step is right.");
   await whose(app).getByRole("button", { name: "Start afresh as someone else" }).click();
   await expect(app.status).toContainText("Pick a rule");
   await expect(app.button("Undo")).toBeDisabled();
@@ -189,6 +196,7 @@ test("a classmate's link shows their work alone, and leaves one's own as it was"
   await visit(app, linkTo(app.url, JSON.parse(await handIn(stranger))));
   await expect(whose(app)).toContainText("This work has no name");
   await expect(contents(app)).toHaveText(["Sum: not begun", "Nothing: solved"]);
+  await solve(app, "Sum");
   await visit(app, link);
   await expect(contents(app)).toHaveText(["Sum: solved", "Nothing: not begun"]);
 });

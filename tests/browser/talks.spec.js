@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, test } from "./fixtures.js";
+import { bigstep, expect, test } from "./fixtures.js";
 import { fence, openLesson, partOf } from "./lessonJobs.js";
 
 test.use({ viewport: { width: 1024, height: 768 } });
@@ -71,6 +71,30 @@ test("a lesson's title and prose are slides, and a problem's goal is in view und
   await expect(page.locator("article h1")).toHaveText("Week 3");
 });
 
+test("the clicker goes through a slide that is too tall, and a wide formula is made to fit", async ({
+  app,
+  page,
+}, testInfo) => {
+  await page.addInitScript(() => delete Element.prototype.requestFullscreen);
+  const sum = Array.from({ length: 18 }, (_, index) => `a_{${index}}`).join(" + ");
+  await openLesson(
+    app,
+    `# Wide\n\n$$${sum}$$\n\n## Rules\n\n${fence("rules", bigstep(["rules", "--lang", "imp"]))}\n## End\n\nBye.`,
+    testInfo,
+  );
+  await app.press("p");
+  await expect(slide(page).locator(".katex-html > :last-child")).toBeInViewport({ ratio: 1 });
+  await app.press("PageDown");
+  const seen = new Set();
+  await expect(slide(page).locator(".label").first()).toBeVisible();
+  await expect(async () => {
+    for (const rule of await slide(page).locator(".label").allTextContents()) seen.add(rule);
+    await app.press("PageDown");
+    await expect(slide(page).locator("h1")).toHaveText("End", { timeout: 500 });
+  }).toPass();
+  expect([...seen]).toEqual(expect.arrayContaining(["E_WhileTrue", "E_APlus", "E_BAnd"]));
+});
+
 test("a change during a talk shows its result, and one press returns to the step that was left", async ({
   app,
   page,
@@ -101,6 +125,14 @@ test("a change during a talk shows its result, and one press returns to the step
     await goBack();
     await expectBack();
   }
+
+  await page.getByRole("textbox", { name: "state" }).fill("X = 4");
+  await app.settled();
+  await app.expectCursor(4);
+  await page.getByRole("textbox", { name: "state" }).fill("X=5");
+  await expect(app.outcome).toContainText("Y maps to 10");
+  await app.press("PageDown");
+  await expectBack();
 
   await app.paste("Y := X *");
   await expect(app.alert).toContainText("expected");

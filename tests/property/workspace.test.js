@@ -45,6 +45,8 @@ const WRITING = {
     const text = `${word()} := 2`;
     for (let length = 1; length <= text.length; length++) programs.edit({ program: text.slice(0, length) });
   },
+  pasteOver: ({ tab, programs, word }) =>
+    hasProgram(tab) && programs.edit({ program: `${word()} := 3` }, true),
   erase({ tab, programs }) {
     while (hasProgram(tab) && tab.shared.program !== "") {
       programs.edit({ program: tab.shared.program.slice(0, -1) });

@@ -47,6 +47,7 @@ function factsOf({ shared, saved, workers }: ListedDraft): string | undefined {
       ? `with work by ${names}`
       : shared.lesson && workers.length > 0 && "with work",
     shared.rules === undefined ? shared.language : ownTitle(shared),
+    ...Object.entries(shared.inputs).map(([label, text]) => shortened(`${label} ${text}`, 30)),
     savedAt(saved),
   ];
   return facts?.filter(Boolean).join(", ");

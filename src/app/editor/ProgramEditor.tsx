@@ -52,7 +52,7 @@ export default function ProgramEditor(): ReactElement {
   const view = useEditor(host, "program", language, {
     textIn: ({ shared }) =>
       shared.language === language && !shared.exercise && !isOverview(shared) ? shared.program : undefined,
-    onChange: (text) => programs.edit({ program: text }),
+    onChange: (text, isOver) => programs.edit({ program: text }, isOver),
     extensions: () => [
       editorBasics("Program"),
       programMarks((line) => cursor.move({ to: "source", ...line })),

@@ -14,7 +14,8 @@ const followed = Annotation.define<true>();
 interface Options {
   /** Its text as the workspace has it. Nothing, if that is now about something else. */
   textIn(state: State): string | undefined;
-  onChange(text: string): void;
+  /** `isOver`: none of the old text was left standing. */
+  onChange(text: string, isOver: boolean): void;
   extensions(): Extension;
 }
 
@@ -58,11 +59,13 @@ export function useEditor(
     const { textIn, onChange, extensions } = latest.current;
     const key = `${kind}.${subject ?? "own"}`;
     let isTelling = false;
-    const listener = EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+    const listener = EditorView.updateListener.of(({ docChanged, changes, state, transactions }) => {
       if (!docChanged || transactions.every((one) => one.annotation(followed))) return;
       editors.noteChange(kind);
       isTelling = true;
-      onChange(state.doc.toString());
+      let isOver = true;
+      changes.iterGaps(() => (isOver = false));
+      onChange(state.doc.toString(), isOver);
       isTelling = false;
     });
     const snapshot = editors.recall(key) as Snapshot | null;

@@ -34,8 +34,7 @@ export function HandIn(): ReactElement {
   const student = useStore(({ shared }) => studentOf(shared));
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
   const lesson = useStore(currentLesson);
-  // Typing over the last student's name would take their work.
-  const isFixed = useStore(isUnrecognised) && student !== undefined;
+  const isFixed = useStore(isUnrecognised);
   const save = (): void =>
     sharing.download(
       `${fileName(student, inLesson ? "work" : "exercise")}.json`,
@@ -51,7 +50,7 @@ export function HandIn(): ReactElement {
         readOnly={isFixed}
         onChange={({ target }) => homework.rename(target.value)}
       />
-      {isFixed && <p className="quiet">To change the name, first say at the top whether this is you.</p>}
+      {isFixed && <p className="quiet">To type a name, first say at the top whether this work is yours.</p>}
       <button onClick={() => void sharing.copy(linkTo(location.href, sharing.handIn()), "Link")}>
         Copy a link to my work
       </button>

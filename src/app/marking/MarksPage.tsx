@@ -170,11 +170,12 @@ const Table = memo(function Table({ marks: { problems, students } }: { marks: Cl
   );
 });
 
-export function MarksPage({ lesson: { title } }: { lesson: Lesson }): ReactElement {
+export function MarksPage({ lesson: { text, title } }: { lesson: Lesson }): ReactElement {
   const { marking, sharing } = useWorkspace();
   const unjoined = useStore(currentMarks);
   const joins = useStore((state) => state.marking?.joins);
   const marks = useMemo(() => unjoined && withRowsJoined(unjoined, joins!), [unjoined, joins]);
+  const kept = useStore(({ marking }) => (marking?.lesson.text === text ? marking : undefined));
   const progress = useStore((state) => state.markingProgress);
   const save = (): void =>
     sharing.download(
@@ -184,23 +185,34 @@ export function MarksPage({ lesson: { title } }: { lesson: Lesson }): ReactEleme
   return (
     <div className="marks">
       <h1>Marks for “{title}”</h1>
-      <div className={`drop ${marks ? "" : "empty"}`}>
+      <div className={`drop ${kept ? "" : "empty"}`}>
         <p>
           Drop hand-ins here: files, folders, or a zip from Moodle or Canvas. They stay in this browser until
           you clear them, and never leave it.
         </p>
         <FileButton
-          label={marks ? "Add files" : "Choose files"}
+          label={kept ? "Add files" : "Choose files"}
           multiple
           onFiles={(files) => void marking.add(files.map(asDropped))}
         />
-        {marks && <button onClick={marking.clear}>Clear</button>}
+        {kept && <button onClick={marking.clear}>Clear</button>}
         {marks && (
           <button className="primary" onClick={save}>
             Save the CSV
           </button>
         )}
       </div>
+      {kept && kept.lesson.title !== title && (
+        <p>
+          These hand-ins were dropped on “{kept.lesson.title}”, which has problems in common with this lesson.
+        </p>
+      )}
+      {kept && !marks && !progress && (
+        <p>
+          The hand-ins are kept, but are not marked for the lesson as it is now. Mend any mistake in it, and
+          press Mark again.
+        </p>
+      )}
       <p className="marks-progress">
         {progress && <progress aria-label="Marking" value={progress.done} max={progress.total} />}
         <span role="status" aria-busy={progress !== undefined}>

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useRef } from "react";
+import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import type { Part } from "../../lesson/lesson";
 import { Message } from "../chrome/Message";
 import { Goal } from "../lesson/PartCard";
@@ -7,13 +7,15 @@ import { useLessonView } from "../lesson/useLessonView";
 import { RuleReference } from "../rules/RuleReference";
 import type { LessonView } from "../worker/lessons";
 import { slideOf } from "../workspace/actions/talk";
-import { useStore } from "../workspace/context";
+import { useStore, useWorkspace } from "../workspace/context";
 import { currentLesson, slidesIn, troubleOf } from "../workspace/selectors";
 import { Lectern } from "./Lectern";
 import { useShrinking } from "./useShrinking";
 
 /** The prose gives way first. Past this it scrolls, and the rest of the slide stays in view. */
 const LEAST_SCALE = 0.6;
+/** The share of the text in view that a press scrolls by, and in pixels the least that is worth a press. */
+const [SCROLLED, LEAST_SCROLL] = [0.8, 12];
 
 function Frame({
   kind,
@@ -31,6 +33,18 @@ function Frame({
   const textSize = useStore(({ talk }) => talk.textSize);
   const [room, text] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
   const scale = useShrinking(room, text, `${textSize}`, LEAST_SCALE);
+  const { get, talk } = useWorkspace();
+  useEffect(() => {
+    const { opening } = get();
+    return talk.scrollBeforeTurning((by) => {
+      // Quick presses may have passed this slide before it is taken down.
+      if (get().opening !== opening) return false;
+      const box = room.current!;
+      const before = box.scrollTop;
+      box.scrollTop += by * SCROLLED * box.clientHeight;
+      return Math.abs(box.scrollTop - before) > LEAST_SCROLL;
+    });
+  }, [get, talk, room]);
   return (
     <main className={`presenter ${kind}`} style={{ "--text-size": textSize } as object} aria-busy={isBusy}>
       <div role="status" style={{ fontSize: `${1.25 * scale}em` }}>

@@ -2,7 +2,7 @@ import { type RefObject, useLayoutEffect, useState } from "react";
 
 const STEP_DOWN = 0.93;
 
-/** The scale, down to `least`, at which `content` is no taller than `room`. It starts again from 1 with each `key`. */
+/** The scale, down to `least`, at which `content` is no larger than `room`. It starts again from 1 with each `key`. */
 export function useShrinking(
   room: RefObject<HTMLElement | null>,
   content: RefObject<HTMLElement | null>,
@@ -13,8 +13,9 @@ export function useShrinking(
   const scale = fitted.key === key ? fitted.scale : 1;
   useLayoutEffect(() => {
     const fit = (): void => {
-      if (content.current!.offsetHeight > room.current!.clientHeight && scale > least)
-        setFitted({ key, scale: scale * STEP_DOWN });
+      const [inner, outer] = [content.current!, room.current!];
+      const overflows = inner.offsetHeight > outer.clientHeight || inner.scrollWidth > outer.clientWidth + 1;
+      if (overflows && scale > least) setFitted({ key, scale: scale * STEP_DOWN });
     };
     fit();
     // A font or a formula that arrives late may make it taller.

@@ -123,7 +123,7 @@ export interface Desk {
 /** A class's hand-ins for a lesson. */
 export interface Marking {
   id: string;
-  /** The lesson's text follows its edits. The title and the keys of its problems find it again. */
+  /** The text follows the lesson's edits, and the title is the one that the first files were dropped on. */
   lesson: { text: string; title: string; keys: string[] };
   files: Dropped[];
   /** `problems` names the problems that were marked, so the marks outlast any edit of the prose. */
@@ -168,7 +168,7 @@ export interface State extends Place {
   /** The last lesson that was read. It lags behind `shared`, and outlasts it. */
   lesson?: Lesson;
   desk: Desk;
-  /** The student who is known to be at this tab, since they have said so or have worked here. */
+  /** The student who is known to be at this tab, since they have said so or have begun their work here. */
   recognised?: string;
   marking?: Marking;
   markingProgress?: { done: number; total: number };

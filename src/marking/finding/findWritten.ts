@@ -1,6 +1,7 @@
 import type { Goal } from "../../core/goal";
 import type { Language } from "../../core/language/language";
 import { literalsIn } from "../../core/language/sort";
+import { LIMITS } from "../../core/limits";
 import { catchMistake, locatedMessage, type NamedText, type Problem } from "../../core/problem";
 import { remembered } from "../../core/remembered";
 import { tidyProgram } from "../../core/text/tidy";
@@ -30,8 +31,6 @@ export interface Answer {
 
 /** How far above its `by` a judgment may start, with Dawn's definitions. */
 const MOST_LINES_ABOVE = 40;
-/** A file with more is read as one derivation, and so refused. */
-const MOST_ANSWERS = 1000;
 /** What may stand before a judgment on its line: a bullet or a number, and then words that start as a sentence does. */
 const LABEL =
   /^\s*(?:[-*•#]+\s+)?(?:\(?\w{1,3}[.)]\s+)?[*_]*(?:(?:\p{Lu}\p{Ll}|I\b|Q\d|\p{Lo}|\p{L}{4,}(?: \d+)?: )(?:[\p{L}\p{N} ,.'!#*_、。：]|\(\w+\)|[:-] )*)?[`"]*/u;
@@ -164,7 +163,7 @@ async function answersInFile(
   const bare = catchMistake(() => withoutComments(language, unquoted));
   const plain = bare.ok ? bare.value : unquoted;
   const excerpts = passages.flatMap((passage) => excerptsIn(plain, passage, isRule));
-  if (excerpts.length === 0 || excerpts.length > MOST_ANSWERS) return [{ ...whole, isSure: false }];
+  if (excerpts.length === 0 || excerpts.length > LIMITS.writtenAnswers) return [{ ...whole, isSure: false }];
   return excerpts.map((excerpt) => {
     const readings = readers.map((reader) => reader.excerpt(unquoted, plain, excerpt));
     const isSure = readings.some(({ goal }) => goal) || isAttempt(plain, excerpt, isRule);

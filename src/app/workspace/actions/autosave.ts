@@ -19,7 +19,8 @@ export interface Autosave {
   flush(): void;
   /** Something else is opened. Only if it is the user's `own` do changes go to a draft that has it already. */
   begin(shared: LinkState, own: boolean): void;
-  noteEdit(before: LinkState, after: LinkState): void;
+  /** With `isOver`, the user typed or pasted over the whole program, however like it the new one is. */
+  noteEdit(before: LinkState, after: LinkState, isOver: boolean): void;
   /** Sees that some draft has this. */
   keep(shared: LinkState): void;
 }
@@ -87,7 +88,9 @@ export function createAutosave({ timer, listen }: Runtime, drafts: Drafts): Auto
     const draft = pending;
     pending = undefined;
     if (!draft || (lengthOf(draft) === 0 && Object.keys(draft.inputs).length === 0)) return;
-    drafts.write(draft, (holding(base) ?? holding(draft))?.key);
+    const [replaced, twin] = [holding(base), holding(draft)];
+    if (replaced && twin && replaced !== twin) drafts.discard(replaced.key);
+    drafts.write(draft, (twin ?? replaced)?.key);
     base = draft;
   }
 
@@ -99,9 +102,10 @@ export function createAutosave({ timer, listen }: Runtime, drafts: Drafts): Auto
     base = undefined;
   }
 
-  function noteEdit(before: LinkState, after: LinkState): void {
+  function noteEdit(before: LinkState, after: LinkState, isOver: boolean): void {
     const [old, now] = [draftOf(before), draftOf(after)];
-    if (!erasing?.isKept && anyText(old, now, replaces)) {
+    const isReplaced = (isOver && !now.program.includes(old.program)) || anyText(old, now, replaces);
+    if (isReplaced && !erasing?.isKept) {
       branch(old);
       erasing = undefined;
     } else if (lengthOf(now) >= lengthOf(old)) erasing = undefined;

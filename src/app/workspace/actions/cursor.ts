@@ -160,7 +160,12 @@ export function createCursor(
     move,
     moveToBox: (box, time) =>
       move({ to: "node", node: box.node, concluded: box.kind === "judgment" && time >= box.exit }),
-    click: (to) => move({ to, stride: get().talk.stride }),
+    click(to) {
+      // Away from the presenter, only the clicker goes on from a detour's end to the talk.
+      if (to === "next" && isDetour(get()) && !isPresenting(get()) && get().shared.cursor === undefined)
+        talk.resume();
+      else move({ to, stride: get().talk.stride });
+    },
     togglePlay() {
       const { playing: isPlaying, display } = get();
       if (isPlaying || !display) return set({ playing: false });

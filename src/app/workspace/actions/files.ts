@@ -19,7 +19,7 @@ export interface Files {
   open(file: File): Promise<void>;
   /** A file with the present language's title is an edit of it, which keeps its gallery and can be reverted. */
   openRules(file: File): Promise<void>;
-  /** One lesson, or one student's saved work, is opened. Anything else is a class's hand-ins. */
+  /** One lesson is opened, and so is one student's saved work, unless a class is being marked. Anything else is marked. */
   dropOnLesson(files: Dropped[]): Promise<void>;
 }
 
@@ -66,6 +66,10 @@ export function createFiles(
       ? { ...overviewOf({ text: lesson!.text, student: studentOf(saved), answers }), owner: saved.owner }
       : saved;
     navigation.open(shared, { by: "file", screen: { kind: "lesson", editing: false } });
+    if (lesson && !joins && (saved.exercise || (saved.lesson && saved.lesson.text !== lesson.text)))
+      notify(
+        `That file has work on problems that “${lesson.title}” does not have, so it is open as it was saved.`,
+      );
   }
 
   async function openRules(file: File): Promise<void> {
@@ -110,7 +114,8 @@ export function createFiles(
     openRules,
     async dropOnLesson(files) {
       const lone = files.length === 1 && get().screen.kind !== "marks" ? files[0].file : undefined;
-      return lone && (isLessonFile(lone) || (await isWork(lone))) ? open(lone) : marking.add(files);
+      const opens = lone && (isLessonFile(lone) || ((await isWork(lone)) && !(await marking.isBegun())));
+      return opens ? open(lone) : marking.add(files);
     },
   };
 }

@@ -27,10 +27,11 @@ import type { Navigation } from "./navigation";
 export interface Homework {
   /** Brings the work in view up to date with what all tabs have done. */
   refresh(): void;
-  /** Makes the student at the page the owner of what they do, and gives their id. */
-  claim(): string;
+  /** Sees that what is done here has an owner. */
+  claim(): void;
   /** Changes the open problem's work. With `apart`, the work as it was stays as a version. */
   change(effort: Effort, apart?: boolean): void;
+  /** Only a student who is recognised can, since a new name on the last student's work would take it. */
   rename(name: string): void;
   /** The student's other work on the open problem. */
   versions(): Version[];
@@ -87,6 +88,8 @@ export function createHomework(
   /** The opening whose student is known, and those of its problems whose work has joined the home. */
   let met: { opening: Opening; keys: Set<string> } | undefined;
   let isRefreshing = false;
+  /** When this tab last changed any work. */
+  let lastChange: number | undefined;
 
   const versionsOf = (owner: string | undefined, key: string): Version[] =>
     students.versions().filter((one) => one.owner === owner && one.task === key);
@@ -147,12 +150,12 @@ export function createHomework(
     const own = (isNew && arriving(state)) || students.find(shared.owner);
     const isOwn = own && (!students.isVacant(own.id) || holdsWork(shared));
     const student = isOwn ? own : students.current();
-    if (!student) return;
     const problems = problemsInView(state);
-    const brought = answersIn(shared);
     const unmet = problems.filter(({ key }) => !met!.keys.has(key));
+    for (const { key } of unmet) met!.keys.add(key);
+    if (!student) return;
+    const brought = answersIn(shared);
     const overtaken = unmet.filter((problem) => {
-      met!.keys.add(problem.key);
       const answer = brought.find(({ task }) => task === problem.key);
       return takeIn(problem, student, answer);
     });
@@ -163,7 +166,10 @@ export function createHomework(
       ...homes.map((home) => ({ task: home.task, ...effortOf(home) })),
     ];
     const next = withWork(shared, student, answers);
-    if (signatureOf(next) !== signatureOf(shared)) set({ shared: next });
+    // Work that is begun while an empty sheet is in view, in whichever tab, is that of whoever is here.
+    const isBegunHere = problems.length > 0 && unmet.length === 0 && !isSomeones(shared);
+    if (signatureOf(next) !== signatureOf(shared))
+      set({ shared: next, recognised: isBegunHere ? student.id : state.recognised });
 
     if (isPresenting(state) || unmet.length === 0) return;
     if (overtaken.length > 0) {
@@ -188,12 +194,13 @@ export function createHomework(
     }
   }
 
-  function claimed(): Student {
+  /** To work on someone's sheet is not to say that it is one's own. */
+  function claimed(isOwn = !isUnrecognised(get())): Student {
+    const student = students.find(get().shared.owner) ?? students.current() ?? { id: newId() };
+    students.register(student, isOwn);
     const { shared, recognised } = get();
-    const student = students.find(shared.owner) ?? students.current() ?? { id: newId() };
-    students.register(student, true);
-    if (get().shared.owner !== student.id || recognised !== student.id)
-      set({ shared: { ...get().shared, owner: student.id }, recognised: student.id });
+    if (isOwn && (shared.owner !== student.id || recognised !== student.id))
+      set({ shared: { ...shared, owner: student.id }, recognised: student.id });
     return student;
   }
 
@@ -203,12 +210,13 @@ export function createHomework(
     const isKept = roleOf(get()) !== "marker";
     const { changed: before, student: name } = get().shared.exercise!;
     // Whoever changes named work without saying that it is theirs may be someone else.
-    const staysApart = apart || (name !== undefined && isUnrecognised(get()));
+    const staysApart = apart || (name !== undefined && isUnrecognised(get()) && before !== lastChange);
     const student = isKept ? claimed() : undefined;
     const { key, task } = openProblem();
     const kept = versionsOf(student?.id, key);
     const next = { ...effortOf(effort), changed: Math.max(Date.now(), (kept[0]?.changed ?? 0) + 1) };
     set({ shared: { ...get().shared, exercise: { ...task.exercise, ...next } } });
+    lastChange = next.changed;
     // Another tab's change that this one has not heard of yet stays as a version.
     const replaced = kept.find((version) => version.changed === before && !(staysApart && hasWork(version)));
     if (student) store(task, student, next, replaced?.key);
@@ -221,9 +229,11 @@ export function createHomework(
 
   return {
     refresh,
-    claim: () => claimed().id,
+    claim: () => void claimed(),
     change,
-    rename: (name) => students.register({ id: claimed().id, name: name || undefined }, true),
+    rename(name) {
+      if (!isUnrecognised(get())) students.register({ id: claimed().id, name: name || undefined }, true);
+    },
     versions() {
       const { owner, exercise } = get().shared;
       if (!exercise) return [];
@@ -241,7 +251,7 @@ export function createHomework(
         return size > 0 && student.id !== get().shared.owner ? { ...student, problems: size } : [];
       });
     },
-    recognise: () => void claimed(),
+    recognise: () => void claimed(true),
     changeStudent(id = newId()) {
       students.register(students.find(id) ?? { id }, true);
       set({ recognised: id });

@@ -14,6 +14,8 @@ import type { Navigation } from "./navigation";
 export interface MarkingActions {
   /** Adds files to those that have been marked. One that comes again takes the place of its earlier self. */
   add(files: Dropped[]): Promise<void>;
+  /** Whether hand-ins are kept for the lesson in view. */
+  isBegun(): Promise<boolean>;
   cancel(): void;
   clear(): void;
   /** These rows are one student's. */
@@ -36,7 +38,8 @@ function likeness({ lesson: marked }: Marking, lesson: Lesson): number {
   const common = keys.filter((key) => marked.keys.includes(key)).length;
   if (marked.text === text) return 3;
   if (common > 0 && common === keys.length && common === marked.keys.length) return 2;
-  return common > 0 && marked.title === title ? 1 : 0;
+  const isMost = 2 * common >= Math.max(keys.length, marked.keys.length);
+  return common > 0 && (isMost || marked.title === title) ? 1 : 0;
 }
 
 // A class's zip is far too large for local storage.
@@ -83,7 +86,8 @@ export function createMarking(
     return found && get().marking;
   }
 
-  async function mark(lesson: Lesson, marking: Marking): Promise<void> {
+  /** Gives the reason, if the files could not be marked. */
+  async function mark(lesson: Lesson, marking: Marking): Promise<string | undefined> {
     cancel();
     const own = (worker = startSideWorker("lessons"));
     set({ markingProgress: { done: 0, total: marking.files.length } });
@@ -94,17 +98,17 @@ export function createMarking(
     const marks = await own
       .ask<Result<ClassMarks>>((lessons) => lessons.mark(lesson.text, marking.files, report))
       .catch(() => undefined);
-    if (worker !== own) return;
+    if (worker !== own) return undefined;
     cancel();
-    if (!marks?.ok)
-      return notify(`The files were not marked: ${marks?.problems[0].message ?? "the worker has stopped"}.`);
+    if (!marks?.ok) return marks?.problems[0].message ?? "the worker has stopped";
     const { joins } = get().marking?.id === marking.id ? get().marking! : marking;
     keep({
       ...marking,
       joins,
-      lesson: describe(lesson),
+      lesson: { ...describe(lesson), title: marking.lesson.title },
       table: { problems: problemsNamed(lesson), marks: marks.value },
     });
+    return undefined;
   }
 
   /** Finds the marks of the lesson in view. If its problems have changed, the same files are marked again. */
@@ -151,7 +155,15 @@ export function createMarking(
       };
       const idOf = ({ path, file }: Dropped): string => `${path} ${file.size} ${file.lastModified}`;
       const all = [...marking.files, ...(worker ? underWay : []), ...added];
-      await mark(lesson, { ...marking, files: [...new Map(all.map((one) => [idOf(one), one])).values()] });
+      const why = await mark(lesson, {
+        ...marking,
+        files: [...new Map(all.map((one) => [idOf(one), one])).values()],
+      });
+      if (why) notify(`The files were not marked: ${why}.`);
+    },
+    async isBegun() {
+      const lesson = currentLesson(get());
+      return lesson !== undefined && (await find(lesson)) !== undefined;
     },
     cancel,
     clear() {

@@ -22,7 +22,7 @@ export interface Navigation {
   /** Shows the same work on another screen; with none, on the one that it has by itself. */
   turnTo(screen?: Screen): void;
   /** Changes the user's text, which becomes a draft. */
-  edit(change: Partial<LinkState>): void;
+  edit(change: Partial<LinkState>, isOver?: boolean): void;
   /** Changes only how the work is seen. */
   view(change: Partial<LinkState>): void;
   /** As `view`, but Back takes it back. */
@@ -119,10 +119,10 @@ export function createNavigation(
     show,
     open,
     turnTo: (screen) => set(screenFor(get().shared, screen, get())),
-    edit(change) {
+    edit(change, isOver = false) {
       const { shared: before, notice } = get();
       const shared = { ...before, ...change };
-      autosave.noteEdit(before, shared);
+      autosave.noteEdit(before, shared, isOver);
       set({ shared, moves: [], playing: false, notice: notice?.undo ? undefined : notice });
     },
     view,

@@ -15,7 +15,8 @@ export const UNVIEWED = { cursor: undefined, skip: undefined, closed: undefined,
 
 /** Choosing and changing what is derived. */
 export interface Programs {
-  edit(change: Partial<Request>): void;
+  /** With `isOver`, the whole program was typed over, so the old one keeps its draft. */
+  edit(change: Partial<Request>, isOver?: boolean): void;
   /** Sets the numbers that rules choose. All before the one at `cursor` stays the same, so the cursor does too. */
   choose(numbers: string[], cursor: number): void;
   openExample(example: Example): void;
@@ -63,13 +64,25 @@ export function exampleInView({ info, shared }: State): Example | undefined {
   return info?.examples.find((example) => sameGoal(named(withExample(shared, example)), named(shared)));
 }
 
+/** A space is no change to try, and must not give the talk's outcome away. */
+function unspaced({ program, rules, inputs, ...rest }: Request): Request {
+  const tight = (text: string): string => text.replace(/\s/g, "");
+  const fields = Object.entries(inputs).map(([label, text]) => [label, tight(text)]);
+  return {
+    ...rest,
+    program: tight(program),
+    rules: rules && tight(rules),
+    inputs: Object.fromEntries(fields),
+  };
+}
+
 /**
  * Where an edit is shown from. That is its result; but the talk's own program comes back at the step that was
  * left, and a derivation whose outcome is still to be revealed starts again.
  */
 function viewAfter(state: State, change: Partial<Request>): Partial<LinkState> {
   const [{ shared }, talk] = [state, talkLeftHere(state)];
-  if (talk && sameGoal({ ...shared, ...change }, talk) && !("skip" in change))
+  if (talk && sameGoal(unspaced({ ...shared, ...change }), unspaced(talk)) && !("skip" in change))
     return { cursor: talk.cursor, skip: talk.skip, closed: talk.closed, veiled: talk.veiled };
   const isHidden = shared.veiled && shared.cursor !== undefined && (!talk || talk.cursor === 0);
   return isHidden ? { ...UNVIEWED, veiled: true, cursor: 0 } : UNVIEWED;
@@ -128,7 +141,7 @@ export function createPrograms(
   }
 
   return {
-    edit: (change) => edit({ ...viewAfter(get(), change), ...change }),
+    edit: (change, isOver) => edit({ ...viewAfter(get(), change), ...change }, isOver),
     choose: (numbers, cursor) =>
       edit({ inputs: { ...get().shared.inputs, [CHOICES]: numbers.join(", ") }, cursor, skip: undefined }),
     openExample,

@@ -103,8 +103,13 @@ export function createSolving(
 
   /** Work from another tab is not in this one's Undo, so going back past it leaves it as a version. */
   function setEffort({ work = [], aside }: Effort, desk: Partial<Desk>, isTravel = false): void {
-    const isFromElsewhere = exercise().changed !== get().desk.changed;
-    homework.change({ work, aside: aside?.length ? aside : undefined }, isTravel && isFromElsewhere);
+    const passesOthers = isTravel && exercise().changed !== get().desk.changed;
+    homework.change({ work, aside: aside?.length ? aside : undefined }, passesOthers);
+    if (passesOthers)
+      notify(
+        "This goes back past work that came from another tab or a file. That is kept under “Your versions”.",
+        "done",
+      );
     setDesk({ ...desk, changed: exercise().changed });
   }
 

@@ -30,6 +30,8 @@ export interface TalkActions {
   resume(): void;
   /** Goes to the next slide or the last. From a detour, either way leads back to the talk. */
   turnPage(by: 1 | -1): void;
+  /** A slide that does not fit is gone through before the page turns. `scroll` says whether it could. Gives a function that ends it. */
+  scrollBeforeTurning(scroll: (by: 1 | -1) => boolean): () => void;
   /** With no stride, it takes the next. */
   setStride(stride?: Stride): void;
   toggleAsking(): void;
@@ -70,6 +72,7 @@ export function createTalk(
   { open, view, turnTo }: Navigation,
 ): TalkActions {
   const { document } = window;
+  const scrolls = new Set<(by: 1 | -1) => boolean>();
   const change = (some: Partial<Talk>): void => set({ talk: { ...get().talk, ...some } });
 
   function fillScreen(): void {
@@ -126,6 +129,7 @@ export function createTalk(
   function turnPage(by: 1 | -1): void {
     const state = get();
     if (isDetour(state)) return resume();
+    if ([...scrolls].some((scroll) => scroll(by))) return;
     const [lesson, here] = [currentLesson(state)!, state.shared.lesson!.part];
     const index = slideOf(state, lesson) + by;
     const slide = slidesIn(lesson)[index];
@@ -168,6 +172,10 @@ export function createTalk(
     },
     resume,
     turnPage,
+    scrollBeforeTurning(scroll) {
+      scrolls.add(scroll);
+      return () => void scrolls.delete(scroll);
+    },
     setStride: (stride = STRIDES[(STRIDES.indexOf(get().talk.stride) + 1) % STRIDES.length]) =>
       change({ stride }),
     toggleAsking: () => change({ asking: !get().talk.asking, revealed: undefined }),

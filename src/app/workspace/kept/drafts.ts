@@ -22,7 +22,7 @@ export interface Draft {
   isDeleted?: boolean;
 }
 
-/** The drafts in the browser's storage, which all its tabs share. Only the user deletes one. */
+/** The drafts in the browser's storage, which all its tabs share. */
 export interface Drafts {
   /** The latest first. */
   list(): Draft[];
@@ -30,6 +30,8 @@ export interface Drafts {
   deleted(): Draft[];
   /** Without a key, it is a new draft. */
   write(shared: LinkState, key?: string, inLesson?: number): void;
+  /** For one that a change has made the same as another. */
+  discard(key: string): void;
   remove(keys: string[]): void;
   restore(keys: string[]): void;
 }
@@ -76,6 +78,7 @@ export function createDrafts({ set, storage, listen }: Runtime): Drafts {
       storage.write("localStorage", key, { version: formatOf(shared), saved: Date.now(), shared, inLesson });
       changed();
     },
+    discard: (key) => storage.write("localStorage", key, undefined),
     remove: (keys) => move(keys, "localStorage"),
     restore: (keys) => move(keys, "sessionStorage"),
   };
