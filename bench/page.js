@@ -186,7 +186,7 @@ const beside = (what, [ours, other], target) =>
 /** The groups of rows, by the names that pick them. Each takes our site first. */
 const GROUPS = {
   async link(browser, sites) {
-    const opened = await inTurns(sites, 9, (one) => opening(browser, one, 3));
+    const opened = await inTurns(sites, 21, (one) => opening(browser, one, 3));
     const timesOf = (field) => opened.map((all) => all.map((one) => one[field]));
     beside("From a link to its derivation", timesOf("ms"), "≤ 0.5");
     beside("From a link to a first step", timesOf("stepped"), "");

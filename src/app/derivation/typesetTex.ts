@@ -5,6 +5,7 @@ const MOST_CACHED = 3000;
 const NUMERAL = /(?<!(?:\\char|short=)\d*)\d+/g;
 /** Stand-ins for numerals: 7 digits, counted up from here. */
 const FIRST_STAND_IN = 9_870_000;
+const STAND_IN = /987\d{4}/g;
 
 const cache = new Map<string, string>();
 
@@ -31,13 +32,18 @@ function cached(tex: string): string {
   return cache.get(tex)!;
 }
 
+function shapeOf(tex: string): { shape: string; numerals: string[] } {
+  const numerals: string[] = [];
+  const shape = tex.replace(NUMERAL, (numeral) => String(FIRST_STAND_IN + numerals.push(numeral) - 1));
+  return { shape, numerals };
+}
+
 /**
  * Our TeX as KaTeX's HTML. A loop's judgments differ only in their numbers, and all digits have one
  * size. So each shape is typeset once, with stand-ins, and the numbers are put into the HTML.
  */
 export function typesetTex(tex: string): string {
-  const numerals: string[] = [];
-  const shape = tex.replace(NUMERAL, (numeral) => String(FIRST_STAND_IN + numerals.push(numeral) - 1));
+  const { shape, numerals } = shapeOf(tex);
   let found = 0;
   const html = cached(shape).replace(/987\d{4}(?=[^<>]*<)/g, (standIn) => {
     found++;
@@ -46,20 +52,29 @@ export function typesetTex(tex: string): string {
   return found === numerals.length ? html : cached(tex);
 }
 
-/** Splitting HTML at this leaves its tags at even places, and its texts at odd ones. */
-const TEXT = /(?<=>)([^<]+)/;
-const shown = new WeakMap<Element, string>();
+/** A text in the page that has numerals, and the same text with their stand-ins. */
+type Slot = [node: Node, template: string];
+
+const shown = new WeakMap<Element, { shape: string; slots?: Slot[] }>();
+
+/** Nothing, unless each numeral is plain text. */
+function slotsIn(element: Element, shape: string, count: number): Slot[] | undefined {
+  const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  const slots = (cached(shape).match(/(?<=>)[^<]+/g) ?? [])
+    .map((template): Slot => [texts.nextNode()!, template])
+    .filter(([, template]) => template.search(STAND_IN) >= 0);
+  const found = slots.flatMap(([, template]) => (template.includes("&") ? [] : template.match(STAND_IN)!));
+  return found.length === count ? slots : undefined;
+}
 
 /** Where only numbers change, the elements stay, since making and styling them is most of a step's cost. */
 export function showTex(element: Element, tex: string): void {
-  const [old, html] = [shown.get(element), typesetTex(tex)];
-  shown.set(element, html);
-  const [before, after] = old ? [old.split(TEXT), html.split(TEXT)] : [];
-  const fits = (piece: string, at: number): boolean =>
-    piece === before![at] || (at % 2 === 1 && !piece.includes("&"));
-  if (!before || before.length !== after!.length || !after!.every(fits))
-    return void (element.innerHTML = html);
-  const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-  for (let at = 1; texts.nextNode(); at += 2)
-    if (after![at] !== before[at]) texts.currentNode.nodeValue = after![at];
+  const [{ shape, numerals }, old] = [shapeOf(tex), shown.get(element)];
+  const slots = old?.shape === shape ? (old.slots ?? slotsIn(element, shape, numerals.length)) : undefined;
+  shown.set(element, { shape, slots });
+  if (!slots) return void (element.innerHTML = typesetTex(tex));
+  for (const [node, template] of slots) {
+    const text = template.replace(STAND_IN, (standIn) => numerals[Number(standIn) - FIRST_STAND_IN]);
+    if (node.nodeValue !== text) node.nodeValue = text;
+  }
 }
