@@ -38,7 +38,7 @@ function likeness({ lesson: marked }: Marking, lesson: Lesson): number {
   const common = keys.filter((key) => marked.keys.includes(key)).length;
   if (marked.text === text) return 3;
   if (common > 0 && common === keys.length && common === marked.keys.length) return 2;
-  const isMost = 2 * common >= Math.max(keys.length, marked.keys.length);
+  const isMost = 2 * common > Math.max(keys.length, marked.keys.length);
   return common > 0 && (isMost || marked.title === title) ? 1 : 0;
 }
 
