@@ -26,6 +26,11 @@ export class Mistake extends Error {
   }
 }
 
+/** A failure that has no place in any text. */
+export function refusal(message: string): Result<never> {
+  return { ok: false, problems: [{ message, start: 0, end: 0 }] };
+}
+
 export function catchMistake<T>(work: () => T): Result<T> {
   try {
     return { ok: true, value: work() };

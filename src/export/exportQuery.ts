@@ -1,4 +1,4 @@
-import { Mistake, type Result } from "../core/problem";
+import { Mistake, refusal, type Result } from "../core/problem";
 import type { Request } from "../core/request";
 import { documentOf, type DocumentFormat } from "./documents";
 import { coplLines } from "./copl";
@@ -65,11 +65,6 @@ export async function exportOf(
     return { ok: true, value: await exported(shown, axis, query) };
   } catch (error) {
     if (error instanceof Mistake) return { ok: false, problems: [error.problem] };
-    return {
-      ok: false,
-      problems: [
-        { message: `the exporter could not be fetched, or failed (${String(error)})`, start: 0, end: 0 },
-      ],
-    };
+    return refusal(`the exporter could not be fetched, or failed (${String(error)})`);
   }
 }

@@ -1,4 +1,4 @@
-import type { Result } from "../../core/problem";
+import { refusal, type Result } from "../../core/problem";
 import type { ExportQuery } from "../../export/exportQuery";
 import type { Frame } from "../../view/scenes/frame";
 import type { Sheet } from "../../view/scenes/sheet/page";
@@ -28,8 +28,7 @@ export class ExportingViewer extends Viewer {
       return await exportOf({ walk: this.walk, names: this.names }, this.axis, query);
     } catch (error) {
       if (!isFailedImport(error)) throw error;
-      const message = "this format could not be loaded; check the connection, and reload";
-      return { ok: false, problems: [{ message, start: 0, end: 0 }] };
+      return refusal("this format could not be loaded; check the connection, and reload");
     }
   }
 

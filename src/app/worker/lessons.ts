@@ -1,6 +1,6 @@
 import { hasWork, taskKey } from "../../core/exercise/exercise";
 import { markWork, tally } from "../../core/exercise/mark";
-import type { Problem, Result } from "../../core/problem";
+import { type Problem, refusal, type Result } from "../../core/problem";
 import type { Handout } from "../../export/lessonHandout";
 import { languageCache, ownReaderOf } from "../../languages/library";
 import { type CheckedLesson, checkLesson, statedPart, unsolvable } from "../../lesson/check";
@@ -84,10 +84,6 @@ export async function mark(
     import("../../marking/files"),
   ]);
   const lesson = await checked(text);
-  const refusal = (message: string): Result<never> => ({
-    ok: false,
-    problems: [{ message, start: 0, end: 0 }],
-  });
   if (lesson.problems.length > 0) return refusal("the lesson has a mistake; mend it first");
   if (problemsOf(lesson.lesson).length === 0) return refusal("this lesson has no problems");
   const handed = files.map(({ path, file }) => blobFile(path, file));

@@ -1,6 +1,6 @@
 import { taskKey } from "../../../core/exercise/exercise";
 import { LIMITS } from "../../../core/limits";
-import { catchMistake, type Result } from "../../../core/problem";
+import { catchMistake, refusal, type Result } from "../../../core/problem";
 import { parseJson, parseSavedDerivation } from "../../../core/saved/savedDerivation";
 import { decodeFile } from "../../../core/text/decode";
 import { grouped } from "../../../core/text/words";
@@ -27,10 +27,6 @@ const isLessonFile = ({ name }: File): boolean => /\.(md|markdown)$/i.test(name)
 const isOurs = (text: string): boolean => /^\s*\{\s*"format":\s*"bigstep/.test(text);
 
 async function textOfFile(file: File): Promise<Result<string>> {
-  const refusal = (message: string): Result<never> => ({
-    ok: false,
-    problems: [{ message, start: 0, end: 0 }],
-  });
   if (file.size > 4 * LIMITS.programCharacters)
     return refusal(`it has more than ${grouped(LIMITS.programCharacters)} characters, the limit`);
   const bytes = await file.arrayBuffer().catch(() => undefined);
