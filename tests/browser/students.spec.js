@@ -149,6 +149,17 @@ test("a student's own file, dropped on the lesson, becomes their work there", as
   await expect(contents(app)).toHaveText(["Sum: solved", "Nothing: solved"]);
 });
 
+test("a file from another lesson opens that lesson, and says so, even if it holds no work", async ({
+  app,
+}, testInfo) => {
+  await openLesson(app, SHEET, testInfo);
+  const blank = Buffer.from(await handIn(app));
+  await openLesson(app, `# Other\n\n${fence("imp exercise", "X := 7")}`, testInfo);
+  await drop(app, "work.json", blank);
+  await expect(app.alert).toContainText("saved from another lesson or exercise than “Other”");
+  await expect(contents(app)).toHaveText(["Sum: not begun", "Nothing: not begun"]);
+});
+
 test("the next student at a computer is told whose work it is, and starts afresh without harming it", async ({
   app,
   page,

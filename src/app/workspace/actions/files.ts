@@ -64,7 +64,7 @@ export function createFiles(
     navigation.open(shared, { by: "file", screen: { kind: "lesson", editing: false } });
     if (lesson && !joins && (saved.exercise || (saved.lesson && saved.lesson.text !== lesson.text)))
       notify(
-        `That file has work on problems that “${lesson.title}” does not have, so it is open as it was saved.`,
+        `That file was saved from another lesson or exercise than “${lesson.title}”, so that is open now.`,
       );
   }
 
