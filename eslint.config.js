@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import js from "@eslint/js";
 import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import hooks from "eslint-plugin-react-hooks";
@@ -5,45 +6,49 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Which of our folders each one may import, besides itself. */
-const LAYERS = {
-  core: [],
-  languages: ["core"],
-  lesson: ["core", "languages"],
-  view: ["core"],
-  export: ["core", "lesson", "view"],
-  share: ["core"],
-  marking: ["core", "languages", "lesson", "share"],
-  app: ["core", "languages", "lesson", "view", "export", "share", "marking"],
-  cli: ["core", "languages", "lesson", "view", "export", "share", "marking"],
+/**
+ * The architecture. Within a folder, each entry may import only from those before it, types included.
+ * `*` stands for the folder's other files and folders.
+ */
+const ORDER = {
+  src: "kernel text syntax load derive explain claims languages formats problems view export *",
+  "src/syntax": "language.ts notation.ts scanner.ts texCommands.ts print parse * written",
+  "src/load": "lines grammar elaborate generate *",
+  "src/derive": "* calls direct unify run.ts",
+  "src/claims": "* generate test",
+  "src/problems": "derivation marking",
+  "src/view": "navigation formula naming tree scenes *",
 };
 
-/** Within src/view, each folder may import only those before it. */
-const VIEW_LAYERS = ["formula", "naming", "tree", "scenes", "viewer.ts"];
-const viewZones = VIEW_LAYERS.slice(0, -1).map((layer, index) => ({
-  target: `src/view/${layer}`,
-  from: VIEW_LAYERS.slice(index + 1).map((later) => `src/view/${later}`),
-}));
+const zones = Object.entries(ORDER).flatMap(([folder, order]) => {
+  const named = order.split(" ");
+  const others = readdirSync(folder).filter((name) => !named.includes(name));
+  const layers = named.map((name) => (name === "*" ? others : [name]).map((one) => `${folder}/${one}`));
+  return layers.slice(0, -1).map((target, index) => ({
+    target,
+    from: layers.slice(index + 1).flat(),
+    message: `In ${folder}, imports go only to the left in: ${order}.`,
+  }));
+});
+zones.push(
+  { target: "src/app", from: "src/cli" },
+  { target: "src/cli", from: "src/app" },
+  { target: "src/index.ts", from: ["src/app", "src/cli"] },
+);
 
-function layerRules([layer, allowed]) {
-  const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
-  const outside = `^(\\.\\./)+(src/)?(${forbidden.join("|")})/`;
-  const message = `src/${layer} may import only: ${allowed.join(", ") || "itself"}.`;
-  const patterns = [{ regex: outside, message }];
-  if (layer !== "cli") patterns.push({ regex: "^node:", message: "Only the command runs on Node." });
-  if (layer !== "app")
-    patterns.push({ regex: "^(react|zustand|@codemirror)", message: "Only the page draws." });
-  return {
-    files: [`src/${layer}/**`],
-    rules: {
-      "no-restricted-imports": ["error", { patterns }],
-      "no-restricted-syntax": [
-        "error",
-        { selector: `ImportExpression[source.value=/${outside.replaceAll("/", "\\x2F")}/]`, message },
-      ],
-    },
-  };
-}
+const NODE = { regex: "^node:", message: "Only the command runs on Node." };
+const DRAWING = { regex: "^(react|zustand|@codemirror)", message: "Only the page draws." };
+const PACKAGES = { regex: "^[^.]", message: "The kernel imports nothing." };
+const refusing = (files, ...patterns) => ({
+  files,
+  rules: { "no-restricted-imports": ["error", { patterns }] },
+});
+
+const MODULE_LEVEL = ":matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration";
+const KERNEL_STATE = [
+  `${MODULE_LEVEL}[kind!="const"]`,
+  `${MODULE_LEVEL} > * > NewExpression[callee.name=/^(Weak)?(Map|Set)$/]`,
+].map((selector) => ({ selector, message: "The kernel keeps no state." }));
 
 export default defineConfig(
   { ignores: ["dist", "test-results"] },
@@ -60,7 +65,11 @@ export default defineConfig(
     plugins: { "react-hooks": hooks },
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
-  Object.entries(LAYERS).map(layerRules),
+  refusing(["src/**"], NODE, DRAWING),
+  refusing(["src/app/**"], NODE),
+  refusing(["src/cli/**"], DRAWING),
+  refusing(["src/kernel/**"], PACKAGES),
+  { files: ["src/kernel/**"], rules: { "no-restricted-syntax": ["error", ...KERNEL_STATE] } },
   {
     files: ["src/**"],
     plugins: { "import-x": importX },
@@ -70,11 +79,12 @@ export default defineConfig(
     },
     rules: {
       "import-x/no-cycle": ["error", { ignoreExternal: true }],
-      "import-x/no-restricted-paths": ["error", { zones: viewZones }],
+      "import-x/no-restricted-paths": ["error", { zones }],
     },
   },
   {
-    files: ["src/{core,languages,lesson,view,export,share,marking}/**"],
+    files: ["src/**"],
+    ignores: ["src/{app,cli}/**"],
     rules: {
       "no-restricted-globals": [
         "error",

@@ -1,6 +1,6 @@
 // One timed test of a claim, in a process of its own.
 // Usage: node claim.js MISTAKE SEED, or node claim.js LANGUAGE CLAIM for rules with no mistake.
-import { finalReport, testClaim } from "../src/core/claims/testClaim.ts";
+import { finalReport, testClaim } from "../src/claims/test/testClaim.ts";
 import { claimSummary } from "../src/export/claims.ts";
 import { languageOf } from "../src/languages/library.ts";
 import { MISTAKES, plantedRules, soundRules } from "./mistakes.js";
@@ -8,7 +8,7 @@ import { MISTAKES, plantedRules, soundRules } from "./mistakes.js";
 const [first, second] = process.argv.slice(2);
 const mistake = MISTAKES[first];
 const language = await languageOf({ rules: mistake ? plantedRules(mistake) : soundRules(first) });
-if (!language.ok) throw new Error(language.problems[0].message);
+if (!language.ok) throw new Error(language.diagnostics[0].message);
 const claim = language.value.claims.find(({ name }) => name === (mistake?.claim ?? second));
 const started = performance.now();
 const report = finalReport(testClaim(language.value, claim, { seed: mistake ? Number(second) : 0 }));

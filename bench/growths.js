@@ -1,17 +1,17 @@
-import { derive } from "../src/core/engine/run.ts";
+import { derive } from "../src/derive/run.ts";
 import { savedJson } from "../src/export/json.ts";
 import { textTree } from "../src/export/text.ts";
+import { handInText } from "../src/formats/handIn.ts";
+import { checkLesson } from "../src/formats/lesson/check.ts";
+import { readLesson } from "../src/formats/lesson/read.ts";
 import { goalOf } from "../src/languages/library.ts";
-import { checkLesson } from "../src/lesson/check.ts";
-import { readLesson } from "../src/lesson/read.ts";
-import { markClass } from "../src/marking/markClass.ts";
-import { handInText } from "../src/share/handIn.ts";
+import { markClass } from "../src/problems/marking/markClass.ts";
 import { fence, lessonHandIn, SKIP } from "../tests/support/lessons.js";
 import { lines } from "./workloads.js";
 
 async function outcomeOf(request) {
   const goal = await goalOf({ inputs: {}, ...request });
-  if (!goal.ok) throw new Error(goal.problems[0].message);
+  if (!goal.ok) throw new Error(goal.diagnostics[0].message);
   const outcome = derive(goal.value, 20_000_000);
   if (outcome.verdict.status !== "derived")
     throw new Error(`The workload ended as ${outcome.verdict.status}.`);

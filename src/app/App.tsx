@@ -1,7 +1,8 @@
 import type { ComponentType, DragEvent, ReactElement } from "react";
-import { isOverview } from "../share/lessonWork";
+import { isOverview } from "../formats/lessonWork";
 import { Header } from "./chrome/Header";
 import { NoticeBar } from "./chrome/NoticeBar";
+import { onDemand } from "./chrome/onDemand";
 import { Meaning } from "./derivation/Meaning";
 import { Stage } from "./derivation/Stage";
 import { Printout } from "./exporting/Printout";
@@ -9,7 +10,6 @@ import { PanelEdge } from "./panels/PanelEdge";
 import { SidePanel } from "./panels/SidePanel";
 import { Timeline } from "./timeline/Timeline";
 import { Transport } from "./timeline/Transport";
-import { onDemand } from "./chrome/onDemand";
 import { useStore, useWorkspace } from "./workspace/context";
 import {
   currentDisplay,

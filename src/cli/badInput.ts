@@ -1,4 +1,5 @@
-import { locatedMessage, type NamedText, type Problem, type Result } from "../core/problem";
+import type { Diagnostic } from "../kernel/limits";
+import { locatedMessage, type NamedText, type Result } from "../text/diagnostics";
 
 /** Ends a command. Its message is complete. */
 export class BadInput extends Error {
@@ -14,14 +15,14 @@ export function misuse(message: string): BadInput {
   return new BadInput(`bigstep: ${message}`);
 }
 
-export function orBadInput<T, P extends Problem>(
+export function orBadInput<T, P extends Diagnostic>(
   result: Result<T, P>,
-  sourceOf: (problem: P) => NamedText | undefined,
+  sourceOf: (diagnostic: P) => NamedText | undefined,
 ): T {
   if (result.ok) return result.value;
-  const lines = result.problems.map((problem) => {
-    const source = sourceOf(problem);
-    return source ? locatedMessage(problem, source) : `bigstep: ${problem.message}`;
+  const lines = result.diagnostics.map((diagnostic) => {
+    const source = sourceOf(diagnostic);
+    return source ? locatedMessage(diagnostic, source) : `bigstep: ${diagnostic.message}`;
   });
   throw new BadInput(lines.join("\n"));
 }

@@ -1,8 +1,6 @@
-import { LIMITS } from "../core/limits";
-import { Mistake } from "../core/problem";
-import { counted } from "../core/text/words";
-import type { CheckedLesson } from "../lesson/check";
-import { problemsOf } from "../lesson/lesson";
+import type { CheckedLesson } from "../formats/lesson/check";
+import { problemsOf } from "../formats/lesson/lesson";
+import { Mistake } from "../kernel/limits";
 import {
   classCsv,
   type ClassMarks,
@@ -10,20 +8,60 @@ import {
   resultOf,
   type StudentMarks,
   withRowsJoined,
-} from "../marking/classMarks";
-import { passedOverText } from "../marking/clutter";
-import { contentsOf } from "../marking/finding/contents";
-import { markClass } from "../marking/markClass";
-import { type FileMark, fileMarksCsv, goalInFile, markFiles } from "../marking/markFiles";
-import { hasSameRules, type Setting } from "../marking/marks";
-import type { Course } from "../marking/markWritten";
+} from "../problems/marking/classMarks";
+import { passedOverText } from "../problems/marking/clutter";
+import { contentsOf } from "../problems/marking/finding/contents";
+import { markClass } from "../problems/marking/markClass";
+import { type FileMark, fileMarksCsv, goalInFile, markFiles } from "../problems/marking/markFiles";
+import { hasSameRules, type Setting } from "../problems/marking/marks";
+import type { Course } from "../problems/marking/markWritten";
+import { LIMITS } from "../text/limits";
+import { counted, quoted } from "../text/words";
 import { BadInput, misuse } from "./badInput";
 import { readText } from "./files";
 import { handedFiles, matchedFiles } from "./handedFiles";
-import { rowsNamed } from "./joins";
 import { lessonFrom } from "./lesson";
 import { outputFile, type OutputOptions, print } from "./output";
 import { chosenLanguage, goalFrom, namesLesson, type RequestOptions } from "./request";
+
+/** The rows that have a file, as the table or the command line gives it, or else a name. */
+function rowsWith(term: string, students: StudentMarks[]): StudentMarks[] {
+  const wanted = term.trim().normalize();
+  const path = wanted.replaceAll("\\", "/").replace(/^\.\//, "");
+  const tests: ((student: StudentMarks) => boolean)[] = [
+    ({ id, files }) => [id, ...files].some((file) => file.normalize() === path),
+    ({ id, files }) =>
+      files.some((file) => path.endsWith(`/${file}`) && id.startsWith(path.slice(0, -file.length))),
+    ({ name }) => name.normalize().toLowerCase() === wanted.toLowerCase(),
+  ];
+  return tests.map((test) => students.filter(test)).find((rows) => rows.length > 0) ?? [];
+}
+
+/** The ids of the rows that a `--join` names. A `+` stands between its terms, unless it is part of one. */
+function rowsNamed(join: string, students: StudentMarks[]): string[] {
+  const pieces = join.split("+");
+  const ids = new Set<string>();
+  let terms = 0;
+  for (let start = 0; start < pieces.length; terms++) {
+    const rowsUpTo = (end: number): StudentMarks[] => rowsWith(pieces.slice(start, end).join("+"), students);
+    let end = pieces.length;
+    while (end > start && rowsUpTo(end).length === 0) end--;
+    if (end === start)
+      throw misuse(
+        `--join: no row has the file or the name ${quoted(pieces[start])}; give it as the CSV has it`,
+      );
+    const rows = rowsUpTo(end);
+    if (rows.length > 1 && end - start < pieces.length)
+      throw misuse(
+        `--join: ${rows.length} rows have ${quoted(pieces.slice(start, end).join("+"))}; name one by its file`,
+      );
+    for (const { id } of rows) ids.add(id);
+    start = end;
+  }
+  if (terms < 2 && ids.size < 2)
+    throw misuse(`--join: only one row has ${quoted(join)}; give two files or names, with + between them`);
+  return [...ids];
+}
 
 const EXIT_STATUS = { right: 0, wrong: 1, unfinished: 1, missing: 1, unreadable: 2 };
 

@@ -1,18 +1,19 @@
-import { Answers } from "../core/engine/answers";
-import { type Outcome, Run } from "../core/engine/run";
-import { outcomeProse } from "../core/explain/outcome";
-import { LIMITS } from "../core/limits";
-import { proseText } from "../core/print/prose";
-import { catchMistake } from "../core/problem";
-import { grouped } from "../core/text/words";
+import { Answers } from "../derive/answers";
+import type { Outcome } from "../derive/outcome";
+import { Run } from "../derive/run";
+import { outcomeProse } from "../explain/outcome";
 import { coplLines } from "../export/copl";
+import type { DocumentFormat } from "../export/documents";
 import { savedJson } from "../export/json";
 import { summaryOf } from "../export/summary";
 import { answerLines, textTree } from "../export/text";
-import { isOverview } from "../share/lessonWork";
-import { readLink, type LinkState } from "../share/link";
+import { isOverview } from "../formats/lessonWork";
+import { type LinkState, readLink } from "../formats/link";
+import { grouped } from "../kernel/limits";
+import { proseText } from "../syntax/print/prose";
+import { catchMistake } from "../text/diagnostics";
+import { LIMITS } from "../text/limits";
 import { misuse, orBadInput } from "./badInput";
-import type { DocumentFormat } from "../export/documents";
 import {
   derivationDocument,
   DOCUMENT_FORMATS,

@@ -1,14 +1,15 @@
-import type { Outcome } from "../core/engine/run";
-import { outcomeProse } from "../core/explain/outcome";
-import { defaultParameters } from "../core/goal";
-import type { Language } from "../core/language/language";
-import { proseText } from "../core/print/prose";
-import { catchMistake, Mistake } from "../core/problem";
-import { listInWords, quoted } from "../core/text/words";
-import { Walk } from "../core/walk/walk";
-import { documentOf, type DocumentFormat } from "../export/documents";
-import type { LinkState } from "../share/link";
+import type { Outcome } from "../derive/outcome";
+import { outcomeProse } from "../explain/outcome";
+import { type DocumentFormat, documentOf } from "../export/documents";
+import type { LinkState } from "../formats/link";
+import { Mistake } from "../kernel/limits";
+import { defaultParameters } from "../syntax/goal";
+import type { Language } from "../syntax/language";
+import { proseText } from "../syntax/print/prose";
+import { catchMistake } from "../text/diagnostics";
+import { listInWords, quoted } from "../text/words";
 import { Names } from "../view/naming/names";
+import { Walk } from "../view/navigation/walk";
 import { BadInput, misuse, orBadInput } from "./badInput";
 
 export const DOCUMENT_FORMATS = ["latex", "svg", "coq"];

@@ -1,7 +1,7 @@
 import { createReadStream, fstatSync, realpathSync, statSync } from "node:fs";
-import type { NamedText } from "../core/problem";
-import { decodeFile } from "../core/text/decode";
-import { grouped } from "../core/text/words";
+import { grouped } from "../kernel/limits";
+import { decodeFile } from "../text/decode";
+import type { NamedText } from "../text/diagnostics";
 import { BadInput, orBadInput } from "./badInput";
 
 const REASONS: Record<string, string> = {

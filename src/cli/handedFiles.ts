@@ -1,13 +1,39 @@
 import { lstat, readdir, stat } from "node:fs/promises";
-import { join, relative, sep } from "node:path";
-import { LIMITS } from "../core/limits";
-import { Mistake } from "../core/problem";
-import { CLUTTER } from "../marking/clutter";
-import { decodedNames } from "../marking/finding/encodings";
-import { type HandedFile, tooLarge, withWork } from "../marking/files";
+import { dirname, join, relative, sep } from "node:path";
+import { escapePath, glob } from "tinyglobby";
+import { Mistake } from "../kernel/limits";
+import { CLUTTER } from "../problems/marking/clutter";
+import { type HandedFile, tooLarge, withWork } from "../problems/marking/files";
+import { decodedNames } from "../problems/marking/finding/encodings";
+import { LIMITS } from "../text/limits";
 import { BadInput } from "./badInput";
 import { nameOfFile, readBytes, reasonFor } from "./files";
-import { hasWildcard, matchesOf } from "./patterns";
+
+const hasWildcard = (text: string): boolean => /[*?]/.test(text);
+
+/**
+ * The files and folders that a pattern names, in order, for shells that do not expand one.
+ * As on Windows, `\` separates folders too, and only `*` and `?` are special: `week (1)` is just a name.
+ * A leading dot hides nothing.
+ */
+async function matchesOf(pattern: string): Promise<string[]> {
+  const [, folder, rest] = /^((?:[^*?]*\/)?)(.*)$/s.exec(pattern.replaceAll("\\", "/"))!;
+  const found = await glob(rest.replace(/[^*?/]+/g, escapePath), {
+    cwd: folder || ".",
+    dot: true,
+    onlyFiles: false,
+    onlyDirectories: rest.endsWith("/"),
+    expandDirectories: false,
+    braceExpansion: false,
+    caseSensitiveMatch: process.platform !== "win32",
+  });
+  const paths = new Set(found.map((path) => path.replace(/\/$/, "")));
+  // A folder stands for all that is in it, which `**` matches again.
+  return [...paths]
+    .filter((path) => path === "." || !paths.has(dirname(path)))
+    .sort()
+    .map((path) => join(folder, path));
+}
 
 const LINK = /^\s*<?(?:[a-z]+:\/\/|#\d)/i;
 

@@ -1,6 +1,6 @@
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import type { Heap } from "../core/engine/memory";
+import type { Heap } from "../derive/memory";
 
 /** Of the heap, what a derivation may fill. The rest is for printing it, and for the collector to work in. */
 const SHARE = 0.7;

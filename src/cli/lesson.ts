@@ -1,12 +1,12 @@
-import { LIMITS } from "../core/limits";
-import type { NamedText } from "../core/problem";
-import { lessonHandout } from "../export/lessonHandout";
 import { handoutLatex } from "../export/latex/lesson";
-import { type CheckedLesson, checkLesson, unsolvable } from "../lesson/check";
-import { mathsProblems } from "../lesson/maths";
-import { readLesson } from "../lesson/read";
-import { overviewOf } from "../share/lessonWork";
-import type { LinkState } from "../share/link";
+import { lessonHandout } from "../export/lessonHandout";
+import { type CheckedLesson, checkLesson, unsolvable } from "../formats/lesson/check";
+import { mathsProblems } from "../formats/lesson/maths";
+import { readLesson } from "../formats/lesson/read";
+import { overviewOf } from "../formats/lessonWork";
+import type { LinkState } from "../formats/link";
+import type { NamedText } from "../text/diagnostics";
+import { LIMITS } from "../text/limits";
 import { misuse, orBadInput } from "./badInput";
 import type { PartOptions } from "./documents";
 import { readText } from "./files";
@@ -18,7 +18,10 @@ export async function lessonFrom(file: NamedText, withMaths = false): Promise<Ch
   const checked = await checkLesson(readLesson(file.text));
   const problems = [...checked.problems, ...(withMaths ? mathsProblems(checked.lesson) : [])];
   problems.sort((a, b) => a.start - b.start);
-  return orBadInput(problems.length > 0 ? { ok: false, problems } : { ok: true, value: checked }, () => file);
+  return orBadInput(
+    problems.length > 0 ? { ok: false, diagnostics: problems } : { ok: true, value: checked },
+    () => file,
+  );
 }
 
 async function lessonToGive(file: NamedText, options: RequestOptions & PartOptions): Promise<CheckedLesson> {

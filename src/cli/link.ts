@@ -1,4 +1,4 @@
-import { type LinkState, linkTo } from "../share/link";
+import { type LinkState, linkTo } from "../formats/link";
 import { misuse } from "./badInput";
 import { type OutputOptions, print } from "./output";
 import { goalFrom, namesLesson, requestFrom, type RequestOptions, warnAbout } from "./request";

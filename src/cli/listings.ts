@@ -1,8 +1,8 @@
-import { entriesOfLanguage } from "../core/goal";
-import { fieldsOf } from "../core/language/language";
 import type { DocumentFormat } from "../export/documents";
 import { CATALOGUE } from "../languages/catalogue";
 import { builtInRules, languageOf } from "../languages/library";
+import { entriesOfLanguage } from "../syntax/goal";
+import { fieldsOf } from "../syntax/language";
 import { orBadInput } from "./badInput";
 import { type PartOptions, refuseStrayOptions, rulesDocument } from "./documents";
 import { type OutputOptions, print } from "./output";

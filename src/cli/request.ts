@@ -1,11 +1,12 @@
-import { type Goal, inputSource, textsOf } from "../core/goal";
-import type { Language } from "../core/language/language";
-import { LIMITS } from "../core/limits";
-import { locatedMessage, type NamedText, type Problem, type SourcedProblem } from "../core/problem";
-import type { Request } from "../core/request";
-import { quoted } from "../core/text/words";
-import { diagnosed } from "../languages/diagnosis";
+import type { Diagnostic } from "../kernel/limits";
 import { goalIn, languageOf } from "../languages/library";
+import { diagnosed } from "../languages/otherLanguage";
+import { type Goal, inputSource, textsOf } from "../syntax/goal";
+import type { Language } from "../syntax/language";
+import type { Request } from "../syntax/request";
+import { locatedMessage, type NamedText, type SourcedDiagnostic } from "../text/diagnostics";
+import { LIMITS } from "../text/limits";
+import { quoted } from "../text/words";
 import { misuse, orBadInput } from "./badInput";
 import { readText } from "./files";
 
@@ -69,7 +70,10 @@ export async function requestFrom(
   };
 }
 
-function sourcesOf(request: Request, names: FileNames): (problem: SourcedProblem) => NamedText | undefined {
+function sourcesOf(
+  request: Request,
+  names: FileNames,
+): (problem: SourcedDiagnostic) => NamedText | undefined {
   const texts = textsOf(request);
   return ({ source }) => {
     const name =
@@ -103,12 +107,12 @@ export async function goalFrom(request: Request, names: FileNames): Promise<Goal
   const language = await languageFrom(request, names);
   const goal = await goalIn(language, request);
   return orBadInput(
-    goal.ok ? goal : { ok: false, problems: await diagnosed(language, request, goal.problems) },
+    goal.ok ? goal : { ok: false, diagnostics: await diagnosed(language, request, goal.diagnostics) },
     sourcesOf(request, names),
   );
 }
 
-export function warn(warnings: Problem[], source: NamedText): void {
+export function warn(warnings: Diagnostic[], source: NamedText): void {
   for (const warning of warnings)
     console.error(locatedMessage({ ...warning, message: `warning: ${warning.message}` }, source));
 }

@@ -1,18 +1,18 @@
-import { reopenedCase, savedCase } from "../core/claims/saving";
-import { finalReport, type Report, testClaim, type TestOptions } from "../core/claims/testClaim";
-import { caseText, reportText } from "../core/claims/words";
-import type { Claim, Language } from "../core/language/language";
-import { catchMistake } from "../core/problem";
-import type { Request } from "../core/request";
-import { listInWords, quoted } from "../core/text/words";
+import { finalReport, type Report, testClaim, type TestOptions } from "../claims/test/testClaim";
+import { caseText, reportText } from "../claims/test/words";
 import { type ClaimSummary, claimSummary, counterexampleLines } from "../export/claims";
-import { linkTo, readLink } from "../share/link";
+import { reopenedCase, savedCase } from "../formats/counterexample";
+import { linkTo, readLink } from "../formats/link";
+import type { Claim, Language } from "../syntax/language";
+import type { Request } from "../syntax/request";
+import { catchMistake } from "../text/diagnostics";
+import { listInWords, quoted } from "../text/words";
 import { misuse, orBadInput } from "./badInput";
 import { requireBase } from "./link";
 import { outputFile, type OutputOptions, print } from "./output";
 import { chosenLanguage, languageFrom, LINK_NAMES, type RequestOptions } from "./request";
 
-interface Options extends TestOptions, OutputOptions, Pick<RequestOptions, "lang" | "rules"> {
+interface TestFlags extends TestOptions, OutputOptions, Pick<RequestOptions, "lang" | "rules"> {
   claim?: string;
   link?: string;
   base: string;
@@ -20,7 +20,7 @@ interface Options extends TestOptions, OutputOptions, Pick<RequestOptions, "lang
 }
 
 /** The claims to report on, each with the work that gives its report. */
-interface Job {
+interface TestJob {
   request: Request;
   tests: [Claim, () => Report][];
 }
@@ -35,7 +35,7 @@ function chosenClaims({ claims, title }: Language, name: string | undefined): Cl
   throw misuse(`there is no claim ${quoted(name!)}; use ${listInWords(claims.map((claim) => claim.name))}`);
 }
 
-async function searchJob(options: Options): Promise<Job> {
+async function searchJob(options: TestFlags): Promise<TestJob> {
   const { request, language, file } = await chosenLanguage(options);
   const search = (claim: Claim): Report =>
     orBadInput(
@@ -48,7 +48,7 @@ async function searchJob(options: Options): Promise<Job> {
   };
 }
 
-async function linkJob(link: string, { lang, rules, claim, seed, cases }: Options): Promise<Job> {
+async function linkJob(link: string, { lang, rules, claim, seed, cases }: TestFlags): Promise<TestJob> {
   if ([lang, rules, claim, seed, cases].some((given) => given !== undefined))
     throw misuse("a link holds its own rules, claim and case; give --link without them");
   const request = orBadInput(readLink(link), () => undefined);
@@ -68,7 +68,7 @@ async function linkJob(link: string, { lang, rules, claim, seed, cases }: Option
   return { request, tests: [[counterexample.claim, () => report]] };
 }
 
-export async function test(options: Options): Promise<void> {
+export async function test(options: TestFlags): Promise<void> {
   requireBase(options.base);
   const { request, tests } = await (options.link === undefined
     ? searchJob(options)

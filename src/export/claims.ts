@@ -1,10 +1,10 @@
-import type { Counterexample } from "../core/claims/counterexample";
-import type { Report } from "../core/claims/testClaim";
-import { failureProse, partingProse } from "../core/claims/words";
-import { outcomeProse } from "../core/explain/outcome";
-import type { Claim } from "../core/language/language";
-import { valueText } from "../core/print/printValue";
-import { proseText } from "../core/print/prose";
+import type { Counterexample } from "../claims/test/counterexample";
+import type { Report } from "../claims/test/testClaim";
+import { failureProse, partingProse } from "../claims/test/words";
+import { outcomeProse } from "../explain/outcome";
+import type { Claim } from "../syntax/language";
+import { valueText } from "../syntax/print/printValue";
+import { proseText } from "../syntax/print/prose";
 import { textTree } from "./text";
 
 export interface ClaimSummary extends Omit<Report, "counterexample"> {

@@ -1,16 +1,16 @@
-import type { Derivation } from "../core/engine/derivation";
-import type { Judgment, Spelling } from "../core/language/language";
-import { withoutUnknowns } from "../core/language/smallest";
-import { LIMITS } from "../core/limits";
-import { code, compacted, type Phrase, phraseText } from "../core/print/phrase";
-import { judgmentPhrase, valueHole } from "../core/print/printExpression";
-import { spacedWhere } from "../core/print/readable";
-import { Mistake } from "../core/problem";
-import { otherAngle } from "../core/reader/judgmentGrammar";
-import { spellingsOf } from "../core/reader/scanner";
-import { grouped } from "../core/text/words";
-import { equal } from "../core/values/compare";
-import { hashOf, type Value, widthOf } from "../core/values/value";
+import type { Derivation } from "../derive/derivation";
+import { grouped, Mistake } from "../kernel/limits";
+import type { Judgment } from "../kernel/rules";
+import { equal } from "../kernel/values/equality";
+import { hashOf, type Value, widthOf } from "../kernel/values/value";
+import type { Spelling } from "../syntax/language";
+import { otherAngle } from "../syntax/parse/judgmentGrammar";
+import { code, compacted, type Phrase, phraseText } from "../syntax/print/phrase";
+import { judgmentPhrase, valueHole } from "../syntax/print/printExpression";
+import { spacedWhere } from "../syntax/print/readable";
+import { spellingsOf } from "../syntax/scanner";
+import { withoutUnknowns } from "../syntax/smallest";
+import { LIMITS } from "../text/limits";
 
 // The text form of Igarashi's "Concepts of Programming Languages": `JUDGMENT by RULE { D; D }`.
 

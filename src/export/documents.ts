@@ -1,4 +1,4 @@
-import type { Goal } from "../core/goal";
+import type { Goal } from "../syntax/goal";
 import type { Sheet } from "../view/scenes/sheet/page";
 import type { Selection } from "../view/scenes/sheet/parts";
 import { derivationSheet, type ExportPaper, rulesSheet } from "../view/scenes/sheet/sheet";

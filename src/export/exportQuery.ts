@@ -1,12 +1,12 @@
-import { Mistake, refusal, type Result } from "../core/problem";
-import type { Request } from "../core/request";
-import { documentOf, type DocumentFormat } from "./documents";
-import { coplLines } from "./copl";
-import { savedJson } from "./json";
+import { grouped, Mistake } from "../kernel/limits";
+import type { Request } from "../syntax/request";
+import { refusal, type Result } from "../text/diagnostics";
+import { LIMITS } from "../text/limits";
 import type { Selection } from "../view/scenes/sheet/parts";
 import { type Axis, timelineLength, timelinePicture } from "../view/scenes/timeline";
-import { LIMITS } from "../core/limits";
-import { grouped } from "../core/text/words";
+import { coplLines } from "./copl";
+import { type DocumentFormat, documentOf } from "./documents";
+import { savedJson } from "./json";
 
 export interface ExportQuery {
   subject: "derivation" | "subtree" | "rules" | "timeline";
@@ -64,7 +64,7 @@ export async function exportOf(
   try {
     return { ok: true, value: await exported(shown, axis, query) };
   } catch (error) {
-    if (error instanceof Mistake) return { ok: false, problems: [error.problem] };
+    if (error instanceof Mistake) return { ok: false, diagnostics: [error.diagnostic] };
     return refusal(`the exporter could not be fetched, or failed (${String(error)})`);
   }
 }

@@ -1,7 +1,7 @@
-import type { Outcome } from "../core/engine/run";
-import { type Request, requestOf } from "../core/request";
-import { SAVED_VERSION } from "../core/saved/savedDerivation";
-import { ValueWriter } from "../core/saved/valueWriter";
+import type { Outcome } from "../derive/outcome";
+import { SAVED_VERSION } from "../formats/savedDerivation";
+import { ValueWriter } from "../formats/valueWriter";
+import { type Request, requestOf } from "../syntax/request";
 
 function* array(key: string, items: Iterable<unknown>): Generator<string> {
   yield ` "${key}": [`;

@@ -1,17 +1,17 @@
-import { derive } from "../core/engine/run";
-import type { Goal } from "../core/goal";
-import { LIMITS } from "../core/limits";
-import { catchMistake } from "../core/problem";
-import { grouped } from "../core/text/words";
-import { Walk } from "../core/walk/walk";
-import { type CheckedLesson, statedPart } from "../lesson/check";
-import type { Part } from "../lesson/lesson";
-import { statementOf } from "../lesson/statement";
+import { derive } from "../derive/run";
+import { type CheckedLesson, statedPart } from "../formats/lesson/check";
+import type { LessonPart } from "../formats/lesson/lesson";
+import { statementOf } from "../formats/lesson/statement";
+import { grouped } from "../kernel/limits";
+import type { Goal } from "../syntax/goal";
+import { catchMistake } from "../text/diagnostics";
+import { LIMITS } from "../text/limits";
 import { type Formula, leavesOut } from "../view/formula/formula";
 import { Typesetter } from "../view/formula/typesetter";
 import { Names } from "../view/naming/names";
-import { closingProse } from "../view/scenes/narration";
+import { Walk } from "../view/navigation/walk";
 import { goalFormula } from "../view/scenes/goal";
+import { closingProse } from "../view/scenes/narration";
 import { type Sheet, textStrips } from "../view/scenes/sheet/page";
 import { wholeSelection } from "../view/scenes/sheet/parts";
 import { derivationSheet, rulesSheet } from "../view/scenes/sheet/sheet";
@@ -30,7 +30,7 @@ export interface Handout {
 }
 
 /** A derivation is printed finished. Of a problem there is only the goal. */
-function partSheet({ exercise, folded, request }: Part, goal: Goal, width: number): Sheet {
+function partSheet({ exercise, folded, request }: LessonPart, goal: Goal, width: number): Sheet {
   const typesetter = new Typesetter(goal.language, "paper");
   const saying = (...formulas: Formula[]): Sheet => ({
     title: goal.language.title,

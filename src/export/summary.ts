@@ -1,15 +1,15 @@
-import type { Answers } from "../core/engine/answers";
-import type { Outcome } from "../core/engine/run";
-import { outcomeProse, outputsOf } from "../core/explain/outcome";
-import type { Sort } from "../core/language/sort";
-import { LIMITS } from "../core/limits";
-import { valueText } from "../core/print/printValue";
-import { proseText } from "../core/print/prose";
-import type { Json } from "../core/saved/valueWriter";
-import { grouped } from "../core/text/words";
-import { itemsOf, unknownRest } from "../core/values/list";
-import { entriesOf, keysOf } from "../core/values/table";
-import { type List, type Table, type Term, Unknown, type Value, widthOf } from "../core/values/value";
+import type { Answers } from "../derive/answers";
+import type { Outcome } from "../derive/outcome";
+import { outcomeProse, outputsOf } from "../explain/outcome";
+import type { Json } from "../formats/valueWriter";
+import { grouped } from "../kernel/limits";
+import type { Sort } from "../kernel/sort";
+import { itemsOf, unknownRest } from "../kernel/values/list";
+import { entriesOf, keysOf } from "../kernel/values/table";
+import { type List, type Table, type Term, Unknown, type Value, widthOf } from "../kernel/values/value";
+import { valueText } from "../syntax/print/printValue";
+import { proseText } from "../syntax/print/prose";
+import { LIMITS } from "../text/limits";
 
 export interface Summary {
   status: string;

@@ -1,10 +1,10 @@
-import type { Answers } from "../core/engine/answers";
-import type { Outcome } from "../core/engine/run";
-import { outputsOf, outputsProse } from "../core/explain/outcome";
-import { proseText } from "../core/print/prose";
-import { columnsOf, subscript } from "../core/text/words";
-import { Walk } from "../core/walk/walk";
+import type { Answers } from "../derive/answers";
+import type { Outcome } from "../derive/outcome";
+import { outputsOf, outputsProse } from "../explain/outcome";
+import { proseText } from "../syntax/print/prose";
+import { columnsOf, subscript } from "../text/words";
 import { Names } from "../view/naming/names";
+import { Walk } from "../view/navigation/walk";
 import { wholeSelection } from "../view/scenes/sheet/parts";
 import { terminalSheet } from "../view/scenes/sheet/terminal";
 import type { Box, Figure } from "../view/tree/layout";

@@ -1,5 +1,5 @@
-import type { Example } from "../core/language/language";
-import { loadExamples } from "../core/rulefile/examples";
+import { loadExamples } from "../load/lines/examples";
+import type { Example } from "../syntax/language";
 
 const galleries = import.meta.glob<string>("./*/examples.rules", { query: "?raw", import: "default" });
 

@@ -1,23 +1,22 @@
-import type { CustomReader, Goal } from "../core/goal";
-import type { OwnReader } from "../core/exercise/answers";
-import type { Language } from "../core/language/language";
-import type { Result, SourcedProblem } from "../core/problem";
-import type { Request } from "../core/request";
-import { baseOf } from "../core/rulefile/inherit";
-import { loadLanguage } from "../core/rulefile/load";
-import { listInWords, quoted } from "../core/text/words";
-import { readAnyGoal } from "../core/written/writtenGoal";
+import { baseOf } from "../load/lines/inherit";
+import { loadLanguage } from "../load/load";
+import type { CustomReader, Goal, OwnReader } from "../syntax/goal";
+import type { Language } from "../syntax/language";
+import type { Request } from "../syntax/request";
+import { readAnyGoal } from "../syntax/written/writtenGoal";
+import type { Result, SourcedDiagnostic } from "../text/diagnostics";
+import { listInWords, quoted } from "../text/words";
 import { CATALOGUE } from "./catalogue";
 import { ruleFileOf } from "./ruleFiles";
 
 const readers = import.meta.glob<CustomReader>("./*/reader.ts", { import: "read" });
 
-const refusal = (message: string): Result<never, SourcedProblem> => ({
+const refusal = (message: string): Result<never, SourcedDiagnostic> => ({
   ok: false,
-  problems: [{ source: "request", message, start: 0, end: 0 }],
+  diagnostics: [{ source: "request", message, start: 0, end: 0 }],
 });
 
-export async function builtInRules(name: string): Promise<Result<string, SourcedProblem>> {
+export async function builtInRules(name: string): Promise<Result<string, SourcedDiagnostic>> {
   const text = await ruleFileOf(name);
   if (text !== undefined) return { ok: true, value: text };
   return refusal(
@@ -39,7 +38,7 @@ async function lineageOf(first: string | undefined): Promise<Map<string, string 
 export async function languageOf({
   language: name,
   rules,
-}: Pick<Request, "language" | "rules">): Promise<Result<Language, SourcedProblem>> {
+}: Pick<Request, "language" | "rules">): Promise<Result<Language, SourcedDiagnostic>> {
   // All the files are fetched at once.
   const [builtIn, bases] = await Promise.all([
     name === undefined ? undefined : builtInRules(name),
@@ -55,13 +54,16 @@ export async function languageOf({
   });
   return loaded.ok
     ? loaded
-    : { ok: false, problems: loaded.problems.map((problem) => ({ ...problem, source: "rules" })) };
+    : {
+        ok: false,
+        diagnostics: loaded.diagnostics.map((diagnostic) => ({ ...diagnostic, source: "rules" })),
+      };
 }
 
 export const customReaderOf = ({ reader }: Language): Promise<CustomReader> | undefined =>
   readers[`./${reader}/reader.ts`]?.();
 
-export async function goalIn(language: Language, request: Request): Promise<Result<Goal, SourcedProblem>> {
+export async function goalIn(language: Language, request: Request): Promise<Result<Goal, SourcedDiagnostic>> {
   return readAnyGoal(language, request, await customReaderOf(language));
 }
 
@@ -81,7 +83,7 @@ export async function ownReaderOf(
   };
 }
 
-export async function goalOf(request: Request, load = languageOf): Promise<Result<Goal, SourcedProblem>> {
+export async function goalOf(request: Request, load = languageOf): Promise<Result<Goal, SourcedDiagnostic>> {
   const language = await load(request);
   return language.ok ? goalIn(language.value, request) : language;
 }

@@ -1,20 +1,19 @@
-import type { Outcome, Verdict } from "../core/engine/run";
-import { applicationAt, applicationThen } from "../core/explain/recover";
-import type { Question } from "../core/goal";
-import { judgmentsReachedFrom } from "../core/language/language";
-import type { OwnReader } from "../core/exercise/answers";
-import type { Effort, Exercise } from "../core/exercise/exercise";
-import type { Problem, Span } from "../core/problem";
-import { itemsOf } from "../core/values/list";
-import type { List } from "../core/values/value";
-import { type Move, moved } from "../core/walk/moves";
-import { placeOf, type Ticks } from "../core/walk/ticks";
-import { Walk } from "../core/walk/walk";
-import { faultProblems } from "../core/written/faultProse";
+import type { Outcome, Verdict } from "../derive/outcome";
+import { faultDiagnostics } from "../explain/markSteps";
+import { applicationAt, applicationThen } from "../explain/recover";
+import type { Effort, Exercise } from "../formats/exercise";
+import type { Diagnostic, Span } from "../kernel/limits";
+import { itemsOf } from "../kernel/values/list";
+import type { List } from "../kernel/values/value";
+import type { OwnReader, Question } from "../syntax/goal";
+import { judgmentsReachedFrom } from "../syntax/language";
 import { namesIn, type Words } from "./formula/formula";
 import { Typesetter } from "./formula/typesetter";
 import { Names } from "./naming/names";
 import type { NameTable } from "./naming/table";
+import { type Move, moved } from "./navigation/moves";
+import { placeOf, type Ticks } from "./navigation/ticks";
+import { Walk } from "./navigation/walk";
 import { callsAt, type Unfolding, unfolding } from "./scenes/calls";
 import type { ExerciseQuery, ExerciseView } from "./scenes/exercise";
 import { type Frame, frameAt } from "./scenes/frame";
@@ -36,9 +35,9 @@ export interface Overview {
   passed: number;
   outcome: Words;
   /** About the program's text. */
-  warnings: Problem[];
+  warnings: Diagnostic[];
   /** If the text is a derivation: its wrong steps and open goals. */
-  faults?: ReturnType<typeof faultProblems>;
+  faults?: ReturnType<typeof faultDiagnostics>;
   /** And a question for its conclusion alone. */
   conclusion?: Pick<Question, "judgment" | "program">;
   nodes: number;
@@ -98,7 +97,7 @@ export class Viewer {
       passed: outcome.passed,
       outcome: this.typesetter.words(closingProse(outcome, this.names)),
       warnings: goal.warnings ?? [],
-      faults: written && faultProblems(written),
+      faults: written && faultDiagnostics(written),
       conclusion: written && { judgment: goal.judgment.name, program: written.steps[0].text },
       nodes: count,
       reaches: judgmentsReachedFrom(goal.judgment).map(({ name }) => name),
@@ -163,7 +162,7 @@ export class Viewer {
   }
 
   async changeRule(exercise: Exercise, at: string, rule: string): Promise<Effort> {
-    const { changeRule } = await import("../core/exercise/changeRule");
+    const { changeRule } = await import("../problems/derivation/changeRule");
     return changeRule(this.walk.outcome.derivation.goal, exercise, at, rule, this.own);
   }
 

@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { readLink } from "../../src/share/link";
+import { readLink } from "../../src/formats/link.ts";
 import { bigstep, expect, test } from "./fixtures.js";
 import { legibility, typesettingFaults } from "./typesetting.js";
 

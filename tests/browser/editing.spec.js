@@ -1,4 +1,4 @@
-import { linkTo } from "../../src/share/link.ts";
+import { linkTo } from "../../src/formats/link.ts";
 import { bigstep, expect, test } from "./fixtures.js";
 import { fence, openLesson } from "./lessonJobs.js";
 

@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { linkTo } from "../../src/share/link.ts";
+import { linkTo } from "../../src/formats/link.ts";
 import { bigstep, expect, test } from "./fixtures.js";
 import { Student } from "./student.js";
 

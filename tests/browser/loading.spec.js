@@ -1,4 +1,4 @@
-import { packFragment } from "../../src/share/link.ts";
+import { packFragment } from "../../src/formats/link.ts";
 import { cacheFirst, deploy } from "./deploys.js";
 import { App, expect, test } from "./fixtures.js";
 import { startSite } from "./site.js";

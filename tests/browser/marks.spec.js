@@ -1,4 +1,4 @@
-import { handInText } from "../../src/share/handIn.ts";
+import { handInText } from "../../src/formats/handIn.ts";
 import { expect, test } from "./fixtures.js";
 import { drop, fence, openLesson, zipOf } from "./lessonJobs.js";
 

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { linkTo, readLink } from "../../src/share/link.ts";
+import { linkTo, readLink } from "../../src/formats/link.ts";
 import { App, expect, test } from "./fixtures.js";
 import { Student } from "./student.js";
 

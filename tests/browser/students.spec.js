@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
-import { linkTo } from "../../src/share/link.ts";
+import { linkTo } from "../../src/formats/link.ts";
 import { App, bigstep, expect, test } from "./fixtures.js";
 import { drop, fence, openLesson, partOf } from "./lessonJobs.js";
 import { Student } from "./student.js";

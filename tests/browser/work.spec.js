@@ -1,4 +1,4 @@
-import { linkTo } from "../../src/share/link.ts";
+import { linkTo } from "../../src/formats/link.ts";
 import { App, expect, test } from "./fixtures.js";
 import { Student } from "./student.js";
 

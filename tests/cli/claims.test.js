@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { linkTo, readLink } from "../../src/share/link.ts";
+import { linkTo, readLink } from "../../src/formats/link.ts";
 import { commandAmong } from "../support/command.js";
 
 const { bigstep } = commandAmong({

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readLink } from "../../src/share/link.ts";
+import { readLink } from "../../src/formats/link.ts";
 import { commandAmong } from "../support/command.js";
 import { deriveText } from "../support/derivations.js";
 import { EVEN } from "../support/ruleFiles.js";

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
+import { linkTo, readLink } from "../../src/formats/link.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
-import { linkTo, readLink } from "../../src/share/link.ts";
 import { commandAmong } from "../support/command.js";
 import { loadedLanguage, summaryFor } from "../support/derivations.js";
 import { expectStatedResult } from "../support/examples.js";

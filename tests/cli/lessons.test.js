@@ -2,8 +2,8 @@ import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { handInText } from "../../src/share/handIn.ts";
-import { linkTo, readLink } from "../../src/share/link.ts";
+import { handInText } from "../../src/formats/handIn.ts";
+import { linkTo, readLink } from "../../src/formats/link.ts";
 import { commandAmong } from "../support/command.js";
 import { lessonHandIn, problemHandIn, SHEET, SKIP, SUM } from "../support/lessons.js";
 

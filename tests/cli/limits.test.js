@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { deflateRawSync, constants } from "node:zlib";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { LIMITS } from "../../src/core/limits.ts";
-import { fragmentOf } from "../../src/share/link.ts";
+import { fragmentOf } from "../../src/formats/link.ts";
+import { LIMITS } from "../../src/text/limits.ts";
 import { BUILT_COMMAND, commandAmong } from "../support/command.js";
 import { growing } from "../support/subtleRules.js";
 

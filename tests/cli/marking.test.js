@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { handInText } from "../../src/share/handIn.ts";
-import { linkTo } from "../../src/share/link.ts";
+import { handInText } from "../../src/formats/handIn.ts";
+import { linkTo } from "../../src/formats/link.ts";
 import { commandAmong } from "../support/command.js";
 
 const SET = {

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { linkTo } from "../../src/share/link.ts";
+import { linkTo } from "../../src/formats/link.ts";
 import { commandAmong } from "../support/command.js";
 
 const { bigstep, folder, write } = commandAmong({});

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ruleFileOf } from "../../src/languages/ruleFiles.ts";
-import { decodeFile } from "../../src/core/text/decode.ts";
+import { decodeFile } from "../../src/text/decode.ts";
 import { commandAmong } from "../support/command.js";
 import { summaryFor } from "../support/derivations.js";
 

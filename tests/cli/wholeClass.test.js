@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { handInText } from "../../src/share/handIn.ts";
+import { handInText } from "../../src/formats/handIn.ts";
 import { commandAmong } from "../support/command.js";
 import {
   docxOf,

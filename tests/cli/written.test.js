@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { handInText } from "../../src/share/handIn.ts";
-import { linkTo } from "../../src/share/link.ts";
+import { handInText } from "../../src/formats/handIn.ts";
+import { linkTo } from "../../src/formats/link.ts";
 import { commandAmong } from "../support/command.js";
 
 const RIGHT = `{} =[ X := 1 + 2 ]=> X=3 by E_Asgn {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkSaved, savedInstances } from "../../src/core/saved/checkSaved.ts";
-import { Derivation } from "../../src/core/engine/derivation.ts";
-import { catchMistake } from "../../src/core/problem.ts";
+import { Derivation } from "../../src/derive/derivation.ts";
 import { coqProof } from "../../src/export/coq/coq.ts";
+import { checkSaved, savedInstances } from "../../src/problems/derivation/saved.ts";
+import { catchMistake } from "../../src/text/diagnostics.ts";
 import { expectAccepted } from "../support/coqc.js";
 import { outcomeFor, savedCopy } from "../support/derivations.js";
 import { EQUIVALENT, GUARDED, ON_UNKNOWNS, SUBTRACTIONS } from "../support/subtleRules.js";

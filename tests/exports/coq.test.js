@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
-import { defaultParameters } from "../../src/core/goal.ts";
 import { coqProof, coqRules } from "../../src/export/coq/coq.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
+import { defaultParameters } from "../../src/syntax/goal.ts";
 import { complaintsAbout, expectAccepted } from "../support/coqc.js";
 import { goalFor, loadedLanguage, outcomeFor } from "../support/derivations.js";
+import { blocksIn } from "../support/manual.js";
 import { NOTATION } from "../support/notation.js";
 import { DEDUCTION, INFERENCE, ORDER, PERMUTATION, WAITING } from "../support/searchRules.js";
 import { stockClaims } from "../support/stockClaims.js";
 import { EQUIVALENT, GIVEN, GUARDED, SUBTRACTIONS } from "../support/subtleRules.js";
-import { blocksIn } from "../support/manual.js";
 
 const SMALL = 700;
 

@@ -1,17 +1,17 @@
 import { expect, test } from "vitest";
-import { checkSaved } from "../../src/core/saved/checkSaved.ts";
-import { plainGoal, withoutHidden } from "../../src/core/engine/hidden.ts";
-import { Memory, TAB_HEAP } from "../../src/core/engine/memory.ts";
-import { derive } from "../../src/core/engine/run.ts";
-import { markWork } from "../../src/core/exercise/mark.ts";
-import { procedureOf } from "../../src/core/search/clauses.ts";
-import { FairRun } from "../../src/core/search/fairRun.ts";
-import { asValueOf } from "../../src/core/values/unknowns.ts";
-import { Unknown } from "../../src/core/values/value.ts";
+import { plainGoal, withoutHidden } from "../../src/derive/hidden.ts";
+import { Memory, TAB_HEAP } from "../../src/derive/memory.ts";
+import { derive } from "../../src/derive/run.ts";
+import { predicateOf } from "../../src/derive/unify/clauses.ts";
+import { FairRun } from "../../src/derive/unify/fairRun.ts";
 import { summaryOf } from "../../src/export/summary.ts";
 import { textTree } from "../../src/export/text.ts";
+import { asValueOf } from "../../src/kernel/values/unknowns.ts";
+import { Unknown } from "../../src/kernel/values/value.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
+import { markWork } from "../../src/problems/derivation/mark.ts";
+import { checkSaved } from "../../src/problems/derivation/saved.ts";
 import { checkEveryNode, loadedLanguage, outcomeFor, savedCopy } from "../support/derivations.js";
 import { NOTATION } from "../support/notation.js";
 import { showOnPage } from "../support/pageViews.js";
@@ -40,7 +40,7 @@ async function smallExamples(source) {
 test.each(SOURCES)("in %s, the fair search agrees with the direct one", async (_, source) => {
   for (const { request, outcome } of await smallExamples(source)) {
     const { goal, count } = outcome.derivation;
-    const run = new FairRun(plainGoal(goal), 0, new Memory(TAB_HEAP), procedureOf(plainGoal(goal), true), 0);
+    const run = new FairRun(plainGoal(goal), 0, new Memory(TAB_HEAP), predicateOf(plainGoal(goal), true), 0);
     let found;
     while (!found) found = run.advance(500_000, Infinity);
     expect(found.verdict.status, request.program).toBe(outcome.verdict.status);

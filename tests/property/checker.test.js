@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkSaved } from "../../src/core/saved/checkSaved.ts";
+import { checkSaved } from "../../src/problems/derivation/saved.ts";
 import { day8Requests } from "../support/day8Programs.js";
 import { checkEveryNode, outcomeFor, savedCopy } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";

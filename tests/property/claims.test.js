@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SmallValues } from "../../src/core/claims/cases/smallValues.ts";
-import { reopenedCase, savedCase } from "../../src/core/claims/saving.ts";
-import { valueText } from "../../src/core/print/printValue.ts";
+import { SmallValues } from "../../src/claims/generate/smallValues.ts";
 import { counterexampleLines } from "../../src/export/claims.ts";
+import { reopenedCase, savedCase } from "../../src/formats/counterexample.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
+import { ruleFileOf } from "../../src/languages/ruleFiles.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
 import { reportFor } from "../support/claims.js";
 import { checkEveryNode, loadedLanguage } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
 import { stockClaims } from "../support/stockClaims.js";
-import { ruleFileOf } from "../../src/languages/ruleFiles.ts";
 
 // A language of trees, whose rules give each form a random table. Its meaning is computed here too.
 const TREES = `syntax Tree ::= a | b | f(Tree) | g(Tree, Tree)
@@ -41,7 +41,7 @@ claim never
   if t ==> n
   then n != ${bad}`;
 
-function meaning(automaton, { former: { name }, args }) {
+function meaning(automaton, { ctor: { name }, args }) {
   const [n1, n2] = args.map((arg) => meaning(automaton, arg));
   const { b, f, g } = automaton;
   return { a: 0, b, f: f[n1], g: g[(n1 + 2 * n2) % STATES.length] }[name];

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { equal } from "../../src/core/values/compare.ts";
-import { valueText } from "../../src/core/print/printValue.ts";
 import { summaryOf } from "../../src/export/summary.ts";
+import { equal } from "../../src/kernel/values/equality.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
 import { countersOf, repairs, run, valid } from "../oracles/day8.js";
 import { dialects, programs, programText, validPrograms } from "../support/day8Programs.js";
 import { goalFor, outcomeFor, summaryFor } from "../support/derivations.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Run } from "../../src/core/engine/run.ts";
-import { Outline } from "../../src/core/walk/outline.ts";
+import { Run } from "../../src/derive/run.ts";
 import { textTree } from "../../src/export/text.ts";
+import { Outline } from "../../src/view/navigation/outline.ts";
 import { goalFor, outcomeFor, savedText, summaryFor } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
 import { graphs, pathRequest, requests } from "../support/requests.js";

@@ -1,18 +1,18 @@
 import { deflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkSaved, savedInstances } from "../../src/core/saved/checkSaved.ts";
-import { derive } from "../../src/core/engine/run.ts";
-import { allGoals, markWork } from "../../src/core/exercise/mark.ts";
-import { CHOICES } from "../../src/core/language/language.ts";
-import { equivalent } from "../../src/core/print/equivalent.ts";
-import { catchMistake } from "../../src/core/problem.ts";
-import { parseJson, parseSavedDerivation } from "../../src/core/saved/savedDerivation.ts";
-import { decodeFile } from "../../src/core/text/decode.ts";
+import { derive } from "../../src/derive/run.ts";
+import { fragmentOf, readLink } from "../../src/formats/link.ts";
+import { parseJson, parseSavedDerivation } from "../../src/formats/savedDerivation.ts";
+import { CHOICES } from "../../src/kernel/rules.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
 import { goalIn, goalOf, ownReaderOf } from "../../src/languages/library.ts";
-import { fragmentOf, readLink } from "../../src/share/link.ts";
+import { allGoals, markWork } from "../../src/problems/derivation/mark.ts";
+import { checkSaved, savedInstances } from "../../src/problems/derivation/saved.ts";
+import { equivalent } from "../../src/syntax/print/equivalent.ts";
+import { decodeFile } from "../../src/text/decode.ts";
+import { catchMistake } from "../../src/text/diagnostics.ts";
 import { loadedLanguage, outcomeFor, savedText } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
 import { showOnPage } from "../support/pageViews.js";
@@ -72,7 +72,7 @@ const requests = fc.noBias(
 async function expectResultOrProblem(request) {
   const goal = await goalIn(await loadedLanguage(request), request);
   if (goal.ok) return expect(showOnPage(derive(goal.value, 200), request.program)).toBeGreaterThan(0);
-  for (const problem of goal.problems)
+  for (const problem of goal.diagnostics)
     expectLocated(
       problem,
       problem.source === "program" ? request.program : request.inputs[problem.source.slice("input:".length)],
@@ -102,8 +102,8 @@ test("damaged inputs", () =>
 test("any bytes as a rule file", () =>
   forAll(fc.uint8Array({ size: "large" }), async (bytes) => {
     const text = decodeFile(bytes.map((byte, index) => (index % 50 > 0 ? byte || 10 : byte)));
-    const { problems } = text.ok ? await goalOf({ rules: text.value, program: "", inputs: {} }) : text;
-    for (const problem of problems) expectLocated(problem, text.value ?? "");
+    const { diagnostics } = text.ok ? await goalOf({ rules: text.value, program: "", inputs: {} }) : text;
+    for (const problem of diagnostics) expectLocated(problem, text.value ?? "");
   }));
 
 /** The JSON with one of its parts, chosen by `path`, replaced. */
@@ -121,8 +121,8 @@ const paths = fc.array(fc.noBias(fc.nat(99)), { minLength: 1, maxLength: 6, size
 test("well-packed links that hold anything", () =>
   forAll(requests, paths, fc.jsonValue(), async (request, path, value) => {
     const link = readLink(fragmentOf(deflateRawSync(JSON.stringify(replaced(request, path, value)))));
-    const { problems = [] } = link.ok ? await goalOf(link.value) : link;
-    for (const { message } of problems) expect(message).toMatch(/^.{10,}$/);
+    const { diagnostics = [] } = link.ok ? await goalOf(link.value) : link;
+    for (const { message } of diagnostics) expect(message).toMatch(/^.{10,}$/);
   }));
 
 /** Whether these are the values that the derivation has at a node. */
@@ -164,7 +164,7 @@ test("a damaged saved derivation is accepted only if it still states the same", 
             names: path[0] % 4 ? saved.names : replaced(saved.names, path, value),
           });
       const parsed = catchMistake(() => parseSavedDerivation(parseJson(changed)));
-      if (!parsed.ok) return expectLocated(parsed.problems[0], changed);
+      if (!parsed.ok) return expectLocated(parsed.diagnostics[0], changed);
       const { derivation } = outcome;
       expect(checkSaved(derivation.goal, parsed.value)).toEqual(
         parsed.value.status === "derived" && statesTheSame(derivation, parsed.value)

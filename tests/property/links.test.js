@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LIMITS } from "../../src/core/limits.ts";
-import { linkTo, packFragment, readLink } from "../../src/share/link.ts";
+import { linkTo, packFragment, readLink } from "../../src/formats/link.ts";
+import { LIMITS } from "../../src/text/limits.ts";
 import { forAll } from "../support/forAll.js";
 
 const BASE = "https://example.org/bigstep/";
@@ -24,7 +24,7 @@ const states = fc.record(
   { requiredKeys: ["program", "inputs"] },
 );
 
-const refusalOf = (link) => readLink(link).problems?.map(({ message }) => message);
+const refusalOf = (link) => readLink(link).diagnostics?.map(({ message }) => message);
 
 test("a link gives back its state, is left alone by a URL parser, and ends in a letter or digit", () =>
   forAll(states, (state) => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { derive } from "../../src/core/engine/run.ts";
+import { derive } from "../../src/derive/run.ts";
 import { summaryOf } from "../../src/export/summary.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
@@ -67,7 +67,7 @@ async function expectWorkingOrLocated(original, { language, judgment, program, i
       expect(summaryOf(outcome).status).toBe(outcome.verdict.status);
       expect(showOnPage(outcome, program)).toBeGreaterThan(0);
     }
-    for (const { source, start, end, message } of goal.problems ?? []) {
+    for (const { source, start, end, message } of goal.diagnostics ?? []) {
       expect(message).toMatch(/^(?!.*undefined).{10,}$/);
       if (source === "rules") expect(0 <= start && start <= end && end <= rules.length, message).toBe(true);
     }

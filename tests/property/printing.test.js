@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { valueText } from "../../src/core/print/printValue.ts";
-import { catchMistake } from "../../src/core/problem.ts";
-import { Reader, shapeOf } from "../../src/core/reader/read.ts";
-import { loadLanguage } from "../../src/core/rulefile/load.ts";
-import { itemsOf } from "../../src/core/values/list.ts";
+import { itemsOf } from "../../src/kernel/values/list.ts";
+import { loadLanguage } from "../../src/load/load.ts";
+import { Reader, shapeOf } from "../../src/syntax/parse/read.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
+import { catchMistake } from "../../src/text/diagnostics.ts";
 import { forAll } from "../support/forAll.js";
 import { generatedGrammars, pickers } from "../support/generatedGrammars.js";
 import { valueOf } from "../support/generatedPrograms.js";
@@ -17,7 +17,7 @@ function bracketedText(value, sort) {
     return sort.separator ? items.join(" , ") || "ε" : `[ ${items.join(" ; ")} ]`;
   }
   if (sort.kind !== "syntax") return String(value);
-  const { parts, holes } = value.former;
+  const { parts, holes } = value.ctor;
   return `( ${parts.map((part) => part.literal ?? bracketedText(value.args[part.hole], holes[part.hole])).join(" ")} )`;
 }
 
@@ -25,21 +25,21 @@ function bracketedText(value, sort) {
 function shape(value, flat) {
   if (typeof value !== "object") return value;
   if (!value.args) return itemsOf(value).map((item) => shape(item, flat));
-  const merges = (arg) => flat && value.former.flat && arg.former === value.former;
+  const merges = (arg) => flat && value.ctor.flat && arg.ctor === value.ctor;
   const parts = value.args.flatMap((arg) => (merges(arg) ? shape(arg, flat).slice(1) : [shape(arg, flat)]));
-  return [`${value.former.sort.name}.${value.former.name}`, ...parts];
+  return [`${value.ctor.sort.name}.${value.ctor.name}`, ...parts];
 }
 
 test("in any grammar, a printed term reads as itself", async () => {
   const tried = { all: 0, writable: 0 };
   await forAll(generatedGrammars, pickers, (rules, picker) => {
     const language = loadLanguage(rules);
-    expect(language.problems).toBeUndefined();
+    expect(language.diagnostics).toBeUndefined();
     const { spelling, sorts } = language.value;
     const reader = new Reader(spelling, shapeOf(sorts[0]));
     const reading = (text, flat) => {
       const read = catchMistake(() => reader.read(text)[0]);
-      return read.ok ? shape(read.value, flat) : read.problems[0].message;
+      return read.ok ? shape(read.value, flat) : read.diagnostics[0].message;
     };
     const pick = picker();
     for (let count = 0; count < TERMS_EACH; count++, tried.all++) {

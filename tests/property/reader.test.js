@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { valueText } from "../../src/core/print/printValue.ts";
-import { equal } from "../../src/core/values/compare.ts";
+import { equal } from "../../src/kernel/values/equality.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
 import { goalFor, mistakesIn } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
 import { ARITHMETIC } from "../support/ruleFiles.js";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Run } from "../../src/core/engine/run.ts";
-import { outcomeProse } from "../../src/core/explain/outcome.ts";
-import { proseText } from "../../src/core/print/prose.ts";
-import { Unknown } from "../../src/core/values/value.ts";
+import { Run } from "../../src/derive/run.ts";
+import { outcomeProse } from "../../src/explain/outcome.ts";
+import { Unknown } from "../../src/kernel/values/value.ts";
+import { proseText } from "../../src/syntax/print/prose.ts";
 import { Viewer } from "../../src/view/viewer.ts";
 import { CONSTANTS, METAVARIABLES, smallestSizes } from "../oracles/fixedPoint.js";
 import { checkEveryNode, goalFor, outcomeFor } from "../support/derivations.js";
@@ -96,7 +96,7 @@ test("answers are facts, and all of them if the search says so", () =>
       const [left, relation, right] = program.split(" ");
       const covers = (values, [, ...sides]) =>
         values.every(
-          (value, hole) => value instanceof Unknown || value.former.parts[0].literal === sides[hole],
+          (value, hole) => value instanceof Unknown || value.ctor.parts[0].literal === sides[hole],
         ) &&
         (values[0].name !== values[1].name || !(values[0] instanceof Unknown) || sides[0] === sides[1]);
       const asked = FACTS.filter(

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { valueText } from "../../src/core/print/printValue.ts";
-import { lookUp } from "../../src/core/values/table.ts";
-import { Outline } from "../../src/core/walk/outline.ts";
+import { lookUp } from "../../src/kernel/values/table.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
+import { Outline } from "../../src/view/navigation/outline.ts";
 import { Viewer } from "../../src/view/viewer.ts";
 import { outcomeFor } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";

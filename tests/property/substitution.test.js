@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkInstance } from "../../src/core/check/checkInstance.ts";
-import { checkSaved } from "../../src/core/saved/checkSaved.ts";
-import { equivalent } from "../../src/core/print/equivalent.ts";
-import { keysOf } from "../../src/core/values/table.ts";
-import { Term } from "../../src/core/values/value.ts";
+import { checkInstance } from "../../src/kernel/check.ts";
+import { keysOf } from "../../src/kernel/values/table.ts";
+import { Term } from "../../src/kernel/values/value.ts";
+import { checkSaved } from "../../src/problems/derivation/saved.ts";
+import { equivalent } from "../../src/syntax/print/equivalent.ts";
 import { freeNames, nameless, substituted, termText } from "../oracles/deBruijn.js";
 import { goalFor, outcomeFor, savedCopy } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
@@ -48,7 +48,7 @@ function termsAt(depth) {
 }
 const cases = fc.array(fc.tuple(name, termsAt(2), termsAt(4)), { minLength: 6, maxLength: 6 });
 
-const plain = (value) => (typeof value === "string" ? value : [value.former.name, ...value.args.map(plain)]);
+const plain = (value) => (typeof value === "string" ? value : [value.ctor.name, ...value.args.map(plain)]);
 const requestFor = (x, s, t) => ({ rules, program: `${x} ; ${termText(s)} ; ${termText(t)} => ? ; ? ; ?` });
 
 test("substitution and free variables agree with a de Bruijn model", () =>
@@ -97,7 +97,7 @@ test("the checker rejects a premise in which substitution has captured a variabl
   const [root, ...premises] = [0, 1, 2, 3].map((node) => derivation.instance(node));
   const faultWith = (binder) => {
     const [, right] = root.values;
-    const result = new Term(right.former, right.args.with(0, binder));
+    const result = new Term(right.ctor, right.args.with(0, binder));
     const above = premises.with(2, { ...premises[2], values: [result, result] });
     return checkInstance(
       derivation.rule(0),

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compare, equal } from "../../src/core/values/compare.ts";
-import { dropItems, itemAt, itemsOf, listOf, withItem } from "../../src/core/values/list.ts";
-import * as table from "../../src/core/values/table.ts";
-import { Term } from "../../src/core/values/value.ts";
+import { compare, equal } from "../../src/kernel/values/equality.ts";
+import { dropItems, itemAt, itemsOf, listOf, withItem } from "../../src/kernel/values/list.ts";
+import { Term } from "../../src/kernel/values/value.ts";
 import { forAll } from "../support/forAll.js";
+import * as table from "../../src/kernel/values/table.ts";
 
 // Numbers that differ by 2^32 have one hash, and so one priority in a table.
 const numbers = fc

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { answersIn, overviewOf } from "../../src/share/lessonWork.ts";
-import { linkTo } from "../../src/share/link.ts";
+import { answersIn, overviewOf } from "../../src/formats/lessonWork.ts";
+import { linkTo } from "../../src/formats/link.ts";
 import { forAll } from "../support/forAll.js";
 import { SHEET } from "../support/lessons.js";
 import { PAGE, SimulatedBrowser } from "../support/simulatedBrowser.js";

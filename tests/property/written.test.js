@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { catchMistake } from "../../src/core/problem.ts";
 import { coplLines } from "../../src/export/copl.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
-import { looksWritten } from "../../src/core/written/endings.ts";
-import { markFiles } from "../../src/marking/markFiles.ts";
+import { markFiles } from "../../src/problems/marking/markFiles.ts";
+import { looksWritten } from "../../src/syntax/written/endings.ts";
+import { catchMistake } from "../../src/text/diagnostics.ts";
 import { checkEveryNode, deriveText, outcomeFor } from "../support/derivations.js";
 import { exportOf } from "../support/exports.js";
 import { showOnPage } from "../support/pageViews.js";

@@ -1,4 +1,4 @@
-import { finalReport, testClaim } from "../../src/core/claims/testClaim.ts";
+import { finalReport, testClaim } from "../../src/claims/test/testClaim.ts";
 import { claimSummary } from "../../src/export/claims.ts";
 import { loadedLanguage } from "./derivations.js";
 

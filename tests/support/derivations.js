@@ -1,12 +1,12 @@
 import { expect } from "vitest";
-import { checkNode } from "../../src/core/check/checkDerivation.ts";
-import { derive } from "../../src/core/engine/run.ts";
-import { locate } from "../../src/core/problem.ts";
-import { parseJson, parseSavedDerivation } from "../../src/core/saved/savedDerivation.ts";
+import { derive } from "../../src/derive/run.ts";
+import { checkNode } from "../../src/derive/verify.ts";
 import { savedJson } from "../../src/export/json.ts";
 import { summaryOf } from "../../src/export/summary.ts";
 import { textTree } from "../../src/export/text.ts";
+import { parseJson, parseSavedDerivation } from "../../src/formats/savedDerivation.ts";
 import { goalIn, languageOf } from "../../src/languages/library.ts";
+import { locate } from "../../src/text/diagnostics.ts";
 
 // A request here is the core's `Request`, but `inputs` may be left out.
 
@@ -37,7 +37,7 @@ function located({ source, start, message }, { program, rules, inputs }) {
 
 function orThrow(result, request) {
   if (result.ok) return result.value;
-  throw new Error(result.problems.map((problem) => located(problem, complete(request))).join("\n"));
+  throw new Error(result.diagnostics.map((problem) => located(problem, complete(request))).join("\n"));
 }
 
 export async function loadedLanguage(request) {
@@ -51,7 +51,7 @@ export async function goalFor(request) {
 /** A request's mistakes, each as `source:line:column: message`. */
 export async function mistakesIn(request) {
   const result = await read(request);
-  return result.ok ? [] : result.problems.map((problem) => located(problem, complete(request)));
+  return result.ok ? [] : result.diagnostics.map((problem) => located(problem, complete(request)));
 }
 
 export async function outcomeFor(request) {

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { outputsOf } from "../../src/core/explain/outcome.ts";
-import { valueText } from "../../src/core/print/printValue.ts";
+import { outputsOf } from "../../src/explain/outcome.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
 import { checkEveryNode, outcomeFor } from "./derivations.js";
 
 const squeezed = (text) => text.replace(/\s/g, "");

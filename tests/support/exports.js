@@ -1,6 +1,6 @@
-import { Walk } from "../../src/core/walk/walk.ts";
 import { documentOf } from "../../src/export/documents.ts";
 import { Names } from "../../src/view/naming/names.ts";
+import { Walk } from "../../src/view/navigation/walk.ts";
 import { outcomeFor } from "./derivations.js";
 
 export async function exportOf(request, format, { folded, ...selection } = {}) {

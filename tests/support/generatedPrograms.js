@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { entriesOfLanguage } from "../../src/core/goal.ts";
-import { judgmentText, valueHoles } from "../../src/core/print/printExpression.ts";
-import { valueText } from "../../src/core/print/printValue.ts";
-import { listOf } from "../../src/core/values/list.ts";
-import { Term } from "../../src/core/values/value.ts";
+import { listOf } from "../../src/kernel/values/list.ts";
+import { Term } from "../../src/kernel/values/value.ts";
+import { entriesOfLanguage } from "../../src/syntax/goal.ts";
+import { judgmentText, valueHoles } from "../../src/syntax/print/printExpression.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
 
 const NAMES = ["x", "f", "x", "a_rather_long_name"];
 const NUMBERS = [0n, 1n, 1n, 2n, 3n, 4n, 6n, 250n];
@@ -23,10 +23,10 @@ export function valueOf(sort, pick, depth) {
   const branching = sort.constructors.filter((one) => inner(one) > fewest);
   const isLeaf = depth <= 0 || branching.length === 0 || pick(5) === 0;
   const forms = isLeaf ? sort.constructors.filter((one) => inner(one) === fewest) : branching;
-  const former = forms[pick(forms.length)];
+  const ctor = forms[pick(forms.length)];
   return new Term(
-    former,
-    former.holes.map((hole) => valueOf(hole, pick, depth - 1)),
+    ctor,
+    ctor.holes.map((hole) => valueOf(hole, pick, depth - 1)),
   );
 }
 

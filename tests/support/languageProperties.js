@@ -1,10 +1,10 @@
 import { expect } from "vitest";
-import { checkSaved } from "../../src/core/saved/checkSaved.ts";
-import { valueText } from "../../src/core/print/printValue.ts";
-import { catchMistake } from "../../src/core/problem.ts";
-import { readValue } from "../../src/core/reader/read.ts";
-import { equal } from "../../src/core/values/compare.ts";
 import { summaryOf } from "../../src/export/summary.ts";
+import { equal } from "../../src/kernel/values/equality.ts";
+import { checkSaved } from "../../src/problems/derivation/saved.ts";
+import { readValue } from "../../src/syntax/parse/read.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
+import { catchMistake } from "../../src/text/diagnostics.ts";
 import { checkEveryNode, goalFor, outcomeFor, savedCopy } from "./derivations.js";
 
 /** A request's summary, once the checker has accepted its tree, in memory and as saved. */

@@ -1,7 +1,7 @@
-import { taskKey } from "../../src/core/exercise/exercise.ts";
-import { problemsOf } from "../../src/lesson/lesson.ts";
-import { readLesson } from "../../src/lesson/read.ts";
-import { overviewOf } from "../../src/share/lessonWork.ts";
+import { taskKey } from "../../src/formats/exercise.ts";
+import { problemsOf } from "../../src/formats/lesson/lesson.ts";
+import { readLesson } from "../../src/formats/lesson/read.ts";
+import { overviewOf } from "../../src/formats/lessonWork.ts";
 
 export const fence = (info, text) => `\`\`\`${info}\n${text}\n\`\`\`\n`;
 

@@ -1,10 +1,10 @@
 import { vi } from "vitest";
 import * as lessons from "../../src/app/worker/lessons.ts";
 import { createWorkspace } from "../../src/app/workspace/workspace.ts";
-import * as diagnosis from "../../src/languages/diagnosis.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
 import { languageCache } from "../../src/languages/library.ts";
 import { languageInfo } from "../../src/view/scenes/rules.ts";
+import * as diagnosis from "../../src/languages/otherLanguage.ts";
 
 // As much of a browser as a workspace needs: storage, tabs and their histories. Its workers read rules and
 // lessons, but derive nothing. It needs fake timers.
@@ -153,7 +153,7 @@ export class SimulatedBrowser {
           const [language, examples] = await Promise.all([load(request), builtInExamples(request.language)]);
           return language.ok ? { ok: true, value: languageInfo(language.value, examples) } : language;
         },
-        derive: () => ({ ok: false, problems: [] }),
+        derive: () => ({ ok: false, diagnostics: [] }),
         diagnose: () => [],
         sideJob: (job) => remote({ lessons, diagnosis }[job]),
       }),

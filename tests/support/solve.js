@@ -1,9 +1,9 @@
-import { premisePlace } from "../../src/core/exercise/exercise.ts";
-import { typable } from "../../src/core/exercise/typable.ts";
-import { applicationAt } from "../../src/core/explain/recover.ts";
-import { matchedVariables } from "../../src/core/language/expression.ts";
-import { needsSearch } from "../../src/core/language/guesses.ts";
-import { valueText } from "../../src/core/print/printValue.ts";
+import { applicationAt } from "../../src/explain/recover.ts";
+import { premisePlace } from "../../src/formats/exercise.ts";
+import { matchedVariables } from "../../src/kernel/expression.ts";
+import { needsSearch } from "../../src/kernel/rules.ts";
+import { typable } from "../../src/problems/derivation/typable.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
 
 /** The work of a student who copies out a derivation. */
 export function workFrom(derivation, node = 0, at = "") {

@@ -1,4 +1,4 @@
-import { argumentHoles, judgmentText } from "../../src/core/print/printExpression.ts";
+import { argumentHoles, judgmentText } from "../../src/syntax/print/printExpression.ts";
 
 /** For each judgment of a loaded language, the claims that it has a result, and at most one. Many are false. */
 export function stockClaims({ judgments }) {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { judgmentText, valueHoles } from "../../src/core/print/printExpression.ts";
+import { judgmentText, valueHoles } from "../../src/syntax/print/printExpression.ts";
 import { deriveText, goalFor, mistakesIn, summaryFor } from "../support/derivations.js";
 
 /** A whole judgment as it is printed once it has been read. */

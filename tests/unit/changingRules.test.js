@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { changeRule } from "../../src/core/exercise/changeRule.ts";
-import { withStep } from "../../src/core/exercise/exercise.ts";
-import { allGoals, markWork, tally } from "../../src/core/exercise/mark.ts";
-import { goalsToDo } from "../../src/core/exercise/nextGoal.ts";
+import { withStep } from "../../src/formats/exercise.ts";
+import { changeRule } from "../../src/problems/derivation/changeRule.ts";
+import { allGoals, markWork, tally } from "../../src/problems/derivation/mark.ts";
+import { goalsToDo } from "../../src/problems/derivation/nextGoal.ts";
 import { goalFor, outcomeFor } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
 import { workFrom } from "../support/solve.js";

@@ -1,17 +1,17 @@
 import { describe, expect, test } from "vitest";
-import { finalReport, testClaim } from "../../src/core/claims/testClaim";
-import { Run, finished } from "../../src/core/engine/run";
-import { goalIn, languageOf } from "../../src/languages/library";
-import { ruleFileOf } from "../../src/languages/ruleFiles";
-import { Typesetter } from "../../src/view/formula/typesetter";
-import { claimInfo, claimSentence } from "../../src/view/scenes/claims";
-import { counterexampleScene } from "../../src/view/scenes/counterexample";
-import { questionOf } from "../../src/core/written/questionOf";
-import { rulesSheet } from "../../src/view/scenes/sheet/sheet";
+import { finalReport, testClaim } from "../../src/claims/test/testClaim.ts";
+import { finished, Run } from "../../src/derive/run.ts";
+import { goalIn, languageOf } from "../../src/languages/library.ts";
+import { ruleFileOf } from "../../src/languages/ruleFiles.ts";
+import { questionOf } from "../../src/syntax/written/writtenGoal.ts";
+import { Typesetter } from "../../src/view/formula/typesetter.ts";
+import { claimInfo, claimSentence } from "../../src/view/scenes/claims.ts";
+import { counterexampleScene } from "../../src/view/scenes/counterexample.ts";
+import { rulesSheet } from "../../src/view/scenes/sheet/sheet.ts";
 
 async function load(language, change = (text) => text) {
   const loaded = await languageOf({ language, rules: change(await ruleFileOf(language)) });
-  expect(loaded.problems).toBeUndefined();
+  expect(loaded.diagnostics).toBeUndefined();
   return loaded.value;
 }
 

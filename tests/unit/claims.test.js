@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { MISTAKES, plantedRules } from "../../bench/mistakes.js";
-import { reopenedCase, savedCase } from "../../src/core/claims/saving.ts";
-import { partingProse, reportText } from "../../src/core/claims/words.ts";
-import { proseText } from "../../src/core/print/prose.ts";
+import { partingProse, reportText } from "../../src/claims/test/words.ts";
+import { reopenedCase, savedCase } from "../../src/formats/counterexample.ts";
+import { proseText } from "../../src/syntax/print/prose.ts";
 import { reportFor } from "../support/claims.js";
 import { checkEveryNode, loadedLanguage } from "../support/derivations.js";
 
@@ -154,7 +154,7 @@ test("a saved case is checked again, and trusted in nothing", async () => {
     value: { kind: "undecided", part: "hypothesis" },
   });
   expect(reopenedCase(language, withValue("st2", []))).toEqual({ ok: true, value: { kind: "holds" } });
-  const refusal = (change) => reopenedCase(language, change).problems[0].message;
+  const refusal = (change) => reopenedCase(language, change).diagnostics[0].message;
   expect(refusal(withValue("c", "3"))).toBe("`3` is not a command");
   expect(refusal({ ...saved, claim: "other" })).toContain("no claim called");
   expect(refusal({ ...saved, implication: 1 })).toContain("another statement");

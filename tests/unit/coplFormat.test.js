@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { withoutUnknowns } from "../../src/core/language/smallest.ts";
-import { valueText } from "../../src/core/print/printValue.ts";
-import { equal } from "../../src/core/values/compare.ts";
-import { EMPTY_TABLE, put } from "../../src/core/values/table.ts";
-import { List, Term, Unknown } from "../../src/core/values/value.ts";
 import { coplLines } from "../../src/export/copl.ts";
+import { equal } from "../../src/kernel/values/equality.ts";
+import { EMPTY_TABLE, put } from "../../src/kernel/values/table.ts";
+import { List, Term, Unknown } from "../../src/kernel/values/value.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
+import { withoutUnknowns } from "../../src/syntax/smallest.ts";
 import { loadedLanguage, outcomeFor } from "../support/derivations.js";
 
 const textOf = ({ derivation }, node) => [...coplLines(derivation, node)].join("");

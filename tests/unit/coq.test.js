@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { LIMITS } from "../../src/core/limits.ts";
-import { Mistake } from "../../src/core/problem.ts";
 import { coqProof, coqRules } from "../../src/export/coq/coq.ts";
+import { Mistake } from "../../src/kernel/limits.ts";
+import { LIMITS } from "../../src/text/limits.ts";
 import { goalFor, outcomeFor } from "../support/derivations.js";
 import { ignoring } from "../support/exports.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { valueText } from "../../src/core/print/printValue.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
 import { deriveText, goalFor, mistakesIn } from "../support/derivations.js";
 
 const language = "day8";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { locate } from "../../src/core/problem.ts";
-import { decodeFile } from "../../src/core/text/decode.ts";
+import { decodeFile } from "../../src/text/decode.ts";
+import { locate } from "../../src/text/diagnostics.ts";
 
 const TEXT = "jmp −3 # 😀\n";
 const wide = (text) => Buffer.from(text, "utf16le");
@@ -24,7 +24,7 @@ test.each([
   ["a picture", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex")],
   ["zeros", Buffer.alloc(64)],
 ])("refuses %s", (_, bytes) => {
-  expect(decodeFile(bytes).problems).toMatchObject([
+  expect(decodeFile(bytes).diagnostics).toMatchObject([
     { message: "this is a binary file; save it as plain text" },
   ]);
 });
@@ -34,8 +34,8 @@ test("a column counts characters, and CRLF is one line end", () => {
 });
 
 test("UTF-8 with a stray byte is refused, not read as Windows-1252", () => {
-  const { problems } = decodeFile(
+  const { diagnostics } = decodeFile(
     Buffer.concat([Buffer.from("größe := 1\n(* "), Buffer.from([0xe9]), Buffer.from(" *)")]),
   );
-  expect(problems[0].message).toBe("this file is UTF-8, but for a byte in line 2; save it again as UTF-8");
+  expect(diagnostics[0].message).toBe("this file is UTF-8, but for a byte in line 2; save it again as UTF-8");
 });

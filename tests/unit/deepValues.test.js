@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { valueText } from "../../src/core/print/printValue.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
 import { outcomeFor, summaryFor } from "../support/derivations.js";
 
 /** Puts `z` into a form, as many times as the program says. */

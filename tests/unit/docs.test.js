@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { reportFor } from "../support/claims.js";
-import { expectStatedResult } from "../support/examples.js";
 import { loadedLanguage } from "../support/derivations.js";
+import { expectStatedResult } from "../support/examples.js";
 import { blocksIn } from "../support/manual.js";
 
 const ruleBlocks = (page) => blocksIn(`docs/${page}`, "rules");

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { derive } from "../../src/core/engine/run.ts";
-import { Unknown } from "../../src/core/values/value.ts";
-import { Outline } from "../../src/core/walk/outline.ts";
+import { derive } from "../../src/derive/run.ts";
 import { summaryOf } from "../../src/export/summary.ts";
+import { Unknown } from "../../src/kernel/values/value.ts";
+import { Outline } from "../../src/view/navigation/outline.ts";
 import { checkEveryNode, deriveText, goalFor, outcomeFor, summaryFor } from "../support/derivations.js";
 import { COINS, EVEN, PATHS } from "../support/ruleFiles.js";
 

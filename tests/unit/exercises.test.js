@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { hintsFor } from "../../src/core/exercise/hints.ts";
-import { proseText } from "../../src/core/print/prose.ts";
-import { allGoals, markWork, tally } from "../../src/core/exercise/mark.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
 import { ownReaderOf } from "../../src/languages/library.ts";
+import { hintsFor } from "../../src/problems/derivation/hints.ts";
+import { allGoals, markWork, tally } from "../../src/problems/derivation/mark.ts";
+import { proseText } from "../../src/syntax/print/prose.ts";
 import { goalFor, outcomeFor } from "../support/derivations.js";
 import { workFrom } from "../support/solve.js";
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { allGoals, markWork } from "../../src/core/exercise/mark.ts";
-import { markTask } from "../../src/marking/marks.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
 import { ownReaderOf } from "../../src/languages/library.ts";
+import { allGoals, markWork } from "../../src/problems/derivation/mark.ts";
+import { markTask } from "../../src/problems/marking/marks.ts";
 import { goalFor, mistakesIn, outcomeFor, summaryFor } from "../support/derivations.js";
 import { workFrom } from "../support/solve.js";
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { LIMITS } from "../../src/core/limits.ts";
-import { checkLesson } from "../../src/lesson/check.ts";
-import { readLesson } from "../../src/lesson/read.ts";
-import { resultOf, withRowsJoined } from "../../src/marking/classMarks.ts";
-import { markClass } from "../../src/marking/markClass.ts";
-import { handInText } from "../../src/share/handIn.ts";
-import { linkTo } from "../../src/share/link.ts";
+import { handInText } from "../../src/formats/handIn.ts";
+import { checkLesson } from "../../src/formats/lesson/check.ts";
+import { readLesson } from "../../src/formats/lesson/read.ts";
+import { linkTo } from "../../src/formats/link.ts";
+import { resultOf, withRowsJoined } from "../../src/problems/marking/classMarks.ts";
+import { markClass } from "../../src/problems/marking/markClass.ts";
+import { LIMITS } from "../../src/text/limits.ts";
 import { base64, bytesOf, handed, mail, quotedPrintable, wrapped, zipOf } from "../support/handIns.js";
 import { fence, lessonHandIn, problemHandIn, SHEET, SKIP, SUM } from "../support/lessons.js";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { withoutPart, withPartAdded, withPartsSwapped } from "../../src/lesson/edit.ts";
-import { isHeading, plainText } from "../../src/lesson/lesson.ts";
-import { readLesson } from "../../src/lesson/read.ts";
+import { withoutPart, withPartAdded, withPartsSwapped } from "../../src/formats/lesson/edit.ts";
+import { isHeading, plainText } from "../../src/formats/lesson/lesson.ts";
+import { readLesson } from "../../src/formats/lesson/read.ts";
 import { forAll } from "../support/forAll.js";
 import { fence } from "../support/lessons.js";
 

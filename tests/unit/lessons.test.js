@@ -1,19 +1,19 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { taskKey } from "../../src/core/exercise/exercise.ts";
-import { locate } from "../../src/core/problem.ts";
 import { handoutLatex } from "../../src/export/latex/lesson.ts";
 import { lessonHandout } from "../../src/export/lessonHandout.ts";
-import { BUILT_IN_LESSONS, builtInLesson } from "../../src/lesson/builtIn.ts";
-import { checkLesson, unsolvable } from "../../src/lesson/check.ts";
-import { withoutPart, withPartAdded, withPartsSwapped } from "../../src/lesson/edit.ts";
-import { piecesOf, plainText, problemsOf } from "../../src/lesson/lesson.ts";
-import { mathsProblems } from "../../src/lesson/maths.ts";
-import { readLesson } from "../../src/lesson/read.ts";
+import { taskKey } from "../../src/formats/exercise.ts";
+import { BUILT_IN_LESSONS, builtInLesson } from "../../src/formats/lesson/builtIn.ts";
+import { checkLesson, unsolvable } from "../../src/formats/lesson/check.ts";
+import { withoutPart, withPartAdded, withPartsSwapped } from "../../src/formats/lesson/edit.ts";
+import { piecesOf, plainText, problemsOf } from "../../src/formats/lesson/lesson.ts";
+import { mathsProblems } from "../../src/formats/lesson/maths.ts";
+import { readLesson } from "../../src/formats/lesson/read.ts";
+import { locate } from "../../src/text/diagnostics.ts";
 import { forAll } from "../support/forAll.js";
 import { fence, SHEET } from "../support/lessons.js";
-import { EVEN } from "../support/ruleFiles.js";
 import { pageText } from "../support/manual.js";
+import { EVEN } from "../support/ruleFiles.js";
 
 async function mistakesIn(text) {
   const lesson = readLesson(text);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { markFiles } from "../../src/marking/markFiles.ts";
+import { markFiles } from "../../src/problems/marking/markFiles.ts";
 import { outcomeFor, savedCopy } from "../support/derivations.js";
 import { EVEN } from "../support/ruleFiles.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { valueText } from "../../src/core/print/printValue.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
 import { formulasAt } from "../../src/view/tree/layout.ts";
 import { Viewer } from "../../src/view/viewer.ts";
 import { deriveText, goalFor, loadedLanguage, mistakesIn, outcomeFor } from "../support/derivations.js";

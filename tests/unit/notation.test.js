@@ -1,9 +1,9 @@
 import katex from "katex";
 import { describe, expect, test } from "vitest";
-import { deriveAside } from "../../src/core/engine/run.ts";
-import { hintsFor } from "../../src/core/exercise/hints.ts";
-import { proseText } from "../../src/core/print/prose.ts";
-import { markWork, tally } from "../../src/core/exercise/mark.ts";
+import { deriveAside } from "../../src/derive/run.ts";
+import { hintsFor } from "../../src/problems/derivation/hints.ts";
+import { markWork, tally } from "../../src/problems/derivation/mark.ts";
+import { proseText } from "../../src/syntax/print/prose.ts";
 import { languageInfo } from "../../src/view/scenes/rules.ts";
 import { Viewer } from "../../src/view/viewer.ts";
 import { deriveText, goalFor, loadedLanguage, outcomeFor } from "../support/derivations.js";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { checkLesson } from "../../src/lesson/check.ts";
-import { readLesson } from "../../src/lesson/read.ts";
-import { resultOf } from "../../src/marking/classMarks.ts";
-import { markClass } from "../../src/marking/markClass.ts";
+import { checkLesson } from "../../src/formats/lesson/check.ts";
+import { readLesson } from "../../src/formats/lesson/read.ts";
+import { resultOf } from "../../src/problems/marking/classMarks.ts";
+import { markClass } from "../../src/problems/marking/markClass.ts";
 import { EVEN, handed, legacyZipOf, mail, mailWith, RIGHT, WEEK, WRONG, zipOf } from "../support/handIns.js";
 
 const lesson = await checkLesson(readLesson(WEEK));

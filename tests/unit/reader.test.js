@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { valueText } from "../../src/core/print/printValue.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
 import { goalFor, mistakesIn, summaryFor } from "../support/derivations.js";
 import { ARITHMETIC } from "../support/ruleFiles.js";
 

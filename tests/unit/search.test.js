@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { checkSaved } from "../../src/core/saved/checkSaved.ts";
-import { Run } from "../../src/core/engine/run.ts";
-import { hintsFor } from "../../src/core/exercise/hints.ts";
-import { allGoals, markWork, tally } from "../../src/core/exercise/mark.ts";
-import { valueText } from "../../src/core/print/printValue.ts";
-import { proseText } from "../../src/core/print/prose.ts";
+import { Run } from "../../src/derive/run.ts";
 import { summaryOf } from "../../src/export/summary.ts";
+import { hintsFor } from "../../src/problems/derivation/hints.ts";
+import { allGoals, markWork, tally } from "../../src/problems/derivation/mark.ts";
+import { checkSaved } from "../../src/problems/derivation/saved.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
+import { proseText } from "../../src/syntax/print/prose.ts";
 import { formulasAt } from "../../src/view/tree/layout.ts";
 import { Viewer } from "../../src/view/viewer.ts";
 import {

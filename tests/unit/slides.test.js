@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { piecesOf, plainText } from "../../src/lesson/lesson.ts";
-import { readLesson } from "../../src/lesson/read.ts";
-import { slidesOf } from "../../src/lesson/slides.ts";
+import { piecesOf, plainText } from "../../src/formats/lesson/lesson.ts";
+import { readLesson } from "../../src/formats/lesson/read.ts";
+import { slidesOf } from "../../src/formats/lesson/slides.ts";
 import { forAll } from "../support/forAll.js";
 import { fence } from "../support/lessons.js";
 

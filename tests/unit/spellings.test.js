@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { locate } from "../../src/core/problem.ts";
-import { valueText } from "../../src/core/print/printValue.ts";
-import { equal } from "../../src/core/values/compare.ts";
+import { equal } from "../../src/kernel/values/equality.ts";
+import { valueText } from "../../src/syntax/print/printValue.ts";
+import { locate } from "../../src/text/diagnostics.ts";
 import { deriveText, goalFor, mistakesIn, summaryFor } from "../support/derivations.js";
 
 async function inputsOf(request) {

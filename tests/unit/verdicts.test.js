@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { checkSaved } from "../../src/core/saved/checkSaved.ts";
-import { markWork } from "../../src/core/exercise/mark.ts";
-import { outcomeProse } from "../../src/core/explain/outcome.ts";
-import { proseText } from "../../src/core/print/prose.ts";
+import { outcomeProse } from "../../src/explain/outcome.ts";
+import { markWork } from "../../src/problems/derivation/mark.ts";
+import { checkSaved } from "../../src/problems/derivation/saved.ts";
+import { proseText } from "../../src/syntax/print/prose.ts";
 import {
   checkEveryNode,
   deriveText,

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { judgmentText, valueHoles } from "../../src/core/print/printExpression.ts";
-import { equal } from "../../src/core/values/compare.ts";
-import { holdsUnknown } from "../../src/core/values/value.ts";
+import { equal } from "../../src/kernel/values/equality.ts";
+import { holdsUnknown } from "../../src/kernel/values/value.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
+import { judgmentText, valueHoles } from "../../src/syntax/print/printExpression.ts";
 import { outcomeFor } from "../support/derivations.js";
 
 /** For each judgment that the small examples use: an instance of it. */

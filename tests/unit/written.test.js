@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { checkSaved } from "../../src/core/saved/checkSaved.ts";
-import { locate, locateAll } from "../../src/core/problem.ts";
-import { faultProblems } from "../../src/core/written/faultProse.ts";
-import { fittingLanguage } from "../../src/languages/fittingLanguage.ts";
+import { faultDiagnostics } from "../../src/explain/markSteps.ts";
+import { fittingLanguage } from "../../src/languages/otherLanguage.ts";
+import { checkSaved } from "../../src/problems/derivation/saved.ts";
+import { locate, locateAll } from "../../src/text/diagnostics.ts";
 import { Viewer } from "../../src/view/viewer.ts";
 import {
   deriveText,
@@ -53,7 +53,7 @@ const imp = (program) => ({ language: "imp", program });
 
 async function faultsIn(request) {
   const { derivation } = await outcomeFor(request);
-  return locateAll(request.program, faultProblems(derivation.written)).map(
+  return locateAll(request.program, faultDiagnostics(derivation.written)).map(
     ({ line, column, message }) => `${line}:${column}: ${message}`,
   );
 }

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { checkLesson } from "../../src/lesson/check.ts";
-import { readLesson } from "../../src/lesson/read.ts";
-import { resultOf } from "../../src/marking/classMarks.ts";
-import { markClass } from "../../src/marking/markClass.ts";
-import { markFiles } from "../../src/marking/markFiles.ts";
-import { linkTo } from "../../src/share/link.ts";
+import { checkLesson } from "../../src/formats/lesson/check.ts";
+import { readLesson } from "../../src/formats/lesson/read.ts";
+import { linkTo } from "../../src/formats/link.ts";
+import { resultOf } from "../../src/problems/marking/classMarks.ts";
+import { markClass } from "../../src/problems/marking/markClass.ts";
+import { markFiles } from "../../src/problems/marking/markFiles.ts";
 import { loadedLanguage } from "../support/derivations.js";
 import {
   base64,

@@ -1,8 +1,8 @@
 import { type MouseEvent, type ReactElement, useEffect, useState } from "react";
-import type { RuleSource } from "../../core/request";
-import { counted, listInWords, shortened } from "../../core/text/words";
+import type { LinkState } from "../../formats/link";
 import { CATALOGUE } from "../../languages/catalogue";
-import type { LinkState } from "../../share/link";
+import type { RuleSource } from "../../syntax/request";
+import { counted, listInWords, shortened } from "../../text/words";
 import type { ListedDraft } from "../workspace/actions/drafts";
 import { useWorkspace } from "../workspace/context";
 import { MenuItem } from "./Menu";

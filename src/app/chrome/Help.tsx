@@ -2,7 +2,21 @@ import type { ReactElement } from "react";
 import { Tex } from "../derivation/Maths";
 import { Dialog } from "./Dialog";
 import { CLICKER, OTHER_SHORTCUTS, STEPPING, WHILE_PRESENTING } from "./keys";
-import { RuleAnatomy } from "./RuleAnatomy";
+
+/** The parts of a rule, drawn as one. */
+function RuleAnatomy(): ReactElement {
+  return (
+    <div
+      className="anatomy"
+      role="img"
+      aria-label="A rule: premises above a bar, the conclusion below it, and the rule's name beside it"
+    >
+      <span>premise&emsp;&emsp;premise</span>
+      <small>rule’s name</small>
+      <span>conclusion</span>
+    </div>
+  );
+}
 
 export default function Help(): ReactElement {
   return (

@@ -7,14 +7,14 @@ import { ownTitle, savedAt, useDrafts } from "./DraftList";
 import { Menu } from "./Menu";
 
 /** A built-in language, or the user's own, whose `name` is the key of its latest draft. */
-type Entry = Heading & { draft?: ListedDraft; detail?: string };
+type MenuLanguage = Heading & { draft?: ListedDraft; detail?: string };
 
 const MOST_OWN = 12;
 
 const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** One for each text of rules. Those with one title are told apart by their times. */
-function ownLanguages(listed: ListedDraft[]): Entry[] {
+function ownLanguages(listed: ListedDraft[]): MenuLanguage[] {
   const seen = new Set<string | undefined>([undefined]);
   const own = listed
     .filter(
@@ -30,14 +30,15 @@ function ownLanguages(listed: ListedDraft[]): Entry[] {
 }
 
 /** Those that have each word somewhere, and the one that is most likely meant. */
-function found(filter: string, own: Entry[]): { all: Entry[]; likeliest?: Entry } {
+function found(filter: string, own: MenuLanguage[]): { all: MenuLanguage[]; likeliest?: MenuLanguage } {
   const words = filter.split(/\s+/).map(letters);
   const typed = letters(filter);
-  const names = ({ name, title, draft }: Entry): string[] => (draft ? [title] : [name, title]).map(letters);
-  const fits = (entry: Entry): boolean =>
+  const names = ({ name, title, draft }: MenuLanguage): string[] =>
+    (draft ? [title] : [name, title]).map(letters);
+  const fits = (entry: MenuLanguage): boolean =>
     words.every((word) => [...names(entry), letters(entry.shelf)].some((text) => text.includes(word)));
   const all = [...own.filter(fits).slice(0, MOST_OWN), ...CATALOGUE.filter(fits)];
-  const first = (test: (text: string) => boolean): Entry | undefined =>
+  const first = (test: (text: string) => boolean): MenuLanguage | undefined =>
     all.find((one) => names(one).some(test));
   const likeliest =
     first((text) => text === typed) ??

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { BUILT_IN_LESSONS } from "../../lesson/builtIn";
-import { isOverview, overviewOf } from "../../share/lessonWork";
+import { BUILT_IN_LESSONS } from "../../formats/lesson/builtIn";
+import { isOverview, overviewOf } from "../../formats/lessonWork";
 import { useStore, useWorkspace } from "../workspace/context";
 import { openCase } from "../workspace/selectors";
 import { DraftList, draftTitle, useDrafts } from "./DraftList";

@@ -1,4 +1,4 @@
-import { isOverview } from "../../share/lessonWork";
+import { isOverview } from "../../formats/lessonWork";
 import { handKeysBack, isFramed } from "../sharing/framing";
 import { isCovered, isDetour, isPresenting, openCase } from "../workspace/selectors";
 import type { State } from "../workspace/state";

@@ -2,7 +2,7 @@ import { type ComponentType, type ReactElement, useEffect, useState } from "reac
 import { useWorkspace } from "../workspace/context";
 import type { Workspace } from "../workspace/workspace";
 
-interface Options {
+interface OnDemandOptions {
   /** Puts the page back as it was before the part was asked for. Without it, the failure is told in the part's place. */
   retreat?: (workspace: Workspace) => void;
   /** What stands there until it has come. */
@@ -15,7 +15,7 @@ interface Options {
 export function onDemand<Props extends object>(
   what: string,
   load: () => Promise<{ default: ComponentType<Props> }>,
-  { retreat, Waiting, after }: Options = {},
+  { retreat, Waiting, after }: OnDemandOptions = {},
 ): ComponentType<Props> {
   const failure = `${what} could not be loaded. Check the connection, and reload; your work is kept.`;
   let Loaded: ComponentType<Props> | undefined;

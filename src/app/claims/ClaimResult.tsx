@@ -1,17 +1,17 @@
 import type { ReactElement, ReactNode } from "react";
-import { reportText } from "../../core/claims/words";
-import { counted } from "../../core/text/words";
-import type { Finding } from "../worker/claims";
+import { reportText } from "../../claims/test/words";
+import { counted } from "../../text/words";
+import type { ClaimProgress } from "../worker/claims";
 import { useStore, useWorkspace } from "../workspace/context";
 import { currentTrial, hasRulesMistake } from "../workspace/selectors";
 
-function toneOf(finding: Finding | undefined): string {
+function toneOf(finding: ClaimProgress | undefined): string {
   if (finding?.kind === "refuted") return finding.broken ? "refuted broken" : "refuted";
   if (finding?.kind === "tested") return finding.report.status;
   return finding?.kind === "untestable" ? "untested" : "pending";
 }
 
-function textOf(finding: Finding | undefined, mistaken: boolean, stopped = false): string {
+function textOf(finding: ClaimProgress | undefined, mistaken: boolean, stopped = false): string {
   if (finding?.kind === "untestable") return `untested: ${finding.why}`;
   if (finding && finding.kind !== "testing") return reportText(finding.report);
   if (stopped) return "the test did not finish";

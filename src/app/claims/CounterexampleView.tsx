@@ -1,15 +1,15 @@
 import { type CSSProperties, type ReactElement, useEffect, useRef, useState } from "react";
-import type { SavedCase } from "../../core/saved/savedCase";
+import type { SavedCase } from "../../formats/savedCase";
 import type { CounterexampleScene } from "../../view/scenes/counterexample";
+import { Message } from "../chrome/Message";
 import { Maths, Sentence } from "../derivation/Maths";
 import { useWidth } from "../derivation/useSize";
-import { Message } from "../chrome/Message";
 import { FullPageLink } from "../sharing/FullPageLink";
 import { useStore, useWorkspace } from "../workspace/context";
 import { hasRulesMistake, isPresenting, loadedRules } from "../workspace/selectors";
 import { ClaimStatement } from "./ClaimStatement";
 import { Exhibits } from "./Exhibits";
-import { type Answer, useReopened } from "./useReopened";
+import { type Reopening, useReopened } from "./useReopened";
 
 function Scene({ scene: { claim, values, reasons, rows } }: { scene: CounterexampleScene }): ReactElement {
   const steppable = useStore((state) => !state.shared.embedded && !isPresenting(state));
@@ -44,12 +44,12 @@ function Scene({ scene: { claim, values, reasons, rows } }: { scene: Counterexam
   );
 }
 
-const HEADINGS: Partial<Record<Answer["kind"], string>> = {
+const HEADINGS: Partial<Record<Reopening["kind"], string>> = {
   mended: "No longer a counterexample to",
   undecided: "An undecided case of",
 };
 
-function Body({ answer, onRetry }: { answer: Answer; onRetry: () => void }): ReactElement {
+function Body({ answer, onRetry }: { answer: Reopening; onRetry: () => void }): ReactElement {
   switch (answer.kind) {
     case "counterexample":
       return <Scene scene={answer.scene} />;
@@ -106,7 +106,7 @@ export default function CounterexampleView({ saved }: { saved: SavedCase }): Rea
   const retry = (): void => (isStranded ? deriving.again() : setAttempt(attempt + 1));
   // The button that opened it is gone, or on a phone is far from it.
   useEffect(() => void (!embedded && heading.current!.focus()), [heading, saved, embedded]);
-  const shown: Answer | undefined = isStranded ? { kind: "stopped" } : answer;
+  const shown: Reopening | undefined = isStranded ? { kind: "stopped" } : answer;
   return (
     <main
       className={`counterexample ${textSize ? "presented" : ""}`}

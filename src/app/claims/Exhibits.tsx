@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { counted } from "../../core/text/words";
+import { counted } from "../../text/words";
 import type { Exhibit, ExhibitRow } from "../../view/scenes/counterexample";
 import { FigureView } from "../derivation/FigureView";
 import { Maths, Sentence } from "../derivation/Maths";

@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from "react";
-import type { SavedCase } from "../../core/saved/savedCase";
+import type { SavedCase } from "../../formats/savedCase";
 import type { Reopened } from "../worker/claims";
 import type { SideWorker } from "../worker/sideWorker";
 import { useStore, useWorkspace } from "../workspace/context";
 import { loadedRules } from "../workspace/selectors";
 
-export type Answer = Reopened | { kind: "stopped" };
+export type Reopening = Reopened | { kind: "stopped" };
 
 /** A drag of the window, or a burst of typing, asks once. */
 const PAUSE = 60;
@@ -18,11 +18,11 @@ export function useReopened(
   saved: SavedCase,
   width: number | undefined,
   attempt: number,
-): { answer?: Answer; current: boolean } {
+): { answer?: Reopening; current: boolean } {
   const { startSideWorker } = useWorkspace();
   const source = useStore(loadedRules);
   const idle = useRef<SideWorker<"claims">>(undefined);
-  const [last, setLast] = useState<{ answer: Answer; asked: unknown[] }>();
+  const [last, setLast] = useState<{ answer: Reopening; asked: unknown[] }>();
   useEffect(() => {
     if (!source || width === undefined) return;
     let busy: SideWorker<"claims"> | undefined;
@@ -31,7 +31,7 @@ export function useReopened(
       [busy, idle.current] = [worker, undefined];
       const answer = await worker
         .ask<Reopened>((claims) => claims.reopen(source, saved, width))
-        .catch((): Answer => ({ kind: "stopped" }));
+        .catch((): Reopening => ({ kind: "stopped" }));
       if (busy !== worker) return;
       busy = undefined;
       if (answer.kind === "stopped") worker.stop();

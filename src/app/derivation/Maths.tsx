@@ -1,5 +1,5 @@
 import { Fragment, memo, type PointerEvent, type ReactElement, useLayoutEffect, useRef } from "react";
-import type { Span } from "../../core/problem";
+import type { Span } from "../../kernel/limits";
 import type { Formula, Words } from "../../view/formula/formula";
 import { useWorkspace } from "../workspace/context";
 import { showTex } from "./typesetTex";

@@ -1,13 +1,48 @@
 import { memo, type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
-import { grouped } from "../../core/text/words";
+import { grouped } from "../../kernel/limits";
+import { counted } from "../../text/words";
 import type { Formula } from "../../view/formula/formula";
+import type { Fold } from "../../view/navigation/loops";
 import type { StackEntry } from "../../view/scenes/stack";
 import { useWorkspace } from "../workspace/context";
 import type { Display } from "../workspace/state";
 import { useAnswer } from "../workspace/useAnswer";
 import { FigureView } from "./FigureView";
-import { FoldRow } from "./FoldRow";
 import { useSize } from "./useSize";
+
+interface Props {
+  fold: Fold;
+  onOpen: (round: number) => void;
+  onOpenAll: () => void;
+}
+
+/** The rounds of a loop that are folded into one row. */
+function FoldRow({ fold: { rule, first, last }, onOpen, onOpenAll }: Props): ReactElement {
+  const input = useRef<HTMLInputElement>(null);
+  // The row may come to stand for other rounds.
+  useEffect(() => void (input.current!.value = ""), [first]);
+  // No form, since a sandboxed frame may forbid those.
+  const open = (): void =>
+    void (input.current!.reportValidity() && onOpen(Number(input.current!.value) || first));
+  return (
+    <div className="fold">
+      <span>
+        <b className="rule-name">{rule}</b>, {counted(last - first + 1, "more round")}
+      </span>
+      <input
+        ref={input}
+        type="number"
+        min={first}
+        max={last}
+        placeholder={String(first)}
+        aria-label={`Round, from ${grouped(first)} to ${grouped(last)}`}
+        onKeyDown={({ key }) => key === "Enter" && open()}
+      />
+      <button onClick={open}>Open round</button>
+      <button onClick={onOpenAll}>Unfold all</button>
+    </div>
+  );
+}
 
 // The browser scrolls an empty spacer, and the rows in view are drawn over it. However many rows
 // there are, the spacer stays far below the tallest element that a browser allows.

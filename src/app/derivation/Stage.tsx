@@ -1,11 +1,35 @@
-import { type ReactElement } from "react";
-import { grouped } from "../../core/text/words";
-import { ChoicePicker } from "./ChoicePicker";
-import { Sentence } from "./Maths";
-import { StackView } from "./StackView";
+import type { ReactElement } from "react";
+import { grouped } from "../../kernel/limits";
+import type { Frame } from "../../view/scenes/frame";
 import { onDemand } from "../chrome/onDemand";
 import { useStore, useWorkspace } from "../workspace/context";
 import { isCovered, isOutdated, shownDisplay } from "../workspace/selectors";
+import { Sentence } from "./Maths";
+import { StackView } from "./StackView";
+
+/** Sets the number that the rule at the cursor chooses. */
+function ChoicePicker({
+  choice: { values, index },
+  time,
+}: {
+  choice: NonNullable<Frame["choice"]>;
+  time: number;
+}): ReactElement {
+  const { programs } = useWorkspace();
+  const pick = (text: string): void =>
+    void (/^\d+$/.test(text) && programs.choose(values.with(index, text), time));
+  return (
+    <label className="choice">
+      Pick the number
+      <input
+        type="number"
+        min={0}
+        defaultValue={values[index]}
+        onChange={({ target }) => pick(target.value)}
+      />
+    </label>
+  );
+}
 
 const TreeView = onDemand("The Tree view", () => import("./TreeView"));
 

@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactElement, useLayoutEffect, useRef, useState } from "react";
-import { counted, grouped } from "../../core/text/words";
+import { grouped } from "../../kernel/limits";
+import { counted } from "../../text/words";
 import { namesIn } from "../../view/formula/formula";
 import type { TreeScene } from "../../view/scenes/tree";
 import { type Box, formulasAt } from "../../view/tree/layout";
@@ -17,7 +18,7 @@ const SMALLEST = 5;
 /** Past this much TeX in view, the tree is drawn in outline. It bounds the page's element count. */
 const MOST_TEX = 20_000;
 
-interface Choice {
+interface TreeChoice {
   id: number;
   anchor: number;
   opened: number[];
@@ -48,7 +49,7 @@ export default function TreeView({ display }: { display: Display }): ReactElemen
   const size = useSize(canvas);
   const [camera, aim] = useZoom(canvas);
   const { id, frame, folded } = display;
-  const fresh: Choice = { id, anchor: frame.node, opened: [], whole: false };
+  const fresh: TreeChoice = { id, anchor: frame.node, opened: [], whole: false };
   const [chosen, choose] = useState(fresh);
   const closed = useStore((state) => state.shared.closed) ?? [];
   const choice = chosen.id === id ? chosen : fresh;

@@ -1,6 +1,6 @@
 import type { Box, Figure } from "../../view/tree/layout";
-import type { Camera } from "./useZoom";
 import type { Size } from "./useSize";
+import type { Camera } from "./useZoom";
 
 // The picture's origin is the figure's bottom left corner, so heights above it are negative.
 

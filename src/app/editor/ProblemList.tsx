@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { locate, type Problem } from "../../core/problem";
-import { grouped } from "../../core/text/words";
+import { type Diagnostic, grouped } from "../../kernel/limits";
+import { locate } from "../../text/diagnostics";
 import { Message } from "../chrome/Message";
 import type { Severity } from "./setup";
 
@@ -12,7 +12,7 @@ export function ProblemList({
   onGo,
   severity = "error",
 }: {
-  problems: readonly Problem[];
+  problems: readonly Diagnostic[];
   text: string;
   onGo: (offset: number) => void;
   severity?: Severity;

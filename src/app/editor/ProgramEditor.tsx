@@ -1,9 +1,9 @@
 import { Compartment } from "@codemirror/state";
 import { EditorView, placeholder } from "@codemirror/view";
 import { type ReactElement, useEffect, useMemo, useRef } from "react";
-import type { Span } from "../../core/problem";
-import { colour } from "../../core/reader/colour";
-import { isOverview } from "../../share/lessonWork";
+import { isOverview } from "../../formats/lessonWork";
+import type { Span } from "../../kernel/limits";
+import { colour } from "../../syntax/parse/colour";
 import { useStore, useWorkspace } from "../workspace/context";
 import { currentEntry, shownDisplay } from "../workspace/selectors";
 import { programMarks, setCursor, setInstructions, setPointed } from "./marks";

@@ -1,6 +1,6 @@
 import { type ReactElement, useLayoutEffect, useMemo, useRef } from "react";
-import type { Span } from "../../core/problem";
-import { lastAtMost, lastIndexAtMost } from "../../core/lastAtMost";
+import type { Span } from "../../kernel/limits";
+import { lastAtMost, lastIndexAtMost } from "../../text/collections";
 import { useStore } from "../workspace/context";
 import type { Display } from "../workspace/state";
 

@@ -1,9 +1,9 @@
 import { type Extension, RangeSet, RangeValue, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, gutter, GutterMarker } from "@codemirror/view";
-import type { Span } from "../../core/problem";
+import type { Span } from "../../kernel/limits";
 import type { Overview } from "../../view/viewer";
 
-class Instruction extends RangeValue {
+class InstructionRange extends RangeValue {
   constructor(
     readonly index: number,
     readonly reached: number,
@@ -31,7 +31,7 @@ class Numeral extends GutterMarker {
 
 /** What the derivation says of the text. While the user types, it moves with the text. */
 interface Marks {
-  instructions: RangeSet<Instruction>;
+  instructions: RangeSet<InstructionRange>;
   current: DecorationSet;
   time: number;
 }
@@ -55,8 +55,8 @@ const pointed = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-function instructionsIn({ instructions }: Marks, from: number, to: number): Instruction[] {
-  const found: Instruction[] = [];
+function instructionsIn({ instructions }: Marks, from: number, to: number): InstructionRange[] {
+  const found: InstructionRange[] = [];
   instructions.between(from, to, (start, _, instruction) => void (start >= from && found.push(instruction)));
   return found;
 }
@@ -73,7 +73,7 @@ const marks = StateField.define<Marks>({
           ...next,
           instructions: RangeSet.of(
             effect.value.map(({ start, end, reached }, index) =>
-              new Instruction(index, reached).range(start, end),
+              new InstructionRange(index, reached).range(start, end),
             ),
           ),
         };

@@ -9,7 +9,7 @@ import {
   ViewPlugin,
   type ViewUpdate,
 } from "@codemirror/view";
-import type { Problem, Span } from "../../core/problem";
+import type { Diagnostic, Span } from "../../kernel/limits";
 
 /** What every editor on the page has. */
 export function editorBasics(label: string): Extension {
@@ -50,7 +50,10 @@ export function colouring(
 
 export type Severity = "error" | "warning" | "info";
 
-export function underline(view: EditorView, problems: Partial<Record<Severity, readonly Problem[]>>): void {
+export function underline(
+  view: EditorView,
+  problems: Partial<Record<Severity, readonly Diagnostic[]>>,
+): void {
   const within = (offset: number): number => Math.min(offset, view.state.doc.length);
   const diagnostics = Object.entries(problems).flatMap(([severity, some]) =>
     some.map(({ start, end, message }) => ({

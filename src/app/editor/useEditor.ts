@@ -11,7 +11,7 @@ import { differenceOf } from "./difference";
 /** Marks a change that the workspace has already. */
 const followed = Annotation.define<true>();
 
-interface Options {
+interface EditorOptions {
   /** Its text as the workspace has it. Nothing, if that is now about something else. */
   textIn(state: State): string | undefined;
   /** `isOver`: none of the old text was left standing. */
@@ -49,7 +49,7 @@ export function useEditor(
   host: RefObject<HTMLElement | null>,
   kind: EditorKind,
   subject: string | undefined,
-  options: Options,
+  options: EditorOptions,
 ): EditorView | undefined {
   const { get, subscribe, editors } = useWorkspace();
   const [view, setView] = useState<EditorView>();

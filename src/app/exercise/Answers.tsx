@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactElement, useRef } from "react";
-import { ABOVE } from "../../core/exercise/answers";
-import type { WorkStep } from "../../core/exercise/exercise";
+import type { WorkStep } from "../../formats/exercise";
+import { ABOVE } from "../../problems/derivation/answers";
 import type { ExerciseView, Field } from "../../view/scenes/exercise";
 import { travelOf } from "../chrome/keys";
 import { Maths } from "../derivation/Maths";

@@ -1,10 +1,9 @@
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
-import type { Exercise } from "../../core/exercise/exercise";
+import type { Exercise } from "../../formats/exercise";
 import { belongsToTarget } from "../chrome/keys";
 import { FigureView } from "../derivation/FigureView";
 import { keepInView } from "../derivation/keepInView";
 import { useWidth } from "../derivation/useSize";
-import Notes from "../lesson/Notes";
 import { useStore, useWorkspace } from "../workspace/context";
 import { roleOf } from "../workspace/selectors";
 import type { Display } from "../workspace/state";
@@ -14,6 +13,7 @@ import { Feedback } from "./Feedback";
 import { GoalPanel } from "./GoalPanel";
 import { TaskPanel } from "./TaskPanel";
 import { WhoseWork } from "./WhoseWork";
+import Notes from "../lesson/Notes";
 
 /** In em: what the tree leaves free at its sides, for its marks. */
 const MARGIN = 2;

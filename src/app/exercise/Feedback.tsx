@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import type { ExerciseView } from "../../view/scenes/exercise";
-import { Sentence } from "../derivation/Maths";
 import { Message } from "../chrome/Message";
+import { Sentence } from "../derivation/Maths";
 import { useStore, useWorkspace } from "../workspace/context";
 import { currentLesson } from "../workspace/selectors";
 

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import type { Lesson } from "../../lesson/lesson";
-import { handInText } from "../../share/handIn";
-import { studentOf } from "../../share/lessonWork";
-import { linkTo } from "../../share/link";
+import { handInText } from "../../formats/handIn";
+import type { Lesson } from "../../formats/lesson/lesson";
+import { studentOf } from "../../formats/lessonWork";
+import { linkTo } from "../../formats/link";
 import { DraftsWarning } from "../chrome/DraftList";
 import { progressOf } from "../lesson/progress";
 import { useLessonView } from "../lesson/useLessonView";

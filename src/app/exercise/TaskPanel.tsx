@@ -1,16 +1,47 @@
 import type { ReactElement } from "react";
-import { withoutWork } from "../../share/lessonWork";
-import { linkTo } from "../../share/link";
+import { hasWork } from "../../formats/exercise";
+import { withoutWork } from "../../formats/lessonWork";
+import { linkTo } from "../../formats/link";
+import { counted } from "../../text/words";
+import type { ExerciseView } from "../../view/scenes/exercise";
+import { savedAt } from "../chrome/DraftList";
+import { ProgramListing } from "../editor/ProgramListing";
 import { NameTables } from "../panels/NameTables";
 import { Disclosure, Section } from "../panels/Section";
-import { ProgramListing } from "../editor/ProgramListing";
 import { Definition } from "../rules/Definition";
-import type { ExerciseView } from "../../view/scenes/exercise";
 import { useStore, useWorkspace } from "../workspace/context";
 import { roleOf } from "../workspace/selectors";
 import type { Display } from "../workspace/state";
 import { HandIn } from "./HandIn";
-import { Versions } from "./Versions";
+
+/** The student's other work on this exercise, such as that before a fresh start, or from a file. */
+function Versions(): ReactElement | null {
+  const { homework, solving } = useWorkspace();
+  const isBegun = hasWork(useStore((state) => state.shared.exercise) ?? {});
+  useStore((state) => state.kept);
+  const versions = homework.versions();
+  if (versions.length === 0 && !isBegun) return null;
+  return (
+    <Section
+      title="Your versions"
+      className="settings versions"
+      action={
+        isBegun && (
+          <button className="link" onClick={() => solving.switchTo()}>
+            Start afresh
+          </button>
+        )
+      }
+    >
+      {versions.map((version, index) => (
+        <button key={index} onClick={() => solving.switchTo(version)}>
+          {counted(version.work!.filter(({ rule }) => rule).length, "step")}, {savedAt(version.changed)}
+        </button>
+      ))}
+      {versions.length === 0 && <p className="quiet">If you start afresh, this one is kept here.</p>}
+    </Section>
+  );
+}
 
 function Settings(): ReactElement {
   const { solving, sharing } = useWorkspace();

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { counted } from "../../core/text/words";
-import { answersIn, holdsWork, isSomeones, studentOf } from "../../share/lessonWork";
+import { answersIn, holdsWork, isSomeones, studentOf } from "../../formats/lessonWork";
+import { counted } from "../../text/words";
 import { savedAt } from "../chrome/DraftList";
 import { useStore, useWorkspace } from "../workspace/context";
 import { isUnrecognised } from "../workspace/selectors";

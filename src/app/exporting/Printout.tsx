@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { flushSync } from "react-dom";
-import { shortened } from "../../core/text/words";
+import { shortened } from "../../text/words";
 import type { Strip } from "../../view/scenes/sheet/page";
 import { FigureView } from "../derivation/FigureView";
 import type { Display } from "../workspace/state";

@@ -1,7 +1,7 @@
 import { undo } from "@codemirror/commands";
 import { EditorView, lineNumbers } from "@codemirror/view";
 import { type ReactElement, useEffect, useRef } from "react";
-import type { Problem } from "../../core/problem";
+import type { Diagnostic } from "../../kernel/limits";
 import { ProblemList } from "../editor/ProblemList";
 import { colouring, editorBasics, goTo, underline } from "../editor/setup";
 import { useEditor } from "../editor/useEditor";
@@ -24,8 +24,8 @@ export function LessonEditor({
   warnings,
 }: {
   checked: string;
-  problems: Problem[];
-  warnings: Problem[];
+  problems: Diagnostic[];
+  warnings: Diagnostic[];
 }): ReactElement {
   const { lessons } = useWorkspace();
   const host = useRef<HTMLDivElement>(null);

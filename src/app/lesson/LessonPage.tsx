@@ -7,9 +7,9 @@ import {
   useRef,
   useState,
 } from "react";
-import type { Problem } from "../../core/problem";
-import type { Lesson } from "../../lesson/lesson";
-import { mathsProblems } from "../../lesson/maths";
+import type { Lesson } from "../../formats/lesson/lesson";
+import { mathsProblems } from "../../formats/lesson/maths";
+import type { Diagnostic } from "../../kernel/limits";
 import { ProblemList } from "../editor/ProblemList";
 import { HandIn } from "../exercise/HandIn";
 import { WhoseWork } from "../exercise/WhoseWork";
@@ -26,7 +26,7 @@ import { PartCard } from "./PartCard";
 import { Prose } from "./Prose";
 import { useLessonView } from "./useLessonView";
 
-const NONE: Problem[] = [];
+const NONE: Diagnostic[] = [];
 
 function Article({
   lesson,

@@ -1,11 +1,11 @@
 import { type ReactElement, useEffect, useState } from "react";
-import { shortened } from "../../core/text/words";
 import type { Handout } from "../../export/lessonHandout";
-import type { Lesson } from "../../lesson/lesson";
+import type { Lesson } from "../../formats/lesson/lesson";
+import { shortened } from "../../text/words";
 import { LONGEST_PROGRAM, Strips, usePrinting } from "../exporting/Printout";
-import { Prose } from "./Prose";
 import type { SideWorker } from "../worker/sideWorker";
 import { useWorkspace } from "../workspace/context";
+import { Prose } from "./Prose";
 
 /** Printing cannot wait for the worker, so the handout is made ahead, once the text has stood this long. */
 const PAUSE = 1200;

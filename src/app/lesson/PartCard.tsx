@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { shortened } from "../../core/text/words";
-import type { Lesson, Part } from "../../lesson/lesson";
-import { statementOf } from "../../lesson/statement";
+import type { Lesson, LessonPart } from "../../formats/lesson/lesson";
+import { statementOf } from "../../formats/lesson/statement";
+import { shortened } from "../../text/words";
 import { Maths } from "../derivation/Maths";
 import type { PartView } from "../worker/lessons";
 import { useWorkspace } from "../workspace/context";
@@ -10,7 +10,7 @@ import { progressOf } from "./progress";
 const LONGEST_PROGRAM = 4000;
 
 /** A part's program and inputs, and the goal that they set. Nothing in it is derived. */
-export function Goal({ part, view }: { part: Part; view: PartView | undefined }): ReactElement {
+export function Goal({ part, view }: { part: LessonPart; view: PartView | undefined }): ReactElement {
   const { request } = part;
   // The view lags behind the text, so it is asked only where something may have to be left out.
   const guess = statementOf(part);

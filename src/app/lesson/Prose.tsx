@@ -1,8 +1,8 @@
 import { createElement, Fragment, memo, type ReactElement, type ReactNode } from "react";
-import type { Markup } from "../../lesson/lesson";
-import { mathsHtml } from "../../lesson/maths";
+import type { Markup } from "../../formats/lesson/lesson";
+import { mathsHtml } from "../../formats/lesson/maths";
 
-type Block = Extract<Markup, { kind: "part" | "rules" }>;
+type FenceMarkup = Extract<Markup, { kind: "part" | "rules" }>;
 
 const Formula = memo(function Formula({ tex, isBlock }: { tex: string; isBlock: boolean }): ReactElement {
   try {
@@ -26,7 +26,7 @@ export function Prose({
   block,
 }: {
   prose: Markup[];
-  block?: (block: Block) => ReactNode;
+  block?: (block: FenceMarkup) => ReactNode;
 }): ReactElement {
   const inLine = (line: Markup[], index: number): ReactNode => {
     const [markup, own] = [line[index], signsAfter(line, index)];

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import { answersIn } from "../../share/lessonWork";
+import { answersIn } from "../../formats/lessonWork";
 import type { LessonView } from "../worker/lessons";
 import { useStore, useWorkspace } from "../workspace/context";
 

@@ -1,6 +1,6 @@
 import { memo, type ReactElement, useLayoutEffect, useMemo, useRef, useState } from "react";
-import { counted, grouped } from "../../core/text/words";
-import type { Lesson } from "../../lesson/lesson";
+import type { Lesson } from "../../formats/lesson/lesson";
+import { grouped } from "../../kernel/limits";
 import {
   classCsv,
   type ClassMarks,
@@ -8,8 +8,9 @@ import {
   resultOf,
   type StudentMarks,
   withRowsJoined,
-} from "../../marking/classMarks";
-import { passedOverText } from "../../marking/clutter";
+} from "../../problems/marking/classMarks";
+import { passedOverText } from "../../problems/marking/clutter";
+import { counted } from "../../text/words";
 import { Message } from "../chrome/Message";
 import { FileButton } from "../panels/FileButton";
 import { fileName } from "../workspace/actions/sharing";

@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement } from "react";
-import { locate } from "../../core/problem";
+import { locate } from "../../text/diagnostics";
 import { Message } from "../chrome/Message";
 import { useStore, useWorkspace } from "../workspace/context";
 import { currentEntry } from "../workspace/selectors";

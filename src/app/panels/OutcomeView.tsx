@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
-import { counted, grouped } from "../../core/text/words";
+import { grouped } from "../../kernel/limits";
+import { counted } from "../../text/words";
 import { Sentence } from "../derivation/Maths";
 import { MOST_FUEL } from "../workspace/actions/deriving";
 import { useStore, useWorkspace } from "../workspace/context";

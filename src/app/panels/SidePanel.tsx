@@ -1,19 +1,32 @@
 import { memo, type ReactElement } from "react";
+import { CATALOGUE } from "../../languages/catalogue";
 import type { StatePart } from "../../view/scenes/state";
 import { Message } from "../chrome/Message";
+import { onDemand } from "../chrome/onDemand";
 import { ProgramText } from "../editor/ProgramText";
+import { exampleInView } from "../workspace/actions/programs";
+import { useStore, useWorkspace } from "../workspace/context";
+import { currentEntry, isOutdated, isVeiled, shownDisplay } from "../workspace/selectors";
 import { FileButton } from "./FileButton";
-import { FittingLanguage } from "./FittingLanguage";
 import { Inputs } from "./Inputs";
 import { NameTables } from "./NameTables";
 import { OutcomeView, OutdatedOutcome, VeiledOutcome } from "./OutcomeView";
 import { RuleSections } from "./RuleSections";
 import { Section } from "./Section";
 import { StateView } from "./StateView";
-import { onDemand } from "../chrome/onDemand";
-import { exampleInView } from "../workspace/actions/programs";
-import { useStore, useWorkspace } from "../workspace/context";
-import { currentEntry, isOutdated, isVeiled, shownDisplay } from "../workspace/selectors";
+
+/** A written derivation does not name its language, so one that has its rules is offered. */
+function FittingLanguage(): ReactElement | undefined {
+  const { programs } = useWorkspace();
+  const fitting = useStore((state) => CATALOGUE.find(({ name }) => name === state.fittingLanguage));
+  return (
+    fitting && (
+      <button className="primary fitting-language" onClick={() => void programs.openLanguage(fitting.name)}>
+        Read it by the rules of {fitting.title}
+      </button>
+    )
+  );
+}
 
 // It is a third of the page's code, and most who open a link only step.
 const ProgramEditor = onDemand("The editor", () => import("../editor/ProgramEditor"), {

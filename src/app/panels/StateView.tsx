@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { grouped } from "../../core/text/words";
+import { grouped } from "../../kernel/limits";
 import type { Cell, StatePart } from "../../view/scenes/state";
 import { Maths } from "../derivation/Maths";
 

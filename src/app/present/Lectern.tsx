@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Stride } from "../../core/walk/moves";
+import type { Stride } from "../../view/navigation/moves";
 import { useStore, useWorkspace } from "../workspace/context";
 import { currentLesson, currentPart, isDetour } from "../workspace/selectors";
 

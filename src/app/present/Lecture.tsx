@@ -1,8 +1,8 @@
 import { type ReactElement } from "react";
-import { Presenter } from "./Presenter";
 import { onDemand } from "../chrome/onDemand";
 import { useStore, useWorkspace } from "../workspace/context";
 import { currentDisplay, isOutdated, shownDisplay } from "../workspace/selectors";
+import { Presenter } from "./Presenter";
 
 const Slide = onDemand("This slide", () => import("./Slide"));
 

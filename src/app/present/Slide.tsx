@@ -1,5 +1,5 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
-import type { Part } from "../../lesson/lesson";
+import type { LessonPart } from "../../formats/lesson/lesson";
 import { Message } from "../chrome/Message";
 import { Goal } from "../lesson/PartCard";
 import { Prose } from "../lesson/Prose";
@@ -60,7 +60,7 @@ function Frame({
 }
 
 /** A problem as it is set, or the title of a derivation that is not there to show. */
-function PartSlide({ part, view }: { part: Part; view: LessonView["parts"][number] }): ReactElement {
+function PartSlide({ part, view }: { part: LessonPart; view: LessonView["parts"][number] }): ReactElement {
   const trouble = useStore(troubleOf);
   const below = (
     <>

@@ -7,8 +7,8 @@ import { ClaimResult } from "../claims/ClaimResult";
 import { ClaimStatement } from "../claims/ClaimStatement";
 import { Maths } from "../derivation/Maths";
 import { RuleView } from "../derivation/RuleView";
-import { Definition } from "./Definition";
 import { useWidth } from "../derivation/useSize";
+import { Definition } from "./Definition";
 
 /** What the caret is in. A rule and a claim may have one name. */
 export interface Caret {

@@ -1,9 +1,9 @@
 import { EditorView, highlightActiveLine, lineNumbers } from "@codemirror/view";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
-import { BAR } from "../../core/rulefile/declarations";
 import { ruleFileOf } from "../../languages/ruleFiles";
-import { ClaimStrip } from "../claims/ClaimList";
+import { BAR } from "../../load/lines/declarations";
 import { Menu, MenuItem } from "../chrome/Menu";
+import { ClaimStrip } from "../claims/ClaimList";
 import { ProblemList } from "../editor/ProblemList";
 import { editorBasics, goTo, underline } from "../editor/setup";
 import { useEditor } from "../editor/useEditor";

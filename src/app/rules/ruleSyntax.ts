@@ -7,8 +7,8 @@ import {
 } from "@codemirror/autocomplete";
 import { type Extension, Prec, type Text } from "@codemirror/state";
 import { type EditorView, keymap } from "@codemirror/view";
-import type { Span } from "../../core/problem";
-import { BAR, CLAIM_CLAUSES, CLAUSES, KEYWORDS } from "../../core/rulefile/declarations";
+import type { Span } from "../../kernel/limits";
+import { BAR, CLAIM_CLAUSES, CLAUSES, KEYWORDS } from "../../load/lines/declarations";
 import type { LanguageInfo } from "../../view/scenes/rules";
 import { colouring } from "../editor/setup";
 
@@ -72,7 +72,7 @@ const SNIPPETS: Completion[] = [
   snippetCompletion("example ${title}\n\t| ${program}", { label: "example", detail: "for the gallery" }),
 ];
 
-type Token = Span & { role: string };
+type RuleToken = Span & { role: string };
 
 const CLAIM_HEAD = /^claim(?:\s+(\S*)|$)/;
 /** A line that starts a declaration or a rule, and so ends the one before. */
@@ -91,9 +91,14 @@ export function claimAround(doc: Text, at: number): string | undefined {
 /** Elsewhere a line may start with a program's own `if`. */
 const clausesOf = (inClaim: boolean): string[] => (inClaim ? CLAIM_CLAUSES : CLAUSES);
 
-function lineTokens(line: string, start: number, variables: readonly string[], inClaim: boolean): Token[] {
+function lineTokens(
+  line: string,
+  start: number,
+  variables: readonly string[],
+  inClaim: boolean,
+): RuleToken[] {
   const indent = line.length - line.trimStart().length;
-  const span = (from: number, to: number, role: string): Token[] =>
+  const span = (from: number, to: number, role: string): RuleToken[] =>
     to > from ? [{ start: start + from, end: start + to, role }] : [];
   const text = line.slice(indent);
   if (text.startsWith("#")) return span(indent, line.length, "comment");

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { linkTo } from "../../share/link";
+import { linkTo } from "../../formats/link";
 import { Dialog } from "../chrome/Dialog";
 import { useStore, useWorkspace } from "../workspace/context";
 

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { ViewSwitch } from "../chrome/Header";
+import { ProgramListing } from "../editor/ProgramListing";
 import { NameTables } from "../panels/NameTables";
 import { StateView } from "../panels/StateView";
-import { ProgramListing } from "../editor/ProgramListing";
 import { useStore } from "../workspace/context";
 import { shownDisplay } from "../workspace/selectors";
 import { FullPageLink } from "./FullPageLink";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { linkTo } from "../../share/link";
+import { linkTo } from "../../formats/link";
 import { useStore } from "../workspace/context";
 
 /** Leads from an iframe to the same place in a tab of its own. */

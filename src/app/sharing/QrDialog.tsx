@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { encode } from "uqr";
-import { grouped } from "../../core/text/words";
-import { withoutWork } from "../../share/lessonWork";
-import { linkTo } from "../../share/link";
+import { withoutWork } from "../../formats/lessonWork";
+import { linkTo } from "../../formats/link";
+import { grouped } from "../../kernel/limits";
 import { Dialog } from "../chrome/Dialog";
 import { useWorkspace } from "../workspace/context";
 import { goalRequest } from "../workspace/selectors";

@@ -1,5 +1,5 @@
 import { type PointerEvent, type ReactElement, useEffect, useRef, useState } from "react";
-import { grouped } from "../../core/text/words";
+import { grouped } from "../../kernel/limits";
 import type { Frame } from "../../view/scenes/frame";
 import type { PastQuery } from "../../view/scenes/timelinePicture";
 import { useSize } from "../derivation/useSize";

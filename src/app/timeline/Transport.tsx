@@ -1,9 +1,24 @@
 import { memo, type ReactElement } from "react";
-import { grouped } from "../../core/text/words";
+import { grouped } from "../../kernel/limits";
+import type { Frame } from "../../view/scenes/frame";
 import { STEPPING } from "../chrome/keys";
 import { useStore, useWorkspace } from "../workspace/context";
 import type { Display } from "../workspace/state";
-import { Breadcrumb } from "./Breadcrumb";
+
+function Breadcrumb({ crumbs }: Pick<Frame, "crumbs">): ReactElement {
+  const { cursor } = useWorkspace();
+  return (
+    <nav className="crumbs" aria-label="Where the cursor is">
+      {crumbs[0].node > 0 && !crumbs[0].round && <span>…</span>}
+      {crumbs.map(({ node, rule, round }) => (
+        <button key={node} onClick={() => cursor.move({ to: "node", node })}>
+          {rule}
+          {round && ` (round ${grouped(round.round)} of ${grouped(round.rounds)})`}
+        </button>
+      ))}
+    </nav>
+  );
+}
 
 const SPEEDS = [0.5, 1, 2, 4, 8, 30];
 

@@ -1,24 +1,24 @@
-import { reopenedCase, savedCase } from "../../core/claims/saving";
-import { finalReport, type Report, testClaim } from "../../core/claims/testClaim";
-import { caseText } from "../../core/claims/words";
-import type { Language } from "../../core/language/language";
-import { catchMistake } from "../../core/problem";
-import type { RuleSource } from "../../core/request";
-import { baseOf } from "../../core/rulefile/inherit";
-import type { SavedCase } from "../../core/saved/savedCase";
+import { finalReport, type Report, testClaim } from "../../claims/test/testClaim";
+import { caseText } from "../../claims/test/words";
+import { reopenedCase, savedCase } from "../../formats/counterexample";
+import type { SavedCase } from "../../formats/savedCase";
 import { customReaderOf, languageCache, languageOf } from "../../languages/library";
+import { baseOf } from "../../load/lines/inherit";
+import type { Language } from "../../syntax/language";
+import type { RuleSource } from "../../syntax/request";
+import { questionOf } from "../../syntax/written/writtenGoal";
+import { catchMistake } from "../../text/diagnostics";
 import { Typesetter } from "../../view/formula/typesetter";
 import { type CounterexampleScene, counterexampleScene } from "../../view/scenes/counterexample";
-import { questionOf } from "../../core/written/questionOf";
 
 /** How far the test of a claim has come. */
-export type Finding =
+export type ClaimProgress =
   | { kind: "testing" | "tested"; report: Omit<Report, "counterexample"> }
   /** It is `broken` if the built-in rules that these were made from pass a short test of the claim. */
   | { kind: "refuted"; report: Omit<Report, "counterexample">; saved: SavedCase; broken: boolean }
   | { kind: "untestable"; why: string };
 
-export type Findings = [claim: string, finding: Finding][];
+export type Findings = [claim: string, finding: ClaimProgress][];
 
 /** What has become of a saved case. It is `mended` only if it is known to be no counterexample under these rules. */
 export type Reopened =
@@ -52,19 +52,19 @@ export async function test(
   tell: (findings: Findings) => unknown,
 ): Promise<void> {
   const [language, original] = await Promise.all([languageOf(source), originalOf(source)]);
-  if (!language.ok) throw new Error(language.problems[0].message);
+  if (!language.ok) throw new Error(language.diagnostics[0].message);
   const turns = language.value.claims
     .filter(({ name }) => names.includes(name))
     .map((claim) => ({ name: claim.name, reports: testClaim(language.value, claim, { seed }) }));
-  const next = ({ name, reports }: (typeof turns)[number]): Finding => {
+  const next = ({ name, reports }: (typeof turns)[number]): ClaimProgress => {
     const step = catchMistake(() => reports.next());
-    if (!step.ok) return { kind: "untestable", why: step.problems[0].message };
+    if (!step.ok) return { kind: "untestable", why: step.diagnostics[0].message };
     const { counterexample, ...report } = step.value.value;
     if (!counterexample) return { kind: step.value.done ? "tested" : "testing", report };
     const broken = passes(original, name, seed, report.tried);
     return { kind: "refuted", report, saved: savedCase(counterexample), broken };
   };
-  const findings = new Map<string, Finding>();
+  const findings = new Map<string, ClaimProgress>();
   let told = performance.now();
   for (let turn = turns.shift(); turn; turn = turns.shift()) {
     const finding = next(turn);
@@ -81,10 +81,10 @@ const lastLanguage = languageCache(1);
 /** Checks a saved case under some rules, and draws it `width` em wide. */
 export async function reopen(source: RuleSource, saved: SavedCase, width: number): Promise<Reopened> {
   const result = await lastLanguage(source);
-  if (!result.ok) return { kind: "unfitting", why: result.problems[0].message };
+  if (!result.ok) return { kind: "unfitting", why: result.diagnostics[0].message };
   const language = result.value;
   const found = reopenedCase(language, saved);
-  if (!found.ok) return { kind: "unfitting", why: found.problems[0].message };
+  if (!found.ok) return { kind: "unfitting", why: found.diagnostics[0].message };
   const verdict = found.value;
   if (verdict.kind !== "counterexample")
     return { kind: verdict.kind === "undecided" ? "undecided" : "mended", why: caseText(verdict) };

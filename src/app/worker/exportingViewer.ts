@@ -1,5 +1,5 @@
-import { refusal, type Result } from "../../core/problem";
 import type { ExportQuery } from "../../export/exportQuery";
+import { refusal, type Result } from "../../text/diagnostics";
 import type { Frame } from "../../view/scenes/frame";
 import type { Sheet } from "../../view/scenes/sheet/page";
 import { Viewer } from "../../view/viewer";

@@ -1,20 +1,21 @@
-import { hasWork, taskKey } from "../../core/exercise/exercise";
-import { markWork, tally } from "../../core/exercise/mark";
-import { type Problem, refusal, type Result } from "../../core/problem";
 import type { Handout } from "../../export/lessonHandout";
+import { hasWork, taskKey } from "../../formats/exercise";
+import { type CheckedLesson, checkLesson, statedPart, unsolvable } from "../../formats/lesson/check";
+import { problemsOf, taskOf } from "../../formats/lesson/lesson";
+import { readLesson } from "../../formats/lesson/read";
+import { statementOf } from "../../formats/lesson/statement";
+import type { LessonAnswer } from "../../formats/lessonWork";
+import type { Diagnostic } from "../../kernel/limits";
 import { languageCache, ownReaderOf } from "../../languages/library";
-import { type CheckedLesson, checkLesson, statedPart, unsolvable } from "../../lesson/check";
-import { problemsOf, taskOf } from "../../lesson/lesson";
-import { readLesson } from "../../lesson/read";
-import { statementOf } from "../../lesson/statement";
-import type { ClassMarks } from "../../marking/classMarks";
-import type { Answer } from "../../share/lessonWork";
+import { markWork, tally } from "../../problems/derivation/mark";
+import type { ClassMarks } from "../../problems/marking/classMarks";
+import { refusal, type Result } from "../../text/diagnostics";
 import type { Formula } from "../../view/formula/formula";
 import { Typesetter } from "../../view/formula/typesetter";
 import { goalFormula } from "../../view/scenes/goal";
 import { type LanguageInfo, languageInfo } from "../../view/scenes/rules";
 
-export { withoutPart, withPartAdded, withPartsSwapped } from "../../lesson/edit";
+export { withoutPart, withPartAdded, withPartsSwapped } from "../../formats/lesson/edit";
 export { readLesson };
 
 export interface PartView {
@@ -30,8 +31,8 @@ export interface LessonView {
   text: string;
   parts: (PartView | undefined)[];
   ruleFiles: (LanguageInfo | undefined)[];
-  problems: Problem[];
-  warnings: Problem[];
+  problems: Diagnostic[];
+  warnings: Diagnostic[];
 }
 
 let loaded = { ruleFiles: "", languageOf: languageCache() };
@@ -44,7 +45,11 @@ function checked(text: string): Promise<CheckedLesson> {
   return checkLesson(lesson, loaded.languageOf);
 }
 
-export async function lessonView(text: string, answers: Answer[], forAuthor: boolean): Promise<LessonView> {
+export async function lessonView(
+  text: string,
+  answers: LessonAnswer[],
+  forAuthor: boolean,
+): Promise<LessonView> {
   const whole = await checked(text);
   const { lesson, goals, languages, problems, warnings } = whole;
   const parts = goals.map(async (goal, index): Promise<PartView | undefined> => {
@@ -80,8 +85,8 @@ export async function mark(
   report: (done: number, total: number) => void,
 ): Promise<Result<ClassMarks>> {
   const [{ markClass }, { blobFile }] = await Promise.all([
-    import("../../marking/markClass"),
-    import("../../marking/files"),
+    import("../../problems/marking/markClass"),
+    import("../../problems/marking/files"),
   ]);
   const lesson = await checked(text);
   if (lesson.problems.length > 0) return refusal("the lesson has a mistake; mend it first");

@@ -2,7 +2,7 @@ import type { Remote } from "comlink";
 import type { Engine } from "./engine";
 import type { SideJobs } from "./worker";
 
-export type Question<Job extends keyof SideJobs, T> = (job: Remote<SideJobs[Job]>) => Promise<T>;
+export type SideRequest<Job extends keyof SideJobs, T> = (job: Remote<SideJobs[Job]>) => Promise<T>;
 
 /** A worker for a job beside deriving, whose code it fetches. A question to one that has died is refused. */
 export class SideWorker<Job extends keyof SideJobs> {
@@ -18,7 +18,7 @@ export class SideWorker<Job extends keyof SideJobs> {
     this.job = this.engine.api.sideJob(job) as unknown as Promise<Remote<SideJobs[Job]>>;
   }
 
-  ask<T>(question: Question<Job, T>): Promise<T> {
+  ask<T>(question: SideRequest<Job, T>): Promise<T> {
     return Promise.race([this.job.then(question), this.death]);
   }
 

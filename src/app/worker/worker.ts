@@ -1,10 +1,10 @@
 import { expose, proxy, type ProxyMarked } from "comlink";
-import { type Heap, TAB_HEAP } from "../../core/engine/memory";
-import { Run } from "../../core/engine/run";
-import type { Result, SourcedProblem } from "../../core/problem";
-import type { Request } from "../../core/request";
+import { type Heap, TAB_HEAP } from "../../derive/memory";
+import { Run } from "../../derive/run";
 import { builtInExamples } from "../../languages/gallery";
 import { goalOf, languageCache, ownReaderOf } from "../../languages/library";
+import type { Request } from "../../syntax/request";
+import type { Result, SourcedDiagnostic } from "../../text/diagnostics";
 import type { Frame } from "../../view/scenes/frame";
 import { type LanguageInfo, languageInfo } from "../../view/scenes/rules";
 import type { Overview } from "../../view/viewer";
@@ -14,13 +14,13 @@ import { ExportingViewer } from "./exportingViewer";
 export interface SideJobs {
   lessons: typeof import("./lessons");
   claims: typeof import("./claims");
-  diagnosis: typeof import("../../languages/diagnosis");
+  diagnosis: typeof import("../../languages/otherLanguage");
 }
 
 const SIDE_JOBS: { [Job in keyof SideJobs]: () => Promise<SideJobs[Job]> } = {
   lessons: () => import("./lessons"),
   claims: () => import("./claims"),
-  diagnosis: () => import("../../languages/diagnosis"),
+  diagnosis: () => import("../../languages/otherLanguage"),
 };
 
 const SLICE = 200_000;
@@ -33,7 +33,7 @@ const HEAP: Heap = { bytes: Math.min(TAB_HEAP.bytes, (gigabytes * 1e9) / 6) };
 const load = languageCache(1);
 
 /** A derivation, as it is first shown. */
-interface Opening {
+interface FirstPicture {
   overview: Overview;
   frame: Frame;
 }
@@ -43,7 +43,7 @@ async function viewerOf(
   fuel: number,
   folded: string[],
   report: (spent: number) => void,
-): Promise<Result<ExportingViewer, SourcedProblem>> {
+): Promise<Result<ExportingViewer, SourcedDiagnostic>> {
   const goal = await goalOf(request, load);
   if (!goal.ok) return goal;
   const run = new Run(goal.value, request.skip, { heap: HEAP });
@@ -58,7 +58,7 @@ const api = {
   holdLock: (name: string): Promise<void> =>
     new Promise((held) => void navigator.locks.request(name, () => new Promise(() => held()))),
 
-  async describe(request: Request): Promise<Result<LanguageInfo, SourcedProblem>> {
+  async describe(request: Request): Promise<Result<LanguageInfo, SourcedDiagnostic>> {
     const [language, examples] = await Promise.all([load(request), builtInExamples(request.language)]);
     return language.ok ? { ok: true, value: languageInfo(language.value, examples) } : language;
   },
@@ -71,7 +71,7 @@ const api = {
     fuel: number,
     { cursor, folded }: { cursor?: number; folded: string[] },
     report: (spent: number) => void,
-  ): Promise<Result<Opening, SourcedProblem>> {
+  ): Promise<Result<FirstPicture, SourcedDiagnostic>> {
     const viewer = await viewerOf(request, fuel, folded, report);
     if (!viewer.ok) return viewer;
     api.viewer = proxy(viewer.value);
@@ -89,7 +89,7 @@ const api = {
     viewer.value.frame(undefined, [], []);
   },
 
-  async diagnose(request: Request, problems: SourcedProblem[]): Promise<SourcedProblem[]> {
+  async diagnose(request: Request, problems: SourcedDiagnostic[]): Promise<SourcedDiagnostic[]> {
     const language = await load(request);
     const { diagnosed } = await SIDE_JOBS.diagnosis();
     return language.ok ? diagnosed(language.value, request, problems) : problems;
@@ -97,7 +97,7 @@ const api = {
 
   async fittingLanguage(request: Request): Promise<string | undefined> {
     const language = await load(request);
-    const { fittingLanguage } = await import("../../languages/fittingLanguage");
+    const { fittingLanguage } = await import("../../languages/otherLanguage");
     return language.ok ? fittingLanguage(language.value, request.program) : undefined;
   },
 

@@ -1,15 +1,15 @@
-import { remembered } from "../../core/remembered";
-import { type Request, requestOf, type RuleSource, sameRules } from "../../core/request";
-import type { SavedCase } from "../../core/saved/savedCase";
-import { type Lesson, type Part, problemsOf } from "../../lesson/lesson";
-import { type Slide, slidesOf } from "../../lesson/slides";
-import type { ClassMarks } from "../../marking/classMarks";
-import { isOverview, isSomeones } from "../../share/lessonWork";
-import type { LinkState } from "../../share/link";
+import { type Lesson, type LessonPart, problemsOf } from "../../formats/lesson/lesson";
+import { type Slide, slidesOf } from "../../formats/lesson/slides";
+import { isOverview, isSomeones } from "../../formats/lessonWork";
+import type { LinkState } from "../../formats/link";
+import type { SavedCase } from "../../formats/savedCase";
+import type { ClassMarks } from "../../problems/marking/classMarks";
+import { type Request, requestOf, type RuleSource, sameRules } from "../../syntax/request";
+import { remembered } from "../../text/collections";
 import type { Frame } from "../../view/scenes/frame";
 import type { EntryInfo } from "../../view/scenes/rules";
 import type { RuleForm } from "../../view/tree/sources";
-import type { Display, State, Trial } from "./state";
+import type { ClaimsTest, Display, State } from "./state";
 
 // What can be worked out from the state is not stored in it.
 
@@ -110,7 +110,7 @@ export function currentLesson({ lesson, shared }: State): Lesson | undefined {
   return lesson?.text === shared.lesson?.text ? lesson : undefined;
 }
 
-export function currentPart(state: State): Part | undefined {
+export function currentPart(state: State): LessonPart | undefined {
   return currentLesson(state)?.parts[state.shared.lesson?.part ?? -1];
 }
 
@@ -166,7 +166,7 @@ export function currentSeed({ reseeded, shared }: State): number {
 }
 
 /** What is known of the claims of the rules as they are now, and never of an earlier text. */
-export function currentTrial(state: State): Trial | undefined {
+export function currentTrial(state: State): ClaimsTest | undefined {
   const seed = currentSeed(state);
   return state.trials.find((trial) => trial.seed === seed && sameRules(trial, state.shared));
 }

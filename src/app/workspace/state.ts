@@ -1,19 +1,19 @@
 import type { Remote } from "comlink";
 import * as v from "valibot";
-import type { Effort } from "../../core/exercise/exercise";
-import type { SourcedProblem } from "../../core/problem";
-import { countSchema, type Request, type RuleSource } from "../../core/request";
-import type { Move } from "../../core/walk/moves";
-import type { Lesson } from "../../lesson/lesson";
-import type { ClassMarks } from "../../marking/classMarks";
-import { type LinkState, linkStateSchema } from "../../share/link";
+import type { Effort } from "../../formats/exercise";
+import type { Lesson } from "../../formats/lesson/lesson";
+import { type LinkState, linkStateSchema } from "../../formats/link";
+import type { ClassMarks } from "../../problems/marking/classMarks";
+import { countSchema, type Request, type RuleSource } from "../../syntax/request";
+import type { SourcedDiagnostic } from "../../text/diagnostics";
 import type { Shorthand } from "../../view/formula/formula";
 import type { NameTable } from "../../view/naming/table";
+import type { Move } from "../../view/navigation/moves";
 import type { Frame } from "../../view/scenes/frame";
 import type { LanguageInfo } from "../../view/scenes/rules";
 import type { Overview } from "../../view/viewer";
 import type { Dropped } from "../marking/droppedFiles";
-import type { Finding } from "../worker/claims";
+import type { ClaimProgress } from "../worker/claims";
 import type { ExportingViewer } from "../worker/exportingViewer";
 
 // What lasts through a reload has a schema, since the browser's storage may hold anything.
@@ -135,9 +135,9 @@ export interface Marking {
 }
 
 /** The test of all claims of some rules, with one seed. */
-export interface Trial extends RuleSource {
+export interface ClaimsTest extends RuleSource {
   seed: number;
-  findings: ReadonlyMap<string, Finding>;
+  findings: ReadonlyMap<string, ClaimProgress>;
   /** Its worker died, and it waits to be asked again. */
   stopped?: boolean;
 }
@@ -150,7 +150,7 @@ export interface State extends Place {
   /** The last language that loaded, and its rules. */
   info?: LanguageInfo;
   described?: RuleSource;
-  problems: SourcedProblem[];
+  problems: SourcedDiagnostic[];
   /** The text is a written derivation, which this language fits better. */
   fittingLanguage?: string;
   /** The last good derivation. */
@@ -173,7 +173,7 @@ export interface State extends Place {
   marking?: Marking;
   markingProgress?: { done: number; total: number };
   /** The latest comes first. The seed is 0, but for the rules that were last `reseeded`. */
-  trials: Trial[];
+  trials: ClaimsTest[];
   reseeded?: RuleSource & { seed: number };
   /** Changes whenever drafts or students' work do, in any tab. */
   kept: object;

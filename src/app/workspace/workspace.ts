@@ -1,4 +1,4 @@
-import type { LinkState } from "../../share/link";
+import type { LinkState } from "../../formats/link";
 import { createAutosave } from "./actions/autosave";
 import { type Chrome, createChrome } from "./actions/chrome";
 import { type Claims, createClaims } from "./actions/claims";

@@ -1,18 +1,19 @@
-import { variablesOf } from "../../core/language/expression";
-import { type Claim, type ClaimPart, expressionsOf, type Implication } from "../../core/language/language";
-import { sortsReachedFrom } from "../../core/language/sort";
-import { comment, indented, type Lines, within, wrapped } from "./code";
-import { statedPremises, Statement } from "./statement";
+import { variablesOf } from "../../kernel/expression";
+import { expressionsOf } from "../../kernel/rules";
+import { sortsReachedFrom } from "../../kernel/sort";
+import type { Claim, ClaimPart, Implication } from "../../syntax/language";
+import { type CodeLines, comment, indented, within, wrapped } from "./code";
+import { Proposition, statedPremises } from "./statement";
 import type { Values } from "./values";
-import type { Vocabulary } from "./vocabulary";
+import type { CoqVocabulary } from "./vocabulary";
 
 /** The level of what may stand to the left of `/\`. */
 const CONJUNCT = 79;
 
-const parenthesised = (lines: Lines): Lines =>
+const parenthesised = (lines: CodeLines): CodeLines =>
   lines.map((line, at) => (at === 0 ? "(" : " ") + line + (at === lines.length - 1 ? ")" : ""));
 
-function joinedBy(connective: string, parts: Lines[]): Lines {
+function joinedBy(connective: string, parts: CodeLines[]): CodeLines {
   return parts.flatMap((lines, at) =>
     at < parts.length - 1 ? lines.with(-1, `${lines.at(-1)} ${connective}`) : lines,
   );
@@ -20,19 +21,22 @@ function joinedBy(connective: string, parts: Lines[]): Lines {
 
 function implicationLines(
   { hypothesis, conclusions }: Implication,
-  vocabulary: Vocabulary,
+  vocabulary: CoqVocabulary,
   values: Values,
-): Lines {
-  const stated = ({ variables, premises: all }: ClaimPart, outer: string[]): [Statement, binders: string] => {
+): CodeLines {
+  const stated = (
+    { variables, premises: all }: ClaimPart,
+    outer: string[],
+  ): [Proposition, binders: string] => {
     const premises = statedPremises(all);
     const expressions = premises.flatMap(expressionsOf);
     const bound = new Map([...variables, ...expressions.flatMap(variablesOf)].map((one) => [one.name, one]));
-    const statement = new Statement(vocabulary, values, bound, outer);
+    const statement = new Proposition(vocabulary, values, bound, outer);
     statement.add(premises);
     return [statement, statement.binders(statement.isFuelled(expressions))];
   };
   const [given, forAll] = stated(hypothesis, []);
-  const ways = conclusions.map((conclusion): Lines => {
+  const ways = conclusions.map((conclusion): CodeLines => {
     const [{ propositions }, some] = stated(conclusion, [...given.bound.keys()]);
     const all = propositions.map(({ code }) =>
       propositions.length > 1 ? within(CONJUNCT, code) : code.text,
@@ -45,7 +49,7 @@ function implicationLines(
 }
 
 /** Each is only stated, so the file assumes nothing. */
-export function claimDefinitions(claims: Claim[], vocabulary: Vocabulary, values: Values): string[] {
+export function claimDefinitions(claims: Claim[], vocabulary: CoqVocabulary, values: Values): string[] {
   const definitions = claims.map(({ name, about, implications }) => {
     const parts = implications.map((one) => implicationLines(one, vocabulary, values));
     const body = parts.length > 1 ? joinedBy("/\\", parts.map(parenthesised)) : parts[0];

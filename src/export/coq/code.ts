@@ -5,7 +5,7 @@ export interface Code {
 }
 
 /** A side condition, and the tactic that proves each true instance of it. */
-export interface Condition {
+export interface CoqCondition {
   code: Code;
   tactic: string;
 }
@@ -67,18 +67,18 @@ export function wrapped(line: string, indent: string): string {
 }
 
 /** A term on several lines. */
-export type Lines = string[];
+export type CodeLines = string[];
 
-export const indented = (lines: Lines): Lines => lines.map((line) => `  ${line}`);
+export const indented = (lines: CodeLines): CodeLines => lines.map((line) => `  ${line}`);
 
 /** What is short stays on the line of its `head`. */
-export function headed(head: string, body: Lines): Lines {
+export function headed(head: string, body: CodeLines): CodeLines {
   return body.length === 1 && head.length + body[0].length < 80
     ? [`${head} ${body[0]}`]
     : [head, ...indented(body)];
 }
 
-export function conditional(test: Code, yes: Lines, [no, ...rest]: Lines): Lines {
+export function conditional(test: Code, yes: CodeLines, [no, ...rest]: CodeLines): CodeLines {
   const goesOn = no.startsWith("if ");
   return [
     ...headed(`if ${test.text} then`, yes),
@@ -86,7 +86,7 @@ export function conditional(test: Code, yes: Lines, [no, ...rest]: Lines): Lines
   ];
 }
 
-export function matching(subject: string, cases: [pattern: string, body: Lines][]): Lines {
+export function matching(subject: string, cases: [pattern: string, body: CodeLines][]): CodeLines {
   return [
     `match ${subject} with`,
     ...cases.flatMap(([pattern, body]) => headed(`| ${pattern} =>`, body)),

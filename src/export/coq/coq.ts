@@ -1,21 +1,12 @@
-import type { Derivation } from "../../core/engine/derivation";
-import { plainGoal } from "../../core/engine/hidden";
-import type { Goal } from "../../core/goal";
-import { callsOf, variablesOf } from "../../core/language/expression";
-import {
-  type Claim,
-  type DefinedFunction,
-  expressionsOf,
-  expressionsOfRule,
-  type Judgment,
-  judgmentsReachedFrom,
-  premisesOfClaim,
-  type Rule,
-} from "../../core/language/language";
-import { sortsReachedFrom } from "../../core/language/sort";
-import { LIMITS } from "../../core/limits";
-import { Mistake } from "../../core/problem";
-import { grouped } from "../../core/text/words";
+import type { Derivation } from "../../derive/derivation";
+import { plainGoal } from "../../derive/hidden";
+import { callsOf, variablesOf } from "../../kernel/expression";
+import { grouped, Mistake } from "../../kernel/limits";
+import { type DefinedFunction, expressionsOf, type Judgment, type Rule } from "../../kernel/rules";
+import { sortsReachedFrom } from "../../kernel/sort";
+import type { Goal } from "../../syntax/goal";
+import { type Claim, expressionsOfRule, judgmentsReachedFrom, premisesOfClaim } from "../../syntax/language";
+import { LIMITS } from "../../text/limits";
 import { claimDefinitions } from "./claims";
 import { comment, wrapped } from "./code";
 import { functionDefinitions } from "./functions";
@@ -25,7 +16,7 @@ import { type CoqRule, coqRule, judgmentDefinitions, statedRule } from "./rules"
 import { statedPremises } from "./statement";
 import { orderDefinitions, syntaxDefinitions } from "./syntax";
 import { Values } from "./values";
-import { Vocabulary } from "./vocabulary";
+import { CoqVocabulary } from "./vocabulary";
 
 /** One self-contained file that proves the subtree at `node`, with the judgments that it can use. */
 export function coqProof(derivation: Derivation, node: number): string {
@@ -66,14 +57,14 @@ export function coqRules(goal: Goal): string {
 }
 
 class CoqFile {
-  private readonly vocabulary: Vocabulary;
+  private readonly vocabulary: CoqVocabulary;
   private readonly values: Values;
   private readonly rules: Map<Rule, CoqRule>;
   /** The functions, the parameters, the judgments, and then the claims. */
   private readonly semantics: string[];
 
   constructor(goal: Goal, judgments: Judgment[], functions: DefinedFunction[] = [], claims: Claim[] = []) {
-    const vocabulary = (this.vocabulary = new Vocabulary(goal));
+    const vocabulary = (this.vocabulary = new CoqVocabulary(goal));
     const values = (this.values = new Values(vocabulary));
     const rules = judgments.flatMap((judgment) => judgment.rules);
     const stated = rules.map(statedRule);

@@ -1,17 +1,27 @@
-import { comparison, literal, operation, variable } from "../../core/language/build";
-import { type Expression, isMadeUp, isOperation, type Variable } from "../../core/language/expression";
-import type { Equation } from "../../core/language/language";
-import { type ListSort, type Sort, sortsInside } from "../../core/language/sort";
-import { EMPTY_LIST } from "../../core/values/list";
-import { applied, atom, type Code, conditional, consed, headed, type Lines, matching, tupled } from "./code";
+import { comparison, literal, operation, variable } from "../../kernel/build";
+import { type Expression, isMadeUp, isOperation, type Variable } from "../../kernel/expression";
+import type { Equation } from "../../kernel/rules";
+import { type ListSort, type Sort, sortsInside } from "../../kernel/sort";
+import { EMPTY_LIST } from "../../kernel/values/list";
+import {
+  applied,
+  atom,
+  type Code,
+  type CodeLines,
+  conditional,
+  consed,
+  headed,
+  matching,
+  tupled,
+} from "./code";
 import { Expressions } from "./expressions";
 import { canFail, type Failures, undefinedResult } from "./failures";
 import { Guards } from "./guards";
 import type { Values } from "./values";
-import type { Vocabulary } from "./vocabulary";
+import type { CoqVocabulary } from "./vocabulary";
 
 /** An equation, as far as it has been matched. */
-interface Row {
+interface MatchRow {
   /** Each is a Coq variable, with the pattern that it must fit. */
   pending: [Variable, Expression][];
   /** What its metavariables stand for. */
@@ -39,14 +49,14 @@ export class EquationWriter {
   isPartial = false;
 
   constructor(
-    private readonly vocabulary: Vocabulary,
+    private readonly vocabulary: CoqVocabulary,
     private readonly values: Values,
     private readonly sort: Sort,
     private readonly failures: Failures,
   ) {}
 
-  body(equations: Equation[], holes: { name: string; sort: Sort }[], taken: Set<string>): Lines {
-    const rows = equations.map(({ patterns, conditions, result }): Row => ({
+  body(equations: Equation[], holes: { name: string; sort: Sort }[], taken: Set<string>): CodeLines {
+    const rows = equations.map(({ patterns, conditions, result }): MatchRow => ({
       pending: patterns.map((pattern, hole) => [variable(COQ + holes[hole].name, holes[hole].sort), pattern]),
       known: new Map(),
       conditions,
@@ -55,7 +65,7 @@ export class EquationWriter {
     return this.choice(rows, taken, this.noValue);
   }
 
-  private readonly noValue = (): Lines => {
+  private readonly noValue = (): CodeLines => {
     this.isPartial = true;
     return [undefinedResult(this.failures, this.vocabulary.names).text];
   };
@@ -70,9 +80,9 @@ export class EquationWriter {
       write: () => code,
     });
     if (pattern.kind === "construction") {
-      const { former, args } = pattern;
-      const write = (parts: Code[]): Code => applied(this.vocabulary.names.of(former), ...parts);
-      return { key: former, among: former.sort.constructors.length, parts: args, sorts: former.holes, write };
+      const { ctor, args } = pattern;
+      const write = (parts: Code[]): Code => applied(this.vocabulary.names.of(ctor), ...parts);
+      return { key: ctor, among: ctor.sort.constructors.length, parts: args, sorts: ctor.holes, write };
     }
     if (pattern.kind === "literal" && typeof pattern.value === "boolean")
       return constant(this.vocabulary.truth(pattern.value));
@@ -97,7 +107,7 @@ export class EquationWriter {
   }
 
   /** `otherwise` is for where no row fits. */
-  private choice(rows: Row[], taken: Set<string>, otherwise: () => Lines): Lines {
+  private choice(rows: MatchRow[], taken: Set<string>, otherwise: () => CodeLines): CodeLines {
     if (rows.length === 0) return otherwise();
     const [first, ...others] = rows;
     const [subject] = first.pending.find(([, pattern]) => this.formOf(pattern)) ?? [];
@@ -113,7 +123,12 @@ export class EquationWriter {
     return [...headed(`let ${name} :=`, rest), "in", ...this.conditions(row, inner, () => [name])];
   }
 
-  private cases(subject: Variable, rows: Row[], taken: Set<string>, otherwise: () => Lines): Lines {
+  private cases(
+    subject: Variable,
+    rows: MatchRow[],
+    taken: Set<string>,
+    otherwise: () => CodeLines,
+  ): CodeLines {
     const { names } = this.vocabulary;
     const places = rows.map(({ pending }) => pending.findIndex(([one]) => one.name === subject.name));
     const forms = rows.map(({ pending }, row) =>
@@ -123,7 +138,7 @@ export class EquationWriter {
       (form, row): form is Form =>
         form !== undefined && forms.findIndex((other) => other?.key === form.key) === row,
     );
-    const cases = distinct.map(({ key, parts, sorts, write }): [string, Lines] => {
+    const cases = distinct.map(({ key, parts, sorts, write }): [string, CodeLines] => {
       const inner = new Set(taken);
       const locals = parts.map((part, index) =>
         names.local(
@@ -131,9 +146,9 @@ export class EquationWriter {
           inner,
         ),
       );
-      const fitting = rows.flatMap((one, row): Row[] => {
+      const fitting = rows.flatMap((one, row): MatchRow[] => {
         if (forms[row]?.key !== key) return forms[row] ? [] : [one];
-        const within = forms[row]!.parts.map((part, index): Row["pending"][number] => [
+        const within = forms[row]!.parts.map((part, index): MatchRow["pending"][number] => [
           variable(COQ + locals[index], sorts[index]),
           part,
         ]);
@@ -154,7 +169,7 @@ export class EquationWriter {
   }
 
   /** A row with nothing left to match. */
-  private conditions(row: Row, outer: Set<string>, otherwise: () => Lines): Lines {
+  private conditions(row: MatchRow, outer: Set<string>, otherwise: () => CodeLines): CodeLines {
     const { names } = this.vocabulary;
     const taken = new Set(outer);
     const guards = new Guards(names, taken);
@@ -190,7 +205,7 @@ export class EquationWriter {
       pattern.kind === "variable" && !isMadeUp(pattern) ? pattern.name : names.letterFor(source.sort),
       taken,
     );
-    const next: Row = { ...row, pending: [[variable(COQ + name, source.sort), pattern]], conditions };
+    const next: MatchRow = { ...row, pending: [[variable(COQ + name, source.sort), pattern]], conditions };
     const type = value.includes("[]") ? ` : ${this.vocabulary.type(source.sort).text}` : "";
     return guards.around(
       [`let ${name}${type} := ${value} in`, ...this.choice([next], taken, otherwise)],
@@ -200,7 +215,7 @@ export class EquationWriter {
 }
 
 /** With the patterns that Coq's `match` cannot test as conditions: numbers, names, and metavariables that come twice. */
-function settled({ pending, known: before, conditions, result }: Row): Row {
+function settled({ pending, known: before, conditions, result }: MatchRow): MatchRow {
   const known = new Map(before);
   const tests: Expression[] = [];
   const settle = (value: Expression, pattern: Expression): void => {

@@ -1,3 +1,4 @@
+import { type OperatorName, OPERATORS } from "../../kernel/evaluation/operators";
 import {
   addsAtHead,
   type Call,
@@ -7,32 +8,23 @@ import {
   type Operation,
   type Variable,
   variablesOf,
-} from "../../core/language/expression";
-import { leavesUnknowns } from "../../core/language/guesses";
-import { mayHoldUnknowns } from "../../core/language/language";
-import { type OperatorName, OPERATORS } from "../../core/language/operators";
-import {
-  BOOL,
-  INT,
-  isNumeric,
-  type ListSort,
-  type MapSort,
-  type Sort,
-  sortsInside,
-} from "../../core/language/sort";
-import { operandSorts } from "../../core/rulefile/fitSort";
-import { appended, applied, atom, type Code, type Condition, consed, infix, listed, tupled } from "./code";
+} from "../../kernel/expression";
+import { BOOL, INT, isNumeric, type ListSort, type MapSort, type Sort, sortsInside } from "../../kernel/sort";
+import { operandSorts } from "../../load/grammar/fitSort";
+import { leavesUnknowns } from "../../syntax/goal";
+import { mayHoldUnknowns } from "../../syntax/language";
+import { appended, applied, atom, type Code, consed, type CoqCondition, infix, listed, tupled } from "./code";
 import { canFail, type Failures, failuresOf, layered, mayDivideByZero, undefinedResult } from "./failures";
 import { type Demands, Guards } from "./guards";
 import type { Values } from "./values";
-import { numberType, type Vocabulary } from "./vocabulary";
+import { type CoqVocabulary, numberType } from "./vocabulary";
 
 /** Where Coq has a function and a notation for an operation on numbers. */
-type Notation = readonly [name: string, symbol?: string, level?: number];
+type CoqNotation = readonly [name: string, symbol?: string, level?: number];
 
 const RELATION = 70;
 
-const ARITHMETIC: Partial<Record<OperatorName, Notation>> = {
+const ARITHMETIC: Partial<Record<OperatorName, CoqNotation>> = {
   add: ["add", "+", 50],
   subtract: ["sub", "-", 50],
   monus: ["sub", "-", 50],
@@ -52,20 +44,20 @@ const ORDERINGS: Partial<Record<OperatorName, { name: string; symbol: string; ta
   atLeast: { name: "ge", symbol: ">=", tactic: "discriminate" },
 };
 
-const equation = (left: Code, right: Code): Condition => ({
+const equation = (left: Code, right: Code): CoqCondition => ({
   code: infix(left, "=", right, RELATION),
   tactic: "reflexivity",
 });
 
 /** `discriminate` is slow to reduce a term by itself, so the condition is computed first if need be. */
-function computing({ code, tactic }: Condition, operands: Expression[]): Condition {
+function computing({ code, tactic }: CoqCondition, operands: Expression[]): CoqCondition {
   // A function must not be computed further than is needed.
   if (operands.flatMap(callsOf).length > 0) return { code, tactic: `lazy; ${tactic}` };
   const isSlow = tactic === "discriminate" && operands.some(({ kind }) => kind === "operation");
   return { code, tactic: isSlow ? `compute; ${tactic}` : tactic };
 }
 
-const disequation = (left: Code, right: Code): Condition => ({
+const disequation = (left: Code, right: Code): CoqCondition => ({
   code: infix(left, "<>", right, RELATION),
   tactic: "discriminate",
 });
@@ -73,7 +65,7 @@ const disequation = (left: Code, right: Code): Condition => ({
 const comparedSort = ({ args }: Operation): Sort => (args[1].sort.kind === "int" ? INT : args[0].sort);
 
 /** The variables around an expression: what its metavariables are written as, and the names that are in use. */
-export interface Scope {
+export interface CoqScope {
   code: (variable: Variable) => Code;
   taken: ReadonlySet<string>;
 }
@@ -81,10 +73,10 @@ export interface Scope {
 /** Writes a rule's expressions as terms, and its side conditions as propositions. */
 export class Expressions {
   constructor(
-    private readonly vocabulary: Vocabulary,
+    private readonly vocabulary: CoqVocabulary,
     private readonly values: Values,
     private readonly demands: Demands,
-    private readonly scope: Scope,
+    private readonly scope: CoqScope,
   ) {}
 
   failuresOf(expression: Expression): Failures {
@@ -100,7 +92,7 @@ export class Expressions {
   }
 
   /** That an expression which may have no value has this one. */
-  gives(expression: Operation | Call, value: Code, option = this.option(expression)): Condition {
+  gives(expression: Operation | Call, value: Code, option = this.option(expression)): CoqCondition {
     const result = layered(this.vocabulary.names.library("Some"), value, this.failuresOf(expression));
     return computing(equation(option, result), [expression]);
   }
@@ -113,7 +105,7 @@ export class Expressions {
     return wanted.kind === "int" && expression.sort.kind === "nat" ? applied("Z.of_N", code) : code;
   }
 
-  condition(expression: Expression): Condition {
+  condition(expression: Expression): CoqCondition {
     const { vocabulary } = this;
     const [yes, no] = [true, false].map((truth) => vocabulary.truth(truth));
     if (expression.kind === "call") return this.gives(expression, yes);
@@ -186,8 +178,8 @@ export class Expressions {
     const { names } = this.vocabulary;
     if (expression.kind === "variable") return this.scope.code(expression);
     if (expression.kind === "construction") {
-      const { former, args } = expression;
-      return applied(names.of(former), ...args.map((arg, hole) => this.term(arg, former.holes[hole])));
+      const { ctor, args } = expression;
+      return applied(names.of(ctor), ...args.map((arg, hole) => this.term(arg, ctor.holes[hole])));
     }
     const { args, sort } = expression;
     if (this.isOptional(expression))
@@ -203,7 +195,7 @@ export class Expressions {
     return this.numeric(arithmetic, sort, args);
   }
 
-  private numeric([name, symbol, level = 0]: Notation, sort: Sort, args: Expression[]): Code {
+  private numeric([name, symbol, level = 0]: CoqNotation, sort: Sort, args: Expression[]): Code {
     const codes = args.map((arg) => this.term(arg, sort));
     // Coq's library has no `>?` or `>=?` on N.
     if (numberType(sort) === "N" && (name === "gtb" || name === "geb"))

@@ -1,7 +1,7 @@
-import { type Expression, type Operation, subexpressionsOf } from "../../core/language/expression";
-import type { DefinedFunction } from "../../core/language/language";
-import { OPERATORS } from "../../core/language/operators";
-import type { MapSort } from "../../core/language/sort";
+import { OPERATORS } from "../../kernel/evaluation/operators";
+import { type Expression, type Operation, subexpressionsOf } from "../../kernel/expression";
+import type { DefinedFunction } from "../../kernel/rules";
+import type { MapSort } from "../../kernel/sort";
 import { applied, atom, type Code } from "./code";
 import type { Identifiers } from "./identifiers";
 

@@ -1,6 +1,7 @@
-import type { DefinedFunction } from "../../core/language/language";
-import { type Constructor, isInjection, literalsIn, sortName } from "../../core/language/sort";
-import { symbolSpellings } from "../../core/reader/scanner";
+import type { DefinedFunction } from "../../kernel/rules";
+import { type Constructor, sortName } from "../../kernel/sort";
+import { isInjection, literalsIn } from "../../syntax/notation";
+import { symbolSpellings } from "../../syntax/scanner";
 
 const SIGNS = new Map(
   `+ plus  - minus  × times  * times  / div  % mod  ^ power  = eq  == eq  ≠ neq  < lt  > gt  ≤ le  ≥ ge  ∧ and  && and  ∨ or  || or
@@ -25,10 +26,10 @@ export function functionName({ name, parts }: DefinedFunction): string {
 }
 
 /** From the shortest to the most telling. */
-function descriptions(former: Constructor): string[] {
-  const { parts, holes } = former;
+function descriptions(ctor: Constructor): string[] {
+  const { parts, holes } = ctor;
   const sorts = holes.map(sortName).map((name) => name.replace(/\W+/gu, "_"));
-  if (isInjection(former)) return sorts;
+  if (isInjection(ctor)) return sorts;
   const literals = literalsIn(parts);
   const whole = holes.length === 0 ? wordFor(literals.join("")) : undefined;
   const words = whole
@@ -41,12 +42,12 @@ function descriptions(former: Constructor): string[] {
 }
 
 /** A form that its file has not named, and that has no word to be named by, is called by its sort and its sign: `Exp_plus`. */
-export function formName(former: Constructor): string {
-  const { name, sort, named } = former;
+export function formName(ctor: Constructor): string {
+  const { name, sort, named } = ctor;
   const isNumbered = ({ name: one }: Constructor): boolean =>
     one.startsWith(sort.name) && /^\d+$/.test(one.slice(sort.name.length));
-  if (named || !isNumbered(former)) return name;
-  const others = sort.constructors.filter((other) => other !== former && isNumbered(other)).map(descriptions);
-  const own = descriptions(former);
+  if (named || !isNumbered(ctor)) return name;
+  const others = sort.constructors.filter((other) => other !== ctor && isNumbered(other)).map(descriptions);
+  const own = descriptions(ctor);
   return `${sort.name}_${own.find((one, index) => !others.some((other) => other[index] === one)) ?? own.at(-1)}`;
 }

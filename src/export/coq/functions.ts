@@ -1,26 +1,73 @@
-import { call } from "../../core/language/build";
-import { calleesOf, type DefinedFunction } from "../../core/language/language";
-import { expressionText } from "../../core/print/printExpression";
+import { call } from "../../kernel/build";
+import { callsOf, type Expression, isOperation, variablesOf } from "../../kernel/expression";
+import type { DefinedFunction } from "../../kernel/rules";
+import { type Sort, sortsReachedFrom } from "../../kernel/sort";
+import { calleesOf, expressionsOfEquation } from "../../syntax/language";
+import { expressionText } from "../../syntax/print/printExpression";
 import { comment, indented, matching, wrapped } from "./code";
 import { EquationWriter } from "./equations";
 import { layered } from "./failures";
 import { mutualGroups, mutually } from "./groups";
-import { decreasingHoles } from "./recursion";
 import type { Values } from "./values";
-import type { Vocabulary } from "./vocabulary";
+import type { CoqVocabulary } from "./vocabulary";
+
+/** The metavariables for parts of a pattern's value, at any depth, that Coq surely takes to be smaller. */
+function smallerParts(pattern: Expression): string[] {
+  const parts =
+    pattern.kind === "construction"
+      ? pattern.args.filter(({ sort }) => sort.kind === "syntax")
+      : isOperation(pattern, "cons", "push")
+        ? [pattern.args[pattern.operator === "cons" ? 1 : 0]]
+        : [];
+  return parts.flatMap((part) => (part.kind === "variable" ? [part.name] : smallerParts(part)));
+}
+
+/** For functions that call each other: an argument of each that every call makes smaller, if there is one. */
+function decreasingHoles(group: DefinedFunction[]): number[] | undefined {
+  const decreases = (holes: number[]): boolean => {
+    const sorts = group.map(({ variables }, index): Sort | undefined => variables[holes[index]]?.sort);
+    // Coq wants them all in one family of types.
+    const isFamily = sorts.every(
+      (sort) =>
+        (sort?.kind === "list" && group.length === 1) ||
+        (sort?.kind === "syntax" && sorts.every((other) => sortsReachedFrom([sort]).has(other!))),
+    );
+    return (
+      isFamily &&
+      group.every(({ equations }, index) =>
+        equations.every((equation) => {
+          const all = equation.patterns.flatMap(variablesOf);
+          const smaller = smallerParts(equation.patterns[holes[index]]).filter(
+            (name) => all.filter((one) => one.name === name).length === 1,
+          );
+          return expressionsOfEquation(equation)
+            .flatMap(callsOf)
+            .filter(({ callee }) => group.includes(callee))
+            .map(({ callee, args }) => args[holes[group.indexOf(callee)]])
+            .every((arg) => arg.kind === "variable" && smaller.includes(arg.name));
+        }),
+      )
+    );
+  };
+  const candidates = [
+    group.map(({ subject }) => subject),
+    ...group[0].variables.map((_, hole) => group.map(() => hole)),
+  ];
+  return candidates.find(decreases);
+}
 
 /** How a group of functions calls itself: not at all, on smaller arguments, or for as long as it has fuel. */
 type Recursion = "none" | number[] | "fuel";
 
 function headOf(
   callee: DefinedFunction,
-  { names }: Vocabulary,
+  { names }: CoqVocabulary,
 ): { holes: DefinedFunction["variables"]; taken: Set<string> } {
   const taken = new Set([names.fuel]);
   return { holes: callee.variables.map((one) => ({ ...one, name: names.local(one.name, taken) })), taken };
 }
 
-function legend(callee: DefinedFunction, vocabulary: Vocabulary): string {
+function legend(callee: DefinedFunction, vocabulary: CoqVocabulary): string {
   const { holes } = headOf(callee, vocabulary);
   const { fuelled, partial } = vocabulary.failures.get(callee)!;
   const words = [
@@ -40,7 +87,7 @@ function legend(callee: DefinedFunction, vocabulary: Vocabulary): string {
 function definition(
   callee: DefinedFunction,
   decreasing: number | Exclude<Recursion, number[]>,
-  vocabulary: Vocabulary,
+  vocabulary: CoqVocabulary,
   values: Values,
 ): { text: string; isPartial: boolean } {
   const { names } = vocabulary;
@@ -72,7 +119,7 @@ function definition(
 /** The functions, and those that they call. Afterwards, the vocabulary knows how each can fail. */
 export function functionDefinitions(
   roots: DefinedFunction[],
-  vocabulary: Vocabulary,
+  vocabulary: CoqVocabulary,
   values: Values,
 ): string[] {
   const { failures } = vocabulary;

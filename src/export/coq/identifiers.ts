@@ -1,5 +1,6 @@
-import type { DefinedFunction, Judgment, Language, Rule } from "../../core/language/language";
-import { type Constructor, type Sort, sortName, type SyntaxSort } from "../../core/language/sort";
+import type { DefinedFunction, Judgment, Rule } from "../../kernel/rules";
+import { type Constructor, type Sort, sortName, type SyntaxSort } from "../../kernel/sort";
+import type { Language } from "../../syntax/language";
 import { ASSUMING } from "./code";
 import { formName, functionName } from "./formNames";
 import { PRELUDE_NAMES } from "./prelude";

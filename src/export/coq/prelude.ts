@@ -1,4 +1,4 @@
-import { LIMITS } from "../../core/limits";
+import { LIMITS } from "../../text/limits";
 
 // A set is a list in increasing order, and a map a list of pairs in increasing order of their keys.
 // So equal sets and maps are equal terms. The prelude stands before any name of the user's, and each

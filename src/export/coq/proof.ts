@@ -1,12 +1,12 @@
-import type { Derivation } from "../../core/engine/derivation";
-import { applicationAt } from "../../core/explain/recover";
-import { evaluate } from "../../core/language/evaluate";
-import type { Rule } from "../../core/language/language";
-import type { Value } from "../../core/values/value";
+import type { Derivation } from "../../derive/derivation";
+import { applicationAt } from "../../explain/recover";
+import { evaluate } from "../../kernel/evaluation/evaluate";
+import type { Rule } from "../../kernel/rules";
+import type { Value } from "../../kernel/values/value";
 import { applied, within, wrapped } from "./code";
 import type { CoqRule } from "./rules";
 import type { Values } from "./values";
-import type { Vocabulary } from "./vocabulary";
+import type { CoqVocabulary } from "./vocabulary";
 
 /** A sub-derivation becomes a lemma at this many steps, not counting those inside other lemmas. */
 const LEMMA_STEPS = 12;
@@ -28,7 +28,7 @@ export function proofOf(
   derivation: Derivation,
   root: number,
   rules: ReadonlyMap<Rule, CoqRule>,
-  vocabulary: Vocabulary,
+  vocabulary: CoqVocabulary,
   values: Values,
 ): string[] {
   const { names } = vocabulary;

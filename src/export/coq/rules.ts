@@ -1,16 +1,11 @@
-import { type Expression, variablesOf } from "../../core/language/expression";
-import {
-  assertionsOf,
-  expressionsOf,
-  expressionsOfRule,
-  type Judgment,
-  type Rule,
-} from "../../core/language/language";
+import { type Expression, variablesOf } from "../../kernel/expression";
+import { assertionsOf, expressionsOf, type Judgment, type Rule } from "../../kernel/rules";
+import { expressionsOfRule } from "../../syntax/language";
 import { comment, wrapped } from "./code";
 import { mutualGroups, mutually } from "./groups";
-import { asWritten, statedPremises, Statement } from "./statement";
+import { asWritten, Proposition, statedPremises } from "./statement";
 import type { Values } from "./values";
-import type { Vocabulary } from "./vocabulary";
+import type { CoqVocabulary } from "./vocabulary";
 
 /** A rule as a constructor. */
 export interface CoqRule {
@@ -35,9 +30,9 @@ function metavariablesOf({ conclusion, premises }: Rule): Map<string, Expression
 }
 
 /** `rule` is the `statedRule` of the `original`. */
-export function coqRule(original: Rule, rule: Rule, vocabulary: Vocabulary, values: Values): CoqRule {
+export function coqRule(original: Rule, rule: Rule, vocabulary: CoqVocabulary, values: Values): CoqRule {
   const { names } = vocabulary;
-  const statement = new Statement(vocabulary, values, metavariablesOf(rule));
+  const statement = new Proposition(vocabulary, values, metavariablesOf(rule));
   statement.add(rule.premises);
   const conclusion = statement.assertion(rule.conclusion);
   const fuelled = statement.isFuelled(expressionsOfRule(rule));
@@ -59,7 +54,7 @@ export function coqRule(original: Rule, rule: Rule, vocabulary: Vocabulary, valu
 export function judgmentDefinitions(
   judgments: readonly Judgment[],
   rules: ReadonlyMap<Rule, CoqRule>,
-  vocabulary: Vocabulary,
+  vocabulary: CoqVocabulary,
 ): string[] {
   const { names } = vocabulary;
   const legend = (judgment: Judgment): string => {

@@ -1,3 +1,4 @@
+import { changedPremise } from "../../kernel/evaluation/ellipses";
 import {
   type Call,
   callsOf,
@@ -6,16 +7,15 @@ import {
   isOperation,
   type Operation,
   replaced,
-  standsFor,
-} from "../../core/language/expression";
-import { type Assertion, isHint, type Premise } from "../../core/language/language";
-import { changedPremise } from "../../core/language/unrolled";
-import { expressionText } from "../../core/print/printExpression";
-import { applied, atom, type Code, type Condition } from "./code";
+} from "../../kernel/expression";
+import { type Assertion, isHint, type Premise } from "../../kernel/rules";
+import { standsFor } from "../../syntax/language";
+import { expressionText } from "../../syntax/print/printExpression";
+import { applied, atom, type Code, type CoqCondition } from "./code";
 import { Expressions } from "./expressions";
 import type { Demands } from "./guards";
 import type { Values } from "./values";
-import type { Vocabulary } from "./vocabulary";
+import type { CoqVocabulary } from "./vocabulary";
 
 /** With what the rule writes in place of each metavariable that the loader made up, where that can be said. */
 export function asWritten(expression: Expression): Expression {
@@ -47,7 +47,7 @@ export function statedPremises(premises: Premise[]): Premise[] {
 }
 
 /** Premises as propositions, under one quantifier. An operation that may have no value adds a variable for its result. */
-export class Statement implements Demands {
+export class Proposition implements Demands {
   /** With the tactic that proves each; none for a judgment. */
   readonly propositions: { code: Code; tactic?: string }[] = [];
   private readonly results = new Map<string, Code>();
@@ -57,7 +57,7 @@ export class Statement implements Demands {
 
   /** The quantifier has the `bound` metavariables, less the parameters and the `enclosing` ones, which are in scope already. */
   constructor(
-    private readonly vocabulary: Vocabulary,
+    private readonly vocabulary: CoqVocabulary,
     values: Values,
     readonly bound: Map<string, Expression>,
     enclosing: Iterable<string> = [],
@@ -98,7 +98,7 @@ export class Statement implements Demands {
     return ((fuelled ? `${vocabulary.fuelBinder()} ` : "") + vocabulary.binders(own)).trim();
   }
 
-  nonzero(condition: Condition): void {
+  nonzero(condition: CoqCondition): void {
     this.require(condition);
   }
 
@@ -117,7 +117,7 @@ export class Statement implements Demands {
     return results.get(option.text)!;
   }
 
-  private require(condition: Condition): void {
+  private require(condition: CoqCondition): void {
     if (!this.propositions.some(({ code }) => code.text === condition.code.text))
       this.propositions.push(condition);
   }

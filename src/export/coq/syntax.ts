@@ -1,17 +1,17 @@
-import { type Constructor, type Sort, sortsInside, type SyntaxSort } from "../../core/language/sort";
+import { type Constructor, type Sort, sortsInside, type SyntaxSort } from "../../kernel/sort";
 import { applied, atom, type Code, wrapped } from "./code";
 import { mutualGroups, mutually } from "./groups";
-import type { Vocabulary } from "./vocabulary";
+import type { CoqVocabulary } from "./vocabulary";
 
 function syntaxIn(sort: Sort): SyntaxSort[] {
   return sortsInside(sort).flatMap((inner) => (inner.kind === "syntax" ? [inner] : syntaxIn(inner)));
 }
 
-export function syntaxDefinitions(vocabulary: Vocabulary): string[] {
+export function syntaxDefinitions(vocabulary: CoqVocabulary): string[] {
   const { names, language } = vocabulary;
   const body = (sort: SyntaxSort): string => {
     const forms = sort.constructors.map(
-      (former) => `\n  | ${names.of(former)} : ${vocabulary.arrow(former.holes, names.of(sort))}`,
+      (ctor) => `\n  | ${names.of(ctor)} : ${vocabulary.arrow(ctor.holes, names.of(sort))}`,
     );
     return `${names.of(sort)} : Set :=${forms.join("")}`;
   };
@@ -19,7 +19,7 @@ export function syntaxDefinitions(vocabulary: Vocabulary): string[] {
 }
 
 /** The orders that have been asked for. Terms compare by their constructors, and then by their parts. */
-export function orderDefinitions(vocabulary: Vocabulary): string[] {
+export function orderDefinitions(vocabulary: CoqVocabulary): string[] {
   return mutualGroups([...vocabulary.ordered.keys()], syntaxIn).flatMap((group) => {
     const recursive = syntaxIn(group[0]).some((inner) => group.includes(inner));
     const orders = group.map((sort) => orderOn(sort, vocabulary, recursive));
@@ -33,24 +33,24 @@ export function orderDefinitions(vocabulary: Vocabulary): string[] {
 
 function orderOn(
   sort: SyntaxSort,
-  vocabulary: Vocabulary,
+  vocabulary: CoqVocabulary,
   recursive: boolean,
 ): { rank?: string; body: string } {
   const { names } = vocabulary;
   const [x, y] = ["x", "y"].map((name) => names.metavariable(name));
   const type = names.of(sort);
-  const alike = (former: Constructor): string => {
+  const alike = (ctor: Constructor): string => {
     const sides = ["l", "r"].map((side) =>
-      former.holes.map((_, hole) => atom(names.metavariable(`${side}${hole + 1}`))),
+      ctor.holes.map((_, hole) => atom(names.metavariable(`${side}${hole + 1}`))),
     );
-    const parts = former.holes.map((hole, index): Code =>
+    const parts = ctor.holes.map((hole, index): Code =>
       applied(vocabulary.order(hole).text, sides[0][index], sides[1][index]),
     );
     const result =
       parts.length === 0
         ? names.library("Eq")
         : parts.reduceRight((rest, part) => vocabulary.call("and_then", part, rest)).text;
-    const patterns = sides.map((side) => applied(names.of(former), ...side).text);
+    const patterns = sides.map((side) => applied(names.of(ctor), ...side).text);
     return wrapped(`  | ${patterns.join(", ")} => ${result}`, "    ");
   };
   const head = `${vocabulary.order(sort).text} (${x} ${y} : ${type})${recursive ? ` {struct ${x}}` : ""}`;
@@ -60,7 +60,7 @@ function orderOn(
 
   const rank = names.fresh(`rank_${sort.name}`);
   const ranks = sort.constructors.map(
-    (former) => `  | ${names.of(former)}${" _".repeat(former.holes.length)} => ${former.id}%N\n`,
+    (ctor) => `  | ${names.of(ctor)}${" _".repeat(ctor.holes.length)} => ${ctor.id}%N\n`,
   );
   const withParts = sort.constructors.filter(({ holes }) => holes.length > 0);
   return {

@@ -1,12 +1,64 @@
-import { isNumeric, type Sort, sortKey, sortsInside } from "../../core/language/sort";
-import type { Sorted } from "../../core/values/sorted";
-import { changedKeys, lookUp, runsOf } from "../../core/values/table";
-import { withoutDefaults } from "../../core/values/treap";
-import { holdsUnknown, List, Table, type Term, Unknown, type Value } from "../../core/values/value";
+import { isNumeric, type Sort, sortKey, sortsInside } from "../../kernel/sort";
+import { equal } from "../../kernel/values/equality";
+import { itemsOf } from "../../kernel/values/list";
+import type { Sorted } from "../../kernel/values/parts";
+import { changedKeys, entriesOf, lookUp, runsOf, type TableEntry } from "../../kernel/values/table";
+import { withoutDefaults } from "../../kernel/values/treap";
+import { hashOf, holdsUnknown, List, Table, Term, Unknown, type Value } from "../../kernel/values/value";
 import { appended, applied, ASSUMING, atom, type Code, consed, listed, tupled, wrapped } from "./code";
-import { sortedEntries } from "./order";
-import { ValueMap } from "./valueMap";
-import { numberType, type Vocabulary } from "./vocabulary";
+import { type CoqVocabulary, numberType } from "./vocabulary";
+
+// The engine orders lists by length and tables by their shape in memory. Coq's orders are lexical.
+
+const END = -1n;
+const MORE = 0n;
+
+/** Numbers whose lexical order is the order of the values, within one sort. */
+function orderKey(value: Value): bigint[] {
+  const key: bigint[] = [];
+  const pending = [value];
+  const sequence = (items: readonly (readonly Value[])[]): Value[] => [
+    ...items.flatMap((item) => [MORE, ...item]),
+    END,
+  ];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    let parts: Value[] = [];
+    if (typeof next === "bigint" || typeof next === "boolean") key.push(BigInt(next));
+    else if (next instanceof Term) parts = [BigInt(next.ctor?.id ?? 0), ...next.args];
+    else if (next instanceof List) parts = sequence(itemsOf(next).map((item) => [item]));
+    else if (next instanceof Table) parts = sequence(sortedEntries(next));
+    else if (typeof next === "string") parts = [...[...next].map((one) => BigInt(one.codePointAt(0)!)), END];
+    for (const part of parts.reverse()) pending.push(part);
+  }
+  return key;
+}
+
+function compareKeys(first: bigint[], second: bigint[]): number {
+  const index = first.findIndex((number, at) => number !== second[at]);
+  return index < 0 ? 0 : first[index] < second[index] ? -1 : 1;
+}
+
+/** A table's entries in the order that the exported file keeps them in. */
+function sortedEntries(table: Table): TableEntry[] {
+  return entriesOf(withoutDefaults(table))
+    .map((entry) => ({ entry, key: orderKey(entry[0]) }))
+    .sort((first, second) => compareKeys(first.key, second.key))
+    .map(({ entry }) => entry);
+}
+
+/** A map whose keys are values, compared by what they hold. */
+export class ValueMap<T> {
+  private readonly buckets = new Map<number, { key: Value; item: T }[]>();
+
+  get(value: Value): T | undefined {
+    return this.buckets.get(hashOf(value))?.find(({ key }) => equal(key, value))?.item;
+  }
+
+  add(key: Value, item: T): void {
+    if (this.get(key) !== undefined) return;
+    this.buckets.set(hashOf(key), [...(this.buckets.get(hashOf(key)) ?? []), { key, item }]);
+  }
+}
 
 /** A value that takes more characters than this gets a name. That also bounds every term's depth. */
 const LONGEST_UNNAMED = 48;
@@ -41,7 +93,7 @@ export class Values {
   private readonly expected = new ValueMap<true>();
   private readonly recentTables = new Map<string, Table[]>();
 
-  constructor(private readonly vocabulary: Vocabulary) {}
+  constructor(private readonly vocabulary: CoqVocabulary) {}
 
   /** Says that a value will be written, so that a list which ends in it can share it. */
   expect(value: Value): void {
@@ -107,11 +159,11 @@ export class Values {
         this.changeRecipe(withoutDefaults(value as Table), sort) ??
         tableRecipe(value as Table, sort)
       );
-    const { former, args } = value as Term;
-    const sorts = former?.holes ?? sortsInside(sort);
+    const { ctor, args } = value as Term;
+    const sorts = ctor?.holes ?? sortsInside(sort);
     return {
       parts: args.map((arg, index) => [arg, sorts[index]]),
-      write: (parts) => (former ? applied(vocabulary.names.of(former), ...parts) : tupled(parts)),
+      write: (parts) => (ctor ? applied(vocabulary.names.of(ctor), ...parts) : tupled(parts)),
     };
   }
 

@@ -1,6 +1,7 @@
-import type { Goal } from "../../core/goal";
-import type { DefinedFunction, Language } from "../../core/language/language";
-import { type Sort, sortsReachedFrom, type SyntaxSort } from "../../core/language/sort";
+import type { DefinedFunction } from "../../kernel/rules";
+import { type Sort, sortsReachedFrom, type SyntaxSort } from "../../kernel/sort";
+import type { Goal } from "../../syntax/goal";
+import type { Language } from "../../syntax/language";
 import { applied, atom, type Code, infix, within } from "./code";
 import type { Failures } from "./failures";
 import { Identifiers } from "./identifiers";
@@ -11,7 +12,7 @@ export type NumberType = "Z" | "N";
 export const numberType = (sort: Sort): NumberType => (sort.kind === "int" ? "Z" : "N");
 
 /** How one file writes types, orders and numbers. It remembers what the file must define for them. */
-export class Vocabulary {
+export class CoqVocabulary {
   readonly names: Identifiers;
   /** The numbers whose notations are open. The others are written with their module's name. */
   readonly scope: NumberType;

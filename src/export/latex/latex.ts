@@ -1,12 +1,48 @@
-import { LIMITS } from "../../core/limits";
+import { LIMITS } from "../../text/limits";
 import { proseTex } from "../../view/formula/tex";
 import { BLANK_TEX, BLANK_WIDTH } from "../../view/formula/texWidth";
 import type { Sheet, Strip } from "../../view/scenes/sheet/page";
 import type { ExportPaper } from "../../view/scenes/sheet/sheet";
 import { COLOURS } from "../colours";
-import { inksOn } from "../inks";
-import { forPdflatex } from "./escape";
-import { pictureTex } from "./picture";
+import { type Stroke, strokesOn } from "../drawing";
+
+const length = (em: number): string => String(Math.round(em * 100) / 100);
+
+function put(stroke: Stroke): string {
+  const at = `\\put(${length(stroke.x)},${length(stroke.y)})`;
+  if (stroke.kind === "bar") return `${at}{\\rule{${length(stroke.width)}em}{.4pt}}`;
+  if (stroke.kind === "frame") return `${at}{\\framebox(${length(stroke.width)},${length(stroke.height)}){}}`;
+  const maths = `${stroke.isLabel ? "\\bigsteplabel" : ""}$${stroke.tex}$`;
+  return `${at}{${stroke.centred ? `\\makebox[0pt]{${maths}}` : maths}}`;
+}
+
+/**
+ * A strip as a `picture`, which is part of LaTeX itself: it clashes with no package for proofs, and
+ * has no `#`, which a Beamer frame would take for its own. `slidesOf` gives a mark's overlay.
+ */
+function pictureTex(strip: Strip, width: number, slidesOf?: (stroke: Stroke) => string): string {
+  const lines = strokesOn(strip, slidesOf !== undefined).map((stroke) =>
+    slidesOf ? `\\only<${slidesOf(stroke)}>{${put(stroke)}}` : put(stroke),
+  );
+  return [
+    `\\vskip ${length(strip.gap)}em\\nointerlineskip\\centerline{\\begin{picture}(${width},${length(strip.height)})`,
+    ...lines.map((line) => `  ${line}%`),
+    "\\end{picture}}",
+  ].join("\n");
+}
+
+// What pdflatex can set in its default fonts: these letters, and these accents on any ASCII letter.
+const LETTERS = "ßæÆøØœŒ";
+const ACCENTED = /^[A-Za-z][\u0300-\u0304\u0306\u0308\u030A\u030C\u0327]$/;
+
+/** Our TeX has characters outside ASCII only in text. One that pdflatex lacks is written as its code. */
+function forPdflatex(tex: string): string {
+  return tex.replace(/[^\p{ASCII}]/gu, (character) =>
+    LETTERS.includes(character) || ACCENTED.test(character.normalize("NFD"))
+      ? character
+      : `<U+${character.codePointAt(0)!.toString(16).toUpperCase()}>`,
+  );
+}
 
 export type LatexStyle = "document" | "fragment" | "beamer" | "worksheet";
 
@@ -54,7 +90,7 @@ function framesTex({ title, width, pages }: Sheet): string {
     const boxes = boxesOn(page);
     const exits = boxes.flatMap((box) => (box.kind === "judgment" ? [box.exit] : []));
     const times = [
-      ...new Set([...page.flatMap((strip) => inksOn(strip, true)).map(({ from }) => from), ...exits]),
+      ...new Set([...page.flatMap((strip) => strokesOn(strip, true)).map(({ from }) => from), ...exits]),
     ].sort((a, b) => a - b);
     const slide = (time: number): number => times.indexOf(time) + 1;
     const pictures = page.map((strip) =>

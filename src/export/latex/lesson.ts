@@ -1,11 +1,48 @@
-import type { Problem } from "../../core/problem";
-import { quoted } from "../../core/text/words";
-import type { Lesson, Markup } from "../../lesson/lesson";
+import type { Lesson, Markup } from "../../formats/lesson/lesson";
+import type { Diagnostic } from "../../kernel/limits";
+import { TEX_COMMANDS, TEX_FONTS } from "../../syntax/texCommands";
+import { quoted } from "../../text/words";
 import { codeTex, proseTex } from "../../view/formula/tex";
 import type { Sheet } from "../../view/scenes/sheet/page";
 import type { Handout } from "../lessonHandout";
 import { articleTex, pageTex } from "./latex";
-import { latexMaths, MATHS_PREAMBLE } from "./maths";
+
+/** What a lesson's formulas may pass to LaTeX, besides the commands of rule files. None reads, writes or defines anything. */
+export const PASSED_COMMANDS = new Set([
+  ...TEX_COMMANDS.keys(),
+  ...TEX_FONTS,
+  ...`frac dfrac tfrac binom sqrt left right middle big Big bigg Bigg bigl bigr Bigl Bigr overset underset stackrel
+    underline overbrace underbrace hat widehat bar vec dot ddot tilde widetilde boxed operatorname boldsymbol mathfrak
+    displaystyle textstyle limits not xrightarrow xleftarrow sum prod int bigcup bigcap bigwedge bigvee bigsqcup
+    min max log lim sup inf gcd mod bmod pmod dots vdots ddots prime partial nabla aleph dagger sharp flat
+    iff implies impliedby gets longleftarrow longleftrightarrow Longleftarrow Longleftrightarrow rightharpoonup
+    nrightarrow nRightarrow nvdash Vdash supset subsetneq sqsupseteq sqsubset succeq ll gg leqslant geqslant doteq
+    triangleq propto perp mp odot ominus lbrace rbrace lbrack rbrack lvert rvert lVert rVert vert Vert colon backslash
+    llbracket rrbracket upsilon vartheta varrho varsigma Upsilon checkmark therefore hline begin end \\ _ # % & $`.split(
+    /\s+/,
+  ),
+]);
+const ENVIRONMENT = /^\{(array|cases|aligned|gathered|[pbvB]?matrix)\}/;
+const COMMAND_OF = new Map([...TEX_COMMANDS].map(([name, { character }]) => [character, name]));
+
+/** Double brackets, which amssymb lacks. */
+export const MATHS_PREAMBLE = "\\providecommand{\\llbracket}{[\\![}\\providecommand{\\rrbracket}{]\\!]}";
+
+/** A formula that KaTeX accepts, fit to stand between dollar signs; or else the first thing in it that is not passed on. */
+function latexMaths(tex: string): { tex: string } | { refused: string } {
+  let safe = "";
+  for (const { 0: token, 1: name, index } of tex.matchAll(/\\([A-Za-z]+|[^]?)|\^\^|\s+|[^]/gu)) {
+    const symbol = /^\p{ASCII}/u.test(token) ? undefined : COMMAND_OF.get(token);
+    const isKnown =
+      name === undefined
+        ? symbol !== undefined || /^(\s+|[!"&-~])$/.test(token)
+        : PASSED_COMMANDS.has(name) &&
+          (!["begin", "end"].includes(name) || ENVIRONMENT.test(tex.slice(index + token.length)));
+    if (!isKnown) return { refused: token };
+    safe += symbol ? `\\ensuremath{\\${symbol}}` : token.replace(/^\s+$/, " ");
+  }
+  return { tex: safe };
+}
 
 /** In characters, of typewriter type across the page. */
 const LINE = 90;
@@ -55,8 +92,8 @@ function listingTex(text: string): string {
 }
 
 /** A lesson as an A4 document. A formula that LaTeX is not given is printed as it was typed, with a warning. */
-export function handoutLatex(lesson: Lesson, handout: Handout): { tex: string; warnings: Problem[] } {
-  const warnings: Problem[] = [];
+export function handoutLatex(lesson: Lesson, handout: Handout): { tex: string; warnings: Diagnostic[] } {
+  const warnings: Diagnostic[] = [];
   const sheetTex = ({ pages, width }: Sheet): string => `\\par\n${pageTex(pages.flat(), width)}\n\\medskip\n`;
 
   const elementTex = ({ tag, children, href, start = 1 }: Extract<Markup, { kind: "element" }>): string => {

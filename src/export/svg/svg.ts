@@ -1,8 +1,8 @@
-import { LIMITS } from "../../core/limits";
+import { LIMITS } from "../../text/limits";
 import { heightOfPage, type Sheet } from "../../view/scenes/sheet/page";
 import type { ExportPaper } from "../../view/scenes/sheet/sheet";
 import { LABEL_SIZE } from "../../view/tree/room";
-import { inksOn } from "../inks";
+import { strokesOn } from "../drawing";
 import { Canvas, INK, round } from "./canvas";
 
 export const SVG_PAPER: ExportPaper = {
@@ -23,21 +23,21 @@ export function svgOf({ title, width, pages: [page = []] }: Sheet): string {
   const height = bottom + heightOfPage(page) + MARGIN;
   for (const strip of page) {
     bottom += strip.gap + strip.height;
-    for (const ink of inksOn(strip, false)) {
-      const [x, y] = [MARGIN + ink.x, bottom - ink.y];
-      if (ink.kind === "bar") canvas.path(`M${round(x)} ${round(y)}h${round(ink.width)}`, INK, 0.05);
-      else if (ink.kind === "frame")
+    for (const stroke of strokesOn(strip, false)) {
+      const [x, y] = [MARGIN + stroke.x, bottom - stroke.y];
+      if (stroke.kind === "bar") canvas.path(`M${round(x)} ${round(y)}h${round(stroke.width)}`, INK, 0.05);
+      else if (stroke.kind === "frame")
         canvas.path(
-          `M${round(x)} ${round(y)}h${round(ink.width)}v${round(-ink.height)}h${round(-ink.width)}z`,
+          `M${round(x)} ${round(y)}h${round(stroke.width)}v${round(-stroke.height)}h${round(-stroke.width)}z`,
           INK,
           0.04,
         );
       else
         canvas.write(
-          ink.tex,
-          ink.centred ? x - canvas.widthOf(ink.tex) / 2 : x,
+          stroke.tex,
+          stroke.centred ? x - canvas.widthOf(stroke.tex) / 2 : x,
           y,
-          ink.isLabel ? LABEL_SIZE : 1,
+          stroke.isLabel ? LABEL_SIZE : 1,
         );
     }
   }

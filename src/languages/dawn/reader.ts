@@ -1,15 +1,38 @@
-import { type Alias, type CustomReader, fromSource, inputSource, inputText } from "../../core/goal";
-import type { Language } from "../../core/language/language";
-import { isInjection, type Sort, sortName } from "../../core/language/sort";
-import { flatOperands } from "../../core/print/layer";
-import { catchMistake, Mistake } from "../../core/problem";
-import { Reader, shapeOf } from "../../core/reader/read";
-import { tidyProgram } from "../../core/text/tidy";
-import { quoted } from "../../core/text/words";
-import { EMPTY_LIST } from "../../core/values/list";
-import { EMPTY_TABLE, put } from "../../core/values/table";
-import { List, type Table, Term, Unknown, type Value } from "../../core/values/value";
-import { predefined } from "./predefined";
+import { Mistake } from "../../kernel/limits";
+import { type Sort, sortName } from "../../kernel/sort";
+import { EMPTY_LIST } from "../../kernel/values/list";
+import { EMPTY_TABLE, put } from "../../kernel/values/table";
+import { List, type Table, Term, Unknown, type Value } from "../../kernel/values/value";
+import { type Alias, type CustomReader, fromSource, inputSource, inputText } from "../../syntax/goal";
+import type { Language } from "../../syntax/language";
+import { isInjection } from "../../syntax/notation";
+import { Reader, shapeOf } from "../../syntax/parse/read";
+import { flatOperands } from "../../syntax/print/layer";
+import { catchMistake } from "../../text/diagnostics";
+import { tidyProgram } from "../../text/tidy";
+import { quoted } from "../../text/words";
+const FIXED = new Map([
+  ["false", "[drop]"],
+  ["true", "[swap drop]"],
+  ["or", "clone apply"],
+  ["quote1", "quote"],
+  ["compose2", "compose"],
+  ["n0", "[drop]"],
+  ["succ", "quote [apply] compose [[clone]] swap clone [[compose]] swap [apply] compose5"],
+  ["add", "[succ] swap apply"],
+  ["mul", "n0 rotate3 quote [add] compose rotate3 apply"],
+]);
+
+/** The text that a predefined name stands for. The numerals go up to n999. */
+export function predefined(name: string): string | undefined {
+  const [, family, digits] = /^(quote|rotate|compose|n)([1-9]\d{0,2})$/.exec(name) ?? [];
+  if (FIXED.has(name) || family === undefined) return FIXED.get(name);
+  const less = Number(digits) - 1;
+  if (family === "n") return `[[clone] n${less} apply [compose] n${less} apply apply]`;
+  if (less < 1 || less > 8) return undefined;
+  if (family === "quote") return `quote${less} swap quote swap compose`;
+  return family === "rotate" ? `quote${less} swap quote compose apply` : `compose compose${less}`;
+}
 
 const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_']*/gu;
 
@@ -18,7 +41,7 @@ const blank = (text: string): string => text.replace(/[^\r\n]/g, " ");
 
 /** What an expression is made of, if it is only a name, a value or an intrinsic. */
 const injected = (term: Value): Value | undefined =>
-  term instanceof Term && term.former && isInjection(term.former) ? term.args[0] : undefined;
+  term instanceof Term && term.ctor && isInjection(term.ctor) ? term.args[0] : undefined;
 
 class DawnReader {
   readonly definitions = new Map<string, Value>();
@@ -79,7 +102,7 @@ class DawnReader {
       const body = predefined(name);
       if (body === undefined || this.own.has(name)) return [];
       const value = injected(this.definitions.get(name) ?? this.unplaced.read(body)[0]);
-      return value instanceof Term && value.former?.sort === this.value
+      return value instanceof Term && value.ctor?.sort === this.value
         ? [{ name, value, sort: this.value }]
         : [];
     });
@@ -93,7 +116,7 @@ class DawnReader {
     // Places here are in the input, not the program: they serve messages, and stay out of the values.
     const [places, items] = [this.placed, this.unplaced].map((reader) => {
       const whole = reader.read(text)[0] as Term;
-      return whole.former!.flat ? flatOperands(whole) : whole.former!.empty ? [] : [whole];
+      return whole.ctor!.flat ? flatOperands(whole) : whole.ctor!.empty ? [] : [whole];
     });
     const bottom = hasRest ? new List(new Unknown("V")) : EMPTY_LIST;
     return items.reduce<List>(
@@ -107,7 +130,7 @@ class DawnReader {
     if (typeof meaning === "string" && !this.definitions.has(meaning)) return new Unknown(meaning);
     for (let hops = 0; typeof meaning === "string" && hops < this.definitions.size; hops++)
       meaning = injected(this.definitions.get(meaning) ?? false);
-    if (meaning instanceof Term && meaning.former?.sort === this.value) return meaning;
+    if (meaning instanceof Term && meaning.ctor?.sort === this.value) return meaning;
     throw new Mistake("a stack holds only quotations; put this in `[ ]`", place);
   }
 }

@@ -1,9 +1,9 @@
-import { TEX_COMMANDS } from "../../core/language/texCommands";
+import { TEX_COMMANDS } from "../../syntax/texCommands";
 import type { Formula } from "./formula";
 import { measureTex, takesArgument } from "./texWidth";
 
 /** A place where a line may end. `open` are the groups that must be closed there, and opened again. */
-interface Gap {
+interface Breakpoint {
   at: number;
   width: number;
   open: string[];
@@ -23,8 +23,8 @@ function rankOf(before: string, token: string, inText: boolean): number {
   return before === "\\ " || (inText && before === " ") || (!inText && !/^\d$/.test(token)) ? 1 : 0;
 }
 
-function gapsIn(tex: string): Gap[] {
-  const gaps: Gap[] = [];
+function gapsIn(tex: string): Breakpoint[] {
+  const gaps: Breakpoint[] = [];
   let open: string[] = [];
   let [at, width, before] = [0, 0, ""];
   measureTex(tex, (token, added) => {

@@ -1,4 +1,4 @@
-import type { Span } from "../../core/problem";
+import type { Span } from "../../kernel/limits";
 
 /** A name or a `…` in a formula. On the page it can be pointed at. */
 export interface Shorthand {

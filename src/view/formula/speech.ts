@@ -1,7 +1,7 @@
-import type { Judgment } from "../../core/language/language";
-import type { Phrase } from "../../core/print/phrase";
-import { symbolSpellings } from "../../core/reader/scanner";
-import { plainDigits } from "../../core/text/words";
+import type { Judgment } from "../../kernel/rules";
+import type { Phrase } from "../../syntax/print/phrase";
+import { symbolSpellings } from "../../syntax/scanner";
+import { plainDigits } from "../../text/words";
 import { BLAMED } from "./tex";
 
 const SPOKEN = new Map(

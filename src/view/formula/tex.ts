@@ -1,10 +1,11 @@
-import type { Judgment, Language } from "../../core/language/language";
-import type { Sort } from "../../core/language/sort";
-import { TEX_COMMANDS } from "../../core/language/texCommands";
-import { compacted, type Phrase, type Piece } from "../../core/print/phrase";
-import { plainDigits } from "../../core/text/words";
+import type { Judgment } from "../../kernel/rules";
+import type { Sort } from "../../kernel/sort";
+import type { Language } from "../../syntax/language";
+import { compacted, type Phrase, type Piece } from "../../syntax/print/phrase";
+import { isWord, symbolSpellings } from "../../syntax/scanner";
+import { TEX_COMMANDS } from "../../syntax/texCommands";
+import { plainDigits } from "../../text/words";
 import { BLANK_TEX } from "./texWidth";
-import { isWord, symbolSpellings } from "../../core/reader/scanner";
 
 /** Colours are named hueA to hueF in TeX; a page or a document says what they are. */
 const HUES = ["A", "B", "C", "D", "E", "F"] as const;

@@ -1,4 +1,4 @@
-import { TEX_COMMANDS } from "../../core/language/texCommands";
+import { TEX_COMMANDS } from "../../syntax/texCommands";
 
 // Computer Modern's widths for A to Z and a to z, in hundredths of an em.
 const ITALIC = [

@@ -1,5 +1,8 @@
-import type { Bindings, Variable } from "../../core/language/expression";
-import type { Assertion, Judgment, Language, Premise } from "../../core/language/language";
+import type { Bindings, Variable } from "../../kernel/expression";
+import type { Assertion, Judgment, Premise } from "../../kernel/rules";
+import type { Value } from "../../kernel/values/value";
+import type { Language } from "../../syntax/language";
+import type { PrintOptions } from "../../syntax/print/layer";
 import {
   compacted,
   isElision,
@@ -8,19 +11,18 @@ import {
   type Piece,
   symbol,
   tinted,
-} from "../../core/print/phrase";
+} from "../../syntax/print/phrase";
 import {
   argumentHoles,
   judgmentText,
   printExpression,
   printVariable,
   valueHole,
-} from "../../core/print/printExpression";
-import { type PrintOptions, valueText } from "../../core/print/printValue";
-import type { Prose } from "../../core/print/prose";
-import { columnsOf } from "../../core/text/words";
-import type { Value } from "../../core/values/value";
-import { spanOf } from "../../core/walk/ticks";
+} from "../../syntax/print/printExpression";
+import { valueText } from "../../syntax/print/printValue";
+import type { Prose } from "../../syntax/print/prose";
+import { columnsOf } from "../../text/words";
+import { spanOf } from "../navigation/ticks";
 import { type Formula, formulasIn, type Shorthand, type Words } from "./formula";
 import { judgmentSpeech, phraseSpeech } from "./speech";
 import { codeTex, isProgramText, judgmentTex, type Palette, paletteOf, phraseTex, proseTex } from "./tex";

@@ -1,10 +1,11 @@
-import type { Sort } from "../../core/language/sort";
-import { type Phrase, type Piece, symbol } from "../../core/print/phrase";
-import { type PrintOptions, printValue } from "../../core/print/printValue";
-import { equal } from "../../core/values/compare";
-import { itemsOf } from "../../core/values/list";
-import { changedKeys, lookUp, setOf } from "../../core/values/table";
-import { List, Table, type Value } from "../../core/values/value";
+import type { Sort } from "../../kernel/sort";
+import { equal } from "../../kernel/values/equality";
+import { itemsOf } from "../../kernel/values/list";
+import { changedKeys, lookUp, setOf } from "../../kernel/values/table";
+import { List, Table, type Value } from "../../kernel/values/value";
+import type { PrintOptions } from "../../syntax/print/layer";
+import { type Phrase, type Piece, symbol } from "../../syntax/print/phrase";
+import { printValue } from "../../syntax/print/printValue";
 import type { Name } from "./family";
 
 const MOST_CHANGES = 2;

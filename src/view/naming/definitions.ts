@@ -1,8 +1,9 @@
-import type { Sort } from "../../core/language/sort";
-import { isElision, type Phrase, symbol, tinted } from "../../core/print/phrase";
-import { type PrintOptions, printValue } from "../../core/print/printValue";
-import { equal } from "../../core/values/compare";
-import { partsOf, Term, type Value, widthOf } from "../../core/values/value";
+import type { Sort } from "../../kernel/sort";
+import { equal } from "../../kernel/values/equality";
+import { partsOf, Term, type Value, widthOf } from "../../kernel/values/value";
+import type { PrintOptions } from "../../syntax/print/layer";
+import { isElision, type Phrase, symbol, tinted } from "../../syntax/print/phrase";
+import { printValue } from "../../syntax/print/printValue";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 import { changePhrase, predecessorOf } from "./change";

@@ -1,11 +1,11 @@
-import type { Sort } from "../../core/language/sort";
-import type { Piece } from "../../core/print/phrase";
-import { plainDigits, subscript } from "../../core/text/words";
-import { equal } from "../../core/values/compare";
-import { hashOf, List, partsOf, Term, type Value } from "../../core/values/value";
+import type { Sort } from "../../kernel/sort";
+import { equal } from "../../kernel/values/equality";
+import { hashOf, List, partsOf, Term, type Value } from "../../kernel/values/value";
+import type { Piece } from "../../syntax/print/phrase";
+import { plainDigits, subscript } from "../../text/words";
 
 export interface Name {
-  family: Family;
+  family: NameFamily;
   index: number;
   value: Value;
   piece: Piece;
@@ -31,7 +31,7 @@ const isLong = (value: Value): value is Term | List =>
   (value instanceof Term || value instanceof List) && value.width > LONG;
 
 /** The values that share a letter, numbered as they are met. Equal values get one name. */
-export class Family {
+export class NameFamily {
   private readonly values: Value[] = [];
   /** From a hash to an index. After a collision, the next free hash is used. */
   private readonly indexes = new Map<number, number>();

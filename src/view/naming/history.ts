@@ -1,8 +1,8 @@
-import type { Judgment } from "../../core/language/language";
-import type { Sort } from "../../core/language/sort";
-import { lastIndexAtMost } from "../../core/lastAtMost";
-import { Unknown, type Value } from "../../core/values/value";
-import type { Family, Name } from "./family";
+import type { Judgment } from "../../kernel/rules";
+import type { Sort } from "../../kernel/sort";
+import { Unknown, type Value } from "../../kernel/values/value";
+import { lastIndexAtMost } from "../../text/collections";
+import type { Name, NameFamily } from "./family";
 
 /** Judgments in preorder: a derivation, or a student's tree. */
 export interface Judgments {
@@ -23,12 +23,12 @@ interface Arrivals {
 
 /** A state that judgments hand on, as `st` in one and `st'` in the next, with the index that it has now. */
 interface Thread {
-  family: Family;
+  family: NameFamily;
   arrivals: Arrivals;
   now: number;
 }
 
-interface Hole {
+interface NamedHole {
   hole: number;
   thread: Thread;
   /** An input with no result to match, as an environment is, holds only within its node. */
@@ -39,10 +39,10 @@ const NONE = -1;
 
 /** Numbers the states in the order of time, and notes which state each one followed. Its number does not say, since a state may come back. */
 export class History {
-  private readonly arrivals = new Map<Family, Arrivals>();
-  private readonly threads: [Family, string, Thread][] = [];
+  private readonly arrivals = new Map<NameFamily, Arrivals>();
+  private readonly threads: [NameFamily, string, Thread][] = [];
 
-  constructor(private readonly familyOf: (sort: Sort) => Family | undefined) {}
+  constructor(private readonly familyOf: (sort: Sort) => NameFamily | undefined) {}
 
   /** In the order of writing: a node's inputs when its goal is set, its outputs when it is concluded. */
   record(tree: Judgments, judgments: readonly Judgment[]): void {
@@ -77,8 +77,8 @@ export class History {
     return source === NONE ? undefined : family.at(source);
   }
 
-  private holesOf({ variables, inputCount }: Judgment): Record<"inputs" | "outputs" | "locals", Hole[]> {
-    const threadsFrom = (from: number, to: number): Omit<Hole, "isLocal">[] =>
+  private holesOf({ variables, inputCount }: Judgment): Record<"inputs" | "outputs" | "locals", NamedHole[]> {
+    const threadsFrom = (from: number, to: number): Omit<NamedHole, "isLocal">[] =>
       variables.slice(from, to).flatMap(({ sort, base }, index, side) => {
         const family = this.familyOf(sort);
         const rank = side.slice(0, index).filter((other) => other.base === base).length;
@@ -92,7 +92,7 @@ export class History {
     return { inputs, outputs, locals: inputs.filter(({ isLocal }) => isLocal).reverse() };
   }
 
-  private thread(family: Family, key: string): Thread {
+  private thread(family: NameFamily, key: string): Thread {
     const found = this.threads.find(([own, name]) => own === family && name === key);
     if (found) return found[2];
     if (!this.arrivals.has(family)) this.arrivals.set(family, { first: [], later: new Map() });

@@ -1,9 +1,9 @@
-import type { Judgment } from "../../core/language/language";
-import { type MapSort, type Sort, sortKey } from "../../core/language/sort";
-import { remembered } from "../../core/remembered";
-import { equal } from "../../core/values/compare";
-import { lookUp } from "../../core/values/table";
-import { partsOf, type Table, type Value } from "../../core/values/value";
+import type { Judgment } from "../../kernel/rules";
+import { type MapSort, type Sort, sortKey } from "../../kernel/sort";
+import { equal } from "../../kernel/values/equality";
+import { lookUp } from "../../kernel/values/table";
+import { partsOf, type Table, type Value } from "../../kernel/values/value";
+import { remembered } from "../../text/collections";
 
 /** A key that a step uses, in maps of a sort. One that `isRead` matters even where it was never set. */
 export interface KeyUse {

@@ -1,8 +1,9 @@
-import type { Goal } from "../../core/goal";
-import { expressionsOfRule } from "../../core/language/language";
-import { variablesOf } from "../../core/language/expression";
-import { literalsIn, type Sort } from "../../core/language/sort";
-import { namesInValues } from "../../core/values/names";
+import { variablesOf } from "../../kernel/expression";
+import type { Sort } from "../../kernel/sort";
+import { namesInValues } from "../../kernel/values/parts";
+import type { Goal } from "../../syntax/goal";
+import { expressionsOfRule } from "../../syntax/language";
+import { literalsIn } from "../../syntax/notation";
 
 const GREEK = [..."σρμηθτκωξψφχ"];
 /** Without D, which is for derivations, and those that look like digits. */

@@ -1,8 +1,9 @@
-import type { Derivation } from "../../core/engine/derivation";
-import { type Variable, variablesOf } from "../../core/language/expression";
-import { expressionsOf, isShown, type Judgment, judgmentsReachedFrom } from "../../core/language/language";
-import { type Sort, sortKey, sortsReachedFrom } from "../../core/language/sort";
-import { List, Table, Term, Unknown, type Value } from "../../core/values/value";
+import type { Derivation } from "../../derive/derivation";
+import { type Variable, variablesOf } from "../../kernel/expression";
+import { expressionsOf, type Judgment } from "../../kernel/rules";
+import { type Sort, sortKey, sortsReachedFrom } from "../../kernel/sort";
+import { List, Table, Term, Unknown, type Value } from "../../kernel/values/value";
+import { isShown, judgmentsReachedFrom } from "../../syntax/language";
 import { isProgramText } from "../formula/tex";
 
 /** In characters. A state this long is named even if it is written once. */

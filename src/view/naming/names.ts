@@ -1,11 +1,12 @@
-import type { Derivation } from "../../core/engine/derivation";
-import type { Goal } from "../../core/goal";
-import type { Variable } from "../../core/language/expression";
-import { type Judgment, judgmentsReachedFrom } from "../../core/language/language";
-import { type Sort, sortKey, sortName } from "../../core/language/sort";
-import type { Piece } from "../../core/print/phrase";
-import { type Term, Unknown, type Value } from "../../core/values/value";
-import { Family, type FamilyTraits, type Name } from "./family";
+import type { Derivation } from "../../derive/derivation";
+import type { Variable } from "../../kernel/expression";
+import type { Judgment } from "../../kernel/rules";
+import { type Sort, sortKey, sortName } from "../../kernel/sort";
+import { type Term, Unknown, type Value } from "../../kernel/values/value";
+import type { Goal } from "../../syntax/goal";
+import { judgmentsReachedFrom } from "../../syntax/language";
+import type { Piece } from "../../syntax/print/phrase";
+import { type FamilyTraits, type Name, NameFamily } from "./family";
 import { History, type Judgments } from "./history";
 import { Letters } from "./letters";
 import { isWorthNaming, namedSorts } from "./namedSorts";
@@ -34,11 +35,11 @@ function traitsOf(goal: Goal, letters: Letters, { sort, base }: Variable): Famil
 
 /** The names of a derivation's states: σ₀, σ₁ and so on, in the order of time. */
 export class Names {
-  readonly families: Family[];
+  readonly families: NameFamily[];
   readonly history = new History((sort) => this.familyOf(sort));
   /** A long parameter is never written out. It keeps the name that the rules give it. */
-  private readonly parameters = new Map<Value, Family>();
-  private readonly familyOfSort = new Map<Sort, Family | undefined>();
+  private readonly parameters = new Map<Value, NameFamily>();
+  private readonly familyOfSort = new Map<Sort, NameFamily | undefined>();
 
   private mayBeUndecided = false;
 
@@ -47,13 +48,13 @@ export class Names {
     readonly letters: Letters,
     private readonly sorts: FamilyTraits[],
   ) {
-    this.families = sorts.map((traits) => new Family(traits));
+    this.families = sorts.map((traits) => new NameFamily(traits));
     for (const {
       variable: { name, base, sort },
     } of goal.language.parameters) {
       const value = goal.parameters.get(name)!;
       if (!isWorthNaming(value, sort) || sort.kind === "syntax") continue;
-      const family = new Family({ letter: name, sort, base, bare: true });
+      const family = new NameFamily({ letter: name, sort, base, bare: true });
       family.indexOf(value);
       this.parameters.set(value, family);
       this.families.push(family);
@@ -118,7 +119,7 @@ export class Names {
     };
   }
 
-  private familyOf(sort: Sort): Family | undefined {
+  private familyOf(sort: Sort): NameFamily | undefined {
     if (!this.familyOfSort.has(sort)) {
       const index = this.sorts.findIndex((traits) => sortKey(traits.sort) === sortKey(sort));
       this.familyOfSort.set(sort, this.families[index]);
@@ -133,7 +134,7 @@ export function partPiece({ piece, family }: Name, index: number): Piece {
 }
 
 /** The names with these texts, by family and then in the order of time. */
-export function resolved(families: readonly Family[], texts: Iterable<string>): Name[] {
+export function resolved(families: readonly NameFamily[], texts: Iterable<string>): Name[] {
   const all = [...texts];
   return families.flatMap((family) =>
     all.flatMap((text) => family.named(text) ?? []).sort((a, b) => a.index - b.index),

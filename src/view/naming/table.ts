@@ -1,10 +1,11 @@
-import type { MapSort, Sort } from "../../core/language/sort";
-import { type Phrase, phraseText, symbol } from "../../core/print/phrase";
-import { type PrintOptions, printValue } from "../../core/print/printValue";
-import { grouped } from "../../core/text/words";
-import { equal } from "../../core/values/compare";
-import { changedKeys, keysOf, lookUp, setOf } from "../../core/values/table";
-import type { Table, Term, Value } from "../../core/values/value";
+import { grouped } from "../../kernel/limits";
+import type { MapSort, Sort } from "../../kernel/sort";
+import { equal } from "../../kernel/values/equality";
+import { changedKeys, keysOf, lookUp, setOf } from "../../kernel/values/table";
+import type { Table, Term, Value } from "../../kernel/values/value";
+import type { PrintOptions } from "../../syntax/print/layer";
+import { type Phrase, phraseText, symbol } from "../../syntax/print/phrase";
+import { printValue } from "../../syntax/print/printValue";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 import { changePhrase, predecessorOf } from "./change";

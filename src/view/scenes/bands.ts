@@ -1,7 +1,7 @@
-import { outcomeLabel } from "../../core/explain/outcome";
-import { proseText } from "../../core/print/prose";
-import type { Walk } from "../../core/walk/walk";
-import { blankPicture, type Label, point, type Stretch, type TimelinePicture } from "./timelinePicture";
+import { outcomeLabel } from "../../explain/outcome";
+import { proseText } from "../../syntax/print/prose";
+import type { Walk } from "../navigation/walk";
+import { blankPicture, type Label, point, type TickRange, type TimelinePicture } from "./timelinePicture";
 
 // All in pixels.
 const MARGIN = 8;
@@ -16,7 +16,7 @@ const LEVELS_BELOW = 2;
 type Bands = NonNullable<TimelinePicture["bands"]>;
 
 /** The timeline of a run with no positions: each node is a band from its goal to its conclusion, the root at the bottom. */
-export function bandsPicture({ outcome, outline }: Walk, query: Stretch): TimelinePicture {
+export function bandsPicture({ outcome, outline }: Walk, query: TickRange): TimelinePicture {
   const { from, to, width, height, seen = to } = query;
   const { derivation, verdict } = outcome;
   const pitch = (width - 2 * MARGIN) / (to - from);

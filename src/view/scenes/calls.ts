@@ -1,18 +1,18 @@
-import { type Application, applicationAt, applicationThen } from "../../core/explain/recover";
-import { callingParts, callsMadeBy, type MadeCall, unfold } from "../../core/explain/unfold";
-import { callsOf } from "../../core/language/expression";
-import { assertionsOf } from "../../core/language/language";
-import { Gap } from "../../core/language/meaning";
-import { symbol } from "../../core/print/phrase";
-import { printInvocation } from "../../core/print/printExpression";
-import { printEquation } from "../../core/print/printFunction";
-import { printValue } from "../../core/print/printValue";
-import { catchMistake } from "../../core/problem";
-import type { Moment } from "../../core/walk/outline";
-import type { Walk } from "../../core/walk/walk";
+import { type Application, applicationAt, applicationThen } from "../../explain/recover";
+import { callingParts, callsMadeBy, type MadeCall, unfold } from "../../explain/unfold";
+import { NoValue } from "../../kernel/evaluation/meaning";
+import { callsOf } from "../../kernel/expression";
+import { assertionsOf } from "../../kernel/rules";
+import { symbol } from "../../syntax/print/phrase";
+import { printInvocation } from "../../syntax/print/printExpression";
+import { printEquation } from "../../syntax/print/printFunction";
+import { printValue } from "../../syntax/print/printValue";
+import { catchMistake } from "../../text/diagnostics";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
-import { gapWords } from "../tree/derivationSource";
+import type { Moment } from "../navigation/outline";
+import type { Walk } from "../navigation/walk";
+import { noValueWords } from "../tree/derivationSource";
 import { knownBindings } from "./narration";
 
 /** One step into a call. */
@@ -54,9 +54,9 @@ export function callFormula(call: MadeCall, typesetter: Typesetter): Formula {
   const options = typesetter.options(IN_CALL);
   const { value, callee } = call;
   const written = printInvocation(call, options);
-  if (!(value instanceof Gap))
+  if (!(value instanceof NoValue))
     return typesetter.phrase([...written, symbol(" = "), ...printValue(value, callee.sort, options)]);
-  return typesetter.followed(typesetter.phrase(written), ` ${gapWords(value)}`);
+  return typesetter.followed(typesetter.phrase(written), ` ${noValueWords(value)}`);
 }
 
 /** `path` picks one of the calls, then one of those that it makes, and so on. */

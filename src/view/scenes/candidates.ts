@@ -1,4 +1,4 @@
-import { hashOfText } from "../../core/text/hash";
+import { hashOfText } from "../../text/hash";
 import type { Frame } from "./frame";
 import type { OtherRule } from "./ruleInUse";
 

@@ -1,17 +1,12 @@
-import type { Variable } from "../../core/language/expression";
-import {
-  type Claim,
-  type ClaimPart,
-  type Implication,
-  type Premise,
-  shownPremises,
-} from "../../core/language/language";
-import { printVariable } from "../../core/print/printExpression";
+import type { Variable } from "../../kernel/expression";
+import type { Premise } from "../../kernel/rules";
+import { type Claim, type ClaimPart, type Implication, shownPremises } from "../../syntax/language";
+import { printVariable } from "../../syntax/print/printExpression";
 import type { Formula, Words } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 
 /** A line of a claim's statement. */
-export interface Clause {
+export interface ClaimLine {
   lead: "for all" | "if" | "then" | "or" | "";
   words: Words;
 }
@@ -20,13 +15,13 @@ export interface ClaimInfo {
   name: string;
   about: string;
   /** The clauses of each implication. */
-  statements: Clause[][];
+  statements: ClaimLine[][];
 }
 
 const separated = (formulas: Formula[], separator: string): Words =>
   formulas.flatMap((formula, index) => (index > 0 ? [separator, formula] : [formula]));
 
-function statementOf({ hypothesis, conclusions }: Implication, typesetter: Typesetter): Clause[] {
+function statementOf({ hypothesis, conclusions }: Implication, typesetter: Typesetter): ClaimLine[] {
   const listed = (variables: Variable[]): Words =>
     separated(
       variables.map((variable) => typesetter.phrase(printVariable(variable))),
@@ -43,10 +38,10 @@ function statementOf({ hypothesis, conclusions }: Implication, typesetter: Types
     return [variables.length > 1 ? "there are " : "there is ", ...listed(variables), " such that ", ...body];
   };
   const assumed = conjunction(shownPremises(hypothesis.premises));
-  const clauses: Clause[] = [
+  const clauses: ClaimLine[] = [
     { lead: "for all", words: listed(hypothesis.variables) },
     { lead: "if", words: assumed },
-    ...conclusions.map((part, index): Clause => {
+    ...conclusions.map((part, index): ClaimLine => {
       const first = assumed.length > 0 ? "then" : "";
       return { lead: index > 0 ? "or" : first, words: conclusion(part) };
     }),
@@ -60,7 +55,7 @@ export function claimInfo({ name, about, implications }: Claim, typesetter: Type
 }
 
 /** The clauses as one sentence, for paper. */
-export function claimSentence(clauses: Clause[]): Words {
+export function claimSentence(clauses: ClaimLine[]): Words {
   const [first, ...rest] = clauses
     .flatMap(({ lead, words }, index) => [index > 0 ? ", " : "", lead && `${lead} `, ...words])
     .filter((part) => part !== "");

@@ -1,10 +1,11 @@
-import type { Counterexample } from "../../core/claims/counterexample";
-import { failureProse, partingProse } from "../../core/claims/words";
-import type { Outcome } from "../../core/engine/run";
-import { outcomeProse } from "../../core/explain/outcome";
-import type { Goal, Question } from "../../core/goal";
-import { assertionsOf, type ClaimPart } from "../../core/language/language";
-import { printValue } from "../../core/print/printValue";
+import type { Counterexample } from "../../claims/test/counterexample";
+import { failureProse, partingProse } from "../../claims/test/words";
+import type { Outcome } from "../../derive/outcome";
+import { outcomeProse } from "../../explain/outcome";
+import { assertionsOf } from "../../kernel/rules";
+import type { Goal, Question } from "../../syntax/goal";
+import type { ClaimPart } from "../../syntax/language";
+import { printValue } from "../../syntax/print/printValue";
 import type { Formula, Words } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 import { type ClaimInfo, claimInfo } from "./claims";
@@ -38,13 +39,13 @@ export interface CounterexampleScene {
   rows: ExhibitRow[];
 }
 
-type Entry = Pick<Exhibit, "side" | "fate"> & { outcome: Outcome; part: ClaimPart; index: number };
+type ExhibitSource = Pick<Exhibit, "side" | "fate"> & { outcome: Outcome; part: ClaimPart; index: number };
 
 /** In characters: a value in the list of them, and in a sentence. */
 const [IN_LIST, IN_SENTENCE] = [400, 60];
 
-function entriesOf({ implication, hypotheses, failures }: Counterexample): Entry[] {
-  const assumed = hypotheses.map((outcome, index): Entry => ({
+function entriesOf({ implication, hypotheses, failures }: Counterexample): ExhibitSource[] {
+  const assumed = hypotheses.map((outcome, index): ExhibitSource => ({
     outcome,
     part: implication.hypothesis,
     index,
@@ -52,7 +53,7 @@ function entriesOf({ implication, hypotheses, failures }: Counterexample): Entry
     fate: "derived",
   }));
   const concluded = failures.flatMap(({ derived, stuck, attempt }, which) =>
-    [...derived, ...(stuck ? [stuck] : [])].map((outcome, index, all): Entry => {
+    [...derived, ...(stuck ? [stuck] : [])].map((outcome, index, all): ExhibitSource => {
       const isOther = index === all.length - 1 && attempt.obstacle?.kind === "result";
       const fate = outcome === stuck ? "no derivation" : isOther ? "another result" : "derived";
       return { outcome, part: implication.conclusions[which], index, side: "conclusion", fate };

@@ -1,14 +1,10 @@
-import { call } from "../../core/language/build";
-import { callsOf } from "../../core/language/expression";
-import {
-  type DefinedFunction,
-  expressionsOfEquation,
-  expressionsOfRule,
-  type Language,
-} from "../../core/language/language";
-import { printExpression } from "../../core/print/printExpression";
-import { code, joined } from "../../core/print/phrase";
-import { narrowedName, printEquation, printForms } from "../../core/print/printFunction";
+import { call } from "../../kernel/build";
+import { callsOf } from "../../kernel/expression";
+import type { DefinedFunction } from "../../kernel/rules";
+import { expressionsOfEquation, expressionsOfRule, type Language } from "../../syntax/language";
+import { code, joined } from "../../syntax/print/phrase";
+import { printExpression } from "../../syntax/print/printExpression";
+import { narrowedName, printEquation, printForms } from "../../syntax/print/printFunction";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 

@@ -1,7 +1,7 @@
-import type { Outcome } from "../../core/engine/run";
-import { Walk } from "../../core/walk/walk";
+import type { Outcome } from "../../derive/outcome";
 import { Typesetter } from "../formula/typesetter";
 import { Names } from "../naming/names";
+import { Walk } from "../navigation/walk";
 import { derivationSource } from "../tree/derivationSource";
 import { cutsOf, type TreeSource } from "../tree/inference";
 import { type Figure, formulasAt } from "../tree/layout";

@@ -1,11 +1,11 @@
-import { applicationAt, applicationThen } from "../../core/explain/recover";
-import { CHOICES, isUsersChoice, type Premise, type Rule } from "../../core/language/language";
-import type { Span } from "../../core/problem";
-import { itemsOf } from "../../core/values/list";
-import type { List } from "../../core/values/value";
-import type { Walk } from "../../core/walk/walk";
+import { applicationAt, applicationThen } from "../../explain/recover";
+import type { Span } from "../../kernel/limits";
+import { CHOICES, isUsersChoice, type Premise, type Rule } from "../../kernel/rules";
+import { itemsOf } from "../../kernel/values/list";
+import type { List } from "../../kernel/values/value";
 import { type Formula, formulasIn, namesIn, type Words } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
+import type { Walk } from "../navigation/walk";
 import { failsAtFrontier, isRefuted } from "../tree/derivationSource";
 import { callFormula, callsAt } from "./calls";
 import { narrate } from "./narration";

@@ -1,4 +1,4 @@
-import type { Goal } from "../../core/goal";
+import type { Goal } from "../../syntax/goal";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 

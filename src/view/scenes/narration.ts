@@ -1,14 +1,15 @@
-import type { Outcome } from "../../core/engine/run";
-import { outcomeProse } from "../../core/explain/outcome";
-import type { Application } from "../../core/explain/recover";
-import { type Bindings, variablesOf } from "../../core/language/expression";
-import { expressionsOf } from "../../core/language/language";
-import { symbol } from "../../core/print/phrase";
-import { type PrintOptions, printValue } from "../../core/print/printValue";
-import { instanceProse, joinProse, type Prose, sentenceProse } from "../../core/print/prose";
-import { catchMistake } from "../../core/problem";
-import type { Moment } from "../../core/walk/outline";
-import type { Walk } from "../../core/walk/walk";
+import type { Outcome } from "../../derive/outcome";
+import { outcomeProse } from "../../explain/outcome";
+import type { Application } from "../../explain/recover";
+import { type Bindings, variablesOf } from "../../kernel/expression";
+import { expressionsOf } from "../../kernel/rules";
+import type { PrintOptions } from "../../syntax/print/layer";
+import { symbol } from "../../syntax/print/phrase";
+import { printValue } from "../../syntax/print/printValue";
+import { instanceProse, joinProse, type Prose, sentenceProse } from "../../syntax/print/prose";
+import { catchMistake } from "../../text/diagnostics";
+import type { Moment } from "../navigation/outline";
+import type { Walk } from "../navigation/walk";
 
 /** The bindings that a person who derives has found by this moment. */
 export function knownBindings(

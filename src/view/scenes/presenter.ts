@@ -1,6 +1,7 @@
-import { variablesOf } from "../../core/language/expression";
-import { assertionsOf, judgmentsReachedFrom, type Rule } from "../../core/language/language";
-import type { Walk } from "../../core/walk/walk";
+import { variablesOf } from "../../kernel/expression";
+import { assertionsOf, type Rule } from "../../kernel/rules";
+import { judgmentsReachedFrom } from "../../syntax/language";
+import type { Walk } from "../navigation/walk";
 import { type Inference, premisesOf, type TreeSource } from "../tree/inference";
 import { type Box, type Figure, moved } from "../tree/layout";
 import { Partition } from "../tree/partition";

@@ -1,17 +1,18 @@
-import { attemptRule, attemptUndecided, reachOf } from "../../core/explain/attempt";
-import type { Application } from "../../core/explain/recover";
-import { whyNot } from "../../core/explain/whyNot";
-import { isMadeUp, type Variable, variablesOf } from "../../core/language/expression";
-import { expressionsOf, isHint, type Rule, shownPremises } from "../../core/language/language";
-import { symbol } from "../../core/print/phrase";
-import { printValue } from "../../core/print/printValue";
-import { equal } from "../../core/values/compare";
-import type { Moment } from "../../core/walk/outline";
-import type { Walk } from "../../core/walk/walk";
-import { knownBindings } from "./narration";
+import { attemptRule, attemptUndecided, reachOf } from "../../explain/attempt";
+import type { Application } from "../../explain/recover";
+import { whyNot } from "../../explain/whyNot";
+import { isMadeUp, type Variable, variablesOf } from "../../kernel/expression";
+import { expressionsOf, isHint, type Rule } from "../../kernel/rules";
+import { equal } from "../../kernel/values/equality";
+import { shownPremises } from "../../syntax/language";
+import { symbol } from "../../syntax/print/phrase";
+import { printValue } from "../../syntax/print/printValue";
 import type { Formula, Words } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
+import type { Moment } from "../navigation/outline";
+import type { Walk } from "../navigation/walk";
 import type { RuleForm } from "../tree/sources";
+import { knownBindings } from "./narration";
 
 export interface RuleInUse {
   name: string;

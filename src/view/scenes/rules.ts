@@ -1,10 +1,12 @@
-import { entriesOfLanguage } from "../../core/goal";
-import { type Example, fieldsOf, type Judgment, type Language } from "../../core/language/language";
-import { literalsIn, sortName } from "../../core/language/sort";
-import { expressionText } from "../../core/print/printExpression";
-import type { Problem } from "../../core/problem";
-import { type Lexicon, lexiconOf } from "../../core/reader/colour";
-import { isWord } from "../../core/reader/scanner";
+import type { Diagnostic } from "../../kernel/limits";
+import type { Judgment } from "../../kernel/rules";
+import { sortName } from "../../kernel/sort";
+import { entriesOfLanguage } from "../../syntax/goal";
+import { type Example, fieldsOf, type Language } from "../../syntax/language";
+import { literalsIn } from "../../syntax/notation";
+import { type Lexicon, lexiconOf } from "../../syntax/parse/colour";
+import { expressionText } from "../../syntax/print/printExpression";
+import { isWord } from "../../syntax/scanner";
 import type { Formula } from "../formula/formula";
 import { Typesetter } from "../formula/typesetter";
 import type { RuleForm } from "../tree/sources";
@@ -26,8 +28,8 @@ export interface LanguageInfo {
   /** For the rule editor: the metavariables, and the names of sorts and rules with the words of the syntax. */
   vocabulary: { variables: string[]; words: string[] };
   /** And what it marks in a file that loads. */
-  warnings: Problem[];
-  guesses: Problem[];
+  warnings: Diagnostic[];
+  guesses: Diagnostic[];
 }
 
 export interface EntryInfo {

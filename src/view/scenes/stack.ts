@@ -1,6 +1,6 @@
-import type { Fold } from "../../core/walk/loops";
-import { lastIndexAtMost } from "../../core/lastAtMost";
-import type { Walk } from "../../core/walk/walk";
+import { lastIndexAtMost } from "../../text/collections";
+import type { Fold } from "../navigation/loops";
+import type { Walk } from "../navigation/walk";
 import type { TreeSource } from "../tree/inference";
 import type { Figure } from "../tree/layout";
 import { Partition } from "../tree/partition";
@@ -20,13 +20,13 @@ export interface StackQuery {
 }
 
 /** `y` is its bottom edge above the view's, in em. */
-type Entry = { y: number; height: number } & (
+type StackRow = { y: number; height: number } & (
   | { kind: "row"; root: number; number?: number; current: boolean; figure: Figure; round?: number }
   | { kind: "fold"; fold: Fold }
 );
 
 /** An entry keeps its `key` while it stays in view. One that comes takes that of one that has gone. */
-export type StackEntry = Entry & { key: number };
+export type StackEntry = StackRow & { key: number };
 
 export interface StackScene {
   entries: StackEntry[];
@@ -78,8 +78,8 @@ export class Stack {
     const listing = loops.list(this.starts, latest, query.open === "all" ? "all" : [...query.open, node]);
     const current = this.partition.rootOf(node);
 
-    const made = new Map<number, Entry[]>();
-    const entriesAt = (index: number): Entry[] => {
+    const made = new Map<number, StackRow[]>();
+    const entriesAt = (index: number): StackRow[] => {
       if (!made.has(index)) made.set(index, this.entriesOf(listing.at(index), latest, current));
       return made.get(index)!;
     };
@@ -104,7 +104,7 @@ export class Stack {
     }
     position = Math.min(position, lastPosition);
 
-    const entries: Entry[] = [];
+    const entries: StackRow[] = [];
     let floor = -(position % 1) * heightAt(Math.floor(position));
     for (
       let index = Math.floor(position);
@@ -120,7 +120,7 @@ export class Stack {
   }
 
   /** A step through a loop's conclusions swaps a whole round for the next, which the page can then draw in its place. */
-  private keyed(entries: Entry[]): StackEntry[] {
+  private keyed(entries: StackRow[]): StackEntry[] {
     const names = entries.map((entry) =>
       entry.kind === "row" ? `row ${entry.root}` : `fold ${entry.fold.loop} ${entry.fold.first}`,
     );
@@ -161,7 +161,7 @@ export class Stack {
   }
 
   /** `y` counts from the first of them. */
-  private entriesOf(listed: number | Fold, latest: number, current: number): Entry[] {
+  private entriesOf(listed: number | Fold, latest: number, current: number): StackRow[] {
     if (typeof listed !== "number") return [{ kind: "fold", fold: listed, y: 0, height: FOLD_HEIGHT }];
     const { partition } = this;
     const roots = partition.rootsFrom(

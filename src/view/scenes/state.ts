@@ -1,15 +1,15 @@
-import { declaredBindings } from "../../core/explain/outcome";
-import type { Bindings, Variable } from "../../core/language/expression";
-import type { Judgment } from "../../core/language/language";
-import { printValue, valueText } from "../../core/print/printValue";
-import { equal } from "../../core/values/compare";
-import { itemsOf, unknownRest } from "../../core/values/list";
-import { entriesOf, lookUp } from "../../core/values/table";
-import { type List, type Table, Unknown, type Value } from "../../core/values/value";
-import type { Walk } from "../../core/walk/walk";
+import { declaredBindings } from "../../explain/outcome";
+import type { Bindings, Variable } from "../../kernel/expression";
+import type { Judgment } from "../../kernel/rules";
+import { equal } from "../../kernel/values/equality";
+import { itemsOf, unknownRest } from "../../kernel/values/list";
+import { entriesOf, lookUp } from "../../kernel/values/table";
+import { type List, type Table, Unknown, type Value } from "../../kernel/values/value";
+import { printValue, valueText } from "../../syntax/print/printValue";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 import { isChanged } from "../naming/keys";
+import type { Walk } from "../navigation/walk";
 
 export interface Cell {
   name: string;

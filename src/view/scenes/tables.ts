@@ -1,17 +1,18 @@
-import { applicationAt, applicationThen } from "../../core/explain/recover";
-import { evaluate } from "../../core/language/evaluate";
-import { type Bindings, isOperation, type Operation, operationsOf } from "../../core/language/expression";
-import { expressionsOfRule, type Rule } from "../../core/language/language";
-import { learn } from "../../core/language/patterns";
-import { catchMistake } from "../../core/problem";
-import { remembered } from "../../core/remembered";
-import type { Moment } from "../../core/walk/outline";
-import type { Walk } from "../../core/walk/walk";
+import { applicationAt, applicationThen } from "../../explain/recover";
+import { evaluate } from "../../kernel/evaluation/evaluate";
+import { learn } from "../../kernel/evaluation/patterns";
+import { type Bindings, isOperation, type Operation, operationsOf } from "../../kernel/expression";
+import type { Rule } from "../../kernel/rules";
+import { expressionsOfRule } from "../../syntax/language";
+import { remembered } from "../../text/collections";
+import { catchMistake } from "../../text/diagnostics";
 import type { Typesetter } from "../formula/typesetter";
 import type { Name } from "../naming/family";
-import { type KeyUse, keysMentioned } from "../naming/keys";
+import { keysMentioned, type KeyUse } from "../naming/keys";
 import type { Names } from "../naming/names";
 import { type NameTable, nameTables, stateBefore } from "../naming/table";
+import type { Moment } from "../navigation/outline";
+import type { Walk } from "../navigation/walk";
 import { knownBindings } from "./narration";
 
 const accessesOf = remembered((rule: Rule): Operation[] =>

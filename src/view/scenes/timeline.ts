@@ -1,11 +1,11 @@
-import { outcomeLabel } from "../../core/explain/outcome";
-import { proseText } from "../../core/print/prose";
-import { shortened } from "../../core/text/words";
-import { lastIndexAtMost } from "../../core/lastAtMost";
-import type { Walk } from "../../core/walk/walk";
+import { outcomeLabel } from "../../explain/outcome";
+import { proseText } from "../../syntax/print/prose";
+import { lastIndexAtMost } from "../../text/collections";
+import { shortened } from "../../text/words";
 import { paletteOf } from "../formula/tex";
+import type { Walk } from "../navigation/walk";
 import { bandsPicture } from "./bands";
-import { blankPicture, point, type PastQuery, type Stretch, type TimelinePicture } from "./timelinePicture";
+import { blankPicture, type PastQuery, point, type TickRange, type TimelinePicture } from "./timelinePicture";
 
 const RIGHT = 12;
 const LETTER = 6.6;
@@ -74,7 +74,7 @@ export class Axis {
 
 /** A line through the ticks. Where several share a pixel, it spans their range there. */
 function trace(
-  { from, to, seen = to }: Stretch,
+  { from, to, seen = to }: TickRange,
   pitch: number,
   x: (tick: number) => number,
   y: (tick: number) => number,
@@ -95,7 +95,7 @@ function trace(
 
 function plotLane(
   walk: Walk,
-  query: Stretch,
+  query: TickRange,
   picture: TimelinePicture,
   name: string,
   top: number,
@@ -127,7 +127,7 @@ export function timelineLength({ ticks, outline }: Walk): number {
   return ticks.kind === "none" ? outline.last + 1 : ticks.nodes.length;
 }
 
-export function timelinePicture(walk: Walk, axis: Axis, query: Stretch): TimelinePicture {
+export function timelinePicture(walk: Walk, axis: Axis, query: TickRange): TimelinePicture {
   const { ticks, outcome } = walk;
   if (ticks.kind === "none") return bandsPicture(walk, query);
   const { derivation, verdict } = outcome;

@@ -49,8 +49,8 @@ export interface TimelinePicture extends TimelineQuery {
 export const point = (x: number, y: number): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
 /** A query, and how many of its ticks may be drawn, if not all. */
-export type Stretch = TimelineQuery & Pick<TimelinePicture, "seen">;
+export type TickRange = TimelineQuery & Pick<TimelinePicture, "seen">;
 
-export function blankPicture(query: Stretch, left: number, pitch: number): TimelinePicture {
+export function blankPicture(query: TickRange, left: number, pitch: number): TimelinePicture {
   return { ...query, left, pitch, grid: "", axis: [], steps: "", jumps: "", dots: "", values: [], plot: "" };
 }

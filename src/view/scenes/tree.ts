@@ -1,4 +1,4 @@
-import type { Walk } from "../../core/walk/walk";
+import type { Walk } from "../navigation/walk";
 import { cutsOf, type Inference, premisesOf, type TreeSource } from "../tree/inference";
 import { type Figure, moved } from "../tree/layout";
 import { Partition } from "../tree/partition";

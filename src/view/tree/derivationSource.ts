@@ -1,18 +1,19 @@
-import type { Outcome } from "../../core/engine/run";
-import type { Obstacle } from "../../core/explain/attempt";
-import { cuttingHints } from "../../core/explain/cuttingHints";
-import { type Application, applicationAt, applicationThen } from "../../core/explain/recover";
-import { type Bindings, replaced } from "../../core/language/expression";
-import { isGuess, isHint, isShown, type Premise } from "../../core/language/language";
-import type { Gap } from "../../core/language/meaning";
-import { changedPremise } from "../../core/language/unrolled";
-import type { Value } from "../../core/values/value";
-import { positionHole, spanOf } from "../../core/walk/ticks";
-import type { Walk } from "../../core/walk/walk";
+import type { Outcome } from "../../derive/outcome";
+import type { Obstacle } from "../../explain/attempt";
+import { cuttingHints } from "../../explain/cuttingHints";
+import { type Application, applicationAt, applicationThen } from "../../explain/recover";
+import { changedPremise } from "../../kernel/evaluation/ellipses";
+import type { NoValue } from "../../kernel/evaluation/meaning";
+import { type Bindings, replaced } from "../../kernel/expression";
+import { isGuess, isHint, type Premise } from "../../kernel/rules";
+import type { Value } from "../../kernel/values/value";
+import { isShown } from "../../syntax/language";
 import { type Formula, staged } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
 import type { Names } from "../naming/names";
-import type { Condition, RuleUse, Statement, TreeSource } from "./inference";
+import { positionHole, spanOf } from "../navigation/ticks";
+import type { Walk } from "../navigation/walk";
+import type { DrawnCondition, RuleUse, Statement, TreeSource } from "./inference";
 import { remembering } from "./sources";
 
 /** Changes the values that are shown, as a worksheet does. */
@@ -39,7 +40,7 @@ function markOf(outcome: Outcome, node: number): Statement["mark"] {
 }
 
 /** What is said of an expression that has no value. */
-export function gapWords({ reason }: Gap): string {
+export function noValueWords({ reason }: NoValue): string {
   return reason === "undecided"
     ? "is not known"
     : reason === "endless"
@@ -48,7 +49,7 @@ export function gapWords({ reason }: Gap): string {
 }
 
 function failureWords(obstacle: Obstacle | undefined): string {
-  if (obstacle?.kind === "gap") return gapWords(obstacle.gap);
+  if (obstacle?.kind === "gap") return noValueWords(obstacle.gap);
   return obstacle?.kind === "premise" && obstacle.fate !== "underivable"
     ? "was not derived"
     : "does not hold";
@@ -133,7 +134,7 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
       nameOf: names.within(derivation.judgment(node), derivation.inputs(node)),
     };
     let from = start;
-    const premises = application.reached.flatMap((premise): (number | Condition)[] => {
+    const premises = application.reached.flatMap((premise): (number | DrawnCondition)[] => {
       if (premise.kind === "judgment" && children.length > 0) {
         from = outline.exit(children[0]);
         return children.splice(0, 1);

@@ -1,7 +1,7 @@
 import { broken } from "../formula/breaking";
 import {
   type Arrangement,
-  type Condition,
+  type DrawnCondition,
   type Fitting,
   type Inference,
   isShortened,
@@ -127,7 +127,7 @@ export class Fitter {
   ): { inference: Inference; placed: number } | undefined {
     const { name, from, premises: all } = this.source.above(node, fitting.budget) as RuleUse;
     const conclusion = this.bare(node, fitting);
-    const draw = (premises: (Inference | Condition)[]): Inference => ({
+    const draw = (premises: (Inference | DrawnCondition)[]): Inference => ({
       ...conclusion,
       above: { kind: "rule", name, from, premises, arrangement, fitting },
     });
@@ -177,7 +177,7 @@ export class Fitter {
   }
 }
 
-function brokenCondition(condition: Condition, width: number): Condition {
+function brokenCondition(condition: DrawnCondition, width: number): DrawnCondition {
   return { ...condition, formula: broken(condition.formula, width) };
 }
 

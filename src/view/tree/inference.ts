@@ -1,4 +1,4 @@
-import type { Span } from "../../core/problem";
+import type { Span } from "../../kernel/limits";
 import { type Formula, formulaAt, leavesOut } from "../formula/formula";
 
 /** Each mark in words. A goal is `unsettled` where a hint or an unknown value, not the rules, stopped the search. */
@@ -35,7 +35,7 @@ export function judgmentAt(
   return formulaAt(time >= exit ? conclusion : goal, time);
 }
 
-export interface Condition {
+export interface DrawnCondition {
   kind: "condition";
   formula: Formula;
   from: number;
@@ -47,7 +47,7 @@ export interface Condition {
 export interface RuleUse {
   name: string;
   from: number;
-  premises: (number | Condition)[];
+  premises: (number | DrawnCondition)[];
 }
 
 /**
@@ -81,7 +81,7 @@ export interface Inference extends Statement {
         kind: "rule";
         name: string;
         from: number;
-        premises: (Inference | Condition)[];
+        premises: (Inference | DrawnCondition)[];
         arrangement: Arrangement;
         fitting: Fitting;
       }

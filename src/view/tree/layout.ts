@@ -1,5 +1,5 @@
 import { type Formula, formulaAt } from "../formula/formula";
-import { type Condition, type Inference, judgmentAt, type Statement } from "./inference";
+import { type DrawnCondition, type Inference, judgmentAt, type Statement } from "./inference";
 import { type Room, titleWidth } from "./room";
 
 // `x` is a box's left edge, and `y` is its bottom edge, counted upwards.
@@ -160,7 +160,7 @@ export class Layout {
     return block;
   }
 
-  private condition({ formula, from, failure }: Condition, node: number): Block {
+  private condition({ formula, from, failure }: DrawnCondition, node: number): Block {
     const [width, height] = [formula.width, linesOf(formula) * this.room.metrics.line];
     return single(
       [{ kind: "condition", x: 0, y: 0, width, height, node, from, awaited: 0, formula, failure }],
@@ -219,14 +219,14 @@ export class Layout {
   }
 
   /** Names have a margin of their own, so that none stands above or between the premises. */
-  private column(premises: (Inference | Condition)[], node: number, most: number): Block {
+  private column(premises: (Inference | DrawnCondition)[], node: number, most: number): Block {
     const { metrics } = this.room;
     const margin = columnMargin(premises, this.room);
-    const lineOf = (run: (Inference | Condition)[]): Block => {
+    const lineOf = (run: (Inference | DrawnCondition)[]): Block => {
       const [first] = run;
       if (first.kind === "condition") {
         const line = sideBySide(
-          run.map((one) => this.condition(one as Condition, node)),
+          run.map((one) => this.condition(one as DrawnCondition, node)),
           metrics.gap,
         );
         return { ...single([], margin + line.width, line.height), parts: [{ block: line, x: margin, y: 0 }] };
@@ -239,7 +239,7 @@ export class Layout {
         box.height,
       );
     };
-    const widthOf = (one: Inference | Condition): number =>
+    const widthOf = (one: Inference | DrawnCondition): number =>
       one.kind === "condition" ? one.formula.width + metrics.gap : Infinity;
     const lines = runsOf(
       premises,
@@ -261,7 +261,7 @@ export class Layout {
         run[0].kind === "inference"
           ? this.block(run[0])
           : stacked(
-              run.map((one) => this.condition(one as Condition, node)),
+              run.map((one) => this.condition(one as DrawnCondition, node)),
               true,
             ),
       );
@@ -302,7 +302,7 @@ export class Layout {
 }
 
 /** The width that the names take in a column of premises. */
-export function columnMargin(premises: (Inference | Condition)[], { metrics, digits }: Room): number {
+export function columnMargin(premises: (Inference | DrawnCondition)[], { metrics, digits }: Room): number {
   const named = premises.some((one) => one.kind === "inference" && one.above.kind !== "nothing");
   return named ? metrics.name(digits) + metrics.colons : 0;
 }

@@ -4,7 +4,7 @@ import type { Figure } from "./layout";
 import type { Room } from "./room";
 
 /** The shape of a tree whose nodes are numbered in preorder. */
-export interface Shape {
+export interface TreeShape {
   parents: ArrayLike<number>;
   depths: ArrayLike<number>;
   size(node: number): number;
@@ -43,7 +43,7 @@ export class Partition {
 
   constructor(
     private readonly source: TreeSource,
-    private readonly shape: Shape,
+    private readonly shape: TreeShape,
     room: Omit<Room, "digits">,
     private readonly options: PartitionOptions = {},
   ) {

@@ -1,4 +1,4 @@
-import { columnsOf } from "../../core/text/words";
+import { columnsOf } from "../../text/words";
 import { TYPEWRITER } from "../formula/texWidth";
 
 /** The sizes of a drawing's parts, in em or in a terminal's cells. */

@@ -1,6 +1,6 @@
-import type { Outline } from "../../core/walk/outline";
 import { type Formula, formulaAt } from "../formula/formula";
-import { type Condition, judgmentAt, type RuleUse, type Statement, type TreeSource } from "./inference";
+import type { Outline } from "../navigation/outline";
+import { type DrawnCondition, judgmentAt, type RuleUse, type Statement, type TreeSource } from "./inference";
 
 /** A rule as its file states it. */
 export interface RuleForm {
@@ -12,7 +12,7 @@ export interface RuleForm {
 const MOST_REMEMBERED = 6000;
 const DOTS = { tex: "\\cdots ", width: 1.5, text: "…", speech: "and so on", shorthands: [] };
 
-const condition = (formula: Formula, from: number): Condition => ({
+const condition = (formula: Formula, from: number): DrawnCondition => ({
   kind: "condition",
   formula,
   from,

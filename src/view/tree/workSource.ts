@@ -1,19 +1,19 @@
-import { goalsAbove, type Marked } from "../../core/exercise/mark";
-import { symbol } from "../../core/print/phrase";
-import { positionHole, spanOf } from "../../core/walk/ticks";
+import { goalsAbove, type Marked } from "../../problems/derivation/mark";
+import { symbol } from "../../syntax/print/phrase";
 import type { Formula } from "../formula/formula";
 import { BLAMED } from "../formula/tex";
 import type { Typesetter } from "../formula/typesetter";
 import type { Names } from "../naming/names";
-import type { Condition, RuleUse, Statement, TreeSource } from "./inference";
-import type { Shape } from "./partition";
+import { positionHole, spanOf } from "../navigation/ticks";
+import type { DrawnCondition, RuleUse, Statement, TreeSource } from "./inference";
+import type { TreeShape } from "./partition";
 import { remembering } from "./sources";
 
 const blames = ({ blame }: Marked, premise: number): boolean =>
   blame !== undefined && "premise" in blame && blame.premise === premise;
 
 /** A student's tree, with what is wrong in it marked. A node is an index into `goals`, which are in preorder. */
-export class WorkSource implements TreeSource, Shape {
+export class WorkSource implements TreeSource, TreeShape {
   readonly parents: number[] = [-1];
   readonly depths: number[];
   private readonly sizes: number[];
@@ -74,7 +74,7 @@ export class WorkSource implements TreeSource, Shape {
     const goal = this.goals[node];
     const { rule, judgment, values, bindings } = goal;
     const options = { budget, nameOf: this.names.within(judgment, values.slice(0, judgment.inputCount)) };
-    const premises = goal.premises.map((above, index): number | Condition =>
+    const premises = goal.premises.map((above, index): number | DrawnCondition =>
       "at" in above
         ? this.nodes.get(above)!
         : {

@@ -1,6 +1,6 @@
-import { requestOf } from "../../../core/request";
-import { holdsWork, isOverview, overviewOf } from "../../../share/lessonWork";
-import type { LinkState } from "../../../share/link";
+import { holdsWork, isOverview, overviewOf } from "../../../formats/lessonWork";
+import type { LinkState } from "../../../formats/link";
+import { requestOf } from "../../../syntax/request";
 import { differenceOf } from "../../editor/difference";
 import type { Draft, Drafts } from "../kept/drafts";
 import { LEAVING, type Runtime } from "../runtime";

@@ -1,7 +1,7 @@
 import { proxy } from "comlink";
-import type { Question } from "../../../core/goal";
-import { type RuleSource, sameRules } from "../../../core/request";
-import type { SavedCase } from "../../../core/saved/savedCase";
+import type { SavedCase } from "../../../formats/savedCase";
+import type { Question } from "../../../syntax/goal";
+import { type RuleSource, sameRules } from "../../../syntax/request";
 import type { Findings } from "../../worker/claims";
 import type { SideWorker } from "../../worker/sideWorker";
 import type { Runtime } from "../runtime";

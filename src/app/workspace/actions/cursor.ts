@@ -1,5 +1,5 @@
-import type { Move } from "../../../core/walk/moves";
-import { isOverview } from "../../../share/lessonWork";
+import { isOverview } from "../../../formats/lessonWork";
+import type { Move } from "../../../view/navigation/moves";
 import type { Frame } from "../../../view/scenes/frame";
 import type { Box } from "../../../view/tree/layout";
 import { handKeysBack } from "../../sharing/framing";

@@ -1,7 +1,7 @@
 import { proxy, type Remote } from "comlink";
-import { type Request, requestOf } from "../../../core/request";
-import { looksWritten } from "../../../core/written/endings";
-import { isOverview } from "../../../share/lessonWork";
+import { isOverview } from "../../../formats/lessonWork";
+import { type Request, requestOf } from "../../../syntax/request";
+import { looksWritten } from "../../../syntax/written/endings";
 import { differenceOf } from "../../editor/difference";
 import type { Engine } from "../../worker/engine";
 import type { ExportingViewer } from "../../worker/exportingViewer";
@@ -29,12 +29,12 @@ export interface Deriving {
 }
 
 /** What a worker has been asked. Its answer counts only while this is still what is wanted. */
-interface Job {
+interface DerivingJob {
   request: Request;
   opening: Opening;
 }
 
-function isWanted({ request, opening }: Job, { shared, opening: now }: State): boolean {
+function isWanted({ request, opening }: DerivingJob, { shared, opening: now }: State): boolean {
   return (
     opening === now &&
     sameGoal(request, shared) &&
@@ -70,10 +70,10 @@ export function createDeriving(
 ): Deriving {
   const pause = timer();
   /** The last job whose rules loaded. */
-  let last: Job | undefined;
+  let last: DerivingJob | undefined;
   let derivations = 0;
 
-  async function deriveOn(engine: Engine, job: Job): Promise<void> {
+  async function deriveOn(engine: Engine, job: DerivingJob): Promise<void> {
     const { request, opening } = job;
     const wanted = (): boolean => isWanted(job, get());
     const { cursor, folded = [] } = get().shared;
@@ -93,14 +93,14 @@ export function createDeriving(
     if (described && !described.ok) {
       // Rules that are being edited keep their last good form in view. Those of something else do not.
       const other = last?.opening === opening ? {} : { info: undefined, described: undefined };
-      return set({ ...other, problems: described.problems, deriving: { status: "idle" } });
+      return set({ ...other, problems: described.diagnostics, deriving: { status: "idle" } });
     }
     if (described)
       set({ info: described.value, described: { language: request.language, rules: request.rules } });
     const asked = fitting(request, get());
     const result = await (early ?? derive(asked));
     if (!wanted()) return;
-    const problems = result.ok ? [] : result.problems;
+    const problems = result.ok ? [] : result.diagnostics;
     const pasted = differenceOf(last?.request.program ?? "", request.program).insert.length > LONGEST_TYPED;
     const isWritten = looksWritten(request.program);
     // Once a language is on offer, an edit may have made that untrue.

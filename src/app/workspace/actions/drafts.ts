@@ -1,6 +1,6 @@
-import { hashOfText } from "../../../core/text/hash";
-import { holdsWork, studentOf } from "../../../share/lessonWork";
-import type { LinkState } from "../../../share/link";
+import { holdsWork, studentOf } from "../../../formats/lessonWork";
+import type { LinkState } from "../../../formats/link";
+import { hashOfText } from "../../../text/hash";
 import type { Draft, Drafts } from "../kept/drafts";
 import type { Students } from "../kept/students";
 import type { Runtime } from "../runtime";

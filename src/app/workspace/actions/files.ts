@@ -1,12 +1,12 @@
-import { taskKey } from "../../../core/exercise/exercise";
-import { LIMITS } from "../../../core/limits";
-import { catchMistake, refusal, type Result } from "../../../core/problem";
-import { parseJson, parseSavedDerivation } from "../../../core/saved/savedDerivation";
-import { decodeFile } from "../../../core/text/decode";
-import { grouped } from "../../../core/text/words";
-import { isHandIn, parseHandIn } from "../../../share/handIn";
-import { answersIn, isOverview, overviewOf, studentOf } from "../../../share/lessonWork";
-import type { LinkState } from "../../../share/link";
+import { taskKey } from "../../../formats/exercise";
+import { isHandIn, parseHandIn } from "../../../formats/handIn";
+import { answersIn, isOverview, overviewOf, studentOf } from "../../../formats/lessonWork";
+import type { LinkState } from "../../../formats/link";
+import { parseJson, parseSavedDerivation } from "../../../formats/savedDerivation";
+import { grouped } from "../../../kernel/limits";
+import { decodeFile } from "../../../text/decode";
+import { catchMistake, refusal, type Result } from "../../../text/diagnostics";
+import { LIMITS } from "../../../text/limits";
 import type { Dropped } from "../../marking/droppedFiles";
 import type { Runtime } from "../runtime";
 import { currentLesson, problemsIn } from "../selectors";
@@ -46,7 +46,7 @@ export function createFiles(
 ): Files {
   /** Its value, or nothing after saying why not. */
   function opened<T>({ name }: File, result: Result<T>): T | undefined {
-    if (!result.ok) notify(`Could not open ${name}: ${result.problems[0].message}.`);
+    if (!result.ok) notify(`Could not open ${name}: ${result.diagnostics[0].message}.`);
     return result.ok ? result.value : undefined;
   }
 

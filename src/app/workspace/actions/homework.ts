@@ -1,16 +1,16 @@
-import { type Effort, effortOf, hasWork, type Task, taskKey } from "../../../core/exercise/exercise";
-import { requestOf } from "../../../core/request";
-import { hashOfText } from "../../../core/text/hash";
-import { listInWords } from "../../../core/text/words";
+import { type Effort, effortOf, hasWork, type Task, taskKey } from "../../../formats/exercise";
 import {
-  type Answer,
   answersIn,
   holdsWork,
   isSomeones,
+  type LessonAnswer,
   studentOf,
   withoutWork,
-} from "../../../share/lessonWork";
-import type { LinkState } from "../../../share/link";
+} from "../../../formats/lessonWork";
+import type { LinkState } from "../../../formats/link";
+import { requestOf } from "../../../syntax/request";
+import { hashOfText } from "../../../text/hash";
+import { listInWords } from "../../../text/words";
 import type { Drafts } from "../kept/drafts";
 import { newId } from "../kept/storage";
 import { stepsOf, type Student, type Students, type Version } from "../kept/students";
@@ -68,7 +68,7 @@ const signatureOf = (shared: LinkState): string =>
 
 const isFromOutside = ({ by }: Opening): boolean => by !== "history" && by !== "page";
 
-function withWork(shared: LinkState, student: Student | undefined, answers: Answer[]): LinkState {
+function withWork(shared: LinkState, student: Student | undefined, answers: LessonAnswer[]): LinkState {
   const { exercise, lesson } = shared;
   const open = exercise && taskKey({ ...shared, exercise });
   const effort = effortOf(answers.find(({ task }) => task === open) ?? {});
@@ -118,7 +118,7 @@ export function createHomework(
   }
 
   /** Puts the work that came with the opening into the home. Says whether the user opened older work than is there. */
-  function takeIn({ key, task }: Problem, student: Student, brought: Answer | undefined): boolean {
+  function takeIn({ key, task }: Problem, student: Student, brought: LessonAnswer | undefined): boolean {
     const kept = versionsOf(student.id, key);
     const { opening } = get();
     if (!brought || !hasWork(brought)) {

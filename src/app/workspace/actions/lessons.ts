@@ -1,23 +1,23 @@
-import { effortOf, taskKey } from "../../../core/exercise/exercise";
-import { requestOf } from "../../../core/request";
-import { builtInLesson } from "../../../lesson/builtIn";
-import { type Lesson, taskOf } from "../../../lesson/lesson";
+import { effortOf, taskKey } from "../../../formats/exercise";
+import { builtInLesson } from "../../../formats/lesson/builtIn";
+import { type Lesson, taskOf } from "../../../formats/lesson/lesson";
 import {
   isOverview,
   lessonWithWork,
   overviewOf,
   overviewWithWork,
   withoutWork,
-} from "../../../share/lessonWork";
-import type { LinkState } from "../../../share/link";
-import type { Question, SideWorker } from "../../worker/sideWorker";
+} from "../../../formats/lessonWork";
+import type { LinkState } from "../../../formats/link";
+import { requestOf } from "../../../syntax/request";
+import type { SideRequest, SideWorker } from "../../worker/sideWorker";
 import type { Runtime } from "../runtime";
 import { currentLesson, openCase } from "../selectors";
 import type { Navigation } from "./navigation";
 
 export interface Lessons {
   /** For short questions. Gives nothing, after saying so, if the worker fails. */
-  ask<T>(question: Question<"lessons", T>): Promise<T | undefined>;
+  ask<T>(question: SideRequest<"lessons", T>): Promise<T | undefined>;
   openBuiltIn(name: string): Promise<void>;
   openOverview(): void;
   openPart(index: number): void;
@@ -53,7 +53,7 @@ export function createLessons(
   let worker: SideWorker<"lessons"> | undefined;
   let isReading = false;
 
-  async function ask<T>(question: Question<"lessons", T>): Promise<T | undefined> {
+  async function ask<T>(question: SideRequest<"lessons", T>): Promise<T | undefined> {
     const asked = (worker ??= startSideWorker("lessons"));
     try {
       return await asked.ask(question);
@@ -83,7 +83,7 @@ export function createLessons(
   }
 
   /** An edit of a text that has changed since is dropped. */
-  async function arrange(lesson: Lesson, question: Question<"lessons", string>): Promise<void> {
+  async function arrange(lesson: Lesson, question: SideRequest<"lessons", string>): Promise<void> {
     const text = await ask(question);
     if (text !== undefined && get().shared.lesson?.text === lesson.text) setText(text);
   }

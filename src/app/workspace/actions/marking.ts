@@ -1,7 +1,7 @@
 import { proxy } from "comlink";
-import type { Result } from "../../../core/problem";
-import type { Lesson } from "../../../lesson/lesson";
-import type { ClassMarks, StudentMarks } from "../../../marking/classMarks";
+import type { Lesson } from "../../../formats/lesson/lesson";
+import type { ClassMarks, StudentMarks } from "../../../problems/marking/classMarks";
+import type { Result } from "../../../text/diagnostics";
 import type { Dropped } from "../../marking/droppedFiles";
 import type { SideWorker } from "../../worker/sideWorker";
 import { newId } from "../kept/storage";
@@ -100,7 +100,7 @@ export function createMarking(
       .catch(() => undefined);
     if (worker !== own) return undefined;
     cancel();
-    if (!marks?.ok) return marks?.problems[0].message ?? "the worker has stopped";
+    if (!marks?.ok) return marks?.diagnostics[0].message ?? "the worker has stopped";
     const { joins } = get().marking?.id === marking.id ? get().marking! : marking;
     keep({
       ...marking,

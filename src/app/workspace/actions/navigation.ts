@@ -1,11 +1,11 @@
-import { isOverview } from "../../../share/lessonWork";
-import type { LinkState } from "../../../share/link";
+import { isOverview } from "../../../formats/lessonWork";
+import type { LinkState } from "../../../formats/link";
 import type { Address } from "../kept/address";
 import type { Runtime } from "../runtime";
 import type { Opening, Place, Screen, State } from "../state";
 import type { Autosave } from "./autosave";
 
-interface Way extends Partial<Pick<Place, "screen" | "wayBack">> {
+interface Route extends Partial<Pick<Place, "screen" | "wayBack">> {
   by?: Opening["by"];
   /** It takes the present entry of the history, and no new one. */
   inPlace?: boolean;
@@ -16,9 +16,9 @@ interface Way extends Partial<Pick<Place, "screen" | "wayBack">> {
 /** The only ways to change the place. They keep the screen and `shared` suited to each other. */
 export interface Navigation {
   /** Replaces the work within the history's entry, and gives the place as it was before anything followed it. */
-  show(shared: LinkState, way?: Way): Place;
+  show(shared: LinkState, way?: Route): Place;
   /** Replaces the work. Back returns to what was there. */
-  open(shared: LinkState, way?: Way): void;
+  open(shared: LinkState, way?: Route): void;
   /** Shows the same work on another screen; with none, on the one that it has by itself. */
   turnTo(screen?: Screen): void;
   /** Changes the user's text, which becomes a draft. */
@@ -68,7 +68,7 @@ export function createNavigation(
   address: Address,
   autosave: Autosave,
 ): Navigation {
-  function show(wanted: LinkState, { by = "page", screen, wayBack, continues }: Way = {}): Place {
+  function show(wanted: LinkState, { by = "page", screen, wayBack, continues }: Route = {}): Place {
     const { program, rules, lesson } = wanted;
     const shared = {
       ...wanted,
@@ -104,7 +104,7 @@ export function createNavigation(
     return place;
   }
 
-  function open(shared: LinkState, way: Way = {}): void {
+  function open(shared: LinkState, way: Route = {}): void {
     if (!way.inPlace) address.push();
     set({ moves: [] });
     show(shared, way);

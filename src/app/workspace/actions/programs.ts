@@ -1,9 +1,10 @@
-import { CHOICES, type Example } from "../../../core/language/language";
-import { type Request, requestOf } from "../../../core/request";
-import { looksWritten } from "../../../core/written/endings";
+import type { LinkState } from "../../../formats/link";
+import { CHOICES } from "../../../kernel/rules";
 import { CATALOGUE } from "../../../languages/catalogue";
 import { builtInExamples } from "../../../languages/gallery";
-import type { LinkState } from "../../../share/link";
+import type { Example } from "../../../syntax/language";
+import { type Request, requestOf } from "../../../syntax/request";
+import { looksWritten } from "../../../syntax/written/endings";
 import { extensionOf, NEW_LANGUAGE, NEW_PROGRAM } from "../../rules/templates";
 import type { Runtime } from "../runtime";
 import { currentEntry, goalRequest, roleOf, sameGoal, talkLeftHere } from "../selectors";

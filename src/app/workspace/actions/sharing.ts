@@ -1,5 +1,5 @@
-import { overviewWithWork, withoutWork } from "../../../share/lessonWork";
-import { type LinkState, linkTo } from "../../../share/link";
+import { overviewWithWork, withoutWork } from "../../../formats/lessonWork";
+import { type LinkState, linkTo } from "../../../formats/link";
 import { isFramed } from "../../sharing/framing";
 import type { Address } from "../kept/address";
 import type { Runtime } from "../runtime";

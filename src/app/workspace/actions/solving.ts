@@ -8,9 +8,9 @@ import {
   withHintsOf,
   withStep,
   type WorkStep,
-} from "../../../core/exercise/exercise";
-import { LIMITS } from "../../../core/limits";
-import { grouped } from "../../../core/text/words";
+} from "../../../formats/exercise";
+import { grouped } from "../../../kernel/limits";
+import { LIMITS } from "../../../text/limits";
 import type { Version } from "../kept/students";
 import type { Runtime } from "../runtime";
 import { currentDisplay, roleOf } from "../selectors";

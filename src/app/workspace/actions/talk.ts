@@ -1,7 +1,7 @@
-import type { Stride } from "../../../core/walk/moves";
-import type { Lesson } from "../../../lesson/lesson";
-import { isOverview, overviewWithWork } from "../../../share/lessonWork";
-import type { LinkState } from "../../../share/link";
+import type { Lesson } from "../../../formats/lesson/lesson";
+import { isOverview, overviewWithWork } from "../../../formats/lessonWork";
+import type { LinkState } from "../../../formats/link";
+import type { Stride } from "../../../view/navigation/moves";
 import type { Runtime } from "../runtime";
 import {
   currentDisplay,

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { hashOfText } from "../../../core/text/hash";
-import { linkTo, readLink, type LinkState, linkStateSchema, NEWEST_FORMAT } from "../../../share/link";
+import { type LinkState, linkStateSchema, linkTo, NEWEST_FORMAT, readLink } from "../../../formats/link";
+import { hashOfText } from "../../../text/hash";
 import { LEAVING, type Runtime } from "../runtime";
 import { type Place, screenSchema, wayBackSchema } from "../state";
 import { newId } from "./storage";
@@ -106,7 +106,7 @@ export function createAddress({ get, subscribe, storage, window, listen, timer }
     const link = readLink(location.hash);
     return link.ok
       ? { kind, place: { shared: link.value, ...restOf(state) }, isWritten: true }
-      : { kind: "damaged", message: link.problems[0].message };
+      : { kind: "damaged", message: link.diagnostics[0].message };
   }
 
   function follow(arrive: (arrival: Arrival) => void): void {

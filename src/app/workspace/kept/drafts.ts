@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { formatOf, type LinkState, linkStateSchema, NEWEST_FORMAT } from "../../../share/link";
+import { formatOf, type LinkState, linkStateSchema, NEWEST_FORMAT } from "../../../formats/link";
 import type { Runtime } from "../runtime";
 import { newId } from "./storage";
 

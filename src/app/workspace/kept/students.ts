@@ -1,9 +1,9 @@
 import * as v from "valibot";
-import { hasWork } from "../../../core/exercise/exercise";
-import { remembered } from "../../../core/remembered";
-import { hashOfText } from "../../../core/text/hash";
-import { type Answer, answersIn, studentOf } from "../../../share/lessonWork";
-import type { LinkState } from "../../../share/link";
+import { hasWork } from "../../../formats/exercise";
+import { answersIn, type LessonAnswer, studentOf } from "../../../formats/lessonWork";
+import type { LinkState } from "../../../formats/link";
+import { remembered } from "../../../text/collections";
+import { hashOfText } from "../../../text/hash";
 import type { Runtime } from "../runtime";
 import type { Draft, Drafts } from "./drafts";
 
@@ -19,7 +19,7 @@ export interface Student {
   name?: string;
 }
 
-export interface Version extends Answer {
+export interface Version extends LessonAnswer {
   changed: number;
   owner: string;
   student?: string;
@@ -45,7 +45,7 @@ export interface Students {
 const folded = (name: string | undefined): string | undefined => name?.trim().toLowerCase() || undefined;
 
 /** Equal for the same steps, however they were stored. */
-export const stepsOf = ({ work = [] }: Pick<Answer, "work">): string =>
+export const stepsOf = ({ work = [] }: Pick<LessonAnswer, "work">): string =>
   JSON.stringify(
     work.map(({ at, rule, results, picks }) => JSON.stringify([at, rule, results, picks])).sort(),
   );

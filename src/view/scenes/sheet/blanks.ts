@@ -1,9 +1,9 @@
-import { type Application, applicationAt } from "../../../core/explain/recover";
-import { type Expression, variablesOf } from "../../../core/language/expression";
-import { expressionsOf } from "../../../core/language/language";
-import { Unknown, type Value } from "../../../core/values/value";
-import type { Walk } from "../../../core/walk/walk";
+import { type Application, applicationAt } from "../../../explain/recover";
+import { type Expression, variablesOf } from "../../../kernel/expression";
+import { expressionsOf } from "../../../kernel/rules";
+import { Unknown, type Value } from "../../../kernel/values/value";
 import { BLANK } from "../../formula/tex";
+import type { Walk } from "../../navigation/walk";
 import { failsAtFrontier, type Mask } from "../../tree/derivationSource";
 
 const HIDDEN = new Unknown(BLANK);

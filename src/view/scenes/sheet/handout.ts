@@ -1,6 +1,6 @@
-import type { Walk } from "../../../core/walk/walk";
 import type { Formula } from "../../formula/formula";
 import type { Names } from "../../naming/names";
+import type { Walk } from "../../navigation/walk";
 import type { Figure } from "../../tree/layout";
 import { PAPER } from "../../tree/room";
 import type { Sheet } from "./page";

@@ -5,7 +5,7 @@ import { flowed, heightOfPage, type Paper, type Sheet, type Strip, textStrips, t
 import type { PaperParts } from "./parts";
 
 /** What a sheet says. `limited` may cut its long definitions short, or refuse them. */
-export interface Contents {
+export interface SheetContents {
   figures: Figure[];
   closing?: Formula;
   longestDefinition?: number;
@@ -40,7 +40,7 @@ const atOnce = (formulas: Formula[]): Definition[] => formulas.map((formula) => 
 const sentenceStrips = (sentence: Formula | undefined, width: number): Strip[] =>
   textStrips(atOnce(sentence ? [sentence] : []), width, 0);
 
-function endless(parts: PaperParts, { figures, closing, limited }: Contents, paper: Paper): Sheet {
+function endless(parts: PaperParts, { figures, closing, limited }: SheetContents, paper: Paper): Sheet {
   const definitions = limited(new Legend(parts).inFull(usesIn(figures, closing).keys(), new Set()));
   const widths = treeStrips(figures, paper.width).map((strip) => strip.width + 0.01);
   const width = paper.trimmed ? Math.max(NARROWEST, ...widths) : paper.width;
@@ -53,7 +53,7 @@ function endless(parts: PaperParts, { figures, closing, limited }: Contents, pap
 }
 
 /** Fills pages, each with the definitions of the names that it uses. It yields after each, so that a caller can pause. */
-export function* paginated(parts: PaperParts, contents: Contents, paper: Paper): Generator<void, Sheet> {
+export function* paginated(parts: PaperParts, contents: SheetContents, paper: Paper): Generator<void, Sheet> {
   if (paper.height === Infinity) return endless(parts, contents, paper);
   const { width, height, slides, heading = 0 } = paper;
   const { figures, closing } = contents;

@@ -1,9 +1,14 @@
-import type { Walk } from "../../../core/walk/walk";
+import { type Sort, sortName } from "../../../kernel/sort";
+import type { Value } from "../../../kernel/values/value";
+import type { Language } from "../../../syntax/language";
+import { elision, type Piece } from "../../../syntax/print/phrase";
+import { subscript } from "../../../text/words";
 import type { Formula } from "../../formula/formula";
 import { type Medium, Typesetter } from "../../formula/typesetter";
-import { Abbreviations, placeholder } from "../../naming/abbreviations";
-import type { Name } from "../../naming/family";
+import { type Name, NameFamily } from "../../naming/family";
+import type { Letters } from "../../naming/letters";
 import { type Names, resolved } from "../../naming/names";
+import type { Walk } from "../../navigation/walk";
 import { derivationSource } from "../../tree/derivationSource";
 import { redrawn } from "../../tree/fitter";
 import { isShortened, MARKS, type TreeSource } from "../../tree/inference";
@@ -13,6 +18,37 @@ import type { Room } from "../../tree/room";
 import { closing, remembering, writtenBy } from "../../tree/sources";
 import { closingProse } from "../narration";
 import { blanks } from "./blanks";
+
+/** Where one cannot point at `…`, the parts that are left out of a program have names: C₁, C₂ and so on. */
+export class Abbreviations {
+  private readonly bySort = new Map<string, NameFamily>();
+
+  constructor(
+    private readonly language: Language,
+    private readonly letters: Letters,
+  ) {}
+
+  get families(): NameFamily[] {
+    return [...this.bySort.values()];
+  }
+
+  readonly abbreviate = (value: Value, sort: Sort): Piece => {
+    const key = sortName(sort);
+    if (!this.bySort.has(key)) {
+      const declared = [...this.language.variables].find(([, one]) => sortName(one) === key)?.[0];
+      const letter = this.letters.take(sort, declared ?? key, false);
+      this.bySort.set(key, new NameFamily({ letter, sort, abbreviates: true }));
+    }
+    const family = this.bySort.get(key)!;
+    return family.at(family.indexOf(value)).piece;
+  };
+}
+
+/** Keeps the room for a name while a layout is only being tried, so that no number is spent on it. */
+function placeholder(nodes: number): Abbreviations["abbreviate"] {
+  const text = `W${subscript(2 * nodes)}`;
+  return (value, sort) => ({ ...elision(value, sort), role: "variable", text });
+}
 
 /** The part of a derivation to put on paper. */
 export interface Selection {

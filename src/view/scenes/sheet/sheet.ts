@@ -1,6 +1,5 @@
-import type { Language } from "../../../core/language/language";
-import { Mistake } from "../../../core/problem";
-import { grouped } from "../../../core/text/words";
+import { grouped, Mistake } from "../../../kernel/limits";
+import type { Language } from "../../../syntax/language";
 import type { Formula } from "../../formula/formula";
 import { Typesetter } from "../../formula/typesetter";
 import { PAPER } from "../../tree/room";

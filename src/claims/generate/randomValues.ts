@@ -1,0 +1,164 @@
+import {
+  type Constructor,
+  isBasic,
+  type Sort,
+  sortsInside,
+  sortsReachedFrom,
+  type SyntaxSort,
+} from "../../kernel/sort";
+import { listOf } from "../../kernel/values/list";
+import { setOf } from "../../kernel/values/table";
+import { Term, type Value } from "../../kernel/values/value";
+import { isInjection } from "../../syntax/notation";
+import type { Alphabet } from "./alphabet";
+import type { Dice } from "./dice";
+import { mapOf } from "./parts";
+
+/** A sort whose every value has more parts gives no cases. */
+const MOST_PARTS = 2000;
+const REPEATS = 0.08;
+
+/** The fewest parts that a value of each sort has. */
+function leastSizes(sorts: Set<Sort>): Map<Sort, number> {
+  const least = new Map([...sorts].map((sort) => [sort, Infinity]));
+  const sum = (parts: readonly Sort[]): number => parts.reduce((all, part) => all + least.get(part)!, 0);
+  for (let isSettled = false; !isSettled;) {
+    isSettled = true;
+    for (const sort of [...sorts].reverse()) {
+      const size =
+        sort.kind === "syntax"
+          ? Math.min(...sort.constructors.map((ctor) => Number(!isInjection(ctor)) + sum(ctor.holes)))
+          : sort.kind === "tuple"
+            ? sum(sort.parts)
+            : 1;
+      if (size >= least.get(sort)! || size > MOST_PARTS) continue;
+      least.set(sort, size);
+      isSettled = false;
+    }
+  }
+  return least;
+}
+
+/** Values from the grammar. Each case favours other forms, so that some cases are full of one and lack another. */
+export class RandomValues {
+  private readonly least: Map<Sort, number>;
+  private readonly reached = new Map<Sort, Set<Sort>>();
+  private readonly weights = new Map<object, number>();
+  private readonly made = new Map<Sort, { value: Value; spare: number }[]>();
+  private nameCount = 1;
+  private moreNumbers = 0;
+
+  constructor(
+    sorts: Iterable<Sort>,
+    private readonly alphabet: Alphabet,
+    readonly dice: Dice,
+  ) {
+    this.least = leastSizes(sortsReachedFrom(sorts));
+  }
+
+  canMake(sort: Sort): boolean {
+    return this.least.get(sort) !== Infinity;
+  }
+
+  /** The more cases have just been `repeats`, the larger the numbers. */
+  startCase(repeats: number): void {
+    this.moreNumbers = 10 * repeats;
+    this.weights.clear();
+    this.made.clear();
+    this.nameCount = this.dice.chance(0.5) ? this.alphabet.names.length : 1 + this.dice.below(2);
+  }
+
+  /** How much this case favours a form or a rule. */
+  weightOf(option: object): number {
+    if (!this.weights.has(option)) this.weights.set(option, 0.02 + this.dice.fraction() ** 2);
+    return this.weights.get(option)!;
+  }
+
+  /** Those of this case, in any order. */
+  names(): string[] {
+    return this.dice.shuffled(this.alphabet.names.slice(0, this.nameCount));
+  }
+
+  /** Values with about `spare` parts more than the fewest, in all. Sorts that can hold their `owner` get the most. */
+  several(sorts: readonly Sort[], spare: number, owner?: Sort): Value[] {
+    const weights = sorts.map((sort) => (isBasic(sort) ? 0 : this.holds(sort, owner ?? sort) ? 3 : 1));
+    return this.dice.shares(spare, weights).map((share, at) => this.one(sorts[at], share));
+  }
+
+  one(sort: Sort, spare: number): Value {
+    const earlier = this.made.get(sort) ?? [];
+    const repeated = earlier.length > 0 && this.dice.chance(REPEATS) ? this.dice.pick(earlier) : undefined;
+    if (repeated && repeated.spare <= spare + 1) return repeated.value;
+    const value = this.fresh(sort, spare);
+    this.made.set(sort, [...(this.made.get(sort) ?? []), { value, spare }]);
+    return value;
+  }
+
+  /** The likeliest first. With room to spare, those that can use it. */
+  forms(sort: SyntaxSort, spare: number): Constructor[] {
+    const fitting = sort.constructors.filter((ctor) => this.extra(ctor) <= spare);
+    const room = (ctor: Constructor): number =>
+      ctor.holes.some((hole) => this.holds(hole, sort))
+        ? 1 + spare / 2
+        : ctor.holes.some((hole) => !isBasic(hole))
+          ? 1
+          : 1 / (1 + spare / 2);
+    return this.dice.shuffled(fitting, (ctor) => this.weightOf(ctor) * room(ctor));
+  }
+
+  private fresh(sort: Sort, spare: number): Value {
+    const { dice } = this;
+    switch (sort.kind) {
+      case "bool":
+        return dice.chance(0.5);
+      case "name":
+        return this.alphabet.names[dice.below(this.nameCount)];
+      case "nat":
+      case "int":
+        return this.number(sort.kind === "int");
+      case "tuple":
+        return new Term(undefined, this.several(sort.parts, spare));
+      case "syntax": {
+        const [ctor] = this.forms(sort, spare);
+        return new Term(ctor, this.several(ctor.holes, spare - this.extra(ctor), sort));
+      }
+      default:
+        return this.collection(sort, spare);
+    }
+  }
+
+  private collection(sort: Sort, spare: number): Value {
+    const inside = sortsInside(sort);
+    const each = this.sum(inside);
+    const length = this.dice.below(Math.floor(spare / each) + 1);
+    const entries = this.dice
+      .shares(spare - (length && length * each), new Array<number>(length).fill(1))
+      .map((share) => this.several(inside, Math.floor(share / 2)));
+    if (sort.kind === "map") return mapOf(sort, entries);
+    return (sort.kind === "list" ? listOf : setOf)(entries.map(([element]) => element));
+  }
+
+  private number(isSigned: boolean): bigint {
+    const { dice, alphabet } = this;
+    const roll = dice.fraction();
+    const size =
+      roll < 0.1 && alphabet.numbers.length > 0
+        ? dice.pick(alphabet.numbers)
+        : BigInt(dice.below(roll < 0.75 ? 4 : this.moreNumbers + (roll < 0.98 ? 12 : 300)));
+    return (isSigned ? dice.chance(0.35) : size < 0n) ? -size : size;
+  }
+
+  private sum(sorts: readonly Sort[]): number {
+    return sorts.reduce((all, sort) => all + (this.least.get(sort) ?? 1), 0);
+  }
+
+  /** How many more parts than its sort's smallest value a term of this form must have. */
+  private extra(ctor: Constructor): number {
+    return Number(!isInjection(ctor)) + this.sum(ctor.holes) - this.least.get(ctor.sort)!;
+  }
+
+  private holds(outer: Sort, inner: Sort): boolean {
+    if (!this.reached.has(outer)) this.reached.set(outer, sortsReachedFrom(sortsInside(outer)));
+    return this.reached.get(outer)!.has(inner);
+  }
+}

@@ -1,0 +1,153 @@
+import type { Derivation } from "../../derive/derivation";
+import { isUnderivable, type Outcome } from "../../derive/outcome";
+import { passesChecker } from "../../derive/verify";
+import { attemptRule, type Diagnosis } from "../../explain/attempt";
+import { choicesAt } from "../../explain/choices";
+import { checkInstance } from "../../kernel/check";
+import { evaluate } from "../../kernel/evaluation/evaluate";
+import { type Expression, isOperation, type Variable } from "../../kernel/expression";
+import { CHOICES, isGuess } from "../../kernel/rules";
+import { holdsUnknown, type List, type Value } from "../../kernel/values/value";
+import type { Goal } from "../../syntax/goal";
+import type { Claim, Implication } from "../../syntax/language";
+import { equivalent } from "../../syntax/print/equivalent";
+import { CONCLUSION_FUEL, type Judge } from "./judge";
+import { type Parting, partingOf } from "./parting";
+
+/** Values for which a hypothesis holds, and no conclusion does. Each outcome in it is that of an ordinary goal. */
+export interface Counterexample {
+  claim: Claim;
+  implication: Implication;
+  /** For all of the hypothesis's variables, in its order. */
+  values: { variable: Variable; value: Value }[];
+  /** What the `choose`s of the hypothesis took. */
+  choices: List;
+  /** The derivation of each judgment in the hypothesis. */
+  hypotheses: Outcome[];
+  /** One for each conclusion. */
+  failures: FailedConclusion[];
+  parting?: Parting;
+}
+
+/** What some values are to a claim. They are `irrelevant` if its hypothesis is refuted, and it `holds` if a conclusion is derived. */
+export type CaseVerdict =
+  | { kind: "counterexample"; counterexample: Counterexample }
+  | { kind: "irrelevant" | "holds" }
+  | { kind: "undecided"; part: "hypothesis" | "conclusion" | "equality" | "checker" };
+
+/** How far a conclusion gets. */
+interface FailedConclusion {
+  /** Those of its judgments that were derived. The last may have the wrong result. */
+  derived: Outcome[];
+  /** The judgment that has no derivation, if that is what stops it. */
+  stuck?: Outcome;
+  attempt: Diagnosis;
+  /** It could have gone another way: with other results, guesses or choices. */
+  isOneOfSeveral: boolean;
+}
+
+/** What the first search found within its fuel, one for a given result finds within this. */
+const AMPLE_FUEL = 20 * CONCLUSION_FUEL;
+
+/** A premise of a hypothesis or a conclusion, derived by itself as a user would ask for it. */
+function apart(judge: Judge, whole: Derivation, node: number): Outcome {
+  const judgment = whole.judgment(node);
+  const values = whole.isOpen(node) ? whole.asked(node) : whole.instance(node).values;
+  const results = values
+    .slice(judgment.inputCount)
+    .map((value) => (value === undefined || holdsUnknown(value) ? undefined : value));
+  const parameters = new Map(whole.goal.parameters);
+  if (parameters.has(CHOICES)) parameters.set(CHOICES, choicesAt(whole, node));
+  const inputs = whole.inputs(node);
+  const isGiven = results.some((result) => result !== undefined);
+  const { language } = judge.goals;
+  return judge.derive(
+    { language, judgment, inputs, parameters, results: isGiven ? results : undefined },
+    AMPLE_FUEL,
+  );
+}
+
+/** Whether all that stops it is that two values, which a result would not tell apart, are not equal. */
+function isQuibble({ obstacle, bindings }: Diagnosis): boolean {
+  const isAlike = (expression: Expression, value: Value | undefined): boolean => {
+    const own = evaluate(expression, bindings);
+    return own !== undefined && value !== undefined && equivalent(own, value, expression.sort);
+  };
+  if (obstacle?.kind === "result") return isAlike(obstacle.premise.args[obstacle.hole], obstacle.value);
+  const condition = obstacle?.kind === "condition" ? obstacle.premise.condition : undefined;
+  return (
+    condition !== undefined &&
+    isOperation(condition, "equal") &&
+    isAlike(condition.args[0], evaluate(condition.args[1], bindings))
+  );
+}
+
+/** `unchosen` is the same goal, for any choices. */
+function failureOf(judge: Judge, goal: Goal, unchosen: Goal): FailedConclusion {
+  const { derivation } = judge.derive(goal, CONCLUSION_FUEL);
+  const [rule] = goal.judgment.rules;
+  const outcomes = derivation.premises(0).map((node) => apart(judge, derivation, node));
+  const derived = outcomes.filter(({ verdict }) => verdict.status === "derived");
+  const attempt = attemptRule(rule, derivation, 0);
+  // A search that meets a `choose` with no choices turns to guessing.
+  const chooses =
+    goal.parameters.has(CHOICES) && judge.derive(unchosen, CONCLUSION_FUEL).derivation.guesswork;
+  const hasRivals = ({ verdict }: Outcome): boolean => verdict.status === "derived" && verdict.more;
+  return {
+    derived,
+    stuck: outcomes.find(isUnderivable),
+    attempt,
+    isOneOfSeveral:
+      Boolean(chooses) ||
+      attempt.searched !== undefined ||
+      derived.some((one) => hasRivals(one) || rule.premises.some(isGuess)),
+  };
+}
+
+function firstParting(outcomes: Outcome[]): Parting | undefined {
+  const pairs = outcomes.flatMap((one, at) => outcomes.slice(at + 1).map((other) => [one, other]));
+  return pairs.map(([one, other]) => partingOf(one.derivation, other.derivation)).find((found) => found);
+}
+
+/**
+ * `values` are those of the goals' `variables`. They are a counterexample only if the checker accepts that
+ * the hypothesis holds of them, and a search that tried every way finds that no conclusion does.
+ */
+export function verdictAt(claim: Claim, judge: Judge, values: readonly Value[], choices: List): CaseVerdict {
+  const { goals } = judge;
+  const { implication, variables } = goals;
+  const goal = goals.hypothesisOf(values, choices);
+  const { verdict, derivation } = judge.derive(goal, AMPLE_FUEL);
+  const isMet = verdict.status === "derived";
+  if (!isMet && judge.meets(values, choices, AMPLE_FUEL) === false) return { kind: "irrelevant" };
+  const truth = judge.concludes(values, choices);
+  if (truth) return { kind: "holds" };
+  if (!isMet) return { kind: "undecided", part: "hypothesis" };
+  if (truth === undefined) return { kind: "undecided", part: "conclusion" };
+  const hypotheses = derivation.premises(0).map((node) => apart(judge, derivation, node));
+  const unchosen = goals.conclusionsAt(values);
+  const failures = goals.conclusionsAt(values, choices).map((one, at) => failureOf(judge, one, unchosen[at]));
+  const shown = [...hypotheses, ...failures.flatMap(({ derived }) => derived)];
+  if (failures.some(({ attempt }) => isQuibble(attempt))) return { kind: "undecided", part: "equality" };
+  if (!shown.every((one) => passesChecker(one.derivation))) return { kind: "undecided", part: "checker" };
+  const { fault } = checkInstance(
+    goal.judgment.rules[0],
+    goals.hypothesisInstance(values),
+    hypotheses.map((one) => one.derivation.instance(0)),
+    goal.parameters,
+  );
+  if (fault) return { kind: "undecided", part: "checker" };
+  const counterexample = {
+    claim,
+    implication,
+    values: implication.hypothesis.variables.map((variable) => ({
+      variable,
+      value: values[variables.findIndex(({ name }) => name === variable.name)],
+    })),
+    choices,
+    hypotheses,
+    failures,
+    parting: firstParting(shown),
+  };
+  return { kind: "counterexample", counterexample };
+}

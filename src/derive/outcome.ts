@@ -1,0 +1,52 @@
+import type { Invocation } from "../kernel/evaluation/meaning";
+import type { Rule, SideCondition } from "../kernel/rules";
+import type { Answers } from "./answers";
+import { Derivation } from "./derivation";
+import { Guesswork } from "./unify/guesswork";
+
+export interface Hint {
+  rule: Rule;
+  premise: SideCondition;
+}
+
+export type Verdict =
+  /** `more` says that ways are left untried, which may give another derivation. */
+  | { status: "derived"; more: boolean }
+  | { status: "stuck" }
+  /** Of a written derivation. It says nothing of whether the goal has one. */
+  | { status: "wrong" }
+  | { status: "unfinished" }
+  /** The frontier's goal is the same as that of its ancestor `repeated`. */
+  | { status: "diverges"; repeated: number }
+  /** No derivation has fewer rule applications than `least`. */
+  | { status: "out-of-fuel"; fuel: number; least?: number }
+  | { status: "gave-up"; reason: "circles"; repeated: number }
+  | { status: "gave-up"; reason: "unknown" }
+  | { status: "gave-up"; reason: "limit"; limit: string };
+
+export interface Outcome {
+  verdict: Verdict;
+  /** Partial, unless the status is `derived`. */
+  derivation: Derivation;
+  spent: number;
+  /** How many derivations of the goal were found before this outcome. */
+  passed: number;
+  /** The hints that kept the search from trying something. */
+  hints: Hint[];
+  /** The call that was under way when the fuel ran out. */
+  endless?: Invocation;
+}
+
+/** The search tried every way that the hints and the choices allow. */
+export const isUnderivable = ({ verdict: { status } }: Outcome): boolean =>
+  status === "stuck" || status === "diverges";
+
+/** An outcome as a search gives it, with hidden nodes. */
+export type Finding = Outcome & { guesswork?: Guesswork };
+
+/** One of the two searches, at work on a goal with no ellipsis in its rules. */
+export interface Strategy {
+  readonly spent: number;
+  readonly answers: Answers;
+  advance(fuel: number, slice: number): Finding | "needs a guess" | undefined;
+}

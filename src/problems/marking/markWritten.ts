@@ -1,0 +1,80 @@
+import { answersGoal } from "../../derive/verify";
+import { faultDiagnostics, markSteps } from "../../explain/markSteps";
+import { type Diagnostic, grouped } from "../../kernel/limits";
+import type { Goal } from "../../syntax/goal";
+import type { Language } from "../../syntax/language";
+import { instanceProse, proseText } from "../../syntax/print/prose";
+import type { Request } from "../../syntax/request";
+import type { Written } from "../../syntax/written/steps";
+import { locateAll, type Located } from "../../text/diagnostics";
+import { byRulesOf, type Mark, type Setting, stepText, type WrongStep } from "./marks";
+
+/** The rules that written derivations are marked by, since these name none. */
+export interface Course {
+  request: Request;
+  language: Language;
+}
+
+/** A derivation that has been read, and its text. */
+interface Derived {
+  goal: Goal;
+  text: string;
+}
+
+type Tally = ReturnType<Written["tally"]>;
+
+/** A cell of a spreadsheet holds only so much. */
+const MOST_IN_MESSAGE = 20;
+
+export const courseOf = ({ request, goal }: Setting): Course => ({ request, language: goal.language });
+
+/** Whether a written derivation concludes what was asked for. */
+export const answers = ({ steps }: Goal, asked: Goal): boolean => answersGoal(steps![0], asked);
+
+/** With a goal that was `asked` for, the steps must derive that one, under its parameters. */
+function checked(
+  { goal, text }: Derived,
+  asked?: Goal,
+): { tally: Tally; slips: WrongStep[]; faults: Located[]; isStray: boolean } {
+  const written = markSteps(asked ?? goal, goal.steps!);
+  const diagnostics = faultDiagnostics(written);
+  const slips = diagnostics.flatMap(({ node, isWrong, message }): WrongStep[] => {
+    const { judgment, values, rule } = written.steps[node];
+    return isWrong ? [{ step: stepText(judgment, values), rule, message }] : [];
+  });
+  const stray = asked && !answers(goal, asked) ? [otherGoal(goal, asked)] : [];
+  return {
+    tally: written.tally(),
+    slips,
+    faults: locateAll(text, [...stray, ...diagnostics]),
+    isStray: stray.length > 0,
+  };
+}
+
+/** One mark for all of some derivations. */
+export function markWritten(derivations: Derived[], request: Request, asked?: Goal): Mark {
+  const all = derivations.map((one) => checked(one, asked));
+  const sum = (kind: keyof Tally): number => all.reduce((total, { tally }) => total + tally[kind], 0);
+  const steps = { right: sum("right"), wrong: sum("wrong"), open: sum("open"), hints: 0 };
+  const [slips, faults] = [all.flatMap((one) => one.slips), all.flatMap((one) => one.faults)];
+  const isWrong = steps.wrong > 0 || all.some(({ isStray }) => isStray);
+  const listed = faults.slice(0, MOST_IN_MESSAGE).map(({ line, message }) => `Line ${line}: ${message}`);
+  const more = faults.length > listed.length ? [`And ${grouped(faults.length - listed.length)} more`] : [];
+  const counts = `${steps.right} right, ${steps.wrong} wrong, ${steps.open} open, ${byRulesOf(request)}`;
+  return {
+    result: isWrong ? "wrong" : steps.open > 0 ? "unfinished" : "right",
+    message: [counts, ...listed, ...more].join(". "),
+    steps,
+    slips,
+    written: { counts, faults },
+  };
+}
+
+export function goalText({ judgment, inputs, results = [] }: Goal): string {
+  return proseText([instanceProse(judgment, [...inputs, ...results], {})]);
+}
+
+function otherGoal({ steps }: Goal, asked: Goal): Diagnostic {
+  const [{ start, end }] = steps!;
+  return { start, end, message: `this is not the exercise's goal, ${goalText(asked)}` };
+}

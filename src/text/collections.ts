@@ -1,0 +1,34 @@
+/** As `Map.groupBy`, which Node 20 lacks. */
+export function groupedBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key)!.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The last index below `count` whose key is at most `bound`, or -1. Keys must not decrease. */
+export function lastAtMost(count: number, keyOf: (index: number) => number, bound: number): number {
+  let low = -1;
+  for (let high = count - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (keyOf(middle) <= bound) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+export function lastIndexAtMost(sorted: ArrayLike<number>, bound: number): number {
+  return lastAtMost(sorted.length, (index) => sorted[index], bound);
+}
+
+/** A function that works each result out once, for objects that no longer change. */
+export function remembered<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, work(key));
+    return results.get(key)!;
+  };
+}
