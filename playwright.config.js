@@ -1,8 +1,8 @@
 import { defineConfig } from "@playwright/test";
-import { findBrowser } from "./tests/browser/findBrowser.js";
+import { findBrowser } from "./tests/app/support/findBrowser.js";
 
 export default defineConfig({
-  testDir: "tests/browser",
+  testDir: "tests/app",
   testMatch: "*.spec.js",
   fullyParallel: true,
   forbidOnly: true,

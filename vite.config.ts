@@ -62,6 +62,10 @@ function contentSecurityPolicy(): Plugin {
   };
 }
 
+// These tests need programs that `npm test` does not: coqc and pdflatex, or Firefox and WebKit.
+const COMPILED = "tests/**/*.compiled.test.js";
+const OTHER_BROWSERS = "tests/app/otherBrowsers/*.test.js";
+
 // `vite build` makes the page, and `vite build --ssr` the command.
 export default defineConfig(({ isSsrBuild }) => ({
   base: "./",
@@ -82,9 +86,13 @@ export default defineConfig(({ isSsrBuild }) => ({
       }
     : { outDir: "dist/page", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   test: {
-    include: ["tests/**/*.test.js"],
     testTimeout: 120_000,
     maxWorkers: 2,
     isolate: false,
+    projects: [
+      { name: "node", include: ["tests/**/*.test.js"], exclude: [COMPILED, OTHER_BROWSERS] },
+      { name: "exports", include: [COMPILED] },
+      { name: "browsers", include: [OTHER_BROWSERS] },
+    ].map((test) => ({ extends: true as const, test })),
   },
 }));

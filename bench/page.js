@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
-import { findBrowser } from "../tests/browser/findBrowser.js";
-import { startSite } from "../tests/browser/site.js";
+import { findBrowser } from "../tests/app/support/findBrowser.js";
+import { startSite } from "../tests/app/support/site.js";
 import { BESIDE, median, number, row } from "./measure.js";
 import { WORKLOADS } from "./workloads.js";
 

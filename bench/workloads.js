@@ -1,4 +1,4 @@
-import { DEDUCTION, INFERENCE, ORDER, peano, PERMUTATION } from "../tests/support/searchRules.js";
+import { DEDUCTION, INFERENCE, ORDER, peano, PERMUTATION } from "../tests/support/rules/searchRules.js";
 
 /** A term with this many nodes: functions that are passed around, each inside the scope of those before. */
 function typedTerm(nodes) {

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { commandAmong } from "../support/command.js";
-import { EVEN } from "../support/ruleFiles.js";
+import { EVEN } from "../support/rules/ruleFiles.js";
 
 const { bigstep, unread, write } = commandAmong({ "even.rules": EVEN, "other.json": "[]" });
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { readLink } from "../../src/formats/link.ts";
 import { commandAmong } from "../support/command.js";
 import { deriveText } from "../support/derivations.js";
-import { EVEN } from "../support/ruleFiles.js";
+import { EVEN } from "../support/rules/ruleFiles.js";
 
 const LOOP = "add 0\nnop 2\njmp -2\n";
 

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { fragmentOf } from "../../src/formats/link.ts";
 import { LIMITS } from "../../src/text/limits.ts";
 import { BUILT_COMMAND, commandAmong } from "../support/command.js";
-import { growing } from "../support/subtleRules.js";
+import { growing } from "../support/rules/subtleRules.js";
 
 const { folder, write } = commandAmong({});
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 
-// `SEED=7 RUNS=5000 npx vitest run tests/property` searches further.
+// `SEED=7 RUNS=5000 npx vitest run` searches further.
 const SEED = Number(process.env.SEED ?? 2020);
 const RUNS = Number(process.env.RUNS ?? 60);
 
