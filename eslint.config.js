@@ -14,7 +14,7 @@ const ORDER = {
   src: "kernel text syntax load derive explain claims languages formats problems view export *",
   "src/syntax": "language.ts notation.ts scanner.ts texCommands.ts print parse * written",
   "src/load": "lines grammar elaborate generate *",
-  "src/derive": "* calls direct unify run.ts",
+  "src/derive": "* compile calls direct unify run.ts",
   "src/claims": "* generate test",
   "src/problems": "derivation marking",
   "src/view": "navigation formula naming tree scenes *",

@@ -4,8 +4,8 @@ import type { Goal } from "../../syntax/goal";
 import { judgmentsReachedFrom } from "../../syntax/language";
 import { bySubject } from "../bySubject";
 import type { Memory } from "../memory";
-import { type Closure, closureOf, type Gauges, inTurn } from "./closures";
-import { type Action, canFail, type Segment, translate } from "./instructions";
+import { type Closure, closureOf, type Gauges, inTurn } from "../compile/closures";
+import { type Action, canFail, type Segment, translate } from "../compile/instructions";
 
 /**
  * A stretch of one or more rules, up to their next premise. Neighbouring rules that begin alike

@@ -14,7 +14,7 @@ import { LIMITS } from "../../text/limits";
 import { type DeadEndKind, DeadEnds } from "../deadEnds";
 import { Derivation } from "../derivation";
 import { type Memory, SLOT_BYTES } from "../memory";
-import type { Closure } from "./closures";
+import type { Closure } from "../compile/closures";
 import { Cycles } from "./cycles";
 import {
   ANSWERED,
