@@ -1,4 +1,4 @@
-import { DEDUCTION, INFERENCE, ORDER, peano, PERMUTATION } from "../tests/support/rules/searchRules.js";
+import { DEDUCTION, HALF, INFERENCE, ORDER, peano, PERMUTATION } from "../tests/support/rules/searchRules.js";
 
 /** A term with this many nodes: functions that are passed around, each inside the scope of those before. */
 function typedTerm(nodes) {
@@ -6,6 +6,9 @@ function typedTerm(nodes) {
   const layers = Array.from({ length: rounds }, (_, at) => `λf${at}. (λg. g (f${at} 1)) (λy. `);
   return `${layers.join("")}1${")".repeat(rounds)}`;
 }
+
+const fibonacci = (n) =>
+  `let rec fib = fun n -> if n < 3 then 1 else fib (n - 1) + fib (n - 2) in fib ${n}`;
 
 export const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
 
@@ -38,6 +41,10 @@ export const WORKLOADS = {
     language: "lambda-subst",
     program: `(λx. λy. ${"x y ".repeat(depth / 2)}) (λz. y)`,
   }),
+  /** One program in two languages: by substitution, and with environments. */
+  fibBySubstitution: (n) => ({ language: "ml", program: fibonacci(n).replace("= fun n ->", "n =") }),
+  fibWithEnvironments: (n) => ({ language: "copl-evalml3", program: `|- ${fibonacci(n)} evalto ?` }),
+  half: (n) => ({ rules: HALF, program: `${n} is even` }),
   less: () => ({ rules: ORDER, program: `${peano(2)} < ${peano(9)}` }),
   swap_or: () => ({ rules: DEDUCTION, program: "p ∨ q → q ∨ p" }),
   chain: () => ({ rules: DEDUCTION, program: "(p → q) → (q → r) → p → r" }),

@@ -1,5 +1,6 @@
 import { grouped, LimitPassed } from "../kernel/limits";
 import { LIMITS } from "../text/limits";
+import { Meter } from "./meter";
 
 /** The memory that a run may fill. */
 export interface Heap {
@@ -16,7 +17,7 @@ export const SLOT_BYTES = 8;
 const LOOK_EVERY = 4_000_000;
 
 /** Ends a run before it outgrows its heap. */
-export class Memory {
+export class Memory extends Meter {
   /** An estimate for the values that the derivation so far keeps. Backtracking sets it back. */
   kept = 0;
   /** All that had been made when the heap was last looked at. */
@@ -24,10 +25,12 @@ export class Memory {
   private unlooked = 0;
   private columns = 0;
 
-  constructor(private readonly heap: Heap) {}
+  constructor(private readonly heap: Heap) {
+    super();
+  }
 
-  /** Call before a value is made, since one operation can double the memory. */
   make(bytes: number, isKept: boolean): void {
+    this.work += bytes;
     if ((this.unlooked += bytes) > LOOK_EVERY) this.look(this.columns, bytes);
     if (isKept) this.kept += bytes;
   }

@@ -1,15 +1,13 @@
-import { bytesMadeBy, termBytes } from "../../kernel/evaluation/bytes";
-import { Caller } from "../../kernel/evaluation/calls";
-import { NoValue } from "../../kernel/evaluation/meaning";
+import { bytesMadeBy } from "../../kernel/evaluation/bytes";
 import { meaningOf } from "../../kernel/evaluation/operators";
 import { isUndecided } from "../../kernel/evaluation/undecided";
 import type { Expression, Operation } from "../../kernel/expression";
 import type { Constructor, ListSort } from "../../kernel/sort";
 import { equal } from "../../kernel/values/equality";
 import { unknownRest } from "../../kernel/values/list";
-import { isEqualityOpen } from "../../kernel/values/unknowns";
+import { isEqualityOpen, unknownIn } from "../../kernel/values/unknowns";
 import { holdsUnknown, List, Term, Unknown, type Value } from "../../kernel/values/value";
-import type { Memory } from "../memory";
+import { type Meter, partsVisitedBy } from "../meter";
 import type { Hint } from "../outcome";
 import type { Instruction } from "./instructions";
 
@@ -24,7 +22,9 @@ interface UnknownFlag {
 /** What steps report to. */
 export interface Gauges {
   unknownFlag: UnknownFlag | undefined;
-  memory: Memory;
+  memory: Meter;
+  /** Functions are compiled to closures themselves, so they are a layer above. */
+  evaluator: { closureOf(call: Instruction & { kind: "call" }, gauges: Gauges): Closure };
   /** Above 0 for a hint that has cut something off. */
   hints: Map<Hint, number>;
 }
@@ -71,7 +71,7 @@ function unpack(pattern: Expression, from: number, to: number): Closure {
 }
 
 /** A literal array has just the room that it needs, and `map` would need a closure each time. */
-function gathered(slots: Value[], base: number, from: number[]): Value[] {
+export function gathered(slots: Value[], base: number, from: number[]): Value[] {
   switch (from.length) {
     case 1:
       return [slots[base + from[0]]];
@@ -90,7 +90,7 @@ function construct(
   ctor: Constructor | undefined,
   { from, to, kept = false }: { from: number[]; to: number; kept?: boolean },
   bytes: number,
-  memory: Memory,
+  memory: Meter,
 ): Closure {
   return (slots, base) => {
     memory.make(bytes, kept);
@@ -99,8 +99,14 @@ function construct(
   };
 }
 
-function operate(operation: Operation, from: number[], to: number): Closure {
-  const meaning = meaningOf(operation);
+function operate(operation: Operation, from: number[], to: number, meter: Meter): Closure {
+  const [meaning, visits] = [meaningOf(operation), partsVisitedBy(operation)];
+  if (visits)
+    return (slots, base) => {
+      const operands = gathered(slots, base, from);
+      meter.visit(visits(operands));
+      return (slots[base + to] = meaning(...operands)!) !== undefined;
+    };
   const [a, b, c] = from;
   // An undefined result is stored too: the rule fails, so nothing reads it.
   switch (from.length) {
@@ -127,10 +133,10 @@ function plainClosure(instruction: Instruction, gauges: Gauges): Closure {
       };
     }
     case "construct":
-      return construct(instruction.ctor, instruction, termBytes(instruction.from.length), memory);
+      return construct(instruction.ctor, instruction, instruction.bytes, memory);
     case "operate": {
       const { operation, from, to, kept = false } = instruction;
-      const [step, bytes] = [operate(operation, from, to), bytesMadeBy(operation)];
+      const [step, bytes] = [operate(operation, from, to, memory), bytesMadeBy(operation)];
       if (!bytes) return step;
       // States are mostly tuples, whose size does not depend on their parts.
       if (operation.operator === "tuple")
@@ -141,23 +147,19 @@ function plainClosure(instruction: Instruction, gauges: Gauges): Closure {
         return step(slots, base);
       };
     }
-    case "call": {
-      const { call, from, to, kept = false } = instruction;
-      return (slots, base) => {
-        const caller = new Caller(Infinity);
-        slots[base + to] = caller.run(call, gathered(slots, base, from)) as Value;
-        memory.make(caller.bytes, kept);
-        return true;
-      };
-    }
+    case "call":
+      return gauges.evaluator.closureOf(instruction, gauges);
     case "unless": {
       const { from, decisive, other, to } = instruction;
       const right = inTurn(instruction.right.map((one) => closureOf(one, gauges)));
       return (slots, base) => {
         const isDecided = slots[base + from] === decisive;
         if (!isDecided && right && !right(slots, base)) return false;
-        slots[base + to] = isDecided ? decisive : slots[base + other];
-        return true;
+        const value = (slots[base + to] = isDecided ? decisive : slots[base + other]);
+        if (!unknownFlag || value === decisive) return true;
+        if (!holdsUnknown(value) && !holdsUnknown(slots[base + from])) return true;
+        unknownFlag.raised = true;
+        return false;
       };
     }
     case "tally": {
@@ -175,7 +177,7 @@ function plainClosure(instruction: Instruction, gauges: Gauges): Closure {
       return unpack(instruction.pattern, instruction.from, instruction.to);
     case "same": {
       const { from, other } = instruction;
-      return (slots, base) => equal(slots[base + from], slots[base + other]);
+      return (slots, base) => memory.equal(slots[base + from], slots[base + other]);
     }
     case "is": {
       const { from, value } = instruction;
@@ -188,30 +190,23 @@ function plainClosure(instruction: Instruction, gauges: Gauges): Closure {
 /** Whether an instruction's result would depend on what an unknown value is. */
 function unknownTestOf(instruction: Instruction): Closure | undefined {
   switch (instruction.kind) {
-    case "same":
-      return (slots, base) => isEqualityOpen(slots[base + instruction.from], slots[base + instruction.other]);
+    case "same": {
+      const { from, other, verbatim } = instruction;
+      if (verbatim)
+        return (slots, base) => holdsUnknown(slots[base + from]) || holdsUnknown(slots[base + other]);
+      return (slots, base) => isEqualityOpen(slots[base + from], slots[base + other]);
+    }
     case "is":
-      return (slots, base) =>
-        typeof instruction.value === "object" && isUnknownList(slots[base + instruction.from], 0);
+      return (slots, base) => unknownIn(slots[base + instruction.from]) !== undefined;
     case "unpack": {
       const { pattern, from } = instruction;
       const known = pattern.kind === "operation" && pattern.operator === "list" ? pattern.args.length : 0;
       return (slots, base) =>
         slots[base + from] instanceof Unknown || isUnknownList(slots[base + from], known);
     }
-    case "call":
-      return (slots, base) => {
-        const args = instruction.from.map((slot) => slots[base + slot]);
-        return args.some(holdsUnknown) && new Caller(Infinity).run(instruction.call, args) instanceof NoValue;
-      };
     case "operate": {
       const { operation, from, asserted } = instruction;
-      return (slots, base) =>
-        isUndecided(
-          operation,
-          from.map((slot) => slots[base + slot]),
-          asserted,
-        );
+      return (slots, base) => isUndecided(operation, gathered(slots, base, from), asserted);
     }
     default:
       return undefined;

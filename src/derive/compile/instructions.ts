@@ -1,4 +1,4 @@
-import { bytesMadeBy } from "../../kernel/evaluation/bytes";
+import { bytesMadeBy, termBytes } from "../../kernel/evaluation/bytes";
 import { OPERATORS } from "../../kernel/evaluation/operators";
 import {
   type Bindings,
@@ -12,6 +12,7 @@ import {
   variablesOf,
 } from "../../kernel/expression";
 import {
+  type Equation,
   type Judgment,
   needsSearch,
   type Premise,
@@ -30,9 +31,9 @@ import type { Hint } from "../outcome";
 /** `key` is equal for instructions that do the same. */
 export type Instruction = { key: string } & (
   | { kind: "constant"; value: Value; to: number }
-  | { kind: "construct"; ctor: Constructor; from: number[]; to: number; kept?: boolean }
+  | { kind: "construct"; ctor: Constructor; bytes: number; from: number[]; to: number; kept?: boolean }
   | { kind: "operate"; operation: Operation; asserted: boolean; from: number[]; to: number; kept?: boolean }
-  /** Of a function that always ends and has a value. */
+  /** In a rule, only of a function that always ends and has a value. */
   | { kind: "call"; call: Call; from: number[]; to: number; kept?: boolean }
   /** `or` and `and`: unless the left side is `decisive`, runs the right side, whose result is in `other`. */
   | { kind: "unless"; from: number; decisive: boolean; right: Instruction[]; other: number; to: number }
@@ -42,7 +43,7 @@ export type Instruction = { key: string } & (
   | { kind: "enumerate"; from: number; split?: Split }
   /** Tests that a slot has the pattern's form, and puts its parts in the slots from `to` on. */
   | { kind: "unpack"; pattern: Expression; from: number; to: number }
-  | { kind: "same"; from: number; other: number }
+  | { kind: "same"; from: number; other: number; verbatim?: boolean }
   | { kind: "is"; from: number; value: Value }
 );
 
@@ -90,34 +91,38 @@ function operandsOf(expression: Expression): Expression[] {
 
 class Translator {
   readonly segments: Segment[] = [];
-  private instructions: Instruction[] = [];
+  instructions: Instruction[] = [];
   private readonly slotOfVariable = new Map<string, number>();
   /** What is already in a slot is never built again. So a loop's next round is the same term, with its place. */
   private slotOfKey = new Map<string, number>();
 
+  /** An equation is taken `verbatim`: all in the order of writing, and as often, since that decides its fuel and what an unknown leaves open. */
   constructor(
     public slotCount: number,
     private readonly parameters: Bindings,
+    private readonly verbatim = false,
   ) {}
 
   compute(expression: Expression, asserted = false): number {
     const known = expression.kind === "variable" ? this.slotOfVariable.get(expression.name) : undefined;
     if (known !== undefined) return known;
     const decisive = expression.kind === "operation" ? OPERATORS[expression.operator].decisive : undefined;
-    if (
+    const { verbatim } = this;
+    const isLong =
       expression.kind === "call"
         ? expression.callee.origin === "own"
-        : decisive !== undefined && takesFuel(expression)
-    )
-      return this.computeWithFuel(expression);
+        : decisive !== undefined && takesFuel(expression);
+    if (isLong && !verbatim) return this.computeWithFuel(expression);
     if (decisive !== undefined) return this.computeUnless((expression as Operation).args, decisive);
-    const from = operandsOf(expression).map((arg) => this.compute(arg));
+    const operands = verbatim && "args" in expression ? expression.args : operandsOf(expression);
+    const from = operands.map((arg) => this.compute(arg));
     const key = `${headKey(expression)}(${from})${asserted ? "!" : ""}`;
-    if (this.slotOfKey.has(key)) return this.slotOfKey.get(key)!;
+    if (this.slotOfKey.has(key) && !verbatim) return this.slotOfKey.get(key)!;
     const to = this.slotCount++;
     this.slotOfKey.set(key, to);
+    const bytes = verbatim ? 0 : termBytes(from.length);
     if (expression.kind === "construction")
-      this.instructions.push({ kind: "construct", key, ctor: expression.ctor, from, to });
+      this.instructions.push({ kind: "construct", key, ctor: expression.ctor, bytes, from, to });
     else if (expression.kind === "operation")
       this.instructions.push({ kind: "operate", key, operation: expression, asserted, from, to });
     else if (expression.kind === "call")
@@ -153,6 +158,17 @@ class Translator {
   /** Matches patterns against the slots from `first` on. */
   match(patterns: readonly Expression[], first: number): void {
     const comparisons: [Expression, number][] = [];
+    const compare = (expression: Expression, from: number): void => {
+      if (expression.kind === "literal") return this.require(from, expression.value, headKey(expression));
+      const other = this.compute(expression);
+      this.instructions.push({
+        kind: "same",
+        key: `${from} = ${other}`,
+        from,
+        other,
+        verbatim: this.verbatim,
+      });
+    };
     const visit = (pattern: Expression, slot: number): number => {
       const parts = patternParts(pattern);
       if (
@@ -175,17 +191,12 @@ class Translator {
         });
         const slots = parts.map((part, index) => visit(part, to + index));
         if (whole) this.slotOfKey.set(`${headKey(pattern)}(${slots})`, slot);
-      } else comparisons.push([pattern, slot]);
+      } else if (this.verbatim) compare(pattern, slot);
+      else comparisons.push([pattern, slot]);
       return slot;
     };
     patterns.forEach((pattern, index) => visit(pattern, first + index));
-    for (const [expression, from] of comparisons) {
-      if (expression.kind === "literal") this.require(from, expression.value, headKey(expression));
-      else {
-        const other = this.compute(expression);
-        this.instructions.push({ kind: "same", key: `${from} = ${other}`, from, other });
-      }
-    }
+    for (const [expression, from] of comparisons) compare(expression, from);
   }
 
   require(from: number, value: Value, name: string): void {
@@ -259,6 +270,28 @@ function markKept(segments: Segment[]): void {
     const holdsOperands = instruction.kind !== "operate" || bytesMadeBy(instruction.operation);
     if (instruction.kept && holdsOperands) for (const slot of instruction.from) kept.add(slot);
   }
+}
+
+/** The equation fits if its `tests` pass. Its `work` then leaves the value in the slot `result`. */
+export function translateEquation(equation: Equation): {
+  tests: Instruction[];
+  work: Instruction[];
+  result: number;
+  slotCount: number;
+} {
+  const translator = new Translator(equation.patterns.length, new Map(), true);
+  translator.match(equation.patterns, 0);
+  for (const premise of equation.conditions) {
+    if (premise.kind === "bind") translatePremise(translator, premise);
+    else translator.require(translator.compute(premise.condition), true, "true");
+  }
+  const tests = translator.instructions.splice(0);
+  const result = translator.compute(equation.result);
+  const { instructions: work, slotCount } = translator;
+  // As in the kernel, the limit on a call's memory counts one term for an equation.
+  const last = work.at(-1);
+  if (last?.kind === "construct") last.bytes = termBytes(2);
+  return { tests, work, result, slotCount };
 }
 
 /** The rule must have no ellipsis. Without `testsHints`, the hints that only test are left out. Those that give values cannot be. */

@@ -1,5 +1,6 @@
-import { equal } from "../../kernel/values/equality";
+import { mayBeEqual } from "../../kernel/values/equality";
 import { hashOf, mix, type Value } from "../../kernel/values/value";
+import type { Meter } from "../meter";
 import { BASE, CALLER, CHOSEN, DEPTH, DISTINCT, FLAGS, PARENT, USER } from "./frames";
 import type { Branch } from "./plan";
 /**
@@ -48,6 +49,7 @@ export class Cycles {
   constructor(
     private readonly branches: readonly Branch[],
     private readonly slots: readonly Value[],
+    private readonly meter: Meter,
   ) {}
 
   sameGoal(frames: Int32Array, first: number, second: number): boolean {
@@ -56,9 +58,12 @@ export class Cycles {
     if (callee !== branches[frames[second + CALLER]].callee) return false;
     const a = frames[first + BASE];
     const b = frames[second + BASE];
-    if (!equal(slots[a + callee.subject], slots[b + callee.subject])) return false;
+    // Hashes first: comparing two large equal inputs is wasted if a third differs.
+    if (!mayBeEqual(slots[a + callee.subject], slots[b + callee.subject])) return false;
     for (let index = 0; index < callee.inputCount; index++)
-      if (!equal(slots[a + index], slots[b + index])) return false;
+      if (!mayBeEqual(slots[a + index], slots[b + index])) return false;
+    for (let index = 0; index < callee.inputCount; index++)
+      if (!this.meter.equal(slots[a + index], slots[b + index])) return false;
     return frames[first + CHOSEN] === frames[second + CHOSEN];
   }
 

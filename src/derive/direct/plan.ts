@@ -3,9 +3,10 @@ import { holdsUnknown } from "../../kernel/values/value";
 import type { Goal } from "../../syntax/goal";
 import { judgmentsReachedFrom } from "../../syntax/language";
 import { bySubject } from "../bySubject";
-import type { Memory } from "../memory";
+import { type Evaluator, evaluatorOf } from "../calls/evaluator";
 import { type Closure, closureOf, type Gauges, inTurn } from "../compile/closures";
 import { type Action, canFail, type Segment, translate } from "../compile/instructions";
+import type { Memory } from "../memory";
 
 /**
  * A stretch of one or more rules, up to their next premise. Neighbouring rules that begin alike
@@ -42,6 +43,8 @@ interface Procedure {
 }
 
 export interface Plan extends Gauges {
+  memory: Memory;
+  evaluator: Evaluator;
   /** Derives the goal, from its inputs in the first slots. */
   root: Branch;
   branches: Branch[];
@@ -56,7 +59,7 @@ export function planOf(goal: Goal, memory: Memory, testsHints: boolean): Plan {
   const unknownFlag = [...goal.inputs, ...goal.parameters.values()].some(holdsUnknown)
     ? { raised: false }
     : undefined;
-  const gauges: Gauges = { unknownFlag, memory, hints: new Map() };
+  const gauges = { unknownFlag, memory, hints: new Map(), evaluator: evaluatorOf(goal.language) };
   const branches: Branch[] = [];
   const procedures = new Map(
     judgmentsReachedFrom(goal.judgment).map((judgment): [Judgment, Procedure] => {

@@ -1,20 +1,19 @@
-import { Caller } from "../../kernel/evaluation/calls";
-import { type Interpreter, type Invocation, NoValue, valueIn } from "../../kernel/evaluation/meaning";
-import { type Ways, waysOf } from "../../kernel/evaluation/ways";
-import { type Expression, variablesOf } from "../../kernel/expression";
+import { type Invocation, NoValue } from "../../kernel/evaluation/meaning";
+import type { Ways } from "../../kernel/evaluation/ways";
 import { grouped, LimitPassed } from "../../kernel/limits";
 import { CHOICES } from "../../kernel/rules";
-import { equal, mayBeEqual } from "../../kernel/values/equality";
+import { mayBeEqual } from "../../kernel/values/equality";
 import { itemsOf } from "../../kernel/values/list";
 import { isEqualityOpen } from "../../kernel/values/unknowns";
 import type { List, Term, Value } from "../../kernel/values/value";
 import type { Goal } from "../../syntax/goal";
 import { equivalent } from "../../syntax/print/equivalent";
 import { LIMITS } from "../../text/limits";
+import { type Closure, gathered } from "../compile/closures";
 import { type DeadEndKind, DeadEnds } from "../deadEnds";
 import { Derivation } from "../derivation";
-import { type Memory, SLOT_BYTES } from "../memory";
-import type { Closure } from "../compile/closures";
+import { SLOT_BYTES } from "../memory";
+import { fuelFor, workFor } from "../meter";
 import { Cycles } from "./cycles";
 import {
   ANSWERED,
@@ -42,32 +41,6 @@ import type { Branch, Plan } from "./plan";
 /** A replay has no limit, and fuel is counted down. */
 const AMPLE = Number.MAX_SAFE_INTEGER;
 
-interface Computed {
-  value: Value | NoValue;
-  spent: number;
-  /** The call that the fuel did not last for. */
-  endless?: Invocation;
-}
-
-/** An expression that calls a file's own functions, given its metavariables' values in the order of writing. */
-function computed(expression: Expression, values: Value[], fuel: number, memory: Memory): Computed {
-  const allowed = Math.min(fuel, AMPLE);
-  const caller = new Caller(allowed);
-  let endless: Invocation | undefined;
-  const interpreter: Interpreter = {
-    operate: (operation, args) => caller.operate(operation, args),
-    call(call, args) {
-      const value = caller.run(call, args);
-      if (value instanceof NoValue && value.reason === "endless") endless = { callee: call.callee, args };
-      return value;
-    },
-  };
-  const bindings = new Map(variablesOf(expression).map(({ name }, index) => [name, values[index]]));
-  const value = valueIn(expression, bindings, interpreter);
-  memory.make(caller.bytes, typeof value === "object");
-  return { value, spent: allowed - caller.fuel, endless };
-}
-
 /** A way not yet tried: the branches from `index` on, or the elements of `index`'s search from `element` on. */
 interface ChoicePoint {
   frame: number;
@@ -92,7 +65,7 @@ function passes(step: Closure | undefined, slots: Value[], base: number): boolea
 export class Search {
   readonly derivation: Derivation;
   readonly deadEnds = new DeadEnds();
-  /** Goals set, ways retried, and calls made. */
+  /** Goals set, ways retried, and calls made; or more, if their work has outgrown that. */
   spent = 0;
   /** A call is not made in slices, so it must know all the fuel that there is. */
   fuel = Infinity;
@@ -113,6 +86,8 @@ export class Search {
   /** A goal that brings none asks whether any choices would do. */
   private readonly hasChoices: boolean;
   private chosen = 0;
+  /** The work that is covered by the fuel spent so far. It is brought up to date only once it is passed. */
+  private paidWork = workFor(0);
   /** The memory's estimate before the last backtracking, which covers the nodes that were left over. */
   private leftoverBytes = 0;
   private frameTop = FRAME_SIZE;
@@ -129,9 +104,9 @@ export class Search {
     private readonly plan: Plan,
   ) {
     this.derivation = new Derivation(goal);
-    plan.memory.kept = 0;
+    plan.memory.kept = plan.memory.work = 0;
     this.slots = [...goal.inputs];
-    this.cycles = new Cycles(plan.branches, this.slots);
+    this.cycles = new Cycles(plan.branches, this.slots, plan.memory);
     this.frames[TOP] = goal.judgment.variables.length;
     const choices = goal.parameters.get(CHOICES);
     this.hasChoices = choices !== undefined;
@@ -156,7 +131,12 @@ export class Search {
   /** Searches until `spent` reaches `limit`. May throw `LimitPassed`. */
   advance(limit: number): Stop {
     const { slots, plan } = this;
+    const { memory } = plan;
     for (;;) {
+      if (memory.work > this.paidWork) {
+        this.spent = Math.max(this.spent, fuelFor(memory.work));
+        this.paidWork = workFor(this.spent);
+      }
       if (this.spent > limit) return "paused";
       const base = this.frames[this.frame + BASE];
       if (plan.unknownFlag) plan.unknownFlag.raised = false;
@@ -291,7 +271,7 @@ export class Search {
     for (let hole = 0; same && hole < from.length; hole++)
       same = mayBeEqual(slots[base + from[hole]], derivation.value(node, hole));
     for (let hole = 0; same && hole < from.length; hole++)
-      same = equal(slots[base + from[hole]], derivation.value(node, hole));
+      same = this.plan.memory.equal(slots[base + from[hole]], derivation.value(node, hole));
     if (!same) memo.note(node, UNUSABLE);
     return memo.fateOf(node);
   }
@@ -439,7 +419,7 @@ export class Search {
 
   private repeatsAnswer(node: number, firstOutput: number, base: number, from: number[]): boolean {
     return from.every((slot, index) =>
-      equal(this.slots[base + slot], this.derivation.value(node, firstOutput + index)),
+      this.plan.memory.equal(this.slots[base + slot], this.derivation.value(node, firstOutput + index)),
     );
   }
 
@@ -450,10 +430,13 @@ export class Search {
     if (branch.action === "choose")
       slots[base + branch.to] = this.chosen < this.choices.length ? this.choices[this.chosen++] : 0n;
     else {
-      const ways = element > 0 ? this.ways! : waysOf(branch.split, slots[base + branch.from[0]]);
+      const { evaluator, memory } = this.plan;
+      const ways =
+        element > 0 ? this.ways! : evaluator.ways(branch.split, slots[base + branch.from[0]], memory);
+      memory.visit(ways.visited ?? 0);
       if (ways.count === 0) return "failed";
       if (element + 1 < ways.count) this.leaveChoicePoint(this.index, element + 1, ways);
-      this.plan.memory.make(ways.bytes ?? 0, true);
+      memory.make(ways.bytes ?? 0, true);
       slots[base + branch.to] = ways.at(element);
     }
     this.branches = branch.next;
@@ -462,14 +445,17 @@ export class Search {
   }
 
   private compute(branch: Branch, base: number): DeadEndKind | undefined {
-    const values = branch.from.map((slot) => this.slots[base + slot]);
-    const { value, spent, endless } = computed(
+    const { evaluator, memory } = this.plan;
+    const fuel = Math.min(this.fuel - this.spent, AMPLE);
+    const budget = { fuel, endless: undefined };
+    const value = evaluator.computed(
       branch.expression!,
-      values,
-      this.fuel - this.spent,
-      this.plan.memory,
+      gathered(this.slots, base, branch.from),
+      budget,
+      memory,
     );
-    this.spent += spent;
+    const { endless } = budget;
+    this.spent += fuel - budget.fuel;
     this.endless = endless;
     if (value instanceof NoValue && !endless) return value.reason === "undecided" ? "unknown" : "failed";
     if (!(value instanceof NoValue)) this.slots[base + branch.to] = value;

@@ -1,9 +1,6 @@
-import { bytesMadeBy } from "../../kernel/evaluation/bytes";
-import { Caller } from "../../kernel/evaluation/calls";
 import { type Interpreter, type Invocation, NoValue, valueIn } from "../../kernel/evaluation/meaning";
 import { contains } from "../../kernel/evaluation/operators";
 import { isUndecided, operated } from "../../kernel/evaluation/undecided";
-import { type Ways, waysOf } from "../../kernel/evaluation/ways";
 import {
   type Bindings,
   type Call,
@@ -16,6 +13,7 @@ import { equal } from "../../kernel/values/equality";
 import { dropItems, unknownRest } from "../../kernel/values/list";
 import { holdsUnknown, List, type Table, type Term, Unknown, type Value } from "../../kernel/values/value";
 import type { Goal } from "../../syntax/goal";
+import { type Evaluator, evaluatorOf } from "../calls/evaluator";
 import type { Memory } from "../memory";
 import type { Hint } from "../outcome";
 import type { Condition } from "./clauses";
@@ -121,6 +119,7 @@ export class Conditions implements Interpreter {
   /** The hints that may have kept the search from something. */
   readonly hints = new Map<object, Hint>();
   private readonly polymorphism: Polymorphism;
+  private readonly evaluator: Evaluator;
   private asserted: Expression | undefined;
 
   constructor(
@@ -129,6 +128,7 @@ export class Conditions implements Interpreter {
     private readonly memory: Memory,
   ) {
     this.polymorphism = new Polymorphism(goal, substitution);
+    this.evaluator = evaluatorOf(goal.language);
   }
 
   /** True also if it waits. */
@@ -180,24 +180,19 @@ export class Conditions implements Interpreter {
     // What holds whatever an unknown is holds for its value too. That spares going through a whole context.
     if (args.some(holdsUnknown) && isUndecided(operation, args, asserted))
       args = args.map((arg) => substitution.resolved(arg));
-    this.memory.make(bytesMadeBy(operation)?.(args[0], args[1]) || 0, true);
+    if (args.some(holdsUnknown) && isUndecided(operation, args, asserted))
+      return new NoValue("undecided", operation);
+    this.memory.operate(operation, args);
     return operated(operation, args, asserted);
   }
 
   call(call: Call, args: Value[]): Value | NoValue {
-    const value = this.called(call, args);
+    const value = this.evaluator.called(call, args, this, this.memory);
     if (!(value instanceof NoValue && value.reason === "undecided")) return value;
     const resolved = args.map((arg) => this.substitution.resolved(arg));
-    return resolved.every((arg, at) => arg === args[at]) ? value : this.called(call, resolved);
-  }
-
-  private called(call: Call, args: Value[]): Value | NoValue {
-    const caller = new Caller(this.fuel);
-    const value = caller.run(call, args);
-    this.fuel = caller.fuel;
-    this.memory.make(caller.bytes, true);
-    if (value instanceof NoValue && value.reason === "endless") this.endless = { callee: call.callee, args };
-    return value;
+    return resolved.every((arg, at) => arg === args[at])
+      ? value
+      : this.evaluator.called(call, resolved, this, this.memory);
   }
 
   private decide(constraint: Constraint, bindings: Bindings, expression: Expression): boolean | Picking {
@@ -249,7 +244,7 @@ export class Conditions implements Interpreter {
     const target = current(constraint.target);
     if (!split && !holdsUnknown(source) && !holdsUnknown(target))
       return contains(target, source as List | Table);
-    const { count, at }: Ways = waysOf(split, source);
+    const { count, at } = this.evaluator.ways(split, source, this.memory);
     const waits = !split && source instanceof List && unknownRest(source) !== undefined;
     return { constraint, count: count + Number(waits), at: (way) => (way < count ? at(way) : undefined) };
   }

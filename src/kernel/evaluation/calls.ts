@@ -58,7 +58,7 @@ function equationsFor({ indexed, all }: Prepared, subject: Value): Equation[] {
 }
 
 /** A call of a file's own function takes about as long as this many goals. The others always end, and are free. */
-const CALL_FUEL = 5;
+export const CALL_FUEL = 5;
 
 /** The answer to a call that has yet to be made. */
 const WAITING = new NoValue("unbound", literal(false, BOOL));

@@ -1,4 +1,4 @@
-import type { Bindings } from "../expression";
+import type { Bindings, Expression } from "../expression";
 import { grouped, LimitPassed, VALUE_LIMITS } from "../limits";
 import type { ContextLayer, DefinedFunction, Split } from "../rules";
 import { dropItems, elementAt, itemsOf, listOf, sizeOf } from "../values/list";
@@ -14,7 +14,11 @@ export interface Ways {
   at: (index: number) => Value;
   /** About what one takes, if that grows with the value. */
   bytes?: number;
+  /** How many parts were gone through to find them, likewise. Making one goes through no more. */
+  visited?: number;
 }
+
+type GuardTest = (guard: Expression, bindings: Bindings) => Value | undefined;
 
 const tuple = (...parts: Value[]): Term => new Term(undefined, parts);
 
@@ -58,10 +62,14 @@ interface Focus {
   outer?: { place: Focus; layer: ContextLayer; bindings: Bindings };
 }
 
-function fitsOfLayer({ pattern, guards, inner, among }: ContextLayer, term: Value): Bindings[] {
+function fitsOfLayer(
+  { pattern, guards, inner, among }: ContextLayer,
+  term: Value,
+  test: GuardTest,
+): Bindings[] {
   const whole: Bindings = new Map();
   if (!fits(pattern, term, whole)) return [];
-  const holds = (bindings: Bindings): boolean => guards.every((guard) => evaluate(guard, bindings));
+  const holds = (bindings: Bindings): boolean => guards.every((guard) => test(guard, bindings));
   if (!among) return [whole].filter(holds);
   const { left, right } = among;
   const list = whole.get(among.list.name) as List;
@@ -77,13 +85,14 @@ function fitsOfLayer({ pattern, guards, inner, among }: ContextLayer, term: Valu
 }
 
 /** In the order of the context's forms, from the outside in. */
-function contextWays(whole: Value, { fill, shape }: Split & { kind: "context" }): Ways {
+function contextWays(whole: Value, { fill, shape }: Split & { kind: "context" }, test: GuardTest): Ways {
   const holes: Focus[] = [];
   const pending: Focus[] = [{ term: whole, fill }];
-  for (let place = pending.pop(), seen = 0; place; place = pending.pop(), requireFew(++seen)) {
+  let seen = 0;
+  for (let place = pending.pop(); place; place = pending.pop(), requireFew(++seen)) {
     if (!place.fill && fits(shape, place.term)) holes.push(place);
     for (const layer of place.fill?.layers!.toReversed() ?? []) {
-      for (const bindings of fitsOfLayer(layer, place.term).reverse())
+      for (const bindings of fitsOfLayer(layer, place.term, test).reverse())
         pending.push({
           term: bindings.get(layer.inner.name)!,
           fill: layer.next,
@@ -93,6 +102,7 @@ function contextWays(whole: Value, { fill, shape }: Split & { kind: "context" })
   }
   return {
     count: holes.length,
+    visited: seen,
     at(index) {
       let context: Value = false;
       for (let { outer } = holes[index]; outer; outer = outer.place.outer) {
@@ -109,7 +119,7 @@ function contextWays(whole: Value, { fill, shape }: Split & { kind: "context" })
 }
 
 /** The ways to split a value, or else its elements. */
-export function waysOf(split: Split | undefined, source: Value): Ways {
+export function waysOf(split: Split | undefined, source: Value, test: GuardTest = evaluate): Ways {
   switch (split?.kind) {
     case undefined:
       return { count: sizeOf(source), at: (index) => elementAt(source, index) };
@@ -122,7 +132,7 @@ export function waysOf(split: Split | undefined, source: Value): Ways {
     case "subsets":
       return subsetWays(source as Table);
     case "context":
-      return contextWays(source, split);
+      return contextWays(source, split, test);
   }
 }
 

@@ -184,3 +184,24 @@ all(s_1, ..., s_k) is uniform
 `;
 
 export const peano = (number) => `${"S(".repeat(number)}Z${")".repeat(number)}`;
+
+/** Addition that works backwards, and a rule that guesses a half. */
+export const HALF = `
+variables n, m, k : Nat
+
+judgment plus  n plus m is k
+  gives k
+
+--- PZ
+0 plus m is m
+
+n plus m is k
+--- PS
+n + 1 plus m is k + 1
+
+judgment even  n is even
+
+m plus m is k    k = n
+--- Even
+n is even
+`;
