@@ -7,8 +7,7 @@ function typedTerm(nodes) {
   return `${layers.join("")}1${")".repeat(rounds)}`;
 }
 
-const fibonacci = (n) =>
-  `let rec fib = fun n -> if n < 3 then 1 else fib (n - 1) + fib (n - 2) in fib ${n}`;
+const fibonacci = (n) => `let rec fib = fun n -> if n < 3 then 1 else fib (n - 1) + fib (n - 2) in fib ${n}`;
 
 export const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
 

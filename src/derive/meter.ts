@@ -39,7 +39,7 @@ function pairsCompared(first: Value, second: Value): number {
 const equalityWork = (first: Value, second: Value): number =>
   first !== second && isWide(first) && mayBeEqual(first, second) ? pairsCompared(first, second) : 0;
 
-function searchWork(sought: Value, among: Value): number {
+export function searchWork(sought: Value, among: Value): number {
   if (among instanceof List)
     return isWide(sought)
       ? itemsOf(among).reduce<number>((sum, item) => sum + 1 + equalityWork(item, sought), 0)

@@ -39,10 +39,11 @@ const isBuilt = ({ kind }: Sort): boolean => kind === "syntax" || kind === "list
 /** One derivation of a goal whose values are all unknown, with its rules picked at random. */
 export class RandomDescent {
   private taken = 0;
-  readonly substitution = new Substitution();
+  private readonly memory = new Memory(SIDE_HEAP);
+  readonly substitution = new Substitution(this.memory);
   private readonly conditions: Conditions;
   private readonly owner: SearchGoal;
-  /** No condition on the trail before this waits for a pick. */
+  /** No condition that had to wait before this one waits for a pick. */
   private settled = 0;
   /** The forms that may still be picked for terms that only conditions speak of. */
   private spare: number;
@@ -53,7 +54,7 @@ export class RandomDescent {
     private readonly random: RandomValues,
     private readonly size: number,
   ) {
-    this.conditions = new Conditions(goal, this.substitution, new Memory(SIDE_HEAP));
+    this.conditions = new Conditions(goal, this.substitution, this.memory);
     this.owner = new SearchGoal(root, [], 0, undefined, 0, false, 0, 0);
     this.conditions.fuel = CALL_FUEL;
     this.spare = size;
@@ -154,7 +155,7 @@ export class RandomDescent {
     if (isEnd) substitution.work += substitution.trail.length / 4;
     const found =
       waiting.length > 0 ? (first(isBasic) ?? first((sort) => isEnd || !isBuilt(sort))) : undefined;
-    if (!found) this.settled = substitution.trail.length;
+    if (!found) this.settled = this.conditions.waits.length;
     return found;
   }
 

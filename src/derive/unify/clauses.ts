@@ -1,12 +1,22 @@
+import { OPERATORS } from "../../kernel/evaluation/operators";
 import {
   type Bindings,
   conjunctsOf,
   type Expression,
   isOperation,
   patternParts,
+  subexpressionsOf,
   variablesOf,
 } from "../../kernel/expression";
-import type { Assertion, Judgment, Premise, Repetition, Rule, SideCondition } from "../../kernel/rules";
+import {
+  type Assertion,
+  isGuess,
+  type Judgment,
+  type Premise,
+  type Repetition,
+  type Rule,
+  type SideCondition,
+} from "../../kernel/rules";
 import { BOOL, type Constructor, type ListSort, type Sort } from "../../kernel/sort";
 import { EMPTY_LIST } from "../../kernel/values/list";
 import { List, Term, type Value } from "../../kernel/values/value";
@@ -190,6 +200,33 @@ class ClauseBuilder {
   }
 }
 
+/**
+ * In a rule with a guess, a later equation may say what an earlier premise's result must be. If it only
+ * names a value of the rule's inputs, it cannot fail, so it goes first and the premise is derived towards it.
+ */
+function inOrderOfUse({ premises, conclusion: { judgment, args } }: Rule): [number, Premise][] {
+  const all = [...premises.entries()];
+  if (!premises.some(isGuess)) return all;
+  const namesIn = (some: Expression[]): Set<string> =>
+    new Set(some.flatMap(variablesOf).map(({ name }) => name));
+  const [given, used] = [namesIn(args.slice(0, judgment.inputCount)), namesIn(args)];
+  const defines = (name: Expression, value: Expression): boolean =>
+    name.kind === "variable" &&
+    name.sort === value.sort &&
+    subexpressionsOf(value).every((part) =>
+      part.kind === "variable"
+        ? given.has(part.name)
+        : part.kind !== "call" && !(part.kind === "operation" && OPERATORS[part.operator].partial),
+    ) &&
+    used.size < used.add(name.name).size;
+  const early = all.filter(([, premise]) => {
+    if (premise.kind !== "test" || premise.hint || !isOperation(premise.condition, "equal")) return false;
+    const [left, right] = premise.condition.args;
+    return defines(left, right) || defines(right, left);
+  });
+  return [...early, ...all.filter((one) => !early.includes(one))];
+}
+
 function clauseOf(rule: Rule, translator: ClauseBuilder, testsHints: boolean): Clause {
   const { judgment, args } = rule.conclusion;
   const { steps, names, computed } = translator;
@@ -201,12 +238,12 @@ function clauseOf(rule: Rule, translator: ClauseBuilder, testsHints: boolean): C
   const ofOutputs = computed.splice(0);
   translator.place(head);
   translator.compute([...ofInputs, ...ofOutputs.filter(isEarly)]);
-  for (const premise of rule.premises) {
-    translator.position++;
+  for (const [position, premise] of inOrderOfUse(rule)) {
+    translator.position = position;
     if (testsHints || premise.kind !== "test" || !premise.hint)
       translator.add(premise as Exclude<Premise, Repetition>);
   }
-  translator.position++;
+  translator.position = rule.premises.length;
   translator.compute(ofOutputs.filter((one) => !isEarly(one)));
   const leading = steps.findIndex((step) => ("branches" in step ? step.branches : step.kind !== "unify"));
   const cost = steps.filter(({ kind }) => kind === "goal").length;

@@ -9,12 +9,16 @@ import {
   type Operation,
 } from "../../kernel/expression";
 import type { Rule, Split } from "../../kernel/rules";
+import type { Sort } from "../../kernel/sort";
 import { equal } from "../../kernel/values/equality";
 import { dropItems, unknownRest } from "../../kernel/values/list";
+import { asValueOf } from "../../kernel/values/unknowns";
 import { holdsUnknown, List, type Table, type Term, Unknown, type Value } from "../../kernel/values/value";
 import type { Goal } from "../../syntax/goal";
+import { remembered } from "../../text/collections";
 import { type Evaluator, evaluatorOf } from "../calls/evaluator";
 import type { Memory } from "../memory";
+import { searchWork } from "../meter";
 import type { Hint } from "../outcome";
 import type { Condition } from "./clauses";
 import { built, builtAll, type Slots } from "./patterns";
@@ -63,10 +67,12 @@ export interface Picking {
   at: (way: number) => Value | undefined;
   /** They differ only in a fresh name, so all lead to derivations of one size. */
   isNaming?: boolean;
+  /** They are values to try for this unknown, which the condition waits for and nothing else decides. */
+  labelled?: LogicVariable;
 }
 
 /** A constraint that cannot be decided yet. It is woken by the first of its unknowns that is. */
-class Waiting implements Change {
+export class Waiting implements Change {
   private isWoken = false;
 
   constructor(
@@ -75,10 +81,13 @@ class Waiting implements Change {
     private readonly conditions: Conditions,
   ) {
     for (const variable of awaited) variable.watchers = { first: this, rest: variable.watchers };
+    conditions.waits.push(this);
   }
 
+  /** Whether it still waits, and a derivation cannot do without it. */
   get isPending(): boolean {
-    return !this.isWoken;
+    const { premise } = this.constraint.condition;
+    return !this.isWoken && !(premise?.kind === "test" && premise.hint);
   }
 
   notice(): void {
@@ -92,6 +101,7 @@ class Waiting implements Change {
 
   undo(): void {
     for (const variable of this.awaited) variable.watchers = variable.watchers!.rest;
+    this.conditions.waits.pop();
   }
 }
 
@@ -110,6 +120,8 @@ function canSplit(source: Value, split: Split | undefined): boolean {
 export class Conditions implements Interpreter {
   /** The constraints that are to be looked at again. */
   awake: Linked<Constraint> | undefined;
+  /** All that have had to wait, oldest first. */
+  readonly waits: Waiting[] = [];
   /** Grows whenever one starts or stops waiting. */
   events = 0;
   /** What is left for calls. */
@@ -120,6 +132,7 @@ export class Conditions implements Interpreter {
   readonly hints = new Map<object, Hint>();
   private readonly polymorphism: Polymorphism;
   private readonly evaluator: Evaluator;
+  private readonly namesInResults = remembered((sort: Sort) => namesInResults(this.goal, sort));
   private asserted: Expression | undefined;
 
   constructor(
@@ -140,22 +153,17 @@ export class Conditions implements Interpreter {
     return met;
   }
 
-  take({ constraint, at, count }: Picking, way: number): boolean {
+  take({ constraint, at, count, labelled }: Picking, way: number): boolean {
     const value = at(way);
+    if (labelled)
+      return value !== undefined && this.substitution.unify(asValueOf(labelled.sort, labelled), value);
     if (value !== undefined) return this.substitution.unify(constraint.target, value);
     return this.wait({ ...constraint, skipped: constraint.skipped + count - 1 }, constraint.operands);
   }
 
-  /** Those that a derivation cannot do without, and that still wait. It looks at the trail `from` a place on. */
+  /** It looks at the `waits` from a place on. */
   pending(from = 0): Waiting[] {
-    return this.substitution.trail
-      .slice(from)
-      .filter(
-        (change): change is Waiting =>
-          change instanceof Waiting &&
-          change.isPending &&
-          !(change.constraint.condition.premise?.kind === "test" && change.constraint.condition.premise.hint),
-      );
+    return this.waits.slice(from).filter(({ isPending }) => isPending);
   }
 
   /** The goals whose conditions have not all been seen to hold. */
@@ -215,7 +223,13 @@ export class Conditions implements Interpreter {
     substitution.undoTo(mark);
     this.awake = awake;
     if (!isOperation(expression, "add")) return this.wait(constraint, operands);
-    return this.solve(expression, current(target), bindings) ?? this.wait(constraint, [...operands, target]);
+    const [part, offset] = expression.args;
+    const isOffset = part.kind === "variable" && offset.kind === "literal";
+    return (
+      this.solve(expression, current(target), bindings) ??
+      ((!isOffset || substitution.relate(current(target), current(operands[0]), offset.value as bigint)) &&
+        this.wait(constraint, [...operands, target]))
+    );
   }
 
   /** Works back from a sum to the one part of it that is not known. */
@@ -242,11 +256,19 @@ export class Conditions implements Interpreter {
     if (!canSplit(source, split)) return this.wait(constraint, operands);
     if (!split && source instanceof List) source = dropItems(source, skipped);
     const target = current(constraint.target);
-    if (!split && !holdsUnknown(source) && !holdsUnknown(target))
+    if (!split && !holdsUnknown(source) && !holdsUnknown(target)) {
+      this.memory.visit(searchWork(target, source));
       return contains(target, source as List | Table);
-    const { count, at } = this.evaluator.ways(split, source, this.memory);
+    }
+    const { count, at, bytes = 0, visited = 0 } = this.evaluator.ways(split, source, this.memory);
+    this.memory.visit(visited);
+    const made = (way: number): Value => {
+      this.memory.make(bytes, true);
+      this.memory.visit(visited);
+      return at(way);
+    };
     const waits = !split && source instanceof List && unknownRest(source) !== undefined;
-    return { constraint, count: count + Number(waits), at: (way) => (way < count ? at(way) : undefined) };
+    return { constraint, count: count + Number(waits), at: (way) => (way < count ? made(way) : undefined) };
   }
 
   /** A result that the goal gives has made its own choice of fresh names. Those come first. */
@@ -255,11 +277,11 @@ export class Conditions implements Interpreter {
     const used = args
       .slice(1)
       .map((arg) => this.substitution.resolved(valueIn(arg, bindings, this) as Value));
-    const names = [...namesInResults(this.goal, sort), usual].filter(
-      (name, at, all) =>
-        all.findIndex((one) => equal(one, name)) === at &&
-        !used.some((some) => contains(name, some as List | Table)),
+    const given = this.namesInResults(sort);
+    const names = [...given, ...(given.some((one) => equal(one, usual)) ? [] : [usual])].filter(
+      (name) => !used.some((some) => contains(name, some as List | Table)),
     );
+    for (const some of used) this.memory.visit(given.length * (1 + searchWork(usual, some)));
     return names.length > 1
       ? { constraint, count: names.length, at: (way) => names[way], isNaming: true }
       : undefined;

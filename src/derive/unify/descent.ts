@@ -7,8 +7,10 @@ import { equivalent, hasSeveralSpellings } from "../../syntax/print/equivalent";
 import { LIMITS } from "../../text/limits";
 import { type DeadEndKind, DeadEnds } from "../deadEnds";
 import type { Memory } from "../memory";
+import { fuelFor } from "../meter";
 import { type Clause, clausesFor, type Condition, type Predicate, type Subgoal } from "./clauses";
 import { Conditions, type Constraint, constraintOf, type Picking } from "./conditions";
+import { Labelling } from "./labelling";
 import { built, builtAll, matches, type Slots } from "./patterns";
 import { SearchGoal } from "./searchGoal";
 import { type Linked, Substitution } from "./substitution";
@@ -17,6 +19,7 @@ import { type Linked, Substitution } from "./substitution";
 export const NO_RULE = -1;
 /** Looking at this many parts of values takes about as long as a goal. */
 export const WORK_PER_FUEL = 16;
+const CONCLUSION_WORK = 2;
 
 /** Where the search can go on from: at a goal's rules, or a condition's ways, from `way` on. */
 interface DescentPoint {
@@ -39,7 +42,7 @@ export type DescentStop = "derived" | "paused" | "halted" | "forked";
 
 /** Depth-first search with unknowns, through the derivations that are no larger than a bound. */
 export class Descent {
-  readonly substitution = new Substitution();
+  readonly substitution: Substitution;
   readonly conditions: Conditions;
   /** In preorder. */
   readonly nodes: SearchGoal[] = [];
@@ -58,6 +61,7 @@ export class Descent {
   refused: { hole: number; stated: Value } | undefined;
   lastDeadEnd: DeadEndKind | undefined;
 
+  private readonly labelling: Labelling;
   private steps = 0;
   private round = 1;
   /** The goals that have been set, and those that their rules have yet to set. */
@@ -78,22 +82,32 @@ export class Descent {
     private readonly memory: Memory,
   ) {
     const { judgment, inputs, results = [], sought = [] } = goal;
+    this.substitution = new Substitution(memory);
     const args = judgment.variables.map(({ sort }, hole) => {
       const result = hasSeveralSpellings(sort) ? undefined : results[hole - inputs.length];
       return (sought.includes(hole) ? undefined : (inputs[hole] ?? result)) ?? this.substitution.fresh(sort);
     });
-    memory.kept = 0;
+    memory.kept = memory.work = 0;
     this.conditions = new Conditions(goal, this.substitution, memory);
+    this.labelling = new Labelling(goal, this.conditions);
     this.nodes.push((this.node = new SearchGoal(root, args, 0, undefined, 0, false, 0, 0)));
   }
 
-  /** Goals set, ways retried, calls made, and what unification took. */
+  /** Goals set, ways retried, conditions woken, calls made, and what unification took; or more, if the work on values has outgrown that. */
   get spent(): number {
-    return this.steps + Math.floor(this.substitution.work / WORK_PER_FUEL);
+    return Math.max(
+      this.steps + Math.floor(this.substitution.work / WORK_PER_FUEL),
+      fuelFor(this.memory.work),
+    );
   }
 
   get hasForked(): boolean {
     return this.fork !== undefined;
+  }
+
+  /** Whether the first goal's rule has no step left. */
+  private get isThrough(): boolean {
+    return !this.node.parent && this.step === this.node.clause?.steps.length;
   }
 
   /** Whether a way was left that has not been seen to fail. */
@@ -120,6 +134,7 @@ export class Descent {
     this.smallestCut = Infinity;
     this.deadEnds = new DeadEnds();
     this.round++;
+    this.labelling.restart();
     this.choicePoints = [];
     this.restore(this.fork!);
   }
@@ -154,8 +169,11 @@ export class Descent {
     const { awake } = conditions;
     if (awake) {
       conditions.awake = awake.rest;
+      this.steps++;
       return this.follow(this.constrain(awake.first));
     }
+    const naming = this.labelling.ofLatestName();
+    if (naming) return this.follow(naming);
     const clause = node.clause!;
     const step = clause.steps[this.step];
     if (!step) return this.conclude();
@@ -255,6 +273,7 @@ export class Descent {
     this.failed = picking?.constraint;
     substitution.clash = undefined;
     if (!picking) node.clause = undefined;
+    if (picking?.labelled && this.isThrough) return "unknown";
     this.isExplained = first > 0;
     return "failed";
   }
@@ -280,6 +299,8 @@ export class Descent {
     const { node, round } = this;
     const { parent } = node;
     node.end = this.nodes.length;
+    // One answer may conclude all the goals under it, again and again.
+    this.substitution.work += CONCLUSION_WORK;
     if (!parent) return this.finish();
     const isNew = this.isNewAnswer(node);
     if (node.answeredIn !== round) this.deadEnds.forgetSince(node.recorded);
@@ -303,7 +324,7 @@ export class Descent {
     const mayRecur =
       node.answeredIn === this.round || (this.choicePoints.at(-1)?.nodeCount ?? 0) > node.index;
     if (!mayRecur || node.events !== this.conditions.events || this.goal.parameters.has(CHOICES)) return true;
-    return node.noteAnswer(values, this.round);
+    return node.noteAnswer(values, this.round, this.substitution);
   }
 
   /** The first goal's rule is through. What is left is the results that could not be unified, and the conditions that wait. */
@@ -324,10 +345,13 @@ export class Descent {
       return "result";
     }
     const pending = conditions.awake ? [] : conditions.pending();
+    substitution.work += conditions.waits.length;
     if (conditions.awake || conditions.close(pending)) return undefined;
     if (pending.length === 0) return "derived";
-    this.failed = pending[0].constraint;
     substitution.isDoubtful = true;
+    const labels = this.labelling.ofFirst(pending);
+    if (labels) return this.follow(labels);
+    this.failed = pending[0].constraint;
     return "unknown";
   }
 

@@ -134,10 +134,14 @@ export class FairRun implements Strategy {
   /** The round goes on, for a smaller one. */
   private noteDerivation(): Finding | undefined {
     const { descent, bounds, answers } = this;
-    const { of } = new UnknownNames(this.letters).replacer();
-    if (answers.all.length === 0 || answers.isNew(descent.node.args.map(of))) {
+    const { substitution } = descent;
+    const replacer = new UnknownNames(this.letters).replacer();
+    const isNew = answers.all.length === 0 || answers.isNew(descent.node.args.map(replacer.of));
+    substitution.work += 4 * replacer.work;
+    if (isNew) {
       this.best = this.handOver();
-      if (descent.hasForked) descent.substitution.work += WORK_PER_FUEL * descent.nodes.length;
+      if (descent.hasForked)
+        substitution.work += WORK_PER_FUEL * descent.nodes.length + substitution.trail.length;
       descent.bound = descent.nodes.length - 1;
       descent.keepNames();
       if (descent.bound < bounds.least) return this.accept();
@@ -187,6 +191,8 @@ export class FairRun implements Strategy {
   private failure(): Finding {
     const { descent } = this;
     const { lastDeadEnd, repeated, failed } = descent;
+    // An explanation must not rest on what a later step would have shown.
+    descent.substitution.looksAhead = false;
     const undecided = lastDeadEnd === "unknown" ? demandOf(failed!, descent.substitution) : undefined;
     const explains =
       (lastDeadEnd === "failed" || lastDeadEnd === "result") && !descent.node.predicate.judgment.hidden;

@@ -60,7 +60,7 @@ export class Polymorphism {
       (part) => typeof part === "object",
     );
     const instance = replacer.of(substitution.resolved(type));
-    substitution.work += replacer.work;
+    substitution.work += replacer.work * pairs.length;
     return instance;
   }
 

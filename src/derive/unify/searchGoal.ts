@@ -1,4 +1,3 @@
-import { equal } from "../../kernel/values/equality";
 import { hashOf, mix, type Value } from "../../kernel/values/value";
 import type { Clause, Predicate } from "./clauses";
 import type { Slots } from "./patterns";
@@ -54,11 +53,15 @@ export class SearchGoal {
   }
 
   /** Notes an answer. False if it has had the same one, by a derivation that was no larger. */
-  noteAnswer(values: Value[], round: number): boolean {
+  noteAnswer(values: Value[], round: number, { meter }: Substitution): boolean {
     if (this.answeredIn !== round || !this.answers) this.answers = new Map();
     const hash = values.reduce<number>((sum, value) => mix(sum, hashOf(value)), 0);
     const [earlier, size] = [this.answers.get(hash), this.end - this.index];
-    if (earlier && earlier.size <= size && earlier.values.every((value, hole) => equal(value, values[hole])))
+    if (
+      earlier &&
+      earlier.size <= size &&
+      earlier.values.every((value, hole) => meter.equal(value, values[hole]))
+    )
       return false;
     this.answers.set(hash, { values, size });
     return true;

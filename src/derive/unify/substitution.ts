@@ -1,8 +1,9 @@
-import type { Sort } from "../../kernel/sort";
-import { equal, Pairs } from "../../kernel/values/equality";
+import { isNumeric, type Sort } from "../../kernel/sort";
+import { Pairs } from "../../kernel/values/equality";
 import { Replacer } from "../../kernel/values/parts";
 import { asValueOf, unknownIn } from "../../kernel/values/unknowns";
 import { holdsUnknown, List, partsOf, Table, Term, Unknown, type Value } from "../../kernel/values/value";
+import type { Meter } from "../meter";
 
 /** A change that backtracking takes back. */
 export interface Change {
@@ -19,6 +20,12 @@ export interface Linked<T> {
   rest: Linked<T> | undefined;
 }
 
+/** With no `base`, the number is the offset itself. */
+interface Offset {
+  base: LogicVariable | undefined;
+  offset: bigint;
+}
+
 /** An unknown that the search may decide. Values around it keep their hashes, so it is never left in a derivation. */
 export class LogicVariable extends Unknown implements Change {
   value: Value | undefined = undefined;
@@ -27,6 +34,8 @@ export class LogicVariable extends Unknown implements Change {
   /** The moment at which a person who writes the derivation decides it. */
   decidedAt = 0;
   watchers: Linked<Watcher> | undefined = undefined;
+  /** What the sums that wait imply: it is an older number plus an offset. */
+  implied: Offset | undefined = undefined;
 
   constructor(
     readonly sort: Sort,
@@ -73,7 +82,11 @@ export class Substitution {
   isDoubtful = false;
   /** The innermost parts that the last unification failed at. */
   clash: [Value, Value] | undefined;
+  /** Whether a number is refused at once if the sums that wait would refuse it in the end. */
+  looksAhead = true;
   private serial = 0;
+
+  constructor(readonly meter: Meter) {}
 
   fresh(sort: Sort): Value {
     return asValueOf(sort, new LogicVariable(sort, ++this.serial, this.time));
@@ -111,6 +124,24 @@ export class Substitution {
     )
       return this.fail(asValueOf(variable.sort, variable), value);
     return this.assign(variable, value);
+  }
+
+  /**
+   * Notes that `sum = part + offset`, and says whether that can be. A chain of such sums is then refuted
+   * at its end, without waking each link: it is a union-find structure, with offsets on its edges.
+   */
+  relate(sum: Value, part: Value, offset: bigint): boolean {
+    const [left, right] = [this.offsetOf(sum), this.offsetOf(part)];
+    if (!left || !right || !this.looksAhead) return true;
+    const difference = right.offset + offset - left.offset;
+    if (left.base === right.base) return difference === 0n;
+    const isLeftYounger = (left.base?.serial ?? 0) > (right.base?.serial ?? 0);
+    const younger = (isLeftYounger ? left : right).base!;
+    younger.implied = isLeftYounger
+      ? { base: right.base, offset: difference }
+      : { base: left.base, offset: -difference };
+    this.trail.push({ undo: () => (younger.implied = undefined) });
+    return true;
   }
 
   /** With every decided unknown replaced. */
@@ -167,11 +198,24 @@ export class Substitution {
     return false;
   }
 
-  private assign(variable: LogicVariable, value: Value): true {
+  private offsetOf(number: Value): Offset | undefined {
+    if (typeof number === "bigint") return { base: undefined, offset: number };
+    if (!(number instanceof LogicVariable)) return undefined;
+    const found: Offset = { base: number, offset: 0n };
+    for (let link = number.implied; link; link = link.base?.implied, this.work++) {
+      found.base = link.base;
+      found.offset += link.offset;
+    }
+    return found;
+  }
+
+  private assign(variable: LogicVariable, value: Value): boolean {
+    if (variable.watchers && isNumeric(variable.sort) && !this.relate(variable, value, 0n))
+      return this.fail(variable, value);
     variable.value = value;
     variable.decidedAt = this.time;
     this.trail.push(variable);
-    for (let chain = variable.watchers; chain; chain = chain.rest) chain.first.notice();
+    for (let chain = variable.watchers; chain; chain = chain.rest, this.work++) chain.first.notice();
     return true;
   }
 
@@ -187,7 +231,7 @@ export class Substitution {
       if (!decides && steps > GLANCE) return false;
       const [left, right] = [current(one), current(other)];
       if (!holdsUnknown(left) && !holdsUnknown(right)) {
-        if (!equal(left, right)) return decides && this.fail(left, right);
+        if (!this.meter.equal(left, right)) return decides && this.fail(left, right);
       } else if (left !== right && !(steps > SHORT_WALK && (pairs ??= new Pairs(0)).isOld(left, right))) {
         const [leftVariable, rightVariable] = [variableIn(left), variableIn(right)];
         if (leftVariable || rightVariable) {
@@ -201,7 +245,7 @@ export class Substitution {
           const [leftParts, rightParts] = [partsOf(left), partsOf(right)];
           pending ??= [];
           for (let at = leftParts.length - 1; at >= 0; at--) pending.push(rightParts[at], leftParts[at]);
-        } else if (!equal(left, right)) return decides && this.differ(left, right);
+        } else if (!this.meter.equal(left, right)) return decides && this.differ(left, right);
       }
       if (!pending?.length) return true;
       one = pending.pop()!;

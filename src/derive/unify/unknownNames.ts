@@ -1,5 +1,6 @@
 import { type Sort, sortKey } from "../../kernel/sort";
 import { everyPart, namesInValues, Replacer, type Sorted } from "../../kernel/values/parts";
+import { EMPTY_TABLE, lookUp, put } from "../../kernel/values/table";
 import { asValueOf } from "../../kernel/values/unknowns";
 import { holdsUnknown, Unknown, type Value } from "../../kernel/values/value";
 import type { Goal } from "../../syntax/goal";
@@ -10,15 +11,24 @@ export function givenValues({ inputs, results = [], parameters }: Goal): Value[]
   return [...inputs, ...results.filter((one) => one !== undefined), ...parameters.values()];
 }
 
-/** The values of a sort in the results that a goal gives, oldest first where those are lists. */
-export function namesInResults({ judgment, results = [] }: Goal, sort: Sort): Value[] {
-  const given = results.flatMap((value, index): Sorted[] =>
-    value === undefined ? [] : [[value, judgment.variables[judgment.inputCount + index].sort]],
+/** The different values of a sort in some of a goal's holes, oldest first where those are in lists. */
+export function valuesOfSort({ judgment }: Goal, holes: (Value | undefined)[], sort: Sort): Value[] {
+  const given = holes.flatMap((value, hole): Sorted[] =>
+    value === undefined ? [] : [[value, judgment.variables[hole].sort]],
   );
-  const found = [...everyPart(given)].filter(
-    ([value, one]) => sortKey(one) === sortKey(sort) && !holdsUnknown(value),
-  );
-  return found.map(([value]) => value).reverse();
+  const key = sortKey(sort);
+  const found = [...everyPart(given)].filter(([value, one]) => sortKey(one) === key && !holdsUnknown(value));
+  const values: Value[] = [];
+  let seen = EMPTY_TABLE;
+  for (const [value] of found.reverse()) {
+    if (!lookUp(seen, value)) values.push(value);
+    seen = put(seen, value, true);
+  }
+  return values;
+}
+
+export function namesInResults(goal: Goal, sort: Sort): Value[] {
+  return valuesOfSort(goal, [...goal.inputs.map(() => undefined), ...(goal.results ?? [])], sort);
 }
 
 /** None of them names a state in a drawing. */
