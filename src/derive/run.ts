@@ -1,11 +1,12 @@
 import { writtenOutcome } from "../explain/markSteps";
-import { call, literal } from "../kernel/build";
-import { evaluate, noteUnfinishedCall } from "../kernel/evaluation/evaluate";
+import { call } from "../kernel/build";
+import { noteUnfinishedCall } from "../kernel/evaluation/evaluate";
 import { fits } from "../kernel/evaluation/patterns";
 import { CHOICES, type Judgment } from "../kernel/rules";
 import { holdsUnknown } from "../kernel/values/value";
 import type { Goal } from "../syntax/goal";
 import type { Answers } from "./answers";
+import { evaluatorOf } from "./calls/evaluator";
 import type { Derivation } from "./derivation";
 import { DirectRun } from "./direct/directRun";
 import { type Plan, planOf } from "./direct/plan";
@@ -52,10 +53,13 @@ export class Compiler {
 function isAboutValue(derivation: Derivation, node: number): boolean {
   const { subject, variables } = derivation.judgment(node);
   const { sort } = variables[subject];
-  const term = literal(derivation.value(node, subject), sort);
-  return derivation.goal.language.functions.some(
+  const { language } = derivation.goal;
+  const [term, budget] = [derivation.value(node, subject), { fuel: Infinity, endless: undefined }];
+  return language.functions.some(
     (test) =>
-      test.origin === "subset" && test.variables[0].sort === sort && evaluate(call(test, term), new Map()),
+      test.origin === "subset" &&
+      test.variables[0].sort === sort &&
+      evaluatorOf(language).called(call(test), [term], budget, new Memory(TAB_HEAP)) === true,
   );
 }
 

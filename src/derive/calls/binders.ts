@@ -1,16 +1,18 @@
 import { CELL, termBytes } from "../../kernel/evaluation/bytes";
 import type { Binder } from "../../kernel/sort";
 import { EMPTY_TABLE, keysOf, lookUp, put, remove, setOf } from "../../kernel/values/table";
-import { List, partsOf, type Table, Term, type Value } from "../../kernel/values/value";
+import { hashOf, List, partsOf, type Table, Term, type Value, widthOf } from "../../kernel/values/value";
 import type { Meter } from "../meter";
 
 // The engine's own `FV(t)` and `[x ↦ s]t`, for values with no unknown in them. They follow the
 // constructors' binders and not the generated equations, which the kernel runs, so each checks the other.
 
-/** What is known of a value this wide is remembered. A narrower one is gone through again. */
-const WIDE = 160;
-/** A narrow value is looked into on JavaScript's stack, but only this far. */
-const SHALLOW = 60;
+/** A narrower value is simply gone through, on JavaScript's stack as far as that is `SHALLOW`. Of a wider one, the free variables say where to go. */
+const WIDE = 600;
+const SHALLOW = 80;
+/** The free variables of a narrower value are quicker to find again than to remember. */
+const REMEMBERED = 48;
+const RECENT = 64;
 const NO_BINDERS: Binder[] = [];
 
 /** A table never holds a variable. */
@@ -26,6 +28,18 @@ function isVariable(value: Term | List): value is Term {
 function binds(binders: Binder[], parts: readonly Value[], name: Value, inner: number): boolean {
   for (const { hole, scope } of binders) if (parts[hole] === name && scope.includes(inner)) return true;
   return false;
+}
+
+/** Whether two values are one but for their outermost object, so that even their bound names and places are. */
+function isCopy(first: Value, second: Value): boolean {
+  if (first === second || !(first instanceof Term && second instanceof Term)) return first === second;
+  const isSameForm = first.ctor === second.ctor && first.start === second.start && first.end === second.end;
+  return isSameForm && first.args.every((arg, hole) => arg === second.args[hole]);
+}
+
+function replacedVariable(variable: Term, by: Value): Value {
+  if (typeof by === "string") return new Term(variable.ctor, [by]);
+  return (by as Term).ctor!.sort === variable.ctor!.sort ? by : variable;
 }
 
 /** Puts a term for the variables of its sort that have a name; or a name, for those of any sort. */
@@ -48,6 +62,8 @@ interface Rebuilding {
 
 export class Binders {
   private readonly free = new WeakMap<object, Table>();
+  /** A recursive function is put into its own body at each call. So the latest results are kept, by the term's hash. */
+  private readonly recent = new Array<Record<"name" | "by" | "whole" | "result", Value> | undefined>(RECENT);
 
   /** `requireDepth` is told how many parts are in progress at once. */
   constructor(
@@ -64,7 +80,7 @@ export class Binders {
       const { value, parts, next } = top;
       if (next === parts.length) {
         inner = path.pop()!.names;
-        if (value.width >= WIDE || path.length === 0) this.free.set(value, inner);
+        if (value.width >= REMEMBERED) this.free.set(value, inner);
         if (path.length === 0) return inner;
       } else if ((inner ??= this.freeAtOnce(parts[next]))) {
         for (const { hole, scope } of bindersOf(value))
@@ -80,10 +96,37 @@ export class Binders {
   }
 
   substituted(name: Value, by: Value, whole: Value): Value {
-    const first = { name, by, done: undefined };
-    let made = this.replacedAtOnce(whole, first);
-    if (made !== undefined) return made;
-    const path = [this.begun(whole as Term | List, whole as Term | List, first)];
+    const place = hashOf(whole) % RECENT;
+    const recent = this.recent[place];
+    if (recent?.whole === whole && recent.name === name && isCopy(recent.by, by)) return recent.result;
+    const result = this.replaced(whole, { name, by, done: undefined }, 0) ?? whole;
+    if (widthOf(result) < WIDE) this.recent[place] = { name, by, whole, result };
+    return result;
+  }
+
+  /** Nothing if the name is not free in the value. */
+  private replaced(value: Value, replacement: Replacement, depth: number): Value | undefined {
+    if (!hasParts(value)) return undefined;
+    const { name, by } = replacement;
+    if (isVariable(value)) return value.args[0] === name ? replacedVariable(value, by) : undefined;
+    const parts = partsOf(value);
+    const binders = bindersOf(value);
+    let isPlain = value.width < WIDE && depth < SHALLOW;
+    for (let at = 0; isPlain && at < binders.length; at++)
+      isPlain = !this.captures(parts[binders[at].hole], replacement);
+    if (!isPlain) return this.isFree(name, value) ? this.rebuilt(value, replacement, depth + 1) : undefined;
+    let changed: Value[] | undefined;
+    for (let hole = 0; hole < parts.length; hole++) {
+      if (typeof parts[hole] !== "object" || binds(binders, parts, name, hole)) continue;
+      const part = this.replaced(parts[hole], replacement, depth + 1);
+      if (part !== undefined) (changed ??= parts.slice())[hole] = part;
+    }
+    return changed && this.made(value, changed);
+  }
+
+  /** The same on a stack of its own, for a value in which the name is free. */
+  private rebuilt(start: Term | List, first: Replacement, depth: number): Value {
+    const path = [this.begun(start, start, first)];
     for (;;) {
       const top = path[path.length - 1];
       const { whole, parts, next, replacement, renaming } = top;
@@ -92,14 +135,13 @@ export class Binders {
         const isReached = renaming
           ? renaming.scope.includes(next)
           : !binds(bindersOf(whole), parts, pass.name, next);
-        made = isReached ? this.replacedAtOnce(part, pass) : part;
-        if (made !== undefined) parts[top.next++] = made;
+        const known = isReached ? this.replacedAtOnce(part, pass, depth) : part;
+        if (known !== undefined) parts[top.next++] = known;
         else this.requireDepth(path.push(this.begun(part as Term | List, part as Term | List, pass)));
         continue;
       }
       path.pop();
-      this.meter.make(whole instanceof Term ? termBytes(2) : CELL, true);
-      made = whole instanceof Term ? new Term(whole.ctor, parts) : new List(parts[0], parts[1] as List);
+      const made = this.made(whole, parts);
       if (renaming) path.push(this.begun(whole, made, replacement));
       else {
         if (whole.width >= WIDE) (replacement.done ??= new Map()).set(whole, made);
@@ -129,18 +171,26 @@ export class Binders {
     if (!hasParts(value)) return false;
     if (isVariable(value)) return value.args[0] === name;
     if (value.width >= WIDE || depth === SHALLOW) return lookUp(this.freeIn(value), name) !== undefined;
-    const [parts, binders] = [partsOf(value), bindersOf(value)];
+    const parts = partsOf(value);
+    const binders = bindersOf(value);
     for (let hole = 0; hole < parts.length; hole++)
       if (!binds(binders, parts, name, hole) && this.isFree(name, parts[hole], depth + 1)) return true;
     return false;
   }
 
-  private replacedAtOnce(value: Value, { name, by, done }: Replacement): Value | undefined {
-    if (!this.isFree(name, value)) return value;
-    const term = value as Term | List;
-    if (!isVariable(term)) return done?.get(value);
-    if (typeof by === "string") return new Term(term.ctor, [by]);
-    return (by as Term).ctor!.sort === term.ctor!.sort ? by : value;
+  private replacedAtOnce(value: Value, replacement: Replacement, depth: number): Value | undefined {
+    if (!hasParts(value) || isVariable(value) || (value.width < WIDE && depth < SHALLOW))
+      return this.replaced(value, replacement, depth) ?? value;
+    return this.isFree(replacement.name, value) ? replacement.done?.get(value) : value;
+  }
+
+  private made(like: Term | List, parts: Value[]): Term | List {
+    this.meter.make(like instanceof Term ? termBytes(2) : CELL, true);
+    return like instanceof Term ? new Term(like.ctor, parts) : new List(parts[0], parts[1] as List);
+  }
+
+  private captures(bound: Value, { name, by }: Replacement): boolean {
+    return bound !== name && (bound === by || this.isFree(bound, by));
   }
 
   /** `now` is `whole` with the binders that have been renamed so far. The last one that would capture is next. */
@@ -150,7 +200,7 @@ export class Binders {
     for (let index = binders.length - 1; index >= 0; index--) {
       const { hole, scope } = binders[index];
       const bound = parts[hole] as string;
-      if (bound === name || !(bound === by || this.isFree(bound, by))) continue;
+      if (!this.captures(bound, replacement)) continue;
       // With several binders, one may hide another, and then both must be renamed.
       if (binders.length === 1 && !scope.some((inner) => this.isFree(name, parts[inner]))) continue;
       const isTaken = (fresh: string): boolean =>

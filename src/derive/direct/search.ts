@@ -195,7 +195,7 @@ export class Search {
     const { frames, derivation, plan } = this;
     derivation.frontier = this.frame === USER ? -1 : frames[this.frame + NODE];
     const begun = derivation.count > derivation.frontier + 1;
-    let rule = begun ? this.branches[0]?.rule : undefined;
+    let rule = begun ? this.branches[this.index]?.rule : undefined;
     for (let frame = this.frame; frame !== USER; frame = frames[frame + PARENT]) {
       const caller = plan.branches[frames[frame + CALLER]];
       derivation.close(frames[frame + NODE], rule ?? ~caller.callee!.judgment.id);

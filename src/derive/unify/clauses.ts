@@ -206,10 +206,11 @@ class ClauseBuilder {
  */
 function inOrderOfUse({ premises, conclusion: { judgment, args } }: Rule): [number, Premise][] {
   const all = [...premises.entries()];
-  if (!premises.some(isGuess)) return all;
+  const guesses = premises.filter(isGuess).map(({ variable }) => variable);
+  if (guesses.length === 0) return all;
   const namesIn = (some: Expression[]): Set<string> =>
     new Set(some.flatMap(variablesOf).map(({ name }) => name));
-  const [given, used] = [namesIn(args.slice(0, judgment.inputCount)), namesIn(args)];
+  const [given, used] = [namesIn(args.slice(0, judgment.inputCount)), namesIn([...args, ...guesses])];
   const defines = (name: Expression, value: Expression): boolean =>
     name.kind === "variable" &&
     name.sort === value.sort &&
