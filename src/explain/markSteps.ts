@@ -5,6 +5,7 @@ import type { Bindings } from "../kernel/expression";
 import type { Diagnostic } from "../kernel/limits";
 import type { Rule } from "../kernel/rules";
 import type { Goal } from "../syntax/goal";
+import { ruleNamed } from "../syntax/language";
 import { type Prose, proseText } from "../syntax/print/prose";
 import { type Fault, lacksResults, type Step, Written } from "../syntax/written/steps";
 import { catchMistake } from "../text/diagnostics";
@@ -70,13 +71,12 @@ function faultOf(
 
 /** A step is right if it follows from what stands directly above it, so one slip is marked once. */
 export function markSteps({ language, parameters }: Goal, steps: readonly Step[]): Written {
-  const rules = new Map<string | undefined, Rule>(language.rules.map((rule) => [rule.name, rule]));
   const faults = new Map<number, Fault>();
   steps.forEach((step, node) => {
     const premises: Step[] = [];
     for (let premise = node + 1; premise < step.after; premise = steps[premise].after)
       premises.push(steps[premise]);
-    const fault = catchMistake(() => faultOf(step, rules.get(step.rule), premises, parameters));
+    const fault = catchMistake(() => faultOf(step, ruleNamed(language, step.rule), premises, parameters));
     if (!fault.ok)
       faults.set(node, {
         status: "wrong",

@@ -174,6 +174,8 @@ export type Premise = ({ kind: "judgment" } & Assertion) | SideCondition | Choic
 
 export interface Rule {
   name: string;
+  /** Other names that a written answer may give it. */
+  synonyms?: string[];
   id: number;
   premises: Premise[];
   conclusion: Assertion;

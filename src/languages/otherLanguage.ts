@@ -1,7 +1,7 @@
 import { markSteps } from "../explain/markSteps";
 import type { Judgment } from "../kernel/rules";
 import { entriesOfLanguage } from "../syntax/goal";
-import type { Language } from "../syntax/language";
+import { type Language, ruleNamed } from "../syntax/language";
 import { colour, lexiconOf } from "../syntax/parse/colour";
 import type { Request } from "../syntax/request";
 import { looksWritten, namesAfterBy } from "../syntax/written/endings";
@@ -139,7 +139,7 @@ export async function diagnosed(
 /** The language that a written derivation fits best, if that has more of its rules than `own`. It may load them all. */
 export async function fittingLanguage(own: Language, program: string): Promise<string | undefined> {
   const names = new Set(namesAfterBy(program));
-  const known = ({ rules }: Language): number => rules.filter(({ name }) => names.has(name)).length;
+  const known = (language: Language): number => [...names].filter((name) => ruleNamed(language, name)).length;
   const reads = (await goalIn(own, { program, inputs: {} })).ok;
   if (reads && known(own) === names.size) return undefined;
   let best: { name: string; faults: number } | undefined;

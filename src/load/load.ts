@@ -32,7 +32,7 @@ import { readExample } from "./lines/examples";
 import { baseOf, type Library, mergedDeclarations } from "./lines/inherit";
 import { readSpelling } from "./lines/spelling";
 import { readPresentation } from "./presentation";
-import { readRule, subjectOf } from "./rules";
+import { readRule, readSynonyms, subjectOf } from "./rules";
 
 const RULE_FILE_VERSION = 1;
 
@@ -126,6 +126,8 @@ function build(declarations: Declaration[], log: DiagnosticLog, readers: readonl
     if (head.text !== "") names.add(head.text);
     return readRule(declaration, earlier.length, reader, { parameters: given, subsets }, log);
   });
+  // A rule with a mistake in it is missing, which its synonyms would only repeat.
+  if (log.diagnostics.length === 0) readSynonyms(all("synonyms"), rules, log);
   const claims = collect<Claim>(all("claim"), (declaration, earlier) => {
     const { head, inherited } = declaration;
     if (earlier.some(({ name }) => name === head.text))

@@ -9,7 +9,8 @@ import {
   type Rule,
 } from "../kernel/rules";
 import { BOOL } from "../kernel/sort";
-import { expressionsOfRule } from "../syntax/language";
+import { expressionsOfRule, ruleNamed } from "../syntax/language";
+import { quoted } from "../text/words";
 import { Elaborator } from "./elaborate/elaborator";
 import { Ellipses } from "./elaborate/ellipses";
 import { exposedIn, guessNotes, likelySlips } from "./elaborate/guesses";
@@ -20,7 +21,7 @@ import type { LineReader } from "./grammar/lineReader";
 import { refuseUnknownTests, Scope } from "./grammar/scope";
 import type { Declaration } from "./lines/declarations";
 import type { DiagnosticLog } from "./lines/diagnosticLog";
-import { firstWord } from "./lines/line";
+import { expectCut, firstWord } from "./lines/line";
 
 /** The rule in the order that it runs: the conclusion's inputs, the premises, and the conclusion's outputs. */
 function elaborated(written: WrittenRule, rule: Elaborator): { premises: Premise[]; conclusion: Assertion } {
@@ -99,6 +100,23 @@ export function readRule(
   log.guesses.push(...guessNotes(rule));
   log.warnings.push(...likelySlips(rule));
   return rule;
+}
+
+/** Reads the lines `OTHER = RULE`. An inherited one yields to a file that has removed the rule, or has its own use for the name. */
+export function readSynonyms(declarations: Declaration[], rules: Rule[], log: DiagnosticLog): void {
+  for (const declaration of declarations.toReversed())
+    for (const line of declaration.body)
+      log.within(declaration, () => {
+        const [other, usual] = expectCut(line, /\s=\s/, "OTHER_NAME = RULE");
+        const rule = rules.find(({ name }) => name === usual.text);
+        const holder = ruleNamed({ rules }, other.text);
+        if (declaration.inherited && (!rule || holder)) return;
+        if (!rule) throw new Mistake(`there is no rule called ${quoted(usual.text)}`, usual);
+        if (holder) throw new Mistake(`${other.text} already names the rule ${holder.name}`, other);
+        if (!/^[^\s{\p{C}]{1,60}$/u.test(other.text))
+          throw new Mistake("a synonym is a short name, with no space or `{` in it", other);
+        rule.synonyms = [...(rule.synonyms ?? []), other.text];
+      });
 }
 
 /** The input in which a judgment's rules name the most different forms. */

@@ -115,6 +115,13 @@ export function premisesOfClaim({ implications }: Claim): Premise[] {
     .flatMap(({ premises }) => premises);
 }
 
+/** By its name, or one of its synonyms. */
+export function ruleNamed({ rules }: Pick<Language, "rules">, name: string | undefined): Rule | undefined {
+  return name === undefined
+    ? undefined
+    : rules.find((rule) => rule.name === name || rule.synonyms?.includes(name));
+}
+
 /** The inputs that a user can set for a judgment. */
 export function fieldsOf(language: Language, judgment: Judgment): (Input & { label: string })[] {
   const inputs = [...(judgment.entry?.inputs ?? []), ...language.parameters];

@@ -21,6 +21,7 @@ export const KEYWORDS = [
   "comment",
   "ignore-case",
   "dialect",
+  "synonyms",
   "variables",
   "parameter",
   "judgment",
@@ -101,12 +102,12 @@ function linesOf(text: string, diagnostics: Diagnostic[]): FileLine[] {
 }
 
 /** A file of the first release may start a premise or a conclusion with these. */
-const UNRESERVED = ["context", "function", "optional", "claim"];
+const UNRESERVED = ["context", "function", "optional", "claim", "synonyms"];
 
 function keywordOf(line: Line): Declaration["keyword"] | undefined {
   const [{ text }, rest] = firstWord(line);
-  // A file of the first release may start a premise with this word.
-  if (text === "dialect" && rest.text !== "") return undefined;
+  // A file of the first release may start a premise with these words.
+  if ((text === "dialect" || text === "synonyms") && rest.text !== "") return undefined;
   return KEYWORDS.find((keyword) => keyword === (text === "judgement" ? "judgment" : text));
 }
 

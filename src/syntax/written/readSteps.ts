@@ -1,11 +1,11 @@
 import { type Diagnostic, grouped, Mistake, type Span } from "../../kernel/limits";
-import { assertionsOf, type Judgment, type Rule } from "../../kernel/rules";
+import { assertionsOf, type Judgment } from "../../kernel/rules";
 import type { Value } from "../../kernel/values/value";
 import type { Result } from "../../text/diagnostics";
 import { LIMITS } from "../../text/limits";
 import { tidyProgram } from "../../text/tidy";
 import { quoted } from "../../text/words";
-import type { Language } from "../language";
+import { type Language, ruleNamed } from "../language";
 import { foundAt } from "../parse/complaint";
 import { readWholeJudgment, type WrittenJudgment } from "../parse/wholeJudgment";
 import { formsInWords } from "../print/printExpression";
@@ -28,7 +28,6 @@ type Read = WrittenJudgment & Pick<Step, "text">;
 class StepReader {
   private readonly steps: Step[] = [];
   private readonly unclosed: Unclosed[] = [];
-  private readonly rules: Map<string | undefined, Rule>;
   private readonly endings: Ending[];
   private readonly skip: Skip;
   private nextEnding = 0;
@@ -38,7 +37,6 @@ class StepReader {
     private readonly text: string,
     private readonly prepared: (conclusion: string) => string,
   ) {
-    this.rules = new Map(language.rules.map((rule) => [rule.name, rule]));
     this.endings = endingsIn(language, text);
     this.skip = skipSpace(language.spelling.comments, false);
   }
@@ -81,7 +79,7 @@ class StepReader {
     for (const ending of this.endingsAfter(start)) {
       const read = this.judgment(start, ending);
       if (read.ok) return this.add(read.value, start, ending);
-      if (!failure || !this.rules.has(failure.ending.rule))
+      if (!failure || !ruleNamed(this.language, failure.ending.rule))
         failure = { diagnostics: read.diagnostics, ending };
     }
     const end = failure?.ending.start ?? this.text.length;
@@ -96,7 +94,7 @@ class StepReader {
     if (this.nextEnding === endings.length) return;
     yield endings[this.nextEnding];
     const later = endings.slice(this.nextEnding + 1, this.nextEnding + MOST_SEEN);
-    const named = later.findIndex(({ rule }) => this.rules.has(rule));
+    const named = later.findIndex(({ rule }) => ruleNamed(this.language, rule));
     if (named >= 0) yield later[named];
     yield* later.slice(0, MOST_TRIED).filter((_, index) => index !== named);
   }
@@ -104,9 +102,13 @@ class StepReader {
   /** Two judgments may look alike, so the one that the rule is for comes first, and then the one that is needed here. */
   private judgment(start: number, ending: Ending): Result<Read> {
     const below = this.unclosed.at(-1);
-    const rule = this.rules.get(below?.step.rule);
+    const rule = ruleNamed(this.language, below?.step.rule);
     const assertions = rule ? assertionsOf(rule) : [];
-    const likely = [this.rules.get(ending.rule)?.conclusion, assertions[below?.premises ?? 0], ...assertions];
+    const likely = [
+      ruleNamed(this.language, ending.rule)?.conclusion,
+      assertions[below?.premises ?? 0],
+      ...assertions,
+    ];
     const diagnostics: Diagnostic[] = [];
     const tried = new Set([...likely.flatMap((assertion) => assertion?.judgment ?? []), undefined]);
     // The `?` of an open goal may be its result too.
@@ -134,7 +136,8 @@ class StepReader {
     const span = { start, end: ending.named };
     if (sought.length > 0) throw new Mistake("only a result can be left as `?`; write out the rest", span);
     const values = results.includes(undefined) ? inputs : [...inputs, ...(results as Value[])];
-    const step = { ...span, text, judgment, values, rule: ending.rule, after: steps.length + 1 };
+    const rule = ruleNamed(this.language, ending.rule)?.name ?? ending.rule;
+    const step = { ...span, text, judgment, values, rule, after: steps.length + 1 };
     steps.push(step);
     if (unclosed.length > 0) unclosed[unclosed.length - 1].premises++;
     if (ending.rule !== undefined) unclosed.push({ step, brace: ending.end - 1, premises: 0 });

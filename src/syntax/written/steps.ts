@@ -11,7 +11,7 @@ export interface Step extends Span {
   judgment: Judgment;
   /** Its inputs; then its results, unless one of them is `?`. */
   values: Value[];
-  /** As it is written, so perhaps no rule's name. An open goal has none. */
+  /** The rule's usual name; or, if there is no such rule, what is written. An open goal has none. */
   rule?: string;
   /** Steps are numbered in preorder, as a derivation's nodes are. Those above this one stop before this number. */
   after: number;

@@ -14,7 +14,7 @@ import {
   readGoal,
   readsAnything,
 } from "../goal";
-import { fieldsOf, type Language } from "../language";
+import { fieldsOf, type Language, ruleNamed } from "../language";
 import { instanceProse, proseText } from "../print/prose";
 import { looksWritten, namesAfterBy } from "./endings";
 import { readSteps } from "./readSteps";
@@ -71,7 +71,7 @@ export function readAnyGoal(
   const isBegun = source !== "program" || looksWritten(program.slice(0, start));
   if (plain.ok) return isBegun ? written : plain;
   // The reading that got furthest is the one that was meant.
-  const isNamed = namesAfterBy(program).some((name) => language.rules.some((rule) => rule.name === name));
+  const isNamed = namesAfterBy(program).some((name) => ruleNamed(language, name));
   return isNamed || start > plain.diagnostics[0].start ? written : plain;
 }
 
