@@ -33,13 +33,15 @@ function written(box: Box, letter: string): [number, string] {
 function figureText({ height, boxes }: Figure, letter: string): string {
   const lines = Array.from({ length: height }, (): [number, string][] => []);
   for (const box of boxes) lines[height - 1 - box.y].push(written(box, letter));
-  const lineText = (pieces: [number, string][]): string =>
-    pieces
-      .sort(([a], [b]) => a - b)
-      .reduce(
-        (line, [x, text]) => line + " ".repeat(Math.max(0, Math.floor(x) - columnsOf(line))) + text,
-        "",
-      );
+  const lineText = (pieces: [number, string][]): string => {
+    let [line, columns] = ["", 0];
+    for (const [x, text] of pieces.sort((a, b) => a[0] - b[0])) {
+      const gap = Math.max(0, Math.floor(x) - columns);
+      line += " ".repeat(gap) + text;
+      columns += gap + columnsOf(text);
+    }
+    return line;
+  };
   return `${lines.map(lineText).join("\n")}\n\n`;
 }
 

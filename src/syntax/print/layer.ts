@@ -12,6 +12,7 @@ import { equal } from "../../kernel/values/equality";
 import { dropItems, EMPTY_LIST, itemsOf, unknownRest } from "../../kernel/values/list";
 import { entriesOf, keysOf, runsOf } from "../../kernel/values/table";
 import { type List, type Table, Term, Unknown, type Value } from "../../kernel/values/value";
+import { remembered } from "../../text/collections";
 import { emptyForm, isBracketed, isOpen, vanishesWhenEmpty } from "../notation";
 import {
   AMONG_ELEMENTS,
@@ -215,6 +216,38 @@ function looksLikeEquations({ element }: ListSort): boolean {
   return forms.length === 1 && forms[0].parts.some((part) => "literal" in part && part.literal === "=");
 }
 
+/** By constructor: the text of a form that is one literal, and that needs no parentheses among the list's elements. */
+const signsIn = remembered((sort: ListSort): (string | undefined)[] =>
+  (sort.element.kind === "syntax" && sort.only && !sort.rightward && sort.separator === ""
+    ? sort.element.constructors
+    : []
+  ).map((ctor) => {
+    const [part, second] = ctor.parts;
+    const isBare = !second && !needsParentheses(ctor, 0, surroundingsInList(sort, false, false));
+    return isBare && part && "literal" in part ? part.literal : undefined;
+  }),
+);
+
+/** The start of a list whose elements are only signs, with nothing between them, as one piece. A long program is mostly that, and is tried at many lengths. */
+function runOfSigns(
+  list: List,
+  count: number,
+  sort: ListSort,
+  job: PrintJob,
+  options: PrintOptions,
+): PrintTask[] | undefined {
+  const signs = signsIn(sort);
+  if (signs.length === 0 || job.level > 0 || options.labelled || options.caution) return undefined;
+  if (options.nameOf?.(list.head, sort.element)) return undefined;
+  let [text, rest] = ["", list];
+  for (let at = 0; at < count; at++, rest = rest.tail) {
+    const sign = signs[(rest.head as Term).ctor?.id ?? signs.length];
+    if (sign === undefined) return undefined;
+    text += sign;
+  }
+  return [code(text), code(""), elision(rest, sort)];
+}
+
 function listTasks(
   list: List,
   sort: ListSort,
@@ -222,6 +255,8 @@ function listTasks(
   options: PrintOptions,
   most: number,
 ): PrintTask[] {
+  const run = most > 1 && list.length > most ? runOfSigns(list, most, sort, job, options) : undefined;
+  if (run) return run;
   const items = itemsOf(list, most);
   if (sort.rightward) items.reverse();
   const cut = list.length > items.length;
@@ -233,14 +268,18 @@ function listTasks(
       : [code(`"${text}`), elision(list, sort), code('"')];
   }
   const inCode = job.inCode || sort.element.kind === "syntax";
-  const inside = surroundingsInList(sort, false, false, job.around);
-  const groups = items.map((value, index): PrintTask[] => {
+  let inside: Surroundings | undefined;
+  const jobOf = (value: Value, index: number): PrintJob => {
     const [isFirst, isLast] = [index === 0, index === items.length - 1];
-    const around = isFirst || isLast ? surroundingsInList(sort, isFirst, isLast, job.around) : inside;
-    return [{ value, sort: sort.element, level: 0, inCode, around }];
-  });
+    const around =
+      isFirst || isLast
+        ? surroundingsInList(sort, isFirst, isLast, job.around)
+        : (inside ??= surroundingsInList(sort, false, false, job.around));
+    return { value, sort: sort.element, level: 0, inCode, around };
+  };
+  const groups: PrintTask[][] = items.map((value, index) => [jobOf(value, index)]);
   const tail = dropItems(list, items.length);
-  const rest = unknownRest(tail);
+  const rest = cut ? undefined : unknownRest(tail);
   const mark = job.inCode ? code : symbol;
   const end: PrintTask[] | undefined = cut
     ? [elision(tail, sort)]

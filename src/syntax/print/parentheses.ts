@@ -1,5 +1,6 @@
 import type { Constructor, Neighbour, Sort } from "../../kernel/sort";
 import type { Value } from "../../kernel/values/value";
+import { remembered } from "../../text/collections";
 import { ARGUMENT_LEVEL, isInjection } from "../notation";
 import { bareSeparator, HOLE, separatorNeighbours } from "./findEdges";
 
@@ -49,6 +50,8 @@ export function surroundingsOf(ctor: Constructor, hole: number, outer: Surroundi
 /** Those of an element of a list, a set, a map or a tuple that has brackets. */
 export const AMONG_ELEMENTS: Surroundings = { barred: [",", ";", "↦"] };
 
+const neighboursInList = remembered((sort: Sort) => separatorNeighbours(bareSeparator(sort)!));
+
 export function surroundingsInList(
   sort: Sort,
   isFirst: boolean,
@@ -57,7 +60,7 @@ export function surroundingsInList(
 ): Surroundings {
   const separator = bareSeparator(sort);
   if (separator === undefined) return AMONG_ELEMENTS;
-  const { before, after } = separatorNeighbours(separator);
+  const { before, after } = neighboursInList(sort);
   return {
     before: isFirst ? outer.before : before,
     after: isLast ? outer.after : after,

@@ -35,7 +35,9 @@ export function tinted(phrase: Phrase, base: string): Phrase {
 }
 
 export function phraseText(phrase: Phrase): string {
-  return phrase.map(({ text }) => text).join("");
+  let whole = "";
+  for (const { text } of phrase) whole += text;
+  return whole;
 }
 
 /** With each run of program text as one piece. */

@@ -232,20 +232,25 @@ export function valueHoles(
   return judgment.variables.map((_, hole) => valueHole(judgment, hole, values[hole], options));
 }
 
+const SPACE = symbol(" ");
+
 /** A judgment in its own notation, or in another that has its holes. */
 export function judgmentPhrase(
   { parts, variables }: Pick<Judgment, "parts" | "variables">,
   holes: readonly Phrase[],
 ): Phrase {
-  return parts
-    .filter(
-      (part) =>
-        !("hole" in part && holes[part.hole].length === 0 && vanishesWhenEmpty(variables[part.hole].sort)),
-    )
-    .flatMap((part, index) => [
-      ...(part.spaced && index > 0 ? [symbol(" ")] : []),
-      ...("literal" in part ? [symbol(part.literal)] : holes[part.hole]),
-    ]);
+  // Every judgment that is tried for size comes here, and `flatMap` takes several times as long as a loop.
+  const phrase: Phrase = [];
+  let isFirst = true;
+  for (const part of parts) {
+    if ("hole" in part && holes[part.hole].length === 0 && vanishesWhenEmpty(variables[part.hole].sort))
+      continue;
+    if (part.spaced && !isFirst) phrase.push(SPACE);
+    if ("literal" in part) phrase.push(symbol(part.literal));
+    else for (const piece of holes[part.hole]) phrase.push(piece);
+    isFirst = false;
+  }
+  return phrase;
 }
 
 export function judgmentText(judgment: Judgment, holes: readonly Phrase[]): string {

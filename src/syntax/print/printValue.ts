@@ -1,5 +1,5 @@
-import type { Sort } from "../../kernel/sort";
-import { List, Table, Term, type Value } from "../../kernel/values/value";
+import type { ListSort, Sort } from "../../kernel/sort";
+import { List, Table, Term, type Value, widthOf } from "../../kernel/values/value";
 import { lastAtMost } from "../../text/collections";
 import { layerOf, type PrintJob, type PrintOptions, type PrintPlace, type PrintTask } from "./layer";
 import { code, elision, isElision, type Phrase, phraseText, type Piece } from "./phrase";
@@ -80,8 +80,24 @@ function fittingLayer(job: PrintJob, options: PrintOptions, budget: number): Pri
     : job.value instanceof List
       ? Math.min(budget, job.value.length)
       : budget;
+  if (count <= 2) return layerOf(job, options, 1);
   const overflow = (most: number): number => (spelled(layerOf(job, options, most), options, budget) ? 0 : 1);
-  return layerOf(job, options, count > 1 ? Math.max(1, lastAtMost(count, overflow, 0)) : 1);
+  // The widths of a list's elements mostly say how many fit, which two tries confirm.
+  const guess =
+    job.value instanceof List ? Math.min(count - 1, likelyToFit(job.value, job.sort as ListSort, budget)) : 0;
+  if (guess > 0 && (guess === count - 1 || overflow(guess + 1))) {
+    const layer = layerOf(job, options, guess);
+    if (guess === 1 || spelled(layer, options, budget)) return layer;
+  }
+  return layerOf(job, options, Math.max(1, lastAtMost(count, overflow, 0)));
+}
+
+function likelyToFit(list: List, { separator = ";", only }: ListSort, budget: number): number {
+  // A form's width is one more than its text.
+  const gap = separator.length + (only ? 0 : 1) - (list.head instanceof Term ? 1 : 0);
+  let [count, room] = [0, budget - ELISION];
+  for (let cell = list; cell.length > 0 && (room -= widthOf(cell.head) + gap) >= 0; cell = cell.tail) count++;
+  return Math.max(1, count);
 }
 
 /** Where what is left out gets a name, the name must fit its place exactly. That holds only in a term or a list. */
@@ -142,6 +158,7 @@ function shortened(job: PrintJob, options: Shortening, budget: number, depth: nu
   if (word)
     return [{ ...word, text: [...word.text].slice(0, most - ELISION).join("") }, elision(value, sort)];
   const parts = layer.filter((task) => !isPiece(task)).length;
+  if (parts === 0) return layer as Phrase;
   // A form with many keywords still has half the budget for its parts.
   const spare = Math.max(budget - lengthOf(layer), budget / 2 - ELISION, 0);
   if (parts > 1 || !isCollection(job, options) || budget <= ELISION)
@@ -171,7 +188,7 @@ export function printValue(
     );
   }
   if (options.allOrNothing) return [elision(value, sort)];
-  const phrase = keptApart(shortened(job, { ...options, fruitless: new Map() }, budget, 0), sort);
+  const phrase = keptApart(shortened(job, { fruitless: new Map(), ...options }, budget, 0), sort);
   return abbreviate
     ? phrase.map((piece) =>
         isElision(piece) ? abbreviate(piece.standsFor!.value, piece.standsFor!.sort) : piece,

@@ -48,5 +48,8 @@ export function leavesOut({ shorthands }: Formula): boolean {
 
 /** The names that formulas use, each once. A scene's table of names follows from these. */
 export function namesIn(formulas: readonly Formula[]): string[] {
-  return [...new Set(formulas.flatMap(({ shorthands }) => shorthands.flatMap(({ name }) => name ?? [])))];
+  const names = new Set<string>();
+  for (const { shorthands } of formulas)
+    for (const { name } of shorthands) if (name !== undefined) names.add(name);
+  return [...names];
 }

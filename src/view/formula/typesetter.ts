@@ -40,12 +40,23 @@ const RESULT_BONUS = 12;
 const DATA = 48;
 const MOST_REMEMBERED = 1000;
 
+/** A value as it stands in one hole, and the other ways in which it has been printed. */
+interface Printed {
+  judgment: Judgment;
+  hole: number;
+  budget: number;
+  phrase: Phrase;
+  /** Nothing is left out of it, so it serves for any larger budget. */
+  isWhole: boolean;
+  earlier: Printed | undefined;
+}
+
 /** Makes formulas. A `budget` is how many characters a program in one may take. */
 export class Typesetter {
   private readonly palette: Palette;
   private readonly meanings = new WeakMap<object, string>();
   /** Neighbouring judgments share most of their values, and a loop repeats its program. */
-  private readonly printed = new Map<Value | undefined, Map<string, Phrase>>();
+  private readonly printed = new Map<Value | undefined, Printed>();
 
   constructor(
     language: Language,
@@ -53,6 +64,11 @@ export class Typesetter {
     readonly naming: Naming = {},
   ) {
     this.palette = paletteOf(language);
+  }
+
+  /** How much is worth remembering. A terminal's text is written once, in order, and what is kept longer only busies the collector. */
+  get capacity(): number {
+    return this.medium === "terminal" ? 120 : Infinity;
   }
 
   options(budget?: number): PrintOptions {
@@ -90,12 +106,23 @@ export class Typesetter {
         : hole === judgment.subject
           ? budget
           : budget + RESULT_BONUS;
-      if (this.printed.size > MOST_REMEMBERED) this.printed.clear();
-      if (!this.printed.has(values[hole])) this.printed.set(values[hole], new Map());
-      const [ways, key] = [this.printed.get(values[hole])!, `${judgment.id} ${hole} ${own}`];
-      if (!ways.has(key))
-        ways.set(key, compacted(valueHole(judgment, hole, values[hole], this.options(own))));
-      return ways.get(key)!;
+      if (this.printed.size > Math.min(MOST_REMEMBERED, this.capacity)) this.printed.clear();
+      const latest = this.printed.get(values[hole]);
+      for (let one = latest; one; one = one.earlier)
+        if (
+          one.judgment === judgment &&
+          one.hole === hole &&
+          (one.budget === own || (one.isWhole && one.budget < own))
+        )
+          return one.phrase;
+      const phrase = compacted(valueHole(judgment, hole, values[hole], this.options(own)));
+      const isWhole = phrase.every(
+        ({ standsFor }) =>
+          !standsFor ||
+          (standsFor.name !== undefined && this.naming.nameOf?.(standsFor.value, standsFor.sort)),
+      );
+      this.printed.set(values[hole], { judgment, hole, budget: own, phrase, isWhole, earlier: latest });
+      return phrase;
     });
   }
 

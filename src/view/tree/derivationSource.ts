@@ -110,7 +110,7 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
       place: spanOf(values[positionHole(judgment)] ?? false) ?? ticks.placeOfNode(node),
       mark: markOf(outcome, node),
     };
-  });
+  }, typesetter.capacity);
 
   const above = remembering((node, budget): RuleUse | undefined => {
     if (folds.isFolded(node)) return undefined;
@@ -155,7 +155,7 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
       return [{ kind: "condition", formula, from: failed ? outline.exit(node) : from, failure }];
     });
     return { name: application.rule.name, from: start, premises: [...premises, ...children] };
-  });
+  }, typesetter.capacity);
 
   return { statement, above };
 }

@@ -1,4 +1,5 @@
 import { broken } from "../formula/breaking";
+import { leavesOut } from "../formula/formula";
 import {
   type Arrangement,
   type DrawnCondition,
@@ -197,9 +198,21 @@ function written(source: TreeSource, node: number, fitting: Fitting, above: Infe
   };
 }
 
-/** The same shape, written from another source, or with another budget. */
+/** Whether no formula in it changes as unknowns are decided, and no goal has left out what its conclusion has not. */
+function isSettled({ goal, conclusion, above }: Inference): boolean {
+  return (
+    !goal.earlier &&
+    !conclusion.earlier &&
+    !leavesOut(goal) &&
+    (above.kind !== "rule" ||
+      above.premises.every((one) => (one.kind === "condition" ? !one.formula.earlier : isSettled(one))))
+  );
+}
+
+/** The same shape, from a source that names what is left out, or with a larger budget. What is whole stays as it is. */
 export function redrawn(inference: Inference, source: TreeSource, budget?: number): Inference {
   const { node, above } = inference;
+  if (!isShortened(inference) && isSettled(inference)) return inference;
   const rebudgeted = (fitting: Fitting): Fitting =>
     budget && fitting.width === Infinity ? whole(budget) : fitting;
   const conclusion = written(source, node, rebudgeted(inference.fitting), above);

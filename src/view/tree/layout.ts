@@ -56,8 +56,12 @@ interface Block {
   barred?: number;
 }
 
-const linesOf = ({ lines, earlier = [] }: Formula): number =>
-  Math.max(lines?.length ?? 1, ...earlier.map(({ formula }) => linesOf(formula)));
+const MOST_REMEMBERED = 200;
+
+const linesOf = ({ lines, earlier }: Formula): number =>
+  earlier?.reduce((most, { formula }) => Math.max(most, linesOf(formula)), lines?.length ?? 1) ??
+  lines?.length ??
+  1;
 
 function single(boxes: Box[], width: number, height: number): Block {
   return { width, height, left: 0, right: width, boxes, parts: [] };
@@ -102,7 +106,8 @@ function runsOf<T>(items: T[], joins: (run: T[], item: T) => boolean): T[][] {
 
 /** Places inferences as they say they are arranged. Subtrees never overhang each other, so nothing stands over an axiom's bar. */
 export class Layout {
-  private readonly blocks = new WeakMap<Inference, Block>();
+  /** Most inferences are only tried, and a weak map of so many would take the collector longer than laying them out. */
+  private readonly blocks = new Map<Inference, Block>();
 
   constructor(readonly room: Room) {}
 
@@ -156,7 +161,9 @@ export class Layout {
 
   private block(inference: Inference): Block {
     let block = this.blocks.get(inference);
-    if (!block) this.blocks.set(inference, (block = this.build(inference)));
+    if (block) return block;
+    if (this.blocks.size > MOST_REMEMBERED) this.blocks.clear();
+    this.blocks.set(inference, (block = this.build(inference)));
     return block;
   }
 
@@ -319,12 +326,11 @@ export function moved({ x = 0, y = 0, width, height, boxes }: Figure, right: num
 
 /** The formulas that have been written by a time. */
 export function formulasAt({ boxes }: Figure, time = Infinity): Formula[] {
-  return boxes.flatMap((box) => {
-    if (box.from > time) return [];
-    return box.kind === "judgment"
-      ? [judgmentAt(box, time)]
-      : box.kind === "condition"
-        ? [formulaAt(box.formula, time)]
-        : [];
-  });
+  const formulas: Formula[] = [];
+  for (const box of boxes) {
+    if (box.from > time) continue;
+    if (box.kind === "judgment") formulas.push(judgmentAt(box, time));
+    else if (box.kind === "condition") formulas.push(formulaAt(box.formula, time));
+  }
+  return formulas;
 }

@@ -20,6 +20,8 @@ export interface PartitionOptions {
   firstNumber?: number;
   /** Its parts are only wanted one by one, and need no room for names. */
   unnamed?: boolean;
+  /** How many parts are worth remembering, if only a few. */
+  capacity?: number;
 }
 
 const MOST_COUNTED = 600;
@@ -36,6 +38,7 @@ const MOST_REMEMBERED = 3000;
 export class Partition {
   readonly fitter: Fitter;
   readonly root: number;
+  private readonly capacity: number;
   private readonly grownAt = new Map<number, Inference>();
   private readonly parts = new Map<number, Inference>();
   /** Each part's number, by its root and in order, if they are counted. */
@@ -51,6 +54,7 @@ export class Partition {
     const size = shape.size(root);
     const counted = size <= mostCounted && !unnamed;
     this.root = root;
+    this.capacity = Math.min(MOST_REMEMBERED, options.capacity ?? Infinity);
     this.fitter = new Fitter(source, {
       ...room,
       digits: unnamed ? 0 : String(counted ? firstNumber + size - 1 : root + size).length,
@@ -66,7 +70,7 @@ export class Partition {
   };
 
   part(root: number): Inference {
-    if (this.parts.size > MOST_REMEMBERED) this.parts.clear();
+    if (this.parts.size > this.capacity) this.parts.clear();
     if (!this.parts.has(root)) this.parts.set(root, this.fitter.spelledOut(this.grown(root)));
     return this.parts.get(root)!;
   }
@@ -134,7 +138,7 @@ export class Partition {
     let inference = this.grownAt.get(node);
     if (!inference) {
       inference = this.fitter.instance(node, this.derivationsAbove(node));
-      if (this.grownAt.size > MOST_REMEMBERED) this.grownAt.clear();
+      if (this.grownAt.size > this.capacity) this.grownAt.clear();
       this.grownAt.set(node, inference);
     }
     return inference;

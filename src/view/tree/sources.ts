@@ -21,13 +21,15 @@ const condition = (formula: Formula, from: number): DrawnCondition => ({
 /** Fitting asks a source for each node many times. */
 export function remembering<T>(
   make: (node: number, budget: number) => T,
+  capacity = Infinity,
 ): (node: number, budget: number) => T {
   const made = new Map<number, T>();
   return (node, budget) => {
     const key = node * 100 + budget;
-    if (made.size > MOST_REMEMBERED) made.clear();
-    if (!made.has(key)) made.set(key, make(node, budget));
-    return made.get(key)!;
+    if (made.size > Math.min(MOST_REMEMBERED, capacity)) made.clear();
+    let one = made.get(key);
+    if (one === undefined && !made.has(key)) made.set(key, (one = make(node, budget)));
+    return one!;
   };
 }
 

@@ -15,7 +15,7 @@ import { isShortened, MARKS, type TreeSource } from "../../tree/inference";
 import type { Figure } from "../../tree/layout";
 import { Partition } from "../../tree/partition";
 import type { Room } from "../../tree/room";
-import { closing, remembering, writtenBy } from "../../tree/sources";
+import { closing, writtenBy } from "../../tree/sources";
 import { closingProse } from "../narration";
 import { blanks } from "./blanks";
 
@@ -79,8 +79,10 @@ export interface PartsOptions {
 /** Paper has no pointer and may have no colour, so a mark is written out. */
 function withNotes(source: TreeSource, typesetter: Typesetter, last: number, stepped: boolean): TreeSource {
   return {
-    statement: remembering((node, budget) => {
-      const { mark, ...statement } = source.statement(node, budget);
+    statement: (node, budget) => {
+      const plain = source.statement(node, budget);
+      if (!plain.mark && plain.exit <= last && (stepped || plain.goal === plain.conclusion)) return plain;
+      const { mark, ...statement } = plain;
       const note = mark && MARKS[mark];
       const conclusion = note ? typesetter.noted(statement.conclusion, note) : statement.conclusion;
       return {
@@ -89,7 +91,7 @@ function withNotes(source: TreeSource, typesetter: Typesetter, last: number, ste
         conclusion,
         goal: stepped ? statement.goal : conclusion,
       };
-    }),
+    },
     above: (node, budget) => {
       const use = source.above(node, budget);
       if (typeof use !== "object" || !use.premises.some((one) => typeof one === "object" && one.failure))
@@ -142,6 +144,7 @@ export class PaperParts {
     this.partition = new Partition(sourceFor(trial), outline, options.room, {
       root: node,
       mostCounted: options.mostCounted,
+      capacity: trial.capacity,
     });
   }
 
