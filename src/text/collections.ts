@@ -28,7 +28,8 @@ export function lastIndexAtMost(sorted: ArrayLike<number>, bound: number): numbe
 export function remembered<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
   const results = new WeakMap<Key, Result>();
   return (key) => {
-    if (!results.has(key)) results.set(key, work(key));
-    return results.get(key)!;
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) results.set(key, (result = work(key)));
+    return result!;
   };
 }

@@ -216,37 +216,31 @@ function looksLikeEquations({ element }: ListSort): boolean {
   return forms.length === 1 && forms[0].parts.some((part) => "literal" in part && part.literal === "=");
 }
 
-/** By constructor: the text of a form that is one literal, and that needs no parentheses among the list's elements. */
-const signsIn = remembered((sort: ListSort): (string | undefined)[] =>
-  (sort.element.kind === "syntax" && sort.only && !sort.rightward && sort.separator === ""
-    ? sort.element.constructors
-    : []
-  ).map((ctor) => {
-    const [part, second] = ctor.parts;
-    const isBare = !second && !needsParentheses(ctor, 0, surroundingsInList(sort, false, false));
-    return isBare && part && "literal" in part ? part.literal : undefined;
-  }),
-);
+/** No program in a formula is given more characters than this. */
+const LONGEST_RUN = 96;
 
-/** The start of a list whose elements are only signs, with nothing between them, as one piece. A long program is mostly that, and is tried at many lengths. */
-function runOfSigns(
-  list: List,
-  count: number,
-  sort: ListSort,
-  job: PrintJob,
-  options: PrintOptions,
-): PrintTask[] | undefined {
-  const signs = signsIn(sort);
-  if (signs.length === 0 || job.level > 0 || options.labelled || options.caution) return undefined;
-  if (options.nameOf?.(list.head, sort.element)) return undefined;
-  let [text, rest] = ["", list];
-  for (let at = 0; at < count; at++, rest = rest.tail) {
-    const sign = signs[(rest.head as Term).ctor?.id ?? signs.length];
-    if (sign === undefined) return undefined;
-    text += sign;
-  }
-  return [code(text), code(""), elision(rest, sort)];
-}
+/**
+ * For a list with nothing between its elements: as many of its first ones as are just one character,
+ * as text. A long program is mostly that, and each of its tails is tried at many lengths.
+ */
+const signsOf = remembered((sort: ListSort): ((list: List) => string) | undefined => {
+  const { element, only, rightward, separator } = sort;
+  if (element.kind !== "syntax" || !only || rightward || separator !== "") return undefined;
+  const signs = element.constructors.map((ctor) => {
+    const [part, second] = ctor.parts;
+    const isBare = part && !second && !needsParentheses(ctor, 0, surroundingsInList(sort, false, false));
+    return isBare && "literal" in part && part.literal.length === 1 ? part.literal.charCodeAt(0) : undefined;
+  });
+  return remembered((list: List) => {
+    const codes: number[] = [];
+    for (let cell = list; cell.length > 0 && codes.length < LONGEST_RUN; cell = cell.tail) {
+      const sign = signs[(cell.head as Term).ctor?.id ?? signs.length];
+      if (sign === undefined) break;
+      codes.push(sign);
+    }
+    return String.fromCharCode(...codes);
+  });
+});
 
 function listTasks(
   list: List,
@@ -255,8 +249,11 @@ function listTasks(
   options: PrintOptions,
   most: number,
 ): PrintTask[] {
-  const run = most > 1 && list.length > most ? runOfSigns(list, most, sort, job, options) : undefined;
-  if (run) return run;
+  const isPlainStart =
+    most > 1 && list.length > most && job.level === 0 && !options.labelled && !options.caution;
+  const signs = isPlainStart ? signsOf(sort)?.(list) : undefined;
+  if (signs && signs.length >= most && !options.nameOf?.(list.head, sort.element))
+    return [code(signs.slice(0, most)), code(""), elision(dropItems(list, most), sort)];
   const items = itemsOf(list, most);
   if (sort.rightward) items.reverse();
   const cut = list.length > items.length;

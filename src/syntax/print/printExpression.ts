@@ -12,6 +12,7 @@ import {
 import type { Judgment } from "../../kernel/rules";
 import { ATOM_LEVEL, type Constructor, isNumeric, type ListSort } from "../../kernel/sort";
 import { Term, type Value } from "../../kernel/values/value";
+import { remembered } from "../../text/collections";
 import { listInWords, quoted } from "../../text/words";
 import { standsFor } from "../language";
 import { callLevel, isBracketed, isInjection, isOpen, operandLevel, vanishesWhenEmpty } from "../notation";
@@ -188,7 +189,12 @@ export function expressionText(expression: Expression, options?: ExpressionOptio
   return phraseText(printExpression(expression, options));
 }
 
-function holePlace({ parts, variables }: Judgment, hole: number): PrintPlace {
+const holePlaces = remembered((judgment: Judgment) =>
+  judgment.variables.map((_, hole) => placeOfHole(judgment, hole)),
+);
+const holePlace = (judgment: Judgment, hole: number): PrintPlace => holePlaces(judgment)[hole];
+
+function placeOfHole({ parts, variables }: Judgment, hole: number): PrintPlace {
   const index = parts.findIndex((part) => "hole" in part && part.hole === hole);
   const { sort } = variables[hole];
   const before = parts[index - 1];

@@ -27,6 +27,8 @@ export interface FamilyTraits {
 /** In characters: from here on, comparing two equal values takes longer than remembering that they are. */
 const LONG = 200;
 
+const RECENT = 64;
+
 const isLong = (value: Value): value is Term | List =>
   (value instanceof Term || value instanceof List) && value.width > LONG;
 
@@ -36,6 +38,8 @@ export class NameFamily {
   /** From a hash to an index. After a collision, the next free hash is used. */
   private readonly indexes = new Map<number, number>();
   private last = -1;
+  /** Neighbouring formulas ask for the same few names. */
+  private readonly recent: Name[] = [];
   /** For the long parts of a value that was found to equal a named one: the same part of that one. */
   private readonly twins = new WeakMap<Term | List, Value>();
 
@@ -59,6 +63,12 @@ export class NameFamily {
   }
 
   at(index: number): Name {
+    return this.recent[index % RECENT]?.index === index
+      ? this.recent[index % RECENT]
+      : (this.recent[index % RECENT] = this.made(index));
+  }
+
+  private made(index: number): Name {
     const { letter, sort, base, bare, abbreviates } = this.traits;
     const text = bare && index === 0 ? letter : letter + subscript(abbreviates ? index + 1 : index);
     const value = this.values[index];

@@ -132,17 +132,19 @@ export class Fitter {
       ...conclusion,
       above: { kind: "rule", name, from, premises, arrangement, fitting },
     });
+    const cuts: Inference[] = [];
     const placing = (chosen: readonly Inference[]): Inference =>
       draw(
-        all.map((one) =>
+        all.map((one, index) =>
           typeof one === "object"
             ? one
-            : (chosen.find((derivation) => derivation.node === one) ?? this.bare(one, fitting)),
+            : (chosen.find((derivation) => derivation.node === one) ??
+              (cuts[index] ??= this.bare(one, fitting))),
         ),
       );
     let inference = placing(derivations);
     if (derivations.length > 0 && this.fits(inference)) return { inference, placed: derivations.length };
-    inference = placing([]);
+    if (derivations.length > 0) inference = placing([]);
     if (this.layout.size(inference).width > this.room.width) return undefined;
     const chosen: Inference[] = [];
     for (const derivation of derivations.length > 1 ? derivations : []) {
