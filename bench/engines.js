@@ -1,4 +1,4 @@
-import { BESIDE, builtForNode, measure, number, row } from "./measure.js";
+import { BESIDE, builtForNode, measure, number, row, runGroups } from "./measure.js";
 
 const node = (...args) => [process.execPath, "--import", "./bench/reportMemory.js", ...args];
 const ours = (...args) => node("node_modules/.bench/engine.js", ...args);
@@ -23,8 +23,7 @@ function requireAgreement(mine, ...others) {
   if (differs) throw new Error(`A baseline derived something else: ${JSON.stringify([mine, differs])}`);
 }
 
-export async function benchSearch() {
-  await builtForNode("engine");
+function benchDeepening() {
   const goals = {
     less: "2 < 9 by transitivity",
     swap_or: "p ∨ q → q ∨ p",
@@ -45,11 +44,25 @@ export async function benchSearch() {
     target: "≤ 1",
     missing: "swi-prolog-core",
   });
+}
+
+function benchInference() {
   const [small, large] = measure([ours("inference", 100, 1000), ours("inference", 1000, 100)], 5);
   compare("Type inference, 1,000 nodes against 100, warmed up", large, small, { target: "about 10" });
 }
 
+function benchHalving() {
+  const [small, large] = measure([ours("half", 6000, 10), ours("half", 60_000, 2)], 5);
+  compare("Guessing half of 60,000, against 6,000, warmed up", large, small, { target: "about 10" });
+}
+
+export async function benchSearch(names) {
+  await builtForNode("engine");
+  await runGroups({ deepening: benchDeepening, inference: benchInference, half: benchHalving }, names);
+}
+
 async function benchBeside() {
+  if (!BESIDE) return;
   const other = await builtForNode("engine", BESIDE);
   for (const [what, ...workload] of [
     ["X = 100,000", "loop", 100_000],
@@ -57,6 +70,7 @@ async function benchBeside() {
     ["Day 8 `repair`", "repair", 650],
     ["Brainfuck", "brainfuck", 30],
     ["Dawn", "dawn", 4],
+    ["Substitution into a term 100,000 deep", "substitution", 100_000],
   ]) {
     const [mine, theirs] = measure([ours(...workload), node(other, ...workload)], 9);
     requireAgreement(mine, theirs);
@@ -64,8 +78,7 @@ async function benchBeside() {
   }
 }
 
-export async function benchEngines() {
-  await builtForNode("engine");
+function benchLoop() {
   const [loop, direct, swipl, large] = measure(
     [
       ours("loop", 100_000),
@@ -87,12 +100,28 @@ export async function benchEngines() {
     target: "≤ 1",
   });
   compare("X = 700,000, against X = 100,000", large, loop, { target: "≤ 9" });
+}
 
+function benchSubstitution() {
   const [shallow, deep] = measure([ours("substitution", 10_000), ours("substitution", 100_000)], 5);
   compare("Substitution into a term 100,000 deep, against 10,000", deep, shallow, { target: "about 10" });
+}
 
-  const [short, long, ...others] = measure(
+function benchFibonacci() {
+  const [ml, copl] = measure([ours("fibBySubstitution", 22), ours("fibWithEnvironments", 22)], 9);
+  const perMillion = ({ ms, applications }) => ({ ms: (ms / applications) * 1e6 });
+  compare(
+    "`fib 22` in ml, per million rule applications, against copl-evalml3",
+    perMillion(ml),
+    perMillion(copl),
+    { target: "≤ 2" },
+  );
+}
+
+function benchPrograms() {
+  const [loop, short, long, ...others] = measure(
     [
+      ours("loop", 100_000),
       ours("day8", 10_000),
       ours("day8", 100_000),
       ours("repair", 650),
@@ -112,5 +141,18 @@ export async function benchEngines() {
       { target: "" },
     );
   });
-  if (BESIDE) await benchBeside();
+}
+
+export async function benchEngines(names) {
+  await builtForNode("engine");
+  await runGroups(
+    {
+      loop: benchLoop,
+      substitution: benchSubstitution,
+      fib: benchFibonacci,
+      programs: benchPrograms,
+      beside: benchBeside,
+    },
+    names,
+  );
 }

@@ -49,5 +49,12 @@ export function measure(commands, rounds) {
   );
 }
 
+/** Runs the groups of rows that are named, or else all of them. */
+export async function runGroups(groups, names) {
+  const unknown = names.find((name) => !(name in groups));
+  if (unknown) throw new Error(`There are no rows called ${unknown}; use ${Object.keys(groups).join(", ")}.`);
+  for (const name of names.length > 0 ? names : Object.keys(groups)) await groups[name]();
+}
+
 export const number = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
 export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);

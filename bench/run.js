@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- engines | search | scaling | page [GROUP…] | claims]
+// Usage: npm run bench [-- engines | search | scaling | page [ROW…] | claims]
 import { cpus, totalmem } from "node:os";
 import { benchClaims } from "./claims.js";
 import { benchEngines, benchSearch } from "./engines.js";
@@ -9,9 +9,9 @@ import { benchScaling } from "./scaling.js";
 const [only, ...groups] = process.argv.slice(2);
 const isWanted = (name) => only === undefined || only === name;
 const ratios = {
-  engines: benchEngines,
-  search: benchSearch,
-  scaling: benchScaling,
+  engines: () => benchEngines(groups),
+  search: () => benchSearch(groups),
+  scaling: () => benchScaling(groups),
   page: () => benchPage(groups),
 };
 for (const name of Object.keys(ratios).filter(isWanted)) {

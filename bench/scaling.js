@@ -1,4 +1,4 @@
-import { builtForNode, measure, number, row } from "./measure.js";
+import { BESIDE, builtForNode, measure, number, row, runGroups } from "./measure.js";
 
 /** A growth, the smaller of its two sizes, and what it counts. */
 const ROWS = [
@@ -14,19 +14,34 @@ const ROWS = [
   ["marking", 10, "problems marked for 20 students"],
 ];
 
-export async function benchScaling() {
+function compare(what, commands, rounds, target) {
+  const [mine, other] = measure(
+    commands.map((one) => [process.execPath, ...one]),
+    rounds,
+  );
+  row(what, `${number(mine.ms)} ms`, `${number(other.ms)} ms`, number(mine.ms / other.ms), target);
+}
+
+export async function benchScaling(names) {
   const script = await builtForNode("growth");
-  for (const [growth, size, what] of ROWS) {
-    const [small, large] = measure(
-      [size, 10 * size].map((one) => [process.execPath, script, growth, one, size]),
-      3,
-    );
-    row(
-      `${number(10 * size)} ${what}, against ${number(size)}`,
-      `${number(large.ms)} ms`,
-      `${number(small.ms)} ms`,
-      number(large.ms / small.ms),
-      "≤ 12",
-    );
-  }
+  const groups = Object.fromEntries(
+    ROWS.map(([growth, size, what]) => {
+      const commands = [10 * size, size].map((one) => [script, growth, one, size]);
+      return [
+        growth,
+        () => compare(`${number(10 * size)} ${what}, against ${number(size)}`, commands, 3, "≤ 12"),
+      ];
+    }),
+  );
+  const text = async () => {
+    if (!BESIDE) return;
+    const commands = [script, await builtForNode("growth", BESIDE)].map((one) => [
+      one,
+      "commands",
+      24_000,
+      600,
+    ]);
+    compare("24,000 Brainfuck commands as text, against the other build", commands, 3, "≤ 0.1");
+  };
+  await runGroups({ ...groups, text }, names);
 }

@@ -1,9 +1,10 @@
 import type { Derivation } from "../derive/derivation";
 import { checkNode } from "../derive/verify";
-import { truthOf } from "../kernel/evaluation/evaluate";
+import { evaluate, truthOf } from "../kernel/evaluation/evaluate";
 import type { Bindings } from "../kernel/expression";
-import type { Premise, Rule } from "../kernel/rules";
-import { attemptAll, attemptRule, type Obstacle } from "./attempt";
+import { assertionsOf, type Premise, type Rule } from "../kernel/rules";
+import { equal } from "../kernel/values/equality";
+import { attemptAll, attemptRule, type Diagnosis, type Obstacle } from "./attempt";
 
 /** A node's rule with what its metavariables stand for. The derivation does not keep those. */
 export interface Application {
@@ -31,7 +32,24 @@ export function applicationThen(
   return { ...application, bindings: guesswork.bindingsAt(node, time, application.bindings) };
 }
 
-/** `explains` asks, at a goal that failed, for the rule that came closest. */
+/** Whether the premises that a node has are the first ones of a rule, as far as that rule got. */
+function hasPremisesOf(
+  { rule, progress, bindings }: Diagnosis,
+  derivation: Derivation,
+  node: number,
+): boolean {
+  const reached = assertionsOf({ premises: rule.premises.slice(0, progress + 1) });
+  return derivation.premises(node).every(
+    (premise, index) =>
+      reached[index]?.judgment === derivation.judgment(premise) &&
+      derivation.inputs(premise).every((input, hole) => {
+        const value = evaluate(reached[index].args[hole], bindings);
+        return value !== undefined && equal(value, input);
+      }),
+  );
+}
+
+/** `explains` asks, at a goal that failed, for the rule that came closest, among those that its premises belong to. */
 export function applicationAt(
   derivation: Derivation,
   node: number,
@@ -51,7 +69,10 @@ export function applicationAt(
     return { ...known, failed: known.reached.find(isFalse) };
   }
   const failedHere = explains && node === derivation.frontier;
-  const attempt = failedHere ? attemptAll(derivation, node)[0] : rule && attemptRule(rule, derivation, node);
+  const isOwn = (one: Diagnosis): boolean => one.rule.id === rule?.id || hasPremisesOf(one, derivation, node);
+  const attempt = failedHere
+    ? attemptAll(derivation, node).find(isOwn)
+    : rule && attemptRule(rule, derivation, node);
   if (!attempt || attempt.progress < 0) return undefined;
   const reached = attempt.rule.premises.slice(0, attempt.progress + 1);
   return {

@@ -5,7 +5,7 @@ import { CHOICES } from "../../kernel/rules";
 import { mayBeEqual } from "../../kernel/values/equality";
 import { itemsOf } from "../../kernel/values/list";
 import { isEqualityOpen } from "../../kernel/values/unknowns";
-import type { List, Term, Value } from "../../kernel/values/value";
+import { type List, type Term, type Value, widthOf } from "../../kernel/values/value";
 import type { Goal } from "../../syntax/goal";
 import { equivalent } from "../../syntax/print/equivalent";
 import { LIMITS } from "../../text/limits";
@@ -40,6 +40,9 @@ import type { Branch, Plan } from "./plan";
 
 /** A replay has no limit, and fuel is counted down. */
 const AMPLE = Number.MAX_SAFE_INTEGER;
+
+/** Concluding a goal takes about as long as going through this many parts of a value. */
+const CONCLUSION_PARTS = 4;
 
 /** A way not yet tried: the branches from `index` on, or the elements of `index`'s search from `element` on. */
 interface ChoicePoint {
@@ -380,6 +383,8 @@ export class Search {
     const node = frames[frame + NODE];
     const firstOutput = caller.from.length;
     const flags = frames[frame + FLAGS];
+    // A later answer concludes the goals under it again, and sets none.
+    if ((flags & ANSWERED) !== 0) this.plan.memory.visit(CONCLUSION_PARTS);
     if ((flags & ANSWERED) === 0) this.deadEnds.forgetSince(frames[frame + RECORDED]);
     else if (
       this.skipsRepeatedAnswers &&
@@ -411,6 +416,7 @@ export class Search {
     const kinds = results.map((given, index) => {
       const hole = judgment.inputCount + index;
       const found = derivation.value(0, hole);
+      this.plan.memory.visit(given === undefined ? 0 : widthOf(given));
       if (given === undefined || equivalent(given, found, judgment.variables[hole].sort)) return undefined;
       return isEqualityOpen(given, found) ? "unknown" : "result";
     });
