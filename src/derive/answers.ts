@@ -1,7 +1,6 @@
-import { equal } from "../kernel/values/equality";
 import { hashOf, mix, type Value } from "../kernel/values/value";
+import { equivalent, hasSeveralReadings } from "../syntax/equivalent";
 import type { Goal } from "../syntax/goal";
-import { equivalent, hasSeveralSpellings } from "../syntax/print/equivalent";
 import type { Derivation } from "./derivation";
 
 /** The different results of a goal that have been found, each as its judgment's values. */
@@ -9,7 +8,7 @@ export class Answers {
   readonly all: Value[][] = [];
   /** There is no other. */
   isComplete = false;
-  /** The holes that the goal leaves to be found, and whether each may be spelled in several ways. */
+  /** The holes that the goal leaves to be found, and whether each has several readings. */
   private readonly open: { hole: number; isLoose: boolean }[];
   private readonly byHash = new Map<number, Value[][]>();
 
@@ -17,7 +16,7 @@ export class Answers {
     const { judgment, inputs, results = [], sought = [] } = goal;
     this.open = judgment.variables.flatMap(({ sort }, hole) =>
       sought.includes(hole) || [...inputs, ...results][hole] === undefined
-        ? { hole, isLoose: hasSeveralSpellings(sort) }
+        ? { hole, isLoose: hasSeveralReadings(sort) }
         : [],
     );
   }
@@ -29,11 +28,7 @@ export class Answers {
   isNew(values: Value[]): boolean {
     const { variables } = this.goal.judgment;
     const isSame = (other: Value[]): boolean =>
-      this.open.every(({ hole, isLoose }) =>
-        isLoose
-          ? equivalent(values[hole], other[hole], variables[hole].sort)
-          : equal(values[hole], other[hole]),
-      );
+      this.open.every(({ hole }) => equivalent(values[hole], other[hole], variables[hole].sort));
     return !this.byHash.get(this.hashOf(values))?.some(isSame);
   }
 

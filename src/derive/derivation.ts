@@ -1,10 +1,16 @@
+import { Checker, type Instance, isInstance, type Step } from "../kernel/check";
+import { type Calls, isSameCall } from "../kernel/evaluation/evaluate";
+import { type Invocation, NoValue } from "../kernel/evaluation/meaning";
+import type { Bindings } from "../kernel/expression";
 import type { Judgment, Rule } from "../kernel/rules";
+import type { Sort } from "../kernel/sort";
 import type { Value } from "../kernel/values/value";
-import type { Goal } from "../syntax/goal";
+import type { Goal, WrittenStep } from "../syntax/goal";
 import { judgmentsReachedFrom } from "../syntax/language";
-import { lacksResults, type Written } from "../syntax/written/steps";
 import { remembered } from "../text/collections";
-import type { Guesswork } from "./unify/guesswork";
+import { LIMITS } from "../text/limits";
+import type { Demand, Diagnosis } from "./diagnosis";
+import { Work } from "./work";
 
 const CHUNK_BITS = 10;
 const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
@@ -12,6 +18,24 @@ const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
 const mostHoles = (judgments: Judgment[]): number =>
   Math.max(...judgments.map(({ variables }) => variables.length));
 const strideUnder = remembered((root: Judgment) => mostHoles(judgmentsReachedFrom(root)));
+
+/** What a search with unknowns knew at each moment of the derivation that it found. */
+export interface Guesswork {
+  /** Why each rule does not apply at the frontier, if the search has failed there. */
+  readonly diagnoses?: Diagnosis[];
+  /** The condition that nothing decided, if that is all that the derivation lacks. */
+  readonly undecided?: Demand;
+  /** A condition at the node or above it has not been seen to hold. */
+  isConditional(node: number): boolean;
+  /** A result that is yet to come has no value. */
+  valuesAt(node: number, time: number): (Value | undefined)[];
+  /** What a rule's metavariables stand for, given what they do in the end. */
+  bindingsAt(node: number, time: number, final: Bindings): Bindings;
+  /** The unknowns that have been seen, and are decided at a moment. */
+  decidedAt(time: number): { unknown: Value; value: Value; sort: Sort }[];
+  /** The moments, in order, at which something is decided that shows in a node's judgment, or in its conditions. */
+  changesOf(node: number, part: "args" | "met"): number[];
+}
 
 /**
  * A derivation as columns. A node is its number in preorder: the root is 0, a node's first premise
@@ -26,18 +50,41 @@ export class Derivation {
   source: { whole: Derivation; nodes: Int32Array } | undefined;
   /** If a search with unknowns made it: what was known when. */
   guesswork: Guesswork | undefined;
+  /** The call that was under way when the fuel ran out. */
+  endless: Invocation | undefined;
+  /** The fuel that its search spent, which is enough for any call in it. */
+  spent = 0;
   readonly stride: number;
+  private ownChecker: Checker | undefined;
   /** Per node: its rule's id, or the complement of its judgment's id if it has no rule; then its end. */
   private readonly links: Int32Array[] = [];
   private readonly values: Value[][] = [];
 
-  /** One that is `written` may have any judgment at any node, and faults. A node whose result is `?` is open. */
+  /** One that is `written` may have any judgment at any node, and wrong steps. A node whose result is `?` is open. */
   constructor(
     readonly goal: Goal,
-    readonly written?: Written,
+    readonly written?: Work<WrittenStep>,
   ) {
     this.stride = written ? mostHoles(goal.language.judgments) : strideUnder(goal.judgment);
   }
+
+  get checker(): Checker {
+    const fuel = Math.max(LIMITS.callFuel, this.spent);
+    return (this.ownChecker ??= this.written?.checker ?? new Checker(this.goal.parameters, fuel));
+  }
+
+  /** For showing and explaining it. The call that the fuel did not last for is not made again. */
+  readonly calls: Calls = (call, args) =>
+    this.endless && isSameCall(this.endless, call.callee, args)
+      ? new NoValue("endless", call)
+      : this.checker.calls(call, args);
+
+  /** A node as the checker sees it. */
+  readonly step = (node: number): Step & Instance => ({
+    ...this.instance(node),
+    rule: this.rule(node),
+    premises: this.premises(node),
+  });
 
   rule(node: number): Rule | undefined {
     const id = this.link(node, 0);
@@ -53,13 +100,13 @@ export class Derivation {
   }
 
   isOpen(node: number): boolean {
-    if (this.written) return lacksResults(this.written.steps[node]);
+    if (this.written) return !isInstance(this.written.steps[node]);
     return node <= this.frontier && this.frontier < this.end(node);
   }
 
   /** Whether the subtree at a node derives its judgment. */
   proves(node: number): boolean {
-    return this.written?.isRightFrom(node) ?? !(this.isOpen(node) || this.guesswork?.isConditional(node));
+    return this.written?.isDerived(node) ?? !(this.isOpen(node) || this.guesswork?.isConditional(node));
   }
 
   value(node: number, hole: number): Value {
@@ -150,6 +197,12 @@ export class Derivation {
     const links = this.links[node >> CHUNK_BITS];
     links[(node & CHUNK_MASK) * 2] = ruleId;
     links[(node & CHUNK_MASK) * 2 + 1] = this.count;
+  }
+
+  /** Leaves only the goal, open and with no rule. */
+  cutToRoot(): void {
+    [this.count, this.frontier, this.guesswork] = [1, 0, undefined];
+    this.close(0, ~this.goal.judgment.id);
   }
 
   private link(node: number, field: number): number {

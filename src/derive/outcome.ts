@@ -1,8 +1,6 @@
-import type { Invocation } from "../kernel/evaluation/meaning";
 import type { Rule, SideCondition } from "../kernel/rules";
 import type { Answers } from "./answers";
 import { Derivation } from "./derivation";
-import { Guesswork } from "./unify/guesswork";
 
 export interface Hint {
   rule: Rule;
@@ -22,6 +20,8 @@ export type Verdict =
   | { status: "out-of-fuel"; fuel: number; least?: number }
   | { status: "gave-up"; reason: "circles"; repeated: number }
   | { status: "gave-up"; reason: "unknown" }
+  /** The search found a tree, and the checker does not accept how that uses a rule. */
+  | { status: "gave-up"; reason: "checker"; rule: string }
   | { status: "gave-up"; reason: "limit"; limit: string };
 
 export interface Outcome {
@@ -33,8 +33,6 @@ export interface Outcome {
   passed: number;
   /** The hints that kept the search from trying something. */
   hints: Hint[];
-  /** The call that was under way when the fuel ran out. */
-  endless?: Invocation;
 }
 
 /** The search tried every way that the hints and the choices allow. */
@@ -42,7 +40,7 @@ export const isUnderivable = ({ verdict: { status } }: Outcome): boolean =>
   status === "stuck" || status === "diverges";
 
 /** An outcome as a search gives it, with hidden nodes. */
-export type Finding = Outcome & { guesswork?: Guesswork };
+export type Finding = Outcome & Partial<Pick<Derivation, "guesswork" | "endless">>;
 
 /** One of the two searches, at work on a goal with no ellipsis in its rules. */
 export interface Strategy {

@@ -1,19 +1,20 @@
-import { writtenOutcome } from "../explain/markSteps";
 import { call, literal } from "../kernel/build";
-import { evaluate, noteUnfinishedCall } from "../kernel/evaluation/evaluate";
+import { evaluate } from "../kernel/evaluation/evaluate";
 import { fits } from "../kernel/evaluation/patterns";
 import { CHOICES, type Judgment } from "../kernel/rules";
 import { holdsUnknown } from "../kernel/values/value";
-import type { Goal } from "../syntax/goal";
+import type { Goal, WrittenStep } from "../syntax/goal";
 import type { Answers } from "./answers";
-import type { Derivation } from "./derivation";
+import { Derivation } from "./derivation";
 import { DirectRun } from "./direct/directRun";
 import { type Plan, planOf } from "./direct/plan";
 import { plainGoal, withoutHidden } from "./hidden";
 import { type Heap, Memory, TAB_HEAP } from "./memory";
-import type { Finding, Outcome, Strategy } from "./outcome";
+import type { Finding, Outcome, Strategy, Verdict } from "./outcome";
 import { type Predicate, predicateOf } from "./unify/clauses";
 import { FairRun } from "./unify/fairRun";
+import { objectionTo } from "./verify";
+import { Work } from "./work";
 
 /**
  * Compiles a goal's rules for either search, and keeps them. Runs may share one if they take turns,
@@ -95,6 +96,27 @@ interface RunOptions {
   isFair?: boolean;
 }
 
+/** Written steps as an ordinary derivation. It is `derived` only if the checker accepts each of them. */
+function writtenOutcome(goal: Goal, steps: readonly WrittenStep[]): Outcome {
+  const work = new Work(steps, goal.parameters);
+  const derivation = new Derivation(goal, work);
+  const unclosed: number[] = [];
+  for (const { values } of steps) {
+    // Steps are in preorder, so one ends with its last premise.
+    let last = derivation.append([...values], 0, [...values.keys()], 0);
+    unclosed.push(last);
+    while (unclosed.length > 0 && (steps[unclosed.at(-1)!].premises.at(-1) ?? last) === last) {
+      last = unclosed.pop()!;
+      const { judgment, rule } = steps[last];
+      derivation.close(last, rule?.conclusion.judgment === judgment ? rule.id : ~judgment.id);
+    }
+  }
+  const verdict: Verdict = work.verified
+    ? { status: "derived", more: false }
+    : { status: work.tally().wrong > 0 ? "wrong" : "unfinished" };
+  return { verdict, derivation, spent: steps.length, passed: 0, hints: [] };
+}
+
 /** Whether the fair search may succeed where the direct one has not: out of a circle, or with the fresh names that the goal gives. */
 function deservesFairRun({ verdict, hints, derivation }: Finding): boolean {
   if (verdict.status === "gave-up") return verdict.reason === "circles";
@@ -165,10 +187,12 @@ export class Run {
     return new FairRun(plain, skip, compiler.memory, compiler.predicate(plain), spent);
   }
 
-  private shown({ verdict, guesswork, ...finding }: Finding): Outcome {
-    if (!this.options.isAside) noteUnfinishedCall(finding.endless);
+  private shown({ verdict, guesswork, endless, ...finding }: Finding): Outcome {
     const derivation = withoutHidden(finding.derivation, this.goal);
-    derivation.guesswork = guesswork;
+    Object.assign(derivation, { guesswork, endless, spent: finding.spent });
+    const objection =
+      verdict.status === "derived" && !this.options.isAside ? objectionTo(derivation) : undefined;
+    if (objection) derivation.cutToRoot();
     if (verdict.status === "stuck" && !guesswork) cutBackToStuckTerm(derivation);
     const { source } = derivation;
     return {
@@ -176,7 +200,7 @@ export class Run {
       verdict:
         source && "repeated" in verdict
           ? { ...verdict, repeated: source.nodes.indexOf(verdict.repeated) }
-          : verdict,
+          : (objection ?? verdict),
       derivation,
     };
   }

@@ -1,24 +1,67 @@
-import { type Checked, checkInstance, type Instance } from "../kernel/check";
+import type { Checked, Instance, Verified } from "../kernel/check";
 import { equal } from "../kernel/values/equality";
+import { widthOf } from "../kernel/values/value";
+import { equivalent } from "../syntax/equivalent";
 import type { Goal } from "../syntax/goal";
-import { equivalent } from "../syntax/print/equivalent";
+import { remembered } from "../text/collections";
+import { catchMistake } from "../text/diagnostics";
 import type { Derivation } from "./derivation";
+import type { Verdict } from "./outcome";
 
-/** The node must have been concluded. */
+// The searches are not trusted. What they find goes to the kernel's checker by way of this file.
+
+/** Nothing unless the checker accepts all of the subtree at a node. */
+export function verify(derivation: Derivation, root = 0): Verified | undefined {
+  const verified = catchMistake(() => derivation.checker.check(derivation.step, root));
+  return verified.ok ? verified.value : undefined;
+}
+
+const MOST_KEPT = 2000;
+const checksOf = remembered<Derivation, Map<number, Checked>>(() => new Map());
+
+/** The node must have a rule, and it and its premises their results. One step is drawn many times, so the answers are kept. */
 export function checkNode(derivation: Derivation, node: number): Checked {
-  const premises = derivation.premises(node).map((premise) => derivation.instance(premise));
-  return checkInstance(
-    derivation.rule(node)!,
-    derivation.instance(node),
-    premises,
-    derivation.goal.parameters,
+  const checks = checksOf(derivation);
+  if (!checks.has(node)) {
+    if (checks.size === MOST_KEPT) checks.clear();
+    const premises = derivation.premises(node).map((premise) => derivation.instance(premise));
+    checks.set(
+      node,
+      derivation.checker.checkStep(derivation.rule(node)!, derivation.instance(node), premises),
+    );
+  }
+  return checks.get(node)!;
+}
+
+/** Whether a search holds that a node follows from its premises. */
+export function isConcluded(derivation: Derivation, node: number): boolean {
+  return !derivation.written && derivation.proves(node);
+}
+
+/** For a node that is to be shown as derived. A search that the checker contradicts has a bug, and nothing of it may stand. */
+export function confirmed(derivation: Derivation, node: number): Checked {
+  const checked = checkNode(derivation, node);
+  if (checked.holds) return checked;
+  throw new Error(
+    `the checker does not accept how the search used ${checked.rule.name}, so the answer is unknown`,
   );
 }
 
-export function passesChecker(derivation: Derivation): boolean {
-  if (derivation.frontier >= 0) return false;
-  for (let node = 0; node < derivation.count; node++) if (checkNode(derivation, node).fault) return false;
-  return true;
+/** As many as a lecture has. The rest of a longer derivation is checked as it is drawn. */
+const CHECKED_AT_ONCE = 500;
+/** The checker is slow on huge terms, so it stops sooner there. */
+const WIDTH_AT_ONCE = 200_000;
+
+/** Why a derivation that has just been found cannot be called one, if the checker does not accept its first nodes. */
+export function objectionTo(derivation: Derivation): Verdict | undefined {
+  const count = Math.min(derivation.count, CHECKED_AT_ONCE);
+  for (let node = 0, width = 0; node < count && width < WIDTH_AT_ONCE; node++) {
+    const checked = catchMistake(() => checkNode(derivation, node));
+    if (!checked.ok) return { status: "gave-up", reason: "limit", limit: checked.diagnostics[0].message };
+    if (!checked.value.holds) return { status: "gave-up", reason: "checker", rule: checked.value.rule.name };
+    width += widthOf(derivation.value(node, derivation.judgment(node).subject));
+  }
+  return undefined;
 }
 
 /** Whether a conclusion is what a goal asks for. A result that either of them lacks is not compared. */

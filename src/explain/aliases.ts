@@ -1,8 +1,8 @@
 import type { Sort } from "../kernel/sort";
 import { itemsOf } from "../kernel/values/list";
 import { List, type Value, widthOf } from "../kernel/values/value";
+import { equivalent } from "../syntax/equivalent";
 import type { Alias } from "../syntax/goal";
-import { equivalent } from "../syntax/print/equivalent";
 import type { PrintOptions } from "../syntax/print/layer";
 import { code, type Piece } from "../syntax/print/phrase";
 import { joinProse, type Prose, valueProse } from "../syntax/print/prose";

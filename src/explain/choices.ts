@@ -3,8 +3,6 @@ import { CHOICES, isUsersChoice, type Premise } from "../kernel/rules";
 import { dropItems, EMPTY_LIST } from "../kernel/values/list";
 import type { List } from "../kernel/values/value";
 
-const choicesAmong = (premises: readonly Premise[]): number => premises.filter(isUsersChoice).length;
-
 /** The user's choices that are left once the nodes from `first` up to `end` have taken theirs. */
 export function choicesAfter(derivation: Derivation, first: number, end: number, choices: List): List {
   if (derivation.source) {
@@ -30,3 +28,5 @@ export function choicesAt(derivation: Derivation, node: number): List {
   const all = derivation.goal.parameters.get(CHOICES) as List | undefined;
   return choicesAfter(derivation, 0, node, all ?? EMPTY_LIST);
 }
+
+const choicesAmong = (premises: readonly Premise[]): number => premises.filter(isUsersChoice).length;

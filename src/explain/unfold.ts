@@ -1,9 +1,9 @@
 import { fitted } from "../kernel/evaluation/calls";
-import { plainInterpreter } from "../kernel/evaluation/evaluate";
-import { type Interpreter, type Invocation, NoValue, valueIn } from "../kernel/evaluation/meaning";
+import { type Calls, isSameCall, valueOrReason } from "../kernel/evaluation/evaluate";
+import { type Invocation, NoValue } from "../kernel/evaluation/meaning";
+import { operated } from "../kernel/evaluation/undecided";
 import { type Bindings, type Call, callsOf, type Expression } from "../kernel/expression";
 import { type Equation, expressionsOf, isHint, type Rule } from "../kernel/rules";
-import { equal } from "../kernel/values/equality";
 import type { Value } from "../kernel/values/value";
 import { isShown } from "../syntax/language";
 
@@ -15,22 +15,16 @@ export interface MadeCall extends Invocation {
 }
 
 /** The calls that some expressions make, in order and each once, as far as their metavariables have values. */
-export function callsMadeBy(expressions: Expression[], bindings: Bindings): MadeCall[] {
+export function callsMadeBy(expressions: Expression[], bindings: Bindings, calls: Calls): MadeCall[] {
   const made: MadeCall[] = [];
-  const plain = plainInterpreter();
-  const watching: Interpreter = {
-    operate: plain.operate,
-    call(call, args) {
-      const { callee, parts } = call;
-      const earlier = made.find(
-        (one) => one.callee === callee && one.args.every((arg, hole) => equal(arg, args[hole])),
-      );
-      if (!earlier) made.push({ callee, args, parts, value: plain.call(call, args) });
-      return (earlier ?? made.at(-1)!).value;
-    },
+  const watching: Calls = (call, args) => {
+    const { callee, parts } = call;
+    const earlier = made.find((one) => isSameCall(one, callee, args));
+    if (!earlier) made.push({ callee, args, parts, value: calls(call, args) });
+    return (earlier ?? made.at(-1)!).value;
   };
   for (const expression of expressions)
-    if (callsOf(expression).length > 0) valueIn(expression, bindings, watching);
+    if (callsOf(expression).length > 0) valueOrReason(expression, bindings, watching);
   return made;
 }
 
@@ -47,9 +41,12 @@ export function callingParts({ premises, conclusion }: Rule): Expression[] {
 }
 
 /** The equation that a call goes by, and the calls which that makes. Nothing if none fits. */
-export function unfold({ callee, args }: Invocation): { equation: Equation; calls: MadeCall[] } | undefined {
+export function unfold(
+  { callee, args }: Invocation,
+  call: Calls,
+): { equation: Equation; calls: MadeCall[] } | undefined {
   for (const equation of callee.equations) {
-    const bindings = fitted(equation, args, plainInterpreter());
+    const bindings = fitted(equation, args, { call, operate: operated });
     if (bindings instanceof NoValue) return { equation, calls: [] };
     if (!bindings) continue;
     // That substitution looks at free variables is plain from its conditions.
@@ -57,7 +54,7 @@ export function unfold({ callee, args }: Invocation): { equation: Equation; call
       callee.origin === "binders"
         ? []
         : equation.conditions.filter(isShown).map(({ condition }) => condition);
-    return { equation, calls: callsMadeBy([...tests, equation.result], bindings) };
+    return { equation, calls: callsMadeBy([...tests, equation.result], bindings, call) };
   }
   return undefined;
 }

@@ -1,192 +1,197 @@
-import type { Demand } from "../derive/unify/setbacks";
-import { evaluate } from "../kernel/evaluation/evaluate";
+import type { Derivation } from "../derive/derivation";
+import { type Diagnosis, type Fate, type Fault, OTHER_INPUTS, OTHER_SUBJECT } from "../derive/diagnosis";
+import { isUnderivable } from "../derive/outcome";
+import { deriveAside } from "../derive/run";
+import type { Instance } from "../kernel/check";
+import { type Calls, valueOrReason } from "../kernel/evaluation/evaluate";
+import { NoValue } from "../kernel/evaluation/meaning";
 import { fits } from "../kernel/evaluation/patterns";
+import { inOrder, waysOf } from "../kernel/evaluation/ways";
+import { type Bindings, variablesOf } from "../kernel/expression";
 import {
-  type Bindings,
-  conjunctsOf,
-  type Expression,
-  isMadeUp,
-  isOperation,
-  matchedVariables,
-  type Operation,
-  variablesOf,
-} from "../kernel/expression";
-import type { SideCondition } from "../kernel/rules";
+  type Assertion,
+  type Choice,
+  CHOICES,
+  isImplicit,
+  type Judgment,
+  needsSearch,
+  patternOf,
+  type Rule,
+  type SideCondition,
+} from "../kernel/rules";
 import { equal } from "../kernel/values/equality";
-import type { Value } from "../kernel/values/value";
-import { describeSort } from "../syntax/notation";
-import type { PrintOptions } from "../syntax/print/layer";
-import { argumentHoles } from "../syntax/print/printExpression";
-import {
-  expressionProse as math,
-  factsProse as facts,
-  instanceProse,
-  joinProse,
-  noValueProse,
-  type Prose,
-  proseText,
-  valueProse,
-} from "../syntax/print/prose";
-import type { Diagnosis, Fate, Obstacle } from "./attempt";
+import { dropItems } from "../kernel/values/list";
+import { List, type Value } from "../kernel/values/value";
+import { subgoal } from "../syntax/goal";
+import { choicesAfter, choicesAt } from "./choices";
+import { cuttingHints } from "./cuttingHints";
+import { diagnose, diagnoseFrom, type Evidence, meetCondition, type Progress, tryMatch } from "./diagnose";
 
-const FATES: Record<Fate, string> = {
-  underivable: ", which has no derivation",
-  hinted: ", for which the rules' hints led to no derivation",
-  chosen: ", which has no derivation with these choices",
-  unsettled: ", and a short search does not settle that",
-  open: ", which is not finished",
-};
+// Why a rule does not apply at a node of a derivation. The premises that the node has are reused, and a short search tries any other.
 
-/** A hint is no part of its rule, so the rule cannot be said to need it. */
-function demand({ hint, implicit, condition }: SideCondition): Prose {
-  return [hint && !implicit ? "has the hint " : "needs ", math(condition)];
-}
+const SIDE_FUEL = 20_000;
+const MOST_ELEMENTS = 5_000;
 
-function operandsOf(premise: SideCondition): Expression[] {
-  if (premise.kind !== "test") return [premise.source];
-  const { condition } = premise;
-  if (condition.kind === "call" && condition.callee.origin === "subset") return condition.args;
-  if (condition.kind !== "operation") return [condition];
-  if (condition.operator === "chain") return condition.args.flatMap((arg) => ("args" in arg ? arg.args : []));
-  return ["and", "or", "not"].includes(condition.operator) ? variablesOf(condition) : condition.args;
-}
+class NodeEvidence implements Evidence {
+  readonly isLoose = true;
+  readonly calls: Calls;
+  searched: Diagnosis["searched"];
 
-/** An implicit match is told as the pattern that the rule writes. */
-function formNeeded(premise: SideCondition, bindings: Bindings): (Obstacle & { kind: "form" }) | undefined {
-  if (!premise.implicit || !isOperation(premise.condition, "equal", "and")) return undefined;
-  const [whole, pattern] = (conjunctsOf(premise.condition)[0] as Operation).args;
-  const value = whole.kind === "variable" && whole.written ? bindings.get(whole.name) : undefined;
-  return value === undefined ? undefined : { kind: "form", hole: 0, pattern, value, isSubject: false };
-}
-
-/** "the condition n > 3 of Big, where n is α". */
-export function demandProse({ rule, premise, expression, bindings }: Demand, options: PrintOptions): Prose {
-  const values = facts(variablesOf(expression), bindings, options);
-  return [
-    premise ? `the ${premise.hint ? "hint" : "condition"} ` : "the value of ",
-    math(premise?.condition ?? expression),
-    " in ",
-    { rule: rule.name },
-    ...(values.length > 0 ? [" (where ", ...values, ")"] : []),
-  ];
-}
-
-/**
- * "needs the form S(n), but has Z". Of a value that does have the form, that would read as false: there it
- * is the metavariables that do not agree, so it says what they make of the pattern.
- */
-function formProse(
-  { pattern, value }: Obstacle & { kind: "form" },
-  bindings: Bindings,
-  options: PrintOptions,
-  aside: Expression[] = [],
-): Prose {
-  const shown = (one: Value): Prose[number] =>
-    valueProse(one, pattern.sort, { ...options, define: true, flat: false, budget: 40 });
-  const has = [", but has ", shown(value)];
-  const variables = variablesOf(pattern).filter((one) => !isMadeUp(one));
-  const hasForm = variables.length > 0 && fits(pattern, value) !== false;
-  const wanted = hasForm ? evaluate(pattern, bindings) : undefined;
-  if (wanted !== undefined && !equal(wanted, value)) {
-    if (pattern.kind === "variable")
-      return ["needs ", math(pattern), ", which is already ", shown(wanted), ...has];
-    const when = facts(variables, bindings, options);
-    return ["needs ", math(pattern), ", which is ", shown(wanted), " when ", ...when, ...has];
+  /** `choices` are the user's that are left. Unless it `explores`, no premise that the node lacks is derived. */
+  constructor(
+    private readonly derivation: Derivation,
+    private readonly node: number,
+    private choices: List,
+    private readonly explores: boolean,
+  ) {
+    this.calls = derivation.calls;
   }
-  if (pattern.kind === "variable" && pattern.sort.kind === "nat" && typeof value === "bigint" && value < 0n)
-    return ["needs ", math(pattern), ` to be ${describeSort(pattern.sort)}`, ...has];
-  const given = facts(aside, bindings, options);
-  return ["needs the form ", math(pattern), ...has, ...(given.length > 0 ? [" (", ...given, ")"] : [])];
-}
 
-function obstacleProse({ rule, bindings }: Diagnosis, obstacle: Obstacle, options: PrintOptions): Prose {
-  switch (obstacle.kind) {
-    case "form":
-      return formProse(obstacle, bindings, options);
-    case "condition": {
-      const form = formNeeded(obstacle.premise, bindings);
-      if (form) {
-        const given = variablesOf(form.pattern).filter((one) => !isMadeUp(one));
-        return formProse(form, bindings, options, given);
-      }
-      const found = facts(operandsOf(obstacle.premise), bindings, options);
-      return [
-        ...demand(obstacle.premise),
-        ...(found.length > 0 ? [", but ", ...found] : [", which is false"]),
-      ];
+  stated(): (Value | undefined)[] {
+    return this.derivation.asked(this.node);
+  }
+
+  premise(
+    premise: Assertion,
+    inputs: Value[] | undefined,
+    { index }: Progress,
+  ): Instance | Fault | undefined {
+    const derived = inputs && this.derived(premise.judgment, inputs, index);
+    return typeof derived === "string"
+      ? { kind: "underived", premise, inputs: inputs!, fate: derived }
+      : derived;
+  }
+
+  choose(premise: SideCondition | Choice, at: Progress): Fault | undefined {
+    if (needsSearch(premise)) {
+      const guessed = premise.kind === "test" ? variablesOf(premise.condition)[0] : patternOf(premise);
+      return { kind: "guess", guessed };
     }
-    case "gap": {
-      const gap = noValueProse(obstacle.gap, bindings, options);
-      return obstacle.premise ? [...demand(obstacle.premise), ", but ", ...gap] : ["cannot go on: ", ...gap];
-    }
-    case "conclusion": {
-      const { sort, base } = rule.conclusion.judgment.variables[obstacle.hole];
-      const [value, stated] = [obstacle.value, obstacle.stated].map((one) =>
-        valueProse(one, sort, { ...options, define: true }, base),
+    if (premise.kind === "each") return this.chooseElement(premise, at);
+    if (premise.kind !== "choose") return meetCondition(premise, at.bindings, this.calls);
+    at.bindings.set(premise.variable.name, this.choices.length > 0 ? this.choices.head : 0n);
+    this.choices = dropItems(this.choices, 1);
+    return undefined;
+  }
+
+  private derived(judgment: Judgment, inputs: Value[], index: number): Instance | Fate {
+    const { derivation } = this;
+    const { goal } = derivation;
+    const adopt = (source: Derivation, root: number): Instance => {
+      this.choices = choicesAfter(source, root, source.end(root), this.choices);
+      return source.instance(root);
+    };
+    const isGoal = (one: number): boolean =>
+      derivation.judgment(one) === judgment &&
+      inputs.every((input, hole) => equal(input, derivation.value(one, hole)));
+    const children = derivation.premises(this.node);
+    const child =
+      index < children.length && isGoal(children[index]) ? children[index] : children.find(isGoal);
+    // A written premise that is not derived says nothing of its goal's result.
+    if (child !== undefined && (!derivation.written || derivation.proves(child)))
+      return derivation.isOpen(child) ? "open" : adopt(derivation, child);
+    if (!this.explores) return "unsettled";
+    const chooses = goal.parameters.has(CHOICES);
+    const parameters = chooses ? new Map(goal.parameters).set(CHOICES, this.choices) : goal.parameters;
+    const side = deriveAside(subgoal({ ...goal, parameters }, judgment, inputs), SIDE_FUEL);
+    const { verdict } = side;
+    // A search that guesses gives one of many results, so the rule may have done with another.
+    if (verdict.status === "derived" && !(verdict.more && side.derivation.guesswork))
+      return adopt(side.derivation, 0);
+    if (!isUnderivable(side)) return "unsettled";
+    return cuttingHints(side).length > 0 ? "hinted" : chooses ? "chosen" : "underivable";
+  }
+
+  /** Takes the element that gets furthest with the premises that the node has. */
+  private chooseElement(premise: SideCondition & { kind: "each" }, at: Progress): Fault | undefined {
+    const source = valueOrReason(premise.source, at.bindings, this.calls);
+    if (source instanceof NoValue) return { kind: "no value", noValue: source, premise };
+    let best: { bindings: Bindings; score: number } | undefined;
+    for (const way of inOrder(waysOf(premise.split, source, this.calls), MOST_ELEMENTS)) {
+      const bindings = new Map(at.bindings);
+      if (tryMatch([premise.pattern], [way], bindings, this.calls) >= 0) continue;
+      const { progress, fault } = diagnoseFrom(
+        { ...at, position: at.position + 1, bindings: new Map(bindings) },
+        new NodeEvidence(this.derivation, this.node, this.choices, false),
       );
-      return ["gives ", value, ", where the goal has ", stated];
+      const score = progress + (!fault || (fault.kind === "underived" && fault.fate === "open") ? 0.5 : 0);
+      if (!best || score > best.score) best = { bindings, score };
     }
-    case "result": {
-      const {
-        premise: { judgment, args },
-        hole,
-        value,
-      } = obstacle;
-      const { sort, base } = judgment.variables[hole];
-      const wanted = args[hole].kind === "variable" ? facts([args[hole]], bindings, options) : [];
-      return [
-        "needs ",
-        { judgment, holes: argumentHoles(judgment, args) },
-        ", but that gives ",
-        valueProse(value, sort, options, base),
-        ...(wanted.length > 0 ? [" and ", ...wanted] : []),
-      ];
-    }
-    case "premise":
-      return [
-        "needs ",
-        instanceProse(obstacle.premise.judgment, obstacle.inputs, options),
-        FATES[obstacle.fate],
-      ];
-    case "limit":
-      return ["would make a value that passes a limit"];
-    case "undecided":
-      return ["is not ruled out yet: a part of the goal is still unknown"];
-    case "guess":
-      return ["may apply, with the right guess at ", math(obstacle.guessed)];
-    case "later":
-      return ["fits, but gets no further"];
-    case "waiting":
-      return ["goes against ", ...demandProse(obstacle.demand, options)];
+    if (!best) return { kind: "condition", premise };
+    at.bindings = best.bindings;
+    this.searched ??= premise;
+    return undefined;
   }
 }
 
-/** The values that were not the rule's to decide: those that the user chose, and those that hints proposed. */
-function takenValues({ rule, bindings, progress }: Diagnosis, said: string, options: PrintOptions): Prose[] {
-  return rule.premises.slice(0, Math.max(0, progress)).flatMap((premise): Prose[] => {
-    if (premise.kind === "choose" && !premise.implicit) {
-      const choice = facts([premise.variable], bindings, options);
-      return said.includes(proseText(choice)) ? [] : [["as chosen, ", ...choice]];
-    }
-    if (premise.kind !== "bind" || !premise.hint || premise.implicit) return [];
-    return [["by the hint ", math(premise.condition), ", ", ...facts([premise.pattern], bindings, options)]];
-  });
+/** At a goal that a search with unknowns left open, matching alone could not tell, so this is what the search says. */
+function recordedAt(rule: Rule, derivation: Derivation, node: number): Diagnosis | undefined {
+  const { guesswork, frontier, goal } = derivation;
+  if (!guesswork || !derivation.isOpen(node) || rule.premises.some(({ kind }) => kind === "repeat"))
+    return undefined;
+  const recorded =
+    node === frontier ? guesswork.diagnoses?.find((one) => one.rule.id === rule.id) : undefined;
+  if (recorded) return { ...recorded, rule };
+  if (rule !== derivation.rule(node)) return undefined;
+  const bindings = guesswork.bindingsAt(node, Infinity, goal.parameters);
+  const children = derivation.premises(node);
+  const assertions = rule.premises.filter((one) => one.kind === "judgment");
+  if (node === frontier) {
+    const next = assertions[children.length];
+    return {
+      rule,
+      bindings,
+      progress: next ? Math.max(0, rule.premises.indexOf(next) - 1) : rule.premises.length,
+    };
+  }
+  const premise = assertions[children.length - 1];
+  const fault: Fault = {
+    kind: "underived",
+    premise,
+    inputs: derivation.inputs(children.at(-1)!),
+    fate: "open",
+  };
+  return { rule, bindings, progress: rule.premises.indexOf(premise), fault };
 }
 
-/** What follows the rule's name: "needs n2 > 0, but n2 is 0". If the goal `isDerived`, that is by another rule. */
-export function whyNot(attempt: Diagnosis, options: PrintOptions, isDerived = false): Prose {
-  const { obstacle, bindings, searched } = attempt;
-  if (!obstacle) return [isDerived ? "applies too" : "applies"];
-  const within = searched?.hint ? ["within the hint ", math(searched.condition), " "] : [];
-  const tried = searched?.split
-    ? matchedVariables(searched.pattern).filter((one) => !isMadeUp(one))
-    : searched
-      ? [searched.pattern]
-      : [];
-  const found = facts(tried, bindings, options);
-  const best = found.length > 0 ? ["gets furthest ", ...within, "when ", ...found, ", and there "] : [];
-  const reason = obstacleProse(attempt, obstacle, options);
-  const taken = takenValues(attempt, proseText(reason), options);
-  const aside = taken.length > 0 ? [" (", ...joinProse(taken, "; "), ")"] : [];
-  return [...best, ...reason, ...aside];
+/** Tries one rule on a node's goal, to see how far it gets. */
+export function whyNot(rule: Rule, derivation: Derivation, node: number): Diagnosis {
+  const recorded = recordedAt(rule, derivation, node);
+  if (recorded) return recorded;
+  const evidence = new NodeEvidence(derivation, node, choicesAt(derivation, node), true);
+  const diagnosis = diagnose(rule, derivation.instance(node), new Map(derivation.goal.parameters), evidence);
+  return diagnosis.progress < 0 ? diagnosis : { ...diagnosis, searched: evidence.searched };
+}
+
+/** The same at a goal whose unknowns are not yet decided. Only the forms that the goal has by now can stop the rule. */
+export function whyNotYet(
+  rule: Rule,
+  values: readonly (Value | undefined)[],
+  parameters: Bindings,
+): Diagnosis {
+  const { judgment, args } = rule.conclusion;
+  const bindings = new Map(parameters);
+  const hole = [...new Set([judgment.subject, ...args.keys()])].find(
+    (one) => values[one] !== undefined && fits(args[one], values[one], bindings) === false,
+  );
+  if (hole === undefined) return { rule, bindings, progress: 0, fault: { kind: "undecided" } };
+  const [pattern, value] = [args[hole], values[hole]!];
+  const progress =
+    hole === judgment.subject && pattern.kind === "construction" ? OTHER_SUBJECT : OTHER_INPUTS;
+  return { rule, bindings, progress, fault: { kind: "form", hole, pattern, value } };
+}
+
+/** Its progress, in the premises that its file writes. */
+export function reachOf({ rule, progress }: Diagnosis): number {
+  return progress < 0 ? progress : rule.premises.slice(0, progress).filter((one) => !isImplicit(one)).length;
+}
+
+/** Every rule of a node's judgment, those that get furthest first. */
+export function whyNotAny(derivation: Derivation, node: number): Diagnosis[] {
+  const rank = (one: Diagnosis): number =>
+    one.fault?.kind === "conclusion" ? Number.MAX_SAFE_INTEGER : reachOf(one);
+  return derivation
+    .judgment(node)
+    .rules.map((rule) => whyNot(rule, derivation, node))
+    .sort((a, b) => rank(b) - rank(a));
 }

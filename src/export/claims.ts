@@ -1,6 +1,6 @@
 import type { Counterexample } from "../claims/test/counterexample";
 import type { Report } from "../claims/test/testClaim";
-import { failureProse, partingProse } from "../claims/test/words";
+import { conclusionProse, partingProse } from "../claims/test/words";
 import { outcomeProse } from "../explain/outcome";
 import type { Claim } from "../syntax/language";
 import { valueText } from "../syntax/print/printValue";
@@ -30,7 +30,7 @@ export function claimSummary(
 ): ClaimSummary {
   if (!counterexample) return { name, ...counts };
   const reasons = counterexample.failures.flatMap(({ stuck }, index) => [
-    failureProse(counterexample, index),
+    conclusionProse(counterexample, index),
     ...(stuck ? [outcomeProse(stuck)] : []),
   ]);
   const values = Object.fromEntries(valuesOf(counterexample));
@@ -43,7 +43,7 @@ export function* counterexampleLines(counterexample: Counterexample): Generator<
   for (const outcome of hypotheses) yield* ["\n", ...textTree(outcome)];
   for (const [index, { derived, stuck }] of failures.entries()) {
     for (const outcome of derived) yield* ["\n", ...textTree(outcome)];
-    yield `\n${proseText(failureProse(counterexample, index))}\n`;
+    yield `\n${proseText(conclusionProse(counterexample, index))}\n`;
     if (stuck) yield* ["\n", ...textTree(stuck)];
   }
   if (parting) yield `${proseText(partingProse(parting))}\n`;

@@ -1,7 +1,7 @@
 import type { Derivation } from "../derive/derivation";
 import { grouped, Mistake } from "../kernel/limits";
 import type { Judgment } from "../kernel/rules";
-import { equal } from "../kernel/values/equality";
+import { equal, identical } from "../kernel/values/equality";
 import { hashOf, type Value, widthOf } from "../kernel/values/value";
 import type { Spelling } from "../syntax/language";
 import { otherAngle } from "../syntax/parse/judgmentGrammar";
@@ -68,7 +68,7 @@ class JudgmentWriter {
     if (value === undefined) return valueHole(judgment, hole, value);
     const key = `${judgment.id} ${hole} ${hashOf(value)}`;
     const earlier = this.printed.get(key);
-    if (earlier && equal(earlier.value, value)) return earlier.phrase;
+    if (earlier && identical(earlier.value, value)) return earlier.phrase;
     const pieces = valueHole(judgment, hole, value).map(({ text }) => code(inAscii(text, this.spelling)));
     const phrase = compacted(spacedWhere(pieces, runTogether));
     if (this.printed.size >= MOST_REMEMBERED) this.printed.clear();
@@ -86,7 +86,7 @@ function* lines(derivation: Derivation, root: number): Generator<string> {
   for (let node = root; node < derivation.end(root);) {
     // Where a search failed, the rule that it was trying does not derive the goal.
     const applied = node === derivation.frontier ? undefined : derivation.rule(node);
-    const rule = applied?.name ?? derivation.written?.steps[node].rule;
+    const rule = applied?.name ?? derivation.written?.steps[node].name;
     const end = derivation.end(node);
     const values = derivation.isOpen(node) ? derivation.asked(node) : derivation.instance(node).values;
     const start = indent() + writer.write(derivation.judgment(node), values);

@@ -38,7 +38,7 @@ export const exerciseSchema = v.object({
 });
 
 export type Exercise = v.InferOutput<typeof exerciseSchema>;
-export type WorkStep = v.InferOutput<typeof stepSchema>;
+export type ClickedStep = v.InferOutput<typeof stepSchema>;
 
 /** What a student has done in one exercise. */
 export type Effort = Pick<Exercise, keyof typeof effortFields>;
@@ -68,13 +68,17 @@ export function premisePlace(at: string, index: number): string {
   return at + String.fromCharCode(48 + index);
 }
 
-export function withStep(work: readonly WorkStep[], at: string, change: Partial<WorkStep>): WorkStep[] {
+export function withStep(
+  work: readonly ClickedStep[],
+  at: string,
+  change: Partial<ClickedStep>,
+): ClickedStep[] {
   const index = work.findIndex((step) => step.at === at);
   return index < 0 ? [...work, { ...change, at }] : work.with(index, { ...work[index], ...change });
 }
 
 /** `work` with the hints that were taken in `earlier`. Nothing gives a hint back. */
-export function withHintsOf(earlier: readonly WorkStep[], work: readonly WorkStep[]): WorkStep[] {
+export function withHintsOf(earlier: readonly ClickedStep[], work: readonly ClickedStep[]): ClickedStep[] {
   const taken = new Map(earlier.flatMap(({ at, hints }) => (hints ? [[at, hints]] : [])));
   const steps = work.map((step) => ({ ...step, hints: taken.get(step.at) }));
   for (const { at } of work) taken.delete(at);

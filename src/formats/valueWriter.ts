@@ -1,5 +1,5 @@
 import { isBasic, type Sort, sortKey, sortName, sortsInside } from "../kernel/sort";
-import { equal } from "../kernel/values/equality";
+import { identical } from "../kernel/values/equality";
 import { itemsOf, unknownRest } from "../kernel/values/list";
 import { changedKeys, keysOf, lookUp } from "../kernel/values/table";
 import { List, Table, Term, Unknown, type Value, widthOf } from "../kernel/values/value";
@@ -47,7 +47,7 @@ export class ValueWriter {
 
   private nameOf(value: Value, sort: Sort): string | undefined {
     const known = typeof value === "object" ? this.names.get(value.hash) : undefined;
-    return known?.find((entry) => entry.sort === sortKey(sort) && equal(entry.value, value))?.name;
+    return known?.find((entry) => entry.sort === sortKey(sort) && identical(entry.value, value))?.name;
   }
 
   private needsName(value: Value, sort: Sort): boolean {

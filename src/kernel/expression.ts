@@ -127,3 +127,11 @@ export function matchedVariables(expression: Expression): Variable[] {
   if (expression.kind === "variable") return [expression];
   return patternParts(expression)?.flatMap(matchedVariables) ?? [];
 }
+
+/** The metavariables that stand as binders in an expression's outermost form. */
+export function bindersOf(expression: Expression): Variable[] {
+  if (expression.kind !== "construction") return [];
+  return expression.ctor.binders
+    .map(({ hole }) => expression.args[hole])
+    .filter((one) => one.kind === "variable");
+}

@@ -33,6 +33,8 @@ export const VALUE_LIMITS = {
   callFuel: 20_000_000,
   /** The ways to split one value. */
   splits: 2_000_000,
+  /** Of two terms that differ in their bound names. */
+  comparedParts: 50_000_000,
 } as const;
 
 /** For our own counts. A program's numbers are never grouped. */

@@ -233,3 +233,10 @@ function isPolymorphic(expression: Expression): boolean {
 export function needsSearch(premise: Premise): boolean {
   return isGuess(premise) || (isHint(premise) && expressionsOf(premise).some(isPolymorphic));
 }
+
+/** A premise that may leave metavariables free: a choice, a search, or a hint that gives a value. */
+export type FreePremise = Choice | (SideCondition & { kind: "bind" | "each" });
+
+export function patternOf(premise: FreePremise): Expression {
+  return premise.kind === "choose" ? premise.variable : premise.pattern;
+}

@@ -1,4 +1,4 @@
-import { markSteps } from "../explain/markSteps";
+import { Work } from "../derive/work";
 import type { Judgment } from "../kernel/rules";
 import { entriesOfLanguage } from "../syntax/goal";
 import { type Language, ruleNamed } from "../syntax/language";
@@ -149,7 +149,8 @@ export async function fittingLanguage(own: Language, program: string): Promise<s
     if (!language.ok || known(language.value) < Math.max(1, known(own) + +reads)) continue;
     const goal = await goalIn(language.value, { program, inputs: {} });
     if (!goal.ok || !goal.value.steps) continue;
-    const faults = markSteps(goal.value, goal.value.steps).faults.size;
+    const { wrong, open } = new Work(goal.value.steps, goal.value.parameters).tally();
+    const faults = wrong + open;
     if (!best || faults < best.faults) best = { name, faults };
   }
   return best?.name;

@@ -1,6 +1,8 @@
-import { evaluate, whyNoValue } from "../kernel/evaluation/evaluate";
+import type { Step } from "../kernel/check";
+import { valueOrReason } from "../kernel/evaluation/evaluate";
+import { NoValue } from "../kernel/evaluation/meaning";
 import { type Bindings, variablesOf } from "../kernel/expression";
-import { type Diagnostic, Mistake } from "../kernel/limits";
+import { type Diagnostic, Mistake, type Span } from "../kernel/limits";
 import { type Input, type Judgment, needsSearch } from "../kernel/rules";
 import { type Sort, sortsReachedFrom } from "../kernel/sort";
 import type { Value } from "../kernel/values/value";
@@ -13,7 +15,6 @@ import { readWholeJudgment, type WrittenJudgment } from "./parse/wholeJudgment";
 import { formsInWords } from "./print/printExpression";
 import { noValueProse, proseText } from "./print/prose";
 import { isWord } from "./scanner";
-import type { Step } from "./written/steps";
 
 /** What a user asks to have derived, as they wrote it. */
 export interface Question {
@@ -38,7 +39,18 @@ export interface Goal {
   warnings?: Diagnostic[];
   aliases?: Alias[];
   /** The user's own derivation of it, which takes the place of a search. */
-  steps?: readonly Step[];
+  steps?: readonly WrittenStep[];
+}
+
+/** One `JUDGMENT by RULE { … }`, or one open goal. Its span is that of its judgment and its rule's name. */
+export interface WrittenStep extends Step, Span {
+  /** Of its judgment, with no comments. */
+  text: string;
+  /** Its inputs; then its results, unless one of them is `?`. */
+  values: Value[];
+  /** As it is written, so perhaps no rule's name. An open goal has none. */
+  name?: string;
+  premises: number[];
 }
 
 /** A name that the language itself has for a value. */
@@ -124,11 +136,11 @@ function givenResults({ variables, inputCount, entry }: Judgment, bindings: Bind
 /** Throws at the part of the rule file that has no value. */
 export function defaultOf({ label, variable, fallback }: Input, bindings: Bindings): Value {
   const what = `the default of ${label ?? variable.name}`;
-  const value = catchMistake(() => evaluate(fallback, bindings));
+  const value = catchMistake(() => valueOrReason(fallback, bindings));
   if (!value.ok) throw new Mistake(`in ${what}, ${value.diagnostics[0].message}`, fallback);
-  if (value.value !== undefined) return value.value;
-  const gap = whyNoValue(fallback, bindings)!;
-  throw new Mistake(`${what} has no value: ${proseText(noValueProse(gap, bindings, {}))}`, gap.expression);
+  if (!(value.value instanceof NoValue)) return value.value;
+  const why = proseText(noValueProse(value.value, bindings, {}));
+  throw new Mistake(`${what} has no value: ${why}`, value.value.expression);
 }
 
 export function defaultParameters({ parameters }: Language): Bindings {

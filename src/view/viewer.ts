@@ -1,6 +1,6 @@
 import type { Outcome, Verdict } from "../derive/outcome";
-import { faultDiagnostics } from "../explain/markSteps";
-import { applicationAt, applicationThen } from "../explain/recover";
+import { applicationAt, applicationThen } from "../explain/application";
+import { stepDiagnostics } from "../explain/steps";
 import type { Effort, Exercise } from "../formats/exercise";
 import type { Diagnostic, Span } from "../kernel/limits";
 import { itemsOf } from "../kernel/values/list";
@@ -37,7 +37,7 @@ export interface Overview {
   /** About the program's text. */
   warnings: Diagnostic[];
   /** If the text is a derivation: its wrong steps and open goals. */
-  faults?: ReturnType<typeof faultDiagnostics>;
+  faults?: ReturnType<typeof stepDiagnostics>;
   /** And a question for its conclusion alone. */
   conclusion?: Pick<Question, "judgment" | "program">;
   nodes: number;
@@ -97,7 +97,7 @@ export class Viewer {
       passed: outcome.passed,
       outcome: this.typesetter.words(closingProse(outcome, this.names)),
       warnings: goal.warnings ?? [],
-      faults: written && faultDiagnostics(written),
+      faults: written && stepDiagnostics(written),
       conclusion: written && { judgment: goal.judgment.name, program: written.steps[0].text },
       nodes: count,
       reaches: judgmentsReachedFrom(goal.judgment).map(({ name }) => name),
@@ -130,7 +130,7 @@ export class Viewer {
     const moment = walk.outline.at(this.within(time));
     const final = applicationAt(derivation, moment.node, failsAtFrontier(verdict));
     const application = final && applicationThen(derivation, moment.node, time, final);
-    return unfolding(callsAt(walk, moment, application), path, this.typesetter);
+    return unfolding(callsAt(walk, moment, application), path, derivation, this.typesetter);
   }
 
   stack(query: StackQuery & WithNames): StackScene & WithTables {

@@ -5,7 +5,7 @@ import { EVEN } from "../support/rules/ruleFiles.js";
 const { bigstep, unread, write } = commandAmong({ "even.rules": EVEN, "other.json": "[]" });
 
 const RIGHT = "right.json: right: 5 rule applications, by the rules of day8\n";
-const WRONG = "wrong.json: wrong: node 3: step_jmp gives 0 here, but 7 is written\n";
+const WRONG = "wrong.json: wrong: node 3: step_jmp gives 0, not 7\n";
 
 beforeAll(async () => {
   const { stdout } = await bigstep("derive - --lang day8 --format json", "add 1\njmp -1");

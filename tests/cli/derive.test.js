@@ -74,7 +74,7 @@ describe.concurrent("derive", () => {
     expect(await bigstep("derive - --lang copl-evalml2 --format copl", "|- x evalto 1")).toEqual({
       status: 1,
       stdout: "|- x evalto 1 ?\n",
-      stderr: expect.stringContaining("There is no derivation"),
+      stderr: expect.stringContaining("So there is no derivation"),
     });
   });
 

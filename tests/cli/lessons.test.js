@@ -61,7 +61,7 @@ test("a folder, a zip and the lesson's link all give a row for each student", as
   expect(marked.stdout.split("\r\n")).toEqual([
     '"student","Sums","Nothing","solved","hints","files","message"',
     `"'=1+1","right","right",2,0,"s1/work.json",""`,
-    '"s2","wrong","missing",0,0,"s2/letter.txt","Sums: 2 right, 1 wrong, 0 open, 0 hints, by the rules of imp. At ∅ ⊢ 1 + 2 ⇓ 4: This is not what E_APlus gives here."',
+    '"s2","wrong","missing",0,0,"s2/letter.txt","Sums: 2 right, 1 wrong, 0 open, 0 hints, by the rules of imp. At ∅ ⊢ 1 + 2 ⇓ 4: E_APlus does not give this result."',
     '"s3","unreadable","unreadable",0,0,"s3/photo.jpg","s3/photo.jpg: no link to an exercise and no saved work was found in this file"',
     "",
   ]);

@@ -32,7 +32,7 @@ test("marks many, a line each, and a bad file does not stop the rest", async () 
   const { status, stdout, stderr } = await bigstep("check broken.json right.json wrong.txt blank.json");
   expect(stdout.trimEnd().split("\n")).toEqual([
     'right.json (=1+1,"x"): right: 1 right, 0 wrong, 0 open, 0 hints, by the rules of imp',
-    "wrong.txt (B forged: right): wrong: 0 right, 1 wrong, 0 open, 0 hints, by the rules of imp. At ∅ ⊢ 2 ⇓ 3: This is not what E_ANum gives here.",
+    "wrong.txt (B forged: right): wrong: 0 right, 1 wrong, 0 open, 0 hints, by the rules of imp. At ∅ ⊢ 2 ⇓ 3: E_ANum does not give this result.",
     "blank.json: unfinished: 0 right, 0 wrong, 1 open, 0 hints, by the rules of imp",
   ]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^broken.json:1:/)]);

@@ -51,7 +51,7 @@ test.each([
     1,
     [
       "wrong.txt: wrong: 2 right, 2 wrong, 0 open, by the rules of imp",
-      "wrong.txt:1:1: E_Asgn gives {X ↦ 3} here, but {X ↦ 4} is written",
+      "wrong.txt:1:1: E_Asgn gives {X ↦ 3}, not {X ↦ 4}",
       "wrong.txt:4:5: there is no rule E_Num; try E_ANum",
     ],
   ],

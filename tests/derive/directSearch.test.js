@@ -118,7 +118,7 @@ describe("verdicts", () => {
 ──────────────────────────── plus_two
          3 is even
 
-There is no derivation: no rule derives 1 is even. zero needs the form 0, but has 1. plus_two needs the form n + 2, but has 1.
+No rule derives 1 is even: zero needs the form 0, but has 1. plus_two needs the form n + 2, but has 1. So there is no derivation.
 `);
   });
 
@@ -137,7 +137,9 @@ There is no derivation: no rule derives 1 is even. zero needs the form 0, but ha
     const outcome = await outcomeFor({ rules: PATHS, program: "(1, 2), (2, 3), (3, 4), (4, 2)" });
     expect(outcome.verdict).toEqual({ status: "diverges", repeated: 1 });
     expect(outcome.derivation.frontier).toBe(4);
-    expect(summaryOf(outcome).explanation).toMatch(/^No finite derivation exists: the goal 2 escapes /);
+    expect(summaryOf(outcome).explanation).toMatch(
+      /^The goal 2 escapes .* So no finite derivation exists\.$/,
+    );
   });
 
   test("a cycle with a way out is derived", async () => {

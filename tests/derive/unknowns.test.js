@@ -98,7 +98,7 @@ t becomes t`;
     expect(await summaryFor({ rules, program: "λa. a becomes λb. c" })).toMatchObject({
       status: "stuck",
       explanation:
-        "There is no derivation: no rule derives λa. a becomes λb. c. Same gives λa. a, where the goal has λb. c.",
+        "No rule derives λa. a becomes λb. c: Same gives λa. a, not λb. c. So there is no derivation.",
     });
   });
 
@@ -248,7 +248,5 @@ test("a saved derivation's unknown must stand for one value throughout", async (
   const outcome = await outcomeFor(request);
   const saved = savedCopy(outcome, request);
   saved.nodes[1].values.τ = { unknown: "β" };
-  expect(checkSaved(outcome.derivation.goal, saved)).toBe(
-    "node 0: Abs gives α -> β here, but α -> α is written",
-  );
+  expect(checkSaved(outcome.derivation.goal, saved)).toBe("node 0: Abs gives α -> β, not α -> α");
 });

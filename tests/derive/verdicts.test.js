@@ -31,7 +31,7 @@ describe("a result that the goal gives", () => {
   test("must be the rules' result", async () => {
     expect(await statusOf({ rules: GIVEN, program: "2 times 3 is 6" })).toBe("derived");
     expect(await said({ rules: GIVEN, program: "2 times 3 is 7" })).toBe(
-      "There is no derivation: no rule derives 2 times 3 is 7. Times gives 6, where the goal has 7.",
+      "No rule derives 2 times 3 is 7: Times gives 6, not 7. So there is no derivation.",
     );
   });
 
@@ -140,16 +140,20 @@ n is double`;
 
   test("that gives values may be why nothing was found", async () => {
     const words = await said({ rules: rules("hint k in {0..2}    n = k + k"), program: "8" });
-    expect(words).toMatch(/^No derivation was found with the hint k ∈ \{0\.\.2\} of Double\./);
-    expect(words).not.toContain("There is no derivation");
+    expect(words).toMatch(
+      /^The search fails at 8 is double: .* So no derivation was found\. The search went by the hint k ∈ \{0\.\.2\} of Double,/,
+    );
+    expect(words).not.toMatch(/no rule derives|there is no derivation/i);
   });
 
   test("that tests is blamed only if the search would succeed without it", async () => {
     const hinted = rules("hint n < 5    n mod 2 = 0");
     expect(await said({ rules: hinted, program: "8" })).toMatch(
-      /^No derivation was found with the hint n < 5/,
+      /So no derivation was found\. The search went by the hint n < 5/,
     );
-    expect(await said({ rules: hinted, program: "7" })).toMatch(/^There is no derivation: .* hint n < 5/);
+    expect(await said({ rules: hinted, program: "7" })).toMatch(
+      /^No rule derives .* hint n < 5.* So there is no derivation\.$/,
+    );
   });
 
   test("is called one in the drawing, where no rule is said not to apply", async () => {

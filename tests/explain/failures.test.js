@@ -14,7 +14,7 @@ test.each([
 
 test("a rule for values is not the closest at a term that is none", async () => {
   const { explanation } = await summaryFor({ language: "ml", program: "!3" });
-  expect(explanation).toContain("⟨?, ?⟩. Deref needs");
+  expect(explanation).toContain("⟨?, ?⟩: Deref needs");
   expect(explanation).not.toContain("Value");
 });
 
@@ -26,7 +26,7 @@ test.each([
   "where small steps of %s fail, the term is blamed and not a value in it",
   async (program, stuck, reason) => {
     const { explanation } = await summaryFor({ rules: NOTATION.tapl, judgment: "steps", program });
-    expect(explanation).toContain(`no rule derives ${stuck} | ∅ ⟶ ?`);
+    expect(explanation).toContain(`No rule derives ${stuck} | ∅ ⟶ ?`);
     expect(explanation).toContain(reason);
   },
 );
@@ -39,6 +39,6 @@ test("a value that has a rule is blamed itself", async () => {
 test("the explanation names the rule that came closest, with its values", async () => {
   const { explanation } = await summaryFor({ language: "imp-div", program: "X := 5 / 0" });
   expect(explanation).toBe(
-    "There is no derivation: no rule derives ∅ ⊢ 5 / 0 ⇓ ?. E_ADiv needs n2 > 0, but n2 is 0.",
+    "No rule derives ∅ ⊢ 5 / 0 ⇓ ?: E_ADiv needs n2 > 0, but n2 is 0. So there is no derivation.",
   );
 });

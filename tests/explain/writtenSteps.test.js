@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { faultDiagnostics } from "../../src/explain/markSteps.ts";
+import { stepDiagnostics } from "../../src/explain/steps.ts";
 import { fittingLanguage } from "../../src/languages/otherLanguage.ts";
 import { checkSaved } from "../../src/problems/derivation/saved.ts";
 import { locate, locateAll } from "../../src/text/diagnostics.ts";
@@ -53,7 +53,7 @@ const imp = (program) => ({ language: "imp", program });
 
 async function faultsIn(request) {
   const { derivation } = await outcomeFor(request);
-  return locateAll(request.program, faultDiagnostics(derivation.written)).map(
+  return locateAll(request.program, stepDiagnostics(derivation.written)).map(
     ({ line, column, message }) => `${line}:${column}: ${message}`,
   );
 }
@@ -160,7 +160,7 @@ describe("reading", () => {
 });
 
 const FAULTY = [
-  ["{} |- 1 ==> 2 by E_ANum {}", "wrong", ["1:1: E_ANum gives 1 here, but 2 is written"]],
+  ["{} |- 1 ==> 2 by E_ANum {}", "wrong", ["1:1: E_ANum gives 1, not 2"]],
   ["{} |- 1 ==> 1 by e-anum {}", "wrong", ["1:1: there is no rule e-anum; try E_ANum"]],
   [
     "{} |- 1 + 1 ==> 2 by a_b$%& { {} |- 1 ==> 1 ? }",
@@ -198,7 +198,7 @@ const FAULTY = [
   [
     "{} =[ X := 1 ]=> X=2 by E_Asgn {\n {} |- 1 ==> 2 by E_ANum {} }",
     "wrong",
-    ["2:2: E_ANum gives 1 here, but 2 is written"],
+    ["2:2: E_ANum gives 1, not 2"],
   ],
   ["{} =[ X := 1 ]=> X=1 ?", "unfinished", ["1:1: this goal is still open"]],
   [

@@ -185,11 +185,11 @@ test("work with a damaged answer is right only if that still means the same", ()
     for (const name of Object.keys(results)) results[name] = damaged(results[name], edits);
     const own = await ownReaderOf(derivation.goal, request);
     const goals = allGoals(markWork(derivation.goal, { given: [], hints: false, work }, own));
-    const { status, values, blame } = goals.find((goal) => goal.at === at);
+    const { status, values, feedback } = goals.find((goal) => goal.at === at);
     if (agrees(derivation, node, values)) expect(goals.filter((goal) => goal.status !== "right")).toEqual([]);
     else if (Object.values(results).some((text) => text.trim() === "")) expect(status).not.toBe("right");
     else
-      expect({ status, message: blame?.message }).toEqual({
+      expect({ status, message: feedback?.message }).toEqual({
         status: "wrong",
         message: expect.stringMatching(/\w \w/),
       });

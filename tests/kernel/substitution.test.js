@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkInstance } from "../../src/kernel/check.ts";
+import { Work } from "../../src/derive/work.ts";
+import { diagnosisOf } from "../../src/explain/steps.ts";
+import { equal } from "../../src/kernel/values/equality.ts";
 import { keysOf } from "../../src/kernel/values/table.ts";
 import { Term } from "../../src/kernel/values/value.ts";
 import { checkSaved } from "../../src/problems/derivation/saved.ts";
-import { equivalent } from "../../src/syntax/print/equivalent.ts";
 import { goalFor, outcomeFor, savedCopy } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
 import { freeNames, nameless, substituted, termText } from "../support/oracles/deBruijn.js";
@@ -61,14 +62,14 @@ test("substitution and free variables agree with a de Bruijn model", () =>
     }
   }));
 
-test("two terms are equivalent just when they are one term without names", () =>
+test("two terms are equal just when they are one term without names", () =>
   forAll(fc.array(fc.tuple(termsAt(3), fc.dictionary(name, name)), { minLength: 8 }), async (all) => {
     for (const [t, renaming] of all) {
       const renamed = JSON.parse(JSON.stringify(t), (_, part) =>
         typeof part === "string" ? (renaming[part] ?? part) : part,
       );
-      const { inputs, language } = await goalFor(requestFor("x", t, renamed));
-      expect(equivalent(inputs[1], inputs[2], language.sorts[0])).toBe(
+      const { inputs } = await goalFor(requestFor("x", t, renamed));
+      expect(equal(inputs[1], inputs[2])).toBe(
         JSON.stringify(nameless(t)) === JSON.stringify(nameless(renamed)),
       );
     }
@@ -99,15 +100,15 @@ test("the checker rejects a premise in which substitution has captured a variabl
     const [, right] = root.values;
     const result = new Term(right.ctor, right.args.with(0, binder));
     const above = premises.with(2, { ...premises[2], values: [result, result] });
-    return checkInstance(
-      derivation.rule(0),
-      { ...root, values: root.values.with(1, result) },
-      above,
-      new Map(),
-    ).fault;
+    const steps = [
+      { ...root, values: root.values.with(1, result), rule: derivation.rule(0), premises: [1, 2, 3] },
+      ...above.map((one) => ({ ...one, premises: [] })),
+    ];
+    const work = new Work(steps, new Map());
+    return { status: work.statuses[0], fault: diagnosisOf(work, 0).fault };
   };
-  expect(faultWith("y1")).toBeUndefined();
-  expect(faultWith("y")).toEqual({ part: "premise", index: 2, hole: 0 });
+  expect(faultWith("y1")).toEqual({ status: "right", fault: undefined });
+  expect(faultWith("y")).toMatchObject({ status: "wrong", fault: { kind: "premise", index: 2, hole: 0 } });
 });
 
 test("substitution goes into a term 100,000 deep, and renames there", async () => {

@@ -95,11 +95,11 @@ The program would repeat instruction 0. The accumulator is 1.
     ],
     [
       { program: "add 1; nop 9", judgment: "valid" },
-      "There is no derivation: no rule derives nop 9 is valid at 1 in P. valid_inst_nop needs 0 ≤ c + n ≤ length(p), but c + n is 10 and length(p) is 2.",
+      "No rule derives nop 9 is valid at 1 in P: valid_inst_nop needs 0 ≤ c + n ≤ length(p), but c + n is 10 and length(p) is 2. So there is no derivation.",
     ],
     [
       { program: "add 1; jmp -5", language: "day8-strict" },
-      "There is no derivation: no rule derives (1, 1) →[jmp -5, P] (?, ?). step_jmp needs 0 ≤ c + n ≤ length(p), but c + n is -4 and length(p) is 2.",
+      "No rule derives (1, 1) →[jmp -5, P] (?, ?): step_jmp needs 0 ≤ c + n ≤ length(p), but c + n is -4 and length(p) is 2. So there is no derivation.",
     ],
   ])("%j ends with its sentence", async (request, sentence) => {
     expect((await deriveText({ language, ...request })).split("\n").at(-2)).toBe(sentence);

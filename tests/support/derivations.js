@@ -82,8 +82,8 @@ export function checkEveryNode(derivation) {
   for (let node = 0; node < derivation.count; node++) {
     if (derivation.isOpen(node) || (derivation.frontier >= 0 && derivation.guesswork?.isConditional(node)))
       continue;
-    const { rule, fault } = checkNode(derivation, node);
-    if (fault) faults.push(`node ${node}, ${rule.name}: ${fault.part}`);
+    const { rule, holds } = checkNode(derivation, node);
+    if (!holds) faults.push(`node ${node}, ${rule.name}`);
   }
   expect(faults).toEqual([]);
 }

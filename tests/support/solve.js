@@ -1,4 +1,4 @@
-import { applicationAt } from "../../src/explain/recover.ts";
+import { applicationAt } from "../../src/explain/application.ts";
 import { premisePlace } from "../../src/formats/exercise.ts";
 import { matchedVariables } from "../../src/kernel/expression.ts";
 import { needsSearch } from "../../src/kernel/rules.ts";

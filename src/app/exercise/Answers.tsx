@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useRef } from "react";
-import type { WorkStep } from "../../formats/exercise";
+import type { ClickedStep } from "../../formats/exercise";
 import { ABOVE } from "../../problems/derivation/answers";
 import type { ExerciseView, Field } from "../../view/scenes/exercise";
 import { travelOf } from "../chrome/keys";
@@ -9,7 +9,7 @@ import type { Workspace } from "../workspace/workspace";
 
 export interface GoalProps {
   view: ExerciseView;
-  step: WorkStep | undefined;
+  step: ClickedStep | undefined;
   /** Called after a change that may have finished the goal. */
   onProgress: () => void;
 }
@@ -28,7 +28,7 @@ export function travelsByKey(
 
 function Answer({
   at,
-  field: { group, name, symbol, advice, blamed },
+  field: { group, name, symbol, advice, faulty },
   stored,
   onEnter,
 }: {
@@ -51,7 +51,7 @@ function Answer({
       <Maths formula={symbol} />
       <input
         aria-label={name}
-        aria-invalid={blamed}
+        aria-invalid={faulty}
         value={text}
         placeholder={advice}
         autoComplete="off"

@@ -76,7 +76,7 @@ export default function ExercisePage({
     focused.current = `${place} ${rule}`;
     const working =
       document.activeElement === document.body || document.activeElement?.closest(".goal-panel");
-    const isRuleWrong = status === "wrong" && !fields.some(({ blamed }) => blamed);
+    const isRuleWrong = status === "wrong" && !fields.some(({ faulty }) => faulty);
     const picked = ".candidates [aria-pressed=true]";
     const target =
       rule === undefined

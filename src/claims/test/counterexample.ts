@@ -1,16 +1,18 @@
 import type { Derivation } from "../../derive/derivation";
+import type { Diagnosis } from "../../derive/diagnosis";
 import { isUnderivable, type Outcome } from "../../derive/outcome";
-import { passesChecker } from "../../derive/verify";
-import { attemptRule, type Diagnosis } from "../../explain/attempt";
+import { verify } from "../../derive/verify";
+import { Work } from "../../derive/work";
 import { choicesAt } from "../../explain/choices";
-import { checkInstance } from "../../kernel/check";
+import { whyNot } from "../../explain/whyNot";
+import { type Instance, type Step, Verified } from "../../kernel/check";
 import { evaluate } from "../../kernel/evaluation/evaluate";
 import { type Expression, isOperation, type Variable } from "../../kernel/expression";
 import { CHOICES, isGuess } from "../../kernel/rules";
 import { holdsUnknown, type List, type Value } from "../../kernel/values/value";
+import { equivalent } from "../../syntax/equivalent";
 import type { Goal } from "../../syntax/goal";
 import type { Claim, Implication } from "../../syntax/language";
-import { equivalent } from "../../syntax/print/equivalent";
 import { CONCLUSION_FUEL, type Judge } from "./judge";
 import { type Parting, partingOf } from "./parting";
 
@@ -24,6 +26,8 @@ export interface Counterexample {
   choices: List;
   /** The derivation of each judgment in the hypothesis. */
   hypotheses: Outcome[];
+  /** That the whole hypothesis holds of the values. */
+  verified: Verified;
   /** One for each conclusion. */
   failures: FailedConclusion[];
   parting?: Parting;
@@ -41,7 +45,7 @@ interface FailedConclusion {
   derived: Outcome[];
   /** The judgment that has no derivation, if that is what stops it. */
   stuck?: Outcome;
-  attempt: Diagnosis;
+  diagnosis: Diagnosis;
   /** It could have gone another way: with other results, guesses or choices. */
   isOneOfSeveral: boolean;
 }
@@ -68,13 +72,14 @@ function apart(judge: Judge, whole: Derivation, node: number): Outcome {
 }
 
 /** Whether all that stops it is that two values, which a result would not tell apart, are not equal. */
-function isQuibble({ obstacle, bindings }: Diagnosis): boolean {
+function failsOnlyInGrouping({ fault, bindings }: Diagnosis): boolean {
   const isAlike = (expression: Expression, value: Value | undefined): boolean => {
     const own = evaluate(expression, bindings);
     return own !== undefined && value !== undefined && equivalent(own, value, expression.sort);
   };
-  if (obstacle?.kind === "result") return isAlike(obstacle.premise.args[obstacle.hole], obstacle.value);
-  const condition = obstacle?.kind === "condition" ? obstacle.premise.condition : undefined;
+  if (fault?.kind === "premise")
+    return isAlike(fault.premise.args[fault.hole!], fault.stated.values[fault.hole!]);
+  const condition = fault?.kind === "condition" ? fault.premise.condition : undefined;
   return (
     condition !== undefined &&
     isOperation(condition, "equal") &&
@@ -88,7 +93,7 @@ function failureOf(judge: Judge, goal: Goal, unchosen: Goal): FailedConclusion {
   const [rule] = goal.judgment.rules;
   const outcomes = derivation.premises(0).map((node) => apart(judge, derivation, node));
   const derived = outcomes.filter(({ verdict }) => verdict.status === "derived");
-  const attempt = attemptRule(rule, derivation, 0);
+  const diagnosis = whyNot(rule, derivation, 0);
   // A search that meets a `choose` with no choices turns to guessing.
   const chooses =
     goal.parameters.has(CHOICES) && judge.derive(unchosen, CONCLUSION_FUEL).derivation.guesswork;
@@ -96,12 +101,25 @@ function failureOf(judge: Judge, goal: Goal, unchosen: Goal): FailedConclusion {
   return {
     derived,
     stuck: outcomes.find(isUnderivable),
-    attempt,
+    diagnosis,
     isOneOfSeveral:
       Boolean(chooses) ||
-      attempt.searched !== undefined ||
+      diagnosis.searched !== undefined ||
       derived.some((one) => hasRivals(one) || rule.premises.some(isGuess)),
   };
+}
+
+/** The hypothesis's one rule, over its judgments. */
+function verifiedHypothesis(
+  { judgment, parameters }: Goal,
+  whole: Instance,
+  lemmas: Verified[],
+): Verified | undefined {
+  const steps: Step[] = [
+    { ...whole, rule: judgment.rules[0], premises: lemmas.map((_, at) => at + 1) },
+    ...lemmas.map((lemma) => ({ judgment: lemma.judgment, values: lemma.values, premises: [], lemma })),
+  ];
+  return new Work(steps, parameters).verified;
 }
 
 function firstParting(outcomes: Outcome[]): Parting | undefined {
@@ -128,15 +146,17 @@ export function verdictAt(claim: Claim, judge: Judge, values: readonly Value[], 
   const unchosen = goals.conclusionsAt(values);
   const failures = goals.conclusionsAt(values, choices).map((one, at) => failureOf(judge, one, unchosen[at]));
   const shown = [...hypotheses, ...failures.flatMap(({ derived }) => derived)];
-  if (failures.some(({ attempt }) => isQuibble(attempt))) return { kind: "undecided", part: "equality" };
-  if (!shown.every((one) => passesChecker(one.derivation))) return { kind: "undecided", part: "checker" };
-  const { fault } = checkInstance(
-    goal.judgment.rules[0],
-    goals.hypothesisInstance(values),
-    hypotheses.map((one) => one.derivation.instance(0)),
-    goal.parameters,
-  );
-  if (fault) return { kind: "undecided", part: "checker" };
+  if (failures.some(({ diagnosis }) => failsOnlyInGrouping(diagnosis)))
+    return { kind: "undecided", part: "equality" };
+  const lemmas = shown.map((one) => verify(one.derivation));
+  const verified = lemmas.includes(undefined)
+    ? undefined
+    : verifiedHypothesis(
+        goal,
+        goals.hypothesisInstance(values),
+        lemmas.slice(0, hypotheses.length) as Verified[],
+      );
+  if (!verified) return { kind: "undecided", part: "checker" };
   const counterexample = {
     claim,
     implication,
@@ -146,6 +166,7 @@ export function verdictAt(claim: Claim, judge: Judge, values: readonly Value[], 
     })),
     choices,
     hypotheses,
+    verified,
     failures,
     parting: firstParting(shown),
   };

@@ -1,4 +1,4 @@
-import { whyNot } from "../../explain/whyNot";
+import { faultProse } from "../../explain/messages";
 import { grouped } from "../../kernel/limits";
 import { CHOICES } from "../../kernel/rules";
 import type { PrintOptions } from "../../syntax/print/layer";
@@ -24,7 +24,8 @@ export function reportText({ status, tried, relevant, undecided }: Omit<Report, 
 const UNDECIDED = {
   hypothesis: "the search neither confirms its hypothesis nor refutes it",
   conclusion: "its hypothesis holds, and the search neither derives its conclusion nor refutes it",
-  equality: "its conclusion fails only on values that differ just in bound names or in grouping",
+  equality:
+    "its conclusion fails only on values that differ just in how they group, or in entries that repeat a default",
   checker: "the checker does not accept the derivations that were found",
 };
 
@@ -35,8 +36,12 @@ export function caseText(verdict: Exclude<CaseVerdict, { kind: "counterexample" 
 }
 
 /** Why one of a counterexample's conclusions does not hold. If a goal is stuck, its own outcome says why. */
-export function failureProse({ failures }: Counterexample, index: number, options: PrintOptions = {}): Prose {
-  const { stuck, attempt, isOneOfSeveral } = failures[index];
+export function conclusionProse(
+  { failures }: Counterexample,
+  index: number,
+  options: PrintOptions = {},
+): Prose {
+  const { stuck, diagnosis, isOneOfSeveral } = failures[index];
   const which = failures.length > 1 ? `Conclusion ${index + 1} ` : "The conclusion ";
   const subject = isOneOfSeveral ? `${which}fails in every way that it can go. One way ` : which;
   if (stuck) {
@@ -45,9 +50,9 @@ export function failureProse({ failures }: Counterexample, index: number, option
     const chosen = isOneOfSeveral && derivation.goal.parameters.has(CHOICES) ? " with its choices" : "";
     return [subject, "needs ", goal, `, which has no derivation${chosen}.`];
   }
-  const { obstacle } = attempt;
-  const isTelling = obstacle && obstacle.kind !== "guess" && obstacle.kind !== "premise";
-  return isTelling ? [subject, ...whyNot(attempt, options), "."] : [which, "has no derivation."];
+  const { fault } = diagnosis;
+  const isTelling = fault && fault.kind !== "guess" && fault.kind !== "underived";
+  return isTelling ? [subject, ...faultProse(diagnosis, options), "."] : [which, "has no derivation."];
 }
 
 export function partingProse({ derivations, node, by }: Parting, options: PrintOptions = {}): Prose {

@@ -1,4 +1,4 @@
-import { equal } from "../../kernel/values/equality";
+import { identical } from "../../kernel/values/equality";
 import { hashOf, mix, type Value } from "../../kernel/values/value";
 import { BASE, CALLER, CHOSEN, DEPTH, DISTINCT, FLAGS, PARENT, USER } from "./frames";
 import type { Branch } from "./plan";
@@ -56,9 +56,9 @@ export class Cycles {
     if (callee !== branches[frames[second + CALLER]].callee) return false;
     const a = frames[first + BASE];
     const b = frames[second + BASE];
-    if (!equal(slots[a + callee.subject], slots[b + callee.subject])) return false;
+    if (!identical(slots[a + callee.subject], slots[b + callee.subject])) return false;
     for (let index = 0; index < callee.inputCount; index++)
-      if (!equal(slots[a + index], slots[b + index])) return false;
+      if (!identical(slots[a + index], slots[b + index])) return false;
     return frames[first + CHOSEN] === frames[second + CHOSEN];
   }
 

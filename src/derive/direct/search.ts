@@ -4,12 +4,12 @@ import { type Ways, waysOf } from "../../kernel/evaluation/ways";
 import { type Expression, variablesOf } from "../../kernel/expression";
 import { grouped, LimitPassed } from "../../kernel/limits";
 import { CHOICES } from "../../kernel/rules";
-import { equal, mayBeEqual } from "../../kernel/values/equality";
+import { identical, mayBeEqual } from "../../kernel/values/equality";
 import { itemsOf } from "../../kernel/values/list";
 import { isEqualityOpen } from "../../kernel/values/unknowns";
 import type { List, Term, Value } from "../../kernel/values/value";
+import { equivalent } from "../../syntax/equivalent";
 import type { Goal } from "../../syntax/goal";
-import { equivalent } from "../../syntax/print/equivalent";
 import { LIMITS } from "../../text/limits";
 import { type DeadEndKind, DeadEnds } from "../deadEnds";
 import { Derivation } from "../derivation";
@@ -291,7 +291,7 @@ export class Search {
     for (let hole = 0; same && hole < from.length; hole++)
       same = mayBeEqual(slots[base + from[hole]], derivation.value(node, hole));
     for (let hole = 0; same && hole < from.length; hole++)
-      same = equal(slots[base + from[hole]], derivation.value(node, hole));
+      same = identical(slots[base + from[hole]], derivation.value(node, hole));
     if (!same) memo.note(node, UNUSABLE);
     return memo.fateOf(node);
   }
@@ -439,7 +439,7 @@ export class Search {
 
   private repeatsAnswer(node: number, firstOutput: number, base: number, from: number[]): boolean {
     return from.every((slot, index) =>
-      equal(this.slots[base + slot], this.derivation.value(node, firstOutput + index)),
+      identical(this.slots[base + slot], this.derivation.value(node, firstOutput + index)),
     );
   }
 

@@ -1,4 +1,6 @@
+import { onlyBinds } from "../../kernel/evaluation/patterns";
 import {
+  bindersOf,
   type Bindings,
   conjunctsOf,
   type Expression,
@@ -72,8 +74,15 @@ const constant = (value: Value, sort: Sort): Pattern =>
   new Pattern("constant", sort, [], -1, undefined, value);
 
 /** A constant, if its parts are. */
-function compound(kind: "term" | "cell", sort: Sort, parts: Pattern[], ctor?: Constructor): Pattern {
-  if (parts.some((part) => part.kind !== "constant")) return new Pattern(kind, sort, parts, -1, ctor);
+function compound(
+  kind: "term" | "cell",
+  sort: Sort,
+  parts: Pattern[],
+  ctor?: Constructor,
+  renames = false,
+): Pattern {
+  if (parts.some((part) => part.kind !== "constant"))
+    return new Pattern(kind, sort, parts, -1, ctor, false, renames);
   const values = parts.map(({ value }) => value);
   return constant(kind === "term" ? new Term(ctor, values) : new List(values[0], values[1] as List), sort);
 }
@@ -95,7 +104,8 @@ class ClauseBuilder {
     private readonly predicates: Map<Judgment, Predicate>,
   ) {}
 
-  shape(expression: Expression): Pattern {
+  /** It may be one of a conclusion's `inputs`. */
+  shape(expression: Expression, inputs: Expression[] = []): Pattern {
     const { sort } = expression;
     if (expression.kind === "literal") return constant(expression.value, sort);
     if (expression.kind === "variable") {
@@ -107,11 +117,18 @@ class ClauseBuilder {
       this.computed.push([expression, standIn]);
       return standIn;
     }
-    const parts = expression.args.map((arg) => this.shape(arg));
+    const parts = expression.args.map((arg) => this.shape(arg, inputs));
     if (isOperation(expression, "cons", "push"))
       return compound("cell", sort, expression.operator === "cons" ? parts : parts.reverse());
-    if (!isOperation(expression, "list"))
-      return compound("term", sort, parts, expression.kind === "construction" ? expression.ctor : undefined);
+    if (expression.kind === "construction")
+      return compound(
+        "term",
+        sort,
+        parts,
+        expression.ctor,
+        bindersOf(expression).some((one) => onlyBinds(one, inputs)),
+      );
+    if (!isOperation(expression, "list")) return compound("term", sort, parts);
     return ((sort as ListSort).rightward ? parts : parts.reverse()).reduce(
       (tail, head) => compound("cell", sort, [head, tail]),
       constant(EMPTY_LIST, sort),
@@ -193,7 +210,7 @@ class ClauseBuilder {
 function clauseOf(rule: Rule, translator: ClauseBuilder, testsHints: boolean): Clause {
   const { judgment, args } = rule.conclusion;
   const { steps, names, computed } = translator;
-  const head = args.slice(0, judgment.inputCount).map((arg) => translator.shape(arg));
+  const head = args.slice(0, judgment.inputCount).map((arg, _, inputs) => translator.shape(arg, inputs));
   const ofInputs = computed.splice(0);
   head.push(...args.slice(judgment.inputCount).map((arg) => translator.shape(arg)));
   // `n + 1` works backwards too, so it need not wait for the premises.

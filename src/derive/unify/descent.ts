@@ -1,9 +1,11 @@
 import { grouped, LimitPassed } from "../../kernel/limits";
 import { CHOICES } from "../../kernel/rules";
+import { type Sort, sortsReachedFrom } from "../../kernel/sort";
 import { itemAt } from "../../kernel/values/list";
 import { holdsUnknown, type List, type Value } from "../../kernel/values/value";
+import { equivalent, hasSeveralReadings } from "../../syntax/equivalent";
 import type { Goal } from "../../syntax/goal";
-import { equivalent, hasSeveralSpellings } from "../../syntax/print/equivalent";
+import { remembered } from "../../text/collections";
 import { LIMITS } from "../../text/limits";
 import { type DeadEndKind, DeadEnds } from "../deadEnds";
 import type { Memory } from "../memory";
@@ -17,6 +19,13 @@ import { type Linked, Substitution } from "./substitution";
 export const NO_RULE = -1;
 /** Looking at this many parts of values takes about as long as a goal. */
 export const WORK_PER_FUEL = 16;
+
+/** A given result of such a sort must not decide the search's grouping, or its bound names. */
+const isComparedLast = remembered(
+  (sort: Sort) =>
+    hasSeveralReadings(sort) ||
+    [...sortsReachedFrom([sort])].some((one) => one.kind === "syntax" && one.variable),
+);
 
 /** Where the search can go on from: at a goal's rules, or a condition's ways, from `way` on. */
 interface DescentPoint {
@@ -79,7 +88,7 @@ export class Descent {
   ) {
     const { judgment, inputs, results = [], sought = [] } = goal;
     const args = judgment.variables.map(({ sort }, hole) => {
-      const result = hasSeveralSpellings(sort) ? undefined : results[hole - inputs.length];
+      const result = isComparedLast(sort) ? undefined : results[hole - inputs.length];
       return (sought.includes(hole) ? undefined : (inputs[hole] ?? result)) ?? this.substitution.fresh(sort);
     });
     memory.kept = 0;

@@ -6,9 +6,8 @@ import type { Memory } from "../memory";
 import type { Finding, Strategy, Verdict } from "../outcome";
 import type { Predicate } from "./clauses";
 import { Descent, WORK_PER_FUEL } from "./descent";
-import type { Failure } from "./guesswork";
+import { demandOf, diagnosesAt } from "./diagnoses";
 import { handOver } from "./handOver";
-import { demandOf, setbacksAt } from "./setbacks";
 import { freeLetters, UnknownNames } from "./unknownNames";
 /** A round with a bound that is past the least one worth trying may take this many times the round before. */
 const ALLOWANCE = 8;
@@ -190,7 +189,7 @@ export class FairRun implements Strategy {
     const undecided = lastDeadEnd === "unknown" ? demandOf(failed!, descent.substitution) : undefined;
     const explains =
       (lastDeadEnd === "failed" || lastDeadEnd === "result") && !descent.node.predicate.judgment.hidden;
-    const found = this.handOver({ undecided, setbacks: explains ? setbacksAt(descent) : undefined });
+    const found = this.handOver({ undecided, diagnoses: explains ? diagnosesAt(descent) : undefined });
     if (descent.isInconclusive) return this.finding({ status: "gave-up", reason: "unknown" }, found);
     return this.finding(
       lastDeadEnd === "cycle" ? { status: "diverges", repeated: repeated!.index } : { status: "stuck" },
@@ -217,7 +216,7 @@ export class FairRun implements Strategy {
     );
   }
 
-  private handOver(failure?: Failure): Found {
+  private handOver(failure?: Parameters<typeof handOver>[3]): Found {
     return handOver(this.goal, this.descent, new UnknownNames(this.letters), failure);
   }
 

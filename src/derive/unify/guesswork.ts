@@ -3,7 +3,8 @@ import type { Sort } from "../../kernel/sort";
 import type { Replacer } from "../../kernel/values/parts";
 import { asValueOf, unknownIn } from "../../kernel/values/unknowns";
 import { holdsUnknown, partsOf, type Value } from "../../kernel/values/value";
-import type { Demand, Setback } from "./setbacks";
+import type { Guesswork } from "../derivation";
+import type { Demand, Diagnosis } from "../diagnosis";
 import { type LogicVariable, variableIn } from "./substitution";
 import { AWAITED, type UnknownNames } from "./unknownNames";
 
@@ -15,22 +16,14 @@ export interface Guessed {
   isConditional: boolean;
 }
 
-/** What is known of why a search has stopped short. */
-export interface Failure {
-  /** Why each rule does not apply at the frontier. */
-  setbacks?: Setback[];
-  /** The condition that nothing decided, if that is all that the derivation lacks. */
-  undecided?: Demand;
-}
-
 export type Decisions = Map<LogicVariable, { value: Value; time: number }>;
 
 /** No formula shows more parts than this. */
 const MOST_PARTS = 300;
 const TIMES_KEPT = 50;
 
-/** What a search with unknowns knew at each moment of the derivation that it found. */
-export class Guesswork {
+/** Keeps when each unknown was decided, and shows values as they stood then. */
+export class GuessRecord implements Guesswork {
   private readonly replacers = new Map<number, Replacer>();
   private byTime: Map<number, LogicVariable[]> | undefined;
 
@@ -38,19 +31,18 @@ export class Guesswork {
     private readonly nodes: Guessed[],
     private readonly decisions: Decisions,
     private readonly names: UnknownNames,
-    readonly failure: Failure,
+    readonly diagnoses: Diagnosis[] | undefined,
+    readonly undecided: Demand | undefined,
   ) {}
 
   isConditional(node: number): boolean {
     return this.nodes[node].isConditional;
   }
 
-  /** A result that is yet to come has no value. */
   valuesAt(node: number, time: number): (Value | undefined)[] {
     return this.nodes[node].args.map((arg) => this.valueAt(arg, time));
   }
 
-  /** What a rule's metavariables stand for, given what they do in the end. */
   bindingsAt(node: number, time: number, final: Bindings): Bindings {
     const bindings = new Map(final);
     for (const [name, value] of this.nodes[node].met) {
@@ -61,7 +53,6 @@ export class Guesswork {
     return bindings;
   }
 
-  /** The unknowns that have been seen, and are decided at a moment. */
   decidedAt(time: number): { unknown: Value; value: Value; sort: Sort }[] {
     if (!this.byTime) {
       this.byTime = new Map();
@@ -78,7 +69,6 @@ export class Guesswork {
     });
   }
 
-  /** The moments, in order, at which something is decided that shows in a node's judgment, or in its conditions. */
   changesOf(node: number, part: "args" | "met"): number[] {
     const { args, met } = this.nodes[node];
     const times = new Set<number>();

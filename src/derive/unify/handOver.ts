@@ -1,10 +1,11 @@
 import type { Value } from "../../kernel/values/value";
 import type { Goal } from "../../syntax/goal";
-import { Derivation } from "../derivation";
+import { Derivation, type Guesswork } from "../derivation";
+import { type Diagnosis, fitsInputs } from "../diagnosis";
 import { type Descent, NO_RULE } from "./descent";
-import { type Decisions, type Failure, type Guessed, Guesswork } from "./guesswork";
+import { metBefore, namedDemand, namedDiagnosis } from "./diagnoses";
+import { type Decisions, type Guessed, GuessRecord } from "./guesswork";
 import type { SearchGoal } from "./searchGoal";
-import { amongFitting, metBefore, namedDemand, namedSetback } from "./setbacks";
 import { LogicVariable, variableIn } from "./substitution";
 import type { UnknownNames } from "./unknownNames";
 
@@ -55,7 +56,7 @@ export function handOver(
   goal: Goal,
   descent: Descent,
   names: UnknownNames,
-  failure?: Failure,
+  failure?: Pick<Guesswork, "diagnoses" | "undecided">,
 ): { derivation: Derivation; guesswork: Guesswork } {
   const { nodes, substitution } = descent;
   const open = failure ? openGoals(descent) : new Map<SearchGoal, number>();
@@ -66,7 +67,8 @@ export function handOver(
   const guessed: Guessed[] = [];
   const { of } = names.replacer();
   // The first letters go to what the explanation is about.
-  for (const setback of amongFitting(failure?.setbacks ?? []).slice(0, 1)) namedSetback(setback, of);
+  const named = (one: Diagnosis): Diagnosis => namedDiagnosis(one, goal.parameters, of);
+  failure?.diagnoses?.filter(fitsInputs).slice(0, 1).forEach(named);
   const undecided = failure?.undecided && namedDemand(failure.undecided, of);
   const holes = Array.from({ length: derivation.stride }, (_, hole) => hole);
   const close = (node: SearchGoal): void => {
@@ -91,7 +93,7 @@ export function handOver(
 
   noteResults(nodes, open, names);
   for (const node of [...open.keys()].reverse()) node.args.forEach(of);
-  const setbacks = failure?.setbacks?.map((setback) => namedSetback(setback, of));
+  const diagnoses = failure?.diagnoses?.map(named);
   const decided = substitution.trail.filter((change) => change instanceof LogicVariable);
   const decisions: Decisions = new Map(
     decided.map((one) => [one, { value: one.value!, time: one.decidedAt }]),
@@ -101,5 +103,5 @@ export function handOver(
     .filter(({ decidedAt, madeAt }) => decidedAt > madeAt)
     .sort((a, b) => a.serial - b.serial))
     names.of(variable);
-  return { derivation, guesswork: new Guesswork(guessed, decisions, names, { setbacks, undecided }) };
+  return { derivation, guesswork: new GuessRecord(guessed, decisions, names, diagnoses, undecided) };
 }

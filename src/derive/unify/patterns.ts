@@ -15,6 +15,8 @@ export class Pattern {
     readonly slot = -1,
     readonly ctor: Constructor | undefined = undefined,
     readonly value: Value = false,
+    /** It is a binding form, and a value may be renamed to fit it. */
+    readonly renames = false,
   ) {}
 }
 
@@ -49,6 +51,8 @@ export function matches(shape: Pattern, given: Value, slots: Slots, substitution
   const { parts } = shape;
   if (value instanceof Term) {
     if (value.ctor !== shape.ctor) return false;
+    if (shape.renames && shape.ctor!.binders.some(({ hole }) => slots[parts[hole].slot] !== undefined))
+      return substitution.unify(built(shape, slots, substitution), value);
     for (let at = 0; at < parts.length; at++)
       if (!matches(parts[at], value.args[at], slots, substitution)) return false;
     return true;

@@ -1,4 +1,4 @@
-import { equal } from "../../kernel/values/equality";
+import { identical } from "../../kernel/values/equality";
 import { hashOf, mix, type Value } from "../../kernel/values/value";
 import type { Clause, Predicate } from "./clauses";
 import type { Slots } from "./patterns";
@@ -58,7 +58,11 @@ export class SearchGoal {
     if (this.answeredIn !== round || !this.answers) this.answers = new Map();
     const hash = values.reduce<number>((sum, value) => mix(sum, hashOf(value)), 0);
     const [earlier, size] = [this.answers.get(hash), this.end - this.index];
-    if (earlier && earlier.size <= size && earlier.values.every((value, hole) => equal(value, values[hole])))
+    if (
+      earlier &&
+      earlier.size <= size &&
+      earlier.values.every((value, hole) => identical(value, values[hole]))
+    )
       return false;
     this.answers.set(hash, { values, size });
     return true;

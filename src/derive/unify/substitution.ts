@@ -1,6 +1,6 @@
 import type { Sort } from "../../kernel/sort";
-import { equal, Pairs } from "../../kernel/values/equality";
-import { Replacer } from "../../kernel/values/parts";
+import { equal, identical, isBinding, Pairs } from "../../kernel/values/equality";
+import { Replacer, withBoundName } from "../../kernel/values/parts";
 import { asValueOf, unknownIn } from "../../kernel/values/unknowns";
 import { holdsUnknown, List, partsOf, Table, Term, Unknown, type Value } from "../../kernel/values/value";
 
@@ -187,7 +187,7 @@ export class Substitution {
       if (!decides && steps > GLANCE) return false;
       const [left, right] = [current(one), current(other)];
       if (!holdsUnknown(left) && !holdsUnknown(right)) {
-        if (!equal(left, right)) return decides && this.fail(left, right);
+        if (!(decides ? equal : identical)(left, right)) return decides && this.fail(left, right);
       } else if (left !== right && !(steps > SHORT_WALK && (pairs ??= new Pairs(0)).isOld(left, right))) {
         const [leftVariable, rightVariable] = [variableIn(left), variableIn(right)];
         if (leftVariable || rightVariable) {
@@ -198,7 +198,10 @@ export class Substitution {
           )
             return false;
         } else if (haveOneForm(left, right)) {
-          const [leftParts, rightParts] = [partsOf(left), partsOf(right)];
+          const sides =
+            decides && isBinding(left) ? this.withSameBinders(left, right as Term) : [left, right];
+          if (!sides) return this.fail(left, right);
+          const [leftParts, rightParts] = [partsOf(sides[0]), partsOf(sides[1])];
           pending ??= [];
           for (let at = leftParts.length - 1; at >= 0; at--) pending.push(rightParts[at], leftParts[at]);
         } else if (!equal(left, right)) return decides && this.differ(left, right);
@@ -207,6 +210,22 @@ export class Substitution {
       one = pending.pop()!;
       other = pending.pop()!;
     }
+  }
+
+  /** Two binding forms, with one renamed to the other's bound names. That takes one with no unknown in it. */
+  private withSameBinders(left: Term, right: Term): Term[] | undefined {
+    let sides = [left, right];
+    for (const { hole } of left.ctor!.binders) {
+      const names = sides.map(({ args }) => current(args[hole]));
+      if (names[0] === names[1] || names.some(holdsUnknown)) continue;
+      sides = sides.map((side) => this.resolved(side) as Term);
+      const known = sides.findLastIndex((side) => !side.hasUnknown);
+      const renamed = known < 0 ? undefined : withBoundName(sides[known], hole, names[1 - known]);
+      // A third name, or other values of the unknowns, might have done.
+      if (!renamed) return void (this.isDoubtful ||= sides.some((side) => side.hasUnknown));
+      sides[known] = renamed;
+    }
+    return sides;
   }
 
   /** Notes that two values have different forms. */

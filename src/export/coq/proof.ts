@@ -1,5 +1,5 @@
 import type { Derivation } from "../../derive/derivation";
-import { applicationAt } from "../../explain/recover";
+import { applicationAt } from "../../explain/application";
 import { evaluate } from "../../kernel/evaluation/evaluate";
 import type { Rule } from "../../kernel/rules";
 import type { Value } from "../../kernel/values/value";

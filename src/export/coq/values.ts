@@ -1,5 +1,5 @@
 import { isNumeric, type Sort, sortKey, sortsInside } from "../../kernel/sort";
-import { equal } from "../../kernel/values/equality";
+import { identical } from "../../kernel/values/equality";
 import { itemsOf } from "../../kernel/values/list";
 import type { Sorted } from "../../kernel/values/parts";
 import { changedKeys, entriesOf, lookUp, runsOf, type TableEntry } from "../../kernel/values/table";
@@ -51,7 +51,7 @@ export class ValueMap<T> {
   private readonly buckets = new Map<number, { key: Value; item: T }[]>();
 
   get(value: Value): T | undefined {
-    return this.buckets.get(hashOf(value))?.find(({ key }) => equal(key, value))?.item;
+    return this.buckets.get(hashOf(value))?.find(({ key }) => identical(key, value))?.item;
   }
 
   add(key: Value, item: T): void {

@@ -1,6 +1,5 @@
-import { remembered } from "../../text/collections";
 import { literal } from "../build";
-import type { Bindings, Call, Expression, Operation } from "../expression";
+import type { Bindings, Call, Operation } from "../expression";
 import { grouped, LimitPassed, VALUE_LIMITS } from "../limits";
 import type { DefinedFunction, Equation } from "../rules";
 import { BOOL } from "../sort";
@@ -9,53 +8,6 @@ import { bytesMadeBy, termBytes } from "./bytes";
 import { type Interpreter, type Invocation, NoValue, valueIn } from "./meaning";
 import { fits } from "./patterns";
 import { operated } from "./undecided";
-
-/** A function, made ready for many calls. */
-interface Prepared {
-  /** The equations that can fit, by the constructor of the argument that they take apart. */
-  indexed: Equation[][] | undefined;
-  all: Equation[];
-  /** Its last call on each term, so that no shared part is visited twice, and `FV` takes constant time. */
-  remembered: WeakMap<object, { args: readonly Value[]; value: Value }>;
-}
-
-const FIELDS = "kind sort start end args name base written value ctor operator bare spelled callee parts";
-const BLANK = Object.fromEntries(FIELDS.split(" ").map((field) => [field, undefined]));
-
-/** Going through expressions is several times faster when all have one hidden class. */
-function uniform(expression: Expression): Expression {
-  const copy: Expression = Object.assign({ ...BLANK }, expression);
-  return Object.assign(copy, { args: "args" in expression ? expression.args.map(uniform) : [] });
-}
-
-function prepare({ equations, variables, subject }: DefinedFunction): Prepared {
-  const all = equations.map(({ patterns, conditions, result }): Equation => ({
-    patterns: patterns.map(uniform),
-    conditions: conditions.map((one) =>
-      one.kind === "test"
-        ? { ...one, condition: uniform(one.condition) }
-        : { ...one, source: uniform(one.source) },
-    ),
-    result: uniform(result),
-  }));
-  const { sort } = variables[subject];
-  const indexed =
-    sort.kind === "syntax"
-      ? sort.constructors.map((ctor) =>
-          all.filter(
-            ({ patterns: { [subject]: pattern } }) =>
-              pattern.kind !== "construction" || pattern.ctor === ctor,
-          ),
-        )
-      : undefined;
-  return { indexed, all, remembered: new WeakMap() };
-}
-
-const preparedFor = remembered(prepare);
-
-function equationsFor({ indexed, all }: Prepared, subject: Value): Equation[] {
-  return indexed && subject instanceof Term ? indexed[subject.ctor!.id] : all;
-}
 
 /** A call of a file's own function takes about as long as this many goals. The others always end, and are free. */
 const CALL_FUEL = 5;
@@ -74,7 +26,7 @@ export function fitted(
 ): Bindings | NoValue | undefined {
   const bindings: Bindings = new Map();
   for (let hole = 0; hole < patterns.length; hole++) {
-    const fit = fits(patterns[hole], args[hole], bindings);
+    const fit = fits(patterns[hole], args[hole], bindings, patterns);
     if (!fit) return fit === undefined ? new NoValue("undecided", patterns[hole]) : undefined;
   }
   for (const premise of conditions) {
@@ -97,7 +49,6 @@ export function fitted(
 
 interface CallFrame extends Invocation {
   call: Call;
-  equations: Equation[];
   equation: number;
   /** Where the answers to its present equation's calls start. */
   base: number;
@@ -117,6 +68,11 @@ export class Caller implements Interpreter {
   private nested = 0;
   /** Whether the equation has got past what it had done before. */
   private isNew = true;
+  /** Each function's last call on each wide term, so that no shared part is visited twice. */
+  private readonly lastCalls = new Map<
+    DefinedFunction,
+    WeakMap<object, { args: readonly Value[]; value: Value }>
+  >();
 
   constructor(public fuel: number) {}
 
@@ -149,21 +105,14 @@ export class Caller implements Interpreter {
   /** Whether it has the answer already, or must leave the call on the stack. */
   private answer(call: Call, args: readonly Value[]): boolean {
     const { callee } = call;
-    const [prepared, subject] = [preparedFor(callee), args[callee.subject]];
-    const last = typeof subject === "object" ? prepared.remembered.get(subject) : undefined;
+    const subject = args[callee.subject];
+    const last = typeof subject === "object" ? this.lastCalls.get(callee)?.get(subject) : undefined;
     if (last?.args.every((arg, hole) => arg === args[hole])) {
       this.answers[this.answered++] = last.value;
       return true;
     }
     if (callee.origin === "own") this.fuel -= CALL_FUEL;
-    const frame = {
-      call,
-      callee,
-      args,
-      equations: equationsFor(prepared, subject),
-      equation: 0,
-      base: this.answered,
-    };
+    const frame = { call, callee, args, equation: 0, base: this.answered };
     if (this.frames.push(frame) > VALUE_LIMITS.derivationDepth)
       throw new LimitPassed(
         `more than ${grouped(VALUE_LIMITS.derivationDepth)} calls are in progress at once, the limit`,
@@ -184,14 +133,19 @@ export class Caller implements Interpreter {
     const { callee, args } = frame;
     const subject = args[callee.subject];
     const isWide = typeof subject === "object" && subject.width >= (args.length === 1 ? 16 : 256);
-    if (isWide && !(value instanceof NoValue)) preparedFor(callee).remembered.set(subject, { args, value });
+    if (!isWide || value instanceof NoValue) return true;
+    if (!this.lastCalls.has(callee)) this.lastCalls.set(callee, new WeakMap());
+    this.lastCalls.get(callee)!.set(subject, { args, value });
     return true;
   }
 
   private resume(frame: CallFrame): Value | NoValue {
-    const { call, callee, args, equations, base } = frame;
+    const { call, callee, args, base } = frame;
+    const { equations, subject } = callee;
     for (; frame.equation < equations.length; frame.equation++, this.answered = base) {
       const equation = equations[frame.equation];
+      const [pattern, term] = [equation.patterns[subject], args[subject]];
+      if (pattern.kind === "construction" && term instanceof Term && term.ctor !== pattern.ctor) continue;
       this.next = base;
       this.isNew = this.answered === base;
       const bindings = fitted(equation, args, this);
@@ -203,7 +157,7 @@ export class Caller implements Interpreter {
         return new NoValue(
           "undefined",
           call,
-          value.cause ?? { callee, args, within: { gap: value, bindings } },
+          value.cause ?? { callee, args, within: { noValue: value, bindings } },
         );
       if (value !== WAITING && equation.result.kind === "construction") this.make(termBytes(2));
       return value;

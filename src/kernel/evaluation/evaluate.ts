@@ -1,70 +1,64 @@
-import { type Bindings, type Call, conjunctsOf, type Expression } from "../expression";
+import { type Bindings, conjunctsOf, type Expression } from "../expression";
 import { VALUE_LIMITS } from "../limits";
 import type { DefinedFunction } from "../rules";
-import { equal } from "../values/equality";
+import { equal, identical } from "../values/equality";
 import type { Value } from "../values/value";
 import { Caller } from "./calls";
 import { type Interpreter, type Invocation, NoValue, valueIn } from "./meaning";
 import { learn } from "./patterns";
 import { operated } from "./undecided";
 
-// The plain meaning of expressions and patterns. The engine compiles its own, but for calls.
+// The plain meaning of expressions and patterns. The engine compiles its own.
 
-/** A view asks for a step's values many times, so the last few long calls are kept, even if they did not end. */
-const longCalls = new WeakMap<DefinedFunction, { args: readonly Value[]; value: Value | NoValue }[]>();
+/** Gives calls their values. */
+export type Calls = Interpreter["call"];
+
+/** A call that takes more fuel than this is kept, even if it did not end, since one step is looked at many times. */
 const LONG_CALL = 5000;
 const MOST_KEPT = 8;
 
-/** The call that the latest derivation's fuel ran out in. Explaining that goal must not make it again. */
-let unfinished: Invocation | undefined;
-
-export function noteUnfinishedCall(call: Invocation | undefined): void {
-  unfinished = call;
-}
-
-function plainCall(call: Call, args: Value[]): Value | NoValue {
-  const { callee } = call;
-  const isSame = (other: Pick<Invocation, "args">): boolean =>
-    other.args.every((arg, at) => equal(arg, args[at]));
-  if (unfinished?.callee === callee && isSame(unfinished)) return new NoValue("endless", call);
-  const earlier = longCalls.get(callee) ?? [];
-  const kept = earlier.find(isSame);
-  if (kept)
-    return kept.value instanceof NoValue
-      ? new NoValue(kept.value.reason, call, kept.value.cause)
-      : kept.value;
-  const caller = new Caller(VALUE_LIMITS.callFuel);
-  const value = caller.run(call, args);
-  if (caller.fuel < VALUE_LIMITS.callFuel - LONG_CALL)
-    longCalls.set(callee, [{ args, value }, ...earlier].slice(0, MOST_KEPT));
-  return value;
-}
-
-/** `asserted` is the comparison that is itself a condition, if any. */
-export function plainInterpreter(asserted?: Expression): Interpreter {
-  return {
-    call: plainCall,
-    operate: (operation, args) => operated(operation, args, operation === asserted),
+/** Makes calls by their equations, each with the same fuel. What it remembers is its own, and only saves time. */
+export function plainCalls(fuel: number = VALUE_LIMITS.callFuel): Calls {
+  let caller: Caller | undefined;
+  const kept: (Invocation & { value: Value | NoValue })[] = [];
+  return (call, args) => {
+    const known = kept.find((one) => isSameCall(one, call.callee, args))?.value;
+    if (known !== undefined)
+      return known instanceof NoValue ? new NoValue(known.reason, call, known.cause) : known;
+    caller ??= new Caller(fuel);
+    [caller.fuel, caller.bytes] = [fuel, 0];
+    const value = caller.run(call, args);
+    if (caller.fuel < fuel - LONG_CALL && kept.push({ callee: call.callee, args, value }) > MOST_KEPT)
+      kept.shift();
+    return value;
   };
 }
 
-const PLAIN = plainInterpreter();
+export function isSameCall(one: Invocation, callee: DefinedFunction, args: readonly Value[]): boolean {
+  return one.callee === callee && one.args.every((arg, hole) => identical(arg, args[hole]));
+}
+
+/** An expression's value, or why it has none. */
+export function valueOrReason(
+  expression: Expression,
+  bindings: Bindings,
+  call = plainCalls(),
+): Value | NoValue {
+  return valueIn(expression, bindings, { call, operate: operated });
+}
 
 /** Nothing if a metavariable has no value, an operator is not defined on its operands, or the result depends on an unknown value. */
-export function evaluate(expression: Expression, bindings: Bindings): Value | undefined {
-  const value = valueIn(expression, bindings, PLAIN);
+export function evaluate(expression: Expression, bindings: Bindings, calls?: Calls): Value | undefined {
+  const value = valueOrReason(expression, bindings, calls);
   return value instanceof NoValue ? undefined : value;
 }
 
-export function whyNoValue(expression: Expression, bindings: Bindings): NoValue | undefined {
-  const value = valueIn(expression, bindings, PLAIN);
-  return value instanceof NoValue ? value : undefined;
-}
-
 /** True or false only if the condition is so whatever its unknown values are. */
-export function truthOf(condition: Expression, bindings: Bindings): boolean | NoValue {
+export function truthOf(condition: Expression, bindings: Bindings, call = plainCalls()): boolean | NoValue {
   for (const conjunct of conjunctsOf(condition)) {
-    const truth = valueIn(conjunct, bindings, plainInterpreter(conjunct)) as boolean | NoValue;
+    const operate: Interpreter["operate"] = (operation, args) =>
+      operated(operation, args, operation === conjunct);
+    const truth = valueIn(conjunct, bindings, { call, operate }) as boolean | NoValue;
     if (truth !== true) return truth;
   }
   return true;
@@ -75,11 +69,11 @@ export function mismatch(
   patterns: readonly Expression[],
   values: readonly Value[],
   bindings: Bindings,
+  calls?: Calls,
 ): number {
   patterns.forEach((pattern, index) => learn(pattern, values[index], bindings));
-  const fits = patterns.map((pattern, index) => {
-    const value = evaluate(pattern, bindings);
-    return value !== undefined && equal(value, values[index]);
+  return patterns.findIndex((pattern, index) => {
+    const value = evaluate(pattern, bindings, calls);
+    return value === undefined || !equal(value, values[index]);
   });
-  return fits.indexOf(false);
 }

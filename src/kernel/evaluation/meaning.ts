@@ -15,7 +15,7 @@ export class NoValue {
     readonly reason: "unbound" | "undefined" | "undecided" | "endless",
     readonly expression: Expression,
     /** For a call: the innermost one that has no value, with the part of its equation that has none, if one fits. */
-    readonly cause?: Invocation & { within?: { gap: NoValue; bindings: Bindings } },
+    readonly cause?: Invocation & { within?: { noValue: NoValue; bindings: Bindings } },
   ) {}
 }
 

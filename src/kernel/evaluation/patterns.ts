@@ -1,7 +1,8 @@
-import { type Bindings, type Expression, isOperation, patternParts } from "../expression";
+import { type Bindings, type Expression, isOperation, patternParts, type Variable } from "../expression";
 import type { ListSort } from "../sort";
-import { equal } from "../values/equality";
+import { equal, isBinding } from "../values/equality";
 import { itemsOf, unknownRest } from "../values/list";
+import { withBoundName } from "../values/parts";
 import { unknownIn } from "../values/unknowns";
 import { holdsUnknown, List, Term, type Value } from "../values/value";
 
@@ -25,13 +26,42 @@ function oppositeParts(pattern: Expression, value: Value): readonly Value[] | un
   return operator === "cons" ? [value.head, value.tail] : [value.tail, value.head];
 }
 
+/** The value with the bound names that a pattern's binders already have, where it can take them. */
+function withBindersOf(
+  pattern: Expression,
+  value: Value,
+  nameOf: (binder: Variable) => Value | undefined,
+): Value {
+  if (pattern.kind !== "construction" || !isBinding(value) || value.ctor !== pattern.ctor) return value;
+  return pattern.ctor.binders.reduce((term, { hole }) => {
+    const binder = pattern.args[hole];
+    const name = binder.kind === "variable" ? nameOf(binder) : undefined;
+    return (name !== undefined && withBoundName(term, hole, name)) || term;
+  }, value);
+}
+
+/**
+ * Whether a metavariable stands in some patterns only as a binder, as `a` does in `∀a. S` and `∀a. T`.
+ * Any name will do for it then. In `x` and `λx. e`, it asks which name is written.
+ */
+export function onlyBinds(variable: Variable, patterns: readonly Expression[]): boolean {
+  return patterns.every((pattern) => {
+    if (pattern.kind === "variable") return pattern.name !== variable.name;
+    const binders = pattern.kind === "construction" ? pattern.ctor.binders : [];
+    const parts = patternParts(pattern)?.filter((_, at) => !binders.some(({ hole }) => hole === at));
+    return onlyBinds(variable, parts ?? []);
+  });
+}
+
 /** Gives values to the pattern's metavariables that have none, as far as the value has its form and their sorts. */
 export function learn(pattern: Expression, value: Value, bindings: Bindings): void {
   // A Nat may stand where an Int is needed. No other sorts overlap.
   const inSort = pattern.sort.kind !== "nat" || typeof value !== "bigint" || value >= 0n;
   if (pattern.kind === "variable" && inSort && !bindings.has(pattern.name)) bindings.set(pattern.name, value);
   const parts = patternParts(pattern);
-  if (parts) oppositeParts(pattern, value)?.forEach((part, index) => learn(parts[index], part, bindings));
+  if (!parts) return;
+  const renamed = withBindersOf(pattern, value, ({ name }) => bindings.get(name));
+  oppositeParts(pattern, renamed)?.forEach((part, index) => learn(parts[index], part, bindings));
 }
 
 /** Whether a value's own form is too little known to say if it is the pattern's. */
@@ -42,9 +72,14 @@ function isFormOpen(pattern: Expression, value: Value): boolean {
 
 /**
  * Whether a value has a pattern's forms and literals; nothing, if that depends on an unknown. With
- * `bindings`, its metavariables must fit too, and get values.
+ * `bindings`, its metavariables must fit too, and get values. It stands `among` the patterns of one equation.
  */
-export function fits(pattern: Expression, value: Value, bindings?: Bindings): boolean | undefined {
+export function fits(
+  pattern: Expression,
+  value: Value,
+  bindings?: Bindings,
+  among: readonly Expression[] = [],
+): boolean | undefined {
   if (pattern.kind === "variable") {
     const known = bindings?.get(pattern.name);
     if (known !== undefined)
@@ -56,10 +91,12 @@ export function fits(pattern: Expression, value: Value, bindings?: Bindings): bo
   if (!parts && pattern.kind !== "literal") return true;
   if (holdsUnknown(value) && isFormOpen(pattern, value)) return undefined;
   if (pattern.kind === "literal") return equal(pattern.value, value);
-  const values = oppositeParts(pattern, value);
+  const nameOf = (binder: Variable): Value | undefined =>
+    bindings?.has(binder.name) && onlyBinds(binder, among) ? bindings.get(binder.name) : undefined;
+  const values = oppositeParts(pattern, withBindersOf(pattern, value, nameOf));
   if (!values) return false;
   for (let at = 0; at < values.length; at++) {
-    const fit = fits(parts![at], values[at], bindings);
+    const fit = fits(parts![at], values[at], bindings, among);
     if (!fit) return fit;
   }
   return true;

@@ -5,7 +5,7 @@ import { dropItems, elementAt, itemsOf, listOf, sizeOf } from "../values/list";
 import { keyAt, keysOf, lookUp, remove, setOf } from "../values/table";
 import { type List, type Table, Term, type Value } from "../values/value";
 import { CELL } from "./bytes";
-import { evaluate } from "./evaluate";
+import { type Calls, evaluate, plainCalls } from "./evaluate";
 import { fits } from "./patterns";
 
 /** What a search tries, in order. A way is only made when it is asked for. */
@@ -58,10 +58,10 @@ interface Focus {
   outer?: { place: Focus; layer: ContextLayer; bindings: Bindings };
 }
 
-function fitsOfLayer({ pattern, guards, inner, among }: ContextLayer, term: Value): Bindings[] {
+function fitsOfLayer({ pattern, guards, inner, among }: ContextLayer, term: Value, calls: Calls): Bindings[] {
   const whole: Bindings = new Map();
   if (!fits(pattern, term, whole)) return [];
-  const holds = (bindings: Bindings): boolean => guards.every((guard) => evaluate(guard, bindings));
+  const holds = (bindings: Bindings): boolean => guards.every((guard) => evaluate(guard, bindings, calls));
   if (!among) return [whole].filter(holds);
   const { left, right } = among;
   const list = whole.get(among.list.name) as List;
@@ -77,13 +77,13 @@ function fitsOfLayer({ pattern, guards, inner, among }: ContextLayer, term: Valu
 }
 
 /** In the order of the context's forms, from the outside in. */
-function contextWays(whole: Value, { fill, shape }: Split & { kind: "context" }): Ways {
+function contextWays(whole: Value, { fill, shape }: Split & { kind: "context" }, calls: Calls): Ways {
   const holes: Focus[] = [];
   const pending: Focus[] = [{ term: whole, fill }];
   for (let place = pending.pop(), seen = 0; place; place = pending.pop(), requireFew(++seen)) {
     if (!place.fill && fits(shape, place.term)) holes.push(place);
     for (const layer of place.fill?.layers!.toReversed() ?? []) {
-      for (const bindings of fitsOfLayer(layer, place.term).reverse())
+      for (const bindings of fitsOfLayer(layer, place.term, calls).reverse())
         pending.push({
           term: bindings.get(layer.inner.name)!,
           fill: layer.next,
@@ -109,7 +109,7 @@ function contextWays(whole: Value, { fill, shape }: Split & { kind: "context" })
 }
 
 /** The ways to split a value, or else its elements. */
-export function waysOf(split: Split | undefined, source: Value): Ways {
+export function waysOf(split: Split | undefined, source: Value, calls?: Calls): Ways {
   switch (split?.kind) {
     case undefined:
       return { count: sizeOf(source), at: (index) => elementAt(source, index) };
@@ -122,7 +122,7 @@ export function waysOf(split: Split | undefined, source: Value): Ways {
     case "subsets":
       return subsetWays(source as Table);
     case "context":
-      return contextWays(source, split);
+      return contextWays(source, split, calls ?? plainCalls());
   }
 }
 

@@ -1,4 +1,5 @@
 import { type Sort, sortsInside } from "../sort";
+import { equal, isBinding, isOccurrence } from "./equality";
 import { withParts } from "./table";
 import { holdsUnknown, List, partsOf, Table, Term, Unknown, type Value } from "./value";
 
@@ -88,4 +89,37 @@ export class Replacer {
     }
     return result(whole);
   };
+}
+
+/** An equal term whose binder in a hole has the given name. Nothing if that would capture a variable. */
+export function withBoundName(term: Term, hole: number, name: Value): Term | undefined {
+  const old = term.args[hole];
+  if (old === name) return term;
+  // Swapping the two names throughout can confuse no inner binder.
+  const swap = (one: Value): Value => (one === old ? name : one === name ? old : one);
+  const made = new Set<Value>();
+  const swapper = new Replacer(
+    (part) => {
+      if (made.has(part) || !(isBinding(part) || isOccurrence(part))) return undefined;
+      const { ctor, args, start, end } = part;
+      const isNamed = (at: number): boolean =>
+        isOccurrence(part) || ctor!.binders.some((one) => one.hole === at);
+      const swapped = new Term(
+        ctor,
+        args.map((arg, at) => (isNamed(at) ? swap(arg) : arg)),
+        start,
+        end,
+      );
+      made.add(swapped);
+      return swapped;
+    },
+    (part) => typeof part === "object",
+  );
+  const { binders } = term.ctor!;
+  const { scope } = binders.find((binder) => binder.hole === hole)!;
+  const args = term.args.map((arg, at) =>
+    scope.includes(at) ? swapper.of(arg) : binders.some((binder) => binder.hole === at) ? swap(arg) : arg,
+  );
+  const renamed = new Term(term.ctor, args, term.start, term.end);
+  return equal(renamed, term) ? renamed : undefined;
 }

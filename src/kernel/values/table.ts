@@ -1,6 +1,6 @@
 import { grouped, LimitPassed, VALUE_LIMITS } from "../limits";
 import type { MapSort } from "../sort";
-import { compare, equal } from "./equality";
+import { compare, equal, identical } from "./equality";
 import { joined, withChildren } from "./treap";
 import { hashOf, mix, Table, type Value, WIDEST, widthOf } from "./value";
 
@@ -124,7 +124,7 @@ export function changedKeys(before: Table, after: Table): Value[] {
   if (before === after) return [];
   if (before.count === 0 || after.count === 0) return [...keysOf(before), ...keysOf(after)];
   if (equal(before.key, after.key)) {
-    const own = equal(before.value, after.value) ? [] : [before.key];
+    const own = identical(before.key, after.key) && identical(before.value, after.value) ? [] : [after.key];
     return [...changedKeys(before.left, after.left), ...own, ...changedKeys(before.right, after.right)];
   }
   // The root that outranks the other cannot be in the other table at all.

@@ -1,4 +1,3 @@
-import { remembered } from "../../text/collections";
 import { HASH_MASK, Table } from "./value";
 
 // What can be done to a table without comparing keys.
@@ -18,13 +17,10 @@ export function joined(left: Table, right: Table): Table {
   return withChildren(right, joined(left, right.left), right.right);
 }
 
-const trimmed = remembered((map: Table): Table => {
+/** Equal total maps have one shape once this is done. */
+export function withoutDefaults(map: Table): Table {
+  if (map.defaults === 0) return map;
   const [left, right] = [withoutDefaults(map.left), withoutDefaults(map.right)];
   const isDefault = map.defaults > map.left.defaults + map.right.defaults;
   return isDefault ? joined(left, right) : withChildren(map, left, right);
-});
-
-/** Equal total maps have one shape once this is done. */
-export function withoutDefaults(map: Table): Table {
-  return map.defaults === 0 ? map : trimmed(map);
 }

@@ -22,7 +22,10 @@ function clash(first: Value, second: Value): boolean {
     if (left === right || unknownIn(left) || unknownIn(right) || pairs.isOld(left, right)) continue;
     if (left instanceof Term && right instanceof Term) {
       if (left.ctor !== right.ctor) return true;
-      left.args.forEach((arg, index) => pending.push([arg, right.args[index]]));
+      // Under binders that may have other names, other names inside say nothing.
+      const isRenamed = left.ctor?.binders.some(({ hole }) => !equal(left.args[hole], right.args[hole]));
+      if (!isRenamed) left.args.forEach((arg, index) => pending.push([arg, right.args[index]]));
+      else if (!holdsUnknown(left) && !holdsUnknown(right) && !equal(left, right)) return true;
     } else if (left instanceof List && right instanceof List) {
       if (left.length > 0 !== right.length > 0) return true;
       if (left.length > 0) pending.push([left.head, right.head], [left.tail, right.tail]);

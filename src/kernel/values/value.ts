@@ -56,9 +56,17 @@ export function holdsUnknown(value: Value): boolean {
 /** Widths are counted up to here, which is past every limit and keeps them small integers. */
 export const WIDEST = 1 << 25;
 
+/** As `hashOf`, but blind to all names. */
+function shapeHashOf(value: Value, hash: number): number {
+  if (typeof value !== "object") return typeof value === "string" ? 0 : hash;
+  return value instanceof Term ? value.shapeHash : 0;
+}
+
 /** A constructor applied to values, or a tuple (which has no constructor). */
 export class Term {
+  /** The same for terms that differ only in bound names, since a binding form takes its `shapeHash`. */
   readonly hash: number;
+  readonly shapeHash: number;
   readonly width: number;
   readonly hasUnknown: boolean;
 
@@ -70,14 +78,18 @@ export class Term {
     readonly end = -1,
   ) {
     let hash = ctor ? ctor.id + 6 : 5;
+    let shapeHash = hash;
     let width = ctor ? ctor.width : 2 * args.length;
     let hasUnknown = false;
     for (const arg of args) {
-      hash = nest(hash, hashOf(arg));
+      const inner = hashOf(arg);
+      hash = nest(hash, inner);
+      if (ctor) shapeHash = nest(shapeHash, shapeHashOf(arg, inner));
       width += widthOf(arg);
       hasUnknown ||= holdsUnknown(arg);
     }
-    this.hash = hash;
+    this.hash = ctor && ctor.binders.length > 0 ? shapeHash : hash;
+    this.shapeHash = shapeHash;
     this.width = Math.min(width, WIDEST);
     this.hasUnknown = hasUnknown;
   }

@@ -1,5 +1,5 @@
-import { type Effort, type Exercise, withHintsOf, type WorkStep } from "../../formats/exercise";
-import { equal } from "../../kernel/values/equality";
+import { type ClickedStep, type Effort, type Exercise, withHintsOf } from "../../formats/exercise";
+import { identical } from "../../kernel/values/equality";
 import type { Goal, OwnReader } from "../../syntax/goal";
 import { allGoals, goalsAbove, type Marked, markWork, tally } from "./mark";
 
@@ -7,24 +7,24 @@ import { allGoals, goalsAbove, type Marked, markWork, tally } from "./mark";
 // has "P R " before its own place, so setting aside and bringing back only rename places.
 
 const shelf = (at: string, rule: string): string => `${at} ${rule} `;
-const isAside = ({ at }: WorkStep): boolean => at.includes(" ");
-const isEmpty = ({ rule, results, picks }: WorkStep): boolean => rule === undefined && !results && !picks;
+const isAside = ({ at }: ClickedStep): boolean => at.includes(" ");
+const isEmpty = ({ rule, results, picks }: ClickedStep): boolean => rule === undefined && !results && !picks;
 
 /** The steps whose places start with `from`, as they would stand at `to`. */
-function copied(steps: WorkStep[], from: string, to: string): WorkStep[] {
+function copied(steps: ClickedStep[], from: string, to: string): ClickedStep[] {
   return steps.flatMap((step) =>
     step.at.startsWith(from) ? { ...step, at: to + step.at.slice(from.length) } : [],
   );
 }
 
-function effortFrom(steps: WorkStep[]): Required<Pick<Effort, "work" | "aside">> {
+function effortFrom(steps: ClickedStep[]): Required<Pick<Effort, "work" | "aside">> {
   return { work: steps.filter((step) => !isAside(step)), aside: steps.filter(isAside) };
 }
 
 /** Sets aside the rule at a place, with its free values and all above it. The results stay. */
-function withoutRule(steps: WorkStep[], at: string): WorkStep[] {
+function withoutRule(steps: ClickedStep[], at: string): ClickedStep[] {
   const { rule, results, picks } = steps.find((step) => step.at === at) ?? {};
-  const isAbove = (step: WorkStep): boolean => step.at.startsWith(at) && step.at[at.length] > " ";
+  const isAbove = (step: ClickedStep): boolean => step.at.startsWith(at) && step.at[at.length] > " ";
   const kept = [...steps.filter((step) => step.at !== at && !isAbove(step)), { at, results }];
   const above = steps.filter(isAbove);
   if (rule === undefined || (above.length === 0 && !picks)) return kept;
@@ -32,7 +32,7 @@ function withoutRule(steps: WorkStep[], at: string): WorkStep[] {
 }
 
 /** Puts a rule at a place that has none, with whatever was set aside under it. */
-function withRule(steps: WorkStep[], at: string, rule: string): WorkStep[] {
+function withRule(steps: ClickedStep[], at: string, rule: string): ClickedStep[] {
   const back = copied(steps, shelf(at, rule), at);
   const { results } = steps.find((step) => step.at === at)!;
   return [
@@ -45,7 +45,9 @@ function withRule(steps: WorkStep[], at: string, rule: string): WorkStep[] {
 function isSameGoal(one: Marked, other: Marked): boolean {
   return (
     one.judgment === other.judgment &&
-    one.values.slice(0, one.judgment.inputCount).every((input, hole) => equal(input!, other.values[hole]!))
+    one.values
+      .slice(0, one.judgment.inputCount)
+      .every((input, hole) => identical(input!, other.values[hole]!))
   );
 }
 
@@ -58,7 +60,7 @@ export function changeRule(
   own?: OwnReader,
 ): Effort {
   const { work = [], aside = [] } = exercise;
-  const premisesIn = (steps: WorkStep[]): Marked[] => {
+  const premisesIn = (steps: ClickedStep[]): Marked[] => {
     const root = markWork(goal, { ...exercise, ...effortFrom(steps) }, own);
     return allGoals(root).flatMap((one) => (one.at === at ? goalsAbove(one) : []));
   };

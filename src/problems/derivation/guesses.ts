@@ -113,7 +113,7 @@ const fateText = (isImpossible: boolean, goal: string): string =>
 function pointBack(node: Marked, guesses: Guess[], sentence: string): void {
   if (node.guessAt !== undefined) return;
   node.guessAt = guesses.at(-1)!.step.at;
-  if (node.blame) node.blame = { ...node.blame, message: `${node.blame.message} ${sentence}` };
+  if (node.feedback) node.feedback = { ...node.feedback, message: `${node.feedback.message} ${sentence}` };
   else node.doubt = node.doubt ? `${node.doubt} ${sentence}` : sentence;
 }
 
@@ -141,15 +141,15 @@ class GuessReview {
     for (const name of this.goal.parameters.keys()) origins.set(name, joined([]));
     inputs.forEach((origin, hole) => rule && give(rule.conclusion.args[hole], origin));
 
-    const { blame } = node;
-    const blamed = blame && "premise" in blame ? node.premises[blame.premise] : undefined;
+    const { feedback } = node;
+    const faulty = feedback?.premise === undefined ? undefined : node.premises[feedback.premise];
     let suspects: Origin | undefined;
     let deadEnd = within;
     let count = 0;
     for (const premise of rule?.premises ?? []) {
       if (premise.kind !== "judgment") {
         const source = originOf(expressionsOf(premise));
-        if (blamed && "premise" in blamed && blamed.premise === premise) suspects = source;
+        if (faulty && "premise" in faulty && faulty.premise === premise) suspects = source;
         const own = this.guessesIn(node, premise).filter(({ variable }) => !origins.has(variable.name));
         const origin = joined([source, { guesses: own, unchecked: false }]);
         for (const expression of expressionsOf(premise)) give(expression, origin);
@@ -169,7 +169,7 @@ class GuessReview {
         variablesOf(arg).every(({ name }) => origins.get(name)?.unchecked === false);
       const found = deadEnd ?? this.deadEndAt(node, above, premise, needed.guesses, isKnown);
       const all = this.review(above, given, found);
-      if (blamed === above) suspects = joined([needed, ...all]);
+      if (faulty === above) suspects = joined([needed, ...all]);
       if (found) this.withholdTick(node, found);
       const unchecked = !this.derived.has(above);
       args.forEach((arg, hole) => give(arg, joined([all[hole], { guesses: [], unchecked }])));
@@ -178,7 +178,7 @@ class GuessReview {
       (_, hole) => inputs[hole] ?? (rule ? originOf([rule.conclusion.args[hole]]) : joined(inputs)),
     );
     // Only a result that the exercise sets can be missed through a guess. Any other is the student's to write.
-    const hole = blame && "hole" in blame && node.at === "" ? blame.hole : undefined;
+    const hole = node.at === "" ? feedback?.hole : undefined;
     if (hole !== undefined && this.goal.results?.[hole - inputs.length] !== undefined) suspects = holes[hole];
     this.explain(node, joined(inputs), within);
     const earlier = suspects?.guesses.filter(({ step }) => step !== node) ?? [];
@@ -243,7 +243,7 @@ class GuessReview {
 
   /** A guess is wrong if the search refutes the goal that it sets. If that is not known, its step stays open until the student derives it. */
   private withholdTick(node: Marked, { guesses, goal, isImpossible }: DoubtfulGoal): void {
-    if (node.blame || this.derived.has(node)) return;
+    if (node.feedback || this.derived.has(node)) return;
     if (guesses[0].step !== node) {
       if (node.free.length > 0) node.status = "open";
       return;
@@ -257,7 +257,7 @@ class GuessReview {
       const hole = node.rule!.conclusion.args.findIndex(
         (arg) => arg.kind === "variable" && arg.name === name,
       );
-      node.blame = {
+      node.feedback = {
         ...(node.free.some((free) => free.name === name) || hole < 0 ? { pick: name } : { hole }),
         message: `${finding} Try another value, or another rule.`,
       };

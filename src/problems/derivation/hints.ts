@@ -1,7 +1,7 @@
 import { deriveAside } from "../../derive/run";
-import { attemptRule } from "../../explain/attempt";
-import { matchGoal } from "../../explain/premises";
-import { applicationAt } from "../../explain/recover";
+import { applicationAt } from "../../explain/application";
+import { diagnoseGoal } from "../../explain/diagnose";
+import { whyNot } from "../../explain/whyNot";
 import { isImplicit } from "../../kernel/rules";
 import type { Value } from "../../kernel/values/value";
 import { type Goal, subgoal } from "../../syntax/goal";
@@ -20,9 +20,9 @@ export function hintsFor(goal: Goal, node: Marked, options: PrintOptions): Prose
   const own = at === "" ? goal : { ...subgoal(goal, judgment, inputs), results: node.wanted };
   const { verdict, derivation } = deriveAside(own, HINT_FUEL);
   const fitting = (hasInputs(node) ? judgment.rules : []).filter((rule) => {
-    const misfit = catchMistake(() => matchGoal(rule, inputs, new Map(goal.parameters)));
+    const other = catchMistake(() => diagnoseGoal(rule, node, new Map(goal.parameters)));
     const impliesMore = rule.premises.slice(0, 1).some(isImplicit);
-    return misfit.ok && !misfit.value && (!impliesMore || attemptRule(rule, derivation, 0).progress >= 0);
+    return other.ok && !other.value && (!impliesMore || whyNot(rule, derivation, 0).progress >= 0);
   });
   const names = joinProse(
     fitting.map(({ name }) => [{ rule: name }]),

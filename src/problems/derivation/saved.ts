@@ -1,28 +1,15 @@
 import { answersGoal } from "../../derive/verify";
-import { otherForm, otherJudgment, reproach } from "../../explain/reproach";
+import { type NamedStep, Work } from "../../derive/work";
+import { reasonAt } from "../../explain/steps";
 import type { SavedDerivation } from "../../formats/savedDerivation";
 import { ValueReader } from "../../formats/valueReader";
-import { checkInstance, type Instance } from "../../kernel/check";
-import type { Bindings } from "../../kernel/expression";
+import type { Instance } from "../../kernel/check";
 import { Mistake } from "../../kernel/limits";
-import type { Rule } from "../../kernel/rules";
 import type { Goal } from "../../syntax/goal";
-import { type Prose, proseText } from "../../syntax/print/prose";
+import { ruleNamed } from "../../syntax/language";
+import { proseText } from "../../syntax/print/prose";
 import { catchMistake } from "../../text/diagnostics";
 import { quoted } from "../../text/words";
-
-/** The verdict is the checker's alone, and the words are those for a written step. */
-function faultOf(
-  rule: Rule,
-  conclusion: Instance,
-  premises: Instance[],
-  parameters: Bindings,
-): Prose | undefined {
-  const { fault, ...checked } = checkInstance(rule, conclusion, premises, parameters);
-  if (!fault) return undefined;
-  if (rule.conclusion.judgment !== conclusion.judgment) return otherJudgment(rule, conclusion.judgment);
-  return otherForm(rule, conclusion, parameters) ?? reproach({ ...checked, fault }, conclusion, premises);
-}
 
 function at<T>(where: string, work: () => T): T {
   const result = catchMistake(work);
@@ -50,35 +37,39 @@ export function savedInstances(goal: Goal, { names, nodes }: SavedDerivation): I
   );
 }
 
-function verify(goal: Goal, saved: SavedDerivation): void {
+/** The nodes as one tree. Throws a `Mistake` if they are none, or do not conclude the goal. */
+function stepsOf(goal: Goal, saved: SavedDerivation): NamedStep[] {
   const { status, nodes } = saved;
-  const { language } = goal;
   if (status !== "derived")
     throw new Mistake(`it is only part of a derivation, with the status ${quoted(status)}`);
   if (nodes.length === 0) throw new Mistake("it has no nodes");
   const instances = savedInstances(goal, saved);
   if (!answersGoal(instances[0], goal))
     throw new Mistake("node 0: it is not the goal that the program and its inputs set");
-
   const used = new Set([0]);
-  nodes.forEach((node, index) =>
+  return nodes.map(({ rule: name, premises }, index) =>
     at(`node ${index}`, () => {
       if (!used.has(index)) throw new Mistake("it is no node's premise");
       // Premises come later, so nothing can be its own justification.
-      if (node.premises.some((premise) => premise <= index || premise >= nodes.length))
+      if (premises.some((premise) => premise <= index || premise >= nodes.length))
         throw new Mistake("a premise is not a later node");
-      for (const premise of node.premises) used.add(premise);
-      const rule = language.rules.find(({ name }) => name === node.rule);
-      if (!rule) throw new Mistake(`there is no rule ${quoted(String(node.rule))}`);
-      const premises = node.premises.map((premise) => instances[premise]);
-      const fault = faultOf(rule, instances[index], premises, goal.parameters);
-      if (fault) throw new Mistake(proseText(fault));
+      for (const premise of premises) used.add(premise);
+      return {
+        ...instances[index],
+        premises,
+        name: String(name),
+        rule: ruleNamed(goal.language, name ?? undefined),
+      };
     }),
   );
 }
 
-/** What is wrong with a saved derivation of `goal`, or nothing. It trusts no value, and derives nothing. */
+/** What is wrong with a saved derivation of `goal`; nothing only if the checker verifies it. It trusts no value, and derives nothing. */
 export function checkSaved(goal: Goal, saved: SavedDerivation): string | undefined {
-  const result = catchMistake(() => verify(goal, saved));
-  return result.ok ? undefined : result.diagnostics[0].message;
+  const steps = catchMistake(() => stepsOf(goal, saved));
+  if (!steps.ok) return steps.diagnostics[0].message;
+  const work = new Work(steps.value, goal.parameters);
+  if (work.verified) return undefined;
+  const node = work.statuses.indexOf("wrong");
+  return `node ${node}: ${proseText(reasonAt(work, node))}`;
 }

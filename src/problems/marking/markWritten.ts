@@ -1,11 +1,12 @@
 import { answersGoal } from "../../derive/verify";
-import { faultDiagnostics, markSteps } from "../../explain/markSteps";
+import { type Tally, Work } from "../../derive/work";
+import { stepDiagnostics } from "../../explain/steps";
+import { Verified } from "../../kernel/check";
 import { type Diagnostic, grouped } from "../../kernel/limits";
 import type { Goal } from "../../syntax/goal";
 import type { Language } from "../../syntax/language";
 import { instanceProse, proseText } from "../../syntax/print/prose";
 import type { Request } from "../../syntax/request";
-import type { Written } from "../../syntax/written/steps";
 import { locateAll, type Located } from "../../text/diagnostics";
 import { byRulesOf, type Mark, type Setting, stepText, type WrongStep } from "./marks";
 
@@ -21,8 +22,6 @@ interface Derived {
   text: string;
 }
 
-type Tally = ReturnType<Written["tally"]>;
-
 /** A cell of a spreadsheet holds only so much. */
 const MOST_IN_MESSAGE = 20;
 
@@ -35,16 +34,17 @@ export const answers = ({ steps }: Goal, asked: Goal): boolean => answersGoal(st
 function checked(
   { goal, text }: Derived,
   asked?: Goal,
-): { tally: Tally; slips: WrongStep[]; faults: Located[]; isStray: boolean } {
-  const written = markSteps(asked ?? goal, goal.steps!);
-  const diagnostics = faultDiagnostics(written);
+): { tally: Tally; slips: WrongStep[]; faults: Located[]; isStray: boolean; verified: Verified | undefined } {
+  const work = new Work(goal.steps!, (asked ?? goal).parameters);
+  const diagnostics = stepDiagnostics(work);
   const slips = diagnostics.flatMap(({ node, isWrong, message }): WrongStep[] => {
-    const { judgment, values, rule } = written.steps[node];
-    return isWrong ? [{ step: stepText(judgment, values), rule, message }] : [];
+    const { judgment, values, rule, name } = work.steps[node];
+    return isWrong ? [{ step: stepText(judgment, values), rule: rule?.name ?? name, message }] : [];
   });
   const stray = asked && !answers(goal, asked) ? [otherGoal(goal, asked)] : [];
   return {
-    tally: written.tally(),
+    tally: work.tally(),
+    verified: work.verified,
     slips,
     faults: locateAll(text, [...stray, ...diagnostics]),
     isStray: stray.length > 0,
@@ -62,7 +62,7 @@ export function markWritten(derivations: Derived[], request: Request, asked?: Go
   const more = faults.length > listed.length ? [`And ${grouped(faults.length - listed.length)} more`] : [];
   const counts = `${steps.right} right, ${steps.wrong} wrong, ${steps.open} open, ${byRulesOf(request)}`;
   return {
-    result: isWrong ? "wrong" : steps.open > 0 ? "unfinished" : "right",
+    result: isWrong ? "wrong" : all.every(({ verified }) => verified) ? "right" : "unfinished",
     message: [counts, ...listed, ...more].join(". "),
     steps,
     slips,

@@ -1,3 +1,4 @@
+import type { Tally } from "../../derive/work";
 import type { Exercise, Task } from "../../formats/exercise";
 import type { SavedDerivation } from "../../formats/savedDerivation";
 import type { Judgment } from "../../kernel/rules";
@@ -23,7 +24,7 @@ export interface WrongStep {
 export interface Mark {
   result: "right" | "wrong" | "unfinished" | "unreadable";
   message: string;
-  steps?: ReturnType<typeof tally> & { hints: number };
+  steps?: Tally & { hints: number };
   slips?: WrongStep[];
   /** Of a written derivation: the parts of the message, with no fault left out. */
   written?: { counts: string; faults: Located[] };
@@ -98,8 +99,8 @@ export function stepText(judgment: Judgment, values: Marked["values"]): string {
   return judgmentText(judgment, valueHoles(judgment, values, { budget: 40, withoutDefaults: true }));
 }
 
-function wrongStepAt({ judgment, values, rule, blame }: Marked): WrongStep {
-  return { step: stepText(judgment, values), rule: rule?.name, message: blame!.message };
+function wrongStepAt({ judgment, values, rule, feedback }: Marked): WrongStep {
+  return { step: stepText(judgment, values), rule: rule?.name, message: feedback!.message };
 }
 
 export async function markTask(task: Task, goal: Goal): Promise<Mark> {
@@ -111,8 +112,8 @@ export async function markTask(task: Task, goal: Goal): Promise<Mark> {
   };
   const counts = `${steps.right} right, ${steps.wrong} wrong, ${steps.open} open, ${counted(steps.hints, "hint")}, ${byRulesOf(task)}`;
   const slips = allGoals(root)
-    .filter(({ blame }) => blame)
+    .filter(({ feedback }) => feedback)
     .map(wrongStepAt);
-  if (slips.length === 0) return { result: steps.open > 0 ? "unfinished" : "right", message: counts, steps };
+  if (slips.length === 0) return { result: root.verified ? "right" : "unfinished", message: counts, steps };
   return { result: "wrong", message: `${counts}. At ${slips[0].step}: ${slips[0].message}`, steps, slips };
 }

@@ -1,3 +1,4 @@
+import type { Calls } from "../../kernel/evaluation/evaluate";
 import {
   ATOM_LEVEL,
   type Constructor,
@@ -23,6 +24,8 @@ import {
 import { code, elision, joined, type Piece, symbol } from "./phrase";
 
 export interface PrintOptions {
+  /** For the expressions in a sentence, so that a long call is not made again. */
+  calls?: Calls;
   /** A short name to print in place of a value. */
   nameOf?: (value: Value, sort: Sort) => Piece | undefined;
   /** Spell out the value itself even if it has a name; its parts still use theirs. */

@@ -35,7 +35,7 @@ export function expressionProse(expression: Expression): Prose[number] {
 
 /** The value of an expression, or the expression itself while it has none. */
 function resultProse(expression: Expression, bindings: Bindings, options: PrintOptions): Prose[number] {
-  const value = evaluate(expression, bindings);
+  const value = evaluate(expression, bindings, options.calls);
   if (value === undefined) return expressionProse(expression);
   return valueProse(
     value,
@@ -76,7 +76,7 @@ export function proseText(prose: Prose): string {
 /** "n2 is 0 and n1 is 5", for those of the expressions that have a value and are no constants. */
 export function factsProse(expressions: Expression[], bindings: Bindings, options: PrintOptions): Prose {
   const telling = expressions.filter(
-    (one) => variablesOf(one).length > 0 && evaluate(one, bindings) !== undefined,
+    (one) => variablesOf(one).length > 0 && evaluate(one, bindings, options.calls) !== undefined,
   );
   const statements = [...new Map(telling.map((one) => [expressionText(one), one])).values()].map(
     (one): Prose => [expressionProse(one), " is ", resultProse(one, bindings, options)],
@@ -97,7 +97,7 @@ export function noValueProse(
     const inner = { math: printInvocation(call, { budget: 60, ...options }) };
     const { within } = call;
     const why = within
-      ? ["in ", inner, ", ", ...noValueProse(within.gap, within.bindings, options)]
+      ? ["in ", inner, ", ", ...noValueProse(within.noValue, within.bindings, options)]
       : ["no equation fits ", inner];
     return [part, " is not defined: ", ...why];
   }

@@ -5,28 +5,27 @@ import type { Result } from "../../text/diagnostics";
 import { LIMITS } from "../../text/limits";
 import { tidyProgram } from "../../text/tidy";
 import { quoted } from "../../text/words";
+import type { WrittenStep } from "../goal";
 import { type Language, ruleNamed } from "../language";
 import { foundAt } from "../parse/complaint";
 import { readWholeJudgment, type WrittenJudgment } from "../parse/wholeJudgment";
 import { formsInWords } from "../print/printExpression";
 import { type Skip, skipSpace } from "../scanner";
 import { type Ending, endingsIn, withoutComments } from "./endings";
-import type { Step } from "./steps";
 
 /** A judgment may hold what looks like its end. This many later ends are looked at, and this many tried. */
 const [MOST_SEEN, MOST_TRIED] = [10_000, 20];
 
 /** A step whose `{` is not closed yet. */
 interface Unclosed {
-  step: Step;
+  step: WrittenStep;
   brace: number;
-  premises: number;
 }
 
-type Read = WrittenJudgment & Pick<Step, "text">;
+type Read = WrittenJudgment & Pick<WrittenStep, "text">;
 
 class StepReader {
-  private readonly steps: Step[] = [];
+  private readonly steps: WrittenStep[] = [];
   private readonly unclosed: Unclosed[] = [];
   private readonly endings: Ending[];
   private readonly skip: Skip;
@@ -41,7 +40,7 @@ class StepReader {
     this.skip = skipSpace(language.spelling.comments, false);
   }
 
-  read(): Step[] {
+  read(): WrittenStep[] {
     const { text, unclosed, steps, skip } = this;
     let at = skip(text, 0);
     if (at === text.length) throw new Mistake("there is no derivation here; write `JUDGMENT by RULE { … }`");
@@ -52,7 +51,7 @@ class StepReader {
         throw new Mistake("this `{` has no `}`", { start: brace, end: brace + 1 });
       }
       if (depth > 0 && text[at] === "}") {
-        unclosed.pop()!.step.after = steps.length;
+        unclosed.pop();
         at = skip(text, at + 1);
       } else at = skip(text, this.step(at));
       if (unclosed.length > depth) continue;
@@ -102,11 +101,11 @@ class StepReader {
   /** Two judgments may look alike, so the one that the rule is for comes first, and then the one that is needed here. */
   private judgment(start: number, ending: Ending): Result<Read> {
     const below = this.unclosed.at(-1);
-    const rule = ruleNamed(this.language, below?.step.rule);
+    const rule = below?.step.rule;
     const assertions = rule ? assertionsOf(rule) : [];
     const likely = [
       ruleNamed(this.language, ending.rule)?.conclusion,
-      assertions[below?.premises ?? 0],
+      assertions[below?.step.premises.length ?? 0],
       ...assertions,
     ];
     const diagnostics: Diagnostic[] = [];
@@ -136,11 +135,19 @@ class StepReader {
     const span = { start, end: ending.named };
     if (sought.length > 0) throw new Mistake("only a result can be left as `?`; write out the rest", span);
     const values = results.includes(undefined) ? inputs : [...inputs, ...(results as Value[])];
-    const rule = ruleNamed(this.language, ending.rule)?.name ?? ending.rule;
-    const step = { ...span, text, judgment, values, rule, after: steps.length + 1 };
+    const name = ending.rule;
+    const step = {
+      ...span,
+      text,
+      judgment,
+      values,
+      name,
+      rule: ruleNamed(this.language, name),
+      premises: [],
+    };
+    unclosed.at(-1)?.step.premises.push(steps.length);
     steps.push(step);
-    if (unclosed.length > 0) unclosed[unclosed.length - 1].premises++;
-    if (ending.rule !== undefined) unclosed.push({ step, brace: ending.end - 1, premises: 0 });
+    if (name !== undefined) unclosed.push({ step, brace: ending.end - 1 });
     return ending.end;
   }
 
@@ -179,7 +186,7 @@ export function readSteps(
   language: Language,
   text: string,
   prepared: (conclusion: string) => string,
-): Step[] {
+): WrittenStep[] {
   if (text.length > LIMITS.writtenCharacters)
     throw new Mistake(
       `this derivation has more than ${grouped(LIMITS.writtenCharacters)} characters, the limit`,

@@ -2,7 +2,7 @@ import type { Judgment } from "../../kernel/rules";
 import type { Phrase } from "../../syntax/print/phrase";
 import { symbolSpellings } from "../../syntax/scanner";
 import { plainDigits } from "../../text/words";
-import { BLAMED } from "./tex";
+import { FAULTY } from "./tex";
 
 const SPOKEN = new Map(
   Object.entries({
@@ -64,7 +64,7 @@ export function phraseSpeech(phrase: Phrase): string {
     if (role === "number") return text.replace("-", "minus ");
     return role === "symbol" ? text.replace(/\.\.|::|\+\+|\S/gu, spoken) : text;
   });
-  return tidy(words.join("") + (phrase[0]?.base === BLAMED ? " (this part is wrong)" : ""));
+  return tidy(words.join("") + (phrase[0]?.base === FAULTY ? " (this part is wrong)" : ""));
 }
 
 /** A judgment in words: by its `speech` clause, or else by reading out its notation. */

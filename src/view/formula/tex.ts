@@ -14,7 +14,7 @@ const HUES = ["A", "B", "C", "D", "E", "F"] as const;
 export type Hue = (typeof HUES)[number] | "X";
 
 /** Stands in a piece's `base` to give it that colour. */
-export const BLAMED = "(blamed)";
+export const FAULTY = "(faulty)";
 
 /** The colour of a metavariable, by its declared name. */
 export type Palette = (base: string | undefined) => Hue | undefined;
@@ -31,7 +31,7 @@ export function isProgramText(sort: Sort): boolean {
 /** Program text stays in ink, so that colour marks the values that change. */
 export function paletteOf({ variables }: Language): Palette {
   const coloured = [...variables].filter(([, sort]) => !isProgramText(sort)).map(([base]) => base);
-  return (base) => (base === BLAMED ? "X" : HUES[coloured.indexOf(base ?? "") % HUES.length]);
+  return (base) => (base === FAULTY ? "X" : HUES[coloured.indexOf(base ?? "") % HUES.length]);
 }
 
 /** The name of a value that is left for the student to fill in. */

@@ -1,5 +1,5 @@
 import type { Sort } from "../../kernel/sort";
-import { equal } from "../../kernel/values/equality";
+import { identical } from "../../kernel/values/equality";
 import { hashOf, List, partsOf, Term, type Value } from "../../kernel/values/value";
 import type { Piece } from "../../syntax/print/phrase";
 import { plainDigits, subscript } from "../../text/words";
@@ -73,7 +73,7 @@ export class NameFamily {
   private slotOf(value: Value): number {
     const twin = (isLong(value) && this.twins.get(value)) || value;
     let slot = hashOf(value);
-    while (this.indexes.has(slot) && !equal(this.values[this.indexes.get(slot)!], twin)) slot++;
+    while (this.indexes.has(slot) && !identical(this.values[this.indexes.get(slot)!], twin)) slot++;
     return slot;
   }
 

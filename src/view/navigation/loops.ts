@@ -42,7 +42,8 @@ export class Loops {
       let last = node + 1;
       if (last === derivation.end(node)) return -1;
       while (derivation.end(last) < derivation.end(node)) last = derivation.end(last);
-      if (derivation.written?.faults.has(node) || derivation.written?.faults.has(last)) return -1;
+      if (derivation.written && [node, last].some((one) => derivation.written!.statuses[one] !== "right"))
+        return -1;
       return derivation.rule(last) === derivation.rule(node) && !folds.isFolded(last) ? last : -1;
     };
     this.loopOf = new Int32Array(derivation.count);

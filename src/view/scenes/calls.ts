@@ -1,4 +1,5 @@
-import { type Application, applicationAt, applicationThen } from "../../explain/recover";
+import { Derivation } from "../../derive/derivation";
+import { type Application, applicationAt, applicationThen } from "../../explain/application";
 import { callingParts, callsMadeBy, type MadeCall, unfold } from "../../explain/unfold";
 import { NoValue } from "../../kernel/evaluation/meaning";
 import { callsOf } from "../../kernel/expression";
@@ -35,7 +36,11 @@ function callsBefore({ outcome: { derivation }, outline }: Walk, node: number): 
   const application = final && applicationThen(derivation, parent, outline.enter(node), final);
   const assertion = application && assertionsOf(application.rule)[derivation.premises(parent).indexOf(node)];
   return assertion
-    ? callsMadeBy(assertion.args.slice(0, assertion.judgment.inputCount), application.bindings)
+    ? callsMadeBy(
+        assertion.args.slice(0, assertion.judgment.inputCount),
+        application.bindings,
+        derivation.calls,
+      )
     : [];
 }
 
@@ -44,7 +49,11 @@ export function callsAt(walk: Walk, moment: Moment, application: Application | u
   const calls = catchMistake(() => [
     ...(moment.concluded ? [] : callsBefore(walk, moment.node)),
     ...(application
-      ? callsMadeBy(callingParts(application.rule), knownBindings(walk, application, moment))
+      ? callsMadeBy(
+          callingParts(application.rule),
+          knownBindings(walk, application, moment),
+          walk.outcome.derivation.calls,
+        )
       : []),
   ]);
   return calls.ok ? calls.value.slice(0, MOST_CALLS) : [];
@@ -60,11 +69,16 @@ export function callFormula(call: MadeCall, typesetter: Typesetter): Formula {
 }
 
 /** `path` picks one of the calls, then one of those that it makes, and so on. */
-export function unfolding(calls: MadeCall[], path: number[], typesetter: Typesetter): Unfolding {
+export function unfolding(
+  calls: MadeCall[],
+  path: number[],
+  { calls: make }: Derivation,
+  typesetter: Typesetter,
+): Unfolding {
   let [inner, equation]: [MadeCall[], Formula[]] = [calls, []];
   for (const [depth, index] of path.entries()) {
     const call: MadeCall | undefined = inner[index];
-    const step: ReturnType<typeof unfold> = call && unfold(call);
+    const step: ReturnType<typeof unfold> = call && unfold(call, make);
     if (!step) return { equation: [], calls: [] };
     const { callee, parts } = call;
     // A substitution goes on in the notation that the rule uses.

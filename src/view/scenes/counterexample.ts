@@ -1,5 +1,5 @@
 import type { Counterexample } from "../../claims/test/counterexample";
-import { failureProse, partingProse } from "../../claims/test/words";
+import { conclusionProse, partingProse } from "../../claims/test/words";
 import type { Outcome } from "../../derive/outcome";
 import { outcomeProse } from "../../explain/outcome";
 import { assertionsOf } from "../../kernel/rules";
@@ -52,9 +52,9 @@ function entriesOf({ implication, hypotheses, failures }: Counterexample): Exhib
     side: "hypothesis",
     fate: "derived",
   }));
-  const concluded = failures.flatMap(({ derived, stuck, attempt }, which) =>
+  const concluded = failures.flatMap(({ derived, stuck, diagnosis }, which) =>
     [...derived, ...(stuck ? [stuck] : [])].map((outcome, index, all): ExhibitSource => {
-      const isOther = index === all.length - 1 && attempt.obstacle?.kind === "result";
+      const isOther = index === all.length - 1 && diagnosis.fault?.kind === "premise";
       const fate = outcome === stuck ? "no derivation" : isOther ? "another result" : "derived";
       return { outcome, part: implication.conclusions[which], index, side: "conclusion", fate };
     }),
@@ -101,7 +101,7 @@ export function counterexampleScene(
     values: values.map(({ variable, value }) =>
       typesetter.binding(variable, printValue(value, variable.sort, { budget: IN_LIST, flat: true })),
     ),
-    reasons: failures.map((_, index) => typesetter.words(failureProse(counterexample, index, options))),
+    reasons: failures.map((_, index) => typesetter.words(conclusionProse(counterexample, index, options))),
     rows: rows.filter((row) => row.exhibits.length > 0),
   };
 }

@@ -33,7 +33,7 @@ export interface Field {
   symbol: Formula;
   /** The shape of what to type. It is never a value, which might be the answer. */
   advice: string;
-  blamed: boolean;
+  faulty: boolean;
 }
 
 /** The goal that the student is working on. */
@@ -152,14 +152,14 @@ export function exerciseView(
   const figures = [...partition.rootsFrom(0)].map((part) => partition.figure(part, width));
 
   const node = goals.findLast((one) => at.startsWith(one.at))!;
-  const { judgment, blame } = node;
+  const { judgment, feedback } = node;
   const isGiven = node !== root && exercise.given.includes(judgment.name);
-  const field = (group: Field["group"], variable: Variable, blamed: boolean): Field => ({
+  const field = (group: Field["group"], variable: Variable, faulty: boolean): Field => ({
     group,
     name: variable.name,
     symbol: typesetter.phrase(printVariable(variable)),
     advice: adviceFor(variable, node),
-    blamed,
+    faulty,
   });
   const outputs = judgment.variables.slice(judgment.inputCount);
   const taken = exercise.hints ? (exercise.work?.find((step) => step.at === node.at)?.hints ?? 0) : 0;
@@ -169,23 +169,15 @@ export function exerciseView(
     index: goals.indexOf(node),
     formula: source.formula(node, IN_SENTENCE),
     status: node.status,
-    message: blame?.message ?? node.doubt,
+    message: feedback?.message ?? node.doubt,
     guessAt: node.guessAt,
     place: spanOf(node.values[positionHole(judgment)] ?? false),
     rules: isGiven ? [] : judgment.rules.map((rule) => ruleForm(rule, typesetter)),
     fields: isGiven
       ? []
       : [
-          ...node.free.map((variable) =>
-            field("picks", variable, blame !== undefined && "pick" in blame && blame.pick === variable.name),
-          ),
-          ...node.blanks.map((hole) =>
-            field(
-              "results",
-              judgment.variables[hole],
-              blame !== undefined && "hole" in blame && blame.hole === hole,
-            ),
-          ),
+          ...node.free.map((variable) => field("picks", variable, feedback?.pick === variable.name)),
+          ...node.blanks.map((hole) => field("results", judgment.variables[hole], feedback?.hole === hole)),
         ],
     waits: goalsAbove(node).some(({ status }) => status === "open" || status === "wrong"),
     copies: outputs.length > 0 && goalsAbove(node).at(-1)?.judgment === judgment,

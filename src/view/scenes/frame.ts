@@ -1,4 +1,4 @@
-import { applicationAt, applicationThen } from "../../explain/recover";
+import { applicationAt, applicationThen } from "../../explain/application";
 import type { Span } from "../../kernel/limits";
 import { CHOICES, isUsersChoice, type Premise, type Rule } from "../../kernel/rules";
 import { itemsOf } from "../../kernel/values/list";

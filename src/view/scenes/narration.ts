@@ -1,6 +1,7 @@
 import type { Outcome } from "../../derive/outcome";
+import type { Application } from "../../explain/application";
 import { outcomeProse } from "../../explain/outcome";
-import type { Application } from "../../explain/recover";
+import { reasonAt } from "../../explain/steps";
 import { type Bindings, variablesOf } from "../../kernel/expression";
 import { expressionsOf } from "../../kernel/rules";
 import type { PrintOptions } from "../../syntax/print/layer";
@@ -78,9 +79,12 @@ function stepProse(
   const { derivation } = outcome;
   const values = concluded ? derivation.valuesAt(node, time) : derivation.askedAt(node, time);
   const instance = instanceProse(derivation.judgment(node), values, options);
-  const fault = derivation.written?.faults.get(node);
-  if (fault?.status === "wrong" && concluded) return ["This step is wrong: ", ...fault.reason, "."];
-  if (fault && concluded) return [instance, " is not derived: ", ...fault.reason, "."];
+  const { written } = derivation;
+  if (written && concluded && written.statuses[node] !== "right") {
+    const lead =
+      written.statuses[node] === "wrong" ? ["This step is wrong: "] : [instance, " is not derived: "];
+    return [...lead, ...reasonAt(written, node), "."];
+  }
   const isAxiom = outline.size(node) === 1;
   if (!application || (isAxiom && !concluded))
     return [node === 0 ? "The goal is " : "The next goal is ", instance, "."];
@@ -89,12 +93,15 @@ function stepProse(
   // A rule's own reading takes its premises for granted, so it is only for a node that is derived.
   if (!derivation.proves(node)) {
     if (concluded) return ["If its premises held, ", name, " would conclude ", instance, "."];
-    return derivation.written
+    return written
       ? ["For ", instance, ", the text uses ", name, "."]
       : ["To derive ", instance, ", try ", name, "."];
   }
   if (concluded && !isAxiom) return ["Its premises hold, so ", name, " concludes ", instance, "."];
-  const own = reading(application, knownBindings(walk, application, moment), options);
+  const own = reading(application, knownBindings(walk, application, moment), {
+    ...options,
+    calls: derivation.calls,
+  });
   return (
     own ?? (concluded ? [name, " gives ", instance, "."] : ["To derive ", instance, ", use ", name, "."])
   );

@@ -1,6 +1,7 @@
-import { attemptRule, attemptUndecided, reachOf } from "../../explain/attempt";
-import type { Application } from "../../explain/recover";
-import { whyNot } from "../../explain/whyNot";
+import { OTHER_SUBJECT } from "../../derive/diagnosis";
+import type { Application } from "../../explain/application";
+import { faultProse } from "../../explain/messages";
+import { reachOf, whyNot, whyNotYet } from "../../explain/whyNot";
 import { isMadeUp, type Variable, variablesOf } from "../../kernel/expression";
 import { expressionsOf, isHint, type Rule } from "../../kernel/rules";
 import { equal } from "../../kernel/values/equality";
@@ -82,15 +83,19 @@ export function otherRules(
     .judgment(node)
     .rules.filter((rule) => rule.id !== except?.id)
     .map((rule) =>
-      isDecided
-        ? attemptRule(rule, derivation, node)
-        : attemptUndecided(rule, now, derivation.goal.parameters),
+      isDecided ? whyNot(rule, derivation, node) : whyNotYet(rule, now, derivation.goal.parameters),
     )
     .sort((a, b) => reachOf(b) - reachOf(a))
-    .map((attempt) => ({
-      name: attempt.rule.name,
-      reason: typesetter.words(whyNot(attempt, typesetter.options(30), derivation.proves(node))),
-      otherForm: attempt.obstacle?.kind === "form" && attempt.obstacle.isSubject,
-      reach: reachOf(attempt),
+    .map((diagnosis) => ({
+      name: diagnosis.rule.name,
+      reason: typesetter.words(
+        faultProse(
+          diagnosis,
+          { ...typesetter.options(30), calls: derivation.calls },
+          derivation.proves(node),
+        ),
+      ),
+      otherForm: diagnosis.progress === OTHER_SUBJECT,
+      reach: reachOf(diagnosis),
     }));
 }

@@ -1,4 +1,4 @@
-import { applicationAt, applicationThen } from "../../explain/recover";
+import { applicationAt, applicationThen } from "../../explain/application";
 import { evaluate } from "../../kernel/evaluation/evaluate";
 import { learn } from "../../kernel/evaluation/patterns";
 import { type Bindings, isOperation, type Operation, operationsOf } from "../../kernel/expression";

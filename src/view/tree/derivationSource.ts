@@ -1,7 +1,8 @@
+import type { Fault } from "../../derive/diagnosis";
 import type { Outcome } from "../../derive/outcome";
-import type { Obstacle } from "../../explain/attempt";
+import { confirmed, isConcluded } from "../../derive/verify";
+import { type Application, applicationAt, applicationThen } from "../../explain/application";
 import { cuttingHints } from "../../explain/cuttingHints";
-import { type Application, applicationAt, applicationThen } from "../../explain/recover";
 import { changedPremise } from "../../kernel/evaluation/ellipses";
 import type { NoValue } from "../../kernel/evaluation/meaning";
 import { type Bindings, replaced } from "../../kernel/expression";
@@ -33,7 +34,8 @@ export function isRefuted(outcome: Outcome): boolean {
 
 function markOf(outcome: Outcome, node: number): Statement["mark"] {
   const { verdict, derivation } = outcome;
-  if (derivation.written) return derivation.written.faults.get(node)?.status;
+  const status = derivation.written?.statuses[node];
+  if (status) return status === "right" ? undefined : status;
   if ("repeated" in verdict && (node === verdict.repeated || node === derivation.frontier)) return "repeated";
   if (node !== derivation.frontier) return undefined;
   return !failsAtFrontier(verdict) ? "unfinished" : isRefuted(outcome) ? "failed" : "unsettled";
@@ -48,11 +50,9 @@ export function noValueWords({ reason }: NoValue): string {
       : "is not defined";
 }
 
-function failureWords(obstacle: Obstacle | undefined): string {
-  if (obstacle?.kind === "gap") return noValueWords(obstacle.gap);
-  return obstacle?.kind === "premise" && obstacle.fate !== "underivable"
-    ? "was not derived"
-    : "does not hold";
+function failureWords(fault: Fault | undefined): string {
+  if (fault?.kind === "no value") return noValueWords(fault.noValue);
+  return fault?.kind === "underived" && fault.fate !== "underivable" ? "was not derived" : "does not hold";
 }
 
 /** An implicit premise says that a value has a form, so it shows the value where the rule has that form. */
@@ -76,6 +76,7 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
       : [];
 
   const statement = remembering((node, budget): Statement => {
+    if (isConcluded(derivation, node)) confirmed(derivation, node);
     const { judgment, values } = derivation.instance(node);
     const shown = mask?.values(node) ?? (derivation.isOpen(node) ? derivation.asked(node) : values);
     const conclusion = typesetter.instance(judgment, shown, budget);
@@ -118,9 +119,9 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
     // An axiom is written at the moment of its result; any other rule as soon as its goal is set.
     const start = children.length === 0 ? outline.exit(node) : outline.enter(node);
     const rule = derivation.rule(node);
-    const name = derivation.written?.steps[node].rule;
+    const name = derivation.written?.steps[node].name;
     if (!rule && name !== undefined) return { name, from: start, premises: children };
-    // Recovering the bindings is the slow part, and only side conditions need them.
+    // Only side conditions need the bindings, which are slow to find at an open node.
     if (
       rule?.premises.every((one) => one.kind === "judgment" || isGuess(one)) &&
       node !== derivation.frontier
@@ -151,7 +152,7 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
       const formula = isHint(premise)
         ? typesetter.followed(written, " (a hint)")
         : staged(written, failed ? [] : changesOf(node, "met", from), at);
-      const failure = failed ? failureWords(application.obstacle) : undefined;
+      const failure = failed ? failureWords(application.fault) : undefined;
       return [{ kind: "condition", formula, from: failed ? outline.exit(node) : from, failure }];
     });
     return { name: application.rule.name, from: start, premises: [...premises, ...children] };

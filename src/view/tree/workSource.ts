@@ -1,16 +1,13 @@
 import { goalsAbove, type Marked } from "../../problems/derivation/mark";
 import { symbol } from "../../syntax/print/phrase";
 import type { Formula } from "../formula/formula";
-import { BLAMED } from "../formula/tex";
+import { FAULTY } from "../formula/tex";
 import type { Typesetter } from "../formula/typesetter";
 import type { Names } from "../naming/names";
 import { positionHole, spanOf } from "../navigation/ticks";
 import type { DrawnCondition, RuleUse, Statement, TreeSource } from "./inference";
 import type { TreeShape } from "./partition";
 import { remembering } from "./sources";
-
-const blames = ({ blame }: Marked, premise: number): boolean =>
-  blame !== undefined && "premise" in blame && blame.premise === premise;
 
 /** A student's tree, with what is wrong in it marked. A node is an index into `goals`, which are in preorder. */
 export class WorkSource implements TreeSource, TreeShape {
@@ -37,14 +34,14 @@ export class WorkSource implements TreeSource, TreeShape {
     return this.sizes[node];
   }
 
-  formula({ judgment, values, blame }: Marked, budget: number, resultsBlamed = false): Formula {
-    const isBlamed = (hole: number): boolean =>
-      (blame && "hole" in blame && blame.hole === hole) || (resultsBlamed && hole >= judgment.inputCount);
+  formula({ judgment, values, feedback }: Marked, budget: number, resultsFaulty = false): Formula {
+    const isFaulty = (hole: number): boolean =>
+      feedback?.hole === hole || (resultsFaulty && hole >= judgment.inputCount);
     const holes = this.typesetter
       .holes(judgment, values, budget)
       .map((phrase, hole) =>
-        isBlamed(hole)
-          ? (phrase.length > 0 ? phrase : [symbol("ε")]).map((piece) => ({ ...piece, base: BLAMED }))
+        isFaulty(hole)
+          ? (phrase.length > 0 ? phrase : [symbol("ε")]).map((piece) => ({ ...piece, base: FAULTY }))
           : phrase,
       );
     return this.typesetter.judgment(judgment, holes);
@@ -56,7 +53,7 @@ export class WorkSource implements TreeSource, TreeShape {
     const formula = this.formula(
       goal,
       budget,
-      parent !== undefined && blames(parent, parent.premises.indexOf(goal)),
+      parent !== undefined && parent.feedback?.premise === parent.premises.indexOf(goal),
     );
     const place = spanOf(goal.values[positionHole(goal.judgment)] ?? false);
     return {
@@ -81,7 +78,7 @@ export class WorkSource implements TreeSource, TreeShape {
             kind: "condition",
             formula: this.typesetter.premise(above.premise, bindings, options),
             from: 0,
-            failure: blames(goal, index) ? "does not hold" : undefined,
+            failure: goal.feedback?.premise === index ? "does not hold" : undefined,
           },
     );
     return rule && { name: rule.name, from: 0, premises };

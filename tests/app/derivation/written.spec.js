@@ -20,7 +20,7 @@ test("a student's file is opened in its language, marked at its lines, and mende
   await page.locator(".program input[type=file]").setInputFiles(file("answer.txt", FAULTY));
   await app.button("Read it by the rules of IMP").click();
   await expect(app.alert.getByRole("button")).toHaveText([
-    "Line 2, column 3: E_APlus gives 3 here, but 4 is written",
+    "Line 2, column 3: E_APlus gives 3, not 4",
     "Line 4, column 5: this goal is still open",
   ]);
   await expect(app.outcome.locator(".verdict")).toHaveText("wrong");

@@ -54,7 +54,7 @@ test("an exercise is a whole judgment, and takes an answer with other bound name
   await expect(page.getByRole("heading", { name: "Value", exact: true })).toBeVisible();
   await student.pick("ST_AppAbs");
   await student.answer({ "e'": "\\y:Nat. x" });
-  await expect(student.blamed).toHaveCount(1);
+  await expect(student.faulty).toHaveCount(1);
   await student.answer({ "e'": "\\w:Nat. 1" });
   await expect(app.status).toHaveText("Solved: every step is right.");
   await app.button("Copy a link to my work").click();

@@ -128,7 +128,7 @@ test("each way of having no derivation is drawn and explained", async ({ app, pa
   );
 
   await app.openProgram("while true do skip end", "imp");
-  await expect(app.status).toContainText("No finite derivation exists");
+  await expect(app.status).toContainText("So no finite derivation exists");
   await expect(page.locator(".timeline .cycle")).toBeVisible();
   await expect(page.locator('.stack .judgment.repeated[data-node="0"]')).toBeVisible();
 

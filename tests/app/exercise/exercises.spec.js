@@ -22,8 +22,8 @@ test("a Day 8 exercise is solved, with one mistake that is pointed at and mended
   await student.pick("run_trans");
   await student.pick("step_add");
   await student.answer({ "c'": "1", "a'": "5" });
-  await expect(stranger.status).toContainText("This is not what step_add gives here.");
-  await expect(student.blamed).toHaveAttribute(
+  await expect(stranger.status).toContainText("step_add does not give this result.");
+  await expect(student.faulty).toHaveAttribute(
     "aria-label",
     /to counter 1 and accumulator 5 \(this part is wrong\)$/,
   );
@@ -68,7 +68,7 @@ test("an IMP exercise is solved, with its arithmetic given and its hints off", a
   await student.pick("E_Asgn");
   await expect(app.button("Give a hint")).toHaveCount(0);
   await student.answer({ "st'": "st[X = 3]" });
-  await expect(student.blamed).toHaveAttribute("aria-label", /to state σ 1 \(this part is wrong\)$/);
+  await expect(student.faulty).toHaveAttribute("aria-label", /to state σ 1 \(this part is wrong\)$/);
   await expect(page.locator(".names tbody tr").last().locator("td")).toHaveText("3 (changed)");
   await student.answer({ "st'": "(X !-> 2)" });
   await student.pick("E_Asgn");

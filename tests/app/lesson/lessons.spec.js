@@ -125,7 +125,7 @@ test("a lesson is made, presented, solved over two visits, and marked as the com
 
   await app.button("wrong").first().click();
   await expect(page.locator("header")).toContainText("The work of Student 2");
-  await expect(app.status).toContainText("This is not what E_Asgn gives here.");
+  await expect(app.status).toContainText("E_Asgn does not give this result.");
   await app.button("Back to the marks").click();
   await expect(page.locator(".marks-table tbody tr")).toHaveCount(3);
 });

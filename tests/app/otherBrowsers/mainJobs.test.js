@@ -173,7 +173,7 @@ describe.each([
     await open(exercise);
     await pick("E_Asgn");
     await answer("st[X = 4]");
-    await tab.expectText(STATUS).toContain("This is not what E_Asgn gives here.");
+    await tab.expectText(STATUS).toContain("E_Asgn does not give this result.");
     await answer("st[X = 3]");
     await tab.expectText(STATUS).toBe("Solved: every step is right.");
 

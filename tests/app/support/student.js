@@ -41,7 +41,7 @@ export class Student {
   }
 
   /** The part of the tree that is boxed as wrong. */
-  get blamed() {
+  get faulty() {
     return this.page.locator('.worksheet .wrong .maths[aria-label*="this part is wrong"]');
   }
 }

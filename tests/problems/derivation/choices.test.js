@@ -17,7 +17,7 @@ describe("in an exercise", () => {
     const { node, hints } = await marked(request, { rule: "std" });
     expect(node.free.map(({ name }) => name)).toEqual(["E"]);
     expect(hints[1]).toBe("std leads to a derivation when E is (+ ⌈1⌉ []).");
-    expect((await marked(request, { rule: "std", picks: { E: "(+ ⌈2⌉ [])" } })).node.blame.pick).toBe("E");
+    expect((await marked(request, { rule: "std", picks: { E: "(+ ⌈2⌉ [])" } })).node.feedback.pick).toBe("E");
   });
 
   test("any fresh location is right, and one in use is not", async () => {
@@ -33,7 +33,7 @@ describe("in an exercise", () => {
       { language: "lambda-subst", program: "1 + 2" },
       { rule: "V_Value", results: { v: "1 + 2" } },
     );
-    expect(node.blame.message).toBe("V_Value needs v ∈ Value.");
+    expect(node.feedback.message).toBe("V_Value needs v ∈ Value, but v is 1 + 2.");
     expect(hints[0]).not.toContain("V_Value");
   });
 });

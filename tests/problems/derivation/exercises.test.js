@@ -57,7 +57,7 @@ test("in 1 + 1 ⇓ 3 it is the 3 that is wrong", async () => {
     { at: "1", ...one },
   ]);
   expect(statuses(root)).toEqual(["wrong", "right", "right"]);
-  expect(root.values[root.blame.hole]).toBe(3n);
+  expect(root.values[root.feedback.hole]).toBe(3n);
 });
 
 test("a rule whose premise gives another result is blamed at that premise", async () => {
@@ -66,7 +66,10 @@ test("a rule whose premise gives another result is blamed at that premise", asyn
     [{ at: "", rule: "E_IfTrue" }],
     ["beval"],
   );
-  expect(root.blame).toEqual({ premise: 0, message: "E_IfTrue needs another result from this premise." });
+  expect(root.feedback).toEqual({
+    premise: 0,
+    message: "E_IfTrue needs st ⊢ b ⇓ true, but that gives false.",
+  });
 });
 
 test("a derivation that the engine would not find first is accepted", async () => {
@@ -95,8 +98,8 @@ test.each([
 });
 
 test("an answer that cannot be read is pointed at", async () => {
-  const { blame } = await marked({ language: "imp", program: "skip" }, [
+  const { feedback } = await marked({ language: "imp", program: "skip" }, [
     { at: "", rule: "E_Skip", results: { "st'": "st[X" } },
   ]);
-  expect(blame).toEqual({ hole: 2, message: expect.stringContaining("This cannot be read") });
+  expect(feedback).toEqual({ hole: 2, message: expect.stringContaining("This cannot be read") });
 });

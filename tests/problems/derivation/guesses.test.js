@@ -11,9 +11,9 @@ async function marked(request, work, given = []) {
   const goal = await goalFor(request);
   const goals = allGoals(markWork(goal, { given, hints: false, work }, await ownReaderOf(goal, request)));
   return Object.fromEntries(
-    goals.map(({ at, status, blame, doubt, guessAt }) => [
+    goals.map(({ at, status, feedback, doubt, guessAt }) => [
       at,
-      { status, message: blame?.message ?? doubt, guessAt },
+      { status, message: feedback?.message ?? doubt, guessAt },
     ]),
   );
 }
@@ -45,7 +45,7 @@ describe("a middle term", () => {
     expect(goals[0]).toEqual({ status: "open", message: pointer, guessAt: "" });
     expect(goals["01"]).toEqual({
       status: "wrong",
-      message: `L-Succ is not for a goal of this form. ${pointer}`,
+      message: `L-Succ needs the form S(n), but has Z. ${pointer}`,
       guessAt: "",
     });
     expect(goals[1]).toEqual({
@@ -107,7 +107,7 @@ describe("a type", () => {
     expect(goals[""]).toEqual({
       status: "wrong",
       message:
-        "T-App needs another result from this premise. That may be because of the guess `τ1 = bool` in T-Fun.",
+        "T-App needs Γ |- e2 : τ1, but that gives int. That may be because of the guess `τ1 = bool` in T-Fun.",
       guessAt: "0",
     });
   });
@@ -140,7 +140,7 @@ test("a side condition that fails points back to the choice that it tests", asyn
     { at: "0", rule: "E_Any", results: { n: "0" } },
   ]);
   expect(goals[""].message).toBe(
-    "This side condition does not hold. That may be because of the guess `n = 0` in E_Any.",
+    "Pos needs n > 0, but n is 0. That may be because of the guess `n = 0` in E_Any.",
   );
 });
 

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import {
+  type ClickedStep,
   type Effort,
   effortFields,
   effortOf,
@@ -7,7 +8,6 @@ import {
   taskKey,
   withHintsOf,
   withStep,
-  type WorkStep,
 } from "../../../formats/exercise";
 import { grouped } from "../../../kernel/limits";
 import { LIMITS } from "../../../text/limits";
@@ -43,7 +43,7 @@ export interface Solving {
   /** Keeps a text that is not yet checked. */
   type(at: string, field: string, typed: Typed[string][string]): void;
   /** Checks a goal's fields. With no change, it only forgets what was typed in them. */
-  answer(at: string, change?: Pick<WorkStep, "results" | "picks">): void;
+  answer(at: string, change?: Pick<ClickedStep, "results" | "picks">): void;
   takeHint(at: string, hints: number): void;
   travel(from: "done" | "undone"): void;
   /** Goes to another version of the work, or to an empty one. That in view becomes a version. */

@@ -1,4 +1,4 @@
-import { type Application, applicationAt } from "../../../explain/recover";
+import { type Application, applicationAt } from "../../../explain/application";
 import { type Expression, variablesOf } from "../../../kernel/expression";
 import { expressionsOf } from "../../../kernel/rules";
 import { Unknown, type Value } from "../../../kernel/values/value";

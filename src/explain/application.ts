@@ -1,9 +1,11 @@
 import type { Derivation } from "../derive/derivation";
-import { checkNode } from "../derive/verify";
+import type { Fault } from "../derive/diagnosis";
+import { checkNode, confirmed, isConcluded } from "../derive/verify";
 import { truthOf } from "../kernel/evaluation/evaluate";
 import type { Bindings } from "../kernel/expression";
 import type { Premise, Rule } from "../kernel/rules";
-import { attemptAll, attemptRule, type Obstacle } from "./attempt";
+import { diagnosisOf } from "./steps";
+import { whyNot, whyNotAny } from "./whyNot";
 
 /** A node's rule with what its metavariables stand for. The derivation does not keep those. */
 export interface Application {
@@ -14,7 +16,7 @@ export interface Application {
   reached: Premise[];
   /** The last of those, if it failed. */
   failed?: Premise;
-  obstacle?: Obstacle;
+  fault?: Fault;
 }
 
 /** With the unknowns that are not yet decided at a moment. */
@@ -37,28 +39,40 @@ export function applicationAt(
   node: number,
   explains: boolean,
 ): Application | undefined {
-  const fault = derivation.written?.faults.get(node);
-  if (fault) return fault.application;
+  const { written, frontier } = derivation;
   const rule = derivation.rule(node);
+  if (written && written.statuses[node] !== "right") {
+    if (!rule) return undefined;
+    const { fault, ...diagnosis } = diagnosisOf(written, node);
+    const failed = fault?.kind === "condition" || fault?.kind === "no value" ? fault.premise : undefined;
+    const { premises } = diagnosis.rule;
+    return {
+      ...diagnosis,
+      reached: premises.slice(0, failed ? premises.indexOf(failed) + 1 : 0),
+      failed,
+      fault,
+    };
+  }
   if (rule && !derivation.isOpen(node)) {
-    const checked = checkNode(derivation, node);
+    const checked = isConcluded(derivation, node) ? confirmed(derivation, node) : checkNode(derivation, node);
     const application = { rule: checked.rule, bindings: checked.bindings, reached: checked.rule.premises };
-    if (!checked.fault || !derivation.guesswork) return application;
+    if (checked.holds) return application;
     // Its condition was waiting for an unknown when the search stopped, or has failed since.
     const known = applicationThen(derivation, node, Infinity, application);
     const isFalse = (one: Premise): boolean =>
-      "hint" in one && !one.hint && truthOf(one.condition, known.bindings) === false;
+      "hint" in one && !one.hint && truthOf(one.condition, known.bindings, derivation.calls) === false;
     return { ...known, failed: known.reached.find(isFalse) };
   }
-  const failedHere = explains && node === derivation.frontier;
-  const attempt = failedHere ? attemptAll(derivation, node)[0] : rule && attemptRule(rule, derivation, node);
-  if (!attempt || attempt.progress < 0) return undefined;
-  const reached = attempt.rule.premises.slice(0, attempt.progress + 1);
+  const failedHere = explains && node === frontier;
+  const diagnosis = failedHere ? whyNotAny(derivation, node)[0] : rule && whyNot(rule, derivation, node);
+  if (!diagnosis || diagnosis.progress < 0) return undefined;
+  const { bindings, progress, fault } = diagnosis;
+  const reached = diagnosis.rule.premises.slice(0, progress + 1);
   return {
-    rule: attempt.rule,
-    bindings: attempt.bindings,
+    rule: diagnosis.rule,
+    bindings,
     reached,
-    failed: failedHere ? reached[attempt.progress] : undefined,
-    obstacle: attempt.obstacle,
+    failed: failedHere ? reached[progress] : undefined,
+    fault,
   };
 }
