@@ -1,7 +1,7 @@
 import { bytesMadeBy, CELL } from "../kernel/evaluation/bytes";
 import type { Operation } from "../kernel/expression";
 import { isBasic } from "../kernel/sort";
-import { compare, equal, mayBeEqual, Pairs } from "../kernel/values/equality";
+import { compare, equal, identical, mayBeEqual, Pairs } from "../kernel/values/equality";
 import { itemsOf, sizeOf } from "../kernel/values/list";
 import { List, partsOf, Table, type Term, type Value } from "../kernel/values/value";
 
@@ -93,6 +93,11 @@ export abstract class Meter {
   equal(first: Value, second: Value): boolean {
     if (first !== second && isWide(first)) this.visit(equalityWork(first, second));
     return equal(first, second);
+  }
+
+  identical(first: Value, second: Value): boolean {
+    if (first !== second && isWide(first)) this.visit(equalityWork(first, second));
+    return identical(first, second);
   }
 
   /** For an operation that is not compiled. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { applicationAt } from "../../src/explain/recover.ts";
+import { applicationAt } from "../../src/explain/application.ts";
 import { evaluate } from "../../src/kernel/evaluation/evaluate.ts";
 import { assertionsOf } from "../../src/kernel/rules.ts";
 import { equal } from "../../src/kernel/values/equality.ts";

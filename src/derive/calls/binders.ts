@@ -1,5 +1,6 @@
 import { CELL, termBytes } from "../../kernel/evaluation/bytes";
 import type { Binder } from "../../kernel/sort";
+import { isOccurrence } from "../../kernel/values/equality";
 import { EMPTY_TABLE, keysOf, lookUp, put, remove, setOf } from "../../kernel/values/table";
 import { hashOf, List, partsOf, type Table, Term, type Value, widthOf } from "../../kernel/values/value";
 import type { Meter } from "../meter";
@@ -20,10 +21,6 @@ const hasParts = (value: Value): value is Term | List =>
   value instanceof Term || (value instanceof List && value.length > 0);
 const bindersOf = (value: Term | List): Binder[] =>
   (value instanceof Term && value.ctor?.binders) || NO_BINDERS;
-
-function isVariable(value: Term | List): value is Term {
-  return value instanceof Term && value.ctor !== undefined && value.ctor === value.ctor.sort.variable;
-}
 
 function binds(binders: Binder[], parts: readonly Value[], name: Value, inner: number): boolean {
   for (const { hole, scope } of binders) if (parts[hole] === name && scope.includes(inner)) return true;
@@ -108,7 +105,7 @@ export class Binders {
   private replaced(value: Value, replacement: Replacement, depth: number): Value | undefined {
     if (!hasParts(value)) return undefined;
     const { name, by } = replacement;
-    if (isVariable(value)) return value.args[0] === name ? replacedVariable(value, by) : undefined;
+    if (isOccurrence(value)) return value.args[0] === name ? replacedVariable(value, by) : undefined;
     const parts = partsOf(value);
     const binders = bindersOf(value);
     let isPlain = value.width < WIDE && depth < SHALLOW;
@@ -155,7 +152,7 @@ export class Binders {
   private freeAtOnce(value: Value): Table | undefined {
     this.meter.visit(1);
     if (!hasParts(value)) return EMPTY_TABLE;
-    return isVariable(value) ? put(EMPTY_TABLE, value.args[0], true) : this.free.get(value);
+    return isOccurrence(value) ? put(EMPTY_TABLE, value.args[0], true) : this.free.get(value);
   }
 
   private union(first: Table, second: Table): Table {
@@ -169,7 +166,7 @@ export class Binders {
 
   private isFree(name: Value, value: Value, depth = 0): boolean {
     if (!hasParts(value)) return false;
-    if (isVariable(value)) return value.args[0] === name;
+    if (isOccurrence(value)) return value.args[0] === name;
     if (value.width >= WIDE || depth === SHALLOW) return lookUp(this.freeIn(value), name) !== undefined;
     const parts = partsOf(value);
     const binders = bindersOf(value);
@@ -179,7 +176,7 @@ export class Binders {
   }
 
   private replacedAtOnce(value: Value, replacement: Replacement, depth: number): Value | undefined {
-    if (!hasParts(value) || isVariable(value) || (value.width < WIDE && depth < SHALLOW))
+    if (!hasParts(value) || isOccurrence(value) || (value.width < WIDE && depth < SHALLOW))
       return this.replaced(value, replacement, depth) ?? value;
     return this.isFree(replacement.name, value) ? replacement.done?.get(value) : value;
   }

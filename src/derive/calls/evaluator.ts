@@ -140,10 +140,7 @@ export class Evaluator {
   /** As `waysOf`, with a context's tests made here. */
   ways(split: Split | undefined, source: Value, meter: Meter): Ways {
     const budget = { fuel: Infinity, endless: undefined };
-    return waysOf(split, source, (guard, bindings) => {
-      const values = variablesOf(guard).map(({ name }) => bindings.get(name)!);
-      return this.computed(guard, values, budget, meter) === true;
-    });
+    return waysOf(split, source, (test, args) => this.called(test, args, budget, meter, false));
   }
 
   private metered(

@@ -63,7 +63,7 @@ export class Cycles {
     for (let index = 0; index < callee.inputCount; index++)
       if (!mayBeEqual(slots[a + index], slots[b + index])) return false;
     for (let index = 0; index < callee.inputCount; index++)
-      if (!this.meter.equal(slots[a + index], slots[b + index])) return false;
+      if (!this.meter.identical(slots[a + index], slots[b + index])) return false;
     return frames[first + CHOSEN] === frames[second + CHOSEN];
   }
 

@@ -6,8 +6,8 @@ import { mayBeEqual } from "../../kernel/values/equality";
 import { itemsOf } from "../../kernel/values/list";
 import { isEqualityOpen } from "../../kernel/values/unknowns";
 import { type List, type Term, type Value, widthOf } from "../../kernel/values/value";
+import { equivalent } from "../../syntax/equivalent";
 import type { Goal } from "../../syntax/goal";
-import { equivalent } from "../../syntax/print/equivalent";
 import { LIMITS } from "../../text/limits";
 import { type Closure, gathered } from "../compile/closures";
 import { type DeadEndKind, DeadEnds } from "../deadEnds";
@@ -274,7 +274,7 @@ export class Search {
     for (let hole = 0; same && hole < from.length; hole++)
       same = mayBeEqual(slots[base + from[hole]], derivation.value(node, hole));
     for (let hole = 0; same && hole < from.length; hole++)
-      same = this.plan.memory.equal(slots[base + from[hole]], derivation.value(node, hole));
+      same = this.plan.memory.identical(slots[base + from[hole]], derivation.value(node, hole));
     if (!same) memo.note(node, UNUSABLE);
     return memo.fateOf(node);
   }
@@ -425,7 +425,7 @@ export class Search {
 
   private repeatsAnswer(node: number, firstOutput: number, base: number, from: number[]): boolean {
     return from.every((slot, index) =>
-      this.plan.memory.equal(this.slots[base + slot], this.derivation.value(node, firstOutput + index)),
+      this.plan.memory.identical(this.slots[base + slot], this.derivation.value(node, firstOutput + index)),
     );
   }
 

@@ -60,7 +60,7 @@ export class SearchGoal {
     if (
       earlier &&
       earlier.size <= size &&
-      earlier.values.every((value, hole) => meter.equal(value, values[hole]))
+      earlier.values.every((value, hole) => meter.identical(value, values[hole]))
     )
       return false;
     this.answers.set(hash, { values, size });

@@ -1,11 +1,11 @@
-import type { Bindings, Expression } from "../expression";
+import type { Bindings } from "../expression";
 import { grouped, LimitPassed, VALUE_LIMITS } from "../limits";
 import type { ContextLayer, DefinedFunction, Split } from "../rules";
 import { dropItems, elementAt, itemsOf, listOf, sizeOf } from "../values/list";
 import { keyAt, keysOf, lookUp, remove, setOf } from "../values/table";
 import { type List, type Table, Term, type Value } from "../values/value";
 import { CELL } from "./bytes";
-import { evaluate } from "./evaluate";
+import { type Calls, evaluate, plainCalls } from "./evaluate";
 import { fits } from "./patterns";
 
 /** What a search tries, in order. A way is only made when it is asked for. */
@@ -17,8 +17,6 @@ export interface Ways {
   /** How many parts were gone through to find them, likewise. Making one goes through no more. */
   visited?: number;
 }
-
-type GuardTest = (guard: Expression, bindings: Bindings) => Value | undefined;
 
 const tuple = (...parts: Value[]): Term => new Term(undefined, parts);
 
@@ -62,14 +60,10 @@ interface Focus {
   outer?: { place: Focus; layer: ContextLayer; bindings: Bindings };
 }
 
-function fitsOfLayer(
-  { pattern, guards, inner, among }: ContextLayer,
-  term: Value,
-  test: GuardTest,
-): Bindings[] {
+function fitsOfLayer({ pattern, guards, inner, among }: ContextLayer, term: Value, calls: Calls): Bindings[] {
   const whole: Bindings = new Map();
   if (!fits(pattern, term, whole)) return [];
-  const holds = (bindings: Bindings): boolean => guards.every((guard) => test(guard, bindings));
+  const holds = (bindings: Bindings): boolean => guards.every((guard) => evaluate(guard, bindings, calls));
   if (!among) return [whole].filter(holds);
   const { left, right } = among;
   const list = whole.get(among.list.name) as List;
@@ -85,14 +79,14 @@ function fitsOfLayer(
 }
 
 /** In the order of the context's forms, from the outside in. */
-function contextWays(whole: Value, { fill, shape }: Split & { kind: "context" }, test: GuardTest): Ways {
+function contextWays(whole: Value, { fill, shape }: Split & { kind: "context" }, calls: Calls): Ways {
   const holes: Focus[] = [];
   const pending: Focus[] = [{ term: whole, fill }];
   let seen = 0;
   for (let place = pending.pop(); place; place = pending.pop(), requireFew(++seen)) {
     if (!place.fill && fits(shape, place.term)) holes.push(place);
     for (const layer of place.fill?.layers!.toReversed() ?? []) {
-      for (const bindings of fitsOfLayer(layer, place.term, test).reverse())
+      for (const bindings of fitsOfLayer(layer, place.term, calls).reverse())
         pending.push({
           term: bindings.get(layer.inner.name)!,
           fill: layer.next,
@@ -119,7 +113,7 @@ function contextWays(whole: Value, { fill, shape }: Split & { kind: "context" },
 }
 
 /** The ways to split a value, or else its elements. */
-export function waysOf(split: Split | undefined, source: Value, test: GuardTest = evaluate): Ways {
+export function waysOf(split: Split | undefined, source: Value, calls?: Calls): Ways {
   switch (split?.kind) {
     case undefined:
       return { count: sizeOf(source), at: (index) => elementAt(source, index) };
@@ -132,7 +126,7 @@ export function waysOf(split: Split | undefined, source: Value, test: GuardTest 
     case "subsets":
       return subsetWays(source as Table);
     case "context":
-      return contextWays(source, split, test);
+      return contextWays(source, split, calls ?? plainCalls());
   }
 }
 
