@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- engines | search | scaling | page [ROW…] | claims]
+// Usage: npm run bench [-- PART [ROW…]], where a part is engines, search, scaling, page or claims
 import { cpus, totalmem } from "node:os";
 import { benchClaims } from "./claims.js";
 import { benchEngines, benchSearch } from "./engines.js";

@@ -2,7 +2,7 @@ import { CELL, termBytes } from "../../kernel/evaluation/bytes";
 import type { Binder } from "../../kernel/sort";
 import { isOccurrence } from "../../kernel/values/equality";
 import { EMPTY_TABLE, keysOf, lookUp, put, remove, setOf } from "../../kernel/values/table";
-import { hashOf, List, partsOf, type Table, Term, type Value, widthOf } from "../../kernel/values/value";
+import { hashOf, List, mix, partsOf, type Table, Term, type Value, widthOf } from "../../kernel/values/value";
 import type { Meter } from "../meter";
 
 // The engine's own `FV(t)` and `[x ↦ s]t`, for values with no unknown in them. They follow the
@@ -13,7 +13,7 @@ const WIDE = 600;
 const SHALLOW = 80;
 /** The free variables of a narrower value are quicker to find again than to remember. */
 const REMEMBERED = 48;
-const RECENT = 64;
+const RECENT = 256;
 const NO_BINDERS: Binder[] = [];
 
 /** A table never holds a variable. */
@@ -59,7 +59,7 @@ interface Rebuilding {
 
 export class Binders {
   private readonly free = new WeakMap<object, Table>();
-  /** A recursive function is put into its own body at each call. So the latest results are kept, by the term's hash. */
+  /** A recursive function is put into its own body at each call, and arguments come up again. So recent results are kept by hash, and a derivation shares them. */
   private readonly recent = new Array<Record<"name" | "by" | "whole" | "result", Value> | undefined>(RECENT);
 
   /** `requireDepth` is told how many parts are in progress at once. */
@@ -93,7 +93,7 @@ export class Binders {
   }
 
   substituted(name: Value, by: Value, whole: Value): Value {
-    const place = hashOf(whole) % RECENT;
+    const place = mix(hashOf(whole), hashOf(by)) % RECENT;
     const recent = this.recent[place];
     if (recent?.whole === whole && recent.name === name && isCopy(recent.by, by)) return recent.result;
     const result = this.replaced(whole, { name, by, done: undefined }, 0) ?? whole;

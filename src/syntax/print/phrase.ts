@@ -18,12 +18,19 @@ export interface Piece {
 
 export type Phrase = Piece[];
 
-export const code = (text: string): Piece => ({ role: "code", text });
-export const symbol = (text: string): Piece => ({ role: "symbol", text });
+// All pieces have the same fields, since going through pieces of one hidden class is much faster.
+export const code = (text: string): Piece => ({ role: "code", text, base: undefined, standsFor: undefined });
+export const symbol = (text: string): Piece => ({
+  role: "symbol",
+  text,
+  base: undefined,
+  standsFor: undefined,
+});
 
 export const elision = (value: Value, sort: Sort): Piece => ({
   role: "symbol",
   text: "…",
+  base: undefined,
   standsFor: { value, sort },
 });
 
@@ -46,7 +53,12 @@ export function compacted(phrase: Phrase): Phrase {
   for (const piece of phrase) {
     const last = pieces[pieces.length - 1];
     if (last?.role === "code" && piece.role === "code" && last.base === piece.base)
-      pieces[pieces.length - 1] = { role: "code", text: last.text + piece.text, base: last.base };
+      pieces[pieces.length - 1] = {
+        role: "code",
+        text: last.text + piece.text,
+        base: last.base,
+        standsFor: undefined,
+      };
     else pieces.push(piece);
   }
   return pieces;

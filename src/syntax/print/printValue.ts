@@ -14,9 +14,10 @@ const LONG_WORD = 24;
 /** Shortening recurses, so it goes only this many layers into a value, whatever the budget. */
 const DEEPEST = 200;
 
-interface Shortening extends PrintOptions {
+interface Shortening {
+  options: PrintOptions;
   /** For each part, the budgets within which nothing could be said of it. A shared part is met again and again. */
-  fruitless: Map<Value, number[]>;
+  fruitless?: Map<Value, number[]>;
 }
 
 const isPiece = (task: PrintTask): task is Piece => "role" in task;
@@ -49,7 +50,8 @@ function spelled(tasks: PrintTask[], options: PrintOptions, most: number): Phras
 }
 
 /** A layer whose parts are whole where they fit, from left to right; what room is left goes to the others. */
-function filled(layer: PrintTask[], options: Shortening, spare: number, depth: number): Phrase[] {
+function filled(layer: PrintTask[], shortening: Shortening, spare: number, depth: number): Phrase[] {
+  const { options } = shortening;
   let room = spare;
   const take = (phrase: Phrase | undefined): Phrase | undefined => {
     if (phrase) room -= lengthOf(phrase) - ELISION;
@@ -61,7 +63,9 @@ function filled(layer: PrintTask[], options: Shortening, spare: number, depth: n
   );
   return whole.map((phrase, index) => {
     const job = layer[index] as PrintJob;
-    return phrase ?? take(hinted(job, options, room + ELISION, depth + 1)) ?? [elision(job.value, job.sort)];
+    return (
+      phrase ?? take(hinted(job, shortening, room + ELISION, depth + 1)) ?? [elision(job.value, job.sort)]
+    );
   });
 }
 
@@ -109,23 +113,26 @@ function cannotBeShortened(job: PrintJob, options: PrintOptions): boolean {
 }
 
 /** The start of an inner part, if there is room to say something of it. */
-function hinted(job: PrintJob, options: Shortening, budget: number, depth: number): Phrase | undefined {
+function hinted(job: PrintJob, shortening: Shortening, budget: number, depth: number): Phrase | undefined {
+  const { options } = shortening;
   if (typeof job.value !== "object" || budget <= ELISION || cannotBeShortened(job, options)) return undefined;
   if (depth >= DEEPEST) return undefined;
-  const tried = options.fruitless.get(job.value) ?? [];
+  const fruitless = (shortening.fruitless ??= new Map<Value, number[]>());
+  const tried = fruitless.get(job.value) ?? [];
   if (tried.includes(budget)) return undefined;
-  const phrase = opening(job, options, budget, depth);
-  if (!phrase) options.fruitless.set(job.value, [...tried, budget]);
+  const phrase = opening(job, shortening, budget, depth);
+  if (!phrase) fruitless.set(job.value, [...tried, budget]);
   return phrase;
 }
 
-function opening(job: PrintJob, options: Shortening, budget: number, depth: number): Phrase | undefined {
+function opening(job: PrintJob, shortening: Shortening, budget: number, depth: number): Phrase | undefined {
+  const { options } = shortening;
   const layer = fittingLayer(job, options, budget);
   const [first] = layer;
-  if (layer.length === 1 && !isPiece(first)) return hinted(first, options, budget, depth + 1);
+  if (layer.length === 1 && !isPiece(first)) return hinted(first, shortening, budget, depth + 1);
   const start = isCollection(job, options) ? spelled(layer, options, budget) : undefined;
   if (start) return start;
-  const parts = lengthOf(layer) <= budget ? filled(layer, options, budget - lengthOf(layer), depth) : [];
+  const parts = lengthOf(layer) <= budget ? filled(layer, shortening, budget - lengthOf(layer), depth) : [];
   const phrase = parts.flat();
   const showsPart = parts.some(
     (part, index) => !isPiece(layer[index]) && !(part.length === 1 && isElision(part[0])),
@@ -143,13 +150,14 @@ function opening(job: PrintJob, options: Shortening, budget: number, depth: numb
 }
 
 /** A value that is too long. Its outermost form is always there. */
-function shortened(job: PrintJob, options: Shortening, budget: number, depth: number): Phrase {
+function shortened(job: PrintJob, shortening: Shortening, budget: number, depth: number): Phrase {
+  const { options } = shortening;
   const { value, sort } = job;
   if (depth >= DEEPEST) return [elision(value, sort)];
   const layer = fittingLayer(job, options, budget);
   const [first] = layer;
   if (layer.length === 1 && !isPiece(first))
-    return spelled(layer, options, budget) ?? shortened(first, options, budget, depth + 1);
+    return spelled(layer, options, budget) ?? shortened(first, shortening, budget, depth + 1);
   const most = Math.max(budget, LONG_WORD);
   const word =
     typeof value === "object" ? undefined : (layer as Phrase).find(({ text }) => text.length > most);
@@ -157,17 +165,18 @@ function shortened(job: PrintJob, options: Shortening, budget: number, depth: nu
   if (cannotBeShortened(job, options)) return [elision(value, sort)];
   if (word)
     return [{ ...word, text: [...word.text].slice(0, most - ELISION).join("") }, elision(value, sort)];
+  if (layer.every(isPiece)) return layer;
   const parts = layer.filter((task) => !isPiece(task)).length;
-  if (parts === 0) return layer as Phrase;
   // A form with many keywords still has half the budget for its parts.
   const spare = Math.max(budget - lengthOf(layer), budget / 2 - ELISION, 0);
   if (parts > 1 || !isCollection(job, options) || budget <= ELISION)
-    return filled(layer, options, spare, depth).flat();
+    return filled(layer, shortening, spare, depth).flat();
   // A list's first element decides the rule as much as the list's own form does.
   return layer.flatMap((task) =>
     isPiece(task)
       ? [task]
-      : (spelled([task], options, spare + ELISION) ?? shortened(task, options, spare + ELISION, depth + 1)),
+      : (spelled([task], options, spare + ELISION) ??
+        shortened(task, shortening, spare + ELISION, depth + 1)),
   );
 }
 
@@ -179,6 +188,8 @@ export function printValue(
   { level, inCode, bracketed, around }: PrintPlace = OPEN,
 ): Phrase {
   const { define, abbreviate, budget = Infinity } = options;
+  const name = define || budget < ELISION ? undefined : options.nameOf?.(value, sort);
+  if (name) return [name];
   const job: PrintJob = { value, sort, level, inCode, bracketed, around };
   const whole = spelled(define ? layerOf(job, options, budget + 1) : [job], options, budget);
   if (whole && (options.explicit || options.labelled)) return whole;
@@ -188,7 +199,7 @@ export function printValue(
     );
   }
   if (options.allOrNothing) return [elision(value, sort)];
-  const phrase = keptApart(shortened(job, { fruitless: new Map(), ...options }, budget, 0), sort);
+  const phrase = keptApart(shortened(job, { options }, budget, 0), sort);
   return abbreviate
     ? phrase.map((piece) =>
         isElision(piece) ? abbreviate(piece.standsFor!.value, piece.standsFor!.sort) : piece,

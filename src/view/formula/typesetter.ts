@@ -1,6 +1,6 @@
 import type { Bindings, Variable } from "../../kernel/expression";
 import type { Assertion, Judgment, Premise } from "../../kernel/rules";
-import type { Value } from "../../kernel/values/value";
+import { hashOf, type Value } from "../../kernel/values/value";
 import type { Language } from "../../syntax/language";
 import type { PrintOptions } from "../../syntax/print/layer";
 import {
@@ -38,10 +38,11 @@ const MEANING = 200;
 const RESULT_BONUS = 12;
 /** It is programs that are shortened to fit. Data is only kept from being endless. */
 const DATA = 48;
-const MOST_REMEMBERED = 1000;
+const MOST_REMEMBERED = 2048;
 
 /** A value as it stands in one hole, and the other ways in which it has been printed. */
 interface Printed {
+  value: Value | undefined;
   judgment: Judgment;
   hole: number;
   budget: number;
@@ -55,8 +56,8 @@ interface Printed {
 export class Typesetter {
   private readonly palette: Palette;
   private readonly meanings = new WeakMap<object, string>();
-  /** Neighbouring judgments share most of their values, and a loop repeats its program. */
-  private readonly printed = new Map<Value | undefined, Printed>();
+  /** Neighbouring judgments share most of their values, and a loop repeats its program. They are kept by their hashes. */
+  private readonly printed = new Array<Printed | undefined>(MOST_REMEMBERED);
 
   constructor(
     language: Language,
@@ -106,8 +107,9 @@ export class Typesetter {
         : hole === judgment.subject
           ? budget
           : budget + RESULT_BONUS;
-      if (this.printed.size > Math.min(MOST_REMEMBERED, this.capacity)) this.printed.clear();
-      const latest = this.printed.get(values[hole]);
+      const value = values[hole];
+      const place = hashOf(value ?? false) % Math.min(MOST_REMEMBERED, this.capacity);
+      const latest = this.printed[place]?.value === value ? this.printed[place] : undefined;
       for (let one = latest; one; one = one.earlier)
         if (
           one.judgment === judgment &&
@@ -115,13 +117,13 @@ export class Typesetter {
           (one.budget === own || (one.isWhole && one.budget < own))
         )
           return one.phrase;
-      const phrase = compacted(valueHole(judgment, hole, values[hole], this.options(own)));
+      const phrase = compacted(valueHole(judgment, hole, value, this.options(own)));
       const isWhole = phrase.every(
         ({ standsFor }) =>
           !standsFor ||
           (standsFor.name !== undefined && this.naming.nameOf?.(standsFor.value, standsFor.sort)),
       );
-      this.printed.set(values[hole], { judgment, hole, budget: own, phrase, isWhole, earlier: latest });
+      this.printed[place] = { value, judgment, hole, budget: own, phrase, isWhole, earlier: latest };
       return phrase;
     });
   }

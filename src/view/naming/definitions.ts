@@ -2,7 +2,7 @@ import type { Sort } from "../../kernel/sort";
 import { equal } from "../../kernel/values/equality";
 import { partsOf, Term, type Value, widthOf } from "../../kernel/values/value";
 import type { PrintOptions } from "../../syntax/print/layer";
-import { isElision, type Phrase, symbol, tinted } from "../../syntax/print/phrase";
+import { isElision, joined, type Phrase, symbol, tinted } from "../../syntax/print/phrase";
 import { printValue } from "../../syntax/print/printValue";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
@@ -42,11 +42,7 @@ function tuplePhrase(name: Name, before: Name, sorts: Sort[], options: PrintOpti
       ? [part]
       : (changePhrase(part, old, value, sort, options) ?? printValue(value, sort, options));
   });
-  return [
-    symbol("("),
-    ...parts.flatMap((part, index) => (index > 0 ? [symbol(", "), ...part] : part)),
-    symbol(")"),
-  ];
+  return [symbol("("), ...joined(parts, symbol(", ")), symbol(")")];
 }
 
 function valuePhrase(
@@ -57,9 +53,15 @@ function valuePhrase(
 ): Phrase {
   const { value, family } = name;
   const { sort, abbreviates } = family.traits;
+  const { nameOf, abbreviate } = typesetter.naming;
   if (abbreviates && (value instanceof Term || (sort.kind === "list" && !sort.text)))
-    return printValue(value, sort, { ...typesetter.options(PART), define: true });
-  const plain = printValue(value, sort, { ...options, define: true, budget: PLAIN, allOrNothing: true });
+    return printValue(value, sort, { nameOf, abbreviate, budget: PART, define: true });
+  const plain = printValue(value, sort, {
+    nameOf: options.nameOf,
+    define: true,
+    budget: PLAIN,
+    allOrNothing: true,
+  });
   if (!plain.some(isElision)) return plain;
   const before = abbreviates ? undefined : predecessorOf(name, isDefined);
   if (before && sort.kind === "tuple") return tuplePhrase(name, before, sort.parts, options);

@@ -108,7 +108,10 @@ export function derivationSource(walk: Walk, names: Names, typesetter: Typesette
         changes.filter((time) => time > exit),
         at,
       ),
-      place: spanOf(values[positionHole(judgment)] ?? false) ?? ticks.placeOfNode(node),
+      place:
+        typesetter.medium === "terminal"
+          ? undefined
+          : (spanOf(values[positionHole(judgment)] ?? false) ?? ticks.placeOfNode(node)),
       mark: markOf(outcome, node),
     };
   }, typesetter.capacity);

@@ -127,11 +127,8 @@ export class Fitter {
     derivations: readonly Inference[],
   ): { inference: Inference; placed: number } | undefined {
     const { name, from, premises: all } = this.source.above(node, fitting.budget) as RuleUse;
-    const conclusion = this.bare(node, fitting);
-    const draw = (premises: (Inference | DrawnCondition)[]): Inference => ({
-      ...conclusion,
-      above: { kind: "rule", name, from, premises, arrangement, fitting },
-    });
+    const draw = (premises: (Inference | DrawnCondition)[]): Inference =>
+      written(this.source, node, fitting, { kind: "rule", name, from, premises, arrangement, fitting });
     const cuts: Inference[] = [];
     const placing = (chosen: readonly Inference[]): Inference =>
       draw(
@@ -224,5 +221,7 @@ export function redrawn(inference: Inference, source: TreeSource, budget?: numbe
   const premises = (source.above(node, fitting.budget) as RuleUse).premises.map((one) =>
     typeof one === "object" ? brokenCondition(one, fitting.width) : redrawn(drawn.shift()!, source, budget),
   );
-  return { ...conclusion, above: { ...above, premises, fitting } };
+  const { name, from, arrangement } = above;
+  conclusion.above = { kind: "rule", name, from, premises, arrangement, fitting };
+  return conclusion;
 }

@@ -68,12 +68,16 @@ function single(boxes: Box[], width: number, height: number): Block {
 }
 
 function sideBySide(blocks: Block[], gap: number): Block {
-  let x = -gap;
-  const parts = blocks.map((block) => ({ block, x: (x += block.width + gap) - block.width, y: 0 }));
+  let [x, height] = [-gap, 0];
+  const parts: Block["parts"] = [];
+  for (const block of blocks) {
+    parts.push({ block, x: (x += block.width + gap) - block.width, y: 0 });
+    height = Math.max(height, block.height);
+  }
   const last = parts.at(-1);
   return {
     width: Math.max(0, x),
-    height: Math.max(0, ...blocks.map(({ height }) => height)),
+    height,
     left: blocks[0]?.left ?? 0,
     right: last ? last.x + last.block.right : 0,
     boxes: [],
@@ -201,13 +205,15 @@ export class Layout {
 
   private elision(
     { node, enter, above }: Inference,
-    at: Pick<Placed, "y" | "width" | "height">,
+    { y, width, height }: Pick<Placed, "y" | "width" | "height">,
     beside: boolean,
   ): Box {
     return {
       kind: "elision",
       x: 0,
-      ...at,
+      y,
+      width,
+      height,
       node,
       from: enter,
       awaited: 0,
@@ -222,7 +228,8 @@ export class Layout {
     const { metrics, digits } = this.room;
     const width = Math.max(box.width, metrics.name(digits));
     const elision = this.elision(inference, { y: box.height, width, height: metrics.elision }, false);
-    return single([{ ...box, x: (width - box.width) / 2 }, elision], width, box.height + metrics.elision);
+    box.x = (width - box.width) / 2;
+    return single([box, elision], width, box.height + metrics.elision);
   }
 
   /** Names have a margin of their own, so that none stands above or between the premises. */
@@ -259,29 +266,23 @@ export class Layout {
     const { node, above } = inference;
     if (above.kind !== "rule") return this.bare(inference);
     const { metrics } = this.room;
+    const blockOf = (one: Inference | DrawnCondition): Block =>
+      one.kind === "inference" ? this.block(one) : this.condition(one, node);
     const piles = (): Block[] =>
-      runsOf(
-        above.premises,
-        ([first], next) =>
-          above.arrangement === "piled" && first.kind === "condition" && next.kind === "condition",
-      ).map((run) =>
-        run[0].kind === "inference"
-          ? this.block(run[0])
-          : stacked(
-              run.map((one) => this.condition(one as DrawnCondition, node)),
-              true,
-            ),
+      runsOf(above.premises, ([first], next) => first.kind === "condition" && next.kind === "condition").map(
+        (run) => (run[0].kind === "inference" ? blockOf(run[0]) : stacked(run.map(blockOf), true)),
       );
     const premises =
       above.arrangement === "column"
         ? this.column(above.premises, node, above.fitting.width)
-        : sideBySide(piles(), metrics.gap);
+        : sideBySide(above.arrangement === "piled" ? piles() : above.premises.map(blockOf), metrics.gap);
 
     const conclusion = this.judgment(inference);
     const middle = (premises.left + premises.right) / 2;
     const half = Math.max(premises.right - middle, conclusion.width / 2) + metrics.overhang;
     const shift = Math.max(0, half - middle);
     const left = shift + middle - conclusion.width / 2;
+    conclusion.x = left;
     const label = metrics.label(above.name);
     const bar: Box = {
       kind: "bar",
@@ -301,7 +302,7 @@ export class Layout {
       height: floor + Math.max(premises.height, metrics.labelRise),
       left,
       right: left + conclusion.width,
-      boxes: [Object.assign(conclusion, { x: left }), bar],
+      boxes: [conclusion, bar],
       parts: [{ block: premises, x: shift, y: floor }],
       barred: above.from,
     };

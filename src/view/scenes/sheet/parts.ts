@@ -1,7 +1,8 @@
 import { type Sort, sortName } from "../../../kernel/sort";
 import type { Value } from "../../../kernel/values/value";
 import type { Language } from "../../../syntax/language";
-import { elision, type Piece } from "../../../syntax/print/phrase";
+import type { Piece } from "../../../syntax/print/phrase";
+import { remembered } from "../../../text/collections";
 import { subscript } from "../../../text/words";
 import type { Formula } from "../../formula/formula";
 import { type Medium, Typesetter } from "../../formula/typesetter";
@@ -22,6 +23,7 @@ import { blanks } from "./blanks";
 /** Where one cannot point at `…`, the parts that are left out of a program have names: C₁, C₂ and so on. */
 export class Abbreviations {
   private readonly bySort = new Map<string, NameFamily>();
+  private readonly keyOf = remembered(sortName);
 
   constructor(
     private readonly language: Language,
@@ -33,7 +35,7 @@ export class Abbreviations {
   }
 
   readonly abbreviate = (value: Value, sort: Sort): Piece => {
-    const key = sortName(sort);
+    const key = this.keyOf(sort);
     if (!this.bySort.has(key)) {
       const declared = [...this.language.variables].find(([, one]) => sortName(one) === key)?.[0];
       const letter = this.letters.take(sort, declared ?? key, false);
@@ -47,7 +49,7 @@ export class Abbreviations {
 /** Keeps the room for a name while a layout is only being tried, so that no number is spent on it. */
 function placeholder(nodes: number): Abbreviations["abbreviate"] {
   const text = `W${subscript(2 * nodes)}`;
-  return (value, sort) => ({ ...elision(value, sort), role: "variable", text });
+  return (value, sort) => ({ role: "variable", text, base: undefined, standsFor: { value, sort } });
 }
 
 /** The part of a derivation to put on paper. */
