@@ -42,3 +42,22 @@ test("the explanation names the rule that came closest, with its values", async 
     "No rule derives ∅ ⊢ 5 / 0 ⇓ ?: E_ADiv needs n2 > 0, but n2 is 0. So there is no derivation.",
   );
 });
+
+test.each([
+  [
+    "imp-div",
+    "X := 4 / 2; Y := 1 / 0",
+    "No rule derives {X ↦ 2} ⊢ 1 / 0 ⇓ ?: E_ADiv needs n2 > 0, but n2 is 0. ",
+  ],
+  ["imp-div", "X := 7 / 2", "The search fails at ∅ ⊢ 7 / 2 ⇓ ?: E_ADiv needs n2 × n3 = n1, but "],
+  ["copl-polytypingml4", "|- fun x -> x x : ?", "x x needs β = β -> γ, which no type satisfies. "],
+])(
+  "in %s, the failure of %s leads with its cause, and ends with the hint",
+  async (language, program, cause) => {
+    const { explanation } = await summaryFor({ language, program });
+    expect(explanation.slice(0, cause.length)).toBe(cause);
+    expect(explanation).toMatch(
+      /So no derivation was found\. The search went by the hint .*, and tried no other way\.$/,
+    );
+  },
+);

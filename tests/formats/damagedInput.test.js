@@ -10,7 +10,7 @@ import { builtInExamples } from "../../src/languages/gallery.ts";
 import { goalIn, goalOf, ownReaderOf } from "../../src/languages/library.ts";
 import { allGoals, markWork } from "../../src/problems/derivation/mark.ts";
 import { checkSaved, savedInstances } from "../../src/problems/derivation/saved.ts";
-import { equivalent } from "../../src/syntax/print/equivalent.ts";
+import { equivalent } from "../../src/syntax/equivalent.ts";
 import { decodeFile } from "../../src/text/decode.ts";
 import { catchMistake } from "../../src/text/diagnostics.ts";
 import { loadedLanguage, outcomeFor, savedText } from "../support/derivations.js";

@@ -1,5 +1,6 @@
 import type { Derivation } from "../../derive/derivation";
 import { plainGoal } from "../../derive/hidden";
+import { verify } from "../../derive/verify";
 import { callsOf, variablesOf } from "../../kernel/expression";
 import { grouped, Mistake } from "../../kernel/limits";
 import { type DefinedFunction, expressionsOf, type Judgment, type Rule } from "../../kernel/rules";
@@ -38,6 +39,8 @@ export function coqProof(derivation: Derivation, node: number): string {
       `this derivation applies ${grouped(size)} rules, and a Coq proof may apply ${grouped(LIMITS.provedNodes)}; select a part of it`,
     );
   }
+  if (!verify(derivation, node))
+    throw new Mistake("the checker does not accept this derivation, so there is no proof of it");
   const { whole = derivation, nodes } = derivation.source ?? {};
   const root = nodes?.[node] ?? node;
   const file = new CoqFile(whole.goal, judgmentsReachedFrom(whole.judgment(root)));

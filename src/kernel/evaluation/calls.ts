@@ -6,7 +6,7 @@ import { BOOL } from "../sort";
 import { holdsUnknown, Term, type Value } from "../values/value";
 import { bytesMadeBy, termBytes } from "./bytes";
 import { type Interpreter, type Invocation, NoValue, valueIn } from "./meaning";
-import { fits } from "./patterns";
+import { fits, sharedNames } from "./patterns";
 import { operated } from "./undecided";
 
 /** A call of a file's own function takes about as long as this many goals. The others always end, and are free. */
@@ -24,7 +24,7 @@ export function fitted(
   args: readonly Value[],
   interpreter: Interpreter,
 ): Bindings | NoValue | undefined {
-  const bindings: Bindings = new Map();
+  const bindings = sharedNames(patterns, args);
   for (let hole = 0; hole < patterns.length; hole++) {
     const fit = fits(patterns[hole], args[hole], bindings, patterns);
     if (!fit) return fit === undefined ? new NoValue("undecided", patterns[hole]) : undefined;

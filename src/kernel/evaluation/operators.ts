@@ -43,7 +43,7 @@ export function contains(element: Value, collection: Table | List): boolean {
 }
 
 /** A name is the stem, or that with a number. A number is sought from the count of those in use, where it mostly is. */
-function fresh(stem: Value, ...used: (Table | List)[]): Value {
+export function fresh(stem: Value, ...used: (Table | List)[]): Value {
   const inner = stem instanceof Term ? stem.args[0] : stem;
   const from = typeof inner === "string" ? 0 : used.reduce((sum, one) => sum + sizeOf(one), 0);
   const tables = used.map((one) => (one instanceof List ? setOf(itemsOf(one)) : one));

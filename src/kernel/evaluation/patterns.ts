@@ -1,10 +1,20 @@
-import { type Bindings, type Expression, isOperation, patternParts, type Variable } from "../expression";
+import {
+  bindersOf,
+  type Bindings,
+  type Expression,
+  isOperation,
+  patternParts,
+  subexpressionsOf,
+  type Variable,
+} from "../expression";
 import type { ListSort } from "../sort";
 import { equal, isBinding } from "../values/equality";
 import { itemsOf, unknownRest } from "../values/list";
-import { withBoundName } from "../values/parts";
+import { namesInValues, withBoundName } from "../values/parts";
+import { EMPTY_TABLE, setOf } from "../values/table";
 import { unknownIn } from "../values/unknowns";
 import { holdsUnknown, List, Term, type Value } from "../values/value";
+import { fresh } from "./operators";
 
 /** The values that stand opposite a pattern's parts, if the value has the pattern's form. */
 function oppositeParts(pattern: Expression, value: Value): readonly Value[] | undefined {
@@ -100,4 +110,38 @@ export function fits(
     if (!fit) return fit;
   }
   return true;
+}
+
+function binderCount(patterns: readonly Expression[]): number {
+  let count = 0;
+  for (const one of patterns)
+    if ("args" in one)
+      count += (one.kind === "construction" ? one.ctor.binders.length : 0) + binderCount(one.args);
+  return count;
+}
+
+/** The metavariables that stand as the binders of several of some patterns' forms, and nowhere else. */
+export function sharedBinders(patterns: readonly Expression[]): Variable[] {
+  if (binderCount(patterns) < 2) return [];
+  const all = patterns.flatMap(subexpressionsOf).flatMap(bindersOf);
+  const places = ({ name }: Variable): number[] => all.flatMap((one, at) => (one.name === name ? at : []));
+  return all.filter((one, at) => places(one)[1] === at && onlyBinds(one, patterns));
+}
+
+/** Names for those: the ones that the first forms have, or fresh ones if the other forms cannot take them. */
+export function sharedNames(patterns: readonly Expression[], values: readonly Value[]): Bindings {
+  const shared = sharedBinders(patterns);
+  if (shared.length === 0) return new Map();
+  const own: Bindings = new Map();
+  const fit = (bindings?: Bindings): boolean =>
+    patterns.every((pattern, at) => fits(pattern, values[at], bindings, patterns) !== false);
+  const isFine = fit(own) || !fit();
+  let used = isFine ? EMPTY_TABLE : setOf(namesInValues(values));
+  return new Map(
+    shared.map(({ name, base }) => {
+      const taken = (isFine && own.get(name)) || fresh(base, used);
+      used = setOf([taken], used);
+      return [name, taken];
+    }),
+  );
 }

@@ -5,7 +5,7 @@ import { ownReaderOf } from "../../../src/languages/library.ts";
 import { hintsFor } from "../../../src/problems/derivation/hints.ts";
 import { allGoals, markWork, tally } from "../../../src/problems/derivation/mark.ts";
 import { proseText } from "../../../src/syntax/print/prose.ts";
-import { goalFor, outcomeFor } from "../../support/derivations.js";
+import { goalFor, outcomeFor, summaryFor } from "../../support/derivations.js";
 import { workFrom } from "../../support/solve.js";
 
 async function marked(request, work, given = []) {
@@ -102,4 +102,34 @@ test("an answer that cannot be read is pointed at", async () => {
     { at: "", rule: "E_Skip", results: { "st'": "st[X" } },
   ]);
   expect(feedback).toEqual({ hole: 2, message: expect.stringContaining("This cannot be read") });
+});
+
+test("no step of a right solution is called wrong while those above it are still to do", async () => {
+  for (const { judgment, program, inputs, status } of await builtInExamples("dawn")) {
+    const request = { language: "dawn", judgment, program, inputs };
+    const derivation = status === "derived" ? (await outcomeFor(request)).derivation : undefined;
+    const work = derivation?.count <= 30 ? workFrom(derivation) : [];
+    for (let depth = 1; work.some(({ at }) => at.length >= depth); depth++) {
+      const begun = work.filter(({ at }) => at.length < depth);
+      const wrong = allGoals(await marked(request, begun)).flatMap(({ feedback }) => feedback?.message ?? []);
+      expect(wrong, program).toEqual([]);
+    }
+  }
+  // Both premises give `[drop drop clone]`, which their own rules have yet to group.
+  const request = { language: "dawn", judgment: "comp_assoc", program: "[drop] [drop clone] compose" };
+  const work = workFrom((await outcomeFor(request)).derivation);
+  for (let count = 1; count < work.length; count++)
+    expect(tally(await marked(request, work.slice(0, count))).wrong, `after ${count} steps`).toBe(0);
+});
+
+test("clicked, written and failed steps are told the same thing", async () => {
+  const request = { language: "imp-div", judgment: "aeval", program: "1 / 0" };
+  const numerals = [1, 0].map((n, at) => ({ at: String(at), rule: "E_ANum", results: { n: String(n) } }));
+  const written = "{} |- 1 / 0 ==> 0 by E_ADiv { {} |- 1 ==> 1 by E_ANum {}; {} |- 0 ==> 0 by E_ANum {} }";
+  const messages = [
+    (await marked(request, [{ at: "", rule: "E_ADiv" }, ...numerals])).feedback.message,
+    (await summaryFor({ language: "imp-div", program: written })).explanation,
+    (await summaryFor(request)).explanation,
+  ];
+  for (const message of messages) expect(message).toContain("E_ADiv needs n2 > 0, but n2 is 0.");
 });
