@@ -48,3 +48,9 @@ export interface Strategy {
   readonly answers: Answers;
   advance(fuel: number, slice: number): Finding | "needs a guess" | undefined;
 }
+
+/** The name of the error that is thrown when the checker contradicts a search. A worker's errors keep only their names. */
+export const UNCONFIRMED = "Unconfirmed";
+
+export const unconfirmedText = (rule: string): string =>
+  `The answer is unknown: the search found a tree, but the checker does not accept how it uses ${rule}.`;

@@ -6,7 +6,7 @@ import type { Goal } from "../syntax/goal";
 import { remembered } from "../text/collections";
 import { catchMistake } from "../text/diagnostics";
 import type { Derivation } from "./derivation";
-import type { Verdict } from "./outcome";
+import { UNCONFIRMED, unconfirmedText, type Verdict } from "./outcome";
 
 // The searches are not trusted. What they find goes to the kernel's checker by way of this file.
 
@@ -42,9 +42,7 @@ export function isConcluded(derivation: Derivation, node: number): boolean {
 export function confirmed(derivation: Derivation, node: number): Checked {
   const checked = checkNode(derivation, node);
   if (checked.holds) return checked;
-  throw new Error(
-    `the checker does not accept how the search used ${checked.rule.name}, so the answer is unknown`,
-  );
+  throw Object.assign(new Error(unconfirmedText(checked.rule.name)), { name: UNCONFIRMED });
 }
 
 /** As many as a lecture has. The rest of a longer derivation is checked as it is drawn. */

@@ -1,6 +1,6 @@
 import type { Derivation } from "../derive/derivation";
 import { fitsInputs, OTHER_SUBJECT } from "../derive/diagnosis";
-import type { Hint, Outcome, Verdict } from "../derive/outcome";
+import { type Hint, type Outcome, unconfirmedText, type Verdict } from "../derive/outcome";
 import { deriveAside } from "../derive/run";
 import { CHOICES, needsSearch } from "../kernel/rules";
 import { holdsUnknown } from "../kernel/values/value";
@@ -160,11 +160,7 @@ export function failureProse(
     case "limit":
       return [`The answer is unknown: ${verdict.limit}.`];
     case "checker":
-      return [
-        "The answer is unknown: the search found a tree, but the checker does not accept how it uses ",
-        { rule: verdict.rule },
-        ".",
-      ];
+      return [unconfirmedText(verdict.rule)];
     case "unknown":
       return [
         "The answer depends on an unknown value, at the goal ",

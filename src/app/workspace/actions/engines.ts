@@ -1,3 +1,4 @@
+import { UNCONFIRMED } from "../../../derive/outcome";
 import type { Engine } from "../../worker/engine";
 import type { Runtime } from "../runtime";
 
@@ -32,7 +33,10 @@ export function createEngines({ get, set, startEngine }: Runtime): Engines {
     busy = false;
   }
 
-  function onDeath(engine: Engine): void {
+  function onDeath(
+    engine: Engine,
+    cause = "The worker that derives has stopped, or could not be loaded.",
+  ): void {
     if (engine === spare && !busy) return dropSpare();
     if (engine === spare) dropSpare();
     else if (engine === showing) {
@@ -40,7 +44,7 @@ export function createEngines({ get, set, startEngine }: Runtime): Engines {
       showing = undefined;
       set({ display: undefined });
     } else return;
-    const why = "The worker that derives has stopped, or could not be loaded. Your program is kept.";
+    const why = `${cause} Your program is kept.`;
     set({ playing: false, deriving: { status: "stopped", why } });
   }
 
@@ -63,7 +67,8 @@ export function createEngines({ get, set, startEngine }: Runtime): Engines {
     },
     reportFault(error, engine = showing) {
       console.error(error);
-      if (engine) onDeath(engine);
+      if (engine)
+        onDeath(engine, error instanceof Error && error.name === UNCONFIRMED ? error.message : undefined);
     },
   };
 }
