@@ -86,9 +86,8 @@ function fittingLayer(job: PrintJob, options: PrintOptions, budget: number): Pri
       : budget;
   if (count <= 2) return layerOf(job, options, 1);
   const overflow = (most: number): number => (spelled(layerOf(job, options, most), options, budget) ? 0 : 1);
-  // The widths of a list's elements mostly say how many fit, which two tries confirm.
-  const guess =
-    job.value instanceof List ? Math.min(count - 1, likelyToFit(job.value, job.sort as ListSort, budget)) : 0;
+  // A list's elements, each taken by itself, mostly say how many fit. Two tries confirm that.
+  const guess = job.value instanceof List ? Math.min(count - 1, likelyToFit(job, options, budget)) : 0;
   if (guess > 0 && (guess === count - 1 || overflow(guess + 1))) {
     const layer = layerOf(job, options, guess);
     if (guess === 1 || spelled(layer, options, budget)) return layer;
@@ -96,11 +95,21 @@ function fittingLayer(job: PrintJob, options: PrintOptions, budget: number): Pri
   return layerOf(job, options, Math.max(1, lastAtMost(count, overflow, 0)));
 }
 
-function likelyToFit(list: List, { separator = ";", only }: ListSort, budget: number): number {
-  // A form's width is one more than its text.
-  const gap = separator.length + (only ? 0 : 1) - (list.head instanceof Term ? 1 : 0);
-  let [count, room] = [0, budget - ELISION];
-  for (let cell = list; cell.length > 0 && (room -= widthOf(cell.head) + gap) >= 0; cell = cell.tail) count++;
+function likelyToFit({ value, sort }: PrintJob, options: PrintOptions, budget: number): number {
+  const { separator, only, element, text } = sort as ListSort;
+  const gap = text ? 0 : (separator ?? ";").length + (only ? 0 : 1);
+  let [count, room] = [0, budget - ELISION - (separator === undefined ? 2 : 0)];
+  for (let cell = value as List; cell.length > 0; cell = cell.tail, count++) {
+    const { head } = cell;
+    // A form's width is one more than its text.
+    if (text || (head instanceof Term && head.args.length === 0))
+      room -= (text ? 1 : widthOf(head) - 1) + gap;
+    else {
+      const phrase = spelled([{ value: head, sort: element, level: 0, inCode: true }], options, room);
+      room -= phrase ? lengthOf(phrase) + gap : Infinity;
+    }
+    if (room < 0) break;
+  }
   return Math.max(1, count);
 }
 
