@@ -101,7 +101,7 @@ export class Evaluator {
   private readonly unknownFlag = { raised: false };
   private readonly binders = new Binders(this.meter, (depth) => this.requireDepth(depth));
   private readonly routineOf = remembered((callee: DefinedFunction) => this.routine(callee));
-  private readonly entriesOf = remembered((_: Expression | DefinedFunction): Code[] => []);
+  private readonly entriesOf = remembered<Expression | DefinedFunction, Code[]>(() => []);
 
   /** An expression's value, given its metavariables' in the order of writing. Its work is added to `meter`'s. */
   computed(expression: Expression, values: Value[], budget: CallBudget, meter: Meter): Value | NoValue {
@@ -304,7 +304,7 @@ function distinct(variables: ReturnType<typeof variablesOf>): Expression[] {
   );
 }
 
-const evaluatorFor = remembered((_: Language["functions"]) => new Evaluator());
+const evaluatorFor = remembered<Language["functions"], Evaluator>(() => new Evaluator());
 
 /** One serves all the runs in a language, since a call is never left half done. */
 export const evaluatorOf = ({ functions }: Language): Evaluator => evaluatorFor(functions);
