@@ -30,6 +30,7 @@ const isFarTooLong = (value: Value, room: number): boolean =>
 
 /** The tasks printed in full, or nothing if that takes more than `most` characters. */
 function spelled(tasks: PrintTask[], options: PrintOptions, most: number): Phrase | undefined {
+  if (tasks.length > 0 && tasks.every(isPiece)) return lengthOf(tasks) <= most ? tasks : undefined;
   const phrase: Phrase = [];
   const pending = tasks.toReversed();
   let room = most;

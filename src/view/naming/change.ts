@@ -32,10 +32,8 @@ export function predecessorOf(
   for (let earlier = index - 1; earlier >= Math.max(0, index - LOOK_BACK) && best?.changes !== 1; earlier--) {
     const name = family.at(earlier);
     if (!usable(name)) continue;
-    const grows =
-      !(value instanceof Table) ||
-      family.traits.sort.kind === "set" ||
-      (name.value as Table).count <= value.count;
+    if (!(value instanceof Table)) return name;
+    const grows = family.traits.sort.kind === "set" || (name.value as Table).count <= value.count;
     const changes = (grows && fewChangedKeys(name.value, value)?.length) || Infinity;
     if (!best || changes < best.changes) best = { name, changes };
   }

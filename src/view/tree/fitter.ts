@@ -69,12 +69,11 @@ export class Fitter {
     const fits = (one: Inference): boolean => this.layout.size(one).width <= this.room.width;
     const all = redrawn(inference, this.source, ROOMY);
     if (fits(all)) return all;
-    return (
-      [
-        { ...all, above: inference.above },
-        { ...this.bare(inference.node, whole(FULLER)), above: inference.above },
-      ].find(fits) ?? inference
-    );
+    for (const budget of [ROOMY, FULLER]) {
+      const fuller = written(this.source, inference.node, whole(budget), inference.above);
+      if (fits(fuller)) return fuller;
+    }
+    return inference;
   }
 
   /** The same inference with some of its cuts replaced, however wide that makes it. */
