@@ -69,15 +69,14 @@ function formsAtEdge(phrase: [Sort, number], side: Side): Set<Constructor> {
   return forms;
 }
 
-/** Tells whether two forms can stand in one place: whether some sort holds both, itself or by injections. */
-function kinshipAmong(forms: Constructor[]): (one: Constructor, other: Constructor) => boolean {
+/** For each sort, those that hold it: itself, and others by injections. */
+function hostsAmong(forms: Constructor[]): (sort: Sort) => Set<Sort> {
   const injections = groupedBy(forms.filter(isInjection), ({ holes }) => holes[0]);
-  const hostsOf = remembered((sort: Sort) => {
+  return remembered((sort: Sort) => {
     const hosts = new Set([sort]);
     for (const host of hosts) for (const injection of injections.get(host) ?? []) hosts.add(injection.sort);
     return hosts;
   });
-  return (one, other) => [...hostsOf(one.sort)].some((host) => hostsOf(other.sort).has(host));
 }
 
 /** Whether a sort is only signs of its own that stand between two operands, as Op is in `Exp Op Exp`. */
@@ -112,6 +111,7 @@ class EdgeFinder {
   private readonly operatorSorts: Map<string, { sort: Sort }[]>;
   /** For each form, the operators that could take all of it for their operand, and stand on that side of it. */
   private readonly operatorsAround: Record<Side, Map<Constructor, { signs: string[] }[]>>;
+  private readonly hostsOf: (sort: Sort) => Set<Sort>;
   private readonly reachedFrom = remembered((sort: Sort) => sortsReachedFrom([sort]));
 
   constructor(sorts: SyntaxSort[], spelling: Spelling) {
@@ -128,6 +128,7 @@ class EdgeFinder {
         form,
         form.parts.map((part) => ("hole" in part ? holeSign(form.holes[part.hole]) : sign(part.literal))),
       );
+    this.hostsOf = hostsAmong(forms);
     const extensions = this.extensionsAmong(forms);
     this.byShort = groupedBy(extensions, ({ short }) => short);
     this.byLong = groupedBy(extensions, ({ long }) => long);
@@ -205,18 +206,35 @@ class EdgeFinder {
     return shapes;
   }
 
-  /** An operator that takes a whole form for its operand could take with it an operator of a part that looks the same. */
+  /**
+   * An operator that takes a whole form for its operand could take with it an operator of a part that looks
+   * the same, if it can itself start or end a phrase in that form's place.
+   */
   private operatorsOn(side: Side): Map<Constructor, { signs: string[] }[]> {
     const operators = [...this.signs].flatMap(([form, signs]) => {
       const operand = signs.length > 1 ? holeAt(form, side === 0 ? -1 : 0) : undefined;
-      return operand ? { operand, sign: side === 0 ? prefixSign(signs) : signs[1] } : [];
+      return operand ? { form, operand, sign: side === 0 ? prefixSign(signs) : signs[1] } : [];
     });
     const byOperand = [...groupedBy(operators, ({ operand }) => operand[0]).values()].flatMap((ofSort) => [
       ...groupedBy(ofSort, ({ operand }) => operand[1]).values(),
     ]);
+    const rivalsOf = remembered(
+      (sort: Sort) =>
+        new Set(
+          [...this.hostsOf(sort)].flatMap((host) => [
+            ...formsAtEdge([host, 0], 0),
+            ...formsAtEdge([host, 0], -1),
+          ]),
+        ),
+    );
     const takers = byOperand.flatMap((alike) => {
-      const signs = alike.map(({ sign }) => sign);
-      return Array.from(formsAtEdge(alike[0].operand, side), (form) => ({ form, signs }));
+      const signsFor = remembered((sort: Sort) =>
+        alike.filter(({ form }) => rivalsOf(sort).has(form)).map(({ sign }) => sign),
+      );
+      return Array.from(formsAtEdge(alike[0].operand, side), (form) => ({
+        form,
+        signs: signsFor(form.sort),
+      }));
     });
     return groupedBy(takers, ({ form }) => form);
   }
@@ -244,7 +262,8 @@ class EdgeFinder {
   }
 
   private extensionsAmong(forms: Constructor[]): Extension[] {
-    const areKin = kinshipAmong(forms);
+    const areKin = (one: Constructor, other: Constructor): boolean =>
+      [...this.hostsOf(one.sort)].some((host) => this.hostsOf(other.sort).has(host));
     // A term of another syntax is no start of anything: the forms of that syntax are.
     const starts = groupedBy(
       forms.filter((form) => !isInjection(form) || form.holes[0].kind !== "syntax"),

@@ -32,8 +32,8 @@ export interface PrintOptions {
   /** Parenthesise every operator, or put its name before every term, to tell two readings apart. */
   explicit?: boolean;
   labelled?: boolean;
-  /** Parenthesise every term that has parts, or every term, wherever it is inside another. */
-  caution?: "compound" | "all";
+  /** Parenthesise only by `levels`; or every term that has parts, or every term, wherever it is inside another. */
+  caution?: "levels" | "compound" | "all";
   /** Leave out the entries of a map that equal its default. */
   withoutDefaults?: boolean;
   /** Leave out inner parts, to keep to about this many characters. */
@@ -195,11 +195,12 @@ function termTasks(
 ): PrintTask[] {
   if (job.bracketed && isEmptyTerm(term)) return [];
   const levels = levelsOf(term, ctor);
+  const { caution } = options;
+  const around = caution === "levels" ? undefined : job.around;
   const parenthesised = options.explicit
     ? isOpen(ctor) && job.level > 0
-    : (job.around !== undefined &&
-        (options.caution === "all" || (options.caution && ctor.parts.length > 1))) ||
-      needsParentheses(ctor, job.level, job.around, term.args[0], levels.level);
+    : (around !== undefined && (caution === "all" || (caution && ctor.parts.length > 1))) ||
+      needsParentheses(ctor, job.level, around, term.args[0], levels.level);
   const outer = parenthesised ? undefined : job.around;
   const tasks =
     ctor.flat && options.flat

@@ -166,7 +166,7 @@ export function printValue(
   const whole = spelled(define ? layerOf(job, options, budget + 1) : [job], options, budget);
   if (whole && (options.explicit || options.labelled)) return whole;
   if (whole) {
-    return readingAsItself(keptApart(whole, sort), value, sort, options.flat === true, (one, how) =>
+    return readingAsItself(keptApart(whole, sort), value, sort, options, !around, (one, how) =>
       keptApart(spelled([{ ...job, value: one }], how, Infinity)!, sort),
     );
   }

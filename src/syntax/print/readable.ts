@@ -38,14 +38,15 @@ const CAUTIOUS: PrintOptions[] = [{ caution: "compound" }, { caution: "all" }];
 const UNGROUPED: PrintOptions = { caution: "all", flat: true };
 
 /**
- * The phrase, unless it reads as something else and one with more parentheses does not. Only a
- * phrase with a tangled literal is read: for the others, the edges of their forms decide.
+ * The phrase with the fewest parentheses that reads as the value: by levels alone, as it is, or with more.
+ * Only a phrase with a tangled literal is read: for the others, the edges of their forms decide.
  */
 export function readingAsItself(
   phrase: Phrase,
   value: Value,
   sort: Sort,
-  flat: boolean,
+  options: PrintOptions,
+  standsAlone: boolean,
   respell: Respell,
 ): Phrase {
   const script = scriptOf(sort);
@@ -55,8 +56,18 @@ export function readingAsItself(
     const read = script.read(phraseText(candidate), sort);
     if (read === undefined || equal(read, value)) return read !== undefined;
     // An associative form may have been printed without its own grouping.
-    return flat && phraseText(respell(read, UNGROUPED)) === phraseText(respell(value, UNGROUPED));
+    return (
+      options.flat === true && phraseText(respell(read, UNGROUPED)) === phraseText(respell(value, UNGROUPED))
+    );
   };
+  if (standsAlone && phrase.some(({ text }) => text === "(")) {
+    const bare = respell(value, {
+      flat: options.flat,
+      withoutDefaults: options.withoutDefaults,
+      caution: "levels",
+    });
+    if (bare.length < phrase.length && readsBack(bare)) return bare;
+  }
   if (readsBack(phrase)) return phrase;
-  return CAUTIOUS.map((options) => respell(value, options)).find(readsBack) ?? phrase;
+  return CAUTIOUS.map((caution) => respell(value, caution)).find(readsBack) ?? phrase;
 }
