@@ -78,6 +78,14 @@ export class ImplicationGoals {
     return holes.slice(1);
   }
 
+  /** Values of the `variables`, in the order in which the claim names them. */
+  named(values: readonly Value[]): { variable: Variable; value: Value }[] {
+    return this.implication.hypothesis.variables.map((variable) => ({
+      variable,
+      value: values[this.variables.findIndex(({ name }) => name === variable.name)],
+    }));
+  }
+
   /** Without `choices`, they ask whether any would do. */
   conclusionsAt(values: readonly Value[], choices?: List): Goal[] {
     return this.conclusions.map((judgment) => this.goal(judgment, values, choices));

@@ -1,5 +1,5 @@
 import { finalReport, type Report, testClaim, type TestOptions } from "../claims/test/testClaim";
-import { caseText, reportText } from "../claims/test/words";
+import { caseText, reportText, unsettledTexts } from "../claims/test/words";
 import { type ClaimSummary, claimSummary, counterexampleLines } from "../export/claims";
 import { reopenedCase, savedCase } from "../formats/counterexample";
 import { linkTo, readLink } from "../formats/link";
@@ -85,6 +85,7 @@ export async function test(options: TestFlags): Promise<void> {
     else
       lines.push(
         `${claim.name}: ${reportText(report)}\n`,
+        ...unsettledTexts(report).map((text) => `  ${text}\n`),
         ...(counterexample ? ["\n", ...counterexampleLines(counterexample), `\n${link}\n\n`] : []),
       );
     // A terminal shows each claim as it ends; a file is written once.

@@ -1,9 +1,8 @@
 import type { Counterexample } from "../claims/test/counterexample";
-import type { Report } from "../claims/test/testClaim";
+import { type Report, valueTexts } from "../claims/test/testClaim";
 import { failureProse, partingProse } from "../claims/test/words";
 import { outcomeProse } from "../explain/outcome";
 import type { Claim } from "../syntax/language";
-import { valueText } from "../syntax/print/printValue";
 import { proseText } from "../syntax/print/prose";
 import { textTree } from "./text";
 
@@ -17,12 +16,6 @@ export interface ClaimSummary extends Omit<Report, "counterexample"> {
 /** A value that would print longer is shortened from the inside. */
 const LONGEST_VALUE = 10_000;
 
-const valuesOf = ({ values }: Counterexample): [string, string][] =>
-  values.map(({ variable, value }) => [
-    variable.name,
-    valueText(value, variable.sort, { budget: LONGEST_VALUE }),
-  ]);
-
 export function claimSummary(
   { name }: Claim,
   { counterexample, ...counts }: Report,
@@ -33,13 +26,14 @@ export function claimSummary(
     failureProse(counterexample, index),
     ...(stuck ? [outcomeProse(stuck)] : []),
   ]);
-  const values = Object.fromEntries(valuesOf(counterexample));
+  const values = valueTexts(counterexample.values, LONGEST_VALUE);
   return { name, ...counts, values, explanation: reasons.map(proseText).join(" "), link };
 }
 
 export function* counterexampleLines(counterexample: Counterexample): Generator<string> {
   const { hypotheses, failures, parting } = counterexample;
-  for (const [name, text] of valuesOf(counterexample)) yield `  ${name} = ${text}\n`;
+  for (const [name, text] of Object.entries(valueTexts(counterexample.values, LONGEST_VALUE)))
+    yield `  ${name} = ${text}\n`;
   for (const outcome of hypotheses) yield* ["\n", ...textTree(outcome)];
   for (const [index, { derived, stuck }] of failures.entries()) {
     for (const outcome of derived) yield* ["\n", ...textTree(outcome)];

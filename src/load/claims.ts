@@ -1,6 +1,6 @@
 import { isMadeUp, type Variable, variablesOf } from "../kernel/expression";
 import { type Diagnostic, Mistake } from "../kernel/limits";
-import { type DefinedFunction, expressionsOf, isGuess, isHint } from "../kernel/rules";
+import { expressionsOf, isGuess, isHint } from "../kernel/rules";
 import { type Claim, type ClaimPart, type Implication, isShown, premisesOfClaim } from "../syntax/language";
 import { listInWords, quoted } from "../text/words";
 import { Elaborator } from "./elaborate/elaborator";
@@ -8,7 +8,7 @@ import { addPremises } from "./elaborate/premiseOrder";
 import { paired, readPieces, type WrittenRule } from "./elaborate/premiseReader";
 import type { LineReader } from "./grammar/lineReader";
 import { refuseUnknownTests, Scope } from "./grammar/scope";
-import { expectVariable, requireDistinct } from "./grammar/variables";
+import { expectVariable, type Metavariables, requireDistinct } from "./grammar/variables";
 import { aboutOf, CLAIM_CLAUSES, clauses, type Declaration, premisesIn } from "./lines/declarations";
 import type { DiagnosticLog } from "./lines/diagnosticLog";
 import { expectName, firstWord, type Line, splitLine } from "./lines/line";
@@ -81,7 +81,8 @@ function unintendedWitnesses({ name, implications }: Claim): Diagnostic[] {
 export function readClaim(
   declaration: Declaration,
   reader: LineReader,
-  { parameters, subsets }: { parameters: Variable[]; subsets: Map<string, DefinedFunction> },
+  parameters: Variable[],
+  { subsets, assumed }: Metavariables,
   log: DiagnosticLog,
 ): Claim {
   const [word, rest] = firstWord(declaration.head);
@@ -102,7 +103,7 @@ export function readClaim(
     const scope = new Scope(parameters, (variable) => `nothing in claim ${name} gives ${variable} a value`);
     const { variables, premises } = elaborated(
       written(hypothesis),
-      new Elaborator(scope, subsets, { forAll: true }),
+      new Elaborator(scope, assumed, { forAll: true }),
       listed,
     );
     const hint = premises.find(isHint);

@@ -132,7 +132,7 @@ function build(declarations: Declaration[], log: DiagnosticLog, readers: readonl
     const { head, inherited } = declaration;
     if (earlier.some(({ name }) => name === head.text))
       throw new Mistake(`there is already a claim called ${head.text}; rename one`, head);
-    const read = (): Claim => readClaim(declaration, reader, { parameters: given, subsets }, log);
+    const read = (): Claim => readClaim(declaration, reader, given, metavariables, log);
     if (!inherited) return read();
     // A claim about other judgments says nothing of this file's.
     const claim = catchMistake(read);

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
-import { reportText } from "../../claims/test/words";
+import { reportText, unsettledTexts } from "../../claims/test/words";
 import { counted } from "../../text/words";
 import type { ClaimProgress } from "../worker/claims";
 import { useStore, useWorkspace } from "../workspace/context";
@@ -35,6 +35,12 @@ export function ClaimResult({ name, children }: { name: string; children?: React
       </p>
       {children}
       <p className="claim-report">{textOf(finding, mistaken, stopped)}</p>
+      {finding?.kind === "tested" &&
+        unsettledTexts(finding.report).map((text) => (
+          <p className="claim-unsettled" key={text}>
+            {text}
+          </p>
+        ))}
       {refuted && (
         <button
           aria-label={`Show the counterexample to ${name}`}

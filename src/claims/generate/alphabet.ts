@@ -1,19 +1,47 @@
 import { type Expression, subexpressionsOf } from "../../kernel/expression";
 import { expressionsOf } from "../../kernel/rules";
+import type { Sort } from "../../kernel/sort";
+import { Term, type Value } from "../../kernel/values/value";
 import {
   expressionsOfEquation,
   expressionsOfRule,
   type Language,
   premisesOfClaim,
 } from "../../syntax/language";
+import { isInjection } from "../../syntax/notation";
 import { lexiconOf } from "../../syntax/parse/colour";
+import { groupedBy } from "../../text/collections";
 
-/** The names and the special numbers that cases are made of. */
+/** The names, the special numbers and the patterns that cases are made of. */
 export interface Alphabet {
   /** So few that they often meet, which is when binders and states go wrong. */
   names: string[];
   /** Those that the rules write, with their neighbours. */
   numbers: bigint[];
+  /** The terms of several forms that the rules write, such as redexes. Among many constants, chance seldom puts those together. */
+  patterns: Map<Sort, Expression[]>;
+}
+
+function patternsIn(expression: Expression): Expression[] {
+  const forms = (one: Expression): number =>
+    one.kind === "construction"
+      ? one.args.reduce((sum, arg) => sum + forms(arg), Number(!isInjection(one.ctor)))
+      : 0;
+  if (forms(expression) > 1) return [expression];
+  return "args" in expression ? expression.args.flatMap(patternsIn) : [];
+}
+
+/** With `fill` for each metavariable, and for each part that is computed. */
+export function instanceOf(pattern: Expression, fill: (sort: Sort) => Value): Value {
+  const filled = new Map<unknown, Value>();
+  const made = (part: Expression): Value => {
+    if (part.kind === "literal") return part.value;
+    if (part.kind === "construction") return new Term(part.ctor, part.args.map(made));
+    const key = part.kind === "variable" ? part.name : part;
+    if (!filled.has(key)) filled.set(key, fill(part.sort));
+    return filled.get(key)!;
+  };
+  return made(pattern);
 }
 
 const LETTERS = [..."xyzuvwabcd"];
@@ -44,5 +72,6 @@ export function alphabetOf(language: Language): Alphabet {
         written.filter((value) => typeof value === "bigint").flatMap((one) => [one - 1n, one, one + 1n]),
       ),
     ],
+    patterns: groupedBy(expressions.flatMap(patternsIn), ({ sort }) => sort),
   };
 }

@@ -1,6 +1,8 @@
 import type { Sort } from "../../kernel/sort";
 import { equal } from "../../kernel/values/equality";
+import type { Sorted } from "../../kernel/values/parts";
 import { Term, type Value } from "../../kernel/values/value";
+import { isInjection } from "../../syntax/notation";
 import type { Case, ImplicationGoals } from "../goals";
 import { type Alphabet, alphabetOf } from "./alphabet";
 import { DerivedCases } from "./derivedCases";
@@ -15,11 +17,52 @@ const SMALL_CASES = 1000;
 /** Random cases may be larger by one after this many, up to the largest size. */
 const GROWTH = 100;
 const LARGEST = 24;
+/** Half of them stay within this size, where most counterexamples are. */
+const MODEST = 10;
+/** The share of the random cases that are made by changing one that was relevant. */
+const MUTATED = 0.35;
+/** The one to change is the smallest of two, or of this many. */
+const TOURNAMENT = 16;
 /** After this many tries in a row with no new case, there are likely no more. */
 const MOST_REPEATS = 300;
 /** Making a case, and a step of a random derivation, take about as long as this many goals. */
 const CASE_COST = 100;
 const STEP_COST = 7;
+
+/** The relevant cases so far, by shape. A shape is picked first, so that many constants do not crowd out a rare one. */
+class Corpus {
+  private readonly byShape = new Map<string, Sorted[]>();
+  private readonly shapes: { size: number; cases: Sorted[] }[] = [];
+
+  constructor(
+    private readonly sort: Sort,
+    private readonly dice: Dice,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.shapes.length === 0;
+  }
+
+  add(parts: readonly Value[]): void {
+    const whole: Sorted = [new Term(undefined, parts), this.sort];
+    const within = partsWithin(whole);
+    if (within.length > 2 * LARGEST) return;
+    const forms = within.flatMap(([part]) =>
+      part instanceof Term && part.ctor && part.args.length > 0 ? part.ctor : [],
+    );
+    const shape = forms.map((form) => (isInjection(form) ? form === form.sort.variable : form.name)).join();
+    const size = forms.filter((form) => !isInjection(form)).length;
+    if (!this.byShape.has(shape)) this.shapes.push({ size, cases: this.byShape.set(shape, []).get(shape)! });
+    this.byShape.get(shape)!.push(whole);
+  }
+
+  /** Small ones are likelier. */
+  pick(): Sorted {
+    const { dice, shapes } = this;
+    const drawn = Array.from({ length: dice.chance(0.5) ? TOURNAMENT : 2 }, () => dice.pick(shapes));
+    return dice.pick(drawn.reduce((best, one) => (one.size < best.size ? one : best)).cases);
+  }
+}
 
 /** The cases of an implication. None is given twice, so each that is counted is a different one. */
 export class Cases {
@@ -50,22 +93,29 @@ export class Cases {
     const { goals, random } = this;
     const { sorts } = goals;
     if (!sorts.every((sort) => random.canMake(sort))) return;
+    const { dice } = random;
+    const sort: Sort = { kind: "tuple", parts: sorts };
+    const relevant = new Corpus(sort, dice);
     for (const parts of new SmallValues(this.alphabet).tuples(sorts)) {
-      if (this.isNew(parts)) yield goals.caseOf(parts);
+      if (this.isNew(parts) && (yield goals.caseOf(parts))) relevant.add(parts);
       if (this.made === SMALL_CASES) break;
     }
-    let [fromGrammar, relevant] = [1, 0];
+    let [fromGrammar, hits] = [1, 0];
     for (let turn = 0, repeats = 0; repeats < MOST_REPEATS; turn++, repeats++) {
       random.startCase(repeats);
-      const size = 1 + random.dice.below(Math.min(LARGEST, 4 + turn / GROWTH));
-      const free = random.dice.chance(0.8 - (0.6 * relevant) / fromGrammar)
-        ? this.derived.made(size)
-        : undefined;
-      const parts = [...(free ?? []), ...random.several(sorts.slice(free?.length), size)];
+      const size = 1 + dice.below(Math.min(dice.chance(0.5) ? LARGEST : MODEST, 4 + turn / GROWTH));
+      const start =
+        !relevant.isEmpty && dice.chance(MUTATED)
+          ? (random.mutated(relevant.pick(), partsWithin(relevant.pick())) as Term).args
+          : dice.chance(0.8 - (0.6 * hits) / fromGrammar)
+            ? this.derived.made(size)
+            : undefined;
+      const parts = [...(start ?? []), ...random.several(sorts.slice(start?.length), size)];
       if (!this.isNew(parts)) continue;
       repeats = 0;
       const isRelevant = yield goals.caseOf(parts);
-      if (!free) [fromGrammar, relevant] = [fromGrammar + 1, relevant + Number(isRelevant)];
+      if (isRelevant) relevant.add(parts);
+      if (!start) [fromGrammar, hits] = [fromGrammar + 1, hits + Number(isRelevant)];
     }
   }
 

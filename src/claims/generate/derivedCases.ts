@@ -8,6 +8,7 @@ import type { Goal } from "../../syntax/goal";
 import { smallestOf } from "../../syntax/smallest";
 import { catchMistake } from "../../text/diagnostics";
 import type { ImplicationGoals } from "../goals";
+import { instanceOf } from "./alphabet";
 import { RandomDescent } from "./randomDescent";
 import type { RandomValues } from "./randomValues";
 
@@ -49,11 +50,22 @@ export class DerivedCases {
     const few = (most: number): number => dice.below(2) * dice.below(most);
     const fill = (sort: Sort): Value | undefined =>
       random.canMake(sort) ? random.one(sort, few(6)) : undefined;
+    const { free } = this.goals.implication;
+    const shaped = free.length > 0 && dice.chance(0.25) ? dice.pick(free) : undefined;
+    const pattern = shaped && random.pattern(shaped.sort);
+    const outline: PartialCase = (unknown) =>
+      free.map((one) => (pattern && one === shaped ? instanceOf(pattern, unknown) : unknown(one.sort)));
     // The later premises often follow from the first, and then only cost steps.
     if (cost < 2 || dice.chance(0.4))
-      return this.derived(forwards, new Array<number>(1 + dice.below(cost)).fill(size), size, fill);
+      return this.derived(forwards, new Array<number>(1 + dice.below(cost)).fill(size), size, fill, outline);
     // Or they ask for a shape that the first seldom gives, as a step does for a redex.
-    return this.derived(backwards, [...Array.from({ length: cost - 1 }, () => few(4)), size], size, fill);
+    return this.derived(
+      backwards,
+      [...Array.from({ length: cost - 1 }, () => few(4)), size],
+      size,
+      fill,
+      outline,
+    );
   }
 
   /** With the open parts as the hypothesis needs them, and otherwise as small as can be. */
@@ -73,7 +85,7 @@ export class DerivedCases {
     sizes: number[],
     size: number,
     fill: (sort: Sort) => Value | undefined,
-    outline: PartialCase = () => [],
+    outline: PartialCase,
   ): Value[] | undefined {
     const descent = new RandomDescent(this.goal, this.root, this.random, size);
     const { substitution } = descent;

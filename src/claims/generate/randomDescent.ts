@@ -1,16 +1,23 @@
+import { madeUpJudgment } from "../../derive/hidden";
 import { Memory } from "../../derive/memory";
 import { SIDE_HEAP } from "../../derive/run";
-import { type Clause, clausesFor, type Predicate } from "../../derive/unify/clauses";
-import { Conditions, constraintOf, type Picking } from "../../derive/unify/conditions";
+import { type Clause, clausesFor, type Predicate, predicateOf } from "../../derive/unify/clauses";
+import { Conditions, type Constraint, constraintOf, type Picking } from "../../derive/unify/conditions";
 import { WORK_PER_FUEL } from "../../derive/unify/descent";
 import { built, builtAll, matches, type Pattern, type Slots } from "../../derive/unify/patterns";
 import { SearchGoal } from "../../derive/unify/searchGoal";
 import { current, type LogicVariable, Substitution, variableIn } from "../../derive/unify/substitution";
+import { variable } from "../../kernel/build";
+import { NoValue, valueIn } from "../../kernel/evaluation/meaning";
+import { callsOf } from "../../kernel/expression";
+import type { DefinedFunction } from "../../kernel/rules";
 import { isBasic, type Sort, sortsInside } from "../../kernel/sort";
 import { listOf } from "../../kernel/values/list";
 import { asValueOf } from "../../kernel/values/unknowns";
 import { Term, type Value } from "../../kernel/values/value";
 import type { Goal } from "../../syntax/goal";
+import { expressionsOfRule } from "../../syntax/language";
+import { remembered } from "../../text/collections";
 import type { RandomValues } from "./randomValues";
 
 /** One try takes at most this many steps, and about this many for each rule that it is to apply. They bound its recursion too. */
@@ -36,6 +43,23 @@ interface Continuation {
 /** Unification builds terms and lists, but only a value that is picked can decide any other unknown. */
 const isBuilt = ({ kind }: Sort): boolean => kind === "syntax" || kind === "list" || kind === "tuple";
 
+/** A function as a relation, with a rule for each equation. That costs as many goals as it makes calls. */
+const equationsOf = remembered((goal: Goal) =>
+  remembered(({ name, variables, sort, subject, equations }: DefinedFunction): Predicate => {
+    const holes = [...variables, variable("#result", sort)];
+    const judgment = { ...madeUpJudgment(name, 0, holes, variables.length), subject };
+    judgment.rules = equations.map(({ patterns, conditions, result }, id) => ({
+      name,
+      id,
+      premises: conditions,
+      conclusion: { judgment, args: [...patterns, result] },
+    }));
+    const predicate = predicateOf({ ...goal, judgment, parameters: new Map() }, true);
+    for (const clause of predicate.all) clause.cost = expressionsOfRule(clause.rule).flatMap(callsOf).length;
+    return predicate;
+  }),
+);
+
 /** One derivation of a goal whose values are all unknown, with its rules picked at random. */
 export class RandomDescent {
   private taken = 0;
@@ -48,7 +72,7 @@ export class RandomDescent {
   private spare: number;
 
   constructor(
-    goal: Goal,
+    private readonly goal: Goal,
     root: Predicate,
     private readonly random: RandomValues,
     private readonly size: number,
@@ -99,11 +123,32 @@ export class RandomDescent {
           substitution.unify(value(step.target), this.random.one(step.target.sort, 0)) && this.proceed(rest)
         );
       default:
-        return this.follow(
-          conditions.meet(constraintOf(step, clause.rule, this.owner, slots, substitution)),
-          rest,
-        );
+        return this.meet(constraintOf(step, clause.rule, this.owner, slots, substitution), rest);
     }
+  }
+
+  /**
+   * A call that waits for its arguments is narrowed: one of its equations gives them a shape, and the result that
+   * is wanted picks among those. The call still waits, and so refuses an equation that an earlier one hides.
+   */
+  private meet(constraint: Constraint, rest: Continuation): boolean {
+    const { conditions, random } = this;
+    const { condition, operands, target } = constraint;
+    const { expression } = condition;
+    const mark = this.substitution.trail.length;
+    const met = conditions.meet(constraint);
+    if (met !== true || condition.kind !== "compute" || expression.kind !== "call")
+      return this.follow(met, rest);
+    const { callee } = expression;
+    // Otherwise a later premise may yet build the arguments, so only some cases narrow.
+    const isWanted = !variableIn(current(target)) || random.weightOf(callee) > 0.25;
+    if (callee.origin !== "own" || !isWanted || conditions.pending(mark).length === 0)
+      return this.proceed(rest);
+    const bindings = new Map(condition.names.map((name, at) => [name, operands[at]]));
+    const args = expression.args.map((arg) => valueIn(arg, bindings, conditions));
+    if (args.some((arg) => arg instanceof NoValue)) return this.proceed(rest);
+    const size = rest.sizes[0] ?? random.dice.below(this.size + 1);
+    return this.derive(equationsOf(this.goal)(callee), [...(args as Value[]), target], size, rest);
   }
 
   /**
@@ -120,7 +165,11 @@ export class RandomDescent {
     };
     const fitting = clausesFor(predicate, args);
     substitution.work += WORK_PER_WAY * fitting.length;
-    const clauses = random.dice.shuffled(fitting, (clause) => random.weightOf(clause) * room(clause));
+    const axioms = predicate.all.filter(({ cost }) => cost === 0).length;
+    const clauses = random.dice.shuffled(
+      fitting,
+      (clause) => random.weightOf(clause, clause.cost === 0 ? axioms : 0) * room(clause),
+    );
     return this.firstOf(clauses, (clause) => {
       const slots: Slots = new Array<undefined>(clause.names.length);
       if (!clause.head.every((shape, hole) => matches(shape, args[hole], slots, substitution))) return false;

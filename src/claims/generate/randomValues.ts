@@ -1,3 +1,4 @@
+import { type Expression, subexpressionsOf } from "../../kernel/expression";
 import {
   type Constructor,
   isBasic,
@@ -7,12 +8,13 @@ import {
   type SyntaxSort,
 } from "../../kernel/sort";
 import { listOf } from "../../kernel/values/list";
+import type { Sorted } from "../../kernel/values/parts";
 import { setOf } from "../../kernel/values/table";
 import { Term, type Value } from "../../kernel/values/value";
 import { isInjection } from "../../syntax/notation";
-import type { Alphabet } from "./alphabet";
+import { type Alphabet, instanceOf } from "./alphabet";
 import type { Dice } from "./dice";
-import { mapOf } from "./parts";
+import { mapOf, partsWithin, withPartsReplaced } from "./parts";
 
 /** A sort whose every value has more parts gives no cases. */
 const MOST_PARTS = 2000;
@@ -46,7 +48,11 @@ export class RandomValues {
   private readonly weights = new Map<object, number>();
   private readonly made = new Map<Sort, { value: Value; spare: number }[]>();
   private nameCount = 1;
+  /** In a case of closed terms: the names that are bound around the part that is being made. */
+  private bound: string[] | undefined;
   private moreNumbers = 0;
+  /** How often a term in this case is an instance of one of the rules' patterns. */
+  private patterned = 0;
 
   constructor(
     sorts: Iterable<Sort>,
@@ -65,12 +71,15 @@ export class RandomValues {
     this.moreNumbers = 10 * repeats;
     this.weights.clear();
     this.made.clear();
+    this.patterned = this.dice.chance(0.5) ? 0.5 : 0;
+    this.bound = this.dice.chance(0.6) ? [] : undefined;
     this.nameCount = this.dice.chance(0.5) ? this.alphabet.names.length : 1 + this.dice.below(2);
   }
 
-  /** How much this case favours a form or a rule. */
-  weightOf(option: object): number {
-    if (!this.weights.has(option)) this.weights.set(option, 0.02 + this.dice.fraction() ** 2);
+  /** How much this case favours a form or a rule. Of many that are `alike`, it favours few, which then meet each other and leave room for the rest. */
+  weightOf(option: object, alike = 0): number {
+    const power = Math.max(2, alike / 2);
+    if (!this.weights.has(option)) this.weights.set(option, 0.04 / power + this.dice.fraction() ** power);
     return this.weights.get(option)!;
   }
 
@@ -79,10 +88,18 @@ export class RandomValues {
     return this.dice.shuffled(this.alphabet.names.slice(0, this.nameCount));
   }
 
-  /** Values with about `spare` parts more than the fewest, in all. Sorts that can hold their `owner` get the most. */
-  several(sorts: readonly Sort[], spare: number, owner?: Sort): Value[] {
-    const weights = sorts.map((sort) => (isBasic(sort) ? 0 : this.holds(sort, owner ?? sort) ? 3 : 1));
-    return this.dice.shares(spare, weights).map((share, at) => this.one(sorts[at], share));
+  /** Values with about `spare` parts more than the fewest, in all. Sorts that can hold that of their `owner` get the most. */
+  several(sorts: readonly Sort[], spare: number, owner?: Constructor): Value[] {
+    const { bound } = this;
+    const weights = sorts.map((sort) => (isBasic(sort) ? 0 : this.holds(sort, owner?.sort ?? sort) ? 3 : 1));
+    const values: Value[] = [];
+    for (const [at, share] of this.dice.shares(spare, weights).entries()) {
+      const binders = owner?.binders.filter(({ hole, scope }) => hole < at && scope.includes(at)) ?? [];
+      this.bound = bound && [...bound, ...binders.map(({ hole }) => values[hole] as string)];
+      values.push(this.one(sorts[at], share));
+    }
+    this.bound = bound;
+    return values;
   }
 
   one(sort: Sort, spare: number): Value {
@@ -94,6 +111,40 @@ export class RandomValues {
     return value;
   }
 
+  pattern(sort: Sort): Expression | undefined {
+    const patterns = this.alphabet.patterns.get(sort);
+    const pattern = patterns && this.dice.pick(patterns);
+    return pattern && subexpressionsOf(pattern).every((part) => this.canMake(part.sort))
+      ? pattern
+      : undefined;
+  }
+
+  /** With one part replaced: by a small new one, by one of the `donors`, or by a form around it. */
+  mutated(whole: Sorted, donors: Sorted[]): Value {
+    const { dice } = this;
+    const parts = partsWithin(whole);
+    const like = (sort: Sort): Value => {
+      const fitting = dice.chance(0.25) ? donors.filter(([, own]) => own === sort) : [];
+      return fitting.length > 0
+        ? dice.pick(fitting)[0]
+        : this.one(sort, dice.chance(0.3) ? dice.below(5) : 0);
+    };
+    let ahead = dice.chance(0.5) ? 0 : dice.below(parts.length);
+    return withPartsReplaced(whole, (part, sort) => {
+      if (ahead-- !== 0) return undefined;
+      const forms = sort.kind === "syntax" ? sort.constructors : [];
+      const around = forms
+        .filter(({ holes }) => holes.every((hole) => this.canMake(hole)))
+        .flatMap((ctor) => ctor.holes.flatMap((hole, at) => (hole === sort ? [[ctor, at] as const] : [])));
+      if (around.length === 0 || dice.chance(0.35)) return like(sort);
+      const [ctor, kept] = dice.pick(around);
+      return new Term(
+        ctor,
+        ctor.holes.map((hole, at) => (at === kept ? part : like(hole))),
+      );
+    });
+  }
+
   /** The likeliest first. With room to spare, those that can use it. */
   forms(sort: SyntaxSort, spare: number): Constructor[] {
     const fitting = sort.constructors.filter((ctor) => this.extra(ctor) <= spare);
@@ -103,7 +154,15 @@ export class RandomValues {
         : ctor.holes.some((hole) => !isBasic(hole))
           ? 1
           : 1 / (1 + spare / 2);
-    return this.dice.shuffled(fitting, (ctor) => this.weightOf(ctor) * room(ctor));
+    const constants = sort.constructors.filter(({ holes }) => holes.length === 0).length;
+    const weightOf = (ctor: Constructor): number => {
+      if (ctor === sort.variable && this.bound) return this.bound.length > 0 ? 1 : 1e-6;
+      // A sort of constants stands for many forms.
+      const inner =
+        isInjection(ctor) && ctor.holes[0].kind === "syntax" ? ctor.holes[0].constructors.length : 1;
+      return Math.sqrt(inner) * this.weightOf(ctor, ctor.holes.length === 0 ? constants : 0);
+    };
+    return this.dice.shuffled(fitting, (ctor) => weightOf(ctor) * room(ctor));
   }
 
   private fresh(sort: Sort, spare: number): Value {
@@ -119,8 +178,12 @@ export class RandomValues {
       case "tuple":
         return new Term(undefined, this.several(sort.parts, spare));
       case "syntax": {
+        const pattern = spare > 1 && dice.chance(this.patterned) ? this.pattern(sort) : undefined;
+        if (pattern)
+          return instanceOf(pattern, (hole) => this.one(hole, dice.below(2) * dice.below(spare / 2)));
         const [ctor] = this.forms(sort, spare);
-        return new Term(ctor, this.several(ctor.holes, spare - this.extra(ctor), sort));
+        if (ctor === sort.variable && this.bound?.length) return new Term(ctor, [dice.pick(this.bound)]);
+        return new Term(ctor, this.several(ctor.holes, spare - this.extra(ctor), ctor));
       }
       default:
         return this.collection(sort, spare);

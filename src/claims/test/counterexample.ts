@@ -3,6 +3,7 @@ import { isUnderivable, type Outcome } from "../../derive/outcome";
 import { passesChecker } from "../../derive/verify";
 import { attemptRule, type Diagnosis } from "../../explain/attempt";
 import { choicesAt } from "../../explain/choices";
+import { isImpossible } from "../../explain/cuttingHints";
 import { checkInstance } from "../../kernel/check";
 import { evaluate } from "../../kernel/evaluation/evaluate";
 import { type Expression, isOperation, type Variable } from "../../kernel/expression";
@@ -42,7 +43,7 @@ interface FailedConclusion {
   /** The judgment that has no derivation, if that is what stops it. */
   stuck?: Outcome;
   attempt: Diagnosis;
-  /** It could have gone another way: with other results, guesses or choices. */
+  /** It could have gone another way: with other results, guesses, choices or fresh values. */
   isOneOfSeveral: boolean;
 }
 
@@ -84,7 +85,7 @@ function isQuibble({ obstacle, bindings }: Diagnosis): boolean {
 
 /** `unchosen` is the same goal, for any choices. */
 function failureOf(judge: Judge, goal: Goal, unchosen: Goal): FailedConclusion {
-  const { derivation } = judge.derive(goal, CONCLUSION_FUEL);
+  const { derivation, hints } = judge.derive(goal, CONCLUSION_FUEL);
   const [rule] = goal.judgment.rules;
   const outcomes = derivation.premises(0).map((node) => apart(judge, derivation, node));
   const derived = outcomes.filter(({ verdict }) => verdict.status === "derived");
@@ -93,12 +94,15 @@ function failureOf(judge: Judge, goal: Goal, unchosen: Goal): FailedConclusion {
   const chooses =
     goal.parameters.has(CHOICES) && judge.derive(unchosen, CONCLUSION_FUEL).derivation.guesswork;
   const hasRivals = ({ verdict }: Outcome): boolean => verdict.status === "derived" && verdict.more;
+  const stuck = outcomes.find(isUnderivable);
   return {
     derived,
-    stuck: outcomes.find(isUnderivable),
+    stuck:
+      stuck && isImpossible(judge.withAnyFreshValues(stuck, AMPLE_FUEL)) ? { ...stuck, hints: [] } : stuck,
     attempt,
     isOneOfSeveral:
       Boolean(chooses) ||
+      hints.some(({ premise }) => premise.implicit) ||
       attempt.searched !== undefined ||
       derived.some((one) => hasRivals(one) || rule.premises.some(isGuess)),
   };

@@ -1,4 +1,4 @@
-import type { Outcome } from "../../derive/outcome";
+import { isUnderivable, type Outcome } from "../../derive/outcome";
 import { Compiler, finished, Run } from "../../derive/run";
 import { isImpossible } from "../../explain/cuttingHints";
 import { CHOICES } from "../../kernel/rules";
@@ -6,9 +6,10 @@ import type { List, Value } from "../../kernel/values/value";
 import type { Goal } from "../../syntax/goal";
 import { withoutUnknowns } from "../../syntax/smallest";
 import type { Case, ImplicationGoals } from "../goals";
+import { withEveryFreshValue } from "./freshValues";
 
 /** A case is `undecided` if it meets the hypothesis, and the search does not settle its conclusions. */
-export type Ruling = { kind: "irrelevant" | "holds" | "undecided" } | { kind: "fails"; values: Value[] };
+export type Ruling = { kind: "irrelevant" | "holds" } | { kind: "undecided" | "fails"; values: Value[] };
 
 /** Cases are small, so most of those that take longer never end. */
 const HYPOTHESIS_FUEL = 1200;
@@ -46,16 +47,16 @@ export class Judge {
     const share = thrifty ? THRIFT : 1;
     const { goals } = this;
     const { answers } = this.search(goals.hypothesisAt(one), share * HYPOTHESIS_FUEL, MOST_ANSWERS);
-    let kind: Ruling["kind"] = "irrelevant";
+    let ruling: Ruling = { kind: "irrelevant" };
     for (const answer of answers) {
       const values = goals
         .valuesIn(answer)
         .map((value, at) => withoutUnknowns(value, goals.variables[at].sort));
       const truth = this.concludes(values, one.choices, share * CONCLUSION_FUEL);
       if (truth === false) return { kind: "fails", values };
-      if (kind !== "undecided") kind = truth ? "holds" : "undecided";
+      if (ruling.kind !== "undecided") ruling = truth ? { kind: "holds" } : { kind: "undecided", values };
     }
-    return { kind };
+    return ruling;
   }
 
   /** False only if no conclusion has a derivation, whatever the fuel, the hints and the choices. */
@@ -83,7 +84,15 @@ export class Judge {
       outcomes.length = 0;
       if (goalsWith().some(derives)) return true;
     }
-    return outcomes.every(isImpossible) ? false : undefined;
+    const widest = outcomes.map((outcome) => this.withAnyFreshValues(outcome, fuel));
+    if (widest.some(({ verdict }) => verdict.status === "derived")) return true;
+    return widest.every(isImpossible) ? false : undefined;
+  }
+
+  /** If a search failed after it took a fresh value: how one ends that tries the others too. */
+  withAnyFreshValues(outcome: Outcome, fuel: number): Outcome {
+    const tookFresh = isUnderivable(outcome) && outcome.hints.some(({ premise }) => premise.implicit);
+    return tookFresh ? this.derive(withEveryFreshValue(outcome.derivation.goal), fuel) : outcome;
   }
 
   derive(goal: Goal, fuel: number): Outcome {

@@ -1,5 +1,6 @@
 import { defaultParameters } from "../../syntax/goal";
 import type { Claim, Language } from "../../syntax/language";
+import { valueText } from "../../syntax/print/printValue";
 import { Cases } from "../generate/cases";
 import { type Case, ImplicationGoals } from "../goals";
 import { type Counterexample, verdictAt } from "./counterexample";
@@ -14,6 +15,8 @@ export interface Report {
   relevant: number;
   /** Those of them whose conclusion the search did not settle. */
   undecided: number;
+  /** The shortest few of those, if there are any: the text of each metavariable's value. */
+  unsettled?: Record<string, string>[];
   counterexample?: Counterexample;
 }
 
@@ -28,6 +31,22 @@ const WORK_PER_CASE = 1500;
 /** The share of all the work by which it may fall behind, before searches that do not end are given less fuel. */
 const HEAD_START = 0.1;
 const REPORT_EVERY = 50;
+const UNSETTLED_SHOWN = 3;
+/** In characters, for a value in one of them. */
+const UNSETTLED_LENGTH = 200;
+
+function keepIfShort(kept: Record<string, string>[], one: Record<string, string>): void {
+  const text = JSON.stringify;
+  if (!kept.some((other) => text(other) === text(one))) kept.push(one);
+  kept.sort((a, b) => text(a).length - text(b).length).splice(UNSETTLED_SHOWN);
+}
+
+/** By metavariable. A value that would print longer than `budget` is shortened from the inside. */
+export function valueTexts(values: Counterexample["values"], budget: number): Record<string, string> {
+  return Object.fromEntries(
+    values.map(({ variable, value }) => [variable.name, valueText(value, variable.sort, { budget })]),
+  );
+}
 
 /**
  * Looks for a counterexample. It yields what it has tried so far, so that several claims can take turns.
@@ -45,9 +64,11 @@ export function* testClaim(
     return { judge: new Judge(goals), source, all: source.all(), wasRelevant: false };
   });
   const counts = { tried: 0, relevant: 0, undecided: 0 };
+  const unsettled: Record<string, string>[] = [];
   const report = (): Report => ({
     status: counts.relevant > 0 ? "no-counterexample" : "untested",
     ...counts,
+    ...(unsettled.length > 0 && { unsettled: [...unsettled] }),
   });
   const work = (): number => testers.reduce((sum, { judge, source }) => sum + judge.work + source.work, 0);
   const turns = [...testers];
@@ -70,7 +91,10 @@ export function* testClaim(
       const counterexample = source.shrunk(one, found, (smaller) => confirmed(smaller, judge.rule(smaller)));
       return { status: "counterexample", ...counts, counterexample };
     }
-    if (ruling.kind === "undecided" || ruling.kind === "fails") counts.undecided++;
+    if ("values" in ruling) {
+      counts.undecided++;
+      keepIfShort(unsettled, valueTexts(judge.goals.named(ruling.values), UNSETTLED_LENGTH));
+    }
     if (counts.tried % REPORT_EVERY === 0) yield report();
   }
   return report();

@@ -21,6 +21,13 @@ export function reportText({ status, tried, relevant, undecided }: Omit<Report, 
   return `no counterexample found in ${among}; the search did not settle ${grouped(undecided)} of those, which may hold one`;
 }
 
+/** A line for each of the cases that are shown as not settled. */
+export function unsettledTexts({ unsettled = [] }: Pick<Report, "unsettled">): string[] {
+  return unsettled
+    .map((values) => Object.entries(values).map(([name, text]) => `${name} = ${text}`))
+    .flatMap((parts) => (parts.length > 0 ? `not settled: ${parts.join(",  ")}` : []));
+}
+
 const UNDECIDED = {
   hypothesis: "the search neither confirms its hypothesis nor refutes it",
   conclusion: "its hypothesis holds, and the search neither derives its conclusion nor refutes it",

@@ -302,6 +302,8 @@ export class Expressions {
       }
       case "domain":
         return vocabulary.call("map_keys", this.typed(args[0]));
+      case "entries":
+        return codes[0];
       case "tuple":
         return tupled(codes);
       default:

@@ -3,7 +3,7 @@ import { grouped, LimitPassed, VALUE_LIMITS } from "../limits";
 import { ATOM_LEVEL, type ListSort, type MapSort } from "../sort";
 import { equal } from "../values/equality";
 import { itemAt, itemsOf, listOf, sizeOf, withItem } from "../values/list";
-import { assign, keysOf, lookUp, rangeSet, remove, setOf } from "../values/table";
+import { assign, entriesOf, keysOf, lookUp, rangeSet, remove, setOf } from "../values/table";
 import { List, Table, Term, Unknown, type Value } from "../values/value";
 
 /** Gives `undefined` where the operator is not defined; the rule then does not apply. */
@@ -132,6 +132,7 @@ export type OperatorName =
   | "lookUp"
   | "update"
   | "domain"
+  | "entries"
   | "tuple";
 
 export const OPERATORS: Record<OperatorName, Operator> = {
@@ -238,6 +239,18 @@ export const OPERATORS: Record<OperatorName, Operator> = {
         assign(sort as MapSort, map, key, value),
   ),
   domain: closed("dom(_)", (map: Table) => setOf(keysOf(map))),
+  /** Of a set its elements, and of a map its pairs, as a list. No file can write it. */
+  entries: {
+    ...closed("entries(_)", () => undefined),
+    meaning:
+      ({ args }) =>
+      (table: Table) =>
+        listOf(
+          args[0].sort.kind === "set"
+            ? keysOf(table)
+            : entriesOf(table).map((pair) => new Term(undefined, pair)),
+        ),
+  },
 
   tuple: closed("(…)", (...parts: Value[]) => new Term(undefined, parts)),
 };

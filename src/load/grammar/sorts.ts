@@ -25,7 +25,7 @@ import type { DiagnosticLog } from "../lines/diagnosticLog";
 import { expectName, type Line, type Word, wordsOf } from "../lines/line";
 import { addAlternative, sideLevel } from "./notation";
 import { scriptOf } from "./script";
-import { allIn, subsetTest } from "./subsetTests";
+import { allIn, partsIn, subsetTest } from "./subsetTests";
 
 /** Gives a form such as `Exp Op Exp @level Op` its levels, once all the signs are known. */
 function rankBySign(ctor: Constructor, at: Span): void {
@@ -78,6 +78,8 @@ const DEEPEST_SORT = 12;
 export interface NamedSort {
   sort: Sort;
   subset?: DefinedFunction;
+  /** Tells its own values at any depth, as those of `Map Name Value`. Only a claim's hypothesis asks for that. */
+  assumed?: DefinedFunction;
 }
 
 /** A sort within a sort, or a context. Its forms are read once the syntax that they are made of is known. */
@@ -222,7 +224,7 @@ export class Sorts {
     const context = declaration.keyword === "context" ? this.newSyntax(name) : undefined;
     const subset = subsetTest(name, context ?? within);
     this.narrowings.set(name, { name, declaration, within, context, subset, forms: [] });
-    return { sort: context ?? within, subset };
+    return { sort: context ?? within, subset, assumed: context ? undefined : subset };
   }
 
   private addAlternatives(declaration: Declaration, sort: SyntaxSort): void {
@@ -284,7 +286,8 @@ export class Sorts {
     if (equals?.text !== "=") throw new Mistake("write this as `sort Name = List Int`", declaration.head);
     const known = rest[0]?.text === "List" ? LIST_ATTRIBUTES : { default: true };
     const [words, attributes] = takeAttributes(rest, { ...known, letter: true });
-    const { sort, subset } = this.readAll(words, declaration.head, depth);
+    const named = this.readAll(words, declaration.head, depth);
+    const { sort } = named;
     const letter = attributes.get("letter");
     if (letter) {
       const refuse = (message: string): void => this.log.note(declaration, { ...letter.at, message });
@@ -304,7 +307,7 @@ export class Sorts {
         else this.log.note(declaration, { ...fallback.at, message: value.diagnostics[0].message });
       });
     }
-    if (sort.kind !== "list" || attributes.size === 0) return { sort, subset };
+    if (sort.kind !== "list" || attributes.size === 0) return named;
     const [lines, rightward, text, only, empty] = ["lines", "rightward", "text", "only", "empty"].map(
       (name) => attributes.has(name),
     );
@@ -332,12 +335,19 @@ export class Sorts {
     this.elements.set(sort, element);
     // Whether a context needs a test is not known yet. Its elements are tested as they are matched.
     const isContext = element.sort.kind === "syntax" && this.narrowings.get(element.sort.name)?.context;
-    return { sort, subset: element.subset && !isContext ? allIn(element.subset, sort) : undefined };
+    const subset = element.subset && !isContext ? allIn(element.subset, sort) : undefined;
+    return { sort, subset, assumed: subset ?? partsIn([element.assumed], sort) };
   }
 
   private readAll(words: Word[], whole: Line, outerDepth: number): NamedSort {
     const rest = [...words];
-    const inner = (depth: number): Sort => next(depth + 1).sort;
+    const holding = (parts: NamedSort[], sort: Sort): NamedSort => ({
+      sort,
+      assumed: partsIn(
+        parts.map(({ assumed }) => assumed),
+        sort,
+      ),
+    });
     const next = (depth: number): NamedSort => {
       const word = rest.shift();
       if (!word) throw new Mistake("a sort is missing here, as in `List Int` or `Map Name Nat`", whole);
@@ -347,15 +357,19 @@ export class Sorts {
           word,
         );
       if (word.text === "List") return this.listOf(next(depth + 1), {});
-      if (word.text === "Set") return { sort: { kind: "set", element: inner(depth) } };
-      if (word.text === "Map") return { sort: { kind: "map", key: inner(depth), value: inner(depth) } };
+      if (word.text === "Set" || word.text === "Map") {
+        const key = next(depth + 1);
+        if (word.text === "Set") return holding([key], { kind: "set", element: key.sort });
+        const value = next(depth + 1);
+        return holding([key, value], { kind: "map", key: key.sort, value: value.sort });
+      }
       if (word.text !== "(") return this.lookUp(word, depth);
       const parts = [next(depth + 1)];
       while (rest[0]?.text === "," && rest.shift()) parts.push(next(depth + 1));
       if (rest.shift()?.text !== ")") throw new Mistake("this `(` has no `)`", word);
       return parts.length === 1
         ? parts[0]
-        : { sort: { kind: "tuple", parts: parts.map(({ sort }) => sort) } };
+        : holding(parts, { kind: "tuple", parts: parts.map(({ sort }) => sort) });
     };
     const sort = next(outerDepth);
     if (rest.length > 0) throw new Mistake(`the sort is complete before ${quoted(rest[0].text)}`, rest[0]);

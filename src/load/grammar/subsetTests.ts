@@ -1,7 +1,7 @@
-import { call, equation, literal, operation, variable } from "../../kernel/build";
+import { call, equation, literal, operation, tuple, variable } from "../../kernel/build";
 import type { Expression } from "../../kernel/expression";
 import type { DefinedFunction } from "../../kernel/rules";
-import { BOOL, type ListSort, type Sort } from "../../kernel/sort";
+import { BOOL, type ListSort, type Sort, sortsInside } from "../../kernel/sort";
 import { EMPTY_LIST } from "../../kernel/values/list";
 import { subsetName } from "../../syntax/language";
 
@@ -43,6 +43,26 @@ export function allIn(element: DefinedFunction, sort: ListSort): DefinedFunction
     { pattern: literal(EMPTY_LIST, sort), tests: [] },
     { pattern: longer, tests: [call(element, head), call(test, tail)] },
   ]);
+  return test;
+}
+
+/** Tells the tuples, lists, sets or maps whose parts pass the tests of their sorts. Nothing, if no part has one. */
+export function partsIn(tests: (DefinedFunction | undefined)[], sort: Sort): DefinedFunction | undefined {
+  const name = tests.flatMap((test) => (test ? subsetName(test) : [])).join("_");
+  if (name === "") return undefined;
+  if (sort.kind === "list") return allIn(tests[0]!, sort);
+  const inside = sortsInside(sort);
+  const test = subsetTest(`${name}_${sort.kind}`, sort);
+  if (sort.kind === "tuple") {
+    const parts = inside.map((one, at) => variable(`t${at + 1}`, one));
+    const calls = tests.flatMap((one, at) => (one ? call(one, parts[at]) : []));
+    defineMembers(test, [{ pattern: tuple(...parts), tests: calls }]);
+    return test;
+  }
+  const entry = sort.kind === "set" ? tests[0]! : partsIn(tests, { kind: "tuple", parts: [...inside] })!;
+  const list: ListSort = { kind: "list", element: entry.variables[0].sort };
+  const [table] = test.variables;
+  test.equations = [equation([table], call(allIn(entry, list), operation("entries", list, table)))];
   return test;
 }
 

@@ -25,16 +25,23 @@ export interface Metavariables {
   variables: Map<string, Sort>;
   /** For those of a sort within a sort: the function that tells its members. */
   subsets: Map<string, DefinedFunction>;
+  /** Likewise, in a claim's hypothesis. */
+  assumed: Map<string, DefinedFunction>;
 }
 
 export function readVariables(declarations: Declaration[], sorts: Sorts, log: DiagnosticLog): Metavariables {
   const variables = new Map<string, Sort>();
   const subsets = new Map<string, DefinedFunction>();
+  const assumed = new Map<string, DefinedFunction>();
   for (const declaration of declarations.filter(({ keyword }) => keyword === "variables")) {
     for (const group of allLines(declaration).flatMap((line) => splitLine(line, NEXT_GROUP))) {
       log.within(declaration, () => {
         const [names, sortText] = expectCut(group, /:/, "a, b : Sort");
-        const { sort, subset } = log.within(declaration, () => sorts.read(sortText)) ?? {};
+        const {
+          sort,
+          subset,
+          assumed: test = subset,
+        } = log.within(declaration, () => sorts.read(sortText)) ?? {};
         for (const name of splitLine(names, /[\s,]+/)) {
           if (!/^\p{L}+(?:_\p{L}+)?$/u.test(name.text)) {
             throw new Mistake(
@@ -46,11 +53,12 @@ export function readVariables(declarations: Declaration[], sorts: Sorts, log: Di
           if (sort) variables.set(name.text, sort);
           else log.undeclared.add(name.text);
           if (subset) subsets.set(name.text, subset);
+          if (test) assumed.set(name.text, test);
         }
       });
     }
   }
-  return { variables, subsets };
+  return { variables, subsets, assumed };
 }
 
 /** `eₖ`, `e_{k}`, `e'_k` and `s_(k - 1)` as `e_k`, `e_k`, `e_k'` and `s_{k-1}`. */
