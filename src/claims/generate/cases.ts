@@ -1,5 +1,5 @@
 import type { Sort } from "../../kernel/sort";
-import { equal } from "../../kernel/values/equality";
+import { identical } from "../../kernel/values/equality";
 import type { Sorted } from "../../kernel/values/parts";
 import { Term, type Value } from "../../kernel/values/value";
 import { isInjection } from "../../syntax/notation";
@@ -160,11 +160,12 @@ export class Cases {
     });
   }
 
+  /** Rules may mistake one bound name for another, so a case that differs only in those is new. */
   private isNew(parts: readonly Value[]): boolean {
     const whole = new Term(undefined, parts);
     const alike = this.seen.get(whole.hash) ?? [];
     this.made++;
-    if (alike.some((one) => equal(one, whole))) return false;
+    if (alike.some((one) => identical(one, whole))) return false;
     this.seen.set(whole.hash, [...alike, whole]);
     return true;
   }

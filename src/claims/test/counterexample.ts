@@ -137,7 +137,7 @@ function firstParting(outcomes: Outcome[]): Parting | undefined {
  */
 export function verdictAt(claim: Claim, judge: Judge, values: readonly Value[], choices: List): CaseVerdict {
   const { goals } = judge;
-  const { implication, variables } = goals;
+  const { implication } = goals;
   const goal = goals.hypothesisOf(values, choices);
   const { verdict, derivation } = judge.derive(goal, AMPLE_FUEL);
   const isMet = verdict.status === "derived";
@@ -164,10 +164,7 @@ export function verdictAt(claim: Claim, judge: Judge, values: readonly Value[], 
   const counterexample = {
     claim,
     implication,
-    values: implication.hypothesis.variables.map((variable) => ({
-      variable,
-      value: values[variables.findIndex(({ name }) => name === variable.name)],
-    })),
+    values: goals.named(values),
     choices,
     hypotheses,
     verified,

@@ -7,14 +7,15 @@ import { sortsReachedFrom } from "../../kernel/sort";
 import type { Goal } from "../../syntax/goal";
 import { type Claim, expressionsOfRule, judgmentsReachedFrom, premisesOfClaim } from "../../syntax/language";
 import { LIMITS } from "../../text/limits";
+import { reliesOnRenaming } from "./boundNames";
 import { claimDefinitions } from "./claims";
 import { comment, wrapped } from "./code";
 import { functionDefinitions } from "./functions";
 import { preludeFor } from "./prelude";
-import { proofOf } from "./proof";
+import { proofOf, ProofSteps } from "./proof";
 import { type CoqRule, coqRule, judgmentDefinitions, statedRule } from "./rules";
 import { statedPremises } from "./statement";
-import { orderDefinitions, syntaxDefinitions } from "./syntax";
+import { namelessDefinitions, orderDefinitions, syntaxDefinitions } from "./syntax";
 import { Values } from "./values";
 import { CoqVocabulary } from "./vocabulary";
 
@@ -40,8 +41,12 @@ export function coqProof(derivation: Derivation, node: number): string {
   }
   const { whole = derivation, nodes } = derivation.source ?? {};
   const root = nodes?.[node] ?? node;
-  const file = new CoqFile(whole.goal, judgmentsReachedFrom(whole.judgment(root)));
-  return file.text(file.proof(whole, root));
+  const steps = new ProofSteps(whole, root);
+  const file = new CoqFile(
+    new CoqVocabulary(whole.goal, steps.renames),
+    judgmentsReachedFrom(whole.judgment(root)),
+  );
+  return file.text(file.proof(steps));
 }
 
 /** The language's syntax, functions, judgments and claims. The goal gives the parameters their values. */
@@ -49,7 +54,7 @@ export function coqRules(goal: Goal): string {
   const plain = plainGoal(goal);
   const { judgments, functions, claims } = plain.language;
   return new CoqFile(
-    plain,
+    new CoqVocabulary(plain, reliesOnRenaming(plain.language)),
     judgments,
     functions.filter(({ origin }) => origin !== "binders"),
     claims,
@@ -57,14 +62,18 @@ export function coqRules(goal: Goal): string {
 }
 
 class CoqFile {
-  private readonly vocabulary: CoqVocabulary;
   private readonly values: Values;
   private readonly rules: Map<Rule, CoqRule>;
   /** The functions, the parameters, the judgments, and then the claims. */
   private readonly semantics: string[];
 
-  constructor(goal: Goal, judgments: Judgment[], functions: DefinedFunction[] = [], claims: Claim[] = []) {
-    const vocabulary = (this.vocabulary = new CoqVocabulary(goal));
+  constructor(
+    private readonly vocabulary: CoqVocabulary,
+    judgments: Judgment[],
+    functions: DefinedFunction[] = [],
+    claims: Claim[] = [],
+  ) {
+    const { goal } = vocabulary;
     const values = (this.values = new Values(vocabulary));
     const rules = judgments.flatMap((judgment) => judgment.rules);
     const stated = rules.map(statedRule);
@@ -93,9 +102,9 @@ class CoqFile {
     ];
   }
 
-  proof(derivation: Derivation, node: number): string[] {
+  proof(steps: ProofSteps): string[] {
     const { vocabulary, values } = this;
-    const proofs = proofOf(derivation, node, this.rules, vocabulary, values);
+    const proofs = proofOf(steps, this.rules, vocabulary, values);
     const paragraphs = [values.takeDefinitions().join("\n"), ...proofs];
     if (values.unknowns.length === 0) return paragraphs;
     const opening = [
@@ -110,7 +119,7 @@ class CoqFile {
   text(proof: string[]): string {
     const { vocabulary } = this;
     const { title, sorts, variables } = vocabulary.language;
-    const orders = orderDefinitions(vocabulary);
+    const orders = [...namelessDefinitions(vocabulary), ...orderDefinitions(vocabulary)];
     const rightward = [...sortsReachedFrom([...sorts, ...variables.values()])].some(
       (sort) => sort.kind === "list" && sort.rightward,
     );

@@ -13,6 +13,7 @@ import { BOOL, INT, isNumeric, type ListSort, type MapSort, type Sort, sortsInsi
 import { operandSorts } from "../../load/grammar/fitSort";
 import { leavesUnknowns } from "../../syntax/goal";
 import { mayHoldUnknowns } from "../../syntax/language";
+import { holdsBinders } from "./boundNames";
 import { appended, applied, atom, type Code, consed, type CoqCondition, infix, listed, tupled } from "./code";
 import { canFail, type Failures, failuresOf, layered, mayDivideByZero, undefinedResult } from "./failures";
 import { type Demands, Guards } from "./guards";
@@ -93,8 +94,13 @@ export class Expressions {
 
   /** That an expression which may have no value has this one. */
   gives(expression: Operation | Call, value: Code, option = this.option(expression)): CoqCondition {
-    const result = layered(this.vocabulary.names.library("Some"), value, this.failuresOf(expression));
-    return computing(equation(option, result), [expression]);
+    const { vocabulary } = this;
+    const { sort } = expression;
+    const failures = this.failuresOf(expression);
+    const result = layered(vocabulary.names.library("Some"), this.equated(value, sort), failures);
+    const erase = (): Code => layered("Datatypes.option_map", vocabulary.nameless(sort), failures);
+    const own = vocabulary.renames && holdsBinders(sort) ? applied(erase().text, option) : option;
+    return computing(equation(own, result), [expression]);
   }
 
   term(expression: Expression, wanted: Sort = expression.sort): Code {
@@ -140,17 +146,22 @@ export class Expressions {
         }
         const left =
           variablesOf(expression).length > 0 ? this.term(args[0], sort) : this.typed(args[0], sort);
-        return computing(
-          (operator === "equal" ? equation : disequation)(left, this.term(args[1], sort)),
-          args,
-        );
+        const right = this.term(args[1], sort);
+        if (operator === "equal")
+          return computing(equation(this.equated(left, sort), this.equated(right, sort)), args);
+        const differs = disequation(vocabulary.upToNames(left, sort), vocabulary.upToNames(right, sort));
+        return holdsBinders(sort) ? { ...differs, tactic: "lazy; discriminate" } : computing(differs, args);
       }
       case "member": {
         const { sort } = args[1];
         if (sort.kind !== "list") break;
         if (!mayHoldUnknowns(vocabulary.language, sort) && !leavesUnknowns(vocabulary.goal)) break;
         // Unknown elements cannot be compared by computing.
-        const code = applied("List.In", this.term(args[0], sort.element), this.term(args[1]));
+        const code = applied(
+          "List.In",
+          this.equated(this.term(args[0], sort.element), sort.element),
+          this.equated(this.term(args[1]), sort),
+        );
         return { code, tactic: "(cbv; repeat first [left; reflexivity | right])" };
       }
       case "notMember":
@@ -161,6 +172,10 @@ export class Expressions {
     return this.isOptional(expression)
       ? this.gives(expression, yes)
       : computing(equation(this.term(expression, BOOL), yes), args);
+  }
+
+  private equated(side: Code, sort: Sort): Code {
+    return this.vocabulary.renames ? this.vocabulary.upToNames(side, sort) : side;
   }
 
   /** Whether Coq computes an option for it. */

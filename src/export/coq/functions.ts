@@ -2,8 +2,9 @@ import { call } from "../../kernel/build";
 import { callsOf, type Expression, isOperation, variablesOf } from "../../kernel/expression";
 import type { DefinedFunction } from "../../kernel/rules";
 import { type Sort, sortsReachedFrom } from "../../kernel/sort";
-import { calleesOf, expressionsOfEquation } from "../../syntax/language";
+import { calleesOf, expressionsOfEquation, type Language } from "../../syntax/language";
 import { expressionText } from "../../syntax/print/printExpression";
+import { equationsIn } from "./boundNames";
 import { comment, indented, matching, wrapped } from "./code";
 import { EquationWriter } from "./equations";
 import { layered } from "./failures";
@@ -23,7 +24,7 @@ function smallerParts(pattern: Expression): string[] {
 }
 
 /** For functions that call each other: an argument of each that every call makes smaller, if there is one. */
-function decreasingHoles(group: DefinedFunction[]): number[] | undefined {
+function decreasingHoles(group: DefinedFunction[], language: Language): number[] | undefined {
   const decreases = (holes: number[]): boolean => {
     const sorts = group.map(({ variables }, index): Sort | undefined => variables[holes[index]]?.sort);
     // Coq wants them all in one family of types.
@@ -34,8 +35,8 @@ function decreasingHoles(group: DefinedFunction[]): number[] | undefined {
     );
     return (
       isFamily &&
-      group.every(({ equations }, index) =>
-        equations.every((equation) => {
+      group.every((own, index) =>
+        equationsIn(language)(own).every((equation) => {
           const all = equation.patterns.flatMap(variablesOf);
           const smaller = smallerParts(equation.patterns[holes[index]]).filter(
             (name) => all.filter((one) => one.name === name).length === 1,
@@ -95,7 +96,7 @@ function definition(
   const failures = vocabulary.failures.get(callee)!;
   const { holes, taken } = headOf(callee, vocabulary);
   const writer = new EquationWriter(vocabulary, values, callee.sort, failures);
-  const cases = writer.body(callee.equations, holes, taken);
+  const cases = writer.body(equationsIn(vocabulary.language)(callee), holes, taken);
   const body =
     decreasing !== "fuel"
       ? cases
@@ -122,10 +123,14 @@ export function functionDefinitions(
   vocabulary: CoqVocabulary,
   values: Values,
 ): string[] {
-  const { failures } = vocabulary;
-  return mutualGroups(roots, calleesOf).map((group) => {
-    const callees = group.flatMap(calleesOf);
-    const recursion: Recursion = callees.includes(group[0]) ? (decreasingHoles(group) ?? "fuel") : "none";
+  const { failures, language } = vocabulary;
+  const uses = (callee: DefinedFunction): DefinedFunction[] =>
+    calleesOf({ ...callee, equations: equationsIn(language)(callee) });
+  return mutualGroups(roots, uses).map((group) => {
+    const callees = group.flatMap(uses);
+    const recursion: Recursion = callees.includes(group[0])
+      ? (decreasingHoles(group, language) ?? "fuel")
+      : "none";
     const fuelled = recursion === "fuel" || callees.some((callee) => failures.get(callee)?.fuelled);
     for (const callee of group) failures.set(callee, { fuelled, partial: false });
     // Only writing one shows whether it is partial, and that may make its callers so.

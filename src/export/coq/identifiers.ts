@@ -91,6 +91,11 @@ export class Identifiers {
     return this.declared.get(declared)!;
   }
 
+  /** That of the constructor which renames what is bound in a judgment. */
+  renaming(judgment: Judgment): string {
+    return this.metavariable(`#${this.of(judgment)}_renamed`);
+  }
+
   get fuel(): string {
     return this.metavariable("#fuel");
   }

@@ -26,6 +26,20 @@ const FUNCTIONS = {
   equal_by: `Definition equal_by {A} ${ORDER} (x y : A) : bool :=
   match order x y with Eq => true | _ => false end.`,
 
+  name_under: `(* An occurrence of x, under binders that are listed innermost first: a "+" for each binder that it
+   passes, and then its own name only if it is free. *)
+Fixpoint name_under (bound : list string) (x : string) : string :=
+  match bound with
+  | [] => String.append "." x
+  | y :: outer => if String.eqb x y then "" else String.append "+" (name_under outer x)
+  end.`,
+
+  map_both: `Definition map_both {A B} (f : A -> A) (g : B -> B) (p : A * B) : A * B :=
+  let (a, b) := p in (f a, g b).`,
+
+  compare_after: `Definition compare_after {A} (f : A -> A) ${ORDER} (x y : A) : comparison :=
+  order (f x) (f y).`,
+
   is_in: `Definition is_in {A} ${ORDER} (x : A) (l : list A) : bool :=
   existsb (equal_by order x) l.`,
 

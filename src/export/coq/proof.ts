@@ -1,10 +1,16 @@
 import type { Derivation } from "../../derive/derivation";
 import { applicationAt } from "../../explain/application";
 import { evaluate } from "../../kernel/evaluation/evaluate";
-import type { Rule } from "../../kernel/rules";
-import type { Value } from "../../kernel/values/value";
+import { type Bindings, type Expression, isOperation, subexpressionsOf } from "../../kernel/expression";
+import { assertionsOf, type Rule } from "../../kernel/rules";
+import { identical } from "../../kernel/values/equality";
+import { itemsOf } from "../../kernel/values/list";
+import { List, type Value } from "../../kernel/values/value";
+import { expressionsOfRule } from "../../syntax/language";
+import { remembered } from "../../text/collections";
+import { holdsBinders, mergesEquals, renamesInside } from "./boundNames";
 import { applied, within, wrapped } from "./code";
-import type { CoqRule } from "./rules";
+import { type CoqRule, statedRule } from "./rules";
 import type { Values } from "./values";
 import type { CoqVocabulary } from "./vocabulary";
 
@@ -23,14 +29,68 @@ function lemmaNodes(derivation: Derivation, root: number): number[] {
   return nodes.sort((a, b) => derivation.end(a) - derivation.end(b) || b - a);
 }
 
-/** The lemmas, and last the theorem, that prove the subtree at `root`. */
+/** A subtree's steps, with the terms that Coq will see in them. */
+export class ProofSteps {
+  /** Whether the proof must equate two terms that differ in bound names. */
+  readonly renames: boolean;
+  private readonly bindings: Bindings[];
+  private readonly stated = remembered(statedRule);
+
+  constructor(
+    readonly derivation: Derivation,
+    readonly root: number,
+  ) {
+    const nodes = Array.from({ length: derivation.end(root) - root }, (_, offset) => root + offset);
+    this.bindings = nodes.map((node) => applicationAt(derivation, node, false)!.bindings);
+    this.renames =
+      derivation.goal.language.sorts.some(holdsBinders) && nodes.some((node) => this.renamesAt(node));
+  }
+
+  value(node: number, expression: Expression): Value {
+    return evaluate(expression, this.bindings[node - this.root])!;
+  }
+
+  /** Whether a node's own values differ, in bound names, from those that the rule at `user` computes for it. */
+  differs(node: number, user: number): boolean {
+    const { derivation } = this;
+    const rule = this.stated(derivation.rule(user)!);
+    const { args } =
+      node === user ? rule.conclusion : assertionsOf(rule)[derivation.premises(user).indexOf(node)];
+    return args.some(
+      (arg, hole) =>
+        holdsBinders(arg.sort) &&
+        (mergesEquals(arg.sort) || !identical(this.value(user, arg), derivation.value(node, hole))),
+    );
+  }
+
+  private renamesAt(node: number): boolean {
+    const rule = this.stated(this.derivation.rule(node)!);
+    const equatesOthers = (one: Expression): boolean => {
+      if (
+        mergesEquals(one.sort) ||
+        (one.kind === "call" && renamesInside(this.derivation.goal.language)(one.callee))
+      )
+        return true;
+      if (!isOperation(one, "equal", "member") || !holdsBinders(one.args[0].sort)) return false;
+      const [left, right] = one.args.map((arg) => this.value(node, arg));
+      const candidates = one.operator === "member" && right instanceof List ? itemsOf(right) : [right];
+      return !candidates.some((other) => identical(left, other));
+    };
+    return (
+      [node, ...this.derivation.premises(node)].some((one) => this.differs(one, node)) ||
+      expressionsOfRule(rule).flatMap(subexpressionsOf).some(equatesOthers)
+    );
+  }
+}
+
+/** The lemmas, and last the theorem, that prove the steps. */
 export function proofOf(
-  derivation: Derivation,
-  root: number,
+  steps: ProofSteps,
   rules: ReadonlyMap<Rule, CoqRule>,
   vocabulary: CoqVocabulary,
   values: Values,
 ): string[] {
+  const { derivation, root } = steps;
   const { names } = vocabulary;
   const ruleAt = (node: number): CoqRule => rules.get(derivation.rule(node)!)!;
   const theorem = names.fresh("derivation");
@@ -38,10 +98,9 @@ export function proofOf(
     lemmaNodes(derivation, root).map((node) => [node, names.numbered(derivation.judgment(node).name)]),
   );
 
-  const argumentValues = Array.from({ length: derivation.end(root) - root }, (_, offset): Value[] => {
-    const { bindings } = applicationAt(derivation, root + offset, false)!;
-    return ruleAt(root + offset).arguments.map((argument) => evaluate(argument, bindings)!);
-  });
+  const argumentValues = Array.from({ length: derivation.end(root) - root }, (_, offset): Value[] =>
+    ruleAt(root + offset).arguments.map((argument) => steps.value(root + offset, argument)),
+  );
   for (const value of argumentValues.flat()) values.expect(value);
 
   const statement = (node: number): string => {
@@ -57,13 +116,25 @@ export function proofOf(
     return `apply ${within(0, applied(names.of(derivation.rule(root + offset)!), ...fuel, ...args))}.`;
   });
 
+  /** A node's proof, where the goal may have other bound names than it gives: as the rules at those `users` have them. */
+  const renamed = (node: number, users: number[], proof: string[]): string[] => {
+    if (!steps.renames || !users.some((user) => steps.differs(node, user))) return proof;
+    const judgment = derivation.judgment(node);
+    return [
+      `eapply ${names.renaming(judgment)}.`,
+      ...braced(proof),
+      ...judgment.variables.flatMap(({ sort }) => (holdsBinders(sort) ? "lazy; reflexivity." : [])),
+    ];
+  };
   // This recurses only within one lemma. The last hypothesis needs no braces, so a loop stays flat.
   const script = (node: number): string[] => {
     const premises = derivation.premises(node);
     const proofs = ruleAt(node).tactics.map((tactic) => {
       if (tactic) return [`${tactic}.`];
       const premise = premises.shift()!;
-      return lemmas.has(premise) ? [`exact ${lemmas.get(premise)}.`] : script(premise);
+      return lemmas.has(premise)
+        ? renamed(premise, [node], [`exact ${lemmas.get(premise)}.`])
+        : renamed(premise, [node, premise], script(premise));
     });
     return [
       applications[node - root],
@@ -74,7 +145,9 @@ export function proofOf(
     [
       wrapped(`${keyword} ${name} : ${statement(node)}.`, "  "),
       "Proof.",
-      ...script(node).map((line) => wrapped(`  ${line}`, " ".repeat(line.search(/\w/) + 6))),
+      ...renamed(node, [node], script(node)).map((line) =>
+        wrapped(`  ${line}`, " ".repeat(line.search(/\w/) + 6)),
+      ),
       "Qed.",
     ].join("\n");
   return [

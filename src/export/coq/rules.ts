@@ -1,7 +1,8 @@
 import { type Expression, variablesOf } from "../../kernel/expression";
 import { assertionsOf, expressionsOf, type Judgment, type Rule } from "../../kernel/rules";
 import { expressionsOfRule } from "../../syntax/language";
-import { comment, wrapped } from "./code";
+import { holdsBinders } from "./boundNames";
+import { applied, atom, comment, wrapped } from "./code";
 import { mutualGroups, mutually } from "./groups";
 import { asWritten, Proposition, statedPremises } from "./statement";
 import type { Values } from "./values";
@@ -50,6 +51,31 @@ export function coqRule(original: Rule, rule: Rule, vocabulary: CoqVocabulary, v
   };
 }
 
+/** The constructor by which a judgment holds up to bound names, if the file needs that. */
+function renamingRule(judgment: Judgment, vocabulary: CoqVocabulary): string[] {
+  const { names } = vocabulary;
+  const { variables } = judgment;
+  if (!vocabulary.renames || !variables.some(({ sort }) => holdsBinders(sort))) return [];
+  const taken = new Set<string>();
+  const own = variables.map(({ name, sort }) => ({ name: names.local(name, taken), sort }));
+  const other = own.map((one, hole) =>
+    holdsBinders(one.sort) ? { ...one, name: names.local(variables[hole].name, taken) } : one,
+  );
+  const holds = (holes: typeof own): string =>
+    applied(names.of(judgment), ...holes.map(({ name }) => atom(name))).text;
+  const erased = ({ name, sort }: (typeof own)[number]): string =>
+    vocabulary.upToNames(atom(name), sort).text;
+  const lines = [
+    `  | ${names.renaming(judgment)} : forall ${vocabulary.binders([...new Set([...own, ...other])])},`,
+    `      ${holds(other)} ->`,
+    ...own.flatMap((one, hole) =>
+      one === other[hole] ? [] : `      ${erased(other[hole])} = ${erased(one)} ->`,
+    ),
+    `      ${holds(own)}`,
+  ];
+  return [`  ${comment("Bound names do not matter.")}`, ...lines.map((line) => wrapped(line, "        "))];
+}
+
 /** The judgments, and those that their rules use. */
 export function judgmentDefinitions(
   judgments: readonly Judgment[],
@@ -73,7 +99,11 @@ export function judgmentDefinitions(
       "Prop",
     );
     const head = wrapped(`${names.of(judgment)} : ${type} :=`, "    ");
-    return [head, ...judgment.rules.map((rule) => rules.get(rule)!.text)].join("\n");
+    return [
+      head,
+      ...judgment.rules.map((rule) => rules.get(rule)!.text),
+      ...renamingRule(judgment, vocabulary),
+    ].join("\n");
   };
   const uses = (judgment: Judgment): Judgment[] =>
     judgment.rules.flatMap(assertionsOf).map((assertion) => assertion.judgment);

@@ -1,5 +1,16 @@
-import { type Constructor, type Sort, sortsInside, type SyntaxSort } from "../../kernel/sort";
-import { applied, atom, type Code, wrapped } from "./code";
+import { type Constructor, NAME, type Sort, sortsInside, type SyntaxSort } from "../../kernel/sort";
+import { holdsVariables } from "./boundNames";
+import {
+  applied,
+  atom,
+  type Code,
+  type CodeLines,
+  comment,
+  consed,
+  indented,
+  matching,
+  wrapped,
+} from "./code";
 import { mutualGroups, mutually } from "./groups";
 import type { CoqVocabulary } from "./vocabulary";
 
@@ -16,6 +27,40 @@ export function syntaxDefinitions(vocabulary: CoqVocabulary): string[] {
     return `${names.of(sort)} : Set :=${forms.join("")}`;
   };
   return mutualGroups(language.sorts, syntaxIn).map((group) => mutually("Inductive", group.map(body)));
+}
+
+/** The functions that erase bound names, as far as they have been asked for. */
+export function namelessDefinitions(vocabulary: CoqVocabulary): string[] {
+  const { names, erased } = vocabulary;
+  const inside = (sort: SyntaxSort): SyntaxSort[] => syntaxIn(sort).filter(holdsVariables);
+  const local = (name: string): Code => atom(names.metavariable(name));
+  const erasing = (ctor: Constructor): [string, CodeLines] => {
+    const parts = ctor.holes.map((_, hole) => local(`l${hole + 1}`));
+    const results = ctor.holes.map((sort, at) => {
+      if (ctor === ctor.sort.variable) return vocabulary.call("name_under", local("bound"), parts[at]);
+      if (ctor.binders.some(({ hole }) => hole === at)) return atom('""');
+      const bound = ctor.binders
+        .filter(({ scope }) => scope.includes(at))
+        .reduce((outer, { hole }) => consed(parts[hole], outer), local("bound"));
+      return holdsVariables(sort) ? applied(vocabulary.nameless(sort, bound).text, parts[at]) : parts[at];
+    });
+    return [applied(names.of(ctor), ...parts).text, [applied(names.of(ctor), ...results).text]];
+  };
+  const definitions = mutualGroups([...erased.keys()], inside).map((group) => {
+    const recursive = inside(group[0]).some((inner) => group.includes(inner));
+    const bodies = group.map((sort) => {
+      const [x, type] = [local("x").text, names.of(sort)];
+      const bound = atom(
+        `(${local("bound").text} : ${vocabulary.type({ kind: "list", element: NAME }).text})`,
+      );
+      const head = `${vocabulary.nameless(sort, bound).text} (${x} : ${type})${recursive ? ` {struct ${x}}` : ""}`;
+      const cases = indented(matching(x, sort.constructors.map(erasing)));
+      return [`${head} : ${type} :=`, ...cases].map((line) => wrapped(line, "      ")).join("\n");
+    });
+    return mutually(recursive ? "Fixpoint" : "Definition", bodies);
+  });
+  const legend = "Two terms are equal up to bound names if they are the same once those are erased.";
+  return definitions.map((text, at) => (at === 0 ? `${comment(legend)}\n${text}` : text));
 }
 
 /** The orders that have been asked for. Terms compare by their constructors, and then by their parts. */
@@ -44,7 +89,7 @@ function orderOn(
       ctor.holes.map((_, hole) => atom(names.metavariable(`${side}${hole + 1}`))),
     );
     const parts = ctor.holes.map((hole, index): Code =>
-      applied(vocabulary.order(hole).text, sides[0][index], sides[1][index]),
+      applied(vocabulary.exactOrder(hole).text, sides[0][index], sides[1][index]),
     );
     const result =
       parts.length === 0
@@ -53,7 +98,7 @@ function orderOn(
     const patterns = sides.map((side) => applied(names.of(ctor), ...side).text);
     return wrapped(`  | ${patterns.join(", ")} => ${result}`, "    ");
   };
-  const head = `${vocabulary.order(sort).text} (${x} ${y} : ${type})${recursive ? ` {struct ${x}}` : ""}`;
+  const head = `${vocabulary.exactOrder(sort).text} (${x} ${y} : ${type})${recursive ? ` {struct ${x}}` : ""}`;
   const body = (cases: string[]): string =>
     [`${head} : ${names.library("comparison")} :=`, `  match ${x}, ${y} with`, ...cases, "  end"].join("\n");
   if (sort.constructors.length === 1) return { body: body(sort.constructors.map(alike)) };

@@ -1,10 +1,11 @@
 import { isNumeric, type Sort, sortKey, sortsInside } from "../../kernel/sort";
-import { identical } from "../../kernel/values/equality";
+import { identical, isBinding, isOccurrence } from "../../kernel/values/equality";
 import { itemsOf } from "../../kernel/values/list";
 import type { Sorted } from "../../kernel/values/parts";
-import { changedKeys, entriesOf, lookUp, runsOf, type TableEntry } from "../../kernel/values/table";
+import { changedKeys, entriesOf, lookUp, remove, runsOf, type TableEntry } from "../../kernel/values/table";
 import { withoutDefaults } from "../../kernel/values/treap";
 import { hashOf, holdsUnknown, List, Table, Term, Unknown, type Value } from "../../kernel/values/value";
+import { holdsBinders } from "./boundNames";
 import { appended, applied, ASSUMING, atom, type Code, consed, listed, tupled, wrapped } from "./code";
 import { type CoqVocabulary, numberType } from "./vocabulary";
 
@@ -13,22 +14,32 @@ import { type CoqVocabulary, numberType } from "./vocabulary";
 const END = -1n;
 const MORE = 0n;
 
-/** Numbers whose lexical order is the order of the values, within one sort. */
+/** Numbers whose lexical order is the order of the values, within one sort. Bound names are erased as `name_under` does it. */
 function orderKey(value: Value): bigint[] {
   const key: bigint[] = [];
-  const pending = [value];
+  const pending: [Value, bound: Value[]][] = [[value, []]];
   const sequence = (items: readonly (readonly Value[])[]): Value[] => [
     ...items.flatMap((item) => [MORE, ...item]),
     END,
   ];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+  for (let top = pending.pop(); top; top = pending.pop()) {
+    const [next, bound] = top;
+    const binders = isBinding(next) ? next.ctor!.binders : [];
     let parts: Value[] = [];
     if (typeof next === "bigint" || typeof next === "boolean") key.push(BigInt(next));
     else if (next instanceof Term) parts = [BigInt(next.ctor?.id ?? 0), ...next.args];
     else if (next instanceof List) parts = sequence(itemsOf(next).map((item) => [item]));
     else if (next instanceof Table) parts = sequence(sortedEntries(next));
     else if (typeof next === "string") parts = [...[...next].map((one) => BigInt(one.codePointAt(0)!)), END];
-    for (const part of parts.reverse()) pending.push(part);
+    if (isOccurrence(next) && typeof parts[1] === "string") {
+      const index = bound.indexOf(parts[1]);
+      parts[1] = index < 0 ? `${"+".repeat(bound.length)}.${parts[1]}` : "+".repeat(index);
+    }
+    for (let at = parts.length - 1; at >= 0; at--) {
+      const names = binders.flatMap(({ hole, scope }) => (scope.includes(at - 1) ? parts[hole + 1] : []));
+      const part = binders.some(({ hole }) => hole === at - 1) ? "" : parts[at];
+      pending.push([part, names.length > 0 ? [...names.reverse(), ...bound] : bound]);
+    }
   }
   return key;
 }
@@ -219,6 +230,9 @@ export class Values {
       .sort((first, second) => first.keys.length - second.keys.length);
     if (!closest || closest.keys.some(holdsUnknown)) return undefined;
     const { earlier, keys } = closest;
+    // An entry that has only other bound names does not count as changed.
+    if (holdsBinders(sort) && !identical(keys.reduce(remove, earlier), keys.reduce(remove, table)))
+      return undefined;
     const entries = sort.kind === "map" ? keys.map((key): Sorted => [lookUp(table, key)!, valueSort]) : [];
     const order = vocabulary.order(keySort);
     return {

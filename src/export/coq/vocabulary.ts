@@ -1,7 +1,8 @@
 import type { DefinedFunction } from "../../kernel/rules";
-import { type Sort, sortsReachedFrom, type SyntaxSort } from "../../kernel/sort";
+import { type Sort, sortsInside, sortsReachedFrom, type SyntaxSort } from "../../kernel/sort";
 import type { Goal } from "../../syntax/goal";
 import type { Language } from "../../syntax/language";
+import { holdsBinders, holdsVariables } from "./boundNames";
 import { applied, atom, type Code, infix, within } from "./code";
 import type { Failures } from "./failures";
 import { Identifiers } from "./identifiers";
@@ -19,12 +20,18 @@ export class CoqVocabulary {
   readonly called = new Set<PreludeName>();
   /** The sorts that need an order, with its name. */
   readonly ordered = new Map<SyntaxSort, string>();
+  /** The sorts whose bound names are erased somewhere, with the function that does it. */
+  readonly erased = new Map<SyntaxSort, string>();
   /** For the functions that have been defined. */
   readonly failures = new Map<DefinedFunction, Failures>();
 
   readonly language: Language;
 
-  constructor(readonly goal: Goal) {
+  /** If the file `renames`, its judgments and equations hold up to bound names. Otherwise they ask for the same ones, which is enough for it. */
+  constructor(
+    readonly goal: Goal,
+    readonly renames: boolean,
+  ) {
     const language = (this.language = goal.language);
     this.names = new Identifiers(language);
     const sorts = sortsReachedFrom([...language.sorts, ...language.variables.values()]);
@@ -84,10 +91,36 @@ export class CoqVocabulary {
     return `(${this.names.fuel} : ${this.names.library("nat")})`;
   }
 
-  /** A function that compares two values of a sort. `sortedEntries` must agree with it. */
+  /** A function that erases a value's bound names, under the binders of the list `bound`. Equal values give the same term. */
+  nameless(sort: Sort, bound = atom("[]")): Code {
+    if (!holdsVariables(sort)) return atom("(fun x => x)");
+    if (sort.kind === "syntax") {
+      if (!this.erased.has(sort)) this.erased.set(sort, this.names.fresh(`nameless_${sort.name}`));
+      return applied(this.erased.get(sort)!, bound);
+    }
+    const each = sortsInside(sort)
+      .map((part) => this.nameless(part, bound))
+      .reduce((left, right) => this.call("map_both", left, right));
+    return sort.kind === "tuple" ? each : applied("List.map", each);
+  }
+
+  /** What stands for a value in an equation that is to hold up to bound names. */
+  upToNames(code: Code, sort: Sort): Code {
+    return holdsBinders(sort) ? applied(this.nameless(sort).text, code) : code;
+  }
+
+  /** A function that compares two values of a sort, up to bound names. `sortedEntries` must agree with it. */
   order(sort: Sort): Code {
+    const exact = this.exactOrder(sort);
+    return holdsBinders(sort) ? this.call("compare_after", this.nameless(sort), exact) : exact;
+  }
+
+  /** One that tells bound names apart. */
+  exactOrder(sort: Sort): Code {
     const lexical = (parts: Sort[]): Code =>
-      parts.map((part) => this.order(part)).reduce((left, right) => this.call("compare_pair", left, right));
+      parts
+        .map((part) => this.exactOrder(part))
+        .reduce((left, right) => this.call("compare_pair", left, right));
     switch (sort.kind) {
       case "int":
       case "nat":
@@ -101,7 +134,7 @@ export class CoqVocabulary {
         return atom(this.ordered.get(sort)!);
       case "list":
       case "set":
-        return this.call("compare_list", this.order(sort.element));
+        return this.call("compare_list", this.exactOrder(sort.element));
       case "map":
         return this.call("compare_list", lexical([sort.key, sort.value]));
       case "tuple":
