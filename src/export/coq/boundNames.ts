@@ -1,5 +1,5 @@
-import { binding, call, comparison, construction, variable } from "../../kernel/build";
-import { onlyBinds } from "../../kernel/evaluation/patterns";
+import { binding, call, comparison, construction, literal, operation, variable } from "../../kernel/build";
+import { onlyBinds, sharedBinders } from "../../kernel/evaluation/patterns";
 import {
   bindersOf,
   type Expression,
@@ -57,18 +57,20 @@ function comparesBinders(inputs: Expression[], premises: Premise[]): boolean {
   return inputs.some(matches) || premises.some(runs);
 }
 
-/** Where a pattern's binder already has a name, the term is renamed first, by conditions that Coq can compute. */
-function withRenamings(equation: Equation, { functions }: Language): Equation {
-  const known = new Set<string>();
+/**
+ * Where a pattern's binder already has a name, the term is renamed first, by conditions that Coq can compute.
+ * The binders in `fresh` start with names that are free in no argument.
+ */
+function withRenamings(equation: Equation, { functions }: Language, fresh: Variable[] = []): Equation {
+  const known = new Set(fresh.map(({ name }) => name));
   const conditions: Equation["conditions"] = [];
   let count = 0;
   const standIn = ({ sort }: Expression): Variable => variable(`#renamed${++count}`, sort, "");
-  const renamed = (part: Expression, from: Expression, to: Expression): Expression => {
-    const rename = functions.find(
-      ({ origin, variables: [, given, term] }) =>
-        origin === "binders" && given?.sort === NAME && sortName(term.sort) === sortName(part.sort),
-    );
-    return rename ? call(rename, from, to, part) : part;
+  /** `FV` of a term, or its renaming, as the sorts tell. Nothing if it can hold no variable. */
+  const generated = (...args: Expression[]): Expression | undefined => {
+    const signature = (holes: Expression[]): string => holes.map(({ sort }) => sortName(sort)).join();
+    const callee = functions.find((one) => one.origin === "binders" && signature(one.variables) === signature(args));
+    return callee && call(callee, ...args);
   };
   /** `later` gets what is to be done once the pattern has been matched. */
   const plain = (pattern: Expression, among: Expression[], later: (() => void)[]): Expression => {
@@ -80,7 +82,7 @@ function withRenamings(equation: Equation, { functions }: Language): Equation {
       const wanted = ctor.binders.reduce<Expression[]>((before, { hole, scope }) => {
         if (!named.includes(args[hole] as Variable)) return before;
         const after = before.map((part, at) =>
-          scope.includes(at) ? renamed(part, before[hole], args[hole]) : part,
+          scope.includes(at) ? (generated(before[hole], args[hole], part) ?? part) : part,
         );
         return after.with(hole, args[hole]);
       }, found);
@@ -104,6 +106,11 @@ function withRenamings(equation: Equation, { functions }: Language): Equation {
   };
   const later: (() => void)[] = [];
   const patterns = equation.patterns.map((pattern) => plain(pattern, equation.patterns, later));
+  const used = patterns.flatMap((pattern) => generated(pattern) ?? []);
+  fresh.forEach((one, at) => {
+    const earlier = operation("set", { kind: "set", element: NAME }, ...fresh.slice(0, at));
+    conditions.push(binding(one, operation("fresh", NAME, literal(one.base, NAME), ...used, earlier)));
+  });
   for (const job of later) job();
   for (const one of equation.conditions)
     if (one.kind === "bind") bind(one.pattern, one.source, []);
@@ -111,9 +118,12 @@ function withRenamings(equation: Equation, { functions }: Language): Equation {
   return count === 0 ? equation : { ...equation, patterns, conditions };
 }
 
-/** A function's equations, as Coq is given them. */
+/** A function's equations, as Coq is given them. A binder that is written twice has its first name, or else a fresh one. */
 export const equationsIn = remembered((language: Language) =>
-  remembered(({ equations }: DefinedFunction) => equations.map((one) => withRenamings(one, language))),
+  remembered(({ equations }: DefinedFunction) => equations.flatMap((one) => {
+    const shared = sharedBinders(one.patterns);
+    return [withRenamings(one, language), ...(shared.length > 0 ? [withRenamings(one, language, shared)] : [])];
+  })),
 );
 
 /** Whether Coq's version of a function, or of one that it calls, may give other bound names than the kernel's. */
