@@ -69,7 +69,9 @@ function withRenamings(equation: Equation, { functions }: Language, fresh: Varia
   /** `FV` of a term, or its renaming, as the sorts tell. Nothing if it can hold no variable. */
   const generated = (...args: Expression[]): Expression | undefined => {
     const signature = (holes: Expression[]): string => holes.map(({ sort }) => sortName(sort)).join();
-    const callee = functions.find((one) => one.origin === "binders" && signature(one.variables) === signature(args));
+    const callee = functions.find(
+      (one) => one.origin === "binders" && signature(one.variables) === signature(args),
+    );
     return callee && call(callee, ...args);
   };
   /** `later` gets what is to be done once the pattern has been matched. */
@@ -120,10 +122,15 @@ function withRenamings(equation: Equation, { functions }: Language, fresh: Varia
 
 /** A function's equations, as Coq is given them. A binder that is written twice has its first name, or else a fresh one. */
 export const equationsIn = remembered((language: Language) =>
-  remembered(({ equations }: DefinedFunction) => equations.flatMap((one) => {
-    const shared = sharedBinders(one.patterns);
-    return [withRenamings(one, language), ...(shared.length > 0 ? [withRenamings(one, language, shared)] : [])];
-  })),
+  remembered(({ equations }: DefinedFunction) =>
+    equations.flatMap((one) => {
+      const shared = sharedBinders(one.patterns);
+      return [
+        withRenamings(one, language),
+        ...(shared.length > 0 ? [withRenamings(one, language, shared)] : []),
+      ];
+    }),
+  ),
 );
 
 /** Whether Coq's version of a function, or of one that it calls, may give other bound names than the kernel's. */

@@ -15,8 +15,16 @@ import { leavesUnknowns } from "../../syntax/goal";
 import { mayHoldUnknowns } from "../../syntax/language";
 import { holdsBinders } from "./boundNames";
 import { appended, applied, atom, type Code, consed, type CoqCondition, infix, listed, tupled } from "./code";
-import { canFail, type Failures, failuresOf, layered, mayDivideByZero, undefinedResult } from "./failures";
-import { type Demands, Guards } from "./guards";
+import {
+  canFail,
+  type Demands,
+  type Failures,
+  failuresOf,
+  Guards,
+  layered,
+  mayDivideByZero,
+  undefinedResult,
+} from "./failures";
 import type { Values } from "./values";
 import { type CoqVocabulary, numberType } from "./vocabulary";
 

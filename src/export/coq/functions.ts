@@ -5,10 +5,9 @@ import { type Sort, sortsReachedFrom } from "../../kernel/sort";
 import { calleesOf, expressionsOfEquation, type Language } from "../../syntax/language";
 import { expressionText } from "../../syntax/print/printExpression";
 import { equationsIn } from "./boundNames";
-import { comment, indented, matching, wrapped } from "./code";
+import { comment, indented, matching, mutualGroups, mutually, wrapped } from "./code";
 import { EquationWriter } from "./equations";
 import { layered } from "./failures";
-import { mutualGroups, mutually } from "./groups";
 import type { Values } from "./values";
 import type { CoqVocabulary } from "./vocabulary";
 

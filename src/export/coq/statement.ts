@@ -13,7 +13,7 @@ import { standsFor } from "../../syntax/language";
 import { expressionText } from "../../syntax/print/printExpression";
 import { applied, atom, type Code, type CoqCondition } from "./code";
 import { Expressions } from "./expressions";
-import type { Demands } from "./guards";
+import type { Demands } from "./failures";
 import type { Values } from "./values";
 import type { CoqVocabulary } from "./vocabulary";
 

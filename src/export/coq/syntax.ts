@@ -9,9 +9,10 @@ import {
   consed,
   indented,
   matching,
+  mutualGroups,
+  mutually,
   wrapped,
 } from "./code";
-import { mutualGroups, mutually } from "./groups";
 import type { CoqVocabulary } from "./vocabulary";
 
 function syntaxIn(sort: Sort): SyntaxSort[] {
