@@ -3,10 +3,10 @@
 import { finalReport, testClaim } from "../src/claims/test/testClaim.ts";
 import { claimSummary } from "../src/export/claims.ts";
 import { languageOf } from "../src/languages/library.ts";
-import { MISTAKES, plantedRules, soundRules } from "./mistakes.js";
+import { ALL_MISTAKES, plantedRules, soundRules } from "./mistakes.js";
 
 const [first, second] = process.argv.slice(2);
-const mistake = MISTAKES[first];
+const mistake = ALL_MISTAKES[first];
 const language = await languageOf({ rules: mistake ? plantedRules(mistake) : soundRules(first) });
 if (!language.ok) throw new Error(language.diagnostics[0].message);
 const claim = language.value.claims.find(({ name }) => name === (mistake?.claim ?? second));

@@ -1,5 +1,5 @@
 import { builtForNode, measure, median, number, row } from "./measure.js";
-import { MISTAKES } from "./mistakes.js";
+import { ALL_MISTAKES } from "./mistakes.js";
 
 const SEEDS = [0, 1, 2, 3, 4];
 
@@ -10,7 +10,7 @@ export async function benchClaims() {
   const ms = (time) => `${number(time)} ms`;
   row("Rules", "Mistake", "Claim", "Seeds that find it", "Cases", "Most cases", "Time", "Longest time");
   row("---", "---", "---", "--:", "--:", "--:", "--:", "--:");
-  MISTAKES.forEach(({ language, what, claim }, index) => {
+  ALL_MISTAKES.forEach(({ language, what, claim }, index) => {
     const reports = SEEDS.map((seed) => run(index, seed));
     const found = reports.filter(({ status }) => status === "counterexample").length;
     const [cases, times] = ["tried", "ms"].map((field) => reports.map((report) => report[field]));
@@ -29,7 +29,7 @@ export async function benchClaims() {
   console.log();
   row("Rules", "Claim", "Cases", "Relevant", "Not settled", "Time");
   row("---", "---", "--:", "--:", "--:", "--:");
-  for (const pair of new Set(MISTAKES.map(({ language, claim }) => `${language} ${claim}`))) {
+  for (const pair of new Set(ALL_MISTAKES.map(({ language, claim }) => `${language} ${claim}`))) {
     const { status, tried, relevant, undecided, ms: time } = run(...pair.split(" "));
     if (status !== "no-counterexample") throw new Error(`${pair} is ${status} with no mistake planted.`);
     row(

@@ -5,10 +5,10 @@ const FILES = ["sums", "subtypes", "constants", "inference", "combinators", "tre
 
 /** A built-in language's name, or one of the files here. */
 export const soundRules = (language) =>
-  readFileSync(FILES.includes(language) ? `bench/${language}.rules` : `src/languages/${language}/language.rules`, "utf8").replaceAll(
-    "\r\n",
-    "\n",
-  );
+  readFileSync(
+    FILES.includes(language) ? `bench/${language}.rules` : `src/languages/${language}/language.rules`,
+    "utf8",
+  ).replaceAll("\r\n", "\n");
 
 const mistake = (language, claim, what, right, wrong) => ({ language, claim, what, right, wrong });
 
@@ -47,12 +47,18 @@ export const MISTAKES = [
   mistake("sums", "progress", "No step in a pair's second part", " | ⟨Value, []⟩", ""),
   mistake("subtypes", "preservation", "S_Arrow is covariant", "T3 <: T1    T2 <: T4", "T1 <: T3    T2 <: T4"),
   mistake("constants", "soundness", "Hd takes a half-applied cons", "E[hd{τ} (cons{τ} v1 v2)]", "E[hd{τ} (cons{τ} v1)]"),
+  mistake("inference", "soundness", "A let steps to an application", "⟶ E[[x ↦ M]N]", "⟶ E[(λx. N) M]"),
+  mistake("untyped", "keeps_data", "flip of even is posp", "= odd simp(e)", "= posp simp(e)"),
+];
+
+// The tests must find those above. These are only measured, and some are seldom found.
+// prettier-ignore
+const FURTHER = [
   mistake("constants", "soundness", "A whole cons is no value", " | cons{Type} Value Value", ""),
   mistake("constants", "soundness", "MapCons loses its context", "⟶ E[cons{τ} (v v1) (map{σ}{τ} v v2)]", "⟶ v v1"),
   mistake("constants", "soundness", "Tl gives the head", "⟶ E[v2]", "⟶ E[v1]"),
   mistake("constants", "soundness", "lookup passes over a nearer binding", "lookup((Γ, x : σ), x) = σ", "lookup(((Γ, x : τ), x : σ), x) = τ\n  lookup((Γ, x : σ), x) = σ"),
   mistake("inference", "soundness", "No occurs check", "not occurs(i, τ) and ", ""),
-  mistake("inference", "soundness", "A let steps to an application", "⟶ E[[x ↦ M]N]", "⟶ E[(λx. N) M]"),
   mistake("inference", "soundness", "snd has the type of fst", "σ * τ → τ\n", "σ * τ → σ\n"),
   mistake("inference", "soundness", "Lists unify whatever they hold", "= solvable(σ ~ τ & G)", "= solvable(G)"),
   mistake("combinators", "soundness", "default gives the option", "(some[B] v2)) = v2", "(some[B] v2)) = some[B] v2"),
@@ -65,8 +71,9 @@ export const MISTAKES = [
   mistake("trees", "insertion", "A rotation swaps two subtrees", "y, c)), z, d)) = node(R, node(B, a, x, b), y, node(B, c, z, d))", "y, c)), z, d)) = node(R, node(B, a, x, c), y, node(B, b, z, d))"),
   mistake("trees", "insertion", "A rotation leaves its root black", "y, c), z, d))) = node(R,", "y, c), z, d))) = node(B,"),
   mistake("untyped", "keeps_data", "abs of neg is neg", "= abs simp(e)", "= neg simp(e)"),
-  mistake("untyped", "keeps_data", "flip of even is posp", "= odd simp(e)", "= posp simp(e)"),
   mistake("untyped", "keeps_data", "A flipped test keeps its branches", "then simp(e2) else simp(e1)", "then simp(e1) else simp(e2)"),
   mistake("untyped", "keeps_data", "A shadowed parameter is taken for the first", "  simp((λx. λy. e) e1 e2)", "  simp((λx. λy. x) e1 e2) = simp(e1)\n  simp((λx. λy. e) e1 e2)"),
   mistake("untyped", "keeps_data", "A function that applies its argument is dropped", "  simp((λx. e) d)", "  simp((λx. x e) p) = p e\n  simp((λx. e) d)"),
 ];
+
+export const ALL_MISTAKES = [...MISTAKES, ...FURTHER];

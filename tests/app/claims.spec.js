@@ -217,6 +217,15 @@ test("a claim with no relevant case is untested, and none is ever proved", async
   await expect(page.locator(".cm-line", { hasText: "n = 7" }).locator(".token-keyword")).toHaveText("then");
 });
 
+test("the shortest cases that were not settled are shown", async ({ app, page }) => {
+  const growing = SUMS.replace("e1 ⇓ n1  ", "e1 + (e2 + 0) ⇓ n1  ");
+  await editRules(app, growing);
+  await expect(inStrip(page, "ends").locator(".claim-unsettled")).toHaveText(
+    ["0 + 0", "0 + 1", "1 + 0"].map((text) => `not settled: e = ${text}`),
+    { timeout: 120_000 },
+  );
+});
+
 test("a worker that dies while testing says so, and can be asked again", async ({ app, page }) => {
   await app.openProgram("X := any", "imp-any");
   const code = /assets\/claims-.*\.js/;
