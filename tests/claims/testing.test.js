@@ -73,11 +73,19 @@ test.each([
   ["runs out of fuel", imp("for st, x\n  then st =[ while true do x := x + 1 end ]=> st'")],
   ["fails under a hint", imp("for n\n  then hint n' = 0    n' > n")],
   ["waits for a number", imp("for n, st\n  then st ⊢ any * any ⇓ n + 2", "imp-any")],
-  ["differs only in bound names", imp('for T\n  then (λ"x":T. "x") = (λ"y":T. "y")', "stlc with step")],
 ])("a conclusion that %s is no counterexample", async (_, request) => {
   const report = await reportFor({ ...request, cases: 40 });
   expect(report).toMatchObject({ status: "no-counterexample", undecided: report.tried });
   expect(reportText(report)).toContain(`did not settle ${report.tried}`);
+});
+
+test("a conclusion that differs only in bound names holds", async () => {
+  const request = imp('for T\n  then (λ"x":T. "x") = (λ"y":T. "y")', "stlc with step");
+  expect(await reportFor({ ...request, cases: 40 })).toMatchObject({
+    relevant: 40,
+    undecided: 0,
+    status: "no-counterexample",
+  });
 });
 
 test("a goal that needs itself is one, and a conclusion holds if any choice makes it", async () => {

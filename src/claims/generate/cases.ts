@@ -138,7 +138,8 @@ export class Cases {
       const changes = [...smaller.than([best, sort])] as Term[];
       return (
         changes.some(improves) ||
-        [best, ...changes].some((change) => this.mendings(change, sort).some(improves))
+        [best, ...changes].some((change) => this.mendings(change, sort).some(improves)) ||
+        ([...smaller.reformed([best, sort])] as Term[]).some(improves)
       );
     };
     while (hasImproved());

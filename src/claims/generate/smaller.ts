@@ -9,6 +9,8 @@ import { SmallValues } from "./smallValues";
 
 /** How many of its sort's smallest values are tried in the place of each part. */
 const STAND_INS = 16;
+/** A form with more ways than this to fill its holes is not tried. */
+const MOST_FILLINGS = 150;
 
 type Measure = [parts: bigint, distance: bigint];
 
@@ -28,6 +30,28 @@ export class Smaller {
       const isSame = (value: Value, sort: Sort): boolean => sort === part[1] && equal(value, part[0]);
       for (const other of this.substitutes(part))
         yield withPartsReplaced(whole, (value, sort) => (isSame(value, sort) ? other : undefined));
+    }
+  }
+
+  /** With one of the outermost values made anew, in any form, from its own parts: a `let` may do what a `case` did. */
+  *reformed(whole: Sorted): Generator<Value> {
+    const parts = shownParts(whole);
+    for (const [at, part] of parts.entries()) {
+      const within = partsWithin(part);
+      const fillers = (sort: Sort): Value[] =>
+        within
+          .flatMap(([value, own]) => (own === sort ? [value] : []))
+          .filter((value, index, all) => all.findIndex((one) => equal(one, value)) === index);
+      for (const ctor of part[1].kind === "syntax" ? part[1].constructors : []) {
+        const choices = ctor.holes.map(fillers);
+        if (choices.reduce((count, { length }) => count * length, 1) > MOST_FILLINGS) continue;
+        const fillings = choices.reduce<Value[][]>(
+          (earlier, values) => earlier.flatMap((args) => values.map((value) => [...args, value])),
+          [[]],
+        );
+        for (const args of fillings)
+          yield withShownParts(whole, parts.map(([value]) => value).with(at, new Term(ctor, args)));
+      }
     }
   }
 
