@@ -126,7 +126,10 @@ const PROGRAMS = [
 
 test("coqc accepts derivations that hold only up to bound names", async () => {
   const files = [coqRules(await goalFor({ rules, program: PROGRAMS[0] }))];
-  for (const program of PROGRAMS) files.push(await proofFor({ rules, program }));
+  // A written derivation has no proof where rules have an ellipsis.
+  const plain = rules.replace(/^.*\.\.\..*\n--- All\n.*$/m, "");
+  for (const program of PROGRAMS)
+    files.push(await proofFor({ rules: program.includes(" by ") ? plain : rules, program }));
   for (const program of ["λx. x ⇓ λz. z", "λx. x ⇓ λz. z by V_Value {}"])
     files.push(await proofFor({ language: "lambda-subst", program }));
   await expectAccepted(...files);

@@ -21,7 +21,7 @@ function wordFor(literal: string): string | undefined {
 }
 
 /** A function with no word in its notation is called by its signs. */
-export function functionName({ name, parts }: DefinedFunction): string {
+function functionName({ name, parts }: DefinedFunction): string {
   const literals = literalsIn(parts);
   if (!/^function\d+$/.test(name) || literals.includes(name)) return name;
   const isSubstitution = literals.length > 1 && literals.some((one) => /^(?:\/|↦|\|->|:=)$/.test(one));
@@ -45,7 +45,7 @@ function descriptions(ctor: Constructor): string[] {
 }
 
 /** A form that its file has not named, and that has no word to be named by, is called by its sort and its sign: `Exp_plus`. */
-export function formName(ctor: Constructor): string {
+function formName(ctor: Constructor): string {
   const { name, sort, named } = ctor;
   const isNumbered = ({ name: one }: Constructor): boolean =>
     one.startsWith(sort.name) && /^\d+$/.test(one.slice(sort.name.length));
