@@ -1,10 +1,12 @@
 import { readFile } from "node:fs/promises";
 import react from "@vitejs/plugin-react";
 import type { Plugin } from "vite";
-import { defineConfig } from "vitest/config";
+import { defineConfig, mergeConfig, type ViteUserConfig } from "vitest/config";
 import { notices } from "./build/notices.ts";
 import { offline } from "./build/offline.ts";
 import { preloads } from "./build/preloads.ts";
+
+const LIBRARY = "src/index.ts";
 
 /** Answers `language.rules?heading`, so that the menu can list languages without loading them. */
 function ruleFileHeadings(): Plugin {
@@ -62,37 +64,77 @@ function contentSecurityPolicy(): Plugin {
   };
 }
 
+/** Writes the library's types. They come from its one file, so no internal type is published. */
+function declarations(): Plugin {
+  return {
+    name: "declarations",
+    async generateBundle() {
+      const { default: typescript } = await import("typescript");
+      const { outputText, diagnostics = [] } = typescript.transpileDeclaration(
+        await readFile(LIBRARY, "utf8"),
+        {
+          compilerOptions: { strict: true, stripInternal: true },
+          reportDiagnostics: true,
+        },
+      );
+      for (const { messageText } of diagnostics)
+        this.error(typescript.flattenDiagnosticMessageText(messageText, "\n"));
+      this.emitFile({ type: "asset", fileName: "index.d.ts", source: outputText });
+    },
+  };
+}
+
+const BUNDLED = { license: { fileName: "licenses.md" }, copyPublicDir: false };
+const output = { chunkFileNames: "[name]-[hash].js" };
+
+// What is built is chosen by `--mode`. The default is the page.
+const TARGETS: Record<string, ViteUserConfig> = {
+  command: {
+    ssr: { noExternal: true },
+    build: { ...BUNDLED, outDir: "dist/cli", ssr: "src/cli/bigstep.ts", rolldownOptions: { output } },
+  },
+  library: {
+    plugins: [declarations()],
+    build: {
+      ...BUNDLED,
+      outDir: "dist/library",
+      minify: false,
+      reportCompressedSize: false,
+      lib: { entry: LIBRARY, formats: ["es"], fileName: "index" },
+      rolldownOptions: { output },
+    },
+  },
+};
+
+const page = (): ViteUserConfig => ({
+  plugins: [woff2Only(), contentSecurityPolicy(), react(), preloads(), notices(), offline()],
+  build: { outDir: "dist/page", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+});
+
 // These tests need programs that `npm test` does not: coqc and pdflatex, or Firefox and WebKit.
 const COMPILED = "tests/**/*.compiled.test.js";
 const OTHER_BROWSERS = "tests/app/otherBrowsers/*.test.js";
 
-// `vite build` makes the page, and `vite build --ssr` the command.
-export default defineConfig(({ isSsrBuild }) => ({
-  base: "./",
-  optimizeDeps: { entries: ["index.html", "src/app/worker/worker.ts"] },
-  // MathJax would bring its default font along with the one that we use.
-  resolve: { alias: { "#default-font/svg/default.js": "@mathjax/mathjax-tex-font/js/svg/default.js" } },
-  plugins: isSsrBuild
-    ? [ruleFileHeadings()]
-    : [ruleFileHeadings(), woff2Only(), contentSecurityPolicy(), react(), preloads(), notices(), offline()],
-  worker: { format: "es" as const, plugins: () => [ruleFileHeadings()] },
-  ssr: { noExternal: isSsrBuild ? (true as const) : undefined },
-  build: isSsrBuild
-    ? {
-        outDir: "dist/cli",
-        license: { fileName: "licenses.md" },
-        copyPublicDir: false,
-        rolldownOptions: { input: "src/cli/bigstep.ts", output: { chunkFileNames: "[name]-[hash].js" } },
-      }
-    : { outDir: "dist/page", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
-  test: {
-    testTimeout: 120_000,
-    maxWorkers: 2,
-    isolate: false,
-    projects: [
-      { name: "node", include: ["tests/**/*.test.js"], exclude: [COMPILED, OTHER_BROWSERS] },
-      { name: "exports", include: [COMPILED] },
-      { name: "browsers", include: [OTHER_BROWSERS] },
-    ].map((test) => ({ extends: true as const, test })),
-  },
-}));
+export default defineConfig(({ mode }) =>
+  mergeConfig(
+    {
+      base: "./",
+      optimizeDeps: { entries: ["index.html", "src/app/worker/worker.ts"] },
+      // MathJax would bring its default font along with the one that we use.
+      resolve: { alias: { "#default-font/svg/default.js": "@mathjax/mathjax-tex-font/js/svg/default.js" } },
+      plugins: [ruleFileHeadings()],
+      worker: { format: "es", plugins: () => [ruleFileHeadings()] },
+      test: {
+        testTimeout: 120_000,
+        maxWorkers: 2,
+        isolate: false,
+        projects: [
+          { name: "node", include: ["tests/**/*.test.js"], exclude: [COMPILED, OTHER_BROWSERS] },
+          { name: "exports", include: [COMPILED] },
+          { name: "browsers", include: [OTHER_BROWSERS] },
+        ].map((test) => ({ extends: true, test })),
+      },
+    } satisfies ViteUserConfig,
+    TARGETS[mode] ?? page(),
+  ),
+);

@@ -4,16 +4,62 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { libraryExamples } from "../tests/support/manual.js";
+
+/** Types that were all `any` would compile the examples too. */
+const MISUSE = `import { derive, load, render } from "bigstep";
+const result = derive(await load({ lang: "imp" }), "skip");
+// @ts-expect-error
+await render(result, "pdf");
+// @ts-expect-error
+result.search();
+`;
 
 const npm = (cwd, ...args) =>
-  execFileSync("npm", [...args, "--loglevel=error"], { cwd, stdio: ["ignore", "ignore", "inherit"] });
+  execFileSync("npm", [...args, "--loglevel=error", "--prefer-offline"], {
+    cwd,
+    stdio: ["ignore", "ignore", "inherit"],
+  });
 
-async function tryInstalled(...source) {
+/** Runs the manual's examples, and compiles them as a strict user of TypeScript would, with no other types at hand. */
+function tryLibrary(folder) {
+  const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, stdio: "inherit" });
+  const files = libraryExamples().map(({ js, ts }, index) => {
+    writeFileSync(join(folder, `example${index}.mjs`), js);
+    writeFileSync(join(folder, `example${index}.mts`), ts);
+    node(`example${index}.mjs`);
+    return `example${index}.mts`;
+  });
+  writeFileSync(join(folder, "misuse.mts"), MISUSE);
+  for (const [module, moduleResolution] of [
+    ["nodenext", "nodenext"],
+    ["esnext", "bundler"],
+  ]) {
+    const compilerOptions = {
+      module,
+      moduleResolution,
+      target: "es2022",
+      lib: ["es2022"],
+      types: [],
+      strict: true,
+      exactOptionalPropertyTypes: true,
+      noUncheckedIndexedAccess: true,
+      noEmit: true,
+    };
+    writeFileSync(
+      join(folder, "tsconfig.json"),
+      JSON.stringify({ compilerOptions, files: [...files, "misuse.mts"] }),
+    );
+    node(resolve("node_modules/typescript/bin/tsc"));
+  }
+}
+
+async function tryInstalled(source, tryMore) {
   const folder = mkdtempSync(join(tmpdir(), "bigstep-installed-"));
   writeFileSync(join(folder, "package.json"), "{}");
-  npm(folder, "install", ...source);
+  npm(folder, "install", "--no-audit", ...source);
   const bigstep = join(folder, "node_modules/.bin/bigstep");
   const derive = (format) =>
     execFileSync(bigstep, ["derive", "-", "--lang", "imp", "--format", format], {
@@ -23,6 +69,7 @@ async function tryInstalled(...source) {
     });
   assert.deepEqual(JSON.parse(derive("summary")).outputs, { state: { X: "42" } });
   assert.match(derive("svg"), /^<svg/);
+  tryMore?.(folder);
 
   const server = spawn(bigstep, ["serve", "--port", "0"], { cwd: folder });
   try {
@@ -38,8 +85,8 @@ async function tryInstalled(...source) {
 
 const packs = mkdtempSync(join(tmpdir(), "bigstep-pack-"));
 npm(".", "pack", "--pack-destination", packs);
-await tryInstalled(join(packs, readdirSync(packs)[0]));
+await tryInstalled([join(packs, readdirSync(packs)[0])], tryLibrary);
 rmSync(packs, { recursive: true });
-console.log("Installed from npm pack: derive and serve work.");
-await tryInstalled("--allow-git=root", `git+${pathToFileURL(process.cwd())}`);
+console.log("Installed from npm pack: derive, serve and the library work.");
+await tryInstalled(["--allow-git=root", `git+${pathToFileURL(process.cwd())}`]);
 console.log("Installed from a git URL: derive and serve work.");

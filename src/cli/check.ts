@@ -22,7 +22,7 @@ import { readText } from "./files";
 import { handedFiles, matchedFiles } from "./handedFiles";
 import { lessonFrom } from "./lesson";
 import { outputFile, type OutputOptions, print } from "./output";
-import { chosenLanguage, goalFrom, namesLesson, type RequestOptions } from "./request";
+import { goalFrom, languageFrom, namesLesson, type RequestOptions, rulesFrom } from "./request";
 
 /** The rows that have a file, as the table or the command line gives it, or else a name. */
 function rowsWith(term: string, students: StudentMarks[]): StudentMarks[] {
@@ -73,7 +73,9 @@ async function courseFrom(options: RequestOptions): Promise<Course | undefined> 
     if (options.with) throw misuse("--with goes with --lang or --rules");
     return undefined;
   }
-  return chosenLanguage(options);
+  const { request, names } = await rulesFrom(options);
+  const { language } = (await languageFrom(request, names)).course();
+  return { request: { ...request, ruleFile: names.rules }, language };
 }
 
 /** With a `course`, the file may hold a goal as `derive` reads it. */

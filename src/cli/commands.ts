@@ -1,9 +1,9 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
+import { FORMATS, RULE_FORMATS, RULE_STYLES, STYLES } from "../export/render";
 import { DEFAULT_PORT, localAddress } from "./address";
 import { BadInput } from "./badInput";
-import { derive, FORMATS } from "./derive";
-import { DOCUMENT_FORMATS } from "./documents";
+import { derive } from "./derive";
 import { link } from "./link";
 import { languages, rules } from "./listings";
 import { requireWritable } from "./output";
@@ -20,7 +20,7 @@ function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: stri
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-const styleOption = (...styles: string[]): Option =>
+const styleOption = (styles: string[]): Option =>
   new Option("--style <style>", "the kind of latex (default: document)").choices(styles);
 
 const baseOption = (): Option =>
@@ -62,7 +62,7 @@ withRequestOptions(
   .option("--answers <n>", "look for that many different results, and list them", wholeNumber(1))
   .option("--link <url>", "derive what a link holds, instead of a file")
   .addOption(new Option("--format <format>", "what to print").choices(FORMATS).default("text"))
-  .addOption(styleOption("document", "fragment", "beamer", "worksheet"))
+  .addOption(styleOption(STYLES))
   .option(
     "--fold <judgment>",
     "in latex and svg, leave out that judgment's derivations; may be repeated",
@@ -124,10 +124,10 @@ program
   .addOption(rulesOption("your own rule file"))
   .addOption(
     new Option("--format <format>", "the file itself, or its rules typeset or in Coq")
-      .choices(["text", ...DOCUMENT_FORMATS])
+      .choices(RULE_FORMATS)
       .default("text"),
   )
-  .addOption(styleOption("document", "fragment"))
+  .addOption(styleOption(RULE_STYLES))
   .addOption(outputOption())
   .action(rules);
 program.command("languages").description("list the languages, their judgments and inputs").action(languages);

@@ -1,74 +1,50 @@
-import { Answers } from "../derive/answers";
-import type { Outcome } from "../derive/outcome";
-import { Run } from "../derive/run";
 import { outcomeProse } from "../explain/outcome";
-import { coplLines } from "../export/copl";
-import type { DocumentFormat } from "../export/documents";
-import { savedJson } from "../export/json";
-import { summaryOf } from "../export/summary";
-import { answerLines, textTree } from "../export/text";
+import {
+  type FinishedSearch,
+  type PartOptions,
+  piecesOf,
+  strayOption,
+  summaryOfSearch,
+} from "../export/render";
 import { isOverview } from "../formats/lessonWork";
 import { type LinkState, readLink } from "../formats/link";
-import { grouped } from "../kernel/limits";
+import { derive as deriveProgram, type RenderFormat } from "../index";
+import { grouped, Mistake } from "../kernel/limits";
+import type { Goal } from "../syntax/goal";
 import { proseText } from "../syntax/print/prose";
-import { catchMistake } from "../text/diagnostics";
 import { LIMITS } from "../text/limits";
-import { misuse, orBadInput } from "./badInput";
-import {
-  derivationDocument,
-  DOCUMENT_FORMATS,
-  isDocument,
-  type PartOptions,
-  refuseStrayOptions,
-} from "./documents";
+import { BadInput, misuse, orBadInput } from "./badInput";
 import { readText } from "./files";
 import { processHeap } from "./heap";
 import { type OutputOptions, print } from "./output";
 import {
   type FileNames,
-  goalFrom,
+  languageFrom,
   LINK_NAMES,
   namesLesson,
   requestFrom,
   type RequestOptions,
   warnAbout,
+  withNames,
 } from "./request";
 
-const DEFAULT_FUEL = 10_000_000;
-const SLICE = 1_000_000;
+/** A shorter search shows no progress. */
+const QUIET_FUEL = 1_000_000;
 
-const STREAMS = {
-  *text(outcome, _, answers) {
-    yield* textTree(outcome);
-    if (answers) yield* answerLines(outcome, answers);
-  },
-  summary(outcome, _, answers) {
-    const summary = summaryOf(outcome, answers);
-    if (summary.status !== "derived") process.exitCode = 1;
-    return [`${JSON.stringify(summary)}\n`];
-  },
-  json: savedJson,
-  copl(outcome) {
-    // The form has no place for the reason.
-    if (outcome.verdict.status !== "derived") console.error(proseText(outcomeProse(outcome)));
-    return orBadInput(
-      catchMistake(() => coplLines(outcome.derivation)),
-      () => undefined,
-    );
-  },
-} satisfies Record<string, (outcome: Outcome, shared: LinkState, answers?: Answers) => Iterable<string>>;
-
-export const FORMATS = [...Object.keys(STREAMS), ...DOCUMENT_FORMATS];
-
-interface DeriveOptions extends RequestOptions, PartOptions, OutputOptions {
+interface DeriveFlags extends RequestOptions, PartOptions, OutputOptions {
   link?: string;
   answers?: number;
-  format: keyof typeof STREAMS | DocumentFormat["format"];
+  format: RenderFormat;
+}
+
+export function refuseStrayOptions(options: PartOptions & { format: string }): void {
+  const stray = strayOption(options.format, options, "--");
+  if (stray) throw misuse(stray);
 }
 
 async function sharedFrom(
   file: string | undefined,
-  options: DeriveOptions,
+  options: DeriveFlags,
 ): Promise<{ request: LinkState; names: FileNames }> {
   if (options.link === undefined) {
     if (file === undefined) throw misuse("give a program's file, - for standard input, or --link URL");
@@ -87,24 +63,25 @@ async function sharedFrom(
   };
 }
 
-function finishedWithProgress(run: Run, { fuel = DEFAULT_FUEL }: LinkState): Outcome {
-  const show = (line: string): void =>
-    void (process.stderr.isTTY && run.spent > SLICE && process.stderr.write(`\r\x1b[K${line}`));
-  for (;;) {
-    const outcome = run.advance(fuel, SLICE);
-    show(outcome ? "" : `deriving: ${grouped(run.spent)} rule applications`);
-    if (outcome) return outcome;
-  }
+async function searchFor(link: LinkState, names: FileNames, answers?: number): Promise<FinishedSearch> {
+  const loaded = await languageFrom(link, names);
+  let isShown = false;
+  const show = (line: string): void => void (isShown && process.stderr.write(`\r\x1b[K${line}`));
+  const host = {
+    heap: processHeap(),
+    link,
+    onGoal: (goal: Goal) => warnAbout(goal, link, names),
+    onProgress(spent: number) {
+      isShown ||= process.stderr.isTTY && spent > QUIET_FUEL;
+      show(`deriving: ${grouped(spent)} rule applications`);
+    },
+  };
+  const work = (): FinishedSearch =>
+    deriveProgram(loaded, link.program, { fuel: link.fuel, answers, host }).search();
+  return withNames(link, names, work, loaded.course().language).finally(() => show(""));
 }
 
-function answersFor({ derivation: { goal }, verdict }: Outcome, most: number, request: LinkState): Answers {
-  if (verdict.status !== "derived") return new Answers(goal);
-  const run = new Run(goal, most - 1, { heap: processHeap(), distinct: true, isAside: true });
-  finishedWithProgress(run, request);
-  return run.answers;
-}
-
-export async function derive(file: string | undefined, options: DeriveOptions): Promise<void> {
+export async function derive(file: string | undefined, options: DeriveFlags): Promise<void> {
   refuseStrayOptions(options);
   if (options.answers !== undefined && !["text", "summary"].includes(options.format))
     throw misuse("--answers goes with --format text or summary");
@@ -116,16 +93,17 @@ export async function derive(file: string | undefined, options: DeriveOptions): 
       { name: names.program, text: request.lesson!.text },
       options,
     );
-  const goal = await goalFrom(request, names);
-  warnAbout(goal, request, names);
-  const outcome = finishedWithProgress(new Run(goal, request.skip, { heap: processHeap() }), request);
-  process.exitCode = outcome.verdict.status === "derived" ? 0 : 1;
-  const { format } = options;
-  const answers = options.answers === undefined ? undefined : answersFor(outcome, options.answers, request);
-  await print(
-    isDocument(format)
-      ? [await derivationDocument(outcome, request, { ...options, format })]
-      : STREAMS[format](outcome, request, answers),
-    options,
-  );
+  const search = await searchFor(request, names, options.answers);
+  const { verdict, derivation } = search.outcome;
+  const { format, node = 0 } = options;
+  const { status } = format === "summary" ? summaryOfSearch(search) : verdict;
+  process.exitCode = status === "derived" ? 0 : 1;
+  // That form has no place for the reason.
+  if (format === "copl" && status !== "derived") console.error(proseText(outcomeProse(search.outcome)));
+  // The output may be too long for the one string that `render` gives.
+  const pieces = await piecesOf(search, format, options, "--").catch((error: unknown) => {
+    const isUnproved = format === "coq" && node < derivation.count && !derivation.proves(node);
+    throw error instanceof Mistake ? new BadInput(`bigstep: ${error.message}`, isUnproved ? 1 : 2) : error;
+  });
+  await print(pieces, options);
 }

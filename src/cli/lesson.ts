@@ -1,5 +1,6 @@
 import { handoutLatex } from "../export/latex/lesson";
 import { lessonHandout } from "../export/lessonHandout";
+import type { PartOptions } from "../export/render";
 import { type CheckedLesson, checkLesson, unsolvable } from "../formats/lesson/check";
 import { mathsProblems } from "../formats/lesson/maths";
 import { readLesson } from "../formats/lesson/read";
@@ -8,7 +9,6 @@ import type { LinkState } from "../formats/link";
 import type { NamedText } from "../text/diagnostics";
 import { LIMITS } from "../text/limits";
 import { misuse, orBadInput } from "./badInput";
-import type { PartOptions } from "./documents";
 import { readText } from "./files";
 import { type OutputOptions, print } from "./output";
 import { type RequestOptions, warn } from "./request";

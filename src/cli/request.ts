@@ -1,5 +1,6 @@
+import { BigstepError, load, type LoadedLanguage } from "../index";
 import type { Diagnostic } from "../kernel/limits";
-import { goalIn, languageOf } from "../languages/library";
+import { goalIn } from "../languages/library";
 import { diagnosed } from "../languages/otherLanguage";
 import { type Goal, inputSource, textsOf } from "../syntax/goal";
 import type { Language } from "../syntax/language";
@@ -42,7 +43,7 @@ export function namesLesson(file: string, { lang, rules }: RequestOptions): bool
   return /\.(md|markdown)$/i.test(file) && lang === undefined && rules === undefined;
 }
 
-export async function ruleFileFrom({ lang, rules }: RequestOptions): Promise<NamedText | undefined> {
+async function ruleFileFrom({ lang, rules }: RequestOptions): Promise<NamedText | undefined> {
   if (lang === undefined && rules === undefined)
     throw misuse("give --lang NAME or --rules FILE; `bigstep languages` lists the names");
   return rules === undefined ? undefined : readText(rules, LIMITS.ruleFileCharacters);
@@ -82,30 +83,45 @@ function sourcesOf(
   };
 }
 
-export async function languageFrom(request: Request, names: FileNames): Promise<Language> {
-  const language = orBadInput(await languageOf(request), sourcesOf(request, names));
-  if (request.rules !== undefined) warn(language.warnings, { name: names.rules, text: request.rules });
-  return language;
+/** Does the library's work, and tells its mistakes under the names that the user gave their texts. */
+export async function withNames<T>(
+  request: Request,
+  names: FileNames,
+  work: () => T | Promise<T>,
+  language?: Language,
+): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof BigstepError)) throw error;
+    const found = error.cause as SourcedDiagnostic[];
+    const diagnostics = language ? await diagnosed(language, request, found) : found;
+    return orBadInput({ ok: false, diagnostics }, sourcesOf(request, names));
+  }
 }
 
-/** For a command that takes no program: the language that the options name, and their rule file, if any. */
-export async function chosenLanguage(
-  options: RequestOptions,
-): Promise<{ request: Request; language: Language; file: NamedText | undefined }> {
+export async function languageFrom(request: Request, names: FileNames): Promise<LoadedLanguage> {
+  const loaded = await withNames(request, names, () =>
+    load({ lang: request.language, rules: request.rules }),
+  );
+  if (request.rules !== undefined)
+    warn(loaded.course().language.warnings, { name: names.rules, text: request.rules });
+  return loaded;
+}
+
+/** For a command that takes no program. */
+export async function rulesFrom(options: RequestOptions): Promise<{ request: Request; names: FileNames }> {
   const file = await ruleFileFrom(options);
-  const request = {
-    language: options.lang,
-    rules: file?.text,
-    program: "",
-    inputs: inputsOf(options.with ?? []),
+  const inputs = inputsOf(options.with ?? []);
+  return {
+    request: { language: options.lang, rules: file?.text, program: "", inputs },
+    names: { program: "", rules: file?.name ?? "rules" },
   };
-  const language = await languageFrom(request, { program: "", rules: file?.name ?? "rules" });
-  return { request, language, file };
 }
 
 export async function goalFrom(request: Request, names: FileNames): Promise<Goal> {
-  const language = await languageFrom(request, names);
-  const goal = await goalIn(language, request);
+  const { language } = (await languageFrom(request, names)).course();
+  const goal = goalIn(language, request);
   return orBadInput(
     goal.ok ? goal : { ok: false, diagnostics: await diagnosed(language, request, goal.diagnostics) },
     sourcesOf(request, names),

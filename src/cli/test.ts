@@ -1,51 +1,37 @@
-import { finalReport, type Report, testClaim, type TestOptions } from "../claims/test/testClaim";
+import type { Report } from "../claims/test/testClaim";
 import { caseText, reportText } from "../claims/test/words";
 import { type ClaimSummary, claimSummary, counterexampleLines } from "../export/claims";
 import { reopenedCase, savedCase } from "../formats/counterexample";
 import { linkTo, readLink } from "../formats/link";
-import type { Claim, Language } from "../syntax/language";
+import { type ClaimOptions, test as testClaim } from "../index";
+import type { Claim } from "../syntax/language";
 import type { Request } from "../syntax/request";
-import { catchMistake } from "../text/diagnostics";
-import { listInWords, quoted } from "../text/words";
 import { misuse, orBadInput } from "./badInput";
 import { requireBase } from "./link";
 import { outputFile, type OutputOptions, print } from "./output";
-import { chosenLanguage, languageFrom, LINK_NAMES, type RequestOptions } from "./request";
+import { languageFrom, LINK_NAMES, type RequestOptions, rulesFrom, withNames } from "./request";
 
-interface TestFlags extends TestOptions, OutputOptions, Pick<RequestOptions, "lang" | "rules"> {
+interface TestFlags extends ClaimOptions, OutputOptions, Pick<RequestOptions, "lang" | "rules"> {
   claim?: string;
   link?: string;
   base: string;
   format: "text" | "summary";
 }
 
-/** The claims to report on, each with the work that gives its report. */
+/** For each claim to report on, the work that gives its report. */
 interface TestJob {
   request: Request;
-  tests: [Claim, () => Report][];
-}
-
-function chosenClaims({ claims, title }: Language, name: string | undefined): Claim[] {
-  if (claims.length === 0)
-    throw misuse(
-      `${title} states no claims; add one, as in \`claim NAME\` with \`if\` and \`then\` under it`,
-    );
-  const chosen = claims.filter((claim) => name === undefined || claim.name === name);
-  if (chosen.length > 0) return chosen;
-  throw misuse(`there is no claim ${quoted(name!)}; use ${listInWords(claims.map((claim) => claim.name))}`);
+  tests: (() => Promise<[Claim, Report]>)[];
 }
 
 async function searchJob(options: TestFlags): Promise<TestJob> {
-  const { request, language, file } = await chosenLanguage(options);
-  const search = (claim: Claim): Report =>
-    orBadInput(
-      catchMistake(() => finalReport(testClaim(language, claim, options))),
-      () => file,
-    );
-  return {
-    request,
-    tests: chosenClaims(language, options.claim).map((claim) => [claim, () => search(claim)]),
-  };
+  const { request, names } = await rulesFrom(options);
+  const loaded = await languageFrom(request, names);
+  const search = (claim: string) => async () =>
+    (await withNames(request, names, () => testClaim(loaded, claim, options))).tested();
+  // With no claim to name, the library says that there is none.
+  const claims = options.claim === undefined && loaded.claims.length > 0 ? loaded.claims : [options.claim!];
+  return { request, tests: claims.map(search) };
 }
 
 async function linkJob(link: string, { lang, rules, claim, seed, cases }: TestFlags): Promise<TestJob> {
@@ -54,7 +40,7 @@ async function linkJob(link: string, { lang, rules, claim, seed, cases }: TestFl
   const request = orBadInput(readLink(link), () => undefined);
   const saved = request.counterexample;
   if (!saved) throw misuse("this link holds no counterexample; `bigstep derive --link` reads it");
-  const language = await languageFrom(request, LINK_NAMES);
+  const { language } = (await languageFrom(request, LINK_NAMES)).course();
   const verdict = orBadInput(reopenedCase(language, saved), () => undefined);
   if (verdict.kind !== "counterexample") {
     const finding =
@@ -65,7 +51,7 @@ async function linkJob(link: string, { lang, rules, claim, seed, cases }: TestFl
   }
   const { counterexample } = verdict;
   const report: Report = { status: "counterexample", tried: 1, relevant: 1, undecided: 0, counterexample };
-  return { request, tests: [[counterexample.claim, () => report]] };
+  return { request, tests: [async () => [counterexample.claim, report]] };
 }
 
 export async function test(options: TestFlags): Promise<void> {
@@ -75,8 +61,8 @@ export async function test(options: TestFlags): Promise<void> {
     : linkJob(options.link, options));
   const summaries: ClaimSummary[] = [];
   const lines: string[] = [];
-  for (const [claim, run] of tests) {
-    const report = run();
+  for (const run of tests) {
+    const [claim, report] = await run();
     const { counterexample } = report;
     const link =
       counterexample && linkTo(options.base, { ...request, counterexample: savedCase(counterexample) });

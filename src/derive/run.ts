@@ -182,10 +182,14 @@ export class Run {
   }
 }
 
-export function finished(run: Run, fuel: number): Outcome {
+/** Between two reports of progress, this much fuel is spent. */
+const SLICE = 200_000;
+
+export function finished(run: Run, fuel: number, onProgress?: (spent: number) => void): Outcome {
   for (;;) {
-    const outcome = run.advance(fuel);
+    const outcome = run.advance(fuel, onProgress && SLICE);
     if (outcome) return outcome;
+    onProgress?.(run.spent);
   }
 }
 

@@ -10,6 +10,8 @@ import { CATALOGUE } from "./catalogue";
 import { ruleFileOf } from "./ruleFiles";
 
 const readers = import.meta.glob<CustomReader>("./*/reader.ts", { import: "read" });
+/** A reader is fetched with its language, so that reading a goal waits for nothing. */
+const customReaders = new WeakMap<Language, CustomReader | undefined>();
 
 const refusal = (message: string): Result<never, SourcedDiagnostic> => ({
   ok: false,
@@ -52,27 +54,21 @@ export async function languageOf({
     library: (base) => bases.get(base),
     readers: Object.keys(readers).map((path) => path.split("/")[1]),
   });
-  return loaded.ok
-    ? loaded
-    : {
-        ok: false,
-        diagnostics: loaded.diagnostics.map((diagnostic) => ({ ...diagnostic, source: "rules" })),
-      };
+  if (!loaded.ok)
+    return { ok: false, diagnostics: loaded.diagnostics.map((one) => ({ ...one, source: "rules" })) };
+  customReaders.set(loaded.value, await readers[`./${loaded.value.reader}/reader.ts`]?.());
+  return loaded;
 }
 
-export const customReaderOf = ({ reader }: Language): Promise<CustomReader> | undefined =>
-  readers[`./${reader}/reader.ts`]?.();
+export const customReaderOf = (language: Language): CustomReader | undefined => customReaders.get(language);
 
-export async function goalIn(language: Language, request: Request): Promise<Result<Goal, SourcedDiagnostic>> {
-  return readAnyGoal(language, request, await customReaderOf(language));
+export function goalIn(language: Language, request: Request): Result<Goal, SourcedDiagnostic> {
+  return readAnyGoal(language, request, customReaderOf(language));
 }
 
 /** Lets an exercise's answers be written like the inputs that a language reads by its own code. */
-export async function ownReaderOf(
-  { language, judgment }: Goal,
-  request: Request,
-): Promise<OwnReader | undefined> {
-  const custom = await customReaderOf(language);
+export function ownReaderOf({ language, judgment }: Goal, request: Request): OwnReader | undefined {
+  const custom = customReaderOf(language);
   if (!custom) return undefined;
   return (text, sort) => {
     const input = judgment.entry?.inputs.find(

@@ -17,29 +17,29 @@ const LONGEST_DIAGNOSED = 50_000;
 const LINE_NUMBER = /^[^\S\n]*(\d+)(?:[.:)|]|(?=\s|$))/gm;
 const TITLE = /^\W*(?:\p{Lu}\p{Ll}+(?:\s|:|$)|\p{L}{2,}\s+\p{L}{2,}|[\w-]+\.\w{1,5}:?\s*$)/u;
 
-type Reads = (program: string) => Promise<boolean>;
+type Reads = (program: string) => boolean;
 
-async function lineNumbers({ program }: Request, reads: Reads): Promise<string | undefined> {
+function lineNumbers({ program }: Request, reads: Reads): string | undefined {
   const numbers = [...program.matchAll(LINE_NUMBER)].map(([, digits]) => Number(digits));
   const counted =
     numbers.length > 1 && numbers.every((number, index) => index === 0 || number > numbers[index - 1]);
-  return counted && (await reads(program.replace(LINE_NUMBER, "")))
+  return counted && reads(program.replace(LINE_NUMBER, ""))
     ? "line numbers were copied along with the program; remove them"
     : undefined;
 }
 
-async function title(
+function title(
   { program }: Request,
   reads: Reads,
   { spelling }: Language,
   { start }: SourcedDiagnostic,
-): Promise<string | undefined> {
+): string | undefined {
   const [heading, first] = /^\s*(.+)\n(?:\s*[-=]{3,}\s*\n)?/.exec(program) ?? [];
   const rest = heading === undefined ? "" : program.slice(heading.length);
   const blamed =
     heading !== undefined &&
     locate(program, start).line <= locate(program, heading.length + rest.search(/\S/)).line;
-  if (!blamed || rest.trim() === "" || !TITLE.test(first) || /:=/.test(first) || !(await reads(rest)))
+  if (!blamed || rest.trim() === "" || !TITLE.test(first) || /:=/.test(first) || !reads(rest))
     return undefined;
   const [comment] = spelling.comments;
   const instead = comment
@@ -74,14 +74,14 @@ export async function carriedTo(name: string, request: Request): Promise<Request
   const named = entries.filter((entry) => entry.name === request.judgment);
   for (const entry of new Set([...named, ...entries])) {
     const judgment = entry === entries[0] ? undefined : entry.name;
-    const reads = async (inputs: Request["inputs"]): Promise<boolean> =>
-      (await goalIn(loaded.value, { judgment, program, inputs })).ok;
+    const reads = (inputs: Request["inputs"]): boolean =>
+      goalIn(loaded.value, { judgment, program, inputs }).ok;
     if (familiarity(loaded.value, entry, program) === undefined) continue;
-    if (await reads(request.inputs)) return { language: name, judgment, program, inputs: request.inputs };
-    if (!(await reads({}))) continue;
+    if (reads(request.inputs)) return { language: name, judgment, program, inputs: request.inputs };
+    if (!reads({})) continue;
     const fitting: [string, string][] = [];
     for (const [label, text] of Object.entries(request.inputs))
-      if (await reads({ [label]: text })) fitting.push([label, text]);
+      if (reads({ [label]: text })) fitting.push([label, text]);
     return { language: name, judgment, program, inputs: Object.fromEntries(fitting) };
   }
   return undefined;
@@ -93,24 +93,22 @@ async function otherLanguage(request: Request, own: Language): Promise<string | 
     const fitting = await fittingLanguage(own, program);
     return fitting && `this reads as a derivation in \`${fitting}\`, if that is the language you meant`;
   }
-  const readers = async (language: Language): Promise<{ judgment: string; score: number }[]> => {
-    const entries = entriesOfLanguage(language).map(async (entry) => {
+  const readers = (language: Language): { judgment: string; score: number }[] =>
+    entriesOfLanguage(language).flatMap((entry) => {
       const { name } = entry;
       // Some languages read nearly anything, as names.
       const score = familiarity(language, entry, program) ?? 0;
-      return score > 0 && (await goalIn(language, { judgment: name, program, inputs: {} })).ok
+      return score > 0 && goalIn(language, { judgment: name, program, inputs: {} }).ok
         ? [{ judgment: name, score }]
         : [];
     });
-    return (await Promise.all(entries)).flat();
-  };
-  const [sibling] = await readers(own);
+  const [sibling] = readers(own);
   if (sibling) return `this is a program for the judgment \`${sibling.judgment}\`; choose that judgment`;
   let best: { name: string; score: number } | undefined;
   // The textbook's systems take only whole judgments, and are too many to fetch for a guess.
   for (const { name } of CATALOGUE.filter((one) => !one.name.startsWith("copl-"))) {
     const language = await languageOf({ language: name });
-    const [reader] = language.ok ? await readers(language.value) : [];
+    const [reader] = language.ok ? readers(language.value) : [];
     if (reader && reader.score > (best?.score ?? 0.25 * program.replace(/\s/g, "").length))
       best = { name, score: reader.score };
   }
@@ -125,12 +123,12 @@ export async function diagnosed(
 ): Promise<SourcedDiagnostic[]> {
   const diagnostic = diagnostics.find(({ source }) => source === "program");
   if (!diagnostic || request.program.length > LONGEST_DIAGNOSED) return diagnostics;
-  const reads: Reads = async (program) => (await goalIn(language, { ...request, program, inputs: {} })).ok;
+  const reads: Reads = (program) => goalIn(language, { ...request, program, inputs: {} }).ok;
   const cause = /^\s*bigstep \d|^(?:syntax|judgment) /m.test(request.program)
     ? "this is a rule file, not a program"
-    : ((await lineNumbers(request, reads)) ??
+    : (lineNumbers(request, reads) ??
       (await otherLanguage(request, language).catch(() => undefined)) ??
-      (await title(request, reads, language, diagnostic)));
+      title(request, reads, language, diagnostic));
   return diagnostics.map((one) =>
     one === diagnostic && cause ? { ...one, message: `${one.message} (${cause})` } : one,
   );
@@ -140,14 +138,14 @@ export async function diagnosed(
 export async function fittingLanguage(own: Language, program: string): Promise<string | undefined> {
   const names = new Set(namesAfterBy(program));
   const known = ({ rules }: Language): number => rules.filter(({ name }) => names.has(name)).length;
-  const reads = (await goalIn(own, { program, inputs: {} })).ok;
+  const reads = goalIn(own, { program, inputs: {} }).ok;
   if (reads && known(own) === names.size) return undefined;
   let best: { name: string; faults: number } | undefined;
   for (const { name } of CATALOGUE) {
     if (best?.faults === 0) break;
     const language = await languageOf({ language: name });
     if (!language.ok || known(language.value) < Math.max(1, known(own) + +reads)) continue;
-    const goal = await goalIn(language.value, { program, inputs: {} });
+    const goal = goalIn(language.value, { program, inputs: {} });
     if (!goal.ok || !goal.value.steps) continue;
     const faults = markSteps(goal.value, goal.value.steps).faults.size;
     if (!best || faults < best.faults) best = { name, faults };

@@ -88,7 +88,7 @@ export async function reopen(source: RuleSource, saved: SavedCase, width: number
   const verdict = found.value;
   if (verdict.kind !== "counterexample")
     return { kind: verdict.kind === "undecided" ? "undecided" : "mended", why: caseText(verdict) };
-  const custom = await customReaderOf(language);
+  const custom = customReaderOf(language);
   const scene = counterexampleScene(verdict.counterexample, new Typesetter(language), width, (goal) =>
     questionOf(goal, language, custom),
   );

@@ -52,7 +52,7 @@ export async function lessonView(
 ): Promise<LessonView> {
   const whole = await checked(text);
   const { lesson, goals, languages, problems, warnings } = whole;
-  const parts = goals.map(async (goal, index): Promise<PartView | undefined> => {
+  const parts = goals.map((goal, index): PartView | undefined => {
     if (!goal) return undefined;
     const task = taskOf(lesson.parts[index]);
     const answer = task && answers.find((one) => one.task === taskKey(task) && hasWork(one));
@@ -60,12 +60,12 @@ export async function lessonView(
       language: goal.language.title,
       statement: statementOf(lesson.parts[index], goal),
       goal: goalFormula(goal, new Typesetter(goal.language)),
-      steps: answer && tally(markWork(goal, { ...task.exercise, ...answer }, await ownReaderOf(goal, task))),
+      steps: answer && tally(markWork(goal, { ...task.exercise, ...answer }, ownReaderOf(goal, task))),
     };
   });
   return {
     text,
-    parts: await Promise.all(parts),
+    parts,
     ruleFiles: languages.map(
       (language, index) => language && languageInfo(statedPart(language, lesson.ruleFiles[index]), []),
     ),

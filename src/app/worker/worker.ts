@@ -1,6 +1,6 @@
 import { expose, proxy, type ProxyMarked } from "comlink";
 import { type Heap, TAB_HEAP } from "../../derive/memory";
-import { Run } from "../../derive/run";
+import { finished, Run } from "../../derive/run";
 import { builtInExamples } from "../../languages/gallery";
 import { goalOf, languageCache, ownReaderOf } from "../../languages/library";
 import type { Request } from "../../syntax/request";
@@ -23,7 +23,6 @@ const SIDE_JOBS: { [Job in keyof SideJobs]: () => Promise<SideJobs[Job]> } = {
   diagnosis: () => import("../../languages/otherLanguage"),
 };
 
-const SLICE = 200_000;
 const REHEARSAL_FUEL = 2000;
 
 // Two derivations can be alive at once, and a phone ends a tab well before its memory is full.
@@ -46,10 +45,8 @@ async function viewerOf(
 ): Promise<Result<ExportingViewer, SourcedDiagnostic>> {
   const goal = await goalOf(request, load);
   if (!goal.ok) return goal;
-  const run = new Run(goal.value, request.skip, { heap: HEAP });
-  let outcome = run.advance(fuel, SLICE);
-  for (; !outcome; outcome = run.advance(fuel, SLICE)) report(run.spent);
-  const reader = await ownReaderOf(goal.value, request);
+  const outcome = finished(new Run(goal.value, request.skip, { heap: HEAP }), fuel, report);
+  const reader = ownReaderOf(goal.value, request);
   return { ok: true, value: new ExportingViewer(outcome, request.program, folded, reader) };
 }
 

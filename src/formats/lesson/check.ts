@@ -35,11 +35,8 @@ function inFile(text: string, fence: Fence, { message, start, end }: Diagnostic)
 }
 
 /** The goal's problems, and those of the options that only a lesson has. */
-async function goalOfPart(
-  language: Language,
-  { request, folded }: LessonPart,
-): Promise<Result<Goal, SourcedDiagnostic>> {
-  const goal = await goalIn(language, request);
+function goalOfPart(language: Language, { request, folded }: LessonPart): Result<Goal, SourcedDiagnostic> {
+  const goal = goalIn(language, request);
   const judgments = language.judgments.map(({ name }) => name);
   const strays = folded
     .filter((name) => !judgments.includes(name))
@@ -82,7 +79,7 @@ export async function checkLesson(lesson: Lesson, languageOf = languageCache()):
   for (const part of lesson.parts) {
     const { request, fence, places, ruleFile } = part;
     const language = await languageOf(request);
-    const goal = language.ok ? await goalOfPart(language.value, part) : undefined;
+    const goal = language.ok ? goalOfPart(language.value, part) : undefined;
     checked.goals.push(goal?.ok ? goal.value : undefined);
     const opening: Span = places.get("request")!;
     const placed = (problem: SourcedDiagnostic): Diagnostic => {

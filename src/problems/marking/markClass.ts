@@ -37,11 +37,10 @@ function sheetOf({ lesson, goals }: CheckedLesson): ProblemSheet {
 }
 
 /** The problems that some work counts for: those with its goal, and of these the ones that were set as it was done. */
-async function problemsFor(task: Task, settings: Setting[]): Promise<number[]> {
+function problemsFor(task: Task, settings: Setting[]): number[] {
   const help = (exercise?: Task["exercise"]): string =>
     JSON.stringify([exercise?.given.toSorted(), exercise?.hints]);
-  let fitting: Setting[] = [];
-  for (const setting of settings) if (await hasSameGoal(task, setting)) fitting.push(setting);
+  let fitting = settings.filter((setting) => hasSameGoal(task, setting));
   for (const fits of [
     ({ request }: Setting) => hasSameRules(task, request),
     ({ request }: Setting) => help(request.exercise) === help(task.exercise),
@@ -81,7 +80,7 @@ async function markContents(contents: Contents, sheet: ProblemSheet): Promise<Ow
   const { titles, settings, courses } = sheet;
   const found = attemptsIn(contents);
   const attempts = found.attempts.filter(isBegun);
-  const written = await findWritten(contents.written, courses, attempts.length > 0);
+  const written = findWritten(contents.written, courses, attempts.length > 0);
   const marked: OwnedFile = {
     ...blankFile(path, sheet),
     student: found.student ?? contents.student,
@@ -93,11 +92,11 @@ async function markContents(contents: Contents, sheet: ProblemSheet): Promise<Ow
   const remark = (text: string): void => void marked.notes.push(`${path}: ${text}`);
   if (found.hasOthers) remark(SOMEONE_ELSES);
   for (const { title, ...task } of attempts) {
-    const problems = await problemsFor(task, settings);
+    const problems = problemsFor(task, settings);
     if (problems.length === 0)
       remark(`the work on ${quoted(title ?? task.program)} fits no problem of this lesson`);
     for (const index of problems) {
-      const mark = (await departure(task, settings[index])) ?? (await markTask(task, settings[index].goal));
+      const mark = departure(task, settings[index]) ?? markTask(task, settings[index].goal);
       marked.marks[index].push({ ...mark, task });
     }
     marked.problems.push(...problems);

@@ -8,9 +8,9 @@ import { bestOf } from "./classMarks";
 import { csvOf } from "./csv";
 import { type HandedFile, unpacked } from "./files";
 import { type Contents, markedByStudent } from "./finding/contents";
-import { findWritten, mayBeWritten, type WrittenAnswer } from "./finding/findWritten";
+import { findWritten, markAnswers, mayBeWritten } from "./finding/findWritten";
 import { departure, type Mark, markSaved, markTask, NO_HAND_IN, type Setting } from "./marks";
-import { answers, type Course, courseOf, goalText, markWritten } from "./markWritten";
+import { type Course, courseOf, goalText } from "./markWritten";
 import { type Handed, otherNameRemark, ownersOf } from "./students/owners";
 import { attemptsIn, type HandedTask, isBegun, SOMEONE_ELSES } from "./submissions";
 
@@ -43,18 +43,6 @@ function withRemarks(mark: FileMark, remarks: string[]): FileMark {
   return { ...mark, message: mark.message + aside, written };
 }
 
-/** With a goal that was set, the best of the derivations that conclude it, if any does. Otherwise all must be right. */
-function markAnswers(all: WrittenAnswer[], { request }: Course, asked?: Goal): Mark {
-  const readings = all.map(({ readings: [reading] }) => reading);
-  const fitting = readings.filter(({ goal }) => asked && goal && answers(goal, asked));
-  const counting = fitting.length > 0 ? fitting : readings;
-  const read = counting.flatMap(({ goal, text, fault }) => (fault ? [] : { goal: goal!, text }));
-  const faults = counting.flatMap(({ fault }) => fault?.message ?? []);
-  if (fitting.length > 0 ? read.length === 0 : faults.length > 0)
-    return { result: "unreadable", message: faults[0] };
-  return asked ? bestOf(read.map((one) => markWritten([one], request, asked)))! : markWritten(read, request);
-}
-
 /** One mark, or without a setting one for each problem of a lesson. */
 async function markContents(
   contents: Contents,
@@ -65,7 +53,7 @@ async function markContents(
   const { path: file, signed, sender } = contents;
   const goalFor = async (request: Request): Promise<Goal> => set?.goal ?? goalInFile(request, file, load);
   const markAttempt = async (attempt: HandedTask): Promise<FileMark> => ({
-    ...((set && (await departure(attempt, set))) ?? (await markTask(attempt, await goalFor(attempt)))),
+    ...((set && departure(attempt, set)) ?? markTask(attempt, await goalFor(attempt))),
     file: attempt.title === undefined || set ? file : `${file}, ${attempt.title}`,
     student: attempt.exercise.student,
   });
@@ -78,13 +66,13 @@ async function markContents(
     if (isBegun(attempt)) goals.push(attempt.program);
   }
   for (const saved of marks.length === 0 ? contents.saved : []) {
-    const refusal = set && (set.request.exercise ? NO_HAND_IN : await departure(saved.request, set));
+    const refusal = set && (set.request.exercise ? NO_HAND_IN : departure(saved.request, set));
     marks.push({ ...(refusal ?? markSaved(saved, await goalFor(saved.request))), file });
     goals.push(saved.request.program);
   }
   if (!course && marks.length === 0 && contents.written.length > 0)
     throw new Mistake(`${file}: this is a written derivation; give --lang NAME or --rules FILE`);
-  const written = course && (await findWritten(contents.written, [course], hasWork));
+  const written = course && findWritten(contents.written, [course], hasWork);
   if (written?.answers.length) {
     marks.push({ ...markAnswers(written.answers, course!, set?.goal), file, student });
     for (const { readings } of written.answers)

@@ -11,7 +11,8 @@ import { byRulesOf, type Mark, type Setting, stepText, type WrongStep } from "./
 
 /** The rules that written derivations are marked by, since these name none. */
 export interface Course {
-  request: Request;
+  /** With the name of its rule file, if that is a file by itself. */
+  request: Request & { ruleFile?: string };
   language: Language;
 }
 
@@ -52,7 +53,7 @@ function checked(
 }
 
 /** One mark for all of some derivations. */
-export function markWritten(derivations: Derived[], request: Request, asked?: Goal): Mark {
+export function markWritten(derivations: Derived[], request: Course["request"], asked?: Goal): Mark {
   const all = derivations.map((one) => checked(one, asked));
   const sum = (kind: keyof Tally): number => all.reduce((total, { tally }) => total + tally[kind], 0);
   const steps = { right: sum("right"), wrong: sum("wrong"), open: sum("open"), hints: 0 };
@@ -60,7 +61,8 @@ export function markWritten(derivations: Derived[], request: Request, asked?: Go
   const isWrong = steps.wrong > 0 || all.some(({ isStray }) => isStray);
   const listed = faults.slice(0, MOST_IN_MESSAGE).map(({ line, message }) => `Line ${line}: ${message}`);
   const more = faults.length > listed.length ? [`And ${grouped(faults.length - listed.length)} more`] : [];
-  const counts = `${steps.right} right, ${steps.wrong} wrong, ${steps.open} open, ${byRulesOf(request)}`;
+  const rules = request.ruleFile ? `the rules in ${request.ruleFile}` : "the exercise's rules";
+  const counts = `${steps.right} right, ${steps.wrong} wrong, ${steps.open} open, ${byRulesOf(request, rules)}`;
   return {
     result: isWrong ? "wrong" : steps.open > 0 ? "unfinished" : "right",
     message: [counts, ...listed, ...more].join(". "),

@@ -41,8 +41,8 @@ export const NO_HAND_IN: Mark = {
     "this is an exported derivation, not work on an exercise; ask for the link or the file from “Hand in”",
 };
 
-export const byRulesOf = ({ language, rules }: Request): string =>
-  rules === undefined ? `by the rules of ${language}` : "by the rules in the file itself";
+export const byRulesOf = ({ language, rules }: Request, ownRules = "the rules in the file itself"): string =>
+  `by ${rules === undefined ? `the rules of ${language}` : ownRules}`;
 
 export function hasSameRules(one: Request, other: Request): boolean {
   const tidy = ({ rules }: Request): string | undefined => rules?.replace(/\r\n?/g, "\n").trim();
@@ -65,22 +65,19 @@ const valuesOf = remembered(({ inputs, parameters, results = [] }: Goal) => [
 ]);
 
 /** Read by the setting's rules, so that no rule file from a student is ever loaded. */
-export async function hasSameGoal(
-  request: Request,
-  { request: set, goal: wanted }: Setting,
-): Promise<boolean> {
+export function hasSameGoal(request: Request, { request: set, goal: wanted }: Setting): boolean {
   if (textsOf(request) === textsOf(set)) return true;
-  const goal = await readingsOf(request)(wanted.language);
+  const goal = readingsOf(request)(wanted.language);
   if (!goal.ok || goal.value.judgment !== wanted.judgment) return false;
   const [mine, theirs] = [valuesOf(goal.value), valuesOf(wanted)];
   return mine.length === theirs.length && mine.every((value, index) => equal(value, theirs[index]));
 }
 
 /** How work departs from what was set, if it does. */
-export async function departure(request: Setting["request"], setting: Setting): Promise<Mark | undefined> {
+export function departure(request: Setting["request"], setting: Setting): Mark | undefined {
   const wrong = (message: string): Mark => ({ result: "wrong", message });
   if (!hasSameRules(request, setting.request)) return wrong("it uses other rules than the exercise");
-  if (!(await hasSameGoal(request, setting))) return wrong("it answers another exercise");
+  if (!hasSameGoal(request, setting)) return wrong("it answers another exercise");
   const [used, allowed] = [request.exercise, setting.request.exercise];
   if (!used || !allowed) return undefined;
   if (used.given.some((name) => !allowed.given.includes(name)))
@@ -102,9 +99,9 @@ function wrongStepAt({ judgment, values, rule, blame }: Marked): WrongStep {
   return { step: stepText(judgment, values), rule: rule?.name, message: blame!.message };
 }
 
-export async function markTask(task: Task, goal: Goal): Promise<Mark> {
+export function markTask(task: Task, goal: Goal): Mark {
   const { exercise } = task;
-  const root = markWork(goal, exercise, await ownReaderOf(goal, task));
+  const root = markWork(goal, exercise, ownReaderOf(goal, task));
   const steps = {
     ...tally(root),
     hints: (exercise.work ?? []).reduce((sum, { hints = 0 }) => sum + hints, 0),

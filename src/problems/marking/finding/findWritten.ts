@@ -6,10 +6,19 @@ import { literalsIn } from "../../../syntax/notation";
 import { looksWritten, namesAfterBy, withoutComments } from "../../../syntax/written/endings";
 import { readWrittenGoal } from "../../../syntax/written/writtenGoal";
 import { remembered } from "../../../text/collections";
-import { catchMistake, locatedMessage, type NamedText } from "../../../text/diagnostics";
+import {
+  catchMistake,
+  locate,
+  type Located,
+  locatedMessage,
+  type NamedText,
+  type SourcedDiagnostic,
+} from "../../../text/diagnostics";
 import { LIMITS } from "../../../text/limits";
 import { tidyProgram } from "../../../text/tidy";
-import type { Course } from "../markWritten";
+import { bestOf } from "../classMarks";
+import type { Mark } from "../marks";
+import { answers, type Course, markWritten } from "../markWritten";
 import { type Excerpt, excerptsIn, lineStart, passagesIn } from "./excerpts";
 
 /** A derivation as one course reads it. */
@@ -19,7 +28,7 @@ interface CourseReading {
   /** Of a derivation that cannot be read, only its first step, if that much can. */
   goal?: Goal;
   /** Why it cannot be read. The message names the file and the place. */
-  fault?: Diagnostic;
+  fault?: Diagnostic & { unread: SourcedDiagnostic & Located };
 }
 
 export interface WrittenAnswer {
@@ -84,15 +93,11 @@ class CourseReader {
   constructor(
     private readonly name: string,
     private readonly course: Course,
-    private readonly custom: Awaited<ReturnType<typeof customReaderOf>>,
   ) {}
 
   private goalIn(program: string): ReturnType<typeof readWrittenGoal> {
-    return readWrittenGoal(
-      this.course.language,
-      { program, inputs: this.course.request.inputs },
-      this.custom,
-    );
+    const { language, request } = this.course;
+    return readWrittenGoal(language, { program, inputs: request.inputs }, customReaderOf(language));
   }
 
   whole(text: string): CourseReading {
@@ -102,7 +107,7 @@ class CourseReader {
     const [problem] = goal.diagnostics;
     const message =
       problem.source === "program" ? locatedMessage(problem, { name, text }) : `${name}: ${problem.message}`;
-    return { text, fault: { ...problem, message } };
+    return { text, fault: { ...problem, message, unread: { ...problem, ...locate(text, problem.start) } } };
   }
 
   /** `plain` is the text with no comments. The longest first judgment that reads is taken, and else the one that reads furthest. */
@@ -146,13 +151,11 @@ function isAttempt(
   return !isSentence && (namesAfterBy(steps).some(isRule) || /[=⊢⇓]|\|-/.test(before));
 }
 
-async function answersInFile(
+function answersInFile(
   { name, text }: NamedText,
   courses: Course[],
-): Promise<(WrittenAnswer & { isSure: boolean })[]> {
-  const readers = await Promise.all(
-    courses.map(async (course) => new CourseReader(name, course, await customReaderOf(course.language))),
-  );
+): (WrittenAnswer & { isSure: boolean })[] {
+  const readers = courses.map((course) => new CourseReader(name, course));
   const whole = { name, quoting: 0, readings: readers.map((reader) => reader.whole(text)) };
   const [firstLine] = /\S.*|$/.exec(text)!;
   if (whole.readings.some(({ goal }, index) => goal && !isProse(firstLine, courses[index].language)))
@@ -182,12 +185,12 @@ export function faultOf({ readings }: WrittenAnswer): string | undefined {
  * The derivations in a student's texts. One that is quoted may be the lecturer's or a classmate's, so it counts only
  * if they wrote none themselves. Unless they have `otherWork`, a text with nothing like a derivation is one that cannot be read.
  */
-export async function findWritten(
+export function findWritten(
   files: NamedText[],
   courses: Course[],
   otherWork: boolean,
-): Promise<{ answers: WrittenAnswer[]; remark?: string }> {
-  const all = (await Promise.all(files.map((file) => answersInFile(file, courses)))).flat();
+): { answers: WrittenAnswer[]; remark?: string } {
+  const all = files.flatMap((file) => answersInFile(file, courses));
   const sure = all.filter(({ isSure }) => isSure);
   if (sure.length === 0) return { answers: otherWork ? [] : all.slice(0, 1) };
   const least = otherWork ? 0 : Math.min(...sure.map(({ quoting }) => quoting));
@@ -195,4 +198,20 @@ export async function findWritten(
   if (sure.some((answer) => answer.quoting > least && !faultOf(answer)))
     return { answers, remark: "a derivation in a quoted mail was left out" };
   return { answers, remark: least > 0 ? "the work stands in a quoted mail" : undefined };
+}
+
+/** With a goal that was set, the best of the derivations that conclude it, if any does. Otherwise all must be right. */
+export function markAnswers(
+  all: WrittenAnswer[],
+  { request }: Course,
+  asked?: Goal,
+): Mark & { unread?: SourcedDiagnostic & Located } {
+  const readings = all.map(({ readings: [reading] }) => reading);
+  const fitting = readings.filter(({ goal }) => asked && goal && answers(goal, asked));
+  const counting = fitting.length > 0 ? fitting : readings;
+  const read = counting.flatMap(({ goal, text, fault }) => (fault ? [] : { goal: goal!, text }));
+  const faults = counting.flatMap(({ fault }) => fault ?? []);
+  if (fitting.length > 0 ? read.length === 0 : faults.length > 0)
+    return { result: "unreadable", message: faults[0].message, unread: faults[0].unread };
+  return asked ? bestOf(read.map((one) => markWritten([one], request, asked)))! : markWritten(read, request);
 }
