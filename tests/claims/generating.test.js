@@ -10,6 +10,7 @@ import { reportFor } from "../support/claims.js";
 import { checkEveryNode, loadedLanguage } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
 import { stockClaims } from "../support/rules/stockClaims.js";
+import { sampled } from "../support/sweep.js";
 
 // A language of trees, whose rules give each form a random table. Its meaning is computed here too.
 const TREES = `syntax Tree ::= a | b | f(Tree) | g(Tree, Tree)
@@ -99,19 +100,34 @@ test("small values come in order of size, each once and none left out", async ()
   expect(first(variables.get("s"), 99)).toEqual(["∅", "{false}", "{true}", "{false, true}"]);
 });
 
-test.each(CATALOGUE.map(({ name }) => name))(
+/** Here every stock claim is true. In the other languages, some judgment has no result for some input. */
+const TOTAL_FUNCTIONS = ["copl-evalml1err", "copl-evalnatexp", "copl-nat", "tinylang"];
+/** Here a goal with no result has a search that goes on for ever, which may leave its case unsettled. */
+const NEVER_STUCK = ["brainfuck", "copl-comparenat1"];
+
+test.each(
+  sampled(
+    "claims",
+    CATALOGUE.map(({ name }) => name),
+  ),
+)(
   "in %s, each judgment's stock claims can be tested, and their counterexamples shown and opened again",
   async (name) => {
     const claims = stockClaims(await loadedLanguage({ language: name }));
     const rules = [await ruleFileOf(name), ...claims].join("\n");
+    const refuted = [];
     for (const claim of claims.map((text) => text.split(/\s/)[1])) {
-      const { language, tried, counterexample } = await reportFor({ rules, claim, cases: 40 });
-      expect(tried).toBeGreaterThan(0);
+      const { language, tried, relevant, counterexample } = await reportFor({ rules, claim, cases: 80 });
+      expect(relevant, `cases that meet the hypothesis of ${claim}`).toBeGreaterThan(0);
+      if (claim.endsWith("_is_total")) expect(relevant, `${claim} has no hypothesis`).toBe(tried);
       if (!counterexample) continue;
+      refuted.push(claim);
       for (const { derivation } of counterexample.hypotheses) checkEveryNode(derivation);
       expect([...counterexampleLines(counterexample)].join("")).toContain("The conclusion");
       const saved = savedCase(counterexample);
       expect(savedCase(reopenedCase(language, saved).value.counterexample)).toEqual(saved);
     }
+    if (TOTAL_FUNCTIONS.includes(name)) expect(refuted).toEqual([]);
+    else if (!NEVER_STUCK.includes(name)) expect(refuted).not.toEqual([]);
   },
 );

@@ -7,16 +7,19 @@ import { parseJson, parseSavedDerivation } from "../../src/formats/savedDerivati
 import { CHOICES } from "../../src/kernel/rules.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
-import { goalIn, goalOf, ownReaderOf } from "../../src/languages/library.ts";
+import { goalOf, languageCache, ownReaderOf } from "../../src/languages/library.ts";
 import { allGoals, markWork } from "../../src/problems/derivation/mark.ts";
 import { checkSaved, savedInstances } from "../../src/problems/derivation/saved.ts";
+import { textsOf } from "../../src/syntax/goal.ts";
 import { equivalent } from "../../src/syntax/print/equivalent.ts";
 import { decodeFile } from "../../src/text/decode.ts";
 import { catchMistake } from "../../src/text/diagnostics.ts";
-import { loadedLanguage, outcomeFor, savedText } from "../support/derivations.js";
+import { checkEveryNode, outcomeFor, savedText } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
 import { showOnPage } from "../support/pageViews.js";
 import { workFrom } from "../support/solve.js";
+
+const load = languageCache();
 
 const junk = fc.oneof(
   fc.string({ unit: "binary", maxLength: 3 }),
@@ -69,22 +72,58 @@ const requests = fc.noBias(
   ),
 );
 
+/** Says which it was. */
 async function expectResultOrProblem(request) {
-  const goal = await goalIn(await loadedLanguage(request), request);
-  if (goal.ok) return expect(showOnPage(derive(goal.value, 200), request.program)).toBeGreaterThan(0);
-  for (const problem of goal.diagnostics)
-    expectLocated(
-      problem,
-      problem.source === "program" ? request.program : request.inputs[problem.source.slice("input:".length)],
-    );
+  const goal = await goalOf(request, load);
+  if (goal.ok) {
+    const outcome = derive(goal.value, 200);
+    checkEveryNode(outcome.derivation);
+    expect(showOnPage(outcome, request.program)).toBeGreaterThan(0);
+    return "read";
+  }
+  expect(goal.diagnostics).not.toEqual([]);
+  for (const problem of goal.diagnostics) expectLocated(problem, textsOf(request).get(problem.source) ?? "");
+  return "refused";
 }
 
-test.each([1, 2, 3, 4])("damaged programs, round %i", (round) =>
-  forAll(fc.array(fc.tuple(requests, damage), { minLength: round, maxLength: round }), (cases) => {
-    const [request, edits] = cases.at(-1);
-    return expectResultOrProblem({ ...request, program: damaged(request.program, edits) });
-  }),
-);
+const places = fc.noBias(fc.nat(1e6));
+const wordsOf = (program) => program.match(/\s*(?:\w+|\S)/gu) ?? [""];
+const withWords = (change) => (program, at, other) =>
+  change(wordsOf(program), at % wordsOf(program).length, other).join("");
+
+test.each([
+  ["with stray characters", damage, (program, _, edits) => damaged(program, edits)],
+  ["that is cut short", fc.constant(), withWords((words, at) => words.slice(0, at))],
+  [
+    "with a word in the place of another",
+    places,
+    withWords((words, at, other) => words.with(at, words[other % words.length])),
+  ],
+  [
+    "that ends as another program does",
+    requests,
+    withWords((words, at, { program }) => [...words.slice(0, at), ...wordsOf(program).slice(at)]),
+  ],
+])("a program %s is derived, checked and shown, or has located mistakes", async (_, details, change) => {
+  const seen = new Set();
+  await forAll(requests, places, details, async (request, at, detail) => {
+    seen.add(await expectResultOrProblem({ ...request, program: change(request.program, at, detail) }));
+  });
+  expect(seen).toEqual(new Set(["read", "refused"]));
+});
+
+// The text before it is the start of a good program, so nothing earlier may be blamed.
+test("a character that no language has is blamed itself, unless it is in a comment", async () => {
+  let blamed = 0;
+  await forAll(requests, async (request) => {
+    const program = `${request.program} ☃`;
+    const { diagnostics } = await goalOf({ ...request, program }, load);
+    if (!diagnostics) return;
+    expect(diagnostics, program).toMatchObject([{ source: "program", start: program.length - 1 }]);
+    blamed++;
+  });
+  expect(blamed).toBeGreaterThan(30);
+});
 
 test("damaged inputs", () =>
   forAll(
@@ -118,12 +157,37 @@ function replaced(json, path, value) {
 
 const paths = fc.array(fc.noBias(fc.nat(99)), { minLength: 1, maxLength: 6, size: "max" });
 
-test("well-packed links that hold anything", () =>
-  forAll(requests, paths, fc.jsonValue(), async (request, path, value) => {
-    const link = readLink(fragmentOf(deflateRawSync(JSON.stringify(replaced(request, path, value)))));
-    const { diagnostics = [] } = link.ok ? await goalOf(link.value) : link;
-    for (const { message } of diagnostics) expect(message).toMatch(/^.{10,}$/);
-  }));
+const isText = (value) => typeof value === "string";
+const isRequest = ({ language, judgment, program, inputs, fuel }) =>
+  [language, program, ...(judgment === undefined ? [] : [judgment])].every(isText) &&
+  inputs?.constructor === Object &&
+  Object.values(inputs).every(isText) &&
+  (fuel === undefined || (Number.isSafeInteger(fuel) && fuel > 0));
+
+test("a well-packed link opens just if it holds a request, and then as that request", async () => {
+  const seen = new Set();
+  const values = fc.oneof(fc.jsonValue(), fc.string(), fc.integer({ min: -1, max: 2 }));
+  await forAll(
+    requests,
+    paths,
+    fc.array(values, { minLength: 4, maxLength: 4 }),
+    async (request, path, some) => {
+      for (const value of some) {
+        const json = JSON.stringify(replaced(request, path, value));
+        const held = JSON.parse(json);
+        const link = readLink(fragmentOf(deflateRawSync(json)));
+        if (!isRequest(held)) {
+          expect(link.diagnostics?.[0].message, json).toMatch(/^this link is damaged/);
+          seen.add("damaged");
+          continue;
+        }
+        expect(link, json).toEqual({ ok: true, value: held });
+        seen.add(await expectResultOrProblem(link.value));
+      }
+    },
+  );
+  expect(seen).toEqual(new Set(["damaged", "read", "refused"]));
+});
 
 /** Whether these are the values that the derivation has at a node. */
 const agrees = (derivation, node, values) =>
@@ -183,7 +247,7 @@ test("work with a damaged answer is right only if that still means the same", ()
     const node = step % work.length;
     const { at, results } = work[node];
     for (const name of Object.keys(results)) results[name] = damaged(results[name], edits);
-    const own = await ownReaderOf(derivation.goal, request);
+    const own = ownReaderOf(derivation.goal, request);
     const goals = allGoals(markWork(derivation.goal, { given: [], hints: false, work }, own));
     const { status, values, blame } = goals.find((goal) => goal.at === at);
     if (agrees(derivation, node, values)) expect(goals.filter((goal) => goal.status !== "right")).toEqual([]);
