@@ -1,19 +1,12 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./support/fixtures.js";
 import { Student } from "./support/student.js";
+import { violationsIn } from "./support/axe.js";
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds no violation in any mode, ${colorScheme}`, async ({ app, page }) => {
     const audit = async (mode, selector) => {
       await expect(page.locator(selector).first()).toBeVisible();
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect
-        .soft(
-          violations.flatMap(({ id, nodes }) =>
-            nodes.slice(0, 2).map(({ target }) => `${mode}: ${id} at ${target}`),
-          ),
-        )
-        .toEqual([]);
+      expect.soft(await violationsIn(page), mode).toEqual([]);
     };
     await page.emulateMedia({ colorScheme });
     await app.open();

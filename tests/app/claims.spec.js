@@ -1,7 +1,7 @@
-import AxeBuilder from "@axe-core/playwright";
 import { readLink } from "../../src/formats/link.ts";
 import { bigstep, expect, test } from "./support/fixtures.js";
 import { legibility, typesettingFaults } from "./support/typesetting.js";
+import { violationsIn } from "./support/axe.js";
 
 test.use({ viewport: { width: 1280, height: 720 } });
 
@@ -235,12 +235,7 @@ for (const colorScheme of ["light", "dark"]) {
   test(`axe finds no violation in claims or counterexamples, ${colorScheme}`, async ({ app, page }) => {
     const audit = async (selector) => {
       await expect(page.locator(selector).first()).toBeVisible();
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect
-        .soft(
-          violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${selector}: ${id} at ${target}`)),
-        )
-        .toEqual([]);
+      expect.soft(await violationsIn(page), selector).toEqual([]);
     };
     await page.emulateMedia({ colorScheme });
     await openCase(app, found(app, "day8-strict", "always_ends").link);

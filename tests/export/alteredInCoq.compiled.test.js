@@ -7,6 +7,7 @@ import { catchMistake } from "../../src/text/diagnostics.ts";
 import { outcomeFor, savedCopy } from "../support/derivations.js";
 import { EQUIVALENT, GUARDED, ON_UNKNOWNS, SUBTRACTIONS } from "../support/rules/subtleRules.js";
 import { expectAccepted } from "./coqc.js";
+import { SEED } from "../support/sweep.js";
 
 /** The Coq proof of a saved derivation, if the checker accepts it for the goal at its own root. */
 function proofIfAccepted(original, saved) {
@@ -81,7 +82,7 @@ function altered(saved, rules, [kind, first, second]) {
 
 const anyIndex = fc.noBias(fc.nat(1e6));
 const alterations = fc.sample(fc.tuple(fc.constantFrom("once", "everywhere", "rule"), anyIndex, anyIndex), {
-  seed: Number(process.env.SEED ?? 2020),
+  seed: SEED,
   numRuns: 1500,
 });
 const MOST_PROOFS = 25;

@@ -10,6 +10,7 @@ import { DEDUCTION, INFERENCE, ORDER, PERMUTATION, WAITING } from "../support/ru
 import { stockClaims } from "../support/rules/stockClaims.js";
 import { EQUIVALENT, GIVEN, GUARDED, SUBTRACTIONS } from "../support/rules/subtleRules.js";
 import { complaintsAbout, expectAccepted } from "./coqc.js";
+import { sampled } from "../support/sweep.js";
 
 const SMALL = 700;
 
@@ -45,12 +46,14 @@ async function galleryFiles(source) {
   return [coqRules(chosen[0].goal), ...chosen.map((derivation) => coqProof(derivation, 0))];
 }
 
-test.each(CATALOGUE.map(({ name }) => name))(
-  "coqc accepts the rules and examples of %s",
-  async (language) => {
-    await expectAccepted(...(await galleryFiles({ language })));
-  },
-);
+test.each(
+  sampled(
+    "coq",
+    CATALOGUE.map(({ name }) => name),
+  ),
+)("coqc accepts the rules and examples of %s", async (language) => {
+  await expectAccepted(...(await galleryFiles({ language })));
+});
 
 const ruleBlocks = (page) => blocksIn(`docs/${page}`, "rules");
 

@@ -19,6 +19,7 @@ import { fence } from "../support/lessons.js";
 import { AWKWARD } from "../support/rules/awkward.js";
 import { NOTATION } from "../support/rules/samples.js";
 import { SUBTRACTIONS } from "../support/rules/subtleRules.js";
+import { sampled } from "../support/sweep.js";
 
 /** Compiles with pdflatex, expects nothing to run off the page, and gives the count of pages, or what `read` makes of the PDF. */
 async function compiled(tex, read) {
@@ -50,7 +51,12 @@ test("the log is read for boxes that are too wide", () =>
     actual: [expect.stringContaining("Overfull")],
   }));
 
-describe.each(CATALOGUE.map(({ name }) => name))("%s", (language) => {
+describe.each(
+  sampled(
+    "latex",
+    CATALOGUE.map(({ name }) => name),
+  ),
+)("%s", (language) => {
   test("its first example compiles as a document, and its rules and others as fragments", async () => {
     const [first, ...others] = (await builtInExamples(language)).filter(
       ({ title }) => !/thousand|600|Hello|2 × 3|judge/.test(title),

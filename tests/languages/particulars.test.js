@@ -86,7 +86,7 @@ describe("dawn", () => {
 test("a mistake in a late Dawn definition has its place in the untidied program", async () => {
   const { value: language } = await languageOf({ language: "dawn" });
   const program = "{fn a\u200B =\u00A0[drop]}\n{fn b = a ]}\nb";
-  const { diagnostics } = await goalIn(language, { program, inputs: {} });
+  const { diagnostics } = goalIn(language, { program, inputs: {} });
   expect(diagnostics[0].start).toBe(program.lastIndexOf("]"));
 });
 

@@ -10,6 +10,7 @@ import { checkEveryNode, loadedLanguage } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
 import { showOnPage } from "../support/pageViews.js";
 import { NOTATION } from "../support/rules/samples.js";
+import { sampled } from "../support/sweep.js";
 
 const TOKEN = /[\p{L}\p{N}_']+|\s+|[^]/gu;
 const STRAYS = [
@@ -75,15 +76,18 @@ async function expectWorkingOrLocated(original, { language, judgment, program, i
   expect(seen).toEqual(new Set([true, false]));
 }
 
-test.each(CATALOGUE.map(({ name }) => name))(
-  "a mutated %s is a working language, or has located mistakes",
-  async (language) => {
-    const [example] = await builtInExamples(language);
-    await expectWorkingOrLocated(await ruleFileOf(language), { language, ...example });
-  },
-);
+test.each(
+  sampled(
+    "mutated",
+    CATALOGUE.map(({ name }) => name),
+  ),
+)("a mutated %s is a working language, or has located mistakes", async (language) => {
+  const [example] = await builtInExamples(language);
+  await expectWorkingOrLocated(await ruleFileOf(language), { language, ...example });
+});
 
-test.each(Object.entries(NOTATION))("so is the notation in %s, mutated", async (_, rules) => {
+test.each(sampled("mutated", Object.keys(NOTATION)))("so is the notation in %s, mutated", async (name) => {
+  const rules = NOTATION[name];
   const { examples } = await loadedLanguage({ rules });
   await expectWorkingOrLocated(rules.replace(/^example[^]*/m, ""), examples[0]);
 });

@@ -1,7 +1,6 @@
 import fc from "fast-check";
+import { SEED } from "./sweep.js";
 
-// `SEED=7 RUNS=5000 npx vitest run` searches further.
-const SEED = Number(process.env.SEED ?? 2020);
 const RUNS = Number(process.env.RUNS ?? 60);
 
 /** `forAll(arbitrary, …, claim)` tries the claim, which may be async, on the same cases at every run. */

@@ -104,7 +104,7 @@ describe("a counterexample's scene", () => {
     const exhibits = exhibitsOf(scenesOf(language, claim)(200));
     expect(exhibits.map(({ fate }) => fate)).toEqual(fates);
     for (const exhibit of exhibits) {
-      const { value: goal } = await goalIn(language, exhibit.question);
+      const { value: goal } = goalIn(language, exhibit.question);
       const { verdict, derivation } = finished(new Run(goal), 10_000);
       expect(verdict.status).toBe(exhibit.explanation ? "stuck" : "derived");
       expect(derivation.count).toBe(boxesOf(exhibit).filter(({ kind }) => kind === "judgment").length);

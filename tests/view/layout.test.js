@@ -15,6 +15,7 @@ import { forAll } from "../support/forAll.js";
 import { generatedPrograms } from "../support/programs/generatedPrograms.js";
 import { workFrom } from "../support/solve.js";
 import { layoutFaults } from "./figures.js";
+import { sampled } from "../support/sweep.js";
 
 /** In em, from a phone to a wide screen. */
 const rooms = fc.record({
@@ -89,7 +90,12 @@ async function expectWellDrawn(request, room, fraction) {
   return derivation.count;
 }
 
-describe.each(CATALOGUE.map(({ name }) => name))("%s", (language) => {
+describe.each(
+  sampled(
+    "layout",
+    CATALOGUE.map(({ name }) => name),
+  ),
+)("%s", (language) => {
   test("nothing overlaps, leaves its room or misleads, in any scene", async () => {
     const programs = fc.oneof(
       { arbitrary: generatedPrograms(await loadedLanguage({ language })), weight: 2 },

@@ -31,7 +31,7 @@ test("steps through a pasted 600-line program, and shares the step", async ({ ap
   const last = 2 * 801 - 1;
   await app.expectCursor(last);
   await app.press("Home");
-  await app.press("ArrowRight", last);
+  await app.hold("ArrowRight", last);
   await app.expectCursor(last);
   await expect(app.status).toHaveText("The program would repeat instruction 30. The accumulator is 19900.");
 
@@ -42,7 +42,7 @@ test("steps through a pasted 600-line program, and shares the step", async ({ ap
   await expect(page.locator(".tree .judgment.current")).toBeInViewport();
   await app.button("Stack").click();
 
-  await app.press("ArrowLeft", 700);
+  await app.hold("ArrowLeft", 700);
   await app.expectCursor(last - 700);
   const sentence = await app.status.textContent();
   const link = await app.copiedLink();

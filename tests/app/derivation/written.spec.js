@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "../support/fixtures.js";
+import { violationsIn } from "../support/axe.js";
 
 const FAULTY = `{} =[ X := 1 + 2 ]=> X=4 by E_Asgn {
   {} |- 1 + 2 ==> 4 by E_APlus {
@@ -65,7 +65,7 @@ test.describe("on a projector", () => {
     const items = page.locator(".shelves button");
     await app.languages.press("Enter");
     await expect(items.last()).toBeInViewport({ ratio: 1 });
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    expect(await violationsIn(page)).toEqual([]);
     await page.keyboard.type("imp");
     await app.press("Enter");
     await expect(app.languages).toHaveText("IMP");

@@ -1,12 +1,13 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "../support/fixtures.js";
 import { typesettingFaults } from "../support/typesetting.js";
+import { sampled } from "../../support/sweep.js";
 
 const LANGUAGES = readdirSync("src/languages", { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
   .map(({ name }) => name);
 
-for (const language of LANGUAGES) {
+for (const language of sampled("typeset", LANGUAGES)) {
   test(`every example of ${language} is set without error or overlap`, async ({ app, page }) => {
     const expectWellSet = async (selector) => {
       await expect(page.locator(`${selector} .katex`).first()).toBeVisible();

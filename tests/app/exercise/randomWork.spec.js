@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { linkTo, readLink } from "../../../src/formats/link.ts";
 import { App, expect, test } from "../support/fixtures.js";
 import { Student } from "../support/student.js";
+import { SEED } from "../../support/sweep.js";
 
 const PROGRAM = "if true then X := 1; Y := 2 else skip end";
 /** By place: the rule, the field, and its answer. */
@@ -93,7 +94,7 @@ class Tab {
   }
 }
 
-for (const seed of [1, 2, 3].map((offset) => Number(process.env.SEED ?? 2020) + offset)) {
+for (const seed of [1, 2, 3].map((offset) => SEED + offset)) {
   test(`random actions, with reloads and a second tab, lose no checked step (seed ${seed})`, async ({
     app,
     context,

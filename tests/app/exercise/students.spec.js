@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
 import { linkTo } from "../../../src/formats/link.ts";
 import { App, bigstep, expect, test } from "../support/fixtures.js";
 import { drop, fence, openLesson, partOf } from "../support/lessonJobs.js";
 import { Student } from "../support/student.js";
+import { violationsIn } from "../support/axe.js";
 
 const SHEET = `# Sheet\n\n## Sum\n\n${fence("imp exercise fold=aeval", "X := 1 + 1")}\n## Nothing\n\n${fence("imp exercise", "skip")}`;
 const SOLUTIONS = { Sum: ["E_Asgn", "X=2"], Nothing: ["E_Skip", "st"] };
@@ -172,7 +172,7 @@ test("the next student at a computer is told whose work it is, and starts afresh
   await visit(app, link);
   await expect(whose(app)).toContainText("This is the work of Student 1");
   await expect(page.getByLabel("Your name")).not.toBeEditable();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await violationsIn(page)).toEqual([]);
   await enter(app, "Sum");
   // Working on it does not make it theirs, and does not spoil it.
   await new Student(app).answer({ "st'": "X=5" });

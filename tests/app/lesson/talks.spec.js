@@ -1,6 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
 import { bigstep, expect, test } from "../support/fixtures.js";
 import { fence, openLesson, partOf } from "../support/lessonJobs.js";
+import { violationsIn } from "../support/axe.js";
 
 test.use({ viewport: { width: 1024, height: 768 } });
 
@@ -42,7 +42,7 @@ test("a lesson's title and prose are slides, and a problem's goal is in view und
   await openLesson(app, LESSON, testInfo);
   await app.press("p");
   await expect(slide(page)).toContainText(/^Week 3States are written/);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await violationsIn(page)).toEqual([]);
   await app.press("PageDown");
   await expect(slide(page)).toHaveText("DoublingWatch the state.");
   await page.reload();

@@ -1,6 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { parseArgs } from "node:util";
 import { test as base, expect } from "@playwright/test";
+import { linkTo } from "../../../src/formats/link.ts";
+import { IS_WHOLE } from "../../support/sweep.js";
 import { startSite } from "./site.js";
 
 export { expect };
@@ -12,6 +15,15 @@ export function bigstep(args, input) {
     maxBuffer: 1 << 28,
   });
 }
+
+const TEXT = { type: "string" };
+const LINK_OPTIONS = {
+  lang: TEXT,
+  rules: TEXT,
+  judgment: TEXT,
+  fuel: TEXT,
+  with: { ...TEXT, multiple: true },
+};
 
 /** The page, in the words that a user would use. */
 export class App {
@@ -42,8 +54,23 @@ export class App {
     await this.settled();
   }
 
-  linkTo(program, ...options) {
-    return bigstep(["link", "-", "--base", this.url, ...options], program).trim();
+  /** What `bigstep link` gives with these options. To start it would take as long as a short test. */
+  linkTo(program, ...args) {
+    const {
+      lang,
+      rules,
+      judgment,
+      fuel,
+      with: pairs = [],
+    } = parseArgs({ args, options: LINK_OPTIONS }).values;
+    return linkTo(this.url, {
+      language: lang,
+      rules: rules && readFileSync(rules, "utf8"),
+      judgment,
+      program,
+      inputs: Object.fromEntries(pairs.map((pair) => /^(.*?)=(.*)$/s.exec(pair).slice(1))),
+      fuel: fuel && Number(fuel),
+    });
   }
 
   async openProgram(program, language, ...options) {
@@ -103,6 +130,14 @@ export class App {
 
   async press(key, times = 1) {
     for (let count = 0; count < times; count++) await this.page.keyboard.press(key);
+  }
+
+  /** Repeats a key faster than the page paints, as holding it down does. The whole suite waits for each press. */
+  async hold(key, times) {
+    const burst = IS_WHOLE ? 1 : 50;
+    for (let left = times; left > 0; left -= burst)
+      await Promise.all(Array.from({ length: Math.min(left, burst) }, () => this.page.keyboard.down(key)));
+    await this.page.keyboard.up(key);
   }
 
   async expectCursor(time) {

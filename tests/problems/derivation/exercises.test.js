@@ -10,7 +10,7 @@ import { workFrom } from "../../support/solve.js";
 
 async function marked(request, work, given = []) {
   const goal = await goalFor(request);
-  return markWork(goal, { given, hints: true, work }, await ownReaderOf(goal, request));
+  return markWork(goal, { given, hints: true, work }, ownReaderOf(goal, request));
 }
 
 const statuses = (root) => allGoals(root).map(({ status }) => status);

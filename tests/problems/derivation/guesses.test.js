@@ -9,7 +9,7 @@ import { workFrom } from "../../support/solve.js";
 
 async function marked(request, work, given = []) {
   const goal = await goalFor(request);
-  const goals = allGoals(markWork(goal, { given, hints: false, work }, await ownReaderOf(goal, request)));
+  const goals = allGoals(markWork(goal, { given, hints: false, work }, ownReaderOf(goal, request)));
   return Object.fromEntries(
     goals.map(({ at, status, blame, doubt, guessAt }) => [
       at,

@@ -39,8 +39,8 @@ test("work is read once, however many diagnostics it is compared with", async ()
     const work = watched({ language: "imp", program: "X := (0)", inputs: {} }, "program");
     for (let at = 0; at < diagnostics; at++) {
       const request = { language: "imp", program: `X := ${at}`, inputs: {} };
-      const { value: goal } = await goalIn(language, request);
-      expect(await hasSameGoal(work.object, { request, goal })).toBe(at === 0);
+      const { value: goal } = goalIn(language, request);
+      expect(hasSameGoal(work.object, { request, goal })).toBe(at === 0);
     }
     return work.reads;
   };

@@ -8,8 +8,12 @@ import { catchMistake } from "../../../src/text/diagnostics.ts";
 import { checkEveryNode, deriveText, outcomeFor } from "../../support/derivations.js";
 import { exportOf } from "../../support/exports.js";
 import { showOnPage } from "../../support/pageViews.js";
+import { sampled } from "../../support/sweep.js";
 
-const LANGUAGES = CATALOGUE.map(({ name }) => name);
+const LANGUAGES = sampled(
+  "written",
+  CATALOGUE.map(({ name }) => name),
+);
 const FUEL = 1_000;
 
 /** Each example that `--format copl` can write, as far as the fuel lasts. */
