@@ -6,7 +6,8 @@ export default defineConfig({
   testMatch: "*.spec.js",
   fullyParallel: true,
   forbidOnly: true,
-  workers: 2,
+  // A test often waits for the page, so two workers would not keep two cores busy.
+  workers: 4,
   timeout: 420_000,
   expect: { timeout: 20_000 },
   reporter: "line",

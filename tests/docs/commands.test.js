@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { BUILT_COMMAND, commandAmong } from "../support/command.js";
+import { BUILT_COMMAND, commandAmong, QUICK_START } from "../support/command.js";
 import { blocksIn, pageText } from "../support/manual.js";
 
 const PAGES = [
@@ -21,11 +21,11 @@ test.each(WITH_COMMANDS)("the commands in %s print what it says", (page) => {
   const runs = [...transcript.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)];
   expect(runs.map(([run]) => run).join(""), "every line is a command or its output").toBe(transcript);
   for (const [, command, output] of runs) {
-    const script = `bigstep() { "$NODE" "$BIGSTEP" "$@"; }; { ${command}; } 2>&1`;
+    const script = `bigstep() { "$NODE" ${QUICK_START.flag} "$BIGSTEP" "$@"; }; { ${command}; } 2>&1`;
     const { stdout } = spawnSync("bash", ["-c", script], {
       cwd: folder,
       encoding: "utf8",
-      env: { ...process.env, NODE: process.execPath, BIGSTEP: BUILT_COMMAND },
+      env: { ...QUICK_START.env, NODE: process.execPath, BIGSTEP: BUILT_COMMAND },
     });
     expect(stdout.replace(/^\uFEFF|\r/g, ""), command).toBe(output);
   }

@@ -26,7 +26,7 @@ test.each([
   ["copl-typingml4", "|- 2 * 3 : int by T-Mult { }", ["T-Mult"]],
 ])("in %s, `%s` is read with the usual names", async (name, program, rules) => {
   const { value: language } = await languageOf({ language: name });
-  const { value: goal } = await goalIn(language, { program, inputs: {} });
+  const { value: goal } = goalIn(language, { program, inputs: {} });
   expect(goal.steps.map(({ rule }) => rule)).toEqual(rules);
 });
 

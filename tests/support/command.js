@@ -9,6 +9,9 @@ import { afterAll } from "vitest";
 
 export const BUILT_COMMAND = fileURLToPath(new URL("../../dist/cli/bigstep.js", import.meta.url));
 
+/** A short run ends before optimised code pays, and the command reads no certificates. Both would only slow its start. */
+export const QUICK_START = { flag: "--no-opt", env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined } };
+
 /** The built command, in a folder of its own that holds `files` and is removed after the tests. */
 export function commandAmong(files) {
   const folder = mkdtempSync(join(tmpdir(), "bigstep-"));
@@ -18,7 +21,10 @@ export function commandAmong(files) {
 
   /** Arguments are an array, or a string to split at its spaces. */
   const start = (args, command = BUILT_COMMAND) =>
-    spawn(process.execPath, [command, ...(Array.isArray(args) ? args : args.split(" "))], { cwd: folder });
+    spawn(process.execPath, [QUICK_START.flag, command, ...(Array.isArray(args) ? args : args.split(" "))], {
+      cwd: folder,
+      env: QUICK_START.env,
+    });
 
   async function bigstep(args, input) {
     const child = start(args);
