@@ -18,7 +18,7 @@ const refusal = (message: string): Result<never, SourcedDiagnostic> => ({
   diagnostics: [{ source: "request", message, start: 0, end: 0 }],
 });
 
-export async function builtInRules(name: string): Promise<Result<string, SourcedDiagnostic>> {
+async function builtInRules(name: string): Promise<Result<string, SourcedDiagnostic>> {
   const text = await ruleFileOf(name);
   if (text !== undefined) return { ok: true, value: text };
   return refusal(

@@ -11,7 +11,7 @@ import { goalOf, languageCache, ownReaderOf } from "../../src/languages/library.
 import { allGoals, markWork } from "../../src/problems/derivation/mark.ts";
 import { checkSaved, savedInstances } from "../../src/problems/derivation/saved.ts";
 import { textsOf } from "../../src/syntax/goal.ts";
-import { equivalent } from "../../src/syntax/print/equivalent.ts";
+import { equivalent } from "../../src/syntax/equivalent.ts";
 import { decodeFile } from "../../src/text/decode.ts";
 import { catchMistake } from "../../src/text/diagnostics.ts";
 import { checkEveryNode, outcomeFor, savedText } from "../support/derivations.js";
