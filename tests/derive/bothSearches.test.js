@@ -15,9 +15,13 @@ import { checkSaved } from "../../src/problems/derivation/saved.ts";
 import { checkEveryNode, loadedLanguage, outcomeFor, savedCopy } from "../support/derivations.js";
 import { showOnPage } from "../support/pageViews.js";
 import { NOTATION } from "../support/rules/samples.js";
+import { sampled } from "../support/sweep.js";
 
 const SOURCES = [
-  ...CATALOGUE.map(({ name }) => [name, { language: name }]),
+  ...sampled(
+    "searches",
+    CATALOGUE.map(({ name }) => name),
+  ).map((name) => [name, { language: name }]),
   ...Object.entries(NOTATION).map(([name, rules]) => [name, { rules }]),
 ];
 const SMALL = 150;

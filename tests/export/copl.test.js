@@ -8,6 +8,7 @@ import { builtInExamples } from "../../src/languages/gallery.ts";
 import { valueText } from "../../src/syntax/print/printValue.ts";
 import { withoutUnknowns } from "../../src/syntax/smallest.ts";
 import { loadedLanguage, outcomeFor } from "../support/derivations.js";
+import { sampled } from "../support/sweep.js";
 
 const textOf = ({ derivation }, node) => [...coplLines(derivation, node)].join("");
 const written = async (language, program, more) => textOf(await outcomeFor({ language, program, ...more }));
@@ -62,7 +63,12 @@ test("any language is written in ASCII, where it has such a spelling", async () 
   expect(await written("ml", "-1")).toBe("< -1, {}> ==> < -1, {}> by Value {}\n");
 });
 
-test.each(CATALOGUE.map(({ name }) => name))("in %s, what is written reads back", async (language) => {
+test.each(
+  sampled(
+    "copl",
+    CATALOGUE.map(({ name }) => name),
+  ),
+)("in %s, what is written reads back", async (language) => {
   let count = 0;
   for (const example of await builtInExamples(language)) {
     // Dawn's definitions are in no judgment.

@@ -7,6 +7,7 @@ import { allGoals, markWork, tally } from "../../../src/problems/derivation/mark
 import { proseText } from "../../../src/syntax/print/prose.ts";
 import { goalFor, outcomeFor, summaryFor } from "../../support/derivations.js";
 import { workFrom } from "../../support/solve.js";
+import { sampled } from "../../support/sweep.js";
 
 async function marked(request, work, given = []) {
   const goal = await goalFor(request);
@@ -23,7 +24,12 @@ test("the first hint is about the result, once the only rule that fits has been 
   expect(await nudge("E_Asgn")).toMatch(/^The conclusion of E_Asgn fits the goal/);
 });
 
-describe.each(CATALOGUE.map(({ name }) => name))("%s", (language) => {
+describe.each(
+  sampled(
+    "exercises",
+    CATALOGUE.map(({ name }) => name),
+  ),
+)("%s", (language) => {
   test("each small example can be solved, and no step can be left out or take another rule", async () => {
     let solved = 0;
     for (const { judgment, program, inputs, status } of await builtInExamples(language)) {

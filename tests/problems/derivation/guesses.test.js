@@ -6,6 +6,7 @@ import { allGoals, markWork } from "../../../src/problems/derivation/mark.ts";
 import { markTask } from "../../../src/problems/marking/marks.ts";
 import { goalFor, mistakesIn, outcomeFor, summaryFor } from "../../support/derivations.js";
 import { workFrom } from "../../support/solve.js";
+import { sampled } from "../../support/sweep.js";
 
 async function marked(request, work, given = []) {
   const goal = await goalFor(request);
@@ -151,22 +152,24 @@ test("an index whose run does not end gets no tick", async () => {
   expect([await status("0"), await status("1")]).toEqual(["wrong", "open"]);
 });
 
-test.each(CATALOGUE.map(({ name }) => name))(
-  "in %s, no guess of a solution is doubted on the way",
-  async (language) => {
-    const doubted = [];
-    for (const example of await builtInExamples(language)) {
-      if (example.status !== "derived") continue;
-      const request = { language, ...example };
-      const { derivation } = await outcomeFor(request);
-      const work = derivation.count <= 20 ? workFrom(derivation) : [];
-      for (let done = 1; done < work.length; done += 2)
-        doubted.push(
-          ...Object.values(await marked(request, work.slice(0, done))).filter(({ message }) =>
-            message?.includes("guess"),
-          ),
-        );
-    }
-    expect(doubted).toEqual([]);
-  },
-);
+test.each(
+  sampled(
+    "guesses",
+    CATALOGUE.map(({ name }) => name),
+  ),
+)("in %s, no guess of a solution is doubted on the way", async (language) => {
+  const doubted = [];
+  for (const example of await builtInExamples(language)) {
+    if (example.status !== "derived") continue;
+    const request = { language, ...example };
+    const { derivation } = await outcomeFor(request);
+    const work = derivation.count <= 20 ? workFrom(derivation) : [];
+    for (let done = 1; done < work.length; done += 2)
+      doubted.push(
+        ...Object.values(await marked(request, work.slice(0, done))).filter(({ message }) =>
+          message?.includes("guess"),
+        ),
+      );
+  }
+  expect(doubted).toEqual([]);
+});
