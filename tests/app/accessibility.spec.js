@@ -1,6 +1,6 @@
+import { violationsIn } from "./support/axe.js";
 import { expect, test } from "./support/fixtures.js";
 import { Student } from "./support/student.js";
-import { violationsIn } from "./support/axe.js";
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds no violation in any mode, ${colorScheme}`, async ({ app, page }) => {

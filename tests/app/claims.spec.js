@@ -1,7 +1,7 @@
 import { readLink } from "../../src/formats/link.ts";
+import { violationsIn } from "./support/axe.js";
 import { bigstep, expect, test } from "./support/fixtures.js";
 import { legibility, typesettingFaults } from "./support/typesetting.js";
-import { violationsIn } from "./support/axe.js";
 
 test.use({ viewport: { width: 1280, height: 720 } });
 

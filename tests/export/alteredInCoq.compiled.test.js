@@ -2,12 +2,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Derivation } from "../../src/derive/derivation.ts";
 import { coqProof } from "../../src/export/coq/coq.ts";
+import { Checker } from "../../src/kernel/check.ts";
 import { checkSaved, savedInstances } from "../../src/problems/derivation/saved.ts";
 import { catchMistake } from "../../src/text/diagnostics.ts";
+import { LIMITS } from "../../src/text/limits.ts";
 import { outcomeFor, savedCopy } from "../support/derivations.js";
 import { EQUIVALENT, GUARDED, ON_UNKNOWNS, SUBTRACTIONS } from "../support/rules/subtleRules.js";
-import { expectAccepted } from "./coqc.js";
 import { SEED } from "../support/sweep.js";
+import { expectAccepted } from "./coqc.js";
 
 /** The Coq proof of a saved derivation, if the checker accepts it for the goal at its own root. */
 function proofIfAccepted(original, saved) {
@@ -28,6 +30,12 @@ function proofIfAccepted(original, saved) {
     judgment: (node) => instances[node].judgment,
     value: (node, hole) => instances[node].values[hole],
     instance: Derivation.prototype.instance,
+    checker: new Checker(goal.parameters, LIMITS.callFuel),
+    step: (node) => ({
+      ...instances[node],
+      rule: derivation.rule(node),
+      premises: derivation.premises(node),
+    }),
   };
   return coqProof(derivation, 0);
 }

@@ -9,8 +9,8 @@ import { NOTATION } from "../support/rules/samples.js";
 import { DEDUCTION, INFERENCE, ORDER, PERMUTATION, WAITING } from "../support/rules/searchRules.js";
 import { stockClaims } from "../support/rules/stockClaims.js";
 import { EQUIVALENT, GIVEN, GUARDED, SUBTRACTIONS } from "../support/rules/subtleRules.js";
-import { complaintsAbout, expectAccepted } from "./coqc.js";
 import { sampled } from "../support/sweep.js";
+import { complaintsAbout, expectAccepted } from "./coqc.js";
 
 const SMALL = 700;
 

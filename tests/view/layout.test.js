@@ -14,8 +14,8 @@ import { loadedLanguage, mistakesIn, outcomeFor } from "../support/derivations.j
 import { forAll } from "../support/forAll.js";
 import { generatedPrograms } from "../support/programs/generatedPrograms.js";
 import { workFrom } from "../support/solve.js";
-import { layoutFaults } from "./figures.js";
 import { sampled } from "../support/sweep.js";
+import { layoutFaults } from "./figures.js";
 
 /** In em, from a phone to a wide screen. */
 const rooms = fc.record({

@@ -1,5 +1,5 @@
-import { expect, test } from "../support/fixtures.js";
 import { violationsIn } from "../support/axe.js";
+import { expect, test } from "../support/fixtures.js";
 
 const FAULTY = `{} =[ X := 1 + 2 ]=> X=4 by E_Asgn {
   {} |- 1 + 2 ==> 4 by E_APlus {

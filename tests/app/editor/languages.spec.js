@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
+import { sampled } from "../../support/sweep.js";
 import { expect, test } from "../support/fixtures.js";
 import { typesettingFaults } from "../support/typesetting.js";
-import { sampled } from "../../support/sweep.js";
 
 const LANGUAGES = readdirSync("src/languages", { withFileTypes: true })
   .filter((entry) => entry.isDirectory())

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { linkTo, readLink } from "../../../src/formats/link.ts";
+import { SEED } from "../../support/sweep.js";
 import { App, expect, test } from "../support/fixtures.js";
 import { Student } from "../support/student.js";
-import { SEED } from "../../support/sweep.js";
 
 const PROGRAM = "if true then X := 1; Y := 2 else skip end";
 /** By place: the rule, the field, and its answer. */

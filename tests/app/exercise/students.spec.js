@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { linkTo } from "../../../src/formats/link.ts";
+import { violationsIn } from "../support/axe.js";
 import { App, bigstep, expect, test } from "../support/fixtures.js";
 import { drop, fence, openLesson, partOf } from "../support/lessonJobs.js";
 import { Student } from "../support/student.js";
-import { violationsIn } from "../support/axe.js";
 
 const SHEET = `# Sheet\n\n## Sum\n\n${fence("imp exercise fold=aeval", "X := 1 + 1")}\n## Nothing\n\n${fence("imp exercise", "skip")}`;
 const SOLUTIONS = { Sum: ["E_Asgn", "X=2"], Nothing: ["E_Skip", "st"] };

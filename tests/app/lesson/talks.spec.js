@@ -1,6 +1,6 @@
+import { violationsIn } from "../support/axe.js";
 import { bigstep, expect, test } from "../support/fixtures.js";
 import { fence, openLesson, partOf } from "../support/lessonJobs.js";
-import { violationsIn } from "../support/axe.js";
 
 test.use({ viewport: { width: 1024, height: 768 } });
 
