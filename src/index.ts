@@ -178,7 +178,12 @@ function refuseMistake(error: unknown): never {
   throw error;
 }
 
-function valueOf<T>(result: Result<T, SourcedDiagnostic>, request: Request): T {
+/** For work that may pass a limit. */
+function orRefusal<T>(work: () => T): T {
+  return valueOf(fromSource("request", work));
+}
+
+function valueOf<T>(result: Result<T, SourcedDiagnostic>, request?: Request): T {
   if (result.ok) return result.value;
   throw new BigstepError(result.diagnostics, request);
 }
@@ -230,7 +235,7 @@ export function languages(): { name: string; title: string }[] {
 }
 
 /** Loads a built-in language, or a rule file. */
-export async function load({ lang, rules }: LanguageOptions): Promise<LoadedLanguage> {
+export async function load({ lang, rules }: LanguageOptions = {}): Promise<LoadedLanguage> {
   const own = rules === undefined ? undefined : fileText("the rules", rules);
   const request = { language: lang, rules: own, program: "", inputs: {} };
   const language = valueOf(await languageOf(request), request);
@@ -256,7 +261,7 @@ export function derive(language: LoadedLanguage, program: string, options: Deriv
   const goal = valueOf(goalIn(course.language, request), request);
   host?.onGoal(goal);
   const heap = host?.heap;
-  const outcome = finished(new Run(goal, request.skip, { heap }), fuel, host?.onProgress);
+  const outcome = orRefusal(() => finished(new Run(goal, request.skip, { heap }), fuel, host?.onProgress));
   const search: FinishedSearch = { request, outcome, answers: most ? new Answers(goal) : undefined };
   if (most && outcome.verdict.status === "derived") {
     const run = new Run(goal, most - 1, { heap, distinct: true, isAside: true });
@@ -316,7 +321,7 @@ export function check(language: LoadedLanguage, written: string, options: CheckO
     [course],
     false,
   );
-  const mark = markAnswers(answers, course, asked);
+  const mark = orRefusal(() => markAnswers(answers, course, asked));
   if (mark.unread && mark.unread.source !== "program") throw new BigstepError([mark.unread], request);
   const { right = 0, wrong = 0, open = 0 } = mark.steps ?? {};
   const faults = mark.unread ? [mark.unread] : mark.written!.faults;
