@@ -93,11 +93,12 @@ test.describe("with the service worker", () => {
     const app = new App(page, site.url);
     await app.open();
     await isControlled(page);
-    deploy(folder, "new");
     await page.addInitScript(() =>
       navigator.serviceWorker.addEventListener("controllerchange", () => (window.takenOver = true)),
     );
     await page.goto("about:blank");
+    // Only now, or the browser might find the new worker before the next visit.
+    deploy(folder, "new");
     await app.open();
     expect(await versionOf(page)).toBe("old");
     await page.waitForFunction(() => window.takenOver);
