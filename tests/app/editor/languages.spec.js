@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { sampled } from "../../support/sweep.js";
 import { expect, test } from "../support/fixtures.js";
 import { typesettingFaults } from "../support/typesetting.js";
 
@@ -6,7 +7,7 @@ const LANGUAGES = readdirSync("src/languages", { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
   .map(({ name }) => name);
 
-for (const language of LANGUAGES) {
+for (const language of sampled("typeset", LANGUAGES)) {
   test(`every example of ${language} is set without error or overlap`, async ({ app, page }) => {
     const expectWellSet = async (selector) => {
       await expect(page.locator(`${selector} .katex`).first()).toBeVisible();

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
 import { linkTo } from "../../../src/formats/link.ts";
+import { violationsIn } from "../support/axe.js";
 import { App, bigstep, expect, test } from "../support/fixtures.js";
 import { drop, fence, openLesson, partOf } from "../support/lessonJobs.js";
 import { Student } from "../support/student.js";
@@ -172,7 +172,7 @@ test("the next student at a computer is told whose work it is, and starts afresh
   await visit(app, link);
   await expect(whose(app)).toContainText("This is the work of Student 1");
   await expect(page.getByLabel("Your name")).not.toBeEditable();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await violationsIn(page)).toEqual([]);
   await enter(app, "Sum");
   // Working on it does not make it theirs, and does not spoil it.
   await new Student(app).answer({ "st'": "X=5" });
