@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import { readLink } from "../../src/formats/link.ts";
+import { violationsIn } from "./support/axe.js";
 import { bigstep, expect, test } from "./support/fixtures.js";
 import { legibility, typesettingFaults } from "./support/typesetting.js";
 
@@ -217,6 +217,15 @@ test("a claim with no relevant case is untested, and none is ever proved", async
   await expect(page.locator(".cm-line", { hasText: "n = 7" }).locator(".token-keyword")).toHaveText("then");
 });
 
+test("the shortest cases that were not settled are shown", async ({ app, page }) => {
+  const growing = SUMS.replace("e1 ⇓ n1  ", "e1 + (e2 + 0) ⇓ n1  ");
+  await editRules(app, growing);
+  await expect(inStrip(page, "ends").locator(".claim-unsettled")).toHaveText(
+    ["0 + 0", "0 + 1", "1 + 0"].map((text) => `not settled: e = ${text}`),
+    { timeout: 120_000 },
+  );
+});
+
 test("a worker that dies while testing says so, and can be asked again", async ({ app, page }) => {
   await app.openProgram("X := any", "imp-any");
   const code = /assets\/claims-.*\.js/;
@@ -235,12 +244,7 @@ for (const colorScheme of ["light", "dark"]) {
   test(`axe finds no violation in claims or counterexamples, ${colorScheme}`, async ({ app, page }) => {
     const audit = async (selector) => {
       await expect(page.locator(selector).first()).toBeVisible();
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect
-        .soft(
-          violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${selector}: ${id} at ${target}`)),
-        )
-        .toEqual([]);
+      expect.soft(await violationsIn(page), selector).toEqual([]);
     };
     await page.emulateMedia({ colorScheme });
     await openCase(app, found(app, "day8-strict", "always_ends").link);

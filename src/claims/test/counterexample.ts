@@ -4,6 +4,7 @@ import { isUnderivable, type Outcome } from "../../derive/outcome";
 import { verify } from "../../derive/verify";
 import { Work } from "../../derive/work";
 import { choicesAt } from "../../explain/choices";
+import { isImpossible } from "../../explain/cuttingHints";
 import { whyNot } from "../../explain/whyNot";
 import { type Instance, type Step, Verified } from "../../kernel/check";
 import { evaluate } from "../../kernel/evaluation/evaluate";
@@ -46,7 +47,7 @@ interface FailedConclusion {
   /** The judgment that has no derivation, if that is what stops it. */
   stuck?: Outcome;
   diagnosis: Diagnosis;
-  /** It could have gone another way: with other results, guesses or choices. */
+  /** It could have gone another way: with other results, guesses, choices or fresh values. */
   isOneOfSeveral: boolean;
 }
 
@@ -89,7 +90,7 @@ function failsOnlyInGrouping({ fault, bindings }: Diagnosis): boolean {
 
 /** `unchosen` is the same goal, for any choices. */
 function failureOf(judge: Judge, goal: Goal, unchosen: Goal): FailedConclusion {
-  const { derivation } = judge.derive(goal, CONCLUSION_FUEL);
+  const { derivation, hints } = judge.derive(goal, CONCLUSION_FUEL);
   const [rule] = goal.judgment.rules;
   const outcomes = derivation.premises(0).map((node) => apart(judge, derivation, node));
   const derived = outcomes.filter(({ verdict }) => verdict.status === "derived");
@@ -98,12 +99,15 @@ function failureOf(judge: Judge, goal: Goal, unchosen: Goal): FailedConclusion {
   const chooses =
     goal.parameters.has(CHOICES) && judge.derive(unchosen, CONCLUSION_FUEL).derivation.guesswork;
   const hasRivals = ({ verdict }: Outcome): boolean => verdict.status === "derived" && verdict.more;
+  const stuck = outcomes.find(isUnderivable);
   return {
     derived,
-    stuck: outcomes.find(isUnderivable),
+    stuck:
+      stuck && isImpossible(judge.withAnyFreshValues(stuck, AMPLE_FUEL)) ? { ...stuck, hints: [] } : stuck,
     diagnosis,
     isOneOfSeveral:
       Boolean(chooses) ||
+      hints.some(({ premise }) => premise.implicit) ||
       diagnosis.searched !== undefined ||
       derived.some((one) => hasRivals(one) || rule.premises.some(isGuess)),
   };
@@ -133,7 +137,7 @@ function firstParting(outcomes: Outcome[]): Parting | undefined {
  */
 export function verdictAt(claim: Claim, judge: Judge, values: readonly Value[], choices: List): CaseVerdict {
   const { goals } = judge;
-  const { implication, variables } = goals;
+  const { implication } = goals;
   const goal = goals.hypothesisOf(values, choices);
   const { verdict, derivation } = judge.derive(goal, AMPLE_FUEL);
   const isMet = verdict.status === "derived";
@@ -160,10 +164,7 @@ export function verdictAt(claim: Claim, judge: Judge, values: readonly Value[], 
   const counterexample = {
     claim,
     implication,
-    values: implication.hypothesis.variables.map((variable) => ({
-      variable,
-      value: values[variables.findIndex(({ name }) => name === variable.name)],
-    })),
+    values: goals.named(values),
     choices,
     hypotheses,
     verified,

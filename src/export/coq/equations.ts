@@ -15,8 +15,7 @@ import {
   tupled,
 } from "./code";
 import { Expressions } from "./expressions";
-import { canFail, type Failures, undefinedResult } from "./failures";
-import { Guards } from "./guards";
+import { canFail, type Failures, Guards, undefinedResult } from "./failures";
 import type { Values } from "./values";
 import type { CoqVocabulary } from "./vocabulary";
 

@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { violationsIn } from "../support/axe.js";
 import { expect, test } from "../support/fixtures.js";
 
 const FAULTY = `{} =[ X := 1 + 2 ]=> X=4 by E_Asgn {
@@ -65,7 +65,7 @@ test.describe("on a projector", () => {
     const items = page.locator(".shelves button");
     await app.languages.press("Enter");
     await expect(items.last()).toBeInViewport({ ratio: 1 });
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    expect(await violationsIn(page)).toEqual([]);
     await page.keyboard.type("imp");
     await app.press("Enter");
     await expect(app.languages).toHaveText("IMP");
