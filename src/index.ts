@@ -4,6 +4,7 @@ import type { Report } from "./claims/test/testClaim";
 import { Answers } from "./derive/answers";
 import type { Heap } from "./derive/memory";
 import { finished, Run } from "./derive/run";
+import { checkedOutcome } from "./derive/verify";
 import { documentOf } from "./export/documents";
 import {
   type FinishedSearch,
@@ -263,7 +264,9 @@ export function derive(language: LoadedLanguage, program: string, options: Deriv
   const goal = valueOf(goalIn(course.language, request), request);
   host?.onGoal(goal);
   const heap = host?.heap;
-  const outcome = orRefusal(() => finished(new Run(goal, request.skip, { heap }), fuel, host?.onProgress));
+  const outcome = checkedOutcome(
+    orRefusal(() => finished(new Run(goal, request.skip, { heap }), fuel, host?.onProgress)),
+  );
   const search: FinishedSearch = { request, outcome, answers: most ? new Answers(goal) : undefined };
   if (most && outcome.verdict.status === "derived") {
     const run = new Run(goal, most - 1, { heap, distinct: true, isAside: true });

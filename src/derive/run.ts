@@ -13,7 +13,6 @@ import { type Heap, Memory, TAB_HEAP } from "./memory";
 import type { Finding, Outcome, Strategy, Verdict } from "./outcome";
 import { type Predicate, predicateOf } from "./unify/clauses";
 import { FairRun } from "./unify/fairRun";
-import { objectionTo } from "./verify";
 import { Work } from "./work";
 
 /**
@@ -193,9 +192,6 @@ export class Run {
   private shown({ verdict, guesswork, endless, ...finding }: Finding): Outcome {
     const derivation = withoutHidden(finding.derivation, this.goal);
     Object.assign(derivation, { guesswork, endless, spent: finding.spent });
-    const objection =
-      verdict.status === "derived" && !this.options.isAside ? objectionTo(derivation) : undefined;
-    if (objection) derivation.cutToRoot();
     if (verdict.status === "stuck" && !guesswork) cutBackToStuckTerm(derivation);
     const { source } = derivation;
     return {
@@ -203,7 +199,7 @@ export class Run {
       verdict:
         source && "repeated" in verdict
           ? { ...verdict, repeated: source.nodes.indexOf(verdict.repeated) }
-          : (objection ?? verdict),
+          : verdict,
       derivation,
     };
   }

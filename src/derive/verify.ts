@@ -6,7 +6,7 @@ import type { Goal } from "../syntax/goal";
 import { remembered } from "../text/collections";
 import { catchMistake } from "../text/diagnostics";
 import type { Derivation } from "./derivation";
-import { UNCONFIRMED, unconfirmedText, type Verdict } from "./outcome";
+import { type Outcome, UNCONFIRMED, unconfirmedText, type Verdict } from "./outcome";
 
 // The searches are not trusted. What they find goes to the kernel's checker by way of this file.
 
@@ -50,16 +50,24 @@ const CHECKED_AT_ONCE = 500;
 /** The checker is slow on huge terms, so it stops sooner there. */
 const WIDTH_AT_ONCE = 200_000;
 
-/** Why a derivation that has just been found cannot be called one, if the checker does not accept its first nodes. */
-export function objectionTo(derivation: Derivation): Verdict | undefined {
-  const count = Math.min(derivation.count, CHECKED_AT_ONCE);
+/** A search's outcome, as it may be reported: it stays `derived` only if the checker accepts its first nodes. */
+export function checkedOutcome(outcome: Outcome): Outcome {
+  const { derivation } = outcome;
+  const count =
+    outcome.verdict.status === "derived" && !derivation.written
+      ? Math.min(derivation.count, CHECKED_AT_ONCE)
+      : 0;
   for (let node = 0, width = 0; node < count && width < WIDTH_AT_ONCE; node++) {
-    const checked = catchMistake(() => checkNode(derivation, node));
-    if (!checked.ok) return { status: "gave-up", reason: "limit", limit: checked.diagnostics[0].message };
-    if (!checked.value.holds) return { status: "gave-up", reason: "checker", rule: checked.value.rule.name };
     width += widthOf(derivation.value(node, derivation.judgment(node).subject));
+    const checked = catchMistake(() => checkNode(derivation, node));
+    if (checked.ok && checked.value.holds) continue;
+    const verdict: Verdict = checked.ok
+      ? { status: "gave-up", reason: "checker", rule: checked.value.rule.name }
+      : { status: "gave-up", reason: "limit", limit: checked.diagnostics[0].message };
+    derivation.cutToRoot();
+    return { ...outcome, verdict };
   }
-  return undefined;
+  return outcome;
 }
 
 /** Whether a conclusion is what a goal asks for. A result that either of them lacks is not compared. */

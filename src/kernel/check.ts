@@ -128,7 +128,7 @@ export class Checker {
 
   /** Is `conclusion` over `premises` an instance of `rule`? May throw `LimitPassed`. */
   checkStep(rule: Rule, conclusion: Instance, premises: readonly Instance[], picks?: Bindings): Checked {
-    const given = new Map([...(picks ?? []), ...this.parameters]);
+    const given = picks ? new Map([...picks, ...this.parameters]) : this.parameters;
     const check = new StepCheck(rule, conclusion, premises, given, this.calls);
     const plain = check.under(given);
     if (plain.holds) return plain;
@@ -203,9 +203,9 @@ class StepCheck {
       }
       return furthest;
     }
-    return result(
-      index === premises.length && mismatch(rule.conclusion.args, conclusion.values, bindings, calls) < 0,
-    );
+    const { inputCount } = conclusion.judgment;
+    const [outputs, results] = [rule.conclusion.args.slice(inputCount), conclusion.values.slice(inputCount)];
+    return result(index === premises.length && mismatch(outputs, results, bindings, calls) < 0);
   }
 
   /** Whether a condition holds, or else the values to try for what it leaves free. */

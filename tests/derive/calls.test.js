@@ -26,13 +26,17 @@ syntax Term ::=
   | Term Term                 @left 5
 sort Terms = List Term  @separator ,
 syntax Value within Term ::= λName:Type. Term | ΛName. Value | Name Value
-variables t, s : Term    x, y : Name    n, m : Nat    b : Bool    v : Value    l : List Nat
+variables T : Type    t, s : Term    x, y : Name    n, m : Nat    b : Bool    v : Value    l : List Nat
 
 function twice(t) : Nat
   twice(t t) = twice(t) + twice(t)
   twice(v) = 1
   twice(t s) = n + 1    if n = twice(s) ∧ n < 3
   twice(x) = 2
+
+function both(t, s) : Term
+  both(λx:T. t, λx:T'. s) = λx:T. t s
+  both(Λx. t, Λx. s) = Λx. t s
 
 function either(b, n) : Bool
   either(b, 0) = b ∨ 1 / 0 = 1

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { derive } from "../../src/derive/run.ts";
-import { objectionTo, verify } from "../../src/derive/verify.ts";
+import { checkedOutcome, verify } from "../../src/derive/verify.ts";
 import { applicationAt } from "../../src/explain/application.ts";
 import { outcomeProse } from "../../src/explain/outcome.ts";
 import { documentOf } from "../../src/export/documents.ts";
@@ -69,7 +69,6 @@ test("what the checker does not accept is not called derived, drawn, explained o
   const { derivation } = outcome;
   expect(verify(derivation)).toBeUndefined();
   expect(verify(derivation, 1).values.at(-1)).toBe(1n);
-  expect(objectionTo(derivation)).toEqual({ status: "gave-up", reason: "checker", rule: "E_ANum" });
   expect(() => applicationAt(derivation, 2, false)).toThrow("the checker does not accept");
   expect(() => [...textTree(outcome)]).toThrow("the checker does not accept");
   const selection = {
@@ -80,4 +79,7 @@ test("what the checker does not accept is not called derived, drawn, explained o
     closed: [],
   };
   await expect(documentOf(selection, { format: "coq" })).rejects.toThrow("the checker does not accept");
+  const reported = checkedOutcome(outcome);
+  expect(reported.verdict).toEqual({ status: "gave-up", reason: "checker", rule: "E_ANum" });
+  expect([...textTree(reported)].join("")).toMatch(/^∅ ⊢ 1 \+ 2 ⇓ \?.*The answer is unknown/s);
 });

@@ -192,7 +192,7 @@ const FAULTY = [
   [
     "{} =[ while true do skip end ]=> {} by E_WhileFalse { {} |- true ==> true by E_BTrue {} }",
     "wrong",
-    ["1:1: E_WhileFalse needs premise 1 to be ∅ ⊢ true ⇓ false, but it is ∅ ⊢ true ⇓ true"],
+    ["1:1: E_WhileFalse needs st ⊢ b ⇓ false, but that gives true"],
   ],
   // One slip is marked once.
   [

@@ -200,12 +200,11 @@ describe.each([
     expect((await outcomeOf("∀p. ∀q. p -> q <: ∀q. ∀p. p -> top")).verdict.status).toBe("stuck");
   });
 
-  test("is not said to have no derivation where only a third name would do", async () => {
-    const { explanation } = await summaryFor({
-      rules: subtyping(premise),
-      program: "∀p. top -> p <: ∀q. p -> q",
-    });
-    expect(explanation ?? "").not.toMatch(/no rule derives|there is no derivation/i);
+  test("takes a third name where the first is free in the other term", async () => {
+    const { verdict, derivation } = await outcomeOf("∀p. top -> p <: ∀q. p -> q");
+    expect(verdict.status).toBe("derived");
+    checkEveryNode(derivation);
+    expect((await outcomeOf("∀p. p <: ∀q. p")).verdict.status).toBe("stuck");
   });
 });
 

@@ -153,7 +153,7 @@ function watched(object, field) {
 
 test("the tails of two equal blocks share their names, and are not each compared in full", () => {
   const comparisons = (length) => {
-    const ctor = watched({ id: 0, width: 1 }, "id");
+    const ctor = watched({ id: 0, width: 1, binders: [] }, "id");
     const blocks = [0, 1].map(() => listOf(Array.from({ length }, () => new Term(ctor.object, []))));
     const family = new NameFamily({ letter: "P", sort: { kind: "list", element: INT } });
     ctor.reads = 0;

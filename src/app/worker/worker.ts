@@ -1,6 +1,7 @@
 import { expose, proxy, type ProxyMarked } from "comlink";
 import { type Heap, TAB_HEAP } from "../../derive/memory";
 import { finished, Run } from "../../derive/run";
+import { checkedOutcome } from "../../derive/verify";
 import { builtInExamples } from "../../languages/gallery";
 import { goalOf, languageCache, ownReaderOf } from "../../languages/library";
 import type { Request } from "../../syntax/request";
@@ -45,7 +46,7 @@ async function viewerOf(
 ): Promise<Result<ExportingViewer, SourcedDiagnostic>> {
   const goal = await goalOf(request, load);
   if (!goal.ok) return goal;
-  const outcome = finished(new Run(goal.value, request.skip, { heap: HEAP }), fuel, report);
+  const outcome = checkedOutcome(finished(new Run(goal.value, request.skip, { heap: HEAP }), fuel, report));
   const reader = ownReaderOf(goal.value, request);
   return { ok: true, value: new ExportingViewer(outcome, request.program, folded, reader) };
 }

@@ -173,6 +173,13 @@ function plainClosure(instruction: Instruction, gauges: Gauges): Closure {
           unknownFlag.raised = true;
         return true;
       };
+    case "rename": {
+      const { renamed, from, to } = instruction;
+      return (slots, base) => {
+        slots[base + to] = renamed(gathered(slots, base, from));
+        return true;
+      };
+    }
     case "unpack":
       return unpack(instruction.pattern, instruction.from, instruction.to);
     case "same": {
@@ -198,6 +205,8 @@ function unknownTestOf(instruction: Instruction): Closure | undefined {
     }
     case "is":
       return (slots, base) => unknownIn(slots[base + instruction.from]) !== undefined;
+    case "rename":
+      return (slots, base) => gathered(slots, base, instruction.from).some(holdsUnknown);
     case "unpack": {
       const { pattern, from } = instruction;
       const known = pattern.kind === "operation" && pattern.operator === "list" ? pattern.args.length : 0;

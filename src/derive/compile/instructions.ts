@@ -1,6 +1,8 @@
 import { bytesMadeBy, termBytes } from "../../kernel/evaluation/bytes";
 import { OPERATORS } from "../../kernel/evaluation/operators";
+import { learnSharedNames, onlyBinds, sharedBinders, withBindersOf } from "../../kernel/evaluation/patterns";
 import {
+  bindersOf,
   type Bindings,
   type Call,
   callsOf,
@@ -41,6 +43,8 @@ export type Instruction = { key: string } & (
   | { kind: "tally"; hint: Hint; by: number }
   /** Notes that a search through a list cannot see its unknown rest. */
   | { kind: "enumerate"; from: number; split?: Split }
+  /** Gives a bound name, or a term with other bound names. */
+  | { kind: "rename"; renamed: (args: Value[]) => Value; from: number[]; to: number }
   /** Tests that a slot has the pattern's form, and puts its parts in the slots from `to` on. */
   | { kind: "unpack"; pattern: Expression; from: number; to: number }
   | { kind: "same"; from: number; other: number; verbatim?: boolean }
@@ -156,7 +160,20 @@ class Translator {
   }
 
   /** Matches patterns against the slots from `first` on. */
-  match(patterns: readonly Expression[], first: number): void {
+  match(patterns: readonly Expression[], first: number, areInputs = false): void {
+    const slots = patterns.map((_, index) => first + index);
+    for (const { name } of sharedBinders(patterns).filter((one) => !this.slotOfVariable.has(one.name))) {
+      const slot = this.rename(
+        `${name} in ${patterns.map((one) => expressionText(one))}`,
+        slots,
+        (values) => {
+          const names: Bindings = new Map();
+          learnSharedNames(patterns, values, names);
+          return names.get(name)!;
+        },
+      );
+      this.slotOfVariable.set(name, slot);
+    }
     const comparisons: [Expression, number][] = [];
     const compare = (expression: Expression, from: number): void => {
       if (expression.kind === "literal") return this.require(from, expression.value, headKey(expression));
@@ -169,7 +186,13 @@ class Translator {
         verbatim: this.verbatim,
       });
     };
-    const visit = (pattern: Expression, slot: number): number => {
+    const visit = (pattern: Expression, given: number): number => {
+      const named = bindersOf(pattern).filter(
+        (one) => this.slotOfVariable.has(one.name) && (!areInputs || onlyBinds(one, patterns)),
+      );
+      const from = [given, ...named.map((one) => this.compute(one))];
+      const renamed = ([value, ...names]: Value[]): Value => withBindersOf(pattern, value, named, names);
+      const slot = named.length > 0 ? this.rename(expressionText(pattern), from, renamed) : given;
       const parts = patternParts(pattern);
       if (
         pattern.kind === "variable" &&
@@ -197,6 +220,17 @@ class Translator {
     };
     patterns.forEach((pattern, index) => visit(pattern, first + index));
     for (const [expression, from] of comparisons) compare(expression, from);
+  }
+
+  private rename(what: string, from: number[], renamed: (args: Value[]) => Value): number {
+    this.instructions.push({
+      kind: "rename",
+      key: `rename ${from} for ${what}`,
+      renamed,
+      from,
+      to: this.slotCount,
+    });
+    return this.slotCount++;
   }
 
   require(from: number, value: Value, name: string): void {
@@ -280,7 +314,7 @@ export function translateEquation(equation: Equation): {
   slotCount: number;
 } {
   const translator = new Translator(equation.patterns.length, new Map(), true);
-  translator.match(equation.patterns, 0);
+  translator.match(equation.patterns, 0, true);
   for (const premise of equation.conditions) {
     if (premise.kind === "bind") translatePremise(translator, premise);
     else translator.require(translator.compute(premise.condition), true, "true");
@@ -302,7 +336,7 @@ export function translate(
 ): { segments: Segment[]; slotCount: number } {
   const { judgment, args } = rule.conclusion;
   const translator = new Translator(judgment.inputCount, parameters);
-  translator.match(args.slice(0, judgment.inputCount), 0);
+  translator.match(args.slice(0, judgment.inputCount), 0, true);
   if (rule.premises.some(needsSearch)) {
     translator.act({ kind: "guess" }, [], []);
     return translator;

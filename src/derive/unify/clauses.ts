@@ -1,5 +1,5 @@
 import { OPERATORS } from "../../kernel/evaluation/operators";
-import { onlyBinds } from "../../kernel/evaluation/patterns";
+import { onlyBinds, sharedBinders } from "../../kernel/evaluation/patterns";
 import {
   bindersOf,
   type Bindings,
@@ -63,6 +63,8 @@ export interface Clause {
   leading: number;
   /** How many goals it sets. */
   cost: number;
+  /** Its conclusion's inputs have one binder twice. */
+  sharesBinders: boolean;
   /** By slot. */
   names: string[];
 }
@@ -265,7 +267,15 @@ function clauseOf(rule: Rule, translator: ClauseBuilder, testsHints: boolean): C
   translator.compute(ofOutputs.filter((one) => !isEarly(one)));
   const leading = steps.findIndex((step) => ("branches" in step ? step.branches : step.kind !== "unify"));
   const cost = steps.filter(({ kind }) => kind === "goal").length;
-  return { rule, head, steps, leading: leading < 0 ? steps.length : leading, cost, names };
+  return {
+    rule,
+    head,
+    steps,
+    leading: leading < 0 ? steps.length : leading,
+    cost,
+    names,
+    sharesBinders: sharedBinders(args.slice(0, judgment.inputCount)).length > 0,
+  };
 }
 
 /** The goal's judgment, and through it all that it uses. Their rules must have no ellipsis. */

@@ -1,3 +1,5 @@
+import { learnSharedNames } from "../../kernel/evaluation/patterns";
+import type { Bindings } from "../../kernel/expression";
 import { grouped, LimitPassed } from "../../kernel/limits";
 import { CHOICES } from "../../kernel/rules";
 import { type Sort, sortsReachedFrom } from "../../kernel/sort";
@@ -166,10 +168,20 @@ export class Descent {
     const { head, steps, leading, cost } = clause;
     // An axiom is written at the moment of its result.
     substitution.time = this.time + (cost === 0 ? 1 : 0);
+    if (clause.sharesBinders) this.nameBinders(clause, slots);
     for (let hole = 0; hole < head.length; hole++)
       if (!matches(head[hole], node.args[hole], slots, substitution)) return "head";
     for (let at = 0; at < leading; at++) if (!this.holds(steps[at], clause, slots)) return steps[at];
     return undefined;
+  }
+
+  /** Where a goal's inputs are known, a binder that its rule writes twice gets a name that both can take. */
+  private nameBinders({ rule: { conclusion }, names }: Clause, slots: Slots): void {
+    const patterns = conclusion.args.slice(0, conclusion.judgment.inputCount);
+    const inputs = patterns.map((_, hole) => this.substitution.resolved(this.node.args[hole]));
+    const bindings: Bindings = new Map();
+    if (!inputs.some(holdsUnknown)) learnSharedNames(patterns, inputs, bindings);
+    for (const [name, value] of bindings) slots[names.indexOf(name)] = value;
   }
 
   private proceed(): DeadEndKind | "derived" | "forked" | undefined {

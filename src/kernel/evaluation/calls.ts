@@ -6,7 +6,7 @@ import { BOOL } from "../sort";
 import { holdsUnknown, Term, type Value } from "../values/value";
 import { bytesMadeBy, termBytes } from "./bytes";
 import { type Interpreter, type Invocation, NoValue, valueIn } from "./meaning";
-import { fits, sharedNames } from "./patterns";
+import { fits, learnSharedNames } from "./patterns";
 import { operated } from "./undecided";
 
 /** A call of a file's own function takes about as long as this many goals. The others always end, and are free. */
@@ -24,7 +24,8 @@ export function fitted(
   args: readonly Value[],
   interpreter: Interpreter,
 ): Bindings | NoValue | undefined {
-  const bindings = sharedNames(patterns, args);
+  const bindings: Bindings = new Map();
+  learnSharedNames(patterns, args, bindings);
   for (let hole = 0; hole < patterns.length; hole++) {
     const fit = fits(patterns[hole], args[hole], bindings, patterns);
     if (!fit) return fit === undefined ? new NoValue("undecided", patterns[hole]) : undefined;
@@ -36,6 +37,7 @@ export function fitted(
       interpreter,
     );
     if (value instanceof NoValue) return value.reason === "undefined" ? undefined : value;
+    if (premise.kind === "bind") learnSharedNames([premise.pattern], [value], bindings);
     const holds =
       premise.kind === "bind"
         ? fits(premise.pattern, value, bindings)

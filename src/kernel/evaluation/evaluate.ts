@@ -5,7 +5,7 @@ import { equal, identical } from "../values/equality";
 import type { Value } from "../values/value";
 import { Caller } from "./calls";
 import { type Interpreter, type Invocation, NoValue, valueIn } from "./meaning";
-import { learn, sharedNames } from "./patterns";
+import { learn, learnSharedNames } from "./patterns";
 import { operated } from "./undecided";
 
 // The plain meaning of expressions and patterns. The engine compiles its own.
@@ -71,8 +71,7 @@ export function mismatch(
   bindings: Bindings,
   calls?: Calls,
 ): number {
-  for (const [name, value] of sharedNames(patterns, values))
-    if (!bindings.has(name)) bindings.set(name, value);
+  learnSharedNames(patterns, values, bindings);
   patterns.forEach((pattern, index) => learn(pattern, values[index], bindings));
   return patterns.findIndex((pattern, index) => {
     const value = evaluate(pattern, bindings, calls);

@@ -36,18 +36,13 @@ function oppositeParts(pattern: Expression, value: Value): readonly Value[] | un
   return operator === "cons" ? [value.head, value.tail] : [value.tail, value.head];
 }
 
-/** The value with the bound names that a pattern's binders already have, where it can take them. */
-function withBindersOf(
-  pattern: Expression,
-  value: Value,
-  nameOf: (binder: Variable) => Value | undefined,
-): Value {
+/** The value with the names that some of a pattern's binders have, where it can take them. */
+export function withBindersOf(pattern: Expression, value: Value, binders: Variable[], names: Value[]): Value {
   if (pattern.kind !== "construction" || !isBinding(value) || value.ctor !== pattern.ctor) return value;
-  return pattern.ctor.binders.reduce((term, { hole }) => {
-    const binder = pattern.args[hole];
-    const name = binder.kind === "variable" ? nameOf(binder) : undefined;
-    return (name !== undefined && withBoundName(term, hole, name)) || term;
-  }, value);
+  return binders.reduce(
+    (term, binder, at) => withBoundName(term, pattern.args.indexOf(binder), names[at]) ?? term,
+    value,
+  );
 }
 
 /**
@@ -70,7 +65,13 @@ export function learn(pattern: Expression, value: Value, bindings: Bindings): vo
   if (pattern.kind === "variable" && inSort && !bindings.has(pattern.name)) bindings.set(pattern.name, value);
   const parts = patternParts(pattern);
   if (!parts) return;
-  const renamed = withBindersOf(pattern, value, ({ name }) => bindings.get(name));
+  const named = bindersOf(pattern).filter(({ name }) => bindings.has(name));
+  const renamed = withBindersOf(
+    pattern,
+    value,
+    named,
+    named.map(({ name }) => bindings.get(name)!),
+  );
   oppositeParts(pattern, renamed)?.forEach((part, index) => learn(parts[index], part, bindings));
 }
 
@@ -101,9 +102,10 @@ export function fits(
   if (!parts && pattern.kind !== "literal") return true;
   if (holdsUnknown(value) && isFormOpen(pattern, value)) return undefined;
   if (pattern.kind === "literal") return equal(pattern.value, value);
-  const nameOf = (binder: Variable): Value | undefined =>
-    bindings?.has(binder.name) && onlyBinds(binder, among) ? bindings.get(binder.name) : undefined;
-  const values = oppositeParts(pattern, withBindersOf(pattern, value, nameOf));
+  const named = bindersOf(pattern).filter((one) => bindings?.has(one.name) && onlyBinds(one, among));
+  if (named.length > 0 && holdsUnknown(value)) return undefined;
+  const names = named.map(({ name }) => bindings!.get(name)!);
+  const values = oppositeParts(pattern, withBindersOf(pattern, value, named, names));
   if (!values) return false;
   for (let at = 0; at < values.length; at++) {
     const fit = fits(parts![at], values[at], bindings, among);
@@ -128,20 +130,21 @@ export function sharedBinders(patterns: readonly Expression[]): Variable[] {
   return all.filter((one, at) => places(one)[1] === at && onlyBinds(one, patterns));
 }
 
-/** Names for those: the ones that the first forms have, or fresh ones if the other forms cannot take them. */
-export function sharedNames(patterns: readonly Expression[], values: readonly Value[]): Bindings {
+/** Gives those their names: the ones that the first forms have, or fresh ones if the other forms cannot take them. */
+export function learnSharedNames(
+  patterns: readonly Expression[],
+  values: readonly Value[],
+  bindings: Bindings,
+): void {
   const shared = sharedBinders(patterns);
-  if (shared.length === 0) return new Map();
+  if (shared.length === 0) return;
   const own: Bindings = new Map();
-  const fit = (bindings?: Bindings): boolean =>
-    patterns.every((pattern, at) => fits(pattern, values[at], bindings, patterns) !== false);
+  const fit = (known?: Bindings): boolean =>
+    patterns.every((pattern, at) => fits(pattern, values[at], known, patterns) !== false);
   const isFine = fit(own) || !fit();
   let used = isFine ? EMPTY_TABLE : setOf(namesInValues(values));
-  return new Map(
-    shared.map(({ name, base }) => {
-      const taken = (isFine && own.get(name)) || fresh(base, used);
-      used = setOf([taken], used);
-      return [name, taken];
-    }),
-  );
+  for (const { name, base } of shared) {
+    if (!bindings.has(name)) bindings.set(name, (isFine && own.get(name)) || fresh(base, used));
+    used = setOf([bindings.get(name)!], used);
+  }
 }
