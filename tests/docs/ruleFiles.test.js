@@ -25,7 +25,7 @@ test("the tutorial's claim holds, until the slip that it names", async () => {
   const rules = tutorial.join("\n");
   expect((await reportFor({ rules, cases: 2000 })).status).toBe("no-counterexample");
   const { summary } = await reportFor({ rules: rules.replace("env[x |-> n1]", "env") });
-  expect(summary.values).toEqual({ env: "{x ↦ 1}", x: "x", e1: "0", e2: "x", n: "1" });
+  expect(summary.values).toEqual({ env: "{x ↦ 0}", x: "x", e1: "1", e2: "x", n: "0" });
   const converse = rules.replace(/^( +if +)(.*)(\n +then +)(.*)/m, "$1$4$3$2");
   expect((await reportFor({ rules: converse })).status).toBe("counterexample");
 });

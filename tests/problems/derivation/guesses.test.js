@@ -51,7 +51,7 @@ describe("a middle term", () => {
     });
     expect(goals[1]).toEqual({
       status: "wrong",
-      message: "L-Succ does not fit this goal: S(n) does not agree with the rest of it.",
+      message: "L-Succ needs S(n), which is S(Z) when n is Z, but has S(S(S(Z))).",
     });
   });
 
