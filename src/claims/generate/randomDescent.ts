@@ -136,14 +136,14 @@ export class RandomDescent {
     const { conditions, random } = this;
     const { condition, operands, target } = constraint;
     const { expression } = condition;
-    const mark = this.substitution.trail.length;
+    const waited = conditions.waits.length;
     const met = conditions.meet(constraint);
     if (met !== true || condition.kind !== "compute" || expression.kind !== "call")
       return this.follow(met, rest);
     const { callee } = expression;
     // Otherwise a later premise may yet build the arguments, so only some cases narrow.
     const isWanted = !variableIn(current(target)) || random.weightOf(callee) > 0.25;
-    if (callee.origin !== "own" || !isWanted || conditions.pending(mark).length === 0)
+    if (callee.origin !== "own" || !isWanted || conditions.pending(waited).length === 0)
       return this.proceed(rest);
     const bindings = new Map(condition.names.map((name, at) => [name, operands[at]]));
     const args = expression.args.map((arg) => valueIn(arg, bindings, conditions));
