@@ -1,4 +1,6 @@
-import type { Rule, SideCondition } from "../kernel/rules";
+import { onlyBinds } from "../kernel/evaluation/patterns";
+import { bindersOf, isOperation, subexpressionsOf, type Variable, variablesOf } from "../kernel/expression";
+import type { Premise, Rule, SideCondition } from "../kernel/rules";
 import type { Answers } from "./answers";
 import { Derivation } from "./derivation";
 
@@ -54,3 +56,23 @@ export const UNCONFIRMED = "Unconfirmed";
 
 export const unconfirmedText = (rule: string): string =>
   `The answer is unknown: the search found a tree, but the checker does not accept how it uses ${rule}.`;
+
+/**
+ * The binder that a condition sets against something outside its scope, as `x ∉ dom(Γ)` does in a rule for
+ * `λx. e`. A search takes the name that is written, and another might pass, so such a condition cuts like a hint.
+ */
+export function binderTestedBy(
+  { conclusion: { judgment, args } }: Rule,
+  premise: Premise,
+): Variable | undefined {
+  // A rule that compares two names has a twin for the other case.
+  if (premise.kind !== "test" || premise.hint || isOperation(premise.condition, "equal", "unequal"))
+    return undefined;
+  const inputs = args.slice(0, judgment.inputCount);
+  const tested = variablesOf(premise.condition).map(({ name }) => name);
+  return inputs.flatMap(subexpressionsOf).flatMap((form) => {
+    const inside = variablesOf(form).map(({ name }) => name);
+    const isTested = (binder: Variable): boolean => tested.includes(binder.name) && onlyBinds(binder, inputs);
+    return tested.every((name) => inside.includes(name)) ? [] : bindersOf(form).filter(isTested);
+  })[0];
+}

@@ -1,6 +1,6 @@
 import type { Derivation } from "../derive/derivation";
 import { fitsInputs, OTHER_SUBJECT } from "../derive/diagnosis";
-import { type Hint, type Outcome, unconfirmedText, type Verdict } from "../derive/outcome";
+import { binderTestedBy, type Hint, type Outcome, unconfirmedText, type Verdict } from "../derive/outcome";
 import { deriveAside } from "../derive/run";
 import { CHOICES, needsSearch } from "../kernel/rules";
 import { holdsUnknown } from "../kernel/values/value";
@@ -72,6 +72,8 @@ function closestRules(derivation: Derivation, options: PrintOptions): Prose {
 function hintsProse(hints: Hint[]): Prose {
   const each = hints.slice(0, MOST_RULES_NAMED).map(({ rule, premise }): Prose => {
     const name = { rule: rule.name };
+    const binder = binderTestedBy(rule, premise);
+    if (binder) return ["the name that is written for ", expressionProse(binder), " in ", name];
     if (needsSearch(premise)) return ["the hint of ", name];
     return premise.implicit && premise.kind === "bind"
       ? ["one choice of ", expressionProse(premise.pattern), " in ", name]

@@ -222,3 +222,28 @@ test.each([
 ])("written in %s, %s is %s", async (language, program, status) => {
   expect((await summaryFor({ language, program })).status).toBe(status);
 });
+
+test("a condition that another bound name would pass is no proof that there is no derivation", async () => {
+  const scoping = `
+syntax Term ::= Name | λName. Term  @level 1  @binds 1 in 2 | Term Term  @left 5
+variables e : Term   x : Name   S : Set Name
+judgment scoped  S |- e ok
+judgment eta  e shrinks
+x in S
+--- Var
+S |- x ok
+x not in S    S ∪ {x} |- e ok
+--- Abs
+S |- λx. e ok
+x not in FV(e)
+--- Eta
+λx. e x shrinks
+`;
+  const summaryOf = (program) => summaryFor({ rules: scoping, program });
+  expect((await summaryOf("{x} |- λx. x ok")).explanation).toBe(
+    "The search fails at {x} |- λx. x ok: Abs needs x ∉ S, but x is x and S is {x}. So no derivation was found. The search went by the name that is written for x in Abs, and tried no other way.",
+  );
+  expect((await summaryOf("{x} |- λx. x ok by Abs { {x, y} |- y ok by Var {} }")).status).toBe("derived");
+  for (const hopeless of ["{} |- λx. y ok", "λx. x x shrinks"])
+    expect((await summaryOf(hopeless)).explanation).toMatch(/So there is no derivation\.$/);
+});

@@ -15,6 +15,7 @@ import {
 } from "../../kernel/expression";
 import {
   type Equation,
+  isHint,
   type Judgment,
   needsSearch,
   type Premise,
@@ -25,7 +26,7 @@ import {
 import { type Constructor, sortKey } from "../../kernel/sort";
 import type { Value } from "../../kernel/values/value";
 import { expressionText } from "../../syntax/print/printExpression";
-import type { Hint } from "../outcome";
+import { binderTestedBy, type Hint } from "../outcome";
 
 // A rule becomes straight-line code over numbered slots; its goal's inputs are the first slots.
 // Slots are numbered in order of use, so rules that begin alike get the very same code.
@@ -342,8 +343,8 @@ export function translate(
     return translator;
   }
   for (const premise of rule.premises) {
-    const hint = "hint" in premise && premise.hint ? { rule, premise } : undefined;
-    if (hint && premise.kind === "test" && !testsHints) continue;
+    if (isHint(premise) && premise.kind === "test" && !testsHints) continue;
+    const hint = "hint" in premise && (premise.hint || binderTestedBy(rule, premise)) && { rule, premise };
     if (hint) translator.tally(hint, 1);
     translatePremise(translator, premise as Exclude<Premise, Repetition>);
     // A test that passes has cut nothing off.

@@ -19,7 +19,7 @@ import { remembered } from "../../text/collections";
 import { type Evaluator, evaluatorOf } from "../calls/evaluator";
 import type { Memory } from "../memory";
 import { searchWork } from "../meter";
-import type { Hint } from "../outcome";
+import { binderTestedBy, type Hint } from "../outcome";
 import type { Condition } from "./clauses";
 import { built, builtAll, type Slots } from "./patterns";
 import { Polymorphism } from "./polymorphism";
@@ -149,7 +149,9 @@ export class Conditions implements Interpreter {
     const { condition, rule, operands } = constraint;
     const { premise, expression, names } = condition;
     const met = this.decide(constraint, new Map(names.map((name, at) => [name, operands[at]])), expression);
-    if (premise?.hint && (premise.kind !== "test" || !met)) this.hints.set(premise, { rule, premise });
+    const cuts =
+      premise?.kind === "test" ? !met && (premise.hint || binderTestedBy(rule, premise)) : premise?.hint;
+    if (premise && cuts) this.hints.set(premise, { rule, premise });
     return met;
   }
 
