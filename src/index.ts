@@ -83,11 +83,11 @@ export interface DeriveOptions extends GoalOptions {
   /** Looks for that many different results. */
   answers?: number;
   /** @internal */
-  host?: Host;
+  host?: CommandHost;
 }
 
 /** What the command adds to a search. */
-interface Host {
+interface CommandHost {
   heap: Heap;
   /** It may pass over derivations, and hold folds and a cursor. */
   link: LinkState;

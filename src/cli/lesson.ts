@@ -16,10 +16,10 @@ import { type RequestOptions, warn } from "./request";
 /** A lesson that has no mistakes in its rules and programs. */
 export async function lessonFrom(file: NamedText, withMaths = false): Promise<CheckedLesson> {
   const checked = await checkLesson(readLesson(file.text));
-  const problems = [...checked.problems, ...(withMaths ? mathsProblems(checked.lesson) : [])];
-  problems.sort((a, b) => a.start - b.start);
+  const diagnostics = [...checked.problems, ...(withMaths ? mathsProblems(checked.lesson) : [])];
+  diagnostics.sort((a, b) => a.start - b.start);
   return orBadInput(
-    problems.length > 0 ? { ok: false, diagnostics: problems } : { ok: true, value: checked },
+    diagnostics.length > 0 ? { ok: false, diagnostics } : { ok: true, value: checked },
     () => file,
   );
 }

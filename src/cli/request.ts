@@ -74,7 +74,7 @@ export async function requestFrom(
 function sourcesOf(
   request: Request,
   names: FileNames,
-): (problem: SourcedDiagnostic) => NamedText | undefined {
+): (diagnostic: SourcedDiagnostic) => NamedText | undefined {
   const texts = textsOf(request);
   return ({ source }) => {
     const name =

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { useStore, useWorkspace } from "../workspace/context";
-import { isCovered, isDetour, openCase, roleOf } from "../workspace/selectors";
+import { hasMistake, isCovered, isDetour, openCase, roleOf } from "../workspace/selectors";
 import { DraftList, useDrafts } from "./DraftList";
 import { HelpMenu } from "./HelpMenu";
 import { LanguageMenu } from "./LanguageMenu";
@@ -39,7 +39,7 @@ function OwnRulesBadge(): ReactElement | null {
   const { navigation } = useWorkspace();
   const own = useStore(({ shared }) => shared.rules !== undefined);
   const edited = useStore(({ shared }) => shared.language !== undefined);
-  const broken = useStore(({ problems }) => problems.some(({ source }) => source === "rules"));
+  const broken = useStore(({ diagnostics }) => diagnostics.some(({ source }) => source === "rules"));
   if (!own) return null;
   return (
     <button
@@ -127,7 +127,7 @@ export function Header(): ReactElement {
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
   const covered = useStore((state) => isCovered(state) && !state.talk.unanswered);
   const refuting = useStore((state) => openCase(state) !== undefined);
-  const mistaken = useStore((state) => state.problems.length > 0) && !refuting;
+  const mistaken = useStore(hasMistake) && !refuting;
   if (inExercise) return <ExerciseHeader />;
   return (
     <header className="header">

@@ -5,7 +5,7 @@ import type { Notice } from "../workspace/state";
 /** In milliseconds. */
 const readingTime = ({ text, undo }: Notice): number => (undo ? 12_000 : Math.max(2500, 55 * text.length));
 
-/** Good news fades; a problem stays until it is dismissed. */
+/** Good news fades; bad news stays until it is dismissed. */
 export function NoticeBar(): ReactElement | null {
   const { chrome } = useWorkspace();
   const notice = useStore((state) => state.notice);

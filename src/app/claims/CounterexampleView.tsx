@@ -99,7 +99,7 @@ export default function CounterexampleView({ saved }: { saved: SavedCase }): Rea
   const textSize = useStore((state) => (isPresenting(state) ? state.talk.textSize : undefined));
   const [attempt, setAttempt] = useState(0);
   const { answer, current } = useReopened(saved, useWidth(body, textSize), attempt);
-  const mistake = useStore((state) => (hasRulesMistake(state) ? state.problems[0].message : undefined));
+  const mistake = useStore((state) => (hasRulesMistake(state) ? state.diagnostics[0].message : undefined));
   // The rules are loaded by the worker that derives.
   const isStranded = useStore((state) => state.deriving.status === "stopped" && !loadedRules(state));
   const embedded = useStore(({ shared }) => shared.embedded);

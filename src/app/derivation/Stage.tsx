@@ -3,7 +3,7 @@ import { grouped } from "../../kernel/limits";
 import type { Frame } from "../../view/scenes/frame";
 import { onDemand } from "../chrome/onDemand";
 import { useStore, useWorkspace } from "../workspace/context";
-import { isCovered, isOutdated, shownDisplay } from "../workspace/selectors";
+import { hasMistake, isCovered, isOutdated, shownDisplay } from "../workspace/selectors";
 import { Sentence } from "./Maths";
 import { StackView } from "./StackView";
 
@@ -36,7 +36,7 @@ const TreeView = onDemand("The Tree view", () => import("./TreeView"));
 function Work(): ReactElement | null {
   const { deriving } = useWorkspace();
   const work = useStore((state) => state.deriving);
-  const stale = useStore((state) => state.problems.length > 0 && shownDisplay(state) !== undefined);
+  const stale = useStore((state) => hasMistake(state) && shownDisplay(state) !== undefined);
   if (work.status === "busy" && work.spent > 0) {
     return (
       <p className="work">
@@ -75,7 +75,7 @@ export function Stage(): ReactElement {
   const display = useStore(shownDisplay);
   const view = useStore((state) => state.shared.view);
   const busy = useStore((state) => state.deriving.status === "busy");
-  const mistaken = useStore((state) => state.problems.length > 0);
+  const mistaken = useStore(hasMistake);
   const covered = useStore(isCovered);
   const outdated = useStore(isOutdated);
   if (covered) return <Cover />;

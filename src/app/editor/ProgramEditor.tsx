@@ -6,8 +6,8 @@ import type { Span } from "../../kernel/limits";
 import { colour } from "../../syntax/parse/colour";
 import { useStore, useWorkspace } from "../workspace/context";
 import { currentEntry, shownDisplay } from "../workspace/selectors";
+import { DiagnosticList } from "./DiagnosticList";
 import { programMarks, setCursor, setInstructions, setPointed } from "./marks";
-import { ProblemList } from "./ProblemList";
 import { editorHeight } from "./ProgramText";
 import { colouring, editorBasics, goTo, underline } from "./setup";
 import { useEditor } from "./useEditor";
@@ -32,8 +32,8 @@ export default function ProgramEditor(): ReactElement {
   const host = useRef<HTMLDivElement>(null);
   const program = useStore((state) => state.shared.program);
   const lexicon = useStore((state) => currentEntry(state)?.lexicon);
-  const allProblems = useStore((state) => state.problems);
-  const errors = useMemo(() => allProblems.filter(({ source }) => source === "program"), [allProblems]);
+  const allDiagnostics = useStore((state) => state.diagnostics);
+  const errors = useMemo(() => allDiagnostics.filter(({ source }) => source === "program"), [allDiagnostics]);
   // Places mean something only in the text that was derived.
   const display = useStore((state) =>
     state.display?.request.program === state.shared.program ? shownDisplay(state) : undefined,
@@ -41,7 +41,7 @@ export default function ProgramEditor(): ReactElement {
   const [overview, frame] = [display?.overview, display?.frame];
   const faults = errors.length === 0 && overview?.faults?.length ? overview.faults : undefined;
   const severity = errors.length === 0 && overview && !faults ? "warning" : "error";
-  const problems = severity === "warning" ? overview!.warnings : (faults ?? errors);
+  const diagnostics = severity === "warning" ? overview!.warnings : (faults ?? errors);
   const go = (offset: number): void => {
     const fault = faults?.find(({ start }) => start === offset);
     if (fault) cursor.move({ to: "node", node: fault.node, concluded: true });
@@ -70,7 +70,7 @@ export default function ProgramEditor(): ReactElement {
       ),
     });
   }, [view, lexicon]);
-  useEffect(() => view && underline(view, { [severity]: problems }), [view, problems, severity]);
+  useEffect(() => view && underline(view, { [severity]: diagnostics }), [view, diagnostics, severity]);
   useEffect(() => {
     if (holds && overview) view.dispatch({ effects: setInstructions.of(overview.instructions) });
   }, [view, holds, overview]);
@@ -102,7 +102,7 @@ export default function ProgramEditor(): ReactElement {
   return (
     <>
       <div className="editor" ref={host} style={editorHeight(program)} onFocus={deriving.expectEdits} />
-      <ProblemList problems={problems} severity={severity} text={program} onGo={go} />
+      <DiagnosticList diagnostics={diagnostics} severity={severity} text={program} onGo={go} />
     </>
   );
 }

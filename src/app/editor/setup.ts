@@ -52,10 +52,10 @@ export type Severity = "error" | "warning" | "info";
 
 export function underline(
   view: EditorView,
-  problems: Partial<Record<Severity, readonly Diagnostic[]>>,
+  bySeverity: Partial<Record<Severity, readonly Diagnostic[]>>,
 ): void {
   const within = (offset: number): number => Math.min(offset, view.state.doc.length);
-  const diagnostics = Object.entries(problems).flatMap(([severity, some]) =>
+  const diagnostics = Object.entries(bySeverity).flatMap(([severity, some]) =>
     some.map(({ start, end, message }) => ({
       from: within(start),
       to: within(Math.max(start, end)),

@@ -4,7 +4,7 @@ import { counted, listInWords } from "../../text/words";
 import { Dialog } from "../chrome/Dialog";
 import { Message } from "../chrome/Message";
 import { useStore, useWorkspace } from "../workspace/context";
-import { isCovered, typedDisplay } from "../workspace/selectors";
+import { hasMistake, isCovered, typedDisplay } from "../workspace/selectors";
 import type { Display, State } from "../workspace/state";
 import { useAnswer } from "../workspace/useAnswer";
 /** Within what every browser's canvas can hold. */
@@ -219,7 +219,7 @@ function Exporter({ display }: { display: Display }): ReactElement {
 
 function whyNothing(state: State): string {
   if (isCovered(state)) return "The derivation is covered. Show it first.";
-  if (state.problems.length > 0)
+  if (hasMistake(state))
     return "What is typed has a mistake, so there is no derivation to export. Mend it first.";
   return "There is no derivation to export yet.";
 }

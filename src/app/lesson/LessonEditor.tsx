@@ -2,7 +2,7 @@ import { undo } from "@codemirror/commands";
 import { EditorView, lineNumbers } from "@codemirror/view";
 import { type ReactElement, useEffect, useRef } from "react";
 import type { Diagnostic } from "../../kernel/limits";
-import { ProblemList } from "../editor/ProblemList";
+import { DiagnosticList } from "../editor/DiagnosticList";
 import { colouring, editorBasics, goTo, underline } from "../editor/setup";
 import { useEditor } from "../editor/useEditor";
 import { useStore, useWorkspace } from "../workspace/context";
@@ -17,14 +17,14 @@ function structure(text: string, from: number, to: number): { start: number; end
   }));
 }
 
-/** The lesson's Markdown. `checked` is the text that the problems are about. */
+/** The lesson's Markdown. `checked` is the text that the diagnostics are about. */
 export function LessonEditor({
   checked,
-  problems,
+  diagnostics,
   warnings,
 }: {
   checked: string;
-  problems: Diagnostic[];
+  diagnostics: Diagnostic[];
   warnings: Diagnostic[];
 }): ReactElement {
   const { lessons } = useWorkspace();
@@ -36,7 +36,7 @@ export function LessonEditor({
     extensions: () => [editorBasics("Lesson"), lineNumbers(), EditorView.lineWrapping, colouring(structure)],
   });
   const [shown, severity] =
-    problems.length > 0 ? [problems, "error" as const] : [warnings, "warning" as const];
+    diagnostics.length > 0 ? [diagnostics, "error" as const] : [warnings, "warning" as const];
   useEffect(
     () => void (view && checked === text && underline(view, { [severity]: shown })),
     [view, checked, text, shown, severity],
@@ -48,8 +48,8 @@ export function LessonEditor({
         <button onClick={() => view && undo(view)}>Undo</button>
       </div>
       <div className="editor" ref={host} />
-      <ProblemList
-        problems={shown}
+      <DiagnosticList
+        diagnostics={shown}
         severity={severity}
         text={checked}
         onGo={(offset) => view && goTo(view, offset)}

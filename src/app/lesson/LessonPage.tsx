@@ -10,7 +10,7 @@ import {
 import type { Lesson } from "../../formats/lesson/lesson";
 import { mathsProblems } from "../../formats/lesson/maths";
 import type { Diagnostic } from "../../kernel/limits";
-import { ProblemList } from "../editor/ProblemList";
+import { DiagnosticList } from "../editor/DiagnosticList";
 import { HandIn } from "../exercise/HandIn";
 import { WhoseWork } from "../exercise/WhoseWork";
 import { droppedFiles } from "../marking/droppedFiles";
@@ -72,9 +72,11 @@ export default function LessonPage(): ReactElement {
   const text = useStore(({ shared }) => shared.lesson?.text);
   const view = useLessonView(editing);
   const isChecked = lesson !== undefined && view?.text === lesson.text;
-  const problems = useMemo(
+  const diagnostics = useMemo(
     () =>
-      view && lesson ? [...view.problems, ...mathsProblems(lesson)].sort((a, b) => a.start - b.start) : NONE,
+      view && lesson
+        ? [...view.diagnostics, ...mathsProblems(lesson)].sort((a, b) => a.start - b.start)
+        : NONE,
     [view, lesson],
   );
   const [printWanted, setPrintWanted] = useState(false);
@@ -94,12 +96,16 @@ export default function LessonPage(): ReactElement {
         <LessonHeader onPrint={wantPrint} />
         {mode === "reading" && lesson && problemsIn(lesson).length > 0 && <WhoseWork />}
         {editing && (
-          <LessonEditor checked={view?.text ?? ""} problems={problems} warnings={view?.warnings ?? NONE} />
+          <LessonEditor
+            checked={view?.text ?? ""}
+            diagnostics={diagnostics}
+            warnings={view?.warnings ?? NONE}
+          />
         )}
         <main aria-busy={!isChecked || lesson.text !== text} tabIndex={editing ? 0 : undefined}>
           {isChecked && !editing && (
-            <ProblemList
-              problems={problems}
+            <DiagnosticList
+              diagnostics={diagnostics}
               text={lesson.text}
               onGo={() => navigation.turnTo({ kind: "lesson", editing: true })}
             />

@@ -9,7 +9,7 @@ export function Inputs(): ReactElement | null {
   const { programs } = useWorkspace();
   const fields = useStore((state) => currentEntry(state)?.fields);
   const inputs = useStore((state) => state.shared.inputs);
-  const problems = useStore((state) => state.problems);
+  const diagnostics = useStore((state) => state.diagnostics);
   if (!fields?.length) return null;
   const set = (label: string, text: string): void =>
     programs.edit({
@@ -21,7 +21,7 @@ export function Inputs(): ReactElement | null {
     <div className="inputs" role="group" aria-label="Inputs">
       {fields.map(({ label, fallback }) => {
         const text = Object.hasOwn(inputs, label) ? inputs[label] : "";
-        const problem = problems.find(({ source }) => source === `input:${label}`);
+        const diagnostic = diagnostics.find(({ source }) => source === `input:${label}`);
         return (
           <Fragment key={label}>
             <label className={label.length <= 1 && fallback.length <= 2 ? "short" : ""}>
@@ -33,16 +33,16 @@ export function Inputs(): ReactElement | null {
                 spellCheck={false}
                 autoCapitalize="off"
                 autoCorrect="off"
-                aria-invalid={problem !== undefined}
+                aria-invalid={diagnostic !== undefined}
                 onChange={({ target }) => set(label, target.value)}
               />
             </label>
-            {problem && (
+            {diagnostic && (
               <p className="problems" role="alert">
                 <b>
-                  {label}, column {locate(text, problem.start).column}:
+                  {label}, column {locate(text, diagnostic.start).column}:
                 </b>{" "}
-                <Message text={problem.message} />
+                <Message text={diagnostic.message} />
               </p>
             )}
           </Fragment>

@@ -4,7 +4,7 @@ import { counted } from "../../text/words";
 import { Sentence } from "../derivation/Maths";
 import { MOST_FUEL } from "../workspace/actions/deriving";
 import { useStore, useWorkspace } from "../workspace/context";
-import { isVeiled } from "../workspace/selectors";
+import { hasMistake, isVeiled } from "../workspace/selectors";
 import type { Display } from "../workspace/state";
 import { Section } from "./Section";
 
@@ -54,7 +54,7 @@ export function OutcomeView({ display: { overview, frame, request } }: { display
 /** Stands in the outcome's place while the derivation in view is that of an earlier text. */
 export function OutdatedOutcome({ display: { overview } }: { display: Display }): ReactElement {
   const veiled = useStore(isVeiled);
-  const mistaken = useStore(({ problems }) => problems.length > 0);
+  const mistaken = useStore(hasMistake);
   return (
     <Section
       title="Outcome"

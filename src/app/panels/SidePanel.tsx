@@ -59,7 +59,7 @@ function JudgmentPicker(): ReactElement | null {
 
 const Program = memo(function Program(): ReactElement {
   const { files } = useWorkspace();
-  const refusal = useStore(({ problems }) => problems.find(({ source }) => source === "request"));
+  const refusal = useStore(({ diagnostics }) => diagnostics.find(({ source }) => source === "request"));
   return (
     <Section
       title="Program"

@@ -4,7 +4,7 @@ import { ruleFileOf } from "../../languages/ruleFiles";
 import { BAR } from "../../load/lines/declarations";
 import { Menu, MenuItem } from "../chrome/Menu";
 import { ClaimStrip } from "../claims/ClaimList";
-import { ProblemList } from "../editor/ProblemList";
+import { DiagnosticList } from "../editor/DiagnosticList";
 import { editorBasics, goTo, underline } from "../editor/setup";
 import { useEditor } from "../editor/useEditor";
 import { FileButton } from "../panels/FileButton";
@@ -46,8 +46,11 @@ function Editor({
   const { get, programs } = useWorkspace();
   const host = useRef<HTMLDivElement>(null);
   const text = useStore((state) => state.shared.rules) ?? original ?? "";
-  const allProblems = useStore((state) => state.problems);
-  const problems = useMemo(() => allProblems.filter(({ source }) => source === "rules"), [allProblems]);
+  const allDiagnostics = useStore((state) => state.diagnostics);
+  const diagnostics = useMemo(
+    () => allDiagnostics.filter(({ source }) => source === "rules"),
+    [allDiagnostics],
+  );
   const view = useEditor(host, "rules", language, {
     textIn: ({ shared }) => (shared.language === language ? (shared.rules ?? original) : undefined),
     onChange: (rules) => programs.edit({ rules: rules === original ? undefined : rules }),
@@ -60,18 +63,18 @@ function Editor({
     ],
   });
   // While the file has a mistake, these are about its last text without one.
-  const loaded = useStore((state) => (problems.length > 0 ? undefined : state.info));
+  const loaded = useStore((state) => (diagnostics.length > 0 ? undefined : state.info));
   useEffect(
     () =>
       view &&
-      underline(view, { error: problems, warning: loaded?.warnings ?? [], info: loaded?.guesses ?? [] }),
-    [view, problems, loaded],
+      underline(view, { error: diagnostics, warning: loaded?.warnings ?? [], info: loaded?.guesses ?? [] }),
+    [view, diagnostics, loaded],
   );
   return (
     <>
       <div className="editor" ref={host} />
-      <ProblemList
-        problems={loaded?.warnings ?? problems}
+      <DiagnosticList
+        diagnostics={loaded?.warnings ?? diagnostics}
         severity={loaded ? "warning" : "error"}
         text={text}
         onGo={(offset) => view && goTo(view, offset)}

@@ -31,7 +31,7 @@ export interface LessonView {
   text: string;
   parts: (PartView | undefined)[];
   ruleFiles: (LanguageInfo | undefined)[];
-  problems: Diagnostic[];
+  diagnostics: Diagnostic[];
   warnings: Diagnostic[];
 }
 
@@ -51,7 +51,7 @@ export async function lessonView(
   forAuthor: boolean,
 ): Promise<LessonView> {
   const whole = await checked(text);
-  const { lesson, goals, languages, problems, warnings } = whole;
+  const { lesson, goals, languages, warnings } = whole;
   const parts = goals.map((goal, index): PartView | undefined => {
     if (!goal) return undefined;
     const task = taskOf(lesson.parts[index]);
@@ -69,7 +69,7 @@ export async function lessonView(
     ruleFiles: languages.map(
       (language, index) => language && languageInfo(statedPart(language, lesson.ruleFiles[index]), []),
     ),
-    problems,
+    diagnostics: whole.problems,
     warnings: forAuthor ? [...warnings, ...unsolvable(whole)] : [],
   };
 }

@@ -86,10 +86,10 @@ const api = {
     viewer.value.frame(undefined, [], []);
   },
 
-  async diagnose(request: Request, problems: SourcedDiagnostic[]): Promise<SourcedDiagnostic[]> {
+  async diagnose(request: Request, diagnostics: SourcedDiagnostic[]): Promise<SourcedDiagnostic[]> {
     const language = await load(request);
     const { diagnosed } = await SIDE_JOBS.diagnosis();
-    return language.ok ? diagnosed(language.value, request, problems) : problems;
+    return language.ok ? diagnosed(language.value, request, diagnostics) : diagnostics;
   },
 
   async fittingLanguage(request: Request): Promise<string | undefined> {

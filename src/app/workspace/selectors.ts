@@ -37,16 +37,18 @@ export function loadedRules({ described, shared }: State): RuleSource | undefine
   return described && sameRules(described, shared) ? described : undefined;
 }
 
+export const hasMistake = ({ diagnostics }: State): boolean => diagnostics.length > 0;
+
 /** The rules in force have been tried, and do not load. */
 export function hasRulesMistake(state: State): boolean {
   return (
-    !loadedRules(state) && state.problems.some(({ source }) => source === "rules" || source === "request")
+    !loadedRules(state) && state.diagnostics.some(({ source }) => source === "rules" || source === "request")
   );
 }
 
 /** Why what was asked for has no derivation to show, if it will have none. */
-export function troubleOf({ problems, deriving }: State): string | undefined {
-  return problems[0]?.message ?? (deriving.status === "stopped" ? deriving.why : undefined);
+export function troubleOf({ diagnostics, deriving }: State): string | undefined {
+  return diagnostics[0]?.message ?? (deriving.status === "stopped" ? deriving.why : undefined);
 }
 
 /** The derivation of what was last opened, once there is one. It stays while an edit has a mistake. */

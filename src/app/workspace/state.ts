@@ -150,7 +150,7 @@ export interface State extends Place {
   /** The last language that loaded, and its rules. */
   info?: LanguageInfo;
   described?: RuleSource;
-  problems: SourcedDiagnostic[];
+  diagnostics: SourcedDiagnostic[];
   /** The text is a written derivation, which this language fits better. */
   fittingLanguage?: string;
   /** The last good derivation. */
@@ -196,7 +196,7 @@ export const FIRST_STATE: State = {
   screen: { kind: "derivation" },
   opening: { id: 0, by: "page" },
   reopens: { rules: false, lesson: false },
-  problems: [],
+  diagnostics: [],
   deriving: { status: "idle" },
   moves: [],
   playing: false,

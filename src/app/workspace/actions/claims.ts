@@ -5,7 +5,7 @@ import { type RuleSource, sameRules } from "../../../syntax/request";
 import type { Findings } from "../../worker/claims";
 import type { SideWorker } from "../../worker/sideWorker";
 import type { Runtime } from "../runtime";
-import { currentSeed, currentTrial, loadedRules } from "../selectors";
+import { currentSeed, currentTrial, hasMistake, loadedRules } from "../selectors";
 import type { State } from "../state";
 import type { Navigation } from "./navigation";
 import type { Programs } from "./programs";
@@ -29,8 +29,8 @@ export interface Claims {
 
 /** The rules in force, once they have loaded and their first derivation has had its turn. */
 function testable(state: State): RuleSource | undefined {
-  const { display, problems, deriving } = state;
-  const isDrawn = display !== undefined || problems.length > 0 || deriving.status === "stopped";
+  const { display, deriving } = state;
+  const isDrawn = display !== undefined || hasMistake(state) || deriving.status === "stopped";
   return isDrawn ? loadedRules(state) : undefined;
 }
 

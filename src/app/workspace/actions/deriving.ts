@@ -6,7 +6,7 @@ import { differenceOf } from "../../editor/difference";
 import type { Engine } from "../../worker/engine";
 import type { ExportingViewer } from "../../worker/exportingViewer";
 import type { Runtime } from "../runtime";
-import { currentEntry, loadedRules, sameGoal } from "../selectors";
+import { currentEntry, hasMistake, loadedRules, sameGoal } from "../selectors";
 import type { Opening, State } from "../state";
 import type { Chrome } from "./chrome";
 import type { Engines } from "./engines";
@@ -93,20 +93,20 @@ export function createDeriving(
     if (described && !described.ok) {
       // Rules that are being edited keep their last good form in view. Those of something else do not.
       const other = last?.opening === opening ? {} : { info: undefined, described: undefined };
-      return set({ ...other, problems: described.diagnostics, deriving: { status: "idle" } });
+      return set({ ...other, diagnostics: described.diagnostics, deriving: { status: "idle" } });
     }
     if (described)
       set({ info: described.value, described: { language: request.language, rules: request.rules } });
     const asked = fitting(request, get());
     const result = await (early ?? derive(asked));
     if (!wanted()) return;
-    const problems = result.ok ? [] : result.diagnostics;
+    const diagnostics = result.ok ? [] : result.diagnostics;
     const pasted = differenceOf(last?.request.program ?? "", request.program).insert.length > LONGEST_TYPED;
     const isWritten = looksWritten(request.program);
     // Once a language is on offer, an edit may have made that untrue.
     const asks = isWritten && (pasted || last?.opening !== opening || get().fittingLanguage !== undefined);
     last = job;
-    if (!result.ok) set({ problems, deriving: { status: "idle" } });
+    if (!result.ok) set({ diagnostics, deriving: { status: "idle" } });
     const fittingLanguage = asks
       ? await engine.api.fittingLanguage(request).catch(() => undefined)
       : undefined;
@@ -114,15 +114,15 @@ export function createDeriving(
     set({ fittingLanguage });
     if (!result.ok) {
       if (!pasted || isWritten) return;
-      const diagnosed = await engine.api.diagnose(asked, problems).catch(() => problems);
-      return void (wanted() && set({ problems: diagnosed }));
+      const diagnosed = await engine.api.diagnose(asked, diagnostics).catch(() => diagnostics);
+      return void (wanted() && set({ diagnostics: diagnosed }));
     }
 
     const isAnswer = get().shared.exercise !== undefined;
     const viewer = engine.api.viewer as unknown as Remote<ExportingViewer>;
     engines.promote(engine);
     set({
-      problems,
+      diagnostics,
       deriving: { status: "idle" },
       display: { id: ++derivations, ...job, isAnswer, info: get().info!, viewer, ...result.value, folded },
     });
@@ -136,7 +136,7 @@ export function createDeriving(
     try {
       await deriveOn(engine, job);
       engines.finishWork();
-      if (get().problems.length > 0) chrome.noteFirstPicture();
+      if (hasMistake(get())) chrome.noteFirstPicture();
       if (!isWanted(job, get()) && isQuick(get())) void deriveNow();
     } catch (error) {
       engines.reportFault(error, engine);

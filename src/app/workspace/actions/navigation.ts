@@ -95,7 +95,7 @@ export function createNavigation(
       ...place,
       opening: { id: before.opening.id + 1, by },
       playing: false,
-      problems: [],
+      diagnostics: [],
       fittingLanguage: undefined,
       // Anyone may have opened a link.
       recognised: by === "link" ? undefined : before.recognised,

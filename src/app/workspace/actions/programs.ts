@@ -7,7 +7,7 @@ import { type Request, requestOf } from "../../../syntax/request";
 import { looksWritten } from "../../../syntax/written/endings";
 import { extensionOf, NEW_LANGUAGE, NEW_PROGRAM } from "../../rules/templates";
 import type { Runtime } from "../runtime";
-import { currentEntry, goalRequest, roleOf, sameGoal, talkLeftHere } from "../selectors";
+import { currentEntry, goalRequest, hasMistake, roleOf, sameGoal, talkLeftHere } from "../selectors";
 import type { State } from "../state";
 import type { Navigation } from "./navigation";
 
@@ -119,9 +119,9 @@ export function createPrograms(
   }
 
   async function openLanguage(language: string): Promise<void> {
-    const { shared, opening, problems, fittingLanguage } = get();
+    const { shared, opening, fittingLanguage } = get();
     // A written derivation is kept whatever the language, since none may read it yet.
-    if (fittingLanguage !== undefined || (problems.length > 0 && looksWritten(shared.program)))
+    if (fittingLanguage !== undefined || (hasMistake(get()) && looksWritten(shared.program)))
       return open({ language, view: shared.view, program: shared.program, inputs: {} });
     const isOwn = shared.program.trim() !== "" && !shared.lesson && !exampleInView(get());
     try {

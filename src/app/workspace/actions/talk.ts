@@ -7,6 +7,7 @@ import {
   currentDisplay,
   currentLesson,
   currentPart,
+  hasMistake,
   isDetour,
   isPresenting,
   isQuestion,
@@ -110,7 +111,7 @@ export function createTalk(
     const { shared, talk } = state;
     if (isPresenting(state)) return;
     if (isOverview(shared)) return talk.left?.shared.lesson ? resume() : presentFrom();
-    if (state.problems.length > 0 && !shared.counterexample)
+    if (hasMistake(state) && !shared.counterexample)
       return notify("What is typed has a mistake, so there is nothing to present. Mend it first.");
     const part = currentPart(state);
     const isLeftHere = talkLeftHere(state) !== undefined;

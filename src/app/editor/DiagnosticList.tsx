@@ -6,21 +6,21 @@ import type { Severity } from "./setup";
 
 const MOST_LISTED = 100;
 
-export function ProblemList({
-  problems,
+export function DiagnosticList({
+  diagnostics,
   text,
   onGo,
   severity = "error",
 }: {
-  problems: readonly Diagnostic[];
+  diagnostics: readonly Diagnostic[];
   text: string;
   onGo: (offset: number) => void;
   severity?: Severity;
 }): ReactElement | null {
-  if (problems.length === 0) return null;
+  if (diagnostics.length === 0) return null;
   return (
     <div className={`problems ${severity}`} role={severity === "error" ? "alert" : "status"}>
-      {problems.slice(0, MOST_LISTED).map(({ start, message }, index) => {
+      {diagnostics.slice(0, MOST_LISTED).map(({ start, message }, index) => {
         const { line, column } = locate(text, start);
         return (
           <button key={index} onClick={() => onGo(start)}>
@@ -29,7 +29,7 @@ export function ProblemList({
           </button>
         );
       })}
-      {problems.length > MOST_LISTED && <p>And {grouped(problems.length - MOST_LISTED)} more.</p>}
+      {diagnostics.length > MOST_LISTED && <p>And {grouped(diagnostics.length - MOST_LISTED)} more.</p>}
     </div>
   );
 }
