@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { Tex } from "../derivation/Maths";
 import { Dialog } from "./Dialog";
-import { CLICKER, OTHER_SHORTCUTS, STEPPING, WHILE_PRESENTING } from "./keys";
+import { CLICKER, OTHER_SHORTCUTS, shownKey, STEPPING, WHILE_PRESENTING } from "./keys";
 
 /** The parts of a rule, drawn as one. */
 function RuleAnatomy(): ReactElement {
@@ -49,11 +49,11 @@ export default function Help(): ReactElement {
               ...OTHER_SHORTCUTS,
               ...CLICKER,
               ...WHILE_PRESENTING,
-              { shownKey: "Esc", does: "Leave the editor, so that these keys work; or stop presenting" },
-            ].map(({ shownKey, does }) => (
-              <tr key={shownKey}>
+              { key: "Esc", does: "Leave the editor, so that these keys work; or stop presenting" },
+            ].map(({ key, does }) => (
+              <tr key={key}>
                 <th scope="row">
-                  <kbd>{shownKey}</kbd>
+                  <kbd>{shownKey(key)}</kbd>
                 </th>
                 <td>{does}</td>
               </tr>

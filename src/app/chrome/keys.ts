@@ -5,170 +5,81 @@ import type { State } from "../workspace/state";
 import type { Workspace } from "../workspace/workspace";
 
 export interface Shortcut {
-  name: string;
-  /** As `KeyboardEvent.key` has it, and as the page shows it. */
+  /** As `KeyboardEvent.key` has it. */
   key: string;
-  shownKey: string;
   does: string;
   run: (workspace: Workspace) => void;
 }
 
-export const STEPPING: Shortcut[] = [
-  {
-    name: "Start",
-    key: "Home",
-    shownKey: "Home",
-    does: "Go to the first goal",
-    run: ({ cursor }) => cursor.move({ to: "start" }),
-  },
-  {
-    name: "Back",
-    key: "ArrowLeft",
-    shownKey: "←",
-    does: "Go back one step",
-    run: ({ cursor }) => cursor.move({ to: "previous" }),
-  },
-  {
-    name: "Play",
-    key: " ",
-    shownKey: "Space",
-    does: "Play or pause",
-    run: ({ cursor }) => cursor.togglePlay(),
-  },
-  {
-    name: "Step",
-    key: "ArrowRight",
-    shownKey: "→",
-    does: "Set the next goal, or bring a result down",
-    run: ({ cursor }) => cursor.move({ to: "next" }),
-  },
-  {
-    name: "Over",
-    key: "o",
-    shownKey: "O",
-    does: "Derive the goal in one step",
-    run: ({ cursor }) => cursor.move({ to: "over" }),
-  },
-  {
-    name: "Out",
-    key: "u",
-    shownKey: "U",
-    does: "Finish the rule that this is a premise of",
-    run: ({ cursor }) => cursor.move({ to: "out" }),
-  },
-  {
-    name: "End",
-    key: "End",
-    shownKey: "End",
-    does: "Go to the finished derivation",
-    run: ({ cursor }) => cursor.move({ to: "end" }),
-  },
+const SHOWN_KEYS: Record<string, string> = {
+  ArrowLeft: "←",
+  ArrowRight: "→",
+  " ": "Space",
+  PageDown: "Page Down",
+  PageUp: "Page Up",
+  "-": "−",
+  b: "B or .",
+};
+
+/** A key as the page shows it. */
+export const shownKey = (key: string): string =>
+  SHOWN_KEYS[key] ?? (key.length === 1 ? key.toUpperCase() : key);
+
+function moveTo(to: "start" | "previous" | "next" | "over" | "out" | "end"): Shortcut["run"] {
+  return ({ cursor }) => cursor.move({ to });
+}
+
+/** Each has a button of that name too. */
+export const STEPPING: (Shortcut & { name: string })[] = [
+  { name: "Start", key: "Home", does: "Go to the first goal", run: moveTo("start") },
+  { name: "Back", key: "ArrowLeft", does: "Go back one step", run: moveTo("previous") },
+  { name: "Play", key: " ", does: "Play or pause", run: ({ cursor }) => cursor.togglePlay() },
+  { name: "Step", key: "ArrowRight", does: "Set the next goal, or bring a result down", run: moveTo("next") },
+  { name: "Over", key: "o", does: "Derive the goal in one step", run: moveTo("over") },
+  { name: "Out", key: "u", does: "Finish the rule that this is a premise of", run: moveTo("out") },
+  { name: "End", key: "End", does: "Go to the finished derivation", run: moveTo("end") },
 ];
 
 export const OTHER_SHORTCUTS: Shortcut[] = [
   {
-    name: "View",
     key: "v",
-    shownKey: "V",
     does: "Switch between Stack and Tree",
     run: ({ get, navigation }) =>
-      navigation.view({
-        view: get().shared.view === "tree" ? undefined : "tree",
-      }),
+      navigation.view({ view: get().shared.view === "tree" ? undefined : "tree" }),
   },
+  { key: "w", does: "Hide or show the side panel", run: ({ chrome }) => chrome.togglePanel() },
   {
-    name: "Panel",
-    key: "w",
-    shownKey: "W",
-    does: "Hide or show the side panel",
-    run: ({ chrome }) => chrome.togglePanel(),
-  },
-  {
-    name: "Present",
     key: "p",
-    shownKey: "P",
     does: "Present in full screen",
     run: ({ get, talk }) => (isPresenting(get()) ? talk.leave() : talk.present()),
   },
   {
-    name: "Return",
     key: "r",
-    shownKey: "R",
     does: "After trying a change, return to the talk",
     run: ({ get, talk }) => isDetour(get()) && talk.resume(),
   },
-  {
-    name: "QR",
-    key: "q",
-    shownKey: "Q",
-    does: "Show a QR code of the link",
-    run: ({ chrome }) => chrome.showDialog("qr"),
-  },
-  {
-    name: "Help",
-    key: "?",
-    shownKey: "?",
-    does: "Show this help",
-    run: ({ chrome }) => chrome.showDialog("help"),
-  },
+  { key: "q", does: "Show a QR code of the link", run: ({ chrome }) => chrome.showDialog("qr") },
+  { key: "?", does: "Show this help", run: ({ chrome }) => chrome.showDialog("help") },
 ];
 
 /** These work wherever the focus is. */
 export const CLICKER: Shortcut[] = [
   {
-    name: "Next",
     key: "PageDown",
-    shownKey: "Page Down",
     does: "Go on by one stride, as a clicker does",
     run: ({ cursor }) => cursor.click("next"),
   },
-  {
-    name: "Previous",
-    key: "PageUp",
-    shownKey: "Page Up",
-    does: "Go back by one stride",
-    run: ({ cursor }) => cursor.click("previous"),
-  },
+  { key: "PageUp", does: "Go back by one stride", run: ({ cursor }) => cursor.click("previous") },
 ];
 
 const blank = ({ talk }: Workspace): void => talk.setBlank(true);
 
 export const WHILE_PRESENTING: Shortcut[] = [
-  {
-    name: "Ask",
-    key: "a",
-    shownKey: "A",
-    does: "Presenting: ask the class before each rule",
-    run: ({ talk }) => talk.toggleAsking(),
-  },
-  {
-    name: "Stride",
-    key: "s",
-    shownKey: "S",
-    does: "Presenting: step by premise, rule or instruction",
-    run: ({ talk }) => talk.setStride(),
-  },
-  {
-    name: "Larger",
-    key: "+",
-    shownKey: "+",
-    does: "Presenting: larger text",
-    run: ({ talk }) => talk.resizeText(1),
-  },
-  {
-    name: "Smaller",
-    key: "-",
-    shownKey: "−",
-    does: "Presenting: smaller text",
-    run: ({ talk }) => talk.resizeText(-1),
-  },
-  {
-    name: "Blank",
-    key: "b",
-    shownKey: "B or .",
-    does: "Presenting: blank the screen",
-    run: blank,
-  },
+  { key: "a", does: "Presenting: ask the class before each rule", run: ({ talk }) => talk.toggleAsking() },
+  { key: "s", does: "Presenting: step by premise, rule or instruction", run: ({ talk }) => talk.setStride() },
+  { key: "+", does: "Presenting: larger text", run: ({ talk }) => talk.resizeText(1) },
+  { key: "-", does: "Presenting: smaller text", run: ({ talk }) => talk.resizeText(-1) },
+  { key: "b", does: "Presenting: blank the screen", run: blank },
 ];
 
 const STOP: Keyed = { key: "Escape", run: ({ talk }) => talk.leave() };
@@ -198,17 +109,16 @@ function isStepping(state: State): boolean {
   return kind === "talk" || ((kind === "derivation" || kind === "rules") && !isCovered(state));
 }
 
-const named = (...names: string[]): Shortcut[] =>
-  [...OTHER_SHORTCUTS, ...WHILE_PRESENTING].filter(({ name }) => names.includes(name));
+const withKeys = (...keys: string[]): Shortcut[] =>
+  [...OTHER_SHORTCUTS, ...WHILE_PRESENTING].filter(({ key }) => keys.includes(key));
 
 function shortcutsIn(state: State): Keyed[] {
-  if (isPresenting(state) && openCase(state))
-    return [...named("Present", "QR", "Help", "Larger", "Smaller"), STOP];
+  if (isPresenting(state) && openCase(state)) return [...withKeys("p", "q", "?", "+", "-"), STOP];
   if (isPresenting(state)) return [...STEPPING, ...OTHER_SHORTCUTS, ...WHILE_PRESENTING, ...FROM_CLICKERS];
   const leave = isFramed(window) ? [{ key: "Escape", run: () => handKeysBack(window) }] : [];
   if (isStepping(state)) return [...STEPPING, ...OTHER_SHORTCUTS, ...leave];
   const isPresentable = isOverview(state.shared) || state.talk.unanswered || openCase(state);
-  return [...(isPresentable ? named("Present", "Return", "QR", "Help") : []), ...leave];
+  return [...(isPresentable ? withKeys("p", "r", "q", "?") : []), ...leave];
 }
 
 /** Which way the keys ask to go in an undo history, if they do. */

@@ -1,7 +1,7 @@
 import { memo, type ReactElement } from "react";
 import { grouped } from "../../kernel/limits";
 import type { Frame } from "../../view/scenes/frame";
-import { STEPPING } from "../chrome/keys";
+import { shownKey, STEPPING } from "../chrome/keys";
 import { useStore, useWorkspace } from "../workspace/context";
 import type { Display } from "../workspace/state";
 
@@ -28,12 +28,12 @@ const Buttons = memo(function Buttons(): ReactElement {
   const speed = useStore((state) => state.speed);
   return (
     <div className="transport-buttons" role="group" aria-label="Stepping">
-      {STEPPING.map(({ name, key, shownKey, does, run }) => (
+      {STEPPING.map(({ name, key, does, run }) => (
         <button
           key={name}
           className={name === "Step" ? "primary" : ""}
           onClick={() => run(workspace)}
-          title={`${does} (${shownKey})`}
+          title={`${does} (${shownKey(key)})`}
           aria-keyshortcuts={key === " " ? "Space" : key}
         >
           {name === "Play" && playing ? "Pause" : name}
