@@ -180,9 +180,9 @@ function refuseMistake(error: unknown): never {
   throw error;
 }
 
-/** For work that may pass a limit. */
-function orRefusal<T>(work: () => T): T {
-  return valueOf(fromSource("request", work));
+/** For work that may pass a limit, or find a mistake in the rules. */
+function orRefusal<T>(work: () => T, source = "request", request?: Request): T {
+  return valueOf(fromSource(source, work), request);
 }
 
 function valueOf<T>(result: Result<T, SourcedDiagnostic>, request?: Request): T {
@@ -304,10 +304,7 @@ export async function renderRules(
   requireFormat(format, options, RULE_FORMATS, RULE_STYLES);
   const { request, language: rules } = courseOf(language);
   if (format === "text") return request.rules ?? (await ruleFileOf(request.language))!;
-  const parameters = valueOf(
-    fromSource("rules", () => defaultParameters(rules)),
-    request,
-  );
+  const parameters = orRefusal(() => defaultParameters(rules), "rules", request);
   return documentOf({ language: rules, parameters }, { format, style: options.style }).catch(refuseMistake);
 }
 
@@ -350,9 +347,6 @@ export async function test(
     import("./export/claims"),
   ]);
   const chosen = rules.claims.find(({ name }) => name === claim)!;
-  const report = valueOf(
-    fromSource("rules", () => finalReport(testClaim(rules, chosen, { seed, cases }))),
-    request,
-  );
+  const report = orRefusal(() => finalReport(testClaim(rules, chosen, { seed, cases })), "rules", request);
   return { summary: asPrinted(claimSummary(chosen, report)), tested: () => [chosen, report] };
 }

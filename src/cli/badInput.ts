@@ -17,11 +17,11 @@ export function misuse(message: string): BadInput {
 
 export function orBadInput<T, P extends Diagnostic>(
   result: Result<T, P>,
-  sourceOf: (diagnostic: P) => NamedText | undefined,
+  sourceOf?: (diagnostic: P) => NamedText | undefined,
 ): T {
   if (result.ok) return result.value;
   const lines = result.diagnostics.map((diagnostic) => {
-    const source = sourceOf(diagnostic);
+    const source = sourceOf?.(diagnostic);
     return source ? locatedMessage(diagnostic, source) : `bigstep: ${diagnostic.message}`;
   });
   throw new BadInput(lines.join("\n"));

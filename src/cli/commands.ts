@@ -23,6 +23,9 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 const styleOption = (styles: string[]): Option =>
   new Option("--style <style>", "the kind of latex (default: document)").choices(styles);
 
+const formatOption = (formats: string[], about = "what to print"): Option =>
+  new Option("--format <format>", about).choices(formats).default("text");
+
 const baseOption = (): Option =>
   new Option("--base <url>", "where the page is served").default(localAddress(DEFAULT_PORT));
 
@@ -61,7 +64,7 @@ withRequestOptions(
 )
   .option("--answers <n>", "look for that many different results, and list them", wholeNumber(1))
   .option("--link <url>", "derive what a link holds, instead of a file")
-  .addOption(new Option("--format <format>", "what to print").choices(FORMATS).default("text"))
+  .addOption(formatOption(FORMATS))
   .addOption(styleOption(STYLES))
   .option(
     "--fold <judgment>",
@@ -99,9 +102,7 @@ program
     "with a lesson, make one row of those with these files or names; may be repeated",
     collect,
   )
-  .addOption(
-    new Option("--format <format>", "a line each, or a table").choices(["text", "csv"]).default("text"),
-  )
+  .addOption(formatOption(["text", "csv"], "a line each, or a table"))
   .addOption(outputOption())
   .action(async (files, options) => (await import("./check")).check(files, options));
 program
@@ -114,7 +115,7 @@ program
   .option("--cases <n>", "the most cases for each claim (default: ten thousand)", wholeNumber(1, 1_000_000))
   .option("--link <url>", "check and print the counterexample that a link holds")
   .addOption(baseOption())
-  .addOption(new Option("--format <format>", "what to print").choices(["text", "summary"]).default("text"))
+  .addOption(formatOption(["text", "summary"]))
   .addOption(outputOption())
   .action(async (options) => (await import("./test")).test(options));
 program
@@ -122,11 +123,7 @@ program
   .description("print a language's rule file")
   .addOption(langOption())
   .addOption(rulesOption("your own rule file"))
-  .addOption(
-    new Option("--format <format>", "the file itself, or its rules typeset or in Coq")
-      .choices(RULE_FORMATS)
-      .default("text"),
-  )
+  .addOption(formatOption(RULE_FORMATS, "the file itself, or its rules typeset or in Coq"))
   .addOption(styleOption(RULE_STYLES))
   .addOption(outputOption())
   .action(rules);

@@ -55,12 +55,9 @@ async function sharedFrom(
   ) {
     throw misuse("a link holds its own program, language and inputs; give --link without them");
   }
-  const shared = orBadInput(readLink(options.link), () => undefined);
+  const shared = orBadInput(readLink(options.link));
   if (shared.counterexample) throw misuse("this link holds a counterexample; `bigstep test --link` reads it");
-  return {
-    request: { ...shared, fuel: options.fuel ?? shared.fuel },
-    names: LINK_NAMES,
-  };
+  return { request: { ...shared, fuel: options.fuel ?? shared.fuel }, names: LINK_NAMES };
 }
 
 async function searchFor(link: LinkState, names: FileNames, answers?: number): Promise<FinishedSearch> {

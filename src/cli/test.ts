@@ -37,11 +37,11 @@ async function searchJob(options: TestFlags): Promise<TestJob> {
 async function linkJob(link: string, { lang, rules, claim, seed, cases }: TestFlags): Promise<TestJob> {
   if ([lang, rules, claim, seed, cases].some((given) => given !== undefined))
     throw misuse("a link holds its own rules, claim and case; give --link without them");
-  const request = orBadInput(readLink(link), () => undefined);
+  const request = orBadInput(readLink(link));
   const saved = request.counterexample;
   if (!saved) throw misuse("this link holds no counterexample; `bigstep derive --link` reads it");
   const { language } = (await languageFrom(request, LINK_NAMES)).course();
-  const verdict = orBadInput(reopenedCase(language, saved), () => undefined);
+  const verdict = orBadInput(reopenedCase(language, saved));
   if (verdict.kind !== "counterexample") {
     const finding =
       verdict.kind === "undecided"
