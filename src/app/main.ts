@@ -20,11 +20,12 @@ import { listenForKeys } from "./chrome/keys";
 import { restoreTheme } from "./chrome/theme";
 import { Engine } from "./worker/engine";
 import { createWorkspace } from "./workspace/workspace";
+
 /** In milliseconds: the editor, and the first steps, come before some four megabytes for later. */
 const PAUSE = 1500;
 
 /** Has the service worker keep this version of the page, which `script` stands for. */
-export async function keepOffline(script: string): Promise<void> {
+async function keepOffline(script: string): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, PAUSE));
   try {
     const registration = await navigator.serviceWorker.register("./sw.js");

@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { useStore, useWorkspace } from "../workspace/context";
 import { hasMistake, isCovered, isDetour, openCase, roleOf } from "../workspace/selectors";
 import { DraftList, useDrafts } from "./DraftList";
@@ -50,6 +50,22 @@ function OwnRulesBadge(): ReactElement | null {
       {edited ? "Edited rules" : "Own rules"}
       {broken && ", with a mistake"}
     </button>
+  );
+}
+
+/** A link and its QR code, and then the other ways to share what is in view. */
+export function ShareMenu({ aboutLink, children }: { aboutLink: string; children: ReactNode }): ReactElement {
+  const { sharing, chrome } = useWorkspace();
+  return (
+    <Menu label="Share">
+      <MenuItem title="Copy link" detail={aboutLink} onChoose={() => void sharing.copyLink()} />
+      <MenuItem
+        title="QR code"
+        detail="For the phones in the room."
+        onChoose={() => chrome.showDialog("qr")}
+      />
+      {children}
+    </Menu>
   );
 }
 
@@ -121,7 +137,7 @@ function ExerciseHeader(): ReactElement {
 }
 
 export function Header(): ReactElement {
-  const { navigation, programs, talk, sharing, chrome } = useWorkspace();
+  const { navigation, programs, talk, chrome } = useWorkspace();
   const editingRules = useStore(({ screen }) => screen.kind === "rules");
   const inExercise = useStore(({ shared }) => shared.exercise !== undefined);
   const inLesson = useStore(({ shared }) => shared.lesson !== undefined);
@@ -154,17 +170,7 @@ export function Header(): ReactElement {
         <button aria-keyshortcuts="p" disabled={covered || mistaken} onClick={talk.present}>
           Present
         </button>
-        <Menu label="Share">
-          <MenuItem
-            title="Copy link"
-            detail={refuting ? "It opens this counterexample." : "It opens at this very step."}
-            onChoose={() => void sharing.copyLink()}
-          />
-          <MenuItem
-            title="QR code"
-            detail="For the phones in the room."
-            onChoose={() => chrome.showDialog("qr")}
-          />
+        <ShareMenu aboutLink={refuting ? "It opens this counterexample." : "It opens at this very step."}>
           <MenuItem
             title="Embed"
             detail="An iframe for slides or course notes."
@@ -177,7 +183,7 @@ export function Header(): ReactElement {
               onChoose={() => chrome.showDialog("export")}
             />
           )}
-        </Menu>
+        </ShareMenu>
         <HelpMenu />
       </div>
       {inLesson && <LessonBar />}

@@ -122,23 +122,18 @@ export function StackView({ display }: { display: Display }): ReactElement {
     const { frame, folded } = asked;
     const wanted = wantedIn(asked);
     const across = size!.width / size!.em;
-    const query = {
+    const scene = await viewer.stack({
       time: frame.time,
       names: frame.names,
       width: Math.floor(2 * (across - (across < 40 ? NARROW_MARGIN : MARGIN))) / 2,
       height: size!.height / size!.em - 0.4,
       position: wanted ?? position.current,
       follow: wanted === undefined,
-    };
-    const scene = await viewer.stack({ ...query, open: unfoldedIn === id ? "all" : [] });
+      open: unfoldedIn === id ? "all" : [],
+    });
     chrome.showTables(scene.tables);
-    return {
-      ...scene,
-      followed: query.follow,
-      time: query.time,
-      node: frame.node,
-      drawing: JSON.stringify([id, folded, size]),
-    };
+    const drawing = JSON.stringify([id, folded, size]);
+    return { ...scene, followed: wanted === undefined, time: frame.time, node: frame.node, drawing };
   });
   const view = answer?.value;
   const lastPosition = view?.lastPosition ?? 0;

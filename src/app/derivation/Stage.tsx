@@ -82,13 +82,8 @@ export function Stage(): ReactElement {
   return (
     <main className={outdated ? "stage outdated" : "stage"} aria-busy={busy}>
       <p className="narration" role="status" tabIndex={0}>
-        {display ? (
-          <Sentence words={display.frame.sentence} />
-        ) : mistaken ? (
-          "Mend the mistake, and the derivation will appear here."
-        ) : (
-          ""
-        )}
+        {display && <Sentence words={display.frame.sentence} />}
+        {!display && mistaken && "Mend the mistake, and the derivation will appear here."}
       </p>
       <div className="view">
         {display && (view === "tree" ? <TreeView display={display} /> : <StackView display={display} />)}

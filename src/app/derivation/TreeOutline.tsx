@@ -17,39 +17,27 @@ export function TreeOutline({
   camera: Camera;
   size: Size;
 }): ReactElement {
-  const path = (some: Box[], rise: number): string =>
-    some
-      .map((box) => screenRectangle(box, camera, size))
-      .map(
-        ({ left, right, top, bottom }) =>
-          `M${left} ${bottom + (top - bottom) * rise}H${Math.max(right, left + 1)}`,
-      )
+  const path = (isDrawn: (box: Box) => boolean, rise: number): string =>
+    boxes
+      .filter(isDrawn)
+      .map((box) => {
+        const { left, right, top, bottom } = screenRectangle(box, camera, size);
+        return `M${left} ${bottom + (top - bottom) * rise}H${Math.max(right, left + 1)}`;
+      })
       .join("");
   const thickness = Math.max(1, SCREEN.line * size.em * camera.k * 0.45);
   return (
     <svg className="tree-outline" aria-hidden>
-      <path
-        className="bars"
-        d={path(
-          boxes.filter(({ kind }) => kind === "bar"),
-          0,
-        )}
-      />
+      <path className="bars" d={path(({ kind }) => kind === "bar", 0)} />
       <path
         className="lines"
         strokeWidth={thickness}
-        d={path(
-          boxes.filter(({ kind }) => kind === "judgment" || kind === "condition"),
-          0.5,
-        )}
+        d={path(({ kind }) => kind === "judgment" || kind === "condition", 0.5)}
       />
       <path
         className="current"
         strokeWidth={Math.max(6, thickness)}
-        d={path(
-          boxes.filter(({ kind, node }) => kind === "judgment" && node === current),
-          0.5,
-        )}
+        d={path(({ kind, node }) => kind === "judgment" && node === current, 0.5)}
       />
     </svg>
   );

@@ -16,19 +16,12 @@ function useMeasure<T>(
   const [measure, setMeasure] = useState<T>();
   useLayoutEffect(() => {
     const target = element.current!;
-    const update = (): void => {
-      const next = read({
-        width: target.clientWidth,
-        height: target.clientHeight,
-        em: parseFloat(getComputedStyle(target).fontSize),
-      });
+    return followSize([target], () => {
+      const em = parseFloat(getComputedStyle(target).fontSize);
+      const next = read({ width: target.clientWidth, height: target.clientHeight, em });
       if (next !== undefined)
         setMeasure((old) => (JSON.stringify(old) === JSON.stringify(next) ? old : next));
-    };
-    update();
-    const observer = new ResizeObserver(update);
-    observer.observe(target);
-    return () => observer.disconnect();
+    });
   }, [element, read, textSize]);
   return measure;
 }
@@ -44,4 +37,12 @@ export function useSize(element: RefObject<HTMLElement | null>, textSize?: numbe
 /** In em. */
 export function useWidth(element: RefObject<HTMLElement | null>, textSize?: number): number | undefined {
   return useMeasure(element, inEm, textSize);
+}
+
+/** Calls `update` now, and whenever one of the elements is resized. Gives a function that ends it. */
+export function followSize(elements: Element[], update: () => void): () => void {
+  update();
+  const observer = new ResizeObserver(update);
+  for (const element of elements) observer.observe(element);
+  return () => observer.disconnect();
 }

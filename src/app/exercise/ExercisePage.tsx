@@ -3,7 +3,7 @@ import type { Exercise } from "../../formats/exercise";
 import { belongsToTarget } from "../chrome/keys";
 import { FigureView } from "../derivation/FigureView";
 import { keepInView } from "../derivation/keepInView";
-import { useWidth } from "../derivation/useSize";
+import { followSize, useWidth } from "../derivation/useSize";
 import { useStore, useWorkspace } from "../workspace/context";
 import { roleOf } from "../workspace/selectors";
 import type { Display } from "../workspace/state";
@@ -60,11 +60,7 @@ export default function ExercisePage({
   // The selected goal stays in view as the tree grows, and as the desk under it does.
   useLayoutEffect(() => {
     const box = scroller.current!;
-    const reveal = (): void => keepInView(box, ".current", 2);
-    reveal();
-    const observer = new ResizeObserver(reveal);
-    observer.observe(box);
-    return () => observer.disconnect();
+    return followSize([box], () => keepInView(box, ".current", 2));
   }, [view]);
 
   // The control that had the focus may have gone with its goal. Only another goal or rule moves it.

@@ -38,7 +38,8 @@ export function HandIn(): ReactElement {
   const save = (): void =>
     sharing.download(
       `${fileName(student, inLesson ? "work" : "exercise")}.json`,
-      new Blob([handInText(sharing.handIn())], { type: "application/json" }),
+      handInText(sharing.handIn()),
+      "application/json",
     );
   return (
     <Section title={inLesson ? "Hand in all problems" : "Hand in"} className="settings hand-in">

@@ -7,6 +7,7 @@ import { useStore, useWorkspace } from "../workspace/context";
 import { hasMistake, isCovered, typedDisplay } from "../workspace/selectors";
 import type { Display, State } from "../workspace/state";
 import { useAnswer } from "../workspace/useAnswer";
+
 /** Within what every browser's canvas can hold. */
 const LONGEST_SIDE = 16_000;
 const MOST_PIXELS = 16_000_000;
@@ -65,6 +66,7 @@ const FORMATS: Format[] = [
   { name: "Text, as in CoPL", format: "copl", ending: "txt", subjects: TREES },
   { name: "JSON, for bigstep check", format: "json", ending: "json", subjects: ["derivation"] },
 ];
+const MEDIA_TYPES: Record<string, string> = { svg: "image/svg+xml", png: "image/png" };
 const LONGEST_PREVIEW = 20_000;
 const TOO_LARGE = "This picture is too large for a PNG. Fold a judgment, select a part, or take the SVG.";
 const NOT_ALLOWED = "The browser did not allow copying. Download it instead.";
@@ -111,11 +113,8 @@ function Exporter({ display }: { display: Display }): ReactElement {
     ? wanted
     : FORMATS.find(({ subjects }) => subjects.includes(subject))!;
   const { format, style, ending } = chosen;
-  const {
-    frame: { time },
-    overview,
-    request,
-  } = display;
+  const { frame, overview, request } = display;
+  const { time } = frame;
   const key = `${subject} ${format} ${style} ${time} ${closed}`;
   const answer = useAnswer(display, key, async (viewer) => ({
     key,
@@ -128,11 +127,9 @@ function Exporter({ display }: { display: Display }): ReactElement {
   const about = `${key} ${ending}`;
 
   const save = async (): Promise<void> => {
-    const blob =
-      ending === "png"
-        ? await pngOf(text!)
-        : new Blob([text!], { type: ending === "svg" ? "image/svg+xml" : "text/plain" });
-    if (blob) sharing.download(`${subject === "subtree" ? "derivation" : subject}.${ending}`, blob);
+    const contents = ending === "png" ? await pngOf(text!) : text;
+    const name = `${subject === "subtree" ? "derivation" : subject}.${ending}`;
+    if (contents) sharing.download(name, contents, MEDIA_TYPES[ending] ?? "text/plain");
     else say({ about, text: TOO_LARGE });
   };
 

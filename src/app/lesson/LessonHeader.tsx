@@ -1,24 +1,22 @@
 import type { ReactElement } from "react";
+import { ShareMenu } from "../chrome/Header";
 import { HelpMenu } from "../chrome/HelpMenu";
 import { LessonsMenu } from "../chrome/LessonsMenu";
-import { Menu, MenuItem } from "../chrome/Menu";
+import { MenuItem } from "../chrome/Menu";
 import { fileName } from "../workspace/actions/sharing";
 import { useStore, useWorkspace } from "../workspace/context";
 import { problemsIn } from "../workspace/selectors";
 import type { Screen } from "../workspace/state";
 
 export function LessonHeader({ onPrint }: { onPrint: () => void }): ReactElement {
-  const { get, navigation, programs, talk, sharing, chrome } = useWorkspace();
+  const { get, navigation, programs, talk, sharing } = useWorkspace();
   const isMarking = useStore(({ screen }) => screen.kind === "marks");
   const isEditing = useStore(({ screen }) => screen.kind === "lesson" && screen.editing);
   const hasProblems = useStore(({ lesson }) => lesson !== undefined && problemsIn(lesson).length > 0);
   const isLeft = useStore(({ talk }) => talk.left?.shared.lesson !== undefined);
   const save = (): void => {
     const { shared, lesson } = get();
-    sharing.download(
-      `${fileName(lesson?.title, "lesson")}.md`,
-      new Blob([shared.lesson!.text], { type: "text/markdown" }),
-    );
+    sharing.download(`${fileName(lesson?.title, "lesson")}.md`, shared.lesson!.text, "text/markdown");
   };
   const toggle = (label: string, isOn: boolean, screen: Screen): ReactElement => (
     <button
@@ -46,24 +44,14 @@ export function LessonHeader({ onPrint }: { onPrint: () => void }): ReactElement
           Present
         </button>
         {isLeft && <button onClick={() => talk.presentFrom()}>From the start</button>}
-        <Menu label="Share">
-          <MenuItem
-            title="Copy link"
-            detail="The whole lesson, with nobody’s work in it."
-            onChoose={() => void sharing.copyLink()}
-          />
-          <MenuItem
-            title="QR code"
-            detail="For the phones in the room."
-            onChoose={() => chrome.showDialog("qr")}
-          />
+        <ShareMenu aboutLink="The whole lesson, with nobody’s work in it.">
           <MenuItem title="Save as a file" detail="Its Markdown." onChoose={save} />
           <MenuItem
             title="Print a handout"
             detail="Derivations in full, and room for each answer."
             onChoose={onPrint}
           />
-        </Menu>
+        </ShareMenu>
         <HelpMenu />
       </div>
     </header>

@@ -31,13 +31,12 @@ export function Prose({
   const inLine = (line: Markup[], index: number): ReactNode => {
     const [markup, own] = [line[index], signsAfter(line, index)];
     if (typeof markup === "string") return markup.slice(signsAfter(line, index - 1).length);
-    return own ? (
+    if (!own) return drawn(markup);
+    return (
       <span className="unbroken">
         {drawn(markup)}
         {own}
       </span>
-    ) : (
-      drawn(markup)
     );
   };
   const drawn = (markup: Markup): ReactNode => {

@@ -179,10 +179,7 @@ export function MarksPage({ lesson: { text, title } }: { lesson: Lesson }): Reac
   const kept = useStore(({ marking }) => (marking?.lesson.text === text ? marking : undefined));
   const progress = useStore((state) => state.markingProgress);
   const save = (): void =>
-    sharing.download(
-      `${fileName(title, "lesson")}-marks.csv`,
-      new Blob([classCsv(marks!)], { type: "text/csv" }),
-    );
+    sharing.download(`${fileName(title, "lesson")}-marks.csv`, classCsv(marks!), "text/csv");
   return (
     <div className="marks">
       <h1>Marks for “{title}”</h1>

@@ -3,15 +3,15 @@ export interface Dropped {
   file: File;
 }
 
+const pathOf = ({ fullPath }: FileSystemEntry): string => fullPath.replace(/^\//, "");
+
 async function filesAt(entry: FileSystemEntry): Promise<Dropped[]> {
-  const path = entry.fullPath.replace(/^\//, "");
-  if (entry.isFile)
-    return [
-      {
-        path,
-        file: await new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
-      },
-    ];
+  if (entry.isFile) {
+    const file = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    );
+    return [{ path: pathOf(entry), file }];
+  }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const files: Dropped[] = [];
   // A folder is listed a hundred entries at a time.
@@ -26,9 +26,7 @@ async function filesAt(entry: FileSystemEntry): Promise<Dropped[]> {
 
 /** What cannot be read stands as an empty file, so that it gets a row and stops nothing. */
 function filesOrNothing(entry: FileSystemEntry): Promise<Dropped[]> {
-  return filesAt(entry).catch(() => [
-    { path: entry.fullPath.replace(/^\//, ""), file: new File([], entry.name) },
-  ]);
+  return filesAt(entry).catch(() => [{ path: pathOf(entry), file: new File([], entry.name) }]);
 }
 
 export const asDropped = (file: File): Dropped => ({ path: file.name, file });

@@ -1,4 +1,5 @@
 import { type RefObject, useLayoutEffect, useState } from "react";
+import { followSize } from "../derivation/useSize";
 
 const STEP_DOWN = 0.93;
 
@@ -12,19 +13,16 @@ export function useShrinking(
   const [fitted, setFitted] = useState({ key, scale: 1 });
   const scale = fitted.key === key ? fitted.scale : 1;
   useLayoutEffect(() => {
-    const fit = (): void => {
-      const [inner, outer] = [content.current!, room.current!];
+    const [inner, outer] = [content.current!, room.current!];
+    // A font or a formula that arrives late may make it taller.
+    const stopFollowing = followSize([outer, inner], () => {
       const overflows = inner.offsetHeight > outer.clientHeight || inner.scrollWidth > outer.clientWidth + 1;
       if (overflows && scale > least) setFitted({ key, scale: scale * STEP_DOWN });
-    };
-    fit();
-    // A font or a formula that arrives late may make it taller.
-    const observer = new ResizeObserver(fit);
-    for (const { current } of [room, content]) observer.observe(current!);
+    });
     const restart = (): void => setFitted({ key, scale: 1 });
     addEventListener("resize", restart);
     return () => {
-      observer.disconnect();
+      stopFollowing();
       removeEventListener("resize", restart);
     };
   }, [room, content, key, scale, least]);

@@ -1,7 +1,29 @@
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import type { DefinitionInfo } from "../../view/scenes/definitions";
 import { Maths } from "../derivation/Maths";
 import { Disclosure } from "../panels/Section";
+
+interface ReferenceSectionProps extends Partial<Pick<DefinitionInfo, "form" | "about">> {
+  title: string;
+  children: ReactNode;
+}
+
+export function ReferenceSection({ title, form, about, children }: ReferenceSectionProps): ReactElement {
+  return (
+    <section>
+      <div className="reference-head">
+        <h2>{title}</h2>
+        {form && (
+          <span className="form">
+            <Maths formula={form} />
+          </span>
+        )}
+      </div>
+      {about && <p className="quiet">{about}</p>}
+      {children}
+    </section>
+  );
+}
 
 /** A function with its equations, or the forms of a sort within a sort or of a context. */
 export function Definition({
@@ -19,17 +41,8 @@ export function Definition({
     </ul>
   );
   return (
-    <section>
-      <div className="reference-head">
-        <h2>{name || "function"}</h2>
-        {form && (
-          <span className="form">
-            <Maths formula={form} />
-          </span>
-        )}
-      </div>
-      {about && <p className="quiet">{about}</p>}
+    <ReferenceSection title={name || "function"} form={form} about={about}>
       {implied ? <Disclosure title="Its equations">{list}</Disclosure> : list}
-    </section>
+    </ReferenceSection>
   );
 }

@@ -5,10 +5,9 @@ import { ruleFigure } from "../../view/tree/ruleFigure";
 import type { RuleForm } from "../../view/tree/sources";
 import { ClaimResult } from "../claims/ClaimResult";
 import { ClaimStatement } from "../claims/ClaimStatement";
-import { Maths } from "../derivation/Maths";
 import { RuleView } from "../derivation/RuleView";
 import { useWidth } from "../derivation/useSize";
-import { Definition } from "./Definition";
+import { Definition, ReferenceSection } from "./Definition";
 
 /** What the caret is in. A rule and a claim may have one name. */
 export interface Caret {
@@ -107,14 +106,7 @@ export function RuleReference({
         <Definition key={index} definition={definition} />
       ))}
       {info.judgments.map(({ name, about, law, form, rules }) => (
-        <section key={name}>
-          <div className="reference-head">
-            <h2>{law ? `${name} (a law)` : name}</h2>
-            <span className="form">
-              <Maths formula={form} />
-            </span>
-          </div>
-          {about && <p className="quiet">{about}</p>}
+        <ReferenceSection key={name} title={law ? `${name} (a law)` : name} form={form} about={about}>
           <div className="reference-rules">
             {width &&
               rules.map((rule) => (
@@ -126,13 +118,10 @@ export function RuleReference({
                 />
               ))}
           </div>
-        </section>
+        </ReferenceSection>
       ))}
       {info.claims.length > 0 && (
-        <section>
-          <div className="reference-head">
-            <h2>Claims</h2>
-          </div>
+        <ReferenceSection title="Claims">
           <div className="reference-claims">
             {info.claims.map((claim) => (
               <ListedClaim
@@ -143,7 +132,7 @@ export function RuleReference({
               />
             ))}
           </div>
-        </section>
+        </ReferenceSection>
       )}
     </div>
   );

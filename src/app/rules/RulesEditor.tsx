@@ -88,10 +88,7 @@ function Tools({ original }: { original: string | undefined }): ReactElement {
   const shared = useStore((state) => state.shared);
   const { language, rules } = shared;
   const save = (): void =>
-    sharing.download(
-      `${language ?? "language"}.rules`,
-      new Blob([rules ?? original ?? ""], { type: "text/plain" }),
-    );
+    sharing.download(`${language ?? "language"}.rules`, rules ?? original ?? "", "text/plain");
   return (
     <div className="rules-tools">
       <h2>Rule file</h2>

@@ -14,22 +14,22 @@ import { colouring } from "../editor/setup";
 
 const PROSE = ["title", "about", "says", "speech", "label", "example"];
 const ATTRIBUTES = [
-  "name",
-  "left",
-  "right",
-  "level",
-  "holes",
-  "wrapper",
-  "flat",
-  "empty",
-  "separator",
-  "lines",
-  "rightward",
-  "text",
-  "only",
-  "default",
-  "letter",
-  "binds",
+  "@name",
+  "@left",
+  "@right",
+  "@level",
+  "@holes",
+  "@wrapper",
+  "@flat",
+  "@empty",
+  "@separator",
+  "@lines",
+  "@rightward",
+  "@text",
+  "@only",
+  "@default",
+  "@letter",
+  "@binds",
 ];
 const BUILT_IN = [
   "Int",
@@ -137,14 +137,7 @@ function complete(context: CompletionContext, info: LanguageInfo | undefined): C
   if (!context.explicit && (inProse || (word.text.length < 3 && !word.text.startsWith("@")))) return null;
   const offer = (labels: readonly string[], detail: string): Completion[] =>
     labels.map((label) => ({ label, detail }));
-  if (word.text.startsWith("@"))
-    return {
-      from: word.from,
-      options: offer(
-        ATTRIBUTES.map((name) => `@${name}`),
-        "attribute",
-      ),
-    };
+  if (word.text.startsWith("@")) return { from: word.from, options: offer(ATTRIBUTES, "attribute") };
   const judgments = (info?.judgments ?? []).map(({ name, form }): Completion => ({
     label: name,
     detail: form.text,

@@ -3,6 +3,7 @@ import { refusal, type Result } from "../../text/diagnostics";
 import type { Frame } from "../../view/scenes/frame";
 import type { Sheet } from "../../view/scenes/sheet/page";
 import { Viewer } from "../../view/viewer";
+import { InputPause } from "./inputPause";
 
 /** In milliseconds: how long the handout may keep a step waiting. */
 const SLICE = 6;
@@ -15,10 +16,10 @@ const isFailedImport = (error: unknown): boolean =>
 
 /** The viewer that the page talks to. The exporters are fetched when first asked for. */
 export class ExportingViewer extends Viewer {
-  private steppedAt = -Infinity;
+  private readonly stepping = new InputPause(STEPPING);
 
   override frame(...asked: Parameters<Viewer["frame"]>): Frame {
-    this.steppedAt = performance.now();
+    this.stepping.noteInput();
     return super.frame(...asked);
   }
 
@@ -41,9 +42,8 @@ export class ExportingViewer extends Viewer {
       const { done, value } = work.next();
       if (done) return value;
       if (performance.now() - started < SLICE) continue;
-      const untilPause = (): number => this.steppedAt + STEPPING - performance.now();
-      do await new Promise((resume) => setTimeout(resume, untilPause()));
-      while (untilPause() > 0);
+      await new Promise((resume) => setTimeout(resume));
+      await this.stepping.wait();
       started = performance.now();
     }
   }

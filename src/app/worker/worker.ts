@@ -94,7 +94,7 @@ const api = {
 
   async fittingLanguage(request: Request): Promise<string | undefined> {
     const language = await load(request);
-    const { fittingLanguage } = await import("../../languages/otherLanguage");
+    const { fittingLanguage } = await SIDE_JOBS.diagnosis();
     return language.ok ? fittingLanguage(language.value, request.program) : undefined;
   },
 

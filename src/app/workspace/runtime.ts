@@ -86,3 +86,17 @@ export function createRuntime(host: Host): Runtime {
     },
   };
 }
+
+/** For work that changes the state, and so would be called again half-way. Such a call does nothing. */
+export function withoutReentry(work: () => void): () => void {
+  let isWorking = false;
+  return () => {
+    if (isWorking) return;
+    isWorking = true;
+    try {
+      work();
+    } finally {
+      isWorking = false;
+    }
+  };
+}

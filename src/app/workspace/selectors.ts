@@ -32,6 +32,12 @@ export function currentEntry({ info, shared }: Pick<State, "info" | "shared">): 
   return info?.entries.find(({ name }) => name === shared.judgment) ?? info?.entries[0];
 }
 
+/** Those of the inputs that a judgment has a field for. */
+export function inputsFor({ fields }: EntryInfo, { inputs }: Request): Request["inputs"] {
+  const isField = (name: string): boolean => fields.some(({ label }) => label === name);
+  return Object.fromEntries(Object.entries(inputs).filter(([name]) => isField(name)));
+}
+
 /** The rules in force, once they have loaded. `info` is then theirs. */
 export function loadedRules({ described, shared }: State): RuleSource | undefined {
   return described && sameRules(described, shared) ? described : undefined;

@@ -3,6 +3,7 @@ import type { SavedCase } from "../../../formats/savedCase";
 import type { Question } from "../../../syntax/goal";
 import { type RuleSource, sameRules } from "../../../syntax/request";
 import type { Findings } from "../../worker/claims";
+import { InputPause } from "../../worker/inputPause";
 import type { SideWorker } from "../../worker/sideWorker";
 import type { Runtime } from "../runtime";
 import { currentSeed, currentTrial, hasMistake, loadedRules } from "../selectors";
@@ -39,16 +40,11 @@ export function createClaims(
   navigation: Navigation,
   programs: Programs,
 ): Claims {
-  const [pause, quiet] = [timer(), timer()];
+  const pause = timer();
   let watchers = 0;
   let running: (RuleSource & { seed: number; worker?: SideWorker<"claims"> }) | undefined;
-  let lastInput = -Infinity;
-
   /** With few cores, even a worker would slow typing and stepping. */
-  async function untilInputStops(): Promise<void> {
-    const left = (): number => lastInput + QUIET - performance.now();
-    while (left() > 0) await new Promise<void>((resolve) => quiet.start(resolve, left()));
-  }
+  const quiet = new InputPause(QUIET, timer().start);
 
   function record({ language, rules }: RuleSource, seed: number, news: Findings, stopped?: boolean): void {
     const { trials } = get();
@@ -62,7 +58,7 @@ export function createClaims(
     const run: NonNullable<typeof running> = (running = { ...source, seed });
     const tell = proxy((news: Findings) => {
       if (running === run) record(source, seed, news);
-      return running === run ? untilInputStops() : undefined;
+      return running === run ? quiet.wait() : undefined;
     });
     pause.start(() => {
       run.worker = startSideWorker("claims");
@@ -89,7 +85,7 @@ export function createClaims(
   }
 
   subscribe(follow);
-  listen(["keydown", "pointerdown"], () => (lastInput = performance.now()));
+  listen(["keydown", "pointerdown"], () => quiet.noteInput());
 
   return {
     watch() {

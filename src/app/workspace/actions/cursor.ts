@@ -3,7 +3,7 @@ import type { Move } from "../../../view/navigation/moves";
 import type { Frame } from "../../../view/scenes/frame";
 import type { Box } from "../../../view/tree/layout";
 import { handKeysBack } from "../../sharing/framing";
-import type { Runtime } from "../runtime";
+import { type Runtime, withoutReentry } from "../runtime";
 import { currentDisplay, currentLesson, isDetour, isPresenting, isQuestion, sameGoal } from "../selectors";
 import type { Display, State } from "../state";
 import type { Engines } from "./engines";
@@ -39,7 +39,6 @@ export function createCursor(
   const preparers = new Set<Preparer>();
   /** The derivation whose worker is being asked. */
   let asking: number | undefined;
-  let isMoving = false;
 
   /** While asking the class, a press at a question reveals its answer, or hides it again, and does not move. */
   function turnsQuestion(frame: Frame): boolean {
@@ -117,16 +116,9 @@ export function createCursor(
   }
 
   /** Brings the frame up to date with the waiting moves and the folded judgments. */
-  function makeMoves(): void {
-    // Each move changes the state, which would call this again half-way.
-    if (isMoving) return;
-    isMoving = true;
-    try {
-      while (advance());
-    } finally {
-      isMoving = false;
-    }
-  }
+  const makeMoves = withoutReentry(() => {
+    while (advance());
+  });
 
   function queue(next: Move, change?: Partial<State>): void {
     const { moves } = get();

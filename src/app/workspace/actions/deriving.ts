@@ -6,7 +6,7 @@ import { differenceOf } from "../../editor/difference";
 import type { Engine } from "../../worker/engine";
 import type { ExportingViewer } from "../../worker/exportingViewer";
 import type { Runtime } from "../runtime";
-import { currentEntry, hasMistake, loadedRules, sameGoal } from "../selectors";
+import { currentEntry, hasMistake, inputsFor, loadedRules, sameGoal } from "../selectors";
 import type { Opening, State } from "../state";
 import type { Chrome } from "./chrome";
 import type { Engines } from "./engines";
@@ -45,13 +45,9 @@ function isWanted({ request, opening }: DerivingJob, { shared, opening: now }: S
 
 /** While rules are being edited, a judgment or an input may go away. Its text is kept, but not asked about. */
 function fitting(request: Request, { info }: State): Request {
+  if (request.rules === undefined) return request;
   const entry = currentEntry({ info, shared: request })!;
-  const inputs = Object.entries(request.inputs).filter(([label]) =>
-    entry.fields.some((field) => field.label === label),
-  );
-  return request.rules === undefined
-    ? request
-    : { ...request, judgment: entry.name, inputs: Object.fromEntries(inputs) };
+  return { ...request, judgment: entry.name, inputs: inputsFor(entry, request) };
 }
 
 /** Whether a derivation is likely to be there before the next key is. */

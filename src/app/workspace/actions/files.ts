@@ -23,6 +23,9 @@ export interface Files {
   dropOnLesson(files: Dropped[]): Promise<void>;
 }
 
+/** Another program or other rules are no part of the exercise or the lesson that was open. */
+const APART = { ...UNVIEWED, exercise: undefined, lesson: undefined, owner: undefined };
+
 const isLessonFile = ({ name }: File): boolean => /\.(md|markdown)$/i.test(name);
 const isOurs = (text: string): boolean => /^\s*\{\s*"format":\s*"bigstep/.test(text);
 
@@ -74,9 +77,8 @@ export function createFiles(
     const { shared, info } = get();
     const same = info !== undefined && rules.replace(/\r\n?/g, "\n").includes(`\ntitle ${info.title}\n`);
     const [language, counterexample] = same ? [shared.language, shared.counterexample] : [];
-    const apart = { exercise: undefined, lesson: undefined, owner: undefined };
     navigation.open(
-      { ...shared, language, rules, ...UNVIEWED, ...apart, counterexample },
+      { ...shared, language, rules, ...APART, counterexample },
       { by: "file", screen: { kind: "rules" } },
     );
     autosave.keep(get().shared);
@@ -94,10 +96,7 @@ export function createFiles(
       const saved = opened(file, savedIn(text));
       if (saved) openSaved(saved);
     } else if (isOverview(shared)) notify(`Could not open ${file.name}: a lesson's file ends in .md.`);
-    else {
-      const apart = { exercise: undefined, lesson: undefined, owner: undefined, counterexample: undefined };
-      navigation.open({ ...shared, program: text, ...UNVIEWED, ...apart });
-    }
+    else navigation.open({ ...shared, program: text, ...APART, counterexample: undefined });
   }
 
   async function isWork(file: File): Promise<boolean> {

@@ -14,7 +14,7 @@ import { listInWords } from "../../../text/words";
 import type { Drafts } from "../kept/drafts";
 import { newId } from "../kept/storage";
 import { stepsOf, type Student, type Students, type Version } from "../kept/students";
-import type { Runtime } from "../runtime";
+import { type Runtime, withoutReentry } from "../runtime";
 import { currentLesson, isPresenting, isUnrecognised, problemsIn, roleOf } from "../selectors";
 import type { Opening, State } from "../state";
 import type { Autosave } from "./autosave";
@@ -87,7 +87,6 @@ export function createHomework(
 ): Homework {
   /** The opening whose student is known, and those of its problems whose work has joined the home. */
   let met: { opening: Opening; keys: Set<string> } | undefined;
-  let isRefreshing = false;
   /** When this tab last changed any work. */
   let lastChange: number | undefined;
 
@@ -182,17 +181,9 @@ export function createHomework(
       notify("Your earlier work is back.", "done");
   }
 
-  function refresh(): void {
-    const state = get();
-    // Storing work changes the state, which would call this again half-way.
-    if (isRefreshing || !(roleOf(state) === "student" || state.shared.lesson)) return;
-    isRefreshing = true;
-    try {
-      follow(state);
-    } finally {
-      isRefreshing = false;
-    }
-  }
+  const refresh = withoutReentry(() => {
+    if (roleOf(get()) === "student" || get().shared.lesson) follow(get());
+  });
 
   /** To work on someone's sheet is not to say that it is one's own. */
   function claimed(isOwn = !isUnrecognised(get())): Student {

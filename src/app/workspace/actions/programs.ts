@@ -7,7 +7,15 @@ import { type Request, requestOf } from "../../../syntax/request";
 import { looksWritten } from "../../../syntax/written/endings";
 import { extensionOf, NEW_LANGUAGE, NEW_PROGRAM } from "../../rules/templates";
 import type { Runtime } from "../runtime";
-import { currentEntry, goalRequest, hasMistake, roleOf, sameGoal, talkLeftHere } from "../selectors";
+import {
+  currentEntry,
+  goalRequest,
+  hasMistake,
+  inputsFor,
+  roleOf,
+  sameGoal,
+  talkLeftHere,
+} from "../selectors";
 import type { State } from "../state";
 import type { Navigation } from "./navigation";
 
@@ -153,10 +161,7 @@ export function createPrograms(
       if (!info || !after) return;
       const example = info.examples.find(({ judgment = info.entries[0].name }) => judgment === name);
       if (example && currentEntry(get())?.reads !== after.reads) return openExample(example);
-      const inputs = Object.entries(shared.inputs).filter(([label]) =>
-        after.fields.some((field) => field.label === label),
-      );
-      open({ ...shared, judgment: name, inputs: Object.fromEntries(inputs), ...UNVIEWED, folded: undefined });
+      open({ ...shared, judgment: name, inputs: inputsFor(after, shared), ...UNVIEWED, folded: undefined });
     },
     openLast() {
       const { display } = get();

@@ -15,7 +15,7 @@ export interface Sharing {
   copyLink(): Promise<void>;
   /** `text` is a link to this page, or holds one. */
   copy(text: string, what: string): Promise<void>;
-  download(name: string, contents: Blob): void;
+  download(name: string, contents: string | Blob, type: string): void;
   /** All the student's work on the lesson or the exercise, whichever tab it was done in. */
   handIn(): LinkState;
 }
@@ -57,8 +57,8 @@ export function createSharing(
       return copy(link(), "Link");
     },
     copy,
-    download(name, contents) {
-      const href = URL.createObjectURL(contents);
+    download(name, contents, type) {
+      const href = URL.createObjectURL(new Blob([contents], { type }));
       Object.assign(window.document.createElement("a"), { href, download: name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       // A sandbox that stops a download does not tell the page.

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { formatOf, type LinkState, linkStateSchema, NEWEST_FORMAT } from "../../../formats/link";
 import type { Runtime } from "../runtime";
-import { newId } from "./storage";
+import { type Area, newId } from "./storage";
 
 const PREFIX = "bigstep.draft.";
 
@@ -41,7 +41,7 @@ export function createDrafts({ set, storage, listen }: Runtime): Drafts {
   const known = new Map<string, { text: string | null; draft: Draft }>();
   const changed = (): void => set({ kept: {} });
 
-  function read(area: "localStorage" | "sessionStorage", key: string): Draft {
+  function read(area: Area, key: string): Draft {
     const text = storage.text(area, key);
     if (known.get(key)?.text !== text) {
       const parsed = v.safeParse(draftSchema, storage.read(area, key));
@@ -50,19 +50,15 @@ export function createDrafts({ set, storage, listen }: Runtime): Drafts {
     return known.get(key)!.draft;
   }
 
-  const listIn = (area: "localStorage" | "sessionStorage"): Draft[] =>
+  const listIn = (area: Area): Draft[] =>
     storage
       .keys(area, PREFIX)
       .map((key) => read(area, key))
       .sort((a, b) => b.saved - a.saved);
 
-  function move(keys: string[], from: "localStorage" | "sessionStorage"): void {
+  function move(keys: string[], from: Area, to: Area): void {
     for (const key of keys.filter((one) => storage.text(from, one) !== null)) {
-      storage.write(
-        from === "localStorage" ? "sessionStorage" : "localStorage",
-        key,
-        storage.read(from, key),
-      );
+      storage.write(to, key, storage.read(from, key));
       storage.write(from, key, undefined);
     }
     changed();
@@ -79,7 +75,7 @@ export function createDrafts({ set, storage, listen }: Runtime): Drafts {
       changed();
     },
     discard: (key) => storage.write("localStorage", key, undefined),
-    remove: (keys) => move(keys, "localStorage"),
-    restore: (keys) => move(keys, "sessionStorage"),
+    remove: (keys) => move(keys, "localStorage", "sessionStorage"),
+    restore: (keys) => move(keys, "sessionStorage", "localStorage"),
   };
 }

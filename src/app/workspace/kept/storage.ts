@@ -1,4 +1,4 @@
-type Area = "localStorage" | "sessionStorage";
+export type Area = "localStorage" | "sessionStorage";
 
 /** The browser's storage, as JSON. It may be blocked, full or hold anything; the page works regardless. */
 export interface KeptStorage {
