@@ -1,9 +1,7 @@
-import type { ComponentType, DragEvent, ReactElement } from "react";
+import { type ComponentType, type DragEvent, type ReactElement, useEffect } from "react";
 import { isOverview } from "../formats/lessonWork";
 import { Header } from "./chrome/Header";
-import { NoticeBar } from "./chrome/NoticeBar";
 import { onDemand } from "./chrome/onDemand";
-import { Meaning } from "./derivation/Meaning";
 import { Stage } from "./derivation/Stage";
 import { Printout } from "./exporting/Printout";
 import { PanelEdge } from "./panels/PanelEdge";
@@ -19,8 +17,67 @@ import {
   troubleOf,
   typedDisplay,
 } from "./workspace/selectors";
-import type { State } from "./workspace/state";
+import type { Notice, State } from "./workspace/state";
 import type { Workspace } from "./workspace/workspace";
+
+/** In milliseconds. */
+const readingTime = ({ text, undo }: Notice): number => (undo ? 12_000 : Math.max(2500, 55 * text.length));
+
+/** Good news fades; bad news stays until it is dismissed. */
+function NoticeBar(): ReactElement | null {
+  const { chrome } = useWorkspace();
+  const notice = useStore((state) => state.notice);
+  useEffect(() => {
+    const timer = notice?.tone === "done" ? setTimeout(chrome.dismissNotice, readingTime(notice)) : undefined;
+    return () => clearTimeout(timer);
+  }, [notice, chrome]);
+  if (!notice) return null;
+  return (
+    <div className={`notice ${notice.tone}`} role="alert">
+      <span>{notice.text}</span>
+      {notice.copy !== undefined && (
+        <textarea
+          readOnly
+          autoFocus
+          rows={2}
+          aria-label="Text to copy"
+          value={notice.copy}
+          onFocus={({ target }) => target.select()}
+        />
+      )}
+      {notice.undo && <button onClick={chrome.undoNotice}>Undo</button>}
+      {notice.tone === "problem" && <button onClick={chrome.dismissNotice}>Dismiss</button>}
+    </div>
+  );
+}
+
+/** What the name or the `…` under the pointer stands for. */
+function Meaning(): ReactElement | null {
+  const { chrome } = useWorkspace();
+  const pointed = useStore((state) => state.pointed);
+  const frame = useStore((state) => state.display?.frame);
+  // What was pointed at may be gone after a step, and then it reports no leaving.
+  useEffect(() => chrome.pointAt(undefined), [frame, chrome]);
+  useEffect(() => {
+    const clear = ({ target }: Event): void =>
+      void (!(target as Element).closest(".maths") && chrome.pointAt(undefined));
+    addEventListener("pointerdown", clear);
+    return () => removeEventListener("pointerdown", clear);
+  }, [chrome]);
+  if (!pointed?.at) return null;
+  const { name, meaning, at } = pointed;
+  const across = at.x / innerWidth;
+  return (
+    <p
+      className="meaning"
+      role="tooltip"
+      style={{ left: at.x, top: at.y, translate: `${-100 * across}% 6px` }}
+    >
+      {name && `${name} = `}
+      {meaning}
+    </p>
+  );
+}
 
 const RulesEditor = onDemand("The rule editor", () => import("./rules/RulesEditor"), {
   retreat: ({ navigation }) => navigation.turnTo({ kind: "derivation" }),

@@ -1,13 +1,67 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { fileURLToPath } from "node:url";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import sirv from "sirv";
 import { version } from "../../package.json";
 import { FORMATS, RULE_FORMATS, RULE_STYLES, STYLES } from "../export/render";
-import { DEFAULT_PORT, localAddress } from "./address";
-import { BadInput } from "./badInput";
-import { derive } from "./derive";
+import { languages as builtIn, load, renderRules } from "../index";
+import { BadInput, misuse } from "./badInput";
+import { derive, refuseStrayOptions } from "./derive";
 import { link } from "./link";
-import { languages, rules } from "./listings";
-import { requireWritable } from "./output";
-import { serve } from "./serve";
+import { type OutputOptions, print, requireWritable } from "./output";
+import { type RequestOptions, rulesFrom, withNames } from "./request";
+
+const DEFAULT_PORT = 8008;
+
+/** A browser keeps drafts by origin, so `serve` and the links that point at it must spell it alike. */
+const localAddress = (port: number): string => `http://localhost:${port}/`;
+
+interface RulesOptions extends RequestOptions, OutputOptions {
+  format: Parameters<typeof renderRules>[1];
+  style?: "document" | "fragment";
+}
+
+async function rules(options: RulesOptions): Promise<void> {
+  refuseStrayOptions(options);
+  const { request, names } = await rulesFrom(options);
+  const text = await withNames(request, names, async () =>
+    renderRules(await load({ lang: request.language, rules: request.rules }), options.format, options),
+  );
+  await print([text], options);
+}
+
+async function languages(): Promise<void> {
+  const lines: string[] = [];
+  for (const { name: lang, title } of builtIn()) {
+    lines.push(`${lang}: ${title}\n`);
+    for (const { name, about, inputs } of (await load({ lang })).judgments)
+      lines.push(
+        `  ${name.padEnd(16)} ${about}${inputs.length > 0 ? ` Inputs: ${inputs.join(", ")}.` : ""}\n`,
+      );
+  }
+  await print(lines, {});
+}
+
+/** Not `localhost`, which may mean IPv6 alone: drafts that were made at this address must stay in reach. */
+const LOOPBACK = "127.0.0.1";
+
+async function serve({ port }: { port: number }): Promise<void> {
+  const page = fileURLToPath(new URL(/* @vite-ignore */ "../page/", import.meta.url));
+  if (!existsSync(page)) throw misuse("the page has not been built; run `npm run build`");
+  // sirv lists the folder once, and serves nothing that is not on the list.
+  const files = sirv(page, { etag: true, maxAge: 0 });
+  const server = createServer((request, response) => files(request, response));
+  try {
+    await once(server.listen(port, LOOPBACK), "listening");
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw misuse(`${code === "EADDRINUSE" ? `port ${port} is in use` : message}; choose another with --port`);
+  }
+  console.log(`Serving bigstep at ${localAddress((server.address() as AddressInfo).port)} (Ctrl+C stops it)`);
+}
 
 function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {

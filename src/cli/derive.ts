@@ -1,3 +1,6 @@
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import type { Heap } from "../derive/memory";
 import { outcomeProse } from "../explain/outcome";
 import {
   type FinishedSearch,
@@ -15,7 +18,6 @@ import { proseText } from "../syntax/print/prose";
 import { LIMITS } from "../text/limits";
 import { BadInput, misuse, orBadInput } from "./badInput";
 import { readText } from "./files";
-import { processHeap } from "./heap";
 import { type OutputOptions, print } from "./output";
 import {
   type FileNames,
@@ -27,6 +29,33 @@ import {
   warnAbout,
   withNames,
 } from "./request";
+
+/** Of the heap, what a derivation may fill. The rest is for printing it, and for the collector to work in. */
+const HEAP_SHARE = 0.7;
+/** What is in use may be garbage. Collecting it is slow, so that waits until well past the share. */
+const COLLECT_AT = 0.8;
+/** The heap's limit counts the young generation, where nothing stays. */
+const YOUNG_BYTES = 48 * 2 ** 20;
+
+function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  (runInNewContext("gc") as () => void)();
+}
+
+/** This process's heap, which `--max-old-space-size` sets. */
+function processHeap(): Heap {
+  const whole = getHeapStatistics().heap_size_limit - YOUNG_BYTES;
+  const fits = (coming: number, share: number): boolean =>
+    getHeapStatistics().used_heap_size + coming <= share * whole;
+  return {
+    bytes: HEAP_SHARE * whole,
+    hasRoomFor(coming) {
+      if (fits(coming, COLLECT_AT)) return true;
+      collectGarbage();
+      return fits(coming, HEAP_SHARE);
+    },
+  };
+}
 
 /** A shorter search shows no progress. */
 const QUIET_FUEL = 1_000_000;

@@ -1,9 +1,8 @@
 import type { ReactElement } from "react";
 import type { Box } from "../../view/tree/layout";
 import { SCREEN } from "../../view/tree/room";
-import { screenRectangle } from "./camera";
+import { type Camera, screenRectangle } from "./camera";
 import type { Size } from "./useSize";
-import type { Camera } from "./useZoom";
 
 /** A tree that is too small to read, as strokes. */
 export function TreeOutline({

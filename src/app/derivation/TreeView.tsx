@@ -7,11 +7,10 @@ import { type Box, formulasAt } from "../../view/tree/layout";
 import { useStore, useWorkspace } from "../workspace/context";
 import type { Display } from "../workspace/state";
 import { useAnswer } from "../workspace/useAnswer";
-import { fitted, isInView, PADDING, showing, zoomed } from "./camera";
+import { fitted, isInView, PADDING, showing, useZoom, zoomed } from "./camera";
 import { FigureView } from "./FigureView";
 import { TreeOutline } from "./TreeOutline";
 import { useSize } from "./useSize";
-import { useZoom } from "./useZoom";
 
 /** In pixels: the smallest type that is typeset at all, when the user zooms out. */
 const SMALLEST = 5;

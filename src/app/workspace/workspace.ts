@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import type { LinkState } from "../../formats/link";
 import { createAutosave } from "./actions/autosave";
 import { type Chrome, createChrome } from "./actions/chrome";
@@ -19,8 +20,35 @@ import { type Arrival, createAddress } from "./kept/address";
 import { createDrafts } from "./kept/drafts";
 import { createEditors, type Editors } from "./kept/editors";
 import { createStudents } from "./kept/students";
-import { keepTab } from "./kept/tab";
 import { createRuntime, type Host, type Runtime } from "./runtime";
+import { talkSchema } from "./state";
+
+const TAB_KEY = "bigstep.tab";
+
+const tabSchema = v.object({
+  talk: talkSchema,
+  reopens: v.object({ rules: v.boolean(), lesson: v.boolean() }),
+  recognised: v.optional(v.string()),
+});
+
+/** Keeps through a reload what belongs to the tab, and to no entry of its history. */
+function keepTab({ get, set, subscribe, storage }: Runtime): void {
+  const tab = v.safeParse(tabSchema, storage.read("sessionStorage", TAB_KEY));
+  if (tab.success && get().opening.by === "history") set(tab.output);
+  const store = (): void => {
+    const { talk, reopens, recognised } = get();
+    storage.tryToWrite("sessionStorage", TAB_KEY, { talk, reopens, recognised });
+  };
+  store();
+  subscribe((state, before) => {
+    if (
+      state.talk !== before.talk ||
+      state.reopens !== before.reopens ||
+      state.recognised !== before.recognised
+    )
+      store();
+  });
+}
 
 /** One state, and all that can be done to it. Nothing outside can write to the state but through these actions. */
 export interface Workspace extends Pick<

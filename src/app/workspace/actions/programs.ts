@@ -5,7 +5,6 @@ import { builtInExamples } from "../../../languages/gallery";
 import type { Example } from "../../../syntax/language";
 import { type Request, requestOf } from "../../../syntax/request";
 import { looksWritten } from "../../../syntax/written/endings";
-import { extensionOf, NEW_LANGUAGE, NEW_PROGRAM } from "../../rules/templates";
 import type { Runtime } from "../runtime";
 import {
   currentEntry,
@@ -18,6 +17,42 @@ import {
 } from "../selectors";
 import type { State } from "../state";
 import type { Navigation } from "./navigation";
+const NEW_LANGUAGE = `bigstep 1
+title My language
+
+syntax Exp "an expression" ::=
+  | Int
+  | Exp + Exp    @left 6
+
+variables n : Int    e : Exp
+
+judgment eval  e ==> n
+  gives    n
+  program  e
+
+---------- E_Num
+n ==> n
+
+e1 ==> n1    e2 ==> n2
+------------------------ E_Plus
+e1 + e2 ==> n1 + n2
+
+example A sum
+  expect n: 6
+  | 1 + 2 + 3
+`;
+
+const NEW_PROGRAM = "1 + 2 + 3";
+
+function extensionOf(language: string, title: string): string {
+  return `bigstep 1
+title ${title}, extended
+extends ${language}
+
+# Add a form to a syntax with:  syntax Sort ::= ... | new form
+# Then add its rules below. A rule with an inherited rule's name replaces it.
+`;
+}
 
 /** What means nothing in another derivation. */
 export const UNVIEWED = { cursor: undefined, skip: undefined, closed: undefined, veiled: undefined };
