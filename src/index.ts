@@ -84,11 +84,11 @@ export interface DeriveOptions extends GoalOptions {
   /** Looks for that many different results. */
   answers?: number;
   /** @internal */
-  host?: Host;
+  host?: CommandHost;
 }
 
 /** What the command adds to a search. */
-interface Host {
+interface CommandHost {
   heap: Heap;
   /** It may pass over derivations, and hold folds and a cursor. */
   link: LinkState;
@@ -181,9 +181,9 @@ function refuseMistake(error: unknown): never {
   throw error;
 }
 
-/** For work that may pass a limit. */
-function orRefusal<T>(work: () => T): T {
-  return valueOf(fromSource("request", work));
+/** For work that may pass a limit, or find a mistake in the rules. */
+function orRefusal<T>(work: () => T, source = "request", request?: Request): T {
+  return valueOf(fromSource(source, work), request);
 }
 
 function valueOf<T>(result: Result<T, SourcedDiagnostic>, request?: Request): T {
@@ -307,10 +307,7 @@ export async function renderRules(
   requireFormat(format, options, RULE_FORMATS, RULE_STYLES);
   const { request, language: rules } = courseOf(language);
   if (format === "text") return request.rules ?? (await ruleFileOf(request.language))!;
-  const parameters = valueOf(
-    fromSource("rules", () => defaultParameters(rules)),
-    request,
-  );
+  const parameters = orRefusal(() => defaultParameters(rules), "rules", request);
   return documentOf({ language: rules, parameters }, { format, style: options.style }).catch(refuseMistake);
 }
 
@@ -353,9 +350,6 @@ export async function test(
     import("./export/claims"),
   ]);
   const chosen = rules.claims.find(({ name }) => name === claim)!;
-  const report = valueOf(
-    fromSource("rules", () => finalReport(testClaim(rules, chosen, { seed, cases }))),
-    request,
-  );
+  const report = orRefusal(() => finalReport(testClaim(rules, chosen, { seed, cases })), "rules", request);
   return { summary: asPrinted(claimSummary(chosen, report)), tested: () => [chosen, report] };
 }

@@ -1,13 +1,67 @@
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { fileURLToPath } from "node:url";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import sirv from "sirv";
 import { version } from "../../package.json";
 import { FORMATS, RULE_FORMATS, RULE_STYLES, STYLES } from "../export/render";
-import { DEFAULT_PORT, localAddress } from "./address";
-import { BadInput } from "./badInput";
-import { derive } from "./derive";
+import { languages as builtIn, load, renderRules } from "../index";
+import { BadInput, misuse } from "./badInput";
+import { derive, refuseStrayOptions } from "./derive";
 import { link } from "./link";
-import { languages, rules } from "./listings";
-import { requireWritable } from "./output";
-import { serve } from "./serve";
+import { type OutputOptions, print, requireWritable } from "./output";
+import { type RequestOptions, rulesFrom, withNames } from "./request";
+
+const DEFAULT_PORT = 8008;
+
+/** A browser keeps drafts by origin, so `serve` and the links that point at it must spell it alike. */
+const localAddress = (port: number): string => `http://localhost:${port}/`;
+
+interface RulesOptions extends RequestOptions, OutputOptions {
+  format: Parameters<typeof renderRules>[1];
+  style?: "document" | "fragment";
+}
+
+async function rules(options: RulesOptions): Promise<void> {
+  refuseStrayOptions(options);
+  const { request, names } = await rulesFrom(options);
+  const text = await withNames(request, names, async () =>
+    renderRules(await load({ lang: request.language, rules: request.rules }), options.format, options),
+  );
+  await print([text], options);
+}
+
+async function languages(): Promise<void> {
+  const lines: string[] = [];
+  for (const { name: lang, title } of builtIn()) {
+    lines.push(`${lang}: ${title}\n`);
+    for (const { name, about, inputs } of (await load({ lang })).judgments)
+      lines.push(
+        `  ${name.padEnd(16)} ${about}${inputs.length > 0 ? ` Inputs: ${inputs.join(", ")}.` : ""}\n`,
+      );
+  }
+  await print(lines, {});
+}
+
+/** Not `localhost`, which may mean IPv6 alone: drafts that were made at this address must stay in reach. */
+const LOOPBACK = "127.0.0.1";
+
+async function serve({ port }: { port: number }): Promise<void> {
+  const page = fileURLToPath(new URL(/* @vite-ignore */ "../page/", import.meta.url));
+  if (!existsSync(page)) throw misuse("the page has not been built; run `npm run build`");
+  // sirv lists the folder once, and serves nothing that is not on the list.
+  const files = sirv(page, { etag: true, maxAge: 0 });
+  const server = createServer((request, response) => files(request, response));
+  try {
+    await once(server.listen(port, LOOPBACK), "listening");
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw misuse(`${code === "EADDRINUSE" ? `port ${port} is in use` : message}; choose another with --port`);
+  }
+  console.log(`Serving bigstep at ${localAddress((server.address() as AddressInfo).port)} (Ctrl+C stops it)`);
+}
 
 function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
@@ -22,6 +76,9 @@ function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: stri
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const styleOption = (styles: string[]): Option =>
   new Option("--style <style>", "the kind of latex (default: document)").choices(styles);
+
+const formatOption = (formats: string[], about = "what to print"): Option =>
+  new Option("--format <format>", about).choices(formats).default("text");
 
 const baseOption = (): Option =>
   new Option("--base <url>", "where the page is served").default(localAddress(DEFAULT_PORT));
@@ -61,7 +118,7 @@ withRequestOptions(
 )
   .option("--answers <n>", "look for that many different results, and list them", wholeNumber(1))
   .option("--link <url>", "derive what a link holds, instead of a file")
-  .addOption(new Option("--format <format>", "what to print").choices(FORMATS).default("text"))
+  .addOption(formatOption(FORMATS))
   .addOption(styleOption(STYLES))
   .option(
     "--fold <judgment>",
@@ -99,9 +156,7 @@ program
     "with a lesson, make one row of those with these files or names; may be repeated",
     collect,
   )
-  .addOption(
-    new Option("--format <format>", "a line each, or a table").choices(["text", "csv"]).default("text"),
-  )
+  .addOption(formatOption(["text", "csv"], "a line each, or a table"))
   .addOption(outputOption())
   .action(async (files, options) => (await import("./check")).check(files, options));
 program
@@ -114,7 +169,7 @@ program
   .option("--cases <n>", "the most cases for each claim (default: ten thousand)", wholeNumber(1, 1_000_000))
   .option("--link <url>", "check and print the counterexample that a link holds")
   .addOption(baseOption())
-  .addOption(new Option("--format <format>", "what to print").choices(["text", "summary"]).default("text"))
+  .addOption(formatOption(["text", "summary"]))
   .addOption(outputOption())
   .action(async (options) => (await import("./test")).test(options));
 program
@@ -122,11 +177,7 @@ program
   .description("print a language's rule file")
   .addOption(langOption())
   .addOption(rulesOption("your own rule file"))
-  .addOption(
-    new Option("--format <format>", "the file itself, or its rules typeset or in Coq")
-      .choices(RULE_FORMATS)
-      .default("text"),
-  )
+  .addOption(formatOption(RULE_FORMATS, "the file itself, or its rules typeset or in Coq"))
   .addOption(styleOption(RULE_STYLES))
   .addOption(outputOption())
   .action(rules);

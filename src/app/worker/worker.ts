@@ -87,15 +87,15 @@ const api = {
     viewer.value.frame(undefined, [], []);
   },
 
-  async diagnose(request: Request, problems: SourcedDiagnostic[]): Promise<SourcedDiagnostic[]> {
+  async diagnose(request: Request, diagnostics: SourcedDiagnostic[]): Promise<SourcedDiagnostic[]> {
     const language = await load(request);
     const { diagnosed } = await SIDE_JOBS.diagnosis();
-    return language.ok ? diagnosed(language.value, request, problems) : problems;
+    return language.ok ? diagnosed(language.value, request, diagnostics) : diagnostics;
   },
 
   async fittingLanguage(request: Request): Promise<string | undefined> {
     const language = await load(request);
-    const { fittingLanguage } = await import("../../languages/otherLanguage");
+    const { fittingLanguage } = await SIDE_JOBS.diagnosis();
     return language.ok ? fittingLanguage(language.value, request.program) : undefined;
   },
 

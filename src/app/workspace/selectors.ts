@@ -32,21 +32,29 @@ export function currentEntry({ info, shared }: Pick<State, "info" | "shared">): 
   return info?.entries.find(({ name }) => name === shared.judgment) ?? info?.entries[0];
 }
 
+/** Those of the inputs that a judgment has a field for. */
+export function inputsFor({ fields }: EntryInfo, { inputs }: Request): Request["inputs"] {
+  const isField = (name: string): boolean => fields.some(({ label }) => label === name);
+  return Object.fromEntries(Object.entries(inputs).filter(([name]) => isField(name)));
+}
+
 /** The rules in force, once they have loaded. `info` is then theirs. */
 export function loadedRules({ described, shared }: State): RuleSource | undefined {
   return described && sameRules(described, shared) ? described : undefined;
 }
 
+export const hasMistake = ({ diagnostics }: State): boolean => diagnostics.length > 0;
+
 /** The rules in force have been tried, and do not load. */
 export function hasRulesMistake(state: State): boolean {
   return (
-    !loadedRules(state) && state.problems.some(({ source }) => source === "rules" || source === "request")
+    !loadedRules(state) && state.diagnostics.some(({ source }) => source === "rules" || source === "request")
   );
 }
 
 /** Why what was asked for has no derivation to show, if it will have none. */
-export function troubleOf({ problems, deriving }: State): string | undefined {
-  return problems[0]?.message ?? (deriving.status === "stopped" ? deriving.why : undefined);
+export function troubleOf({ diagnostics, deriving }: State): string | undefined {
+  return diagnostics[0]?.message ?? (deriving.status === "stopped" ? deriving.why : undefined);
 }
 
 /** The derivation of what was last opened, once there is one. It stays while an edit has a mistake. */

@@ -5,11 +5,54 @@ import { builtInExamples } from "../../../languages/gallery";
 import type { Example } from "../../../syntax/language";
 import { type Request, requestOf } from "../../../syntax/request";
 import { looksWritten } from "../../../syntax/written/endings";
-import { extensionOf, NEW_LANGUAGE, NEW_PROGRAM } from "../../rules/templates";
 import type { Runtime } from "../runtime";
-import { currentEntry, goalRequest, roleOf, sameGoal, talkLeftHere } from "../selectors";
+import {
+  currentEntry,
+  goalRequest,
+  hasMistake,
+  inputsFor,
+  roleOf,
+  sameGoal,
+  talkLeftHere,
+} from "../selectors";
 import type { State } from "../state";
 import type { Navigation } from "./navigation";
+const NEW_LANGUAGE = `bigstep 1
+title My language
+
+syntax Exp "an expression" ::=
+  | Int
+  | Exp + Exp    @left 6
+
+variables n : Int    e : Exp
+
+judgment eval  e ==> n
+  gives    n
+  program  e
+
+---------- E_Num
+n ==> n
+
+e1 ==> n1    e2 ==> n2
+------------------------ E_Plus
+e1 + e2 ==> n1 + n2
+
+example A sum
+  expect n: 6
+  | 1 + 2 + 3
+`;
+
+const NEW_PROGRAM = "1 + 2 + 3";
+
+function extensionOf(language: string, title: string): string {
+  return `bigstep 1
+title ${title}, extended
+extends ${language}
+
+# Add a form to a syntax with:  syntax Sort ::= ... | new form
+# Then add its rules below. A rule with an inherited rule's name replaces it.
+`;
+}
 
 /** What means nothing in another derivation. */
 export const UNVIEWED = { cursor: undefined, skip: undefined, closed: undefined, veiled: undefined };
@@ -119,9 +162,9 @@ export function createPrograms(
   }
 
   async function openLanguage(language: string): Promise<void> {
-    const { shared, opening, problems, fittingLanguage } = get();
+    const { shared, opening, fittingLanguage } = get();
     // A written derivation is kept whatever the language, since none may read it yet.
-    if (fittingLanguage !== undefined || (problems.length > 0 && looksWritten(shared.program)))
+    if (fittingLanguage !== undefined || (hasMistake(get()) && looksWritten(shared.program)))
       return open({ language, view: shared.view, program: shared.program, inputs: {} });
     const isOwn = shared.program.trim() !== "" && !shared.lesson && !exampleInView(get());
     try {
@@ -153,10 +196,7 @@ export function createPrograms(
       if (!info || !after) return;
       const example = info.examples.find(({ judgment = info.entries[0].name }) => judgment === name);
       if (example && currentEntry(get())?.reads !== after.reads) return openExample(example);
-      const inputs = Object.entries(shared.inputs).filter(([label]) =>
-        after.fields.some((field) => field.label === label),
-      );
-      open({ ...shared, judgment: name, inputs: Object.fromEntries(inputs), ...UNVIEWED, folded: undefined });
+      open({ ...shared, judgment: name, inputs: inputsFor(after, shared), ...UNVIEWED, folded: undefined });
     },
     openLast() {
       const { display } = get();
