@@ -1,4 +1,5 @@
 import { type Formula, formulaAt } from "../formula/formula";
+import { Cache } from "./cache";
 import { type DrawnCondition, type Inference, judgmentAt, type Statement } from "./inference";
 import { type Room, titleWidth } from "./room";
 
@@ -111,19 +112,19 @@ function runsOf<T>(items: T[], joins: (run: T[], item: T) => boolean): T[][] {
 /** Places inferences as they say they are arranged. Subtrees never overhang each other, so nothing stands over an axiom's bar. */
 export class Layout {
   /** Most inferences are only tried, and a weak map of so many would take the collector longer than laying them out. */
-  private readonly blocks = new Map<Inference, Block>();
+  private readonly blocks = new Cache(MOST_REMEMBERED, (inference: Inference) => this.build(inference));
 
   constructor(readonly room: Room) {}
 
   /** With room for a title. */
   size(inference: Inference): { width: number; height: number } {
-    const { width, height, left } = this.block(inference);
+    const { width, height, left } = this.blocks.get(inference);
     return { width: width + Math.max(0, titleWidth(this.room) - left), height };
   }
 
   /** `numberOf` names the parts, this one included. The tree is centred in `spread`, if that is wider. */
   figure(inference: Inference, numberOf?: (node: number) => number | undefined, spread = 0): Figure {
-    const whole = this.block(inference);
+    const whole = this.blocks.get(inference);
     const { metrics, digits } = this.room;
     const { node, enter } = inference;
     const number = numberOf?.(node);
@@ -161,14 +162,6 @@ export class Layout {
         awaited: Infinity,
       });
     return { width: Math.max(spread, shift + whole.width), height: whole.height, boxes };
-  }
-
-  private block(inference: Inference): Block {
-    let block = this.blocks.get(inference);
-    if (block) return block;
-    if (this.blocks.size > MOST_REMEMBERED) this.blocks.clear();
-    this.blocks.set(inference, (block = this.build(inference)));
-    return block;
   }
 
   private condition({ formula, from, failure }: DrawnCondition, node: number): Block {
@@ -267,7 +260,7 @@ export class Layout {
     if (above.kind !== "rule") return this.bare(inference);
     const { metrics } = this.room;
     const blockOf = (one: Inference | DrawnCondition): Block =>
-      one.kind === "inference" ? this.block(one) : this.condition(one, node);
+      one.kind === "inference" ? this.blocks.get(one) : this.condition(one, node);
     const piles = (): Block[] =>
       runsOf(above.premises, ([first], next) => first.kind === "condition" && next.kind === "condition").map(
         (run) => (run[0].kind === "inference" ? blockOf(run[0]) : stacked(run.map(blockOf), true)),

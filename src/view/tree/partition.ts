@@ -1,3 +1,4 @@
+import { Cache } from "./cache";
 import { Fitter, USUAL } from "./fitter";
 import { cutsOf, type Inference, type TreeSource } from "./inference";
 import type { Figure } from "./layout";
@@ -38,9 +39,8 @@ const MOST_REMEMBERED = 3000;
 export class Partition {
   readonly fitter: Fitter;
   readonly root: number;
-  private readonly capacity: number;
-  private readonly grownAt = new Map<number, Inference>();
-  private readonly parts = new Map<number, Inference>();
+  private readonly grown: Cache<number, Inference>;
+  private readonly parts: Cache<number, Inference>;
   /** Each part's number, by its root and in order, if they are counted. */
   readonly numbers?: Map<number, number>;
 
@@ -54,7 +54,9 @@ export class Partition {
     const size = shape.size(root);
     const counted = size <= mostCounted && !unnamed;
     this.root = root;
-    this.capacity = Math.min(MOST_REMEMBERED, options.capacity ?? Infinity);
+    const capacity = Math.min(MOST_REMEMBERED, options.capacity ?? Infinity);
+    this.grown = new Cache(capacity, (node) => this.fitter.instance(node, this.derivationsAbove(node)));
+    this.parts = new Cache(capacity, (node) => this.fitter.spelledOut(this.grown.get(node)));
     this.fitter = new Fitter(source, {
       ...room,
       digits: unnamed ? 0 : String(counted ? firstNumber + size - 1 : root + size).length,
@@ -70,9 +72,7 @@ export class Partition {
   };
 
   part(root: number): Inference {
-    if (this.parts.size > this.capacity) this.parts.clear();
-    if (!this.parts.has(root)) this.parts.set(root, this.fitter.spelledOut(this.grown(root)));
-    return this.parts.get(root)!;
+    return this.parts.get(root);
   }
 
   figure(root: number, spread?: number): Figure {
@@ -81,7 +81,7 @@ export class Partition {
 
   /** A part with some of those above it drawn in place, however wide that makes it. */
   joined(root: number, isJoined: (node: number) => boolean): Inference {
-    return this.fitter.joined(this.part(root), (node) => (isJoined(node) ? this.grown(node) : undefined));
+    return this.fitter.joined(this.part(root), (node) => (isJoined(node) ? this.grown.get(node) : undefined));
   }
 
   /** The roots of a part and of those above it, in the order of time. It does not go past one that `stops`. */
@@ -90,7 +90,7 @@ export class Partition {
       const next = pending.pop()!;
       yield next;
       pending.push(
-        ...cutsOf(this.grown(next))
+        ...cutsOf(this.grown.get(next))
           .filter((node) => !stops?.(node))
           .reverse(),
       );
@@ -105,7 +105,9 @@ export class Partition {
         : this.shape.parents[node];
     while (!this.isLandmark(root)) root = this.shape.parents[root];
     for (;;) {
-      const cut = cutsOf(this.grown(root)).find((one) => one <= node && node < one + this.shape.size(one));
+      const cut = cutsOf(this.grown.get(root)).find(
+        (one) => one <= node && node < one + this.shape.size(one),
+      );
       if (cut === undefined) return root;
       root = cut;
     }
@@ -127,20 +129,9 @@ export class Partition {
     const use = this.source.above(node, USUAL);
     const { layout } = this.fitter;
     return (typeof use === "object" ? use.premises : [])
-      .flatMap((one) =>
-        typeof one === "number" && one !== except && !this.isLandmark(one) ? [this.grown(one)] : [],
-      )
+      .filter((one): one is number => typeof one === "number" && one !== except && !this.isLandmark(one))
+      .map((one) => this.grown.get(one))
       .filter(({ above }) => above.kind === "rule")
       .sort((a, b) => layout.size(a).width - layout.size(b).width);
-  }
-
-  private grown(node: number): Inference {
-    let inference = this.grownAt.get(node);
-    if (!inference) {
-      inference = this.fitter.instance(node, this.derivationsAbove(node));
-      if (this.grownAt.size > this.capacity) this.grownAt.clear();
-      this.grownAt.set(node, inference);
-    }
-    return inference;
   }
 }

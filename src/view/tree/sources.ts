@@ -1,5 +1,6 @@
 import { type Formula, formulaAt } from "../formula/formula";
 import type { Outline } from "../navigation/outline";
+import { Cache } from "./cache";
 import { type DrawnCondition, judgmentAt, type RuleUse, type Statement, type TreeSource } from "./inference";
 
 /** A rule as its file states it. */
@@ -10,6 +11,8 @@ export interface RuleForm {
 }
 
 const MOST_REMEMBERED = 6000;
+/** Every budget is less than this, so that a node and a budget make one key. */
+const BUDGETS = 100;
 const DOTS = { tex: "\\cdots ", width: 1.5, text: "…", speech: "and so on", shorthands: [] };
 
 const condition = (formula: Formula, from: number): DrawnCondition => ({
@@ -23,14 +26,10 @@ export function remembering<T>(
   make: (node: number, budget: number) => T,
   capacity = Infinity,
 ): (node: number, budget: number) => T {
-  const made = new Map<number, T>();
-  return (node, budget) => {
-    const key = node * 100 + budget;
-    if (made.size > Math.min(MOST_REMEMBERED, capacity)) made.clear();
-    let one = made.get(key);
-    if (one === undefined && !made.has(key)) made.set(key, (one = make(node, budget)));
-    return one!;
-  };
+  const made = new Cache(Math.min(MOST_REMEMBERED, capacity), (key: number) =>
+    make(Math.floor(key / BUDGETS), key % BUDGETS),
+  );
+  return (node, budget) => made.get(node * BUDGETS + budget);
 }
 
 export function ruleSource({ name, premises, conclusion }: RuleForm): TreeSource {
