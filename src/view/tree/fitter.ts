@@ -49,13 +49,19 @@ export class Fitter {
       piles && use.premises.some((one) => typeof one === "number") ? ["row", "piled"] : ["row"];
     // One that is too wide by itself cannot be drawn in place, and is not worth shortening for.
     const hopeful = derivations.filter((one) => this.fits(one));
+    // Shorter programs make no room for all of them if their own trees are too wide together.
+    const together = hopeful.reduce(
+      (sum, one) => sum + this.layout.size(one).width - titleWidth(this.room),
+      0,
+    );
+    const most = together > this.room.width ? hopeful.length - 1 : hopeful.length;
     let best: { inference: Inference; placed: number } | undefined;
     for (const budgets of [[USUAL, SHORT], [SHORTEST]]) {
       for (const arrangement of arrangements) {
         for (const budget of budgets) {
           const trial = this.filled(node, whole(budget), arrangement, hopeful);
           if (trial && trial.placed > (best?.placed ?? -1)) best = trial;
-          if (best?.placed === hopeful.length) return best.inference;
+          if (best?.placed === most) return best.inference;
         }
       }
       if (best) return best.inference;
