@@ -3,11 +3,31 @@ import type { Outcome } from "../derive/outcome";
 import { outputsOf, outputsProse } from "../explain/outcome";
 import { proseText } from "../syntax/print/prose";
 import { columnsOf, subscript } from "../text/words";
+import { namesIn } from "../view/formula/formula";
 import { Names } from "../view/naming/names";
 import { Walk } from "../view/navigation/walk";
-import { wholeSelection } from "../view/scenes/sheet/parts";
-import { terminalSheet } from "../view/scenes/sheet/terminal";
-import type { Box, Figure } from "../view/tree/layout";
+import { Legend } from "../view/scenes/sheet/legend";
+import { PaperParts, type Selection, wholeSelection } from "../view/scenes/sheet/parts";
+import { type Box, type Figure, formulasAt } from "../view/tree/layout";
+import { TERMINAL } from "../view/tree/room";
+
+const ROOM = { width: 120, height: 24, metrics: TERMINAL };
+
+/** A derivation for a terminal, as it is made: its parts, the definitions of its names, and how it ended. */
+export function* terminalSheet(
+  selection: Selection,
+): Generator<Figure | { definition: string } | { closing: string }> {
+  const parts = new PaperParts(selection, { room: ROOM, medium: "terminal" });
+  const used = new Set<string>();
+  for (const figure of parts.figures()) {
+    for (const name of namesIn(formulasAt(figure))) used.add(name);
+    yield figure;
+  }
+  const closing = parts.closing();
+  for (const name of namesIn(closing ? [closing] : [])) used.add(name);
+  for (const { text } of new Legend(parts).inFull(used, new Set())) yield { definition: text };
+  if (closing) yield { closing: closing.text };
+}
 
 /** A box's text, and the column at which it starts. */
 function written(box: Box, letter: string): [number, string] {

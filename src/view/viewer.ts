@@ -20,10 +20,10 @@ import { type Frame, frameAt } from "./scenes/frame";
 import { closingProse } from "./scenes/narration";
 import { type PresenterQuery, type PresenterScene, presenterScene } from "./scenes/presenter";
 import { Stack, type StackQuery, type StackScene } from "./scenes/stack";
-import { tablesAt } from "./scenes/tables";
+import { tablesAt } from "./scenes/state";
 import { Axis, pastPicture, timelineLength, timelinePicture } from "./scenes/timeline";
 import type { PastQuery, TimelinePicture, TimelineQuery } from "./scenes/timelinePicture";
-import { Tree, type TreeQuery, type TreeScene } from "./scenes/tree";
+import { Board, type TreeQuery, type TreeScene } from "./scenes/tree";
 import { derivationSource, failsAtFrontier } from "./tree/derivationSource";
 import type { TreeSource } from "./tree/inference";
 import { type Figure, formulasAt } from "./tree/layout";
@@ -63,7 +63,7 @@ export class Viewer {
   protected readonly names: Names;
   protected readonly axis: Axis;
   private readonly typesetter: Typesetter;
-  private scenes: { source: TreeSource; stack: Stack; tree: Tree };
+  private scenes: { source: TreeSource; stack: Stack; tree: Board };
 
   constructor(
     outcome: Outcome,
@@ -184,6 +184,6 @@ export class Viewer {
 
   private freshScenes(): Viewer["scenes"] {
     const source = derivationSource(this.walk, this.names, this.typesetter);
-    return { source, stack: new Stack(this.walk, source), tree: new Tree(this.walk, source) };
+    return { source, stack: new Stack(this.walk, source), tree: new Board(this.walk, source) };
   }
 }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { terminalSheet } from "../../src/export/text.ts";
 import { CATALOGUE } from "../../src/languages/catalogue.ts";
 import { builtInExamples } from "../../src/languages/gallery.ts";
 import { Names } from "../../src/view/naming/names.ts";
@@ -7,7 +8,6 @@ import { Walk } from "../../src/view/navigation/walk.ts";
 import { languageInfo } from "../../src/view/scenes/rules.ts";
 import { heightOfPage } from "../../src/view/scenes/sheet/page.ts";
 import { derivationSheet } from "../../src/view/scenes/sheet/sheet.ts";
-import { terminalSheet } from "../../src/view/scenes/sheet/terminal.ts";
 import { ruleFigure } from "../../src/view/tree/ruleFigure.ts";
 import { Viewer } from "../../src/view/viewer.ts";
 import { loadedLanguage, mistakesIn, outcomeFor } from "../support/derivations.js";

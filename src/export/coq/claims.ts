@@ -2,16 +2,13 @@ import { variablesOf } from "../../kernel/expression";
 import { expressionsOf } from "../../kernel/rules";
 import { sortsReachedFrom } from "../../kernel/sort";
 import type { Claim, ClaimPart, Implication } from "../../syntax/language";
-import { type CodeLines, comment, indented, within, wrapped } from "./code";
+import { type CodeLines, comment, enclosed, indented, within, wrapped } from "./code";
 import { Proposition, statedPremises } from "./statement";
 import type { Values } from "./values";
 import type { CoqVocabulary } from "./vocabulary";
 
 /** The level of what may stand to the left of `/\`. */
 const CONJUNCT = 79;
-
-const parenthesised = (lines: CodeLines): CodeLines =>
-  lines.map((line, at) => (at === 0 ? "(" : " ") + line + (at === lines.length - 1 ? ")" : ""));
 
 function joinedBy(connective: string, parts: CodeLines[]): CodeLines {
   return parts.flatMap((lines, at) =>
@@ -52,7 +49,8 @@ function implicationLines(
 export function claimDefinitions(claims: Claim[], vocabulary: CoqVocabulary, values: Values): string[] {
   const definitions = claims.map(({ name, about, implications }) => {
     const parts = implications.map((one) => implicationLines(one, vocabulary, values));
-    const body = parts.length > 1 ? joinedBy("/\\", parts.map(parenthesised)) : parts[0];
+    const conjuncts = parts.length > 1 ? parts.map((part) => enclosed("(", part, ")")) : parts;
+    const body = joinedBy("/\\", conjuncts);
     const lines = [`Definition ${vocabulary.names.fresh(name)} : Prop :=`, ...indented(body)];
     return (
       [...(about ? [comment(about)] : []), ...lines.map((line) => wrapped(line, "      "))].join("\n") + "."

@@ -1,14 +1,12 @@
+import { remembered } from "../../text/collections";
+
 /** The roots and all that they use, in groups that use each other. A group follows those that it uses. */
-export function mutualGroups<T>(roots: readonly T[], uses: (item: T) => readonly T[]): T[][] {
-  const reach = new Map<T, Set<T>>();
-  const reachedFrom = (item: T): Set<T> => {
-    if (!reach.has(item)) {
-      const reached = new Set([item]);
-      for (const one of reached) for (const used of uses(one)) reached.add(used);
-      reach.set(item, reached);
-    }
-    return reach.get(item)!;
-  };
+export function mutualGroups<T extends object>(roots: readonly T[], uses: (item: T) => readonly T[]): T[][] {
+  const reachedFrom = remembered((item: T) => {
+    const reached = new Set([item]);
+    for (const one of reached) for (const used of uses(one)) reached.add(used);
+    return reached;
+  });
   const groups: T[][] = [];
   const placed = new Set<T>();
   for (const root of roots) {
@@ -30,14 +28,14 @@ export function mutually(keyword: string, bodies: string[]): string {
 }
 
 /** A Coq term. Its level is Coq's own: the lower, the more tightly it binds. */
-export interface Code {
+export interface CoqTerm {
   text: string;
   level: number;
 }
 
 /** A side condition, and the tactic that proves each true instance of it. */
 export interface CoqCondition {
-  code: Code;
+  code: CoqTerm;
   tactic: string;
 }
 
@@ -45,32 +43,32 @@ const APPLICATION = 10;
 const LINE_WIDTH = 100;
 const UNBROKEN = /^ *\S+|(?<=; )[^;"]{1,30};(?= )|(?:"[^"]*"|\([^()"]{1,40}\)|\S)+/g;
 
-export const atom = (text: string): Code => ({ text, level: 0 });
+export const atom = (text: string): CoqTerm => ({ text, level: 0 });
 
-export function within(level: number, code: Code): string {
+export function within(level: number, code: CoqTerm): string {
   return code.level <= level ? code.text : `(${code.text})`;
 }
 
-export function applied(head: string, ...args: Code[]): Code {
+export function applied(head: string, ...args: CoqTerm[]): CoqTerm {
   if (args.length === 0) return atom(head);
   return { text: [head, ...args.map((arg) => within(0, arg))].join(" "), level: APPLICATION };
 }
 
 export function infix(
-  left: Code,
+  left: CoqTerm,
   symbol: string,
-  right: Code,
+  right: CoqTerm,
   level: number,
   groups?: "left" | "right",
-): Code {
+): CoqTerm {
   const side = (name: string): number => (groups === name ? level : level - 1);
   return { text: `${within(side("left"), left)} ${symbol} ${within(side("right"), right)}`, level };
 }
 
-export const consed = (head: Code, tail: Code): Code => infix(head, "::", tail, 60, "right");
-export const appended = (front: Code, back: Code): Code => infix(front, "++", back, 60, "right");
-export const listed = (items: Code[]): Code => atom(`[${items.map(({ text }) => text).join("; ")}]`);
-export const tupled = (parts: Code[]): Code => atom(`(${parts.map(({ text }) => text).join(", ")})`);
+export const consed = (head: CoqTerm, tail: CoqTerm): CoqTerm => infix(head, "::", tail, 60, "right");
+export const appended = (front: CoqTerm, back: CoqTerm): CoqTerm => infix(front, "++", back, 60, "right");
+export const listed = (items: CoqTerm[]): CoqTerm => atom(`[${items.map(({ text }) => text).join("; ")}]`);
+export const tupled = (parts: CoqTerm[]): CoqTerm => atom(`(${parts.map(({ text }) => text).join(", ")})`);
 
 /** Words that a reader searches for to see that nothing is assumed. They never stand alone in a file. */
 export const ASSUMING = /\b(Admitted|Axiom|Parameter)\b/g;
@@ -102,6 +100,11 @@ export type CodeLines = string[];
 
 export const indented = (lines: CodeLines): CodeLines => lines.map((line) => `  ${line}`);
 
+export function enclosed(open: string, lines: CodeLines, close: string): CodeLines {
+  const margin = " ".repeat(open.length);
+  return lines.map((line, at) => (at === 0 ? open : margin) + line + (at === lines.length - 1 ? close : ""));
+}
+
 /** What is short stays on the line of its `head`. */
 export function headed(head: string, body: CodeLines): CodeLines {
   return body.length === 1 && head.length + body[0].length < 80
@@ -109,7 +112,7 @@ export function headed(head: string, body: CodeLines): CodeLines {
     : [head, ...indented(body)];
 }
 
-export function conditional(test: Code, yes: CodeLines, [no, ...rest]: CodeLines): CodeLines {
+export function conditional(test: CoqTerm, yes: CodeLines, [no, ...rest]: CodeLines): CodeLines {
   const goesOn = no.startsWith("if ");
   return [
     ...headed(`if ${test.text} then`, yes),

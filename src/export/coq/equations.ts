@@ -6,16 +6,16 @@ import { EMPTY_LIST } from "../../kernel/values/list";
 import {
   applied,
   atom,
-  type Code,
   type CodeLines,
   conditional,
   consed,
+  type CoqTerm,
   headed,
   matching,
   tupled,
 } from "./code";
 import { Expressions } from "./expressions";
-import { canFail, type Failures, Guards, undefinedResult } from "./failures";
+import { canFail, Guards, type Partiality, undefinedResult } from "./failures";
 import type { Values } from "./values";
 import type { CoqVocabulary } from "./vocabulary";
 
@@ -36,7 +36,7 @@ interface Form {
   among: number;
   parts: Expression[];
   sorts: readonly Sort[];
-  write: (parts: Code[]) => Code;
+  write: (parts: CoqTerm[]) => CoqTerm;
 }
 
 /** No metavariable can be called so. */
@@ -51,7 +51,7 @@ export class EquationWriter {
     private readonly vocabulary: CoqVocabulary,
     private readonly values: Values,
     private readonly sort: Sort,
-    private readonly failures: Failures,
+    private readonly failures: Partiality,
   ) {}
 
   body(equations: Equation[], holes: { name: string; sort: Sort }[], taken: Set<string>): CodeLines {
@@ -71,7 +71,7 @@ export class EquationWriter {
 
   private formOf(pattern: Expression): Form | undefined {
     const { sort } = pattern;
-    const constant = (code: Code): Form => ({
+    const constant = (code: CoqTerm): Form => ({
       key: code.text,
       among: 2,
       parts: [],
@@ -80,7 +80,7 @@ export class EquationWriter {
     });
     if (pattern.kind === "construction") {
       const { ctor, args } = pattern;
-      const write = (parts: Code[]): Code => applied(this.vocabulary.names.of(ctor), ...parts);
+      const write = (parts: CoqTerm[]): CoqTerm => applied(this.vocabulary.names.of(ctor), ...parts);
       return { key: ctor, among: ctor.sort.constructors.length, parts: args, sorts: ctor.holes, write };
     }
     if (pattern.kind === "literal" && typeof pattern.value === "boolean")

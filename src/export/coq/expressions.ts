@@ -14,15 +14,25 @@ import { operandSorts } from "../../load/grammar/fitSort";
 import { leavesUnknowns } from "../../syntax/goal";
 import { mayHoldUnknowns } from "../../syntax/language";
 import { holdsBinders } from "./boundNames";
-import { appended, applied, atom, type Code, consed, type CoqCondition, infix, listed, tupled } from "./code";
+import {
+  appended,
+  applied,
+  atom,
+  consed,
+  type CoqCondition,
+  type CoqTerm,
+  infix,
+  listed,
+  tupled,
+} from "./code";
 import {
   canFail,
   type Demands,
-  type Failures,
   failuresOf,
   Guards,
   layered,
   mayDivideByZero,
+  type Partiality,
   undefinedResult,
 } from "./failures";
 import type { Values } from "./values";
@@ -53,7 +63,7 @@ const ORDERINGS: Partial<Record<OperatorName, { name: string; symbol: string; ta
   atLeast: { name: "ge", symbol: ">=", tactic: "discriminate" },
 };
 
-const equation = (left: Code, right: Code): CoqCondition => ({
+const equation = (left: CoqTerm, right: CoqTerm): CoqCondition => ({
   code: infix(left, "=", right, RELATION),
   tactic: "reflexivity",
 });
@@ -66,7 +76,7 @@ function computing({ code, tactic }: CoqCondition, operands: Expression[]): CoqC
   return { code, tactic: isSlow ? `compute; ${tactic}` : tactic };
 }
 
-const disequation = (left: Code, right: Code): CoqCondition => ({
+const disequation = (left: CoqTerm, right: CoqTerm): CoqCondition => ({
   code: infix(left, "<>", right, RELATION),
   tactic: "discriminate",
 });
@@ -75,7 +85,7 @@ const comparedSort = ({ args }: Operation): Sort => (args[1].sort.kind === "int"
 
 /** The variables around an expression: what its metavariables are written as, and the names that are in use. */
 export interface CoqScope {
-  code: (variable: Variable) => Code;
+  code: (variable: Variable) => CoqTerm;
   taken: ReadonlySet<string>;
 }
 
@@ -88,12 +98,12 @@ export class Expressions {
     private readonly scope: CoqScope,
   ) {}
 
-  failuresOf(expression: Expression): Failures {
-    return failuresOf(expression, (callee) => this.vocabulary.failures.get(callee)!);
+  failuresOf(expression: Expression): Partiality {
+    return failuresOf(expression, this.vocabulary.failures);
   }
 
   /** As what a computation gives, which can fail in those ways. */
-  result(expression: Expression, wanted: Sort, failures: Failures): Code {
+  result(expression: Expression, wanted: Sort, failures: Partiality): CoqTerm {
     const own = this.failuresOf(expression);
     const isAlike = canFail(own) && own.fuelled === failures.fuelled && own.partial === failures.partial;
     if (isAlike && expression.sort.kind === wanted.kind) return this.option(expression as Operation | Call);
@@ -101,17 +111,17 @@ export class Expressions {
   }
 
   /** That an expression which may have no value has this one. */
-  gives(expression: Operation | Call, value: Code, option = this.option(expression)): CoqCondition {
+  gives(expression: Operation | Call, value: CoqTerm, option = this.option(expression)): CoqCondition {
     const { vocabulary } = this;
     const { sort } = expression;
     const failures = this.failuresOf(expression);
     const result = layered(vocabulary.names.library("Some"), this.equated(value, sort), failures);
-    const erase = (): Code => layered("Datatypes.option_map", vocabulary.nameless(sort), failures);
+    const erase = (): CoqTerm => layered("Datatypes.option_map", vocabulary.nameless(sort), failures);
     const own = vocabulary.renames && holdsBinders(sort) ? applied(erase().text, option) : option;
     return computing(equation(own, result), [expression]);
   }
 
-  term(expression: Expression, wanted: Sort = expression.sort): Code {
+  term(expression: Expression, wanted: Sort = expression.sort): CoqTerm {
     if (expression.kind === "literal") return this.values.code(expression.value, wanted);
     if (expression.kind === "operation" && expression.operator === "length")
       return applied(`${numberType(wanted)}.of_nat`, applied("List.length", this.typed(expression.args[0])));
@@ -182,7 +192,7 @@ export class Expressions {
       : computing(equation(this.term(expression, BOOL), yes), args);
   }
 
-  private equated(side: Code, sort: Sort): Code {
+  private equated(side: CoqTerm, sort: Sort): CoqTerm {
     return this.vocabulary.renames ? this.vocabulary.upToNames(side, sort) : side;
   }
 
@@ -192,12 +202,12 @@ export class Expressions {
   }
 
   /** With its type, where Coq may have nothing to infer that from, as in `length([])`. */
-  private typed(expression: Expression, sort: Sort = expression.sort): Code {
+  private typed(expression: Expression, sort: Sort = expression.sort): CoqTerm {
     const code = this.term(expression, sort);
     return code.text.includes("[]") ? atom(`(${code.text} : ${this.vocabulary.type(sort).text})`) : code;
   }
 
-  private exactTerm(expression: Variable | Compound): Code {
+  private exactTerm(expression: Variable | Compound): CoqTerm {
     const { names } = this.vocabulary;
     if (expression.kind === "variable") return this.scope.code(expression);
     if (expression.kind === "construction") {
@@ -218,7 +228,7 @@ export class Expressions {
     return this.numeric(arithmetic, sort, args);
   }
 
-  private numeric([name, symbol, level = 0]: CoqNotation, sort: Sort, args: Expression[]): Code {
+  private numeric([name, symbol, level = 0]: CoqNotation, sort: Sort, args: Expression[]): CoqTerm {
     const codes = args.map((arg) => this.term(arg, sort));
     // Coq's library has no `>?` or `>=?` on N.
     if (numberType(sort) === "N" && (name === "gtb" || name === "geb"))
@@ -232,10 +242,10 @@ export class Expressions {
   }
 
   /** An operation that compares or combines into a `bool`. */
-  private test(operation: Operation): Code | undefined {
+  private test(operation: Operation): CoqTerm | undefined {
     const { vocabulary } = this;
     const { operator, args } = operation;
-    const negated = (code: Code): Code => applied(vocabulary.names.library("negb"), code);
+    const negated = (code: CoqTerm): CoqTerm => applied(vocabulary.names.library("negb"), code);
     const ordering = ORDERINGS[operator];
     if (ordering)
       return this.numeric(
@@ -268,7 +278,7 @@ export class Expressions {
     }
   }
 
-  private membership([element, collection]: Expression[]): Code {
+  private membership([element, collection]: Expression[]): CoqTerm {
     const [sort] = sortsInside(collection.sort);
     return this.vocabulary.call(
       "is_in",
@@ -279,12 +289,12 @@ export class Expressions {
   }
 
   /** An operation on lists, sets, maps or tuples that is defined everywhere. */
-  private compound(operation: Operation): Code {
+  private compound(operation: Operation): CoqTerm {
     const { vocabulary } = this;
     const { operator, args, sort } = operation;
     const sorts = operandSorts(operation, sort);
     const codes = args.map((arg, index) => this.term(arg, sorts[index]));
-    const keyOrder = (table: Sort): Code => vocabulary.order(sortsInside(table)[0]);
+    const keyOrder = (table: Sort): CoqTerm => vocabulary.order(sortsInside(table)[0]);
     const fromHead = (sort as ListSort).rightward ? codes.toReversed() : codes;
     switch (operator) {
       case "list":
@@ -334,7 +344,7 @@ export class Expressions {
     }
   }
 
-  private fresh({ args, sort }: Operation, [stem, ...collections]: Code[]): Code {
+  private fresh({ args, sort }: Operation, [stem, ...collections]: CoqTerm[]): CoqTerm {
     const used = collections
       .map((code, index) =>
         sortsInside(args[index + 1].sort)[0].kind === "nat"
@@ -348,7 +358,7 @@ export class Expressions {
   }
 
   /** A truth value as an option, with its demands met inside the term and not by hypotheses. */
-  private guarded(expression: Expression, failures: Failures): string {
+  private guarded(expression: Expression, failures: Partiality): string {
     const { names } = this.vocabulary;
     const taken = new Set(this.scope.taken);
     const guards = new Guards(names, taken);
@@ -359,7 +369,7 @@ export class Expressions {
   }
 
   /** As Coq computes it, with an option for each way that it can fail. */
-  private option(expression: Operation | Call): Code {
+  private option(expression: Operation | Call): CoqTerm {
     const { vocabulary } = this;
     const { names } = vocabulary;
     const failures = this.failuresOf(expression);

@@ -2,15 +2,23 @@ import { OPERATORS } from "../../kernel/evaluation/operators";
 import { type Call, type Expression, type Operation, subexpressionsOf } from "../../kernel/expression";
 import type { DefinedFunction } from "../../kernel/rules";
 import type { MapSort } from "../../kernel/sort";
-import { applied, atom, type Code, type CodeLines, conditional, type CoqCondition, matching } from "./code";
+import {
+  applied,
+  atom,
+  type CodeLines,
+  conditional,
+  type CoqCondition,
+  type CoqTerm,
+  matching,
+} from "./code";
 import type { Identifiers } from "./identifiers";
 
 /** What must be done for an expression that is not defined everywhere. */
 export interface Demands {
   /** A divisor must not be 0: as a proposition, and as a test of the opposite. */
-  nonzero(condition: CoqCondition, isZero: Code): void;
+  nonzero(condition: CoqCondition, isZero: CoqTerm): void;
   /** A new variable for an expression's result, given the option that Coq computes for it. */
-  resultOf(expression: Operation | Call, option: Code, failures: Failures): Code;
+  resultOf(expression: Operation | Call, option: CoqTerm, failures: Partiality): CoqTerm;
 }
 
 /** Meets an expression's demands inside a term, where there are no hypotheses. */
@@ -23,11 +31,11 @@ export class Guards implements Demands {
     private readonly taken: Set<string>,
   ) {}
 
-  nonzero(_: CoqCondition, isZero: Code): void {
+  nonzero(_: CoqCondition, isZero: CoqTerm): void {
     this.guards.push((inner, otherwise) => conditional(isZero, otherwise(), inner));
   }
 
-  resultOf({ sort }: Operation | Call, option: Code, failures: Failures): Code {
+  resultOf({ sort }: Operation | Call, option: CoqTerm, failures: Partiality): CoqTerm {
     const { names } = this;
     const result = atom(names.local(names.letterFor(sort), this.taken));
     const none = names.library("None");
@@ -47,14 +55,12 @@ export class Guards implements Demands {
 }
 
 /** How a computation can end without a value. Each way is an `option` around its result, with that of the fuel outermost. */
-export interface Failures {
+export interface Partiality {
   fuelled: boolean;
   partial: boolean;
 }
 
-export type FailuresOf = (callee: DefinedFunction) => Failures;
-
-export const canFail = ({ fuelled, partial }: Failures): boolean => fuelled || partial;
+export const canFail = ({ fuelled, partial }: Partiality): boolean => fuelled || partial;
 
 export function mayDivideByZero({ operator, args: [, divisor] }: Operation): boolean {
   return (
@@ -63,13 +69,16 @@ export function mayDivideByZero({ operator, args: [, divisor] }: Operation): boo
 }
 
 /** Those of an expression's own step. An `or` has those of its right side, which it may skip. */
-export function failuresOf(expression: Expression, ofCallee: FailuresOf): Failures {
-  if (expression.kind === "call") return ofCallee(expression.callee);
+export function failuresOf(
+  expression: Expression,
+  known: ReadonlyMap<DefinedFunction, Partiality>,
+): Partiality {
+  if (expression.kind === "call") return known.get(expression.callee)!;
   if (expression.kind !== "operation") return { fuelled: false, partial: false };
   const { operator, args } = expression;
   if (OPERATORS[operator].decisive !== undefined) {
     const parts = subexpressionsOf(args[1]);
-    const all = parts.map((part) => failuresOf(part, ofCallee));
+    const all = parts.map((part) => failuresOf(part, known));
     const divides = parts.some((part) => part.kind === "operation" && mayDivideByZero(part));
     return { fuelled: all.some((one) => one.fuelled), partial: divides || all.some((one) => one.partial) };
   }
@@ -78,10 +87,10 @@ export function failuresOf(expression: Expression, ofCallee: FailuresOf): Failur
 }
 
 /** With a `head` for each way to fail: `Some` makes a result, and `option` its type. */
-export function layered(head: string, code: Code, { fuelled, partial }: Failures): Code {
+export function layered(head: string, code: CoqTerm, { fuelled, partial }: Partiality): CoqTerm {
   return [fuelled, partial].filter(Boolean).reduce((inner) => applied(head, inner), code);
 }
 
-export function undefinedResult({ fuelled }: Failures, names: Identifiers): Code {
+export function undefinedResult({ fuelled }: Partiality, names: Identifiers): CoqTerm {
   return layered(names.library("Some"), atom(names.library("None")), { fuelled, partial: false });
 }

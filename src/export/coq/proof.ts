@@ -9,7 +9,7 @@ import { List, type Value } from "../../kernel/values/value";
 import { expressionsOfRule } from "../../syntax/language";
 import { remembered } from "../../text/collections";
 import { holdsBinders, mergesEquals, renamesInside } from "./boundNames";
-import { applied, within, wrapped } from "./code";
+import { applied, enclosed, within, wrapped } from "./code";
 import { type CoqRule, statedRule } from "./rules";
 import type { Values } from "./values";
 import type { CoqVocabulary } from "./vocabulary";
@@ -122,7 +122,7 @@ export function proofOf(
     const judgment = derivation.judgment(node);
     return [
       `eapply ${names.renaming(judgment)}.`,
-      ...braced(proof),
+      ...enclosed("{ ", proof, " }"),
       ...judgment.variables.flatMap(({ sort }) => (holdsBinders(sort) ? "lazy; reflexivity." : [])),
     ];
   };
@@ -138,7 +138,9 @@ export function proofOf(
     });
     return [
       applications[node - root],
-      ...proofs.flatMap((lines, index) => (index === proofs.length - 1 ? lines : braced(lines))),
+      ...proofs.flatMap((lines, index) =>
+        index === proofs.length - 1 ? lines : enclosed("{ ", lines, " }"),
+      ),
     ];
   };
   const proved = (keyword: string, name: string, node: number): string =>
@@ -154,10 +156,4 @@ export function proofOf(
     ...[...lemmas].map(([node, name]) => proved("Lemma", name, node)),
     proved("Theorem", theorem, root),
   ];
-}
-
-function braced(lines: string[]): string[] {
-  return lines.map(
-    (line, index) => `${index === 0 ? "{" : " "} ${line}${index === lines.length - 1 ? " }" : ""}`,
-  );
 }

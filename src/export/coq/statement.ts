@@ -11,7 +11,7 @@ import {
 import { type Assertion, isHint, type Premise } from "../../kernel/rules";
 import { standsFor } from "../../syntax/language";
 import { expressionText } from "../../syntax/print/printExpression";
-import { applied, atom, type Code, type CoqCondition } from "./code";
+import { applied, atom, type CoqCondition, type CoqTerm } from "./code";
 import { Expressions } from "./expressions";
 import type { Demands } from "./failures";
 import type { Values } from "./values";
@@ -49,8 +49,8 @@ export function statedPremises(premises: Premise[]): Premise[] {
 /** Premises as propositions, under one quantifier. An operation that may have no value adds a variable for its result. */
 export class Proposition implements Demands {
   /** With the tactic that proves each; none for a judgment. */
-  readonly propositions: { code: Code; tactic?: string }[] = [];
-  private readonly results = new Map<string, Code>();
+  readonly propositions: { code: CoqTerm; tactic?: string }[] = [];
+  private readonly results = new Map<string, CoqTerm>();
   private readonly outer: string[];
   private readonly taken: Set<string>;
   private readonly expressions: Expressions;
@@ -79,7 +79,7 @@ export class Proposition implements Demands {
     }
   }
 
-  assertion({ judgment, args }: Assertion): Code {
+  assertion({ judgment, args }: Assertion): CoqTerm {
     return applied(
       this.vocabulary.names.of(judgment),
       ...args.map((arg, hole) => this.expressions.term(arg, judgment.variables[hole].sort)),
@@ -102,7 +102,7 @@ export class Proposition implements Demands {
     this.require(condition);
   }
 
-  resultOf(operation: Operation | Call, option: Code): Code {
+  resultOf(operation: Operation | Call, option: CoqTerm): CoqTerm {
     const { bound, results } = this;
     const { names } = this.vocabulary;
     if (!results.has(option.text)) {

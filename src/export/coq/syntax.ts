@@ -3,10 +3,10 @@ import { holdsVariables } from "./boundNames";
 import {
   applied,
   atom,
-  type Code,
   type CodeLines,
   comment,
   consed,
+  type CoqTerm,
   indented,
   matching,
   mutualGroups,
@@ -34,7 +34,7 @@ export function syntaxDefinitions(vocabulary: CoqVocabulary): string[] {
 export function namelessDefinitions(vocabulary: CoqVocabulary): string[] {
   const { names, erased } = vocabulary;
   const inside = (sort: SyntaxSort): SyntaxSort[] => syntaxIn(sort).filter(holdsVariables);
-  const local = (name: string): Code => atom(names.metavariable(name));
+  const local = (name: string): CoqTerm => atom(names.metavariable(name));
   const erasing = (ctor: Constructor): [string, CodeLines] => {
     const parts = ctor.holes.map((_, hole) => local(`l${hole + 1}`));
     const results = ctor.holes.map((sort, at) => {
@@ -89,7 +89,7 @@ function orderOn(
     const sides = ["l", "r"].map((side) =>
       ctor.holes.map((_, hole) => atom(names.metavariable(`${side}${hole + 1}`))),
     );
-    const parts = ctor.holes.map((hole, index): Code =>
+    const parts = ctor.holes.map((hole, index): CoqTerm =>
       applied(vocabulary.exactOrder(hole).text, sides[0][index], sides[1][index]),
     );
     const result =

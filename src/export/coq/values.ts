@@ -6,7 +6,7 @@ import { changedKeys, entriesOf, lookUp, remove, runsOf, type TableEntry } from 
 import { withoutDefaults } from "../../kernel/values/treap";
 import { hashOf, holdsUnknown, List, Table, Term, Unknown, type Value } from "../../kernel/values/value";
 import { holdsBinders } from "./boundNames";
-import { appended, applied, ASSUMING, atom, type Code, consed, listed, tupled, wrapped } from "./code";
+import { appended, applied, ASSUMING, atom, consed, type CoqTerm, listed, tupled, wrapped } from "./code";
 import { type CoqVocabulary, numberType } from "./vocabulary";
 
 // The engine orders lists by length and tables by their shape in memory. Coq's orders are lexical.
@@ -58,7 +58,7 @@ function sortedEntries(table: Table): TableEntry[] {
 }
 
 /** A map whose keys are values, compared by what they hold. */
-export class ValueMap<T> {
+class ValueMap<T> {
   private readonly buckets = new Map<number, { key: Value; item: T }[]>();
 
   get(value: Value): T | undefined {
@@ -84,12 +84,12 @@ const WIDEST_COMPUTED = 50_000;
 /** How to write a value, once its parts have been written. */
 interface Recipe {
   parts: Sorted[];
-  write: (parts: Code[]) => Code;
+  write: (parts: CoqTerm[]) => CoqTerm;
   /** It changes an earlier value. Coq computes it at once, or each use would replay every change. */
   computed?: boolean;
 }
 
-function stringCode(text: string): Code {
+function stringCode(text: string): CoqTerm {
   const escaped = text.replaceAll('"', '""');
   const split = escaped.replace(ASSUMING, (word) => `${word[0]}" ++ "${word.slice(1)}`);
   return atom(split === escaped ? `"${escaped}"` : `("${split}")%string`);
@@ -99,8 +99,8 @@ function stringCode(text: string): Code {
 export class Values {
   /** With the names that they have in Coq. */
   readonly unknowns: { name: string; sort: Sort }[] = [];
-  private definitions: string[] = [];
-  private readonly written = new Map<string, ValueMap<Code>>();
+  private readonly definitions: string[] = [];
+  private readonly written = new Map<string, ValueMap<CoqTerm>>();
   private readonly expected = new ValueMap<true>();
   private readonly recentTables = new Map<string, Table[]>();
 
@@ -113,12 +113,10 @@ export class Values {
 
   /** The definitions that have been needed since the last call. */
   takeDefinitions(): string[] {
-    const { definitions } = this;
-    this.definitions = [];
-    return definitions;
+    return this.definitions.splice(0);
   }
 
-  code(value: Value, sort: Sort): Code {
+  code(value: Value, sort: Sort): CoqTerm {
     const pending: { sorted: Sorted; recipe?: Recipe }[] = [{ sorted: [value, sort] }];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { sorted, recipe } = next;
@@ -127,13 +125,13 @@ export class Values {
       else {
         const found = this.recipe(sorted);
         pending.push({ sorted, recipe: found });
-        for (const part of [...found.parts].reverse()) pending.push({ sorted: part });
+        for (const part of found.parts.toReversed()) pending.push({ sorted: part });
       }
     }
     return this.known([value, sort])!;
   }
 
-  private known([value, sort]: Sorted): Code | undefined {
+  private known([value, sort]: Sorted): CoqTerm | undefined {
     return this.written.get(sortKey(sort))?.get(value);
   }
 
@@ -158,7 +156,7 @@ export class Values {
 
   private recipe([value, sort]: Sorted): Recipe {
     const { vocabulary } = this;
-    const whole = (code: Code): Recipe => ({ parts: [], write: () => code });
+    const whole = (code: CoqTerm): Recipe => ({ parts: [], write: () => code });
     if (typeof value === "bigint") return whole(vocabulary.number(value, sort));
     if (typeof value === "boolean") return whole(vocabulary.truth(value));
     if (typeof value === "string") return whole(stringCode(value));
@@ -178,7 +176,7 @@ export class Values {
     };
   }
 
-  private unknown(unknown: Unknown, sort: Sort): Code {
+  private unknown(unknown: Unknown, sort: Sort): CoqTerm {
     const { names, language } = this.vocabulary;
     const usual = names.metavariable(unknown.name);
     const inUse =
@@ -239,7 +237,7 @@ export class Values {
       computed: true,
       parts: [[earlier, sort], ...keys.map((key): Sorted => [key, keySort]), ...entries],
       write: ([start, ...codes]) =>
-        keys.reduce<Code>((before, key, index) => {
+        keys.reduce<CoqTerm>((before, key, index) => {
           if (sort.kind === "map")
             return vocabulary.call("map_put", order, before, codes[index], codes[keys.length + index]);
           return vocabulary.call(

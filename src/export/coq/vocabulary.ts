@@ -3,12 +3,12 @@ import { type Sort, sortsInside, sortsReachedFrom, type SyntaxSort } from "../..
 import type { Goal } from "../../syntax/goal";
 import type { Language } from "../../syntax/language";
 import { holdsBinders, holdsVariables } from "./boundNames";
-import { applied, atom, type Code, infix, within } from "./code";
-import type { Failures } from "./failures";
+import { applied, atom, type CoqTerm, infix, within } from "./code";
+import type { Partiality } from "./failures";
 import { Identifiers } from "./identifiers";
 import type { PreludeName } from "./prelude";
 
-export type NumberType = "Z" | "N";
+type NumberType = "Z" | "N";
 
 export const numberType = (sort: Sort): NumberType => (sort.kind === "int" ? "Z" : "N");
 
@@ -23,7 +23,7 @@ export class CoqVocabulary {
   /** The sorts whose bound names are erased somewhere, with the function that does it. */
   readonly erased = new Map<SyntaxSort, string>();
   /** For the functions that have been defined. */
-  readonly failures = new Map<DefinedFunction, Failures>();
+  readonly failures = new Map<DefinedFunction, Partiality>();
 
   readonly language: Language;
 
@@ -38,23 +38,23 @@ export class CoqVocabulary {
     this.scope = [...sorts].some(({ kind }) => kind === "int") ? "Z" : "N";
   }
 
-  call(name: PreludeName, ...args: Code[]): Code {
+  call(name: PreludeName, ...args: CoqTerm[]): CoqTerm {
     this.called.add(name);
     return applied(name, ...args);
   }
 
-  number(value: bigint, sort: Sort): Code {
+  number(value: bigint, sort: Sort): CoqTerm {
     const digits = value < 0n ? `(${value})` : String(value);
     return atom(numberType(sort) === this.scope ? digits : `${digits}%${numberType(sort)}`);
   }
 
-  truth(value: boolean): Code {
+  truth(value: boolean): CoqTerm {
     return atom(this.names.library(value ? "true" : "false"));
   }
 
-  type(sort: Sort): Code {
+  type(sort: Sort): CoqTerm {
     const { names } = this;
-    const product = (parts: Sort[]): Code =>
+    const product = (parts: Sort[]): CoqTerm =>
       parts.map((part) => this.type(part)).reduce((left, right) => infix(left, "*", right, 40, "left"));
     switch (sort.kind) {
       case "int":
@@ -92,7 +92,7 @@ export class CoqVocabulary {
   }
 
   /** A function that erases a value's bound names, under the binders of the list `bound`. Equal values give the same term. */
-  nameless(sort: Sort, bound = atom("[]")): Code {
+  nameless(sort: Sort, bound = atom("[]")): CoqTerm {
     if (!holdsVariables(sort)) return atom("(fun x => x)");
     if (sort.kind === "syntax") {
       if (!this.erased.has(sort)) this.erased.set(sort, this.names.fresh(`nameless_${sort.name}`));
@@ -105,19 +105,19 @@ export class CoqVocabulary {
   }
 
   /** What stands for a value in an equation that is to hold up to bound names. */
-  upToNames(code: Code, sort: Sort): Code {
+  upToNames(code: CoqTerm, sort: Sort): CoqTerm {
     return holdsBinders(sort) ? applied(this.nameless(sort).text, code) : code;
   }
 
   /** A function that compares two values of a sort, up to bound names. `sortedEntries` must agree with it. */
-  order(sort: Sort): Code {
+  order(sort: Sort): CoqTerm {
     const exact = this.exactOrder(sort);
     return holdsBinders(sort) ? this.call("compare_after", this.nameless(sort), exact) : exact;
   }
 
   /** One that tells bound names apart. */
-  exactOrder(sort: Sort): Code {
-    const lexical = (parts: Sort[]): Code =>
+  exactOrder(sort: Sort): CoqTerm {
+    const lexical = (parts: Sort[]): CoqTerm =>
       parts
         .map((part) => this.exactOrder(part))
         .reduce((left, right) => this.call("compare_pair", left, right));

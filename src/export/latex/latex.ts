@@ -3,6 +3,7 @@ import { proseTex } from "../../view/formula/tex";
 import { BLANK_TEX, BLANK_WIDTH } from "../../view/formula/texWidth";
 import type { Sheet, Strip } from "../../view/scenes/sheet/page";
 import type { ExportPaper } from "../../view/scenes/sheet/sheet";
+import type { Box } from "../../view/tree/layout";
 import { COLOURS } from "../colours";
 import { type Stroke, strokesOn } from "../drawing";
 
@@ -83,7 +84,7 @@ export const pageTex = (page: Strip[], width: number): string =>
 function framesTex({ title, width, pages }: Sheet): string {
   const frame = (options: string, body: string): string =>
     `\\begin{frame}${options}{$${proseTex(title)}$}\n${typeOf(10)}\n${body}\n\\end{frame}`;
-  const boxesOn = (page: Strip[]): Strip["figures"][number]["boxes"] =>
+  const boxesOn = (page: Strip[]): Box[] =>
     page.flatMap(({ figures }) => figures.flatMap(({ boxes }) => boxes));
   const framesOf = (number: number): string[] => {
     const page = pages[number];

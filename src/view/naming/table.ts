@@ -26,7 +26,7 @@ export interface NameTable {
 }
 
 /** What the reader is looking at. */
-interface Focus {
+interface TableFocus {
   /** The states there, each with its own value, which may list more defaults than its name's. */
   current: Name[];
   keys: KeyUse[];
@@ -56,7 +56,7 @@ class TableWriter {
   constructor(
     private readonly names: Names,
     typesetter: Typesetter,
-    private readonly focus: Focus,
+    private readonly focus: TableFocus,
   ) {
     this.options = typesetter.options(CELL);
   }
@@ -182,7 +182,7 @@ export function nameTables(
   names: Names,
   typesetter: Typesetter,
   used: Iterable<string>,
-  focus: Focus,
+  focus: TableFocus,
 ): NameTable[] {
   const wanted = new Set([...focus.current.map(({ piece }) => piece.text), ...used]);
   for (;;) {

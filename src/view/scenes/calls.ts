@@ -1,4 +1,4 @@
-import { Derivation } from "../../derive/derivation";
+import type { Derivation } from "../../derive/derivation";
 import { type Application, applicationAt, applicationThen } from "../../explain/application";
 import { callingParts, callsMadeBy, type MadeCall, unfold } from "../../explain/unfold";
 import { NoValue } from "../../kernel/evaluation/meaning";

@@ -1,6 +1,5 @@
 import { call } from "../../kernel/build";
 import { callsOf } from "../../kernel/expression";
-import type { DefinedFunction } from "../../kernel/rules";
 import { expressionsOfEquation, expressionsOfRule, type Language } from "../../syntax/language";
 import { code, joined } from "../../syntax/print/phrase";
 import { printExpression } from "../../syntax/print/printExpression";
@@ -25,7 +24,7 @@ export function definitionsOf(language: Language, typesetter: Typesetter): Defin
   const written = [...rules.flatMap(expressionsOfRule), ...own.flatMap(expressionsOfEquation)].flatMap(
     callsOf,
   );
-  return functions.flatMap((callee: DefinedFunction): DefinitionInfo[] => {
+  return functions.flatMap((callee): DefinitionInfo[] => {
     const { name, about, origin, forms, variables, equations } = callee;
     if (forms)
       return [

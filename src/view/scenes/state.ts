@@ -1,15 +1,102 @@
+import { applicationAt, applicationThen } from "../../explain/application";
 import { declaredBindings } from "../../explain/outcome";
-import type { Bindings, Variable } from "../../kernel/expression";
-import type { Judgment } from "../../kernel/rules";
+import { evaluate } from "../../kernel/evaluation/evaluate";
+import { learn } from "../../kernel/evaluation/patterns";
+import {
+  type Bindings,
+  isOperation,
+  type Operation,
+  operationsOf,
+  type Variable,
+} from "../../kernel/expression";
+import type { Judgment, Rule } from "../../kernel/rules";
 import { equal } from "../../kernel/values/equality";
 import { itemsOf, unknownRest } from "../../kernel/values/list";
 import { entriesOf, lookUp } from "../../kernel/values/table";
 import { type List, type Table, Unknown, type Value } from "../../kernel/values/value";
+import { expressionsOfRule } from "../../syntax/language";
 import { printValue, valueText } from "../../syntax/print/printValue";
+import { remembered } from "../../text/collections";
+import { catchMistake } from "../../text/diagnostics";
 import type { Formula } from "../formula/formula";
 import type { Typesetter } from "../formula/typesetter";
-import { isChanged } from "../naming/keys";
+import type { Name } from "../naming/family";
+import { isChanged, keysMentioned, type KeyUse } from "../naming/keys";
+import type { Names } from "../naming/names";
+import { type NameTable, nameTables, stateBefore } from "../naming/table";
+import type { Moment } from "../navigation/outline";
 import type { Walk } from "../navigation/walk";
+import { knownBindings } from "./narration";
+
+const accessesOf = remembered((rule: Rule): Operation[] =>
+  expressionsOfRule(rule)
+    .flatMap(operationsOf)
+    .filter((one) => isOperation(one, "lookUp", "update")),
+);
+
+/** The keys that a node's rule looks up or sets, as far as they are known. */
+function keysAccessed(walk: Walk, moment: Moment, time: number): KeyUse[] {
+  const { derivation } = walk.outcome;
+  const { node } = moment;
+  const rule = derivation.rule(node);
+  if (!rule || accessesOf(rule).length === 0) return [];
+  const usesWith = (bindings: Bindings): KeyUse[] =>
+    accessesOf(rule).flatMap(({ operator, args: [map, key] }) => {
+      const value = catchMistake(() => evaluate(key, bindings));
+      return value.ok && value.value !== undefined
+        ? { sort: map.sort, key: value.value, isRead: operator === "lookUp" }
+        : [];
+    });
+  // Recovering all the bindings is slow, and the goal gives most keys.
+  const given: Bindings = new Map();
+  const { judgment, args } = rule.conclusion;
+  for (const [hole, value] of derivation.valuesAt(node, time).slice(0, judgment.inputCount).entries())
+    if (value !== undefined) learn(args[hole], value, given);
+  const uses = usesWith(given);
+  const final = uses.length < accessesOf(rule).length && applicationAt(derivation, node, false);
+  return final ? usesWith(knownBindings(walk, applicationThen(derivation, node, time, final), moment)) : uses;
+}
+
+/** The state that the cursor's goal starts from is marked, or the one that it ends in once it is concluded. */
+export function tablesAt(
+  walk: Walk,
+  names: Names,
+  typesetter: Typesetter,
+  time: number,
+  used: string[],
+): NameTable[] {
+  const { derivation } = walk.outcome;
+  const moment = walk.outline.at(time);
+  const { node, concluded } = moment;
+  // Equal states share a name, but only the node's own has each entry that has been set by now.
+  const statesAt = (one: number, withResults: boolean): Name[] => {
+    const { inputCount, variables } = derivation.judgment(one);
+    return derivation
+      .valuesAt(one, time)
+      .slice(0, withResults ? undefined : inputCount)
+      .flatMap((value, hole) => {
+        const name = names.find(value ?? false, variables[hole].sort);
+        return name ? { ...name, value: value! } : [];
+      });
+  };
+  // A goal may hold only a part of the state, as Day 8's step does. The rest is that of the goal that shows it.
+  const owner = ownerOf(walk, node);
+  const states = [...statesAt(owner ?? node, false), ...statesAt(node, concluded)];
+  const current = [
+    ...new Map(
+      states.filter(({ family }) => !family.traits.bare).map((name) => [name.family, name]),
+    ).values(),
+  ];
+  const keys = current.some(({ family }) => family.traits.sort.kind === "map")
+    ? [
+        ...keysAccessed(walk, moment, time),
+        ...keysMentioned(derivation.judgment(node), derivation.valuesAt(node, time)),
+      ]
+    : [];
+  // The state before it is there too, so that the change can be seen.
+  const before = current.flatMap((name) => stateBefore(names, name, time)?.piece.text ?? []);
+  return nameTables(names, typesetter, [...used, ...before], { current, keys, time });
+}
 
 export interface Cell {
   name: string;
@@ -108,14 +195,21 @@ function textOf(list: List, rightward: boolean | undefined): string {
   return list.length <= MOST_BYTES ? text : rightward ? `…${text}` : `${text}…`;
 }
 
+const showsState = ({ outcome }: Walk, node: number): boolean =>
+  outcome.derivation.judgment(node).shows.length > 0;
+
+/** The node itself, or its nearest ancestor, whose judgment shows a state. */
+function ownerOf(walk: Walk, node: number): number | undefined {
+  return walk.nearest(node, (one) => (showsState(walk, one) ? one : undefined));
+}
+
 /** The state at a moment, with what has just changed marked. */
 export function stateAt(walk: Walk, time: number, typesetter: Typesetter): StatePart[] {
   const { node, concluded } = walk.outline.at(time);
   const { derivation } = walk.outcome;
-  const shows = (one: number): boolean => derivation.judgment(one).shows.length > 0;
   const lastTick = walk.ticks.nodes[walk.ticks.upTo(derivation.end(node) - 1)];
-  const inside = concluded && lastTick > node && shows(lastTick) ? lastTick : undefined;
-  const owner = walk.nearest(node, (one) => (shows(one) ? one : undefined)) ?? inside;
+  const inside = concluded && lastTick > node && showsState(walk, lastTick) ? lastTick : undefined;
+  const owner = ownerOf(walk, node) ?? inside;
   if (owner === undefined) return [];
   const finished = concluded && owner >= node;
   const bindings = declaredBindings(derivation, owner, time);

@@ -3,7 +3,7 @@ import { cutsOf, type Inference, premisesOf, type TreeSource } from "../tree/inf
 import { type Figure, moved } from "../tree/layout";
 import { Partition } from "../tree/partition";
 import { SCREEN } from "../tree/room";
-import { heightOf, type Shelf, shelved } from "../tree/shelves";
+import { heightOf, shelved } from "../tree/shelves";
 import { closing } from "../tree/sources";
 
 export interface TreeQuery {
@@ -43,8 +43,8 @@ const drawnIn = (inference: Inference): number =>
     ["cut", "folded"].includes(inference.above.kind) ? 0 : 1,
   );
 
-/** A board: the largest tree that fits around a node, and in the room that is left, the trees that were cut from it. */
-export class Tree {
+/** The Tree view: the largest tree that fits around a node, and in the room that is left, the trees that were cut from it. */
+export class Board {
   private fitted?: { key: string; partition: Partition };
 
   constructor(
@@ -158,7 +158,7 @@ export class Tree {
 /** Shelves from the bottom up, as narrow as they can be. */
 function stackedUp(figures: Figure[], most: number): Pick<TreeScene, "width" | "height" | "figures"> {
   const width = Math.max(...shelved(figures, most, ACROSS).map((shelf) => shelf.width));
-  const shelves: Shelf[] = shelved(figures, width + 1e-6, ACROSS);
+  const shelves = shelved(figures, width + 1e-6, ACROSS);
   let y = -BETWEEN;
   const placed = shelves.flatMap((shelf) => {
     const floor = (y += BETWEEN + shelf.height) - shelf.height;
