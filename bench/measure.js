@@ -8,10 +8,12 @@ export const { BESIDE } = process.env;
 /** Bundles one of the scripts here with a clone's core, and gives the bundle's path. */
 export async function builtForNode(name, root = ".") {
   const outDir = "node_modules/.bench";
+  const input = resolve(root, `bench/${name}.js`);
   await build({
     root,
+    mode: "command",
     logLevel: "error",
-    build: { ssr: true, outDir, rolldownOptions: { input: resolve(root, `bench/${name}.js`) } },
+    build: { ssr: input, outDir, rolldownOptions: { input } },
   });
   return resolve(root, outDir, `${name}.js`);
 }

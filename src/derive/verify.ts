@@ -3,7 +3,7 @@ import { equal } from "../kernel/values/equality";
 import { widthOf } from "../kernel/values/value";
 import { equivalent } from "../syntax/equivalent";
 import type { Goal } from "../syntax/goal";
-import { remembered } from "../text/collections";
+import { RecentCache, remembered } from "../text/collections";
 import { catchMistake } from "../text/diagnostics";
 import type { Derivation } from "./derivation";
 import { type Outcome, UNCONFIRMED, unconfirmedText, type Verdict } from "./outcome";
@@ -16,21 +16,18 @@ export function verify(derivation: Derivation, root = 0): Verified | undefined {
   return verified.ok ? verified.value : undefined;
 }
 
-const MOST_KEPT = 2000;
-const checksOf = remembered<Derivation, Map<number, Checked>>(() => new Map());
+/** One step is drawn many times, so the latest answers are kept. */
+const checksOf = remembered(
+  (derivation: Derivation) =>
+    new RecentCache(500, (node: number) => {
+      const premises = derivation.premises(node).map((premise) => derivation.instance(premise));
+      return derivation.checker.checkStep(derivation.rule(node)!, derivation.instance(node), premises);
+    }),
+);
 
-/** The node must have a rule, and it and its premises their results. One step is drawn many times, so the answers are kept. */
+/** The node must have a rule, and it and its premises their results. */
 export function checkNode(derivation: Derivation, node: number): Checked {
-  const checks = checksOf(derivation);
-  if (!checks.has(node)) {
-    if (checks.size === MOST_KEPT) checks.clear();
-    const premises = derivation.premises(node).map((premise) => derivation.instance(premise));
-    checks.set(
-      node,
-      derivation.checker.checkStep(derivation.rule(node)!, derivation.instance(node), premises),
-    );
-  }
-  return checks.get(node)!;
+  return checksOf(derivation).get(node);
 }
 
 /** Whether a search holds that a node follows from its premises. */

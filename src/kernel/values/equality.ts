@@ -99,16 +99,16 @@ function compareParts(first: Value, second: Value, purpose: "identical" | "equal
 }
 
 /** The binders around two parts that are being compared, innermost first. */
-interface Binders {
+interface BinderPairs {
   names: [left: Value, right: Value];
-  outer: Binders | undefined;
+  outer: BinderPairs | undefined;
   /** One of them has different names on the two sides. */
   renames: boolean;
 }
 
 /** An occurrence stands for its nearest binder, as with de Bruijn's indices, and a free one for its name. */
 function compareUnderBinders(first: Value, second: Value): number {
-  const pending: [Value, Value, Binders | undefined][] = [[first, second, undefined]];
+  const pending: [Value, Value, BinderPairs | undefined][] = [[first, second, undefined]];
   for (let next = pending.pop(), steps = 0; next; next = pending.pop()) {
     const [left, right, around] = next;
     if (left === right && !around?.renames) continue;
@@ -138,7 +138,7 @@ function compareUnderBinders(first: Value, second: Value): number {
       const isName = binders.some(({ hole }) => hole === part);
       if (isName && !holdsUnknown(leftParts[part]) && !holdsUnknown(rightParts[part])) continue;
       const inner = binders.reduce((outer, { hole, scope }) => {
-        const names: Binders["names"] = [leftParts[hole], rightParts[hole]];
+        const names: BinderPairs["names"] = [leftParts[hole], rightParts[hole]];
         return scope.includes(part) ? { names, outer, renames: outer?.renames || !equal(...names) } : outer;
       }, around);
       pending.push([leftParts[part], rightParts[part], inner]);

@@ -1,5 +1,5 @@
+import { RecentCache } from "../../text/collections";
 import { type Formula, formulaAt } from "../formula/formula";
-import { Cache } from "./cache";
 import { type DrawnCondition, type Inference, judgmentAt, type Statement } from "./inference";
 import { type Room, titleWidth } from "./room";
 
@@ -112,7 +112,7 @@ function runsOf<T>(items: T[], joins: (run: T[], item: T) => boolean): T[][] {
 /** Places inferences as they say they are arranged. Subtrees never overhang each other, so nothing stands over an axiom's bar. */
 export class Layout {
   /** Most inferences are only tried, and a weak map of so many would take the collector longer than laying them out. */
-  private readonly blocks = new Cache(MOST_REMEMBERED, (inference: Inference) => this.build(inference));
+  private readonly blocks = new RecentCache(MOST_REMEMBERED, (inference: Inference) => this.build(inference));
 
   constructor(readonly room: Room) {}
 

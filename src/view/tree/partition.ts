@@ -1,4 +1,4 @@
-import { Cache } from "./cache";
+import { RecentCache } from "../../text/collections";
 import { Fitter, USUAL } from "./fitter";
 import { cutsOf, type Inference, type TreeSource } from "./inference";
 import type { Figure } from "./layout";
@@ -39,8 +39,8 @@ const MOST_REMEMBERED = 3000;
 export class Partition {
   readonly fitter: Fitter;
   readonly root: number;
-  private readonly grown: Cache<number, Inference>;
-  private readonly parts: Cache<number, Inference>;
+  private readonly grown: RecentCache<number, Inference>;
+  private readonly parts: RecentCache<number, Inference>;
   /** Each part's number, by its root and in order, if they are counted. */
   readonly numbers?: Map<number, number>;
 
@@ -55,8 +55,8 @@ export class Partition {
     const counted = size <= mostCounted && !unnamed;
     this.root = root;
     const capacity = Math.min(MOST_REMEMBERED, options.capacity ?? Infinity);
-    this.grown = new Cache(capacity, (node) => this.fitter.instance(node, this.derivationsAbove(node)));
-    this.parts = new Cache(capacity, (node) => this.fitter.spelledOut(this.grown.get(node)));
+    this.grown = new RecentCache(capacity, (node) => this.fitter.instance(node, this.derivationsAbove(node)));
+    this.parts = new RecentCache(capacity, (node) => this.fitter.spelledOut(this.grown.get(node)));
     this.fitter = new Fitter(source, {
       ...room,
       digits: unnamed ? 0 : String(counted ? firstNumber + size - 1 : root + size).length,

@@ -1,6 +1,6 @@
+import { RecentCache } from "../../text/collections";
 import { type Formula, formulaAt } from "../formula/formula";
 import type { Outline } from "../navigation/outline";
-import { Cache } from "./cache";
 import { type DrawnCondition, judgmentAt, type RuleUse, type Statement, type TreeSource } from "./inference";
 
 /** A rule as its file states it. */
@@ -26,7 +26,7 @@ export function remembering<T>(
   make: (node: number, budget: number) => T,
   capacity = Infinity,
 ): (node: number, budget: number) => T {
-  const made = new Cache(Math.min(MOST_REMEMBERED, capacity), (key: number) =>
+  const made = new RecentCache(Math.min(MOST_REMEMBERED, capacity), (key: number) =>
     make(Math.floor(key / BUDGETS), key % BUDGETS),
   );
   return (node, budget) => made.get(node * BUDGETS + budget);
