@@ -25,14 +25,19 @@ export const hasSeveralReadings = remembered((sort: Sort) =>
 /** In parts. Longer values count as one only if they are equal. */
 const LONGEST = 200_000;
 
-function partsAsWritten([value, sort]: Sorted): Sorted[] {
+/** A value's parts as a reader sees them. A table's are its keys and values in turn. */
+export function shownParts([value, sort]: Sorted): Sorted[] {
   const inside = sortsInside(sort);
-  if (value instanceof Term && value.ctor?.flat)
-    return flatOperands(value, LONGEST).map((one) => [one, sort]);
   if (value instanceof Term) return value.args.map((arg, hole) => [arg, (value.ctor?.holes ?? inside)[hole]]);
   if (value instanceof List) return itemsOf(value).map((item) => [item, inside[0]]);
   if (!(value instanceof Table)) return [];
   return entriesOf(value).flatMap((entry) => inside.map((one, at): Sorted => [entry[at], one]));
+}
+
+function partsAsWritten(whole: Sorted): Sorted[] {
+  const [value, sort] = whole;
+  const isNest = value instanceof Term && value.ctor?.flat;
+  return isNest ? flatOperands(value, LONGEST).map((one) => [one, sort]) : shownParts(whole);
 }
 
 function rebuilt([value, sort]: Sorted, parts: Value[], unknowns: Map<Value, Value>): Value {

@@ -9,6 +9,7 @@ import type { Value } from "../kernel/values/value";
 import { catchMistake, type Result, type SourcedDiagnostic } from "../text/diagnostics";
 import { listInWords, quoted } from "../text/words";
 import { fieldsOf, type Language } from "./language";
+import { sortsOf } from "./notation";
 import { indentationWarnings } from "./parse/indentation";
 import { Reader, readValue } from "./parse/read";
 import { readWholeJudgment, type WrittenJudgment } from "./parse/wholeJudgment";
@@ -151,14 +152,14 @@ export function defaultParameters({ parameters }: Language): Bindings {
 
 /** Every text is a program of such a judgment. */
 export const readsAnything = ({ entry }: Judgment): boolean =>
-  [...sortsReachedFrom(entry?.program.map(({ sort }) => sort) ?? [])].some(
+  [...sortsReachedFrom(sortsOf(entry?.program ?? []))].some(
     (sort) => sort.kind === "list" && (sort.only || sort.text),
   );
 
 /** The values of a program's metavariables; or, for a text that is no program, the judgment that it is. */
 function readText(language: Language, judgment: Judgment, text: string): readonly Value[] | WrittenJudgment {
   const { entry } = judgment;
-  const shape = entry && { parts: entry.parts, holes: entry.program.map(({ sort }) => sort) };
+  const shape = entry && { parts: entry.parts, holes: sortsOf(entry.program) };
   const program = shape && catchMistake(() => new Reader(language.spelling, shape, true).read(text));
   if (program?.ok && !readsAnything(judgment)) return program.value;
   const whole = readWholeJudgment(language, [...new Set([judgment, ...language.judgments])], text);

@@ -11,6 +11,8 @@ import { withArticle } from "../text/words";
 /** That of a hole with `@holes atom`, where even a negative number has parentheses. */
 export const ARGUMENT_LEVEL = ATOM_LEVEL - 1;
 
+export const sortsOf = (items: readonly { sort: Sort }[]): Sort[] => items.map(({ sort }) => sort);
+
 /** In the order in which they are written. */
 export function holesIn(parts: readonly Part[]): number[] {
   return parts.flatMap((part) => ("hole" in part ? [part.hole] : []));

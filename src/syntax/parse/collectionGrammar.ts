@@ -6,21 +6,10 @@ import { assign, EMPTY_TABLE, keysOf, lookUp, rangeSet, setOf, updated } from ".
 import { List, type Table, Term, type Value } from "../../kernel/values/value";
 import { quoted } from "../../text/words";
 import { valueText } from "../print/printValue";
-import { matchPattern } from "../scanner";
 import type { Build, Grammar, GrammarSymbol, Nonterminal } from "./grammar";
+import type { ProgramGrammar } from "./programGrammar";
 
 type ValueSymbols = (GrammarSymbol<Value> | string)[];
-
-/** What the collections need of the grammar that they are part of. */
-interface GrammarHost {
-  grammar: Grammar<Value>;
-  verbatim: boolean;
-  /** It reads the dialect. */
-  wide: boolean;
-  phrase(sort: Sort): Nonterminal<Value>;
-  /** As `phrase`, but a name may stand in quotes. */
-  quotable(sort: Sort): Nonterminal<Value>;
-}
 
 const MAP_BRACKETS = [
   ["{", "}"],
@@ -36,6 +25,7 @@ const MORE_MAP_BRACKETS = [
 const MORE_MAP_SIGNS = ["→", "⇒", ":=", ":"];
 /** The key that stands for all the others. */
 const WILDCARD = /^__?$/;
+const QUOTED_TEXT = /"(?:\\.|[^"\\])*"/y;
 
 const longer: Build<Value> = ([before, last]) => new List(last, before as List);
 
@@ -53,7 +43,7 @@ export function sequence(
 
 /** A collection: items between each pair of brackets, or nothing between them. Gives the form without brackets. */
 function bracketed(
-  host: GrammarHost,
+  host: ProgramGrammar,
   sort: Sort,
   item: Nonterminal<Value>,
   pairs: string[][],
@@ -97,14 +87,12 @@ export function bytesOf(text: string, sort: ListSort): Value {
   return listOf((sort.rightward ? bytes.reverse() : bytes).map(BigInt));
 }
 
-export function defineList(host: GrammarHost, sort: ListSort): Nonterminal<Value> | undefined {
+export function defineList(host: ProgramGrammar, sort: ListSort): Nonterminal<Value> | undefined {
   const { grammar } = host;
   const element = host.phrase(sort.element);
   const collect = (items: Value[]): List => listOf(sort.rightward ? items.reverse() : items);
-  if (sort.text && host.wide) {
-    const match = (text: string, at: number): number => matchPattern(/"(?:\\.|[^"\\])*"/y, text, at);
-    grammar.add(host.phrase(sort), [grammar.token("a text", match, (text) => bytesOf(text, sort))]);
-  }
+  if (sort.text && host.wide)
+    grammar.add(host.phrase(sort), [grammar.pattern("a text", QUOTED_TEXT, (text) => bytesOf(text, sort))]);
   if (sort.separator === undefined) return bracketed(host, sort, element, [["[", "]"]], collect);
   const separator = sort.lines
     ? [lineSeparator(grammar, sort.separator)]
@@ -125,7 +113,7 @@ export function defineList(host: GrammarHost, sort: ListSort): Nonterminal<Value
   return undefined;
 }
 
-export function defineSet(host: GrammarHost, sort: Sort & { kind: "set" }): Nonterminal<Value> {
+export function defineSet(host: ProgramGrammar, sort: Sort & { kind: "set" }): Nonterminal<Value> {
   const { grammar } = host;
   const element = host.phrase(sort.element);
   const subset = grammar.phrase({}, element.label);
@@ -152,7 +140,7 @@ function readDefault({ fallback, value: sort }: MapSort, given: Value, span: Spa
   );
 }
 
-export function defineMap(host: GrammarHost, sort: MapSort): Nonterminal<Value> {
+export function defineMap(host: ProgramGrammar, sort: MapSort): Nonterminal<Value> {
   const { grammar, wide } = host;
   const [key, value] = [wide ? host.quotable(sort.key) : host.phrase(sort.key), host.phrase(sort.value)];
   const entry = grammar.phrase({}, key.label);
@@ -160,11 +148,7 @@ export function defineMap(host: GrammarHost, sort: MapSort): Nonterminal<Value> 
   // Where keys are names, `_` is read as one first.
   const wildcard =
     hasDefault && wide && sort.key.kind !== "name"
-      ? grammar.token(
-          key.label,
-          (text, at) => matchPattern(/__?/y, text, at),
-          (text) => text,
-        )
+      ? grammar.pattern(key.label, /__?/y, (text) => text)
       : undefined;
   for (const sign of ["=", "↦", ...(wide ? MORE_MAP_SIGNS : [])]) {
     const build: Build<Value> = ([name, given], span) =>

@@ -1,5 +1,5 @@
 import type { Span } from "../../kernel/limits";
-import { literalMatcher, type Skip } from "../scanner";
+import { literalMatcher, matchPattern, type Skip } from "../scanner";
 
 export interface Terminal<T> {
   kind: "terminal";
@@ -68,6 +68,11 @@ export class Grammar<T> {
     return terminal;
   }
 
+  /** A token for what a sticky expression matches. */
+  pattern(label: string, pattern: RegExp, read: Terminal<T>["read"]): Terminal<T> {
+    return this.token(label, (text, at) => matchPattern(pattern, text, at), read);
+  }
+
   literal(text: string, ...others: string[]): Terminal<T> {
     const spellings = [...new Set([...this.spell(text), ...others])];
     const key = spellings.join("\n");
@@ -103,15 +108,8 @@ export class Grammar<T> {
   phrase(family: unknown, label: string, level = 0): Nonterminal<T> {
     const levels = this.families.get(family) ?? new Map<number, Nonterminal<T>>();
     this.families.set(family, levels);
-    if (!levels.has(level)) {
-      const id = this.size++;
-      levels.set(level, {
-        kind: "nonterminal",
-        id,
-        label,
-        productions: [],
-      });
-    }
+    if (!levels.has(level))
+      levels.set(level, { kind: "nonterminal", id: this.size++, label, productions: [] });
     return levels.get(level)!;
   }
 

@@ -24,7 +24,7 @@ export function judgmentLiteral<T>(grammar: Grammar<T>, literal: string): Gramma
 
 /** A whole judgment: a hole may be `?`, and a collection in one needs no brackets, or if it is empty, no text. */
 export function defineJudgment(
-  host: Pick<ProgramGrammar, "grammar" | "start" | "phrase">,
+  host: ProgramGrammar,
   { parts, holes, results = [] }: TextShape,
   unbracketed: Map<Sort, Nonterminal<Value> | undefined>,
 ): void {

@@ -102,14 +102,13 @@ export class ProgramGrammar {
     return phrase;
   }
 
+  /** As `phrase`, but a name may stand in quotes. */
   quotable(sort: Sort): Nonterminal<Value> {
     if (sort.kind !== "name") return this.phrase(sort);
     const head = this.grammar.phrase("quotable", describeSort(sort));
     if (head.productions.length === 0) {
       this.grammar.add(head, [this.phrase(sort)]);
-      this.grammar.add(head, [
-        this.grammar.token(head.label, (text, at) => matchPattern(QUOTED_WORD, text, at), readName),
-      ]);
+      this.grammar.add(head, [this.grammar.pattern(head.label, QUOTED_WORD, readName)]);
     }
     return head;
   }

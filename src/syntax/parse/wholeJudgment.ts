@@ -22,58 +22,52 @@ export interface WrittenJudgment {
   sought: number[];
 }
 
+/** A judgment's own notation, or one of its abbreviations. */
+type JudgmentNotation = Abbreviation & { judgment: Judgment };
+
 /** A written derivation has thousands of judgments, so the readers that give no places are kept, by notation. */
 const unplacedReaders = new WeakMap<Part[], Reader>();
 
-function readerOf(
-  { spelling }: Language,
-  { variables, inputCount }: Judgment,
-  parts: Part[],
-  placed: boolean,
-): Reader {
+function readerOf({ spelling }: Language, { judgment, parts }: JudgmentNotation, placed: boolean): Reader {
   const kept = placed ? undefined : unplacedReaders.get(parts);
   if (kept) return kept;
   const order = holesIn(parts);
   const shape = {
     parts: parts.map((part) => ("hole" in part ? { ...part, hole: order.indexOf(part.hole) } : part)),
-    holes: order.map((hole) => variables[hole].sort),
-    results: order.map((hole) => hole >= inputCount),
+    holes: order.map((hole) => judgment.variables[hole].sort),
+    results: order.map((hole) => hole >= judgment.inputCount),
   };
   const reader = new Reader(spelling, shape, placed);
   if (!placed) unplacedReaders.set(parts, reader);
   return reader;
 }
 
-function read(
-  language: Language,
-  judgment: Judgment,
-  { parts, fixed }: Abbreviation,
-  text: string,
-  placed: boolean,
-): Result<WrittenJudgment> {
+/** From the values that are `written` in a notation's holes. */
+function judgmentFrom(
+  { judgment, parts, fixed }: JudgmentNotation,
+  written: readonly Value[],
+): WrittenJudgment {
   const { variables, inputCount } = judgment;
   const order = holesIn(parts);
-  const written = catchMistake(() => readerOf(language, judgment, parts, placed).read(text));
-  if (!written.ok) return written;
   // To ask for all the results that are written is to ask for the others too.
-  const given = written.value.filter((_, index) => order[index] >= inputCount);
+  const given = written.filter((_, index) => order[index] >= inputCount);
   const question = given.every(isAskedFor) ? given[0] : undefined;
   const values = variables.map(
     (_, hole) =>
-      written.value[order.indexOf(hole)] ?? (hole >= inputCount ? question : undefined) ?? fixed.get(hole)!,
+      written[order.indexOf(hole)] ?? (hole >= inputCount ? question : undefined) ?? fixed.get(hole)!,
   );
   const sought = values.slice(0, inputCount).flatMap((value, hole) => (isAskedFor(value) ? [hole] : []));
   const inputs = variables
     .slice(0, inputCount)
     .map(({ sort }, hole) => (sought.includes(hole) ? asValueOf(sort, new Unknown("?")) : values[hole]));
   const results = values.slice(inputCount).map((value) => (isAskedFor(value) ? undefined : value));
-  return { ok: true, value: { judgment, inputs, results, sought } };
+  return { judgment, inputs, results, sought };
 }
 
 /** Making a grammar takes a while, so a text must first show a judgment's signs, but for its brackets and commas. */
-function hasSignsOf({ spelling }: Language, { inputCount }: Judgment, parts: Part[], text: string): boolean {
+function hasSignsOf({ spelling }: Language, { judgment, parts }: JudgmentNotation, text: string): boolean {
   const all = widened(spelling, []);
-  const firstResult = parts.findIndex((part) => "hole" in part && part.hole >= inputCount);
+  const firstResult = parts.findIndex((part) => "hole" in part && part.hole >= judgment.inputCount);
   const plain = (one: string): string => (all.anyCase ? one.toLowerCase() : one);
   const signs = parts
     .slice(0, firstResult > 0 && text.includes("?") ? firstResult : undefined)
@@ -104,9 +98,11 @@ export function readWholeJudgment(
     ...judgments.map((judgment) => ({ judgment, parts: judgment.parts, fixed: new Map<number, Value>() })),
     ...judgments.flatMap((judgment) => (judgment.abbreviations ?? []).map((one) => ({ judgment, ...one }))),
   ];
-  for (const { judgment, ...notation } of notations) {
-    if (!hasSignsOf(language, judgment, notation.parts, tidy)) continue;
-    const result = read(language, judgment, notation, text, placed);
+  for (const notation of notations) {
+    if (!hasSignsOf(language, notation, tidy)) continue;
+    const result = catchMistake(() =>
+      judgmentFrom(notation, readerOf(language, notation, placed).read(text)),
+    );
     if (!result.ok) diagnostics.push(...result.diagnostics);
     else if (result.value.sought.length > 0) backwards ??= result;
     else if (namesKeyword(language, result.value)) doubtful ??= result;

@@ -192,7 +192,6 @@ export function expressionText(expression: Expression, options?: ExpressionOptio
 const holePlaces = remembered((judgment: Judgment) =>
   judgment.variables.map((_, hole) => placeOfHole(judgment, hole)),
 );
-const holePlace = (judgment: Judgment, hole: number): PrintPlace => holePlaces(judgment)[hole];
 
 function placeOfHole({ parts, variables }: Judgment, hole: number): PrintPlace {
   const index = parts.findIndex((part) => "hole" in part && part.hole === hole);
@@ -212,7 +211,7 @@ export function argumentHoles(
   args: readonly Expression[],
   options?: ExpressionOptions,
 ): Phrase[] {
-  return args.map((arg, hole) => printExpression(arg, options, holePlace(judgment, hole)));
+  return args.map((arg, hole) => printExpression(arg, options, holePlaces(judgment)[hole]));
 }
 
 /** A value that is missing is a `?`. */
@@ -224,7 +223,7 @@ export function valueHole(
 ): Phrase {
   const { sort, base } = judgment.variables[hole];
   return tinted(
-    value === undefined ? [symbol("?")] : printValue(value, sort, options, holePlace(judgment, hole)),
+    value === undefined ? [symbol("?")] : printValue(value, sort, options, holePlaces(judgment)[hole]),
     base,
   );
 }

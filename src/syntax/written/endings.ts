@@ -1,5 +1,7 @@
 import { Mistake, type Span } from "../../kernel/limits";
+import type { Part } from "../../kernel/sort";
 import type { Language } from "../language";
+import { literalsIn } from "../notation";
 import { commentEnd, spellingsOf } from "../scanner";
 
 // What can be found in a written derivation before any judgment is read.
@@ -43,8 +45,8 @@ const COMMENTS = [{ open: "//" }, { open: "(*", close: "*)" }];
 /** A comment yields to a notation that could be taken for its start, as `a // b` or `(*p)` could. */
 function commentsBeside({ sorts, judgments, spelling }: Language): typeof COMMENTS {
   const notations = [...sorts.flatMap(({ constructors }) => constructors), ...judgments];
-  const spellings = (parts: (typeof notations)[number]["parts"]): string[] =>
-    parts.flatMap((part) => ("literal" in part ? spellingsOf(part.literal, spelling) : []));
+  const spellings = (parts: Part[]): string[] =>
+    literalsIn(parts).flatMap((one) => spellingsOf(one, spelling));
   const signs = notations.flatMap(({ parts }) => [
     ...spellings(parts),
     ...spellings(parts.slice(0, 1)).map((first) => `(${first}`),
