@@ -5,12 +5,11 @@ import { type Claim, type ClaimPart, type Implication, isShown, premisesOfClaim 
 import { listInWords, quoted } from "../text/words";
 import { Elaborator } from "./elaborate/elaborator";
 import { addPremises } from "./elaborate/premiseOrder";
-import { paired, readPieces, type WrittenRule } from "./elaborate/premiseReader";
-import type { LineReader } from "./grammar/lineReader";
+import { paired, readPieces } from "./elaborate/premiseReader";
+import type { LineReader, Loading } from "./grammar/lineReader";
 import { refuseUnknownTests, Scope } from "./grammar/scope";
-import { expectVariable, type Metavariables, requireDistinct } from "./grammar/variables";
+import { expectVariable, requireDistinct } from "./grammar/variables";
 import { aboutOf, CLAIM_CLAUSES, clauses, type Declaration, premisesIn } from "./lines/declarations";
-import type { DiagnosticLog } from "./lines/diagnosticLog";
 import { expectName, firstWord, type Line, splitLine } from "./lines/line";
 import { tellSubtractionsApart } from "./rules";
 
@@ -50,7 +49,9 @@ function implicationsIn({ head, body }: Declaration): ImplicationLines[] {
 }
 
 /** `first` are metavariables that are new in it, whether or not its premises have them. */
-function elaborated(written: WrittenRule["premises"], elaborator: Elaborator, first: Variable[]): ClaimPart {
+function readPart(lines: Line[], reader: LineReader, elaborator: Elaborator, first: Variable[]): ClaimPart {
+  const pieces = lines.flatMap((line) => readPieces(line, reader));
+  const written = paired(pieces, []);
   const mentioned = [...first, ...written.flat().flatMap(expressionsOf).flatMap(variablesOf)];
   const variables = mentioned.filter(
     (one, at) =>
@@ -59,9 +60,7 @@ function elaborated(written: WrittenRule["premises"], elaborator: Elaborator, fi
       mentioned.findIndex(({ name }) => name === one.name) === at,
   );
   elaborator.guessable = new Set(variables.map(({ name }) => name));
-  addPremises(elaborator, { premises: written, beside: [] }, ([premise]) => {
-    throw new Mistake("only a rule can have an ellipsis", expressionsOf(premise)[0]);
-  });
+  addPremises(elaborator, written, []);
   elaborator.guess(first);
   return { variables, premises: elaborator.premises as ClaimPart["premises"] };
 }
@@ -78,13 +77,7 @@ function unintendedWitnesses({ name, implications }: Claim): Diagnostic[] {
     }));
 }
 
-export function readClaim(
-  declaration: Declaration,
-  reader: LineReader,
-  parameters: Variable[],
-  { subsets, assumed }: Metavariables,
-  log: DiagnosticLog,
-): Claim {
+export function readClaim(declaration: Declaration, { reader, names, parameters, log }: Loading): Claim {
   const [word, rest] = firstWord(declaration.head);
   const name = expectName(word, "a claim");
   if (rest.text !== "")
@@ -94,18 +87,10 @@ export function readClaim(
     .flatMap((line) => splitLine(line, /^(?:all|every|each)\s|[\s,]+/))
     .map((word) => expectVariable(reader.variables, word));
   requireDistinct([...parameters, ...listed]);
-  const written = (part: Line[]): WrittenRule["premises"] =>
-    paired(
-      part.flatMap((line) => readPieces(line, reader)),
-      [],
-    );
   const implications = lines.map(({ hypothesis, conclusions }): Implication => {
     const scope = new Scope(parameters, (variable) => `nothing in claim ${name} gives ${variable} a value`);
-    const { variables, premises } = elaborated(
-      written(hypothesis),
-      new Elaborator(scope, assumed, { forAll: true }),
-      listed,
-    );
+    const assuming = new Elaborator(scope, names.assumed, { forAll: true });
+    const { variables, premises } = readPart(hypothesis, reader, assuming, listed);
     const hint = premises.find(isHint);
     if (hint)
       throw new Mistake(
@@ -116,11 +101,8 @@ export function readClaim(
       hypothesis: { variables, premises: premises.filter(({ kind }) => kind !== "choose") },
       free: premises.flatMap((premise) => (premise.kind === "choose" ? premise.variable : [])),
       conclusions: conclusions.map((part) => {
-        const conclusion = elaborated(
-          written(part),
-          new Elaborator(scope.inner([]), subsets, { prefix: "#c" }),
-          [],
-        );
+        const concluding = new Elaborator(scope.inner([]), names.subsets, { prefix: "#c" });
+        const conclusion = readPart(part, reader, concluding, []);
         if (conclusion.premises.some(isShown)) return conclusion;
         throw new Mistake("a hint only steers the search; say what is to hold, too", part[0]);
       }),

@@ -1,14 +1,14 @@
 import { callsOf, operationsOf } from "../kernel/expression";
 import { Mistake } from "../kernel/limits";
 import type { DerivedForm, Dialect } from "../syntax/language";
+import { sortsOf } from "../syntax/notation";
 import { catchMistake } from "../text/diagnostics";
-import type { LineReader } from "./grammar/lineReader";
-import { notationParts, withLevels } from "./grammar/notation";
+import type { LineReader, Loading } from "./grammar/lineReader";
+import { withLevels } from "./grammar/notation";
 import { Scope } from "./grammar/scope";
-import { requireDistinct, variableOf } from "./grammar/variables";
+import { notationOf, requireDistinct } from "./grammar/variables";
 import { takeAttributes } from "./lines/attributes";
 import type { Declaration } from "./lines/declarations";
-import type { DiagnosticLog } from "./lines/diagnosticLog";
 import { cutLine, firstWord, type Line, wordsOf } from "./lines/line";
 import { addSpelling, SPELLING_KEYWORDS } from "./lines/spelling";
 
@@ -18,9 +18,9 @@ const LEVELS = { left: true, right: true, level: true };
 function readForm(written: Line, rest: Line, reader: LineReader): DerivedForm {
   const words = wordsOf(written);
   const dots = words.findIndex(({ text, quoted }) => !quoted && (text === "..." || text === "…"));
-  const { parts, holes: variables } = notationParts(
+  const { parts, holes: variables } = notationOf(
     words.filter((_, index) => index !== dots),
-    (word) => variableOf(reader.variables, word),
+    reader.variables,
   );
   if (parts.length === variables.length) throw new Mistake("this form needs a word or a symbol", written);
   requireDistinct(variables);
@@ -32,7 +32,7 @@ function readForm(written: Line, rest: Line, reader: LineReader): DerivedForm {
   const { sort } = meaning;
   if (sort.kind !== "syntax" || operationsOf(meaning).length + callsOf(meaning).length > 0)
     throw new Mistake("a form means a term of a `syntax`, with nothing to compute", term);
-  const holes = variables.map((variable) => variable.sort);
+  const holes = sortsOf(variables);
   const notation = withLevels(sort, parts, holes, takeAttributes(wordsOf(levels), LEVELS)[1]);
   if (dots < 0) return { ...notation, variables, meaning };
 
@@ -59,7 +59,7 @@ function addLine(dialect: Dialect, line: Line, reader: LineReader): void {
     );
 }
 
-export function readDialect(declarations: Declaration[], reader: LineReader, log: DiagnosticLog): Dialect {
+export function readDialect(declarations: Declaration[], { reader, log }: Loading): Dialect {
   const dialect: Dialect = {
     others: new Map(),
     comments: [],

@@ -2,10 +2,9 @@ import { type Bindings, type Variable, variablesOf } from "../kernel/expression"
 import { Mistake } from "../kernel/limits";
 import type { Entry, Input, Judgment } from "../kernel/rules";
 import { defaultOf } from "../syntax/goal";
-import type { LineReader } from "./grammar/lineReader";
-import { notationParts } from "./grammar/notation";
+import type { LineReader, Loading } from "./grammar/lineReader";
 import { Scope } from "./grammar/scope";
-import { expectVariable, requireDistinct, variableOf } from "./grammar/variables";
+import { expectVariable, notationOf, requireDistinct } from "./grammar/variables";
 import { clauses, type Declaration } from "./lines/declarations";
 import { cutLine, expectCut, expectName, type Line, wordsOf } from "./lines/line";
 
@@ -32,12 +31,8 @@ export function requireDefined(input: Input, fixed: Bindings): void {
 }
 
 /** How a goal is made from a program: the `program`, `input` and `start` clauses. */
-export function readEntry(
-  declaration: Declaration,
-  judgment: Judgment,
-  reader: LineReader,
-  parameters: Variable[],
-): Entry | undefined {
+export function readEntry(declaration: Declaration, judgment: Judgment, loading: Loading): Entry | undefined {
+  const { reader, parameters } = loading;
   const [line, second] = clauses(declaration, "program");
   const [fields, starts] = [clauses(declaration, "input"), clauses(declaration, "start")];
   if (second) throw new Mistake("a judgment has only one `program` line", second);
@@ -46,9 +41,7 @@ export function readEntry(
     if (stray) throw new Mistake("say first which part is the program, as in `program e`", stray);
     return undefined;
   }
-  const { parts, holes: program } = notationParts(wordsOf(line), (word) =>
-    variableOf(reader.variables, word),
-  );
+  const { parts, holes: program } = notationOf(wordsOf(line), reader.variables);
   if (program.length === 0) throw new Mistake("name the metavariable that stands for the program", line);
   const known = [...parameters, ...program];
   requireDistinct(known);

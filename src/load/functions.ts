@@ -3,19 +3,18 @@ import { Mistake } from "../kernel/limits";
 import type { DefinedFunction, Equation } from "../kernel/rules";
 import { BOOL } from "../kernel/sort";
 import { expressionsOfEquation, type Spelling } from "../syntax/language";
-import { literalsIn } from "../syntax/notation";
+import { literalsIn, sortsOf } from "../syntax/notation";
 import { isWord } from "../syntax/scanner";
 import { catchMistake } from "../text/diagnostics";
 import { Elaborator } from "./elaborate/elaborator";
 import { callSignature } from "./grammar/callGrammar";
-import type { LineReader } from "./grammar/lineReader";
+import type { LineReader, Loading } from "./grammar/lineReader";
 import { notationParts } from "./grammar/notation";
 import { refuseUnknownTests, Scope } from "./grammar/scope";
 import type { Sorts } from "./grammar/sorts";
 import { type Metavariables, requireDistinct, variableOf } from "./grammar/variables";
 import { DOTS } from "./grammar/wideGrammar";
 import { aboutOf, type Declaration } from "./lines/declarations";
-import type { DiagnosticLog } from "./lines/diagnosticLog";
 import { cutLine, expectCut, firstWord, type Line, sliceLine, wordsOf } from "./lines/line";
 
 /** A function's notation and sort: all that is needed to read its calls. */
@@ -45,7 +44,7 @@ export function declareFunction(
       dots,
     );
   requireDistinct(variables);
-  const signature = callSignature({ variables }, parts, spelling);
+  const signature = callSignature(variables, parts, spelling);
   if (signatures.has(signature))
     throw new Mistake("another function already has this notation; change one of the two", notation);
   const word = literalsIn(parts).filter((literal) => /^\p{L}/u.test(literal));
@@ -93,25 +92,15 @@ function readSides(
   throw new Mistake(diagnostic.message, diagnostic);
 }
 
-function readEquation(
-  line: Line,
-  callee: DefinedFunction,
-  reader: LineReader,
-  { subsets }: Metavariables,
-): Equation {
+function readEquation(line: Line, callee: DefinedFunction, { reader, names }: Loading): Equation {
   const { sides, condition } = readSides(line, callee, reader);
   const scope = new Scope(
     [],
     (name) => `this equation uses ${name}, but neither its left side nor its condition gives ${name} a value`,
   );
-  const elaborator = new Elaborator(scope, subsets, { nothingComputed: true });
-  const patterns = elaborator.matched(
-    sides[0].args,
-    callee.variables.map(({ sort }) => sort),
-  );
-  patterns.forEach((pattern, hole) =>
-    elaborator.requireIn(subsets.get(callee.variables[hole].base), pattern),
-  );
+  const elaborator = new Elaborator(scope, names.subsets, { nothingComputed: true });
+  const patterns = elaborator.matched(sides[0].args, sortsOf(callee.variables));
+  elaborator.requireFitting(patterns, callee.variables);
   const conjuncts = condition ? conjunctsOf(condition) : [];
   conjuncts.forEach((one, index) => elaborator.condition(one, false, conjuncts.slice(index + 1)));
   const result = elaborator.computed(sides[1]);
@@ -128,18 +117,12 @@ function readEquation(
   return equation;
 }
 
-export function readEquations(
-  declaration: Declaration,
-  callee: DefinedFunction,
-  reader: LineReader,
-  names: Metavariables,
-  log: DiagnosticLog,
-): void {
+export function readEquations(declaration: Declaration, callee: DefinedFunction, loading: Loading): void {
   const lines = declaration.body.filter((line) => firstWord(line)[0].text !== "about");
   if (lines.length === 0)
     throw new Mistake("a function needs equations, indented under it", declaration.head);
   callee.equations = lines.flatMap(
-    (line) => log.within(declaration, () => readEquation(line, callee, reader, names)) ?? [],
+    (line) => loading.log.within(declaration, () => readEquation(line, callee, loading)) ?? [],
   );
   const cases = callee.variables.map(
     (_, hole) => callee.equations.filter(({ patterns }) => "args" in patterns[hole]).length,

@@ -1,18 +1,16 @@
 import { Mistake } from "../kernel/limits";
 import type { Judgment } from "../kernel/rules";
 import type { Sort } from "../kernel/sort";
+import { sortsOf } from "../syntax/notation";
 import { remembered } from "../text/collections";
 import { quoted } from "../text/words";
-import { notationParts, signatureOf } from "./grammar/notation";
-import { requireDistinct, variableOf } from "./grammar/variables";
+import { signatureOf } from "./grammar/notation";
+import { notationOf, requireDistinct, variableOf } from "./grammar/variables";
 import { aboutOf, clauses, type Declaration } from "./lines/declarations";
 import { expectName, firstWord, splitLine, wordsOf } from "./lines/line";
 
 const signature = remembered(({ parts, variables }: Pick<Judgment, "parts" | "variables">): string =>
-  signatureOf(
-    parts,
-    variables.map(({ sort }) => sort),
-  ),
+  signatureOf(parts, sortsOf(variables)),
 );
 
 /** A judgment's name, notation and modes: all that is needed to read rules. */
@@ -25,7 +23,7 @@ export function declareJudgment(
   const name = expectName(nameLine, "a judgment");
   if (earlier.some((other) => other.name === name))
     throw new Mistake(`there is already a judgment called ${name}`, nameLine);
-  const { parts: written, holes } = notationParts(wordsOf(notation), (word) => variableOf(declared, word));
+  const { parts: written, holes } = notationOf(wordsOf(notation), declared);
   if (holes.length === 0 || written.length < 2) {
     const message =
       "a judgment's notation follows its name, with a symbol or word and declared metavariables, as in `judgment eval  e ==> n`";

@@ -12,7 +12,7 @@ import {
 } from "../kernel/rules";
 import { EMPTY_LIST } from "../kernel/values/list";
 import { type Claim, fieldsOf, type Language } from "../syntax/language";
-import { catchMistake, type Result } from "../text/diagnostics";
+import { catchMistake, refusal, type Result } from "../text/diagnostics";
 import { LIMITS } from "../text/limits";
 import { quoted } from "../text/words";
 import { readClaim } from "./claims";
@@ -22,7 +22,7 @@ import { readEntry, readInput, requireDefined } from "./entry";
 import { declareFunction, readEquations } from "./functions";
 import { binderFunctions, markVariables } from "./generate/binders";
 import { readNarrowings } from "./generate/narrowings";
-import { LineReader, NO_JUDGMENT } from "./grammar/lineReader";
+import { LineReader, type Loading, NO_JUDGMENT } from "./grammar/lineReader";
 import { Sorts } from "./grammar/sorts";
 import { readVariables } from "./grammar/variables";
 import { declareJudgment } from "./judgments";
@@ -101,30 +101,23 @@ function build(declarations: Declaration[], log: DiagnosticLog, readers: readonl
   });
 
   const reader = new LineReader({ variables, sorts: sorts.declared, judgments, functions, spelling });
+  const loading: Loading = { reader, names: metavariables, parameters: [], log };
   for (const [callee, declaration] of equationsOf)
-    log.within(declaration, () => readEquations(declaration, callee, reader, metavariables, log));
-  spelling.dialect = readDialect(all("dialect"), reader, log);
+    log.within(declaration, () => readEquations(declaration, callee, loading));
+  spelling.dialect = readDialect(all("dialect"), loading);
   const fixed: Bindings = new Map();
-  const parameters = collect<Input>(all("parameter"), (declaration, earlier) => {
-    const input = readInput(
-      declaration.head,
-      reader,
-      earlier.map(({ variable }) => variable),
-    );
+  const parameters = collect<Input>(all("parameter"), (declaration) => {
+    const input = readInput(declaration.head, reader, loading.parameters);
     log.within(declaration, () => requireDefined(input, fixed));
+    loading.parameters.push(input.variable);
     return input;
   });
-  const given = parameters.map(({ variable }) => variable);
   const names = new Set<string>();
   const rules = collect<Rule>(all("rule"), (declaration, earlier) => {
-    const { head } = declaration;
-    if (names.has(head.text))
-      log.note(declaration, {
-        ...head,
-        message: `there is already a rule called ${head.text}; rename one`,
-      });
-    if (head.text !== "") names.add(head.text);
-    return readRule(declaration, earlier.length, reader, { parameters: given, subsets }, log);
+    const name = declaration.head.text;
+    if (names.has(name)) log.note(declaration, `there is already a rule called ${name}; rename one`);
+    if (name !== "") names.add(name);
+    return readRule(declaration, earlier.length, loading);
   });
   // A rule with a mistake in it is missing, which its synonyms would only repeat.
   if (log.diagnostics.length === 0) readSynonyms(all("synonyms"), rules, log);
@@ -132,7 +125,7 @@ function build(declarations: Declaration[], log: DiagnosticLog, readers: readonl
     const { head, inherited } = declaration;
     if (earlier.some(({ name }) => name === head.text))
       throw new Mistake(`there is already a claim called ${head.text}; rename one`, head);
-    const read = (): Claim => readClaim(declaration, reader, given, metavariables, log);
+    const read = (): Claim => readClaim(declaration, loading);
     if (!inherited) return read();
     // A claim about other judgments says nothing of this file's.
     const claim = catchMistake(read);
@@ -163,17 +156,13 @@ function build(declarations: Declaration[], log: DiagnosticLog, readers: readonl
   for (const [judgment, declaration] of declarationOf) {
     judgment.rules = rules.filter(({ conclusion }) => conclusion.judgment === judgment);
     judgment.subject = subjectOf(judgment.rules, judgment.inputCount);
-    judgment.entry = log.within(declaration, () => readEntry(declaration, judgment, reader, given));
-    readPresentation(declaration, judgment, reader, given, log);
+    judgment.entry = log.within(declaration, () => readEntry(declaration, judgment, loading));
+    readPresentation(declaration, judgment, loading);
     const fields = fieldsOf(language, judgment);
     const twin = fields.find(
       ({ label }, index) => fields.findIndex((other) => other.label === label) < index,
     );
-    if (twin)
-      log.note(declaration, {
-        ...declaration.head,
-        message: `two inputs are called ${twin.label}; rename one`,
-      });
+    if (twin) log.note(declaration, `two inputs are called ${twin.label}; rename one`);
   }
   if (log.diagnostics.length === 0 && judgments.length === 0)
     log.diagnostics.push({ message: NO_JUDGMENT, start: 0, end: 0 });
@@ -199,13 +188,8 @@ export function loadLanguage(
   { library = () => undefined, name, readers = [] }: LoadOptions = {},
 ): Result<Language> {
   if (text.length > LIMITS.ruleFileCharacters) {
-    return failure([
-      {
-        message: `this rule file has more than ${grouped(LIMITS.ruleFileCharacters)} characters, the limit`,
-        start: 0,
-        end: 0,
-      },
-    ]);
+    const message = `this rule file has more than ${grouped(LIMITS.ruleFileCharacters)} characters, the limit`;
+    return refusal(message);
   }
   const log = new DiagnosticLog();
   const declarations = mergedDeclarations(text, library, log, name === undefined ? [] : [name]);

@@ -1,17 +1,57 @@
+import { evaluate } from "../kernel/evaluation/evaluate";
 import type { Variable } from "../kernel/expression";
 import { Mistake } from "../kernel/limits";
-import type { Judgment, Template } from "../kernel/rules";
+import type { Abbreviation, Judgment, Template } from "../kernel/rules";
 import { BOOL, isNumeric } from "../kernel/sort";
+import type { Value } from "../kernel/values/value";
 import { listInWords, quoted } from "../text/words";
-import { readAbbreviation } from "./abbreviations";
 import { Elaborator } from "./elaborate/elaborator";
-import type { LineReader } from "./grammar/lineReader";
+import type { LineReader, Loading } from "./grammar/lineReader";
 import { Scope } from "./grammar/scope";
-import { expectVariable } from "./grammar/variables";
+import { expectVariable, notationOf, requireDistinct } from "./grammar/variables";
 import type { Declaration } from "./lines/declarations";
-import type { DiagnosticLog } from "./lines/diagnosticLog";
-import { cutLine, expectCut, expectName, firstWord, type Line, splitLine } from "./lines/line";
+import { cutLine, expectCut, expectName, firstWord, type Line, splitLine, wordsOf } from "./lines/line";
 import { readTexTemplate } from "./lines/texTemplate";
+
+/** Reads what follows `also`: `e evalto v  if k = _ and s = ε`. */
+function readAbbreviation(line: Line, { variables }: Judgment, reader: LineReader): Abbreviation {
+  const holeOf = (variable: Variable): number => {
+    const hole = variables.findIndex(({ name }) => name === variable.name);
+    if (hole >= 0) return hole;
+    throw new Mistake(`${variable.name} is not a metavariable in this judgment's notation`, variable);
+  };
+  const [notation, condition] = cutLine(line, /\sif\s(?=\s*[^\s=]+\s*=)/) ?? [line];
+  const { parts, holes: written } = notationOf(wordsOf(notation), reader.variables);
+  if (written.length === 0 || parts.length < 2)
+    throw new Mistake(
+      "write this as `also NOTATION  if x = value`, with a metavariable or more in the notation",
+      line,
+    );
+  const equations = (condition ? splitLine(condition, /\sand\s/) : []).map((equation) => {
+    const [name, value] = expectCut(equation, /=/, "x = value");
+    return { variable: expectVariable(reader.variables, name), value };
+  });
+  const named = [...written, ...equations.map(({ variable }) => variable)];
+  const covered = named.map(holeOf);
+  requireDistinct(named);
+  const missing = variables.find((_, hole) => !covered.includes(hole));
+  if (missing)
+    throw new Mistake(
+      `this leaves out ${missing.name}; say what it is, as in \`if ${missing.name} = …\``,
+      line,
+    );
+
+  const scope = new Scope([], (name) => `this must be one particular value, with no ${name} in it`);
+  const fixed = equations.map(({ variable, value: text }): [number, Value] => {
+    const value = evaluate(scope.use(reader.expression(text, variable.sort)), new Map());
+    if (value === undefined) throw new Mistake("this has no value", text);
+    return [holeOf(variable), value];
+  });
+  return {
+    parts: parts.map((part) => ("hole" in part ? { ...part, hole: covered[part.hole] } : part)),
+    fixed: new Map(fixed),
+  };
+}
 
 const READ_ELSEWHERE = ["gives", "about", "program", "input", "start"];
 /** The colon of `when x :: xs = l: words` is the one with no space before it. */
@@ -27,13 +67,8 @@ function readSpeech(line: Line, variables: readonly Variable[]): Template {
 }
 
 /** Reads the clauses that say how a judgment is shown. Its rules must have been read. */
-export function readPresentation(
-  declaration: Declaration,
-  judgment: Judgment,
-  reader: LineReader,
-  parameters: Variable[],
-  log: DiagnosticLog,
-): void {
+export function readPresentation(declaration: Declaration, judgment: Judgment, loading: Loading): void {
+  const { reader, parameters, log } = loading;
   const { variables, inputCount } = judgment;
   const scope = new Scope(
     [...parameters, ...variables],

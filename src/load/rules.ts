@@ -1,15 +1,9 @@
-import { conjunctsOf, type Expression, operationsOf, type Variable } from "../kernel/expression";
+import { conjunctsOf, type Expression, operationsOf } from "../kernel/expression";
 import { Mistake } from "../kernel/limits";
-import {
-  type Assertion,
-  type DefinedFunction,
-  expressionsOf,
-  isHint,
-  type Premise,
-  type Rule,
-} from "../kernel/rules";
+import { type Assertion, expressionsOf, isHint, type Premise, type Rule } from "../kernel/rules";
 import { BOOL } from "../kernel/sort";
 import { expressionsOfRule, ruleNamed } from "../syntax/language";
+import { sortsOf } from "../syntax/notation";
 import { quoted } from "../text/words";
 import { Elaborator } from "./elaborate/elaborator";
 import { Ellipses } from "./elaborate/ellipses";
@@ -17,7 +11,7 @@ import { exposedIn, guessNotes, likelySlips } from "./elaborate/guesses";
 import { addPremises } from "./elaborate/premiseOrder";
 import { paired, readPieces, variablesOfWritten, type WrittenRule } from "./elaborate/premiseReader";
 import { withPlainRanges } from "./elaborate/ranges";
-import type { LineReader } from "./grammar/lineReader";
+import type { Loading } from "./grammar/lineReader";
 import { refuseUnknownTests, Scope } from "./grammar/scope";
 import type { Declaration } from "./lines/declarations";
 import type { DiagnosticLog } from "./lines/diagnosticLog";
@@ -27,27 +21,14 @@ import { expectCut, firstWord } from "./lines/line";
 function elaborated(written: WrittenRule, rule: Elaborator): { premises: Premise[]; conclusion: Assertion } {
   const { judgment, args } = written.conclusion;
   const { inputCount, variables } = judgment;
-  const ellipses = new Ellipses(rule, variablesOfWritten(written));
-  rule.dots = ellipses;
+  rule.dots = new Ellipses(rule, variablesOfWritten(written));
   const judged = written.premises.flat().flatMap((one) => (one.kind === "judgment" ? one.args : []));
   rule.guessable = new Set([...args, ...judged].flatMap(exposedIn).map(({ name }) => name));
-  const inputs = rule.matched(
-    args.slice(0, inputCount),
-    variables.map(({ sort }) => sort),
-  );
-  inputs.forEach((input, hole) => rule.requireIn(rule.subsets.get(variables[hole].base), input));
-  addPremises(rule, written, (ends) => {
-    const [first] = ends;
-    ellipses.premises(ends, ends.map(expressionsOf), (round, parts) =>
-      first.kind === "judgment"
-        ? round.assertion({ ...first, args: parts })
-        : round.condition(parts[0], false),
-    );
-  });
+  const inputs = rule.matched(args.slice(0, inputCount), sortsOf(variables));
+  rule.requireFitting(inputs, variables);
+  addPremises(rule, written.premises, written.beside);
   const outputs = args.slice(inputCount).map((arg) => rule.computed(arg));
-  outputs.forEach((output, index) =>
-    rule.requireIn(rule.subsets.get(variables[inputCount + index].base), output),
-  );
+  rule.requireFitting(outputs, variables.slice(inputCount));
   return { premises: rule.premises, conclusion: { judgment, args: [...inputs, ...outputs] } };
 }
 
@@ -58,13 +39,8 @@ export function tellSubtractionsApart(expressions: Expression[]): void {
   for (const one of subtractions) if (one.sort.kind === "nat") one.operator = "monus";
 }
 
-export function readRule(
-  declaration: Declaration,
-  id: number,
-  reader: LineReader,
-  { parameters, subsets }: { parameters: Variable[]; subsets: Map<string, DefinedFunction> },
-  log: DiagnosticLog,
-): Rule | undefined {
+export function readRule(declaration: Declaration, id: number, loading: Loading): Rule | undefined {
+  const { reader, names, parameters, log } = loading;
   const { head, body } = declaration;
   const name = head.text;
   if (!/^[^\s\p{C}]{1,60}$/u.test(name))
@@ -82,7 +58,7 @@ export function readRule(
   );
   const { premises, conclusion } = elaborated(
     withPlainRanges({ premises: paired(pieces.flat(), assertion.args), beside, conclusion: assertion }),
-    new Elaborator(scope, subsets),
+    new Elaborator(scope, names.subsets),
   );
   const says = body
     .slice(1)

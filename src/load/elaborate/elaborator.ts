@@ -14,10 +14,11 @@ import { Mistake } from "../../kernel/limits";
 import type { Assertion, DefinedFunction, Premise, SideCondition } from "../../kernel/rules";
 import { isNumeric, type Sort, sortsInside } from "../../kernel/sort";
 import { Term, type Value } from "../../kernel/values/value";
-import { describeSort } from "../../syntax/notation";
+import { describeSort, sortsOf } from "../../syntax/notation";
 import { smallestOf } from "../../syntax/smallest";
 import type { Scope } from "../grammar/scope";
 import { surelyPasses } from "../grammar/subsetTests";
+import type { Ellipses } from "./ellipses";
 import { isMixed, isRepeated, isSequence, joinedPieces } from "./splices";
 import { splittingOf } from "./splitting";
 
@@ -30,18 +31,6 @@ function stemOf(sort: Sort, letter: string, wrapped: boolean): Value | undefined
   return inner === undefined ? undefined : new Term(ctor, [inner]);
 }
 
-/** What is needed of a rule's ellipses. */
-export interface Dots {
-  /** A metavariable to match in place of `a, ..., b`, and what to do once it has its value. */
-  matched(sequence: Expression): [Variable, () => void];
-  /** A metavariable with the value of `a, ..., b` or `m[…, ..., …]`. */
-  computed(sequence: Expression): Expression;
-  /** Whether a metavariable stands for elements of a list that has a value. */
-  has(variable: Variable): boolean;
-  /** Ties the metavariables that pick an element, as `v_j` does, to their lists. */
-  pick(variables: Variable[]): void;
-}
-
 /**
  * Puts a rule's premises in the order of running, in the few kinds that the engine and the checker
  * know. What its notation only implies becomes an implicit premise: that `v` is a value, that a
@@ -49,8 +38,9 @@ export interface Dots {
  */
 export class Elaborator {
   readonly premises: Premise[] = [];
-  dots: Dots | undefined;
-  /** The metavariables that a judgment shows. Any other that is used too early is a slip, and no guess. */
+  /** Only a rule has them. */
+  dots: Ellipses | undefined;
+  /** The metavariables that a judgment shows. Any other that is used too early is a mistake, and no guess. */
   guessable = new Set<string>();
   private count = 0;
   /** What is left to do for the patterns that are being matched. Comparisons wait for all the rest. */
@@ -93,9 +83,9 @@ export class Elaborator {
           `${one.name} would have to be guessed, but no value is ${describeSort(one.sort)}`,
           one,
         );
-      this.scope.match([one], [one.sort]);
+      this.scope.match([one]);
       this.premises.push({ kind: "choose", variable: one, implicit: true });
-      this.requireIn(this.subsets.get(one.base), one, true);
+      this.requireInSubset(one);
     }
   }
 
@@ -134,7 +124,7 @@ export class Elaborator {
     scope.match(plain, sorts);
     if (owner) this.premises.push(owner(plain));
     for (const one of new Map(bound.map((each) => [each.name, each])).values())
-      if (!one.written) this.requireIn(this.subsets.get(one.base), one, true);
+      if (!one.written) this.requireInSubset(one);
     for (const job of jobs) job();
     this.dots?.pick(bound);
     if (!isOutermost) return plain;
@@ -143,9 +133,18 @@ export class Elaborator {
     return plain;
   }
 
-  /** Requires a value to be in a sort within a sort, unless that can be seen. */
-  requireIn(subset: DefinedFunction | undefined, value: Expression, isNew = false): void {
-    if (subset && (isNew || !surelyPasses(subset, value, this.subsets))) this.require(call(subset, value));
+  /** Requires what stands in each hole to be in that hole's sort within a sort, unless that can be seen. */
+  requireFitting(values: Expression[], holes: Variable[]): void {
+    values.forEach((value, hole) => {
+      const subset = this.subsets.get(holes[hole].base);
+      if (subset && !surelyPasses(subset, value, this.subsets)) this.require(call(subset, value));
+    });
+  }
+
+  /** For a metavariable that has just been given its value. */
+  private requireInSubset(one: Variable): void {
+    const subset = this.subsets.get(one.base);
+    if (subset) this.require(call(subset, one));
   }
 
   require(condition: Expression): void {
@@ -167,11 +166,11 @@ export class Elaborator {
   assertion({ judgment, args }: Assertion): void {
     const { inputCount, variables } = judgment;
     const inputs = args.slice(0, inputCount).map((arg) => this.computed(arg));
-    this.matched(
-      args.slice(inputCount),
-      variables.slice(inputCount).map(({ sort }) => sort),
-      (results) => ({ kind: "judgment", judgment, args: [...inputs, ...results] }),
-    );
+    this.matched(args.slice(inputCount), sortsOf(variables.slice(inputCount)), (results) => ({
+      kind: "judgment",
+      judgment,
+      args: [...inputs, ...results],
+    }));
   }
 
   /** Decides whether a condition tests values, or gives some. `later` are the conditions that follow it. */
@@ -232,13 +231,13 @@ export class Elaborator {
       return [one.operator === "unequal" ? operation("set", { kind: "set", element: sort }, other) : other];
     });
     const source = operation("fresh", sort, literal(stem, sort), ...used.map((one) => this.computed(one)));
-    this.scope.match([pattern], [sort]);
+    this.scope.match([pattern]);
     this.premises.push({ ...binding(pattern, source), hint: true, implicit: true });
   }
 
   private compare(whole: Variable, part: Expression): void {
     this.guess(variablesOf(part).filter((one) => !this.canCompute(one)));
-    if (!this.canCompute(part)) this.scope.match([part], [part.sort]);
+    if (!this.canCompute(part)) this.scope.match([part]);
     this.require(comparison("equal", whole, this.computed(part)));
   }
 

@@ -10,10 +10,11 @@ import {
   variablesOf,
 } from "../../kernel/expression";
 import { Mistake } from "../../kernel/limits";
-import type { Chain, Family, Premise, Repetition } from "../../kernel/rules";
+import { type Chain, expressionsOf, type Family, type Repetition } from "../../kernel/rules";
 import { INT, isNumeric, type ListSort, NAT, type Sort, sortName } from "../../kernel/sort";
 import { expressionText } from "../../syntax/print/printExpression";
-import { type Dots, Elaborator } from "./elaborator";
+import { Elaborator } from "./elaborator";
+import type { WrittenPremise } from "./premiseReader";
 import { isRepeated, isSequence } from "./splices";
 import { type EllipsisPattern, familyName, indexOf, type Running, templateOf } from "./template";
 
@@ -24,7 +25,7 @@ const lengthOf = (list: Expression): Expression => operation("length", NAT, list
 type Extras = Partial<Pick<Repetition, "given" | "found" | "chains" | "ends">>;
 
 /** The ellipses of one rule. `e_1, ..., e_k` is a list with a made-up name, and all else is a repetition over such lists. */
-export class Ellipses implements Dots {
+export class Ellipses {
   /** The lists that have values, by family, each with the letter of its last index. */
   private readonly lists = new Map<string, { list: Variable; letter: string }>();
   /** By family, as the rule writes them. */
@@ -44,6 +45,7 @@ export class Ellipses implements Dots {
     this.stem = stem;
   }
 
+  /** Whether a metavariable stands for elements of a list that has a value. */
   has(one: Variable): boolean {
     const index = isMadeUp(one) ? undefined : indexOf(one);
     return (
@@ -53,6 +55,7 @@ export class Ellipses implements Dots {
     );
   }
 
+  /** Ties the metavariables that pick an element, as `v_j` does, to their lists. */
   pick(variables: Variable[]): void {
     const { rule } = this;
     for (const one of variables) {
@@ -77,32 +80,25 @@ export class Ellipses implements Dots {
     }
   }
 
+  /** A metavariable to match in place of `a, ..., b`, and what to do once it has its value. */
   matched(sequence: Expression): [Variable, () => void] {
     const { rule } = this;
     const template = this.templateIn(sequence);
     const [element] = template.parts;
     const [{ item }] = template.running;
     if (this.isPlain(sequence, template) && !rule.subsets.has(item.base))
-      return [
-        { ...this.listOf(item), sort: sequence.sort, written: sequence },
-        () => this.note(template, true),
-      ];
+      return [this.listFor(sequence, item), () => this.note(template, true)];
     const whole = rule.standIn(sequence.sort, sequence);
     const then = (): void => {
-      const each = {
-        ...variable(
-          `${this.prefix()}item`,
-          element.sort.kind === "nat" ? (sequence.sort as ListSort).element : element.sort,
-          "",
-        ),
-        written: element,
-      };
+      const sort = element.sort.kind === "nat" ? (sequence.sort as ListSort).element : element.sort;
+      const each = this.itemFor(element, sort);
       const list = this.leftToRight(whole);
       this.repeat(template, (round) => round.equate(element, each), { given: [{ list, item: each }] });
     };
     return [whole, then];
   }
 
+  /** A metavariable with the value of `a, ..., b` or `m[…, ..., …]`. */
   computed(sequence: Expression): Expression {
     const key = `${sortName(sequence.sort)} ${expressionText(sequence)}`;
     if (!this.computedLists.has(key))
@@ -113,18 +109,19 @@ export class Ellipses implements Dots {
     return this.computedLists.get(key)!;
   }
 
-  /** `first ... last`, where `add` elaborates one premise from its parts. */
-  premises(
-    ends: [Premise, Premise],
-    parts: Expression[][],
-    add: (round: Elaborator, parts: Expression[]) => void,
-  ): void {
+  /** The premises `first ... last`. */
+  premises(ends: [WrittenPremise, WrittenPremise]): void {
     // An ellipsis inside both ends is the same in every round.
-    const [firsts, lasts] = parts.map((end) =>
-      end.map((part) => replaced(part, (one) => (isRepeated(one) ? this.computed(one) : undefined))),
+    const [firsts, lasts] = ends.map((end) =>
+      expressionsOf(end).map((part) =>
+        replaced(part, (one) => (isRepeated(one) ? this.computed(one) : undefined)),
+      ),
     );
     const template = this.templateOf(firsts, lasts);
-    this.repeat(template, (round) => add(round, template.parts), { ends });
+    const [[first], args] = [ends, template.parts];
+    const add = (round: Elaborator): void =>
+      first.kind === "judgment" ? round.assertion({ ...first, args }) : round.condition(args[0], false);
+    this.repeat(template, add, { ends });
   }
 
   private computedList(sequence: Operation): Expression {
@@ -134,10 +131,10 @@ export class Ellipses implements Dots {
     const [{ item, first }] = template.running;
     if (this.isPlain(sequence, template)) {
       if (!this.lists.has(familyName(item))) rule.scope.use(first);
-      return { ...this.listOf(item), sort: sequence.sort, written: sequence };
+      return this.listFor(sequence, item);
     }
     const { element: sort, rightward } = sequence.sort as ListSort;
-    const each = { ...variable(`${this.prefix()}item`, sort, ""), written: element };
+    const each = this.itemFor(element, sort);
     const list = rule.standIn(rightward ? listSort(sort) : sequence.sort, sequence);
     this.requireLists(template);
     this.repeat(template, (round) => round.equate(each, round.computed(element)), {
@@ -192,6 +189,15 @@ export class Ellipses implements Dots {
     return { ...variable(`#${base}s${primesOf(item)}`, listSort(sort), base), written };
   }
 
+  /** A family's list, in the place of a sequence that is just that. */
+  private listFor(sequence: Expression, item: Variable): Variable {
+    return { ...this.listOf(item), sort: sequence.sort, written: sequence };
+  }
+
+  private itemFor(element: Expression, sort: Sort): Variable {
+    return { ...variable(`${this.prefix()}item`, sort, ""), written: element };
+  }
+
   /** Unrolled, all of a rule's rounds share one scope, so no two may make up the same name. */
   private prefix(): string {
     return `${IN_ROUND}${++this.prefixes}:`;
@@ -227,7 +233,7 @@ export class Ellipses implements Dots {
         literal(1n, index.sort),
         lengthOf(list),
       );
-      rule.scope.match([index], [index.sort]);
+      rule.scope.match([index]);
       rule.premises.push({
         kind: "each",
         condition: comparison("member", index, places),
@@ -261,20 +267,12 @@ export class Ellipses implements Dots {
 
   /** A family that stands at two neighbouring indexes is handed from each round to the next. */
   private chainsIn({ running }: EllipsisPattern): Chain[] {
-    return running.flatMap((before): Chain[] => {
-      const after = running.find(
-        ({ item, offset }) => familyName(item) === familyName(before.item) && offset === before.offset + 1,
-      );
-      if (!after) return [];
-      return [
-        {
-          first: this.rule.computed(before.first),
-          before: before.item,
-          after: after.item,
-          last: after.last,
-          from: before.offset + 1,
-        },
-      ];
+    return running.flatMap(({ first, item: before, offset }) => {
+      const from = offset + 1;
+      const next = running.find((one) => familyName(one.item) === familyName(before) && one.offset === from);
+      return next
+        ? { first: this.rule.computed(first), before, after: next.item, last: next.last, from }
+        : [];
     });
   }
 
@@ -317,11 +315,7 @@ export class Ellipses implements Dots {
     const round = new Elaborator(scope, rule.subsets, { prefix: this.prefix() });
     elaborate(round);
     rule.premises.push({ kind: "repeat", ends: extras.ends, body: round.premises, given, found, chains });
-    const results = [...found.map(({ list }) => list), ...chains.map(({ last }) => last)];
-    rule.scope.match(
-      results,
-      results.map(({ sort }) => sort),
-    );
+    rule.scope.match([...found.map(({ list }) => list), ...chains.map(({ last }) => last)]);
     this.note({ running, letter: template.letter }, extras.given !== undefined && !running.some(isKnown));
   }
 }

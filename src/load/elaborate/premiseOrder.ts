@@ -1,17 +1,20 @@
 import { conjunctsOf, type Expression, isOperation, variablesOf } from "../../kernel/expression";
 import { Mistake } from "../../kernel/limits";
+import { expressionsOf } from "../../kernel/rules";
 import { isNumeric } from "../../kernel/sort";
 import type { Elaborator } from "./elaborator";
 import { requireShownResults } from "./guesses";
 import type { WrittenPremise, WrittenRule } from "./premiseReader";
 
-function addPremise(rule: Elaborator, premise: WrittenPremise, later: WrittenPremise[]): void {
+function addPremise(rule: Elaborator, premise: WrittenPremise, later: WrittenRule["premises"]): void {
   if (premise.kind === "judgment") return rule.assertion(premise);
   if (premise.kind === "test")
     return rule.condition(
       premise.condition,
       premise.hint,
-      later.flatMap((one) => (one.kind === "test" && !one.hint ? [one.condition] : [])),
+      later.flatMap((one) =>
+        !Array.isArray(one) && one.kind === "test" && !one.hint ? [one.condition] : [],
+      ),
     );
   const { variable } = premise;
   if (!isNumeric(variable.sort) || rule.scope.knows(variable))
@@ -46,11 +49,7 @@ const resultsOf = (premise: WrittenPremise): Expression[] =>
       : [];
 
 /** Adds premises as they are written, but each condition only once it can run. */
-export function addPremises(
-  rule: Elaborator,
-  { premises: written, beside }: Omit<WrittenRule, "conclusion">,
-  addEllipsis: (ends: [WrittenPremise, WrittenPremise]) => void,
-): void {
+export function addPremises(rule: Elaborator, written: WrittenRule["premises"], beside: Expression[]): void {
   const waiting = [...beside];
   const runWaiting = (isDue: (condition: Expression) => boolean): void => {
     for (let next = waiting.findIndex(isDue); next >= 0; next = waiting.findIndex(isDue))
@@ -59,20 +58,12 @@ export function addPremises(
   written.forEach((premise, position) => {
     const later = written.slice(position).flat().flatMap(resultsOf);
     runWaiting((condition) => isReady(condition, later, rule));
-    if (
-      !Array.isArray(premise) &&
-      premise.kind === "test" &&
-      !premise.hint &&
-      isEarly(premise.condition, later, rule)
-    )
-      return waiting.push(premise.condition);
-    if (!Array.isArray(premise))
-      return addPremise(
-        rule,
-        premise,
-        written.slice(position + 1).filter((one): one is WrittenPremise => !Array.isArray(one)),
-      );
-    addEllipsis(premise);
+    if (Array.isArray(premise)) {
+      if (!rule.dots) throw new Mistake("only a rule can have an ellipsis", expressionsOf(premise[0])[0]);
+      rule.dots.premises(premise);
+    } else if (premise.kind === "test" && !premise.hint && isEarly(premise.condition, later, rule))
+      waiting.push(premise.condition);
+    else addPremise(rule, premise, written.slice(position + 1));
   });
   runWaiting((condition) => isReady(condition, [], rule));
   runWaiting(() => true);

@@ -4,6 +4,7 @@ import type { SideCondition, Split } from "../../kernel/rules";
 import { BOOL, type ListSort, type Sort, sortsInside } from "../../kernel/sort";
 import { EMPTY_TABLE } from "../../kernel/values/table";
 import { isElliptical } from "../../syntax/language";
+import { sortsOf } from "../../syntax/notation";
 
 /** A pattern that can match in several ways: its parts, and the premise that tries each way, once they are elaborated. */
 interface Splitting {
@@ -58,14 +59,10 @@ export function splittingOf(
 
   if (pattern.kind === "call" && pattern.callee.layers) {
     const fill = pattern.callee;
-    return splitting(
-      pattern.args,
-      fill.variables.map((one) => one.sort),
-      (args) => ({
-        split: { kind: "context", fill, shape: args[1] },
-        condition: is({ ...pattern, args }),
-      }),
-    );
+    return splitting(pattern.args, sortsOf(fill.variables), (args) => ({
+      split: { kind: "context", fill, shape: args[1] },
+      condition: is({ ...pattern, args }),
+    }));
   }
   if (isOperation(pattern, "append") || (isOperation(pattern, "cons", "push") && !addsAtHead(pattern))) {
     const single = { append: -1, cons: 0, push: 1 }[pattern.operator as "append"];

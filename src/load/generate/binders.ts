@@ -6,7 +6,6 @@ import {
   type Binder,
   type Constructor,
   NAME,
-  type Part,
   type Sort,
   sortName,
   sortsInside,
@@ -15,6 +14,7 @@ import {
 } from "../../kernel/sort";
 import { EMPTY_TABLE } from "../../kernel/values/table";
 import { injects, isInjection } from "../../syntax/notation";
+import { partsFrom } from "../grammar/notation";
 import { type Metavariables, variablesFor } from "../grammar/variables";
 
 // `FV(t)` and `[x ↦ s]t` are ordinary functions, with the equations that a book gives them.
@@ -32,12 +32,6 @@ const SUBSTITUTIONS = [
   "2[1/0]",
   "2{1/0}",
 ];
-
-function partsOf(notation: string): Part[] {
-  return [...notation.matchAll(/( ?)(\d|:=|[A-Za-z]+|\S)/g)].map(([, space, text]) =>
-    /\d/.test(text) ? { hole: Number(text), spaced: space !== "" } : { literal: text, spaced: space !== "" },
-  );
-}
 
 /** One way that a value of a sort is made. */
 interface Construct {
@@ -239,7 +233,7 @@ class BinderFunctions {
   ): DefinedFunction {
     const key = `${name} ${sorts.map(sortName)}`;
     if (!this.made.has(key)) {
-      const [parts, ...others] = notations.map(partsOf);
+      const [parts, ...others] = notations.map(partsFrom);
       // The usual letters are for what is put in, unless the file has them for something else.
       const given = sorts.slice(0, -1).map((one, index) => {
         const letter = index === 0 ? "x" : one === NAME ? "z" : "s";

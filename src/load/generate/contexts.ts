@@ -11,15 +11,15 @@ import { Mistake } from "../../kernel/limits";
 import type { ContextLayer, DefinedFunction } from "../../kernel/rules";
 import { ATOM_LEVEL, type ListSort, type Sort, sortsReachedFrom } from "../../kernel/sort";
 import { isInjection } from "../../syntax/notation";
+import { quoted } from "../../text/words";
 import { withoutSplices } from "../elaborate/splices";
-import { addAlternative, spanOf } from "../grammar/notation";
-import type { Narrowing, Sorts } from "../grammar/sorts";
+import { addAlternative, partsFrom, spanOf } from "../grammar/notation";
+import type { Narrowing } from "../grammar/sorts";
 import { defineMembers } from "../grammar/subsetTests";
-import { type Metavariables, variablesFor } from "../grammar/variables";
+import { variablesFor } from "../grammar/variables";
 import type { DiagnosticLog } from "../lines/diagnosticLog";
-import type { Word } from "../lines/line";
-import { type FormHoles, formText, holesOf, notAForm, testsOf } from "./formHoles";
-import type { FormReader } from "./formReader";
+import { textOf, type Word } from "../lines/line";
+import { type FormHoles, type FormReader, notAForm } from "./formReader";
 
 /** A context's form, as it has been read. */
 interface Layer extends ContextLayer {
@@ -63,8 +63,6 @@ export class Contexts {
 
   constructor(
     private readonly all: Narrowing[],
-    private readonly sorts: Sorts,
-    private readonly names: Metavariables,
     private readonly reader: FormReader,
     private readonly log: DiagnosticLog,
   ) {
@@ -74,12 +72,7 @@ export class Contexts {
         name: `fill_${name}`,
         about: "",
         origin: "context",
-        parts: [
-          { hole: 0, spaced: false },
-          { literal: "[", spaced: false },
-          { hole: 1, spaced: false },
-          { literal: "]", spaced: false },
-        ],
+        parts: partsFrom("0[1]"),
         variables: [],
         sort: within,
         equations: [],
@@ -89,7 +82,8 @@ export class Contexts {
   }
 
   fills(): DefinedFunction[] {
-    const { all, log, names } = this;
+    const { all, log } = this;
+    const { names } = this.reader;
     const layers = new Map(
       all.map((one) => [
         one,
@@ -117,33 +111,19 @@ export class Contexts {
         reachedFrom(fill).flatMap(({ inner, next }) => (next ? [] : [inner.sort])),
       );
       const isEndless = own.length === forms.length && reachedFrom(fill).every(({ next }) => next);
-      if (isEndless)
-        log.note(declaration, {
-          ...declaration.head,
-          message: `the context ${name} has no hole; add the form \`[]\``,
-        });
-      if (second)
-        log.note(declaration, {
-          ...declaration.head,
-          message: `the hole of ${name} must have one sort, in all its forms`,
-        });
+      if (isEndless) log.note(declaration, `the context ${name} has no hole; add the form \`[]\``);
+      if (second) log.note(declaration, `the hole of ${name} must have one sort, in all its forms`);
       fill.variables = variablesFor(names, [{ sort: context!, subset }, { sort: hole }]);
-      fill.forms = own.map(({ ctor, form }) =>
-        construction(ctor, ...form.holes.map((part) => part.variable)),
-      );
+      fill.forms = own.map(({ ctor, form }) => construction(ctor, ...form.variables));
       defineMembers(
         subset,
         own.map(({ form }, index) => ({
           pattern: fill.forms![index],
-          tests: testsOf(form).flatMap(([test, part]) => (isNeeded(test) ? [call(test, part)] : [])),
+          tests: form.tests.flatMap(([test, part]) => (isNeeded(test) ? [call(test, part)] : [])),
         })),
       );
       fill.equations = own.map(({ form, written, inner, next, context: outer }, index) => {
-        const [term] = variablesFor(
-          names,
-          [{ sort: hole }],
-          form.holes.map((part) => part.variable),
-        );
+        const [term] = variablesFor(names, [{ sort: hole }], form.variables);
         const filled = replaced(written, (part) =>
           part !== inner ? undefined : next ? call(next, outer!, term) : term,
         );
@@ -155,23 +135,23 @@ export class Contexts {
   }
 
   private layerOf({ context, within, name }: Narrowing, words: Word[]): Layer {
-    const { sorts, names } = this;
-    const form = holesOf(words, sorts, names);
-    const contexts = form.holes.filter(({ sort }) => this.functions.has(sort));
+    const { sorts } = this.reader;
+    const form = this.reader.holesOf(words);
+    const contexts = form.variables.filter(({ sort }) => this.functions.has(sort));
     const marks = holeMarks(words);
     const refuse = (count: string): Mistake =>
       new Mistake(
-        `${formText(words)} has ${count}; each form of a context has exactly one \`[]\` or one context, such as ${name}`,
+        `${quoted(textOf(words))} has ${count}; each form of a context has exactly one \`[]\` or one context, such as ${name}`,
         spanOf(words),
       );
     if (contexts.length + marks.length === 0) throw refuse("no hole");
     if (contexts.length > 1) throw refuse("two holes");
-    const outer = contexts[0]?.variable;
+    const outer = contexts.at(0);
     const next = outer && this.functions.get(outer.sort);
 
     // Beside a context, `[]` can only be a literal of the language. Otherwise it is the hole, whose place gives it a sort.
     const trials = next
-      ? [{ sort: next.sort, at: form.words.indexOf(outer), length: 1 }]
+      ? [{ sort: next.sort, at: form.words.indexOf(outer!), length: 1 }]
       : marks.flatMap(([at, length]) =>
           [...sortsReachedFrom([within])]
             .filter(({ kind }) => kind === "syntax")
@@ -182,11 +162,11 @@ export class Contexts {
       const written = this.reader.read(form.words.toSpliced(at, length, inner), within);
       if (!written) continue;
       const ctor = addAlternative(context!, words, (word) => sorts.holeSort(word)?.sort)!;
-      const holes = form.holes.map((hole) => (hole.variable === outer ? inner : hole.variable));
+      const holes = form.variables.map((hole) => (hole === outer ? inner : hole));
       const levels = placeLevels(written);
       ctor.level = written.kind === "construction" ? written.ctor.level : ATOM_LEVEL;
       ctor.holeLevels = holes.map((hole) => levels.get(hole)!);
-      const guards = testsOf(form).flatMap(([test, hole]) => (hole === outer ? [] : [call(test, hole)]));
+      const guards = form.tests.flatMap(([test, hole]) => (hole === outer ? [] : [call(test, hole)]));
       return {
         ctor,
         ...this.searched(written, inner, words),

@@ -1,15 +1,13 @@
 import { call } from "../../kernel/build";
-import { type Expression, subexpressionsOf } from "../../kernel/expression";
+import { subexpressionsOf } from "../../kernel/expression";
 import type { DefinedFunction } from "../../kernel/rules";
 import { isElliptical, type Spelling } from "../../syntax/language";
-import { catchMistake } from "../../text/diagnostics";
 import type { Narrowing, Sorts } from "../grammar/sorts";
 import { defineMembers } from "../grammar/subsetTests";
 import { type Metavariables, variablesFor } from "../grammar/variables";
 import type { DiagnosticLog } from "../lines/diagnosticLog";
 import { Contexts } from "./contexts";
-import { type FormHoles, holesOf, notAForm, testsOf } from "./formHoles";
-import { FormReader } from "./formReader";
+import { FormReader, notAForm } from "./formReader";
 
 /** The tests that a test makes of the very term that it is given. */
 function delegates({ equations }: DefinedFunction): DefinedFunction[] {
@@ -20,18 +18,13 @@ function delegates({ equations }: DefinedFunction): DefinedFunction[] {
   );
 }
 
-function readSubset(
-  { within, subset, forms }: Narrowing,
-  read: (form: Narrowing["forms"][number]) => FormHoles,
-  reader: FormReader,
-  log: DiagnosticLog,
-): void {
-  const members = forms.flatMap((form) => {
-    const member = log.within(form.declaration, (): { pattern: Expression; tests: Expression[] } => {
-      const holes = read(form);
-      const pattern = reader.read(holes.words, within);
-      if (!pattern || subexpressionsOf(pattern).some(isElliptical)) throw notAForm(form.words, within);
-      return { pattern, tests: testsOf(holes).map(([test, hole]) => call(test, hole)) };
+function readSubset({ within, subset, forms }: Narrowing, reader: FormReader, log: DiagnosticLog): void {
+  const members = forms.flatMap(({ words, declaration }) => {
+    const member = log.within(declaration, () => {
+      const form = reader.holesOf(words);
+      const pattern = reader.read(form.words, within);
+      if (!pattern || subexpressionsOf(pattern).some(isElliptical)) throw notAForm(words, within);
+      return { pattern, tests: form.tests.map(([test, hole]) => call(test, hole)) };
     });
     return member ?? [];
   });
@@ -48,35 +41,19 @@ export function readNarrowings(
 ): DefinedFunction[] {
   const all = [...sorts.narrowings.values()];
   if (all.length === 0) return [];
-  const holes = all.flatMap(({ forms }) =>
-    forms.flatMap(({ words }) =>
-      words.flatMap((word) => {
-        const hole = catchMistake(() => sorts.holeSort(word));
-        return (hole.ok && hole.value?.sort) || [];
-      }),
-    ),
-  );
-  const reader = new FormReader(sorts.declared, holes, spelling);
+  const reader = new FormReader(sorts, names, spelling);
   for (const { subset } of all) subset.variables = variablesFor(names, [{ sort: subset.variables[0].sort }]);
   const subsets = all.filter(({ context }) => !context);
-  for (const one of subsets) readSubset(one, ({ words }) => holesOf(words, sorts, names), reader, log);
+  for (const one of subsets) readSubset(one, reader, log);
   for (const { name, subset, declaration } of subsets) {
     const reached = new Set(delegates(subset));
     for (const one of reached) for (const next of delegates(one)) reached.add(next);
     if (!reached.has(subset)) continue;
-    log.note(declaration, {
-      ...declaration.head,
-      message: `this makes ${name} a case of itself; add a word or a symbol to it`,
-    });
+    log.note(declaration, `this makes ${name} a case of itself; add a word or a symbol to it`);
     defineMembers(subset, []);
   }
-  const fills = new Contexts(
-    all.filter(({ context }) => context),
-    sorts,
-    names,
-    reader,
-    log,
-  ).fills();
+  const contexts = all.filter(({ context }) => context);
+  const fills = new Contexts(contexts, reader, log).fills();
   if (fills.length > 0) sorts.prepareForPrinting();
   return [...subsets.map(({ subset }) => subset), ...fills];
 }

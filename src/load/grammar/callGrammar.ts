@@ -1,25 +1,21 @@
 import { call, comparison } from "../../kernel/build";
 import { OPERATORS } from "../../kernel/evaluation/operators";
-import type { Expression } from "../../kernel/expression";
+import type { Expression, Variable } from "../../kernel/expression";
 import type { DefinedFunction } from "../../kernel/rules";
 import { ATOM_LEVEL, BOOL, type Part } from "../../kernel/sort";
 import { type Spelling, subsetName } from "../../syntax/language";
-import { callLevel, holesIn, operandLevel } from "../../syntax/notation";
+import { callLevel, holesIn, operandLevel, sortsOf } from "../../syntax/notation";
 import type { Nonterminal } from "../../syntax/parse/grammar";
 import { usualSpelling } from "../../syntax/scanner";
 import { signatureOf } from "./notation";
 import type { Reading, RuleGrammar, RuleSymbols } from "./ruleGrammar";
 
 /** Equal for notations that no text can tell apart. */
-export function callSignature(
-  { variables }: Pick<DefinedFunction, "variables">,
-  parts: Part[],
-  spelling: Spelling,
-): string {
+export function callSignature(variables: Variable[], parts: Part[], spelling: Spelling): string {
   const usual = usualSpelling(spelling);
   return signatureOf(
     parts.map((part) => ("literal" in part ? { ...part, literal: usual(part.literal) } : part)),
-    variables.map(({ sort }) => sort),
+    sortsOf(variables),
   );
 }
 
@@ -53,10 +49,9 @@ function defineNotation(
       ? part.literal
       : host.phrase(callee.variables[part.hole].sort, operandLevel(parts, index)),
   );
-  const build = (written: Expression[], span: object): Reading => ({
+  const build = (written: Expression[]): Expression => ({
     ...call(callee, ...callee.variables.map((_, hole) => written[order.indexOf(hole)])),
     parts,
-    ...span,
   });
   const closer = touching(host, parts, body);
   host.add(head, body, build, closer && (() => 1));
@@ -67,20 +62,14 @@ function defineNotation(
 function defineMembership(host: RuleGrammar, callee: DefinedFunction): void {
   const [name, term] = [subsetName(callee), host.phrase(callee.variables[0].sort)];
   const head = host.phrase(BOOL, OPERATORS.member.level);
-  host.add(head, [term, host.grammar.literal("∈", "in"), name], ([arg], span) => ({
-    ...call(callee, arg),
-    ...span,
-  }));
+  host.add(head, [term, host.grammar.literal("∈", "in"), name], ([arg]) => call(callee, arg));
   for (const sign of [["∉"], ["not", "in"]])
-    host.add(head, [term, ...sign, name], ([arg], span) => ({
-      ...comparison("not", call(callee, arg)),
-      ...span,
-    }));
+    host.add(head, [term, ...sign, name], ([arg]) => comparison("not", call(callee, arg)));
 }
 
 export function defineCalls(host: RuleGrammar, functions: DefinedFunction[], spelling: Spelling): void {
   const own = functions.filter(({ origin }) => origin === "own");
-  const taken = own.map((one) => callSignature(one, one.parts, spelling));
+  const taken = own.map((one) => callSignature(one.variables, one.parts, spelling));
   for (const callee of functions) {
     const { origin, sort } = callee;
     if (origin === "subset") {
@@ -93,12 +82,12 @@ export function defineCalls(host: RuleGrammar, functions: DefinedFunction[], spe
     const calls = host.grammar.phrase({}, host.phrase(sort).label);
     host.grammar.add(isClosed && origin === "own" ? host.plain(sort) : host.phrase(sort, level), [calls]);
     for (const parts of [callee.parts, ...(callee.notations ?? [])])
-      if (origin === "own" || !taken.includes(callSignature(callee, parts, spelling)))
+      if (origin === "own" || !taken.includes(callSignature(callee.variables, parts, spelling)))
         defineNotation(host, calls, callee, parts);
     if (origin !== "own") continue;
     const [exact, loose] = [host.phrase(sort), host.anything].map((value) => {
       const head = host.grammar.phrase({}, "an equation");
-      host.add(head, [calls, "=", value], (sides, span) => ({ ...comparison("equal", ...sides), ...span }));
+      host.add(head, [calls, "=", value], (sides) => comparison("equal", ...sides));
       return head;
     });
     host.equations.set(callee, { exact, loose });

@@ -11,6 +11,7 @@ import {
   sortName,
   sortsInside,
 } from "../../kernel/sort";
+import { sortsOf } from "../../syntax/notation";
 import { expressionText } from "../../syntax/print/printExpression";
 import { quoted, withArticle } from "../../text/words";
 
@@ -128,9 +129,7 @@ export function operandSorts({ operator, args }: Operation, sort: Sort): readonl
 /** The sorts that are needed of an expression's parts, if it has the sort `sort`. */
 export function partSorts(expression: Compound, sort: Sort): readonly Sort[] {
   if (expression.kind === "operation") return operandSorts(expression, sort);
-  return expression.kind === "call"
-    ? expression.callee.variables.map((one) => one.sort)
-    : expression.ctor.holes;
+  return expression.kind === "call" ? sortsOf(expression.callee.variables) : expression.ctor.holes;
 }
 
 export function wrongSort(expression: Expression, actual: Sort, wanted: Sort): Mistake {

@@ -1,4 +1,10 @@
-import { type Call, type Expression, type Operation, variablesOf } from "../../kernel/expression";
+import {
+  type Call,
+  type Expression,
+  type Operation,
+  type Variable,
+  variablesOf,
+} from "../../kernel/expression";
 import { Mistake } from "../../kernel/limits";
 import type { Assertion, DefinedFunction, Sentence } from "../../kernel/rules";
 import { BOOL, isNumeric, type Sort } from "../../kernel/sort";
@@ -15,14 +21,14 @@ import {
 } from "../../syntax/print/printExpression";
 import { catchMistake } from "../../text/diagnostics";
 import { quoted } from "../../text/words";
+import { DiagnosticLog } from "../lines/diagnosticLog";
 import { type Line, sliceLine } from "../lines/line";
 import { fitSort, ownSort, wrongSort } from "./fitSort";
 import { familyOf, type Reading, RuleGrammar, type Vocabulary } from "./ruleGrammar";
-import { variableOf } from "./variables";
+import { type Metavariables, variableOf } from "./variables";
+import { partsOf } from "./wideGrammar";
 
 export const NO_JUDGMENT = "no judgment is declared; add one, as in `judgment eval  e ==> n`";
-
-const partsOf = (reading: Reading): Expression[] => ("args" in reading ? reading.args : []);
 
 function shape(reading: Reading): string {
   if (reading.kind === "variable" || reading.kind === "literal") return expressionText(reading);
@@ -72,6 +78,15 @@ const chooseOne: Choose<Reading> = (readings, span) => {
   const both = `${readingText(first, labelled)} and ${readingText(second, labelled)}`;
   throw new Mistake(`this can be read in two ways, ${both}; add parentheses`, span);
 };
+
+/** What the declarations of a file are read with, once its notations are known. */
+export interface Loading {
+  reader: LineReader;
+  names: Metavariables;
+  /** Those that have been read so far. */
+  parameters: Variable[];
+  log: DiagnosticLog;
+}
 
 /** Reads the judgments, conditions, expressions and sentences in a rule file's lines. */
 export class LineReader {

@@ -49,6 +49,13 @@ export function notationParts<T>(
   return { parts, holes };
 }
 
+/** A notation of our own, in which digits are holes. */
+export function partsFrom(notation: string): Part[] {
+  return [...notation.matchAll(/( ?)(\d|:=|[A-Za-z]+|\S)/g)].map(([, space, text]) =>
+    /\d/.test(text) ? { hole: Number(text), spaced: space !== "" } : { literal: text, spaced: space !== "" },
+  );
+}
+
 /** Equal for notations that no text can tell apart. */
 export function signatureOf(parts: readonly Part[], holes: readonly Sort[]): string {
   return parts

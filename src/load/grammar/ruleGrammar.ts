@@ -21,9 +21,16 @@ import { EMPTY_LIST } from "../../kernel/values/list";
 import { EMPTY_TABLE } from "../../kernel/values/table";
 import { Term, type Value } from "../../kernel/values/value";
 import type { Spelling } from "../../syntax/language";
-import { describeSort, holesIn, isBracketed, isInjection } from "../../syntax/notation";
+import { describeSort, holesIn, isBracketed, isInjection, sortsOf } from "../../syntax/notation";
 import { DIALECT_FORM, signCost } from "../../syntax/parse/costs";
-import { type Cost, Grammar, type GrammarSymbol, type Nonterminal } from "../../syntax/parse/grammar";
+import {
+  type Build,
+  type Cost,
+  Grammar,
+  type GrammarSymbol,
+  type Nonterminal,
+  same,
+} from "../../syntax/parse/grammar";
 import { judgmentLiteral } from "../../syntax/parse/judgmentGrammar";
 import { shortForms, type Writing } from "../../syntax/parse/shortForms";
 import { matchPattern, skipSpace, spellingsOf } from "../../syntax/scanner";
@@ -31,7 +38,7 @@ import { remembered } from "../../text/collections";
 import { defineCalls } from "./callGrammar";
 import { definePolymorphism } from "./polymorphism";
 import { VARIABLE_TOKEN, variableOf } from "./variables";
-import { defineWiderList, defineWiderMap } from "./wideGrammar";
+import { defineWiderList, defineWiderMap, partsOf } from "./wideGrammar";
 
 export type Reading = Expression | (Assertion & Span & { kind: "assertion" });
 
@@ -126,48 +133,38 @@ export class RuleGrammar {
     return this.grammar.phrase(familyOf(sort), isNumeric(sort) ? "a number" : describeSort(sort), level);
   }
 
-  /** An operand of an operator. A term of the object language needs no parentheses there. */
-  private operand(sort: Sort, level: number): Nonterminal<Reading> {
-    return this.phrase(sort, sort.kind === "syntax" ? 0 : level);
-  }
-
+  /** What is built stands where its text does. */
   add(
     head: Nonterminal<Reading>,
     body: RuleSymbols,
-    build: (args: Expression[], span: Span) => Reading,
+    build: (args: Expression[], span: Span) => Expression,
     cost?: Cost,
   ): void {
-    this.grammar.add(head, body, (args, span) => build(args as Expression[], span), cost);
+    this.grammar.add(head, body, (args, span) => ({ ...build(args as Expression[], span), ...span }), cost);
   }
 
   /** Adds an operator. The sorts in `form` are its operands. */
   operator(operator: OperatorName, sort: Sort, form: (Sort | RuleSymbols[number])[]): void {
     const { level, operands = [] } = OPERATORS[operator];
     let index = 0;
-    const body = form.map((part) =>
-      typeof part === "string" || part.kind === "terminal" || part.kind === "nonterminal"
-        ? part
-        : this.operand(part, operands[index++] ?? 0),
-    );
-    this.add(this.phrase(sort, level), body, (args, span) => ({
-      ...operation(operator, sort, ...args),
-      ...span,
-    }));
+    const body = form.map((part) => {
+      if (typeof part === "string" || part.kind === "terminal" || part.kind === "nonterminal") return part;
+      const operandLevel = operands[index++] ?? 0;
+      // A term of the object language needs no parentheses here.
+      return this.phrase(part, part.kind === "syntax" ? 0 : operandLevel);
+    });
+    this.add(this.phrase(sort, level), body, (args) => operation(operator, sort, ...args));
   }
 
   /** `open a, b, c close`, as one operation on all the items. */
   private collection(operator: OperatorName, sort: Sort, element: Sort, open: string, close: string): void {
     const item = this.phrase(element);
     const items = this.grammar.phrase({}, item.label);
-    const build = (args: Expression[], span: Span): Expression => ({
-      ...operation(operator, sort, ...args),
-      ...span,
-    });
-    this.add(items, [item], build);
-    this.add(items, [items, this.grammar.literal(",", ";"), item], ([before, last], span) =>
-      build([...("args" in before ? before.args : []), last], span),
+    this.add(items, [item], ([first]) => operation(operator, sort, first));
+    this.add(items, [items, this.grammar.literal(",", ";"), item], ([before, last]) =>
+      operation(operator, sort, ...partsOf(before), last),
     );
-    this.add(this.phrase(sort, ATOM_LEVEL), [open, items, close], ([all], span) => ({ ...all, ...span }));
+    this.add(this.phrase(sort, ATOM_LEVEL), [open, items, close], same);
   }
 
   /** Each sort's terminal asks in turn about the same place. */
@@ -205,18 +202,14 @@ export class RuleGrammar {
     );
     grammar.add(plain, [variable]);
 
-    const placed = (value: Value, span: Span, own = sort): Expression => ({
-      ...literal(value, own),
-      ...span,
-    });
-    const token = (pattern: RegExp, read: (text: string, span: Span) => Expression): void =>
-      grammar.add(plain, [grammar.token(plain.label, (text, at) => matchPattern(pattern, text, at), read)]);
+    const token = (pattern: RegExp, read: (text: string) => Expression): void =>
+      this.add(plain, [grammar.pattern(plain.label, pattern, read)], same);
     const constant = (value: Value, ...bodies: string[][]): void =>
-      bodies.forEach((body) => this.add(plain, body, (_, span) => placed(value, span)));
+      bodies.forEach((body) => this.add(plain, body, () => literal(value, sort)));
     if (family === "Int")
-      token(/-?\d+(?![\p{L}\d_])/uy, (text, span) => placed(BigInt(text), span, text[0] === "-" ? INT : NAT));
+      token(/-?\d+(?![\p{L}\d_])/uy, (text) => literal(BigInt(text), text[0] === "-" ? INT : NAT));
     else if (sort.kind === "name")
-      token(/"[\p{L}_][\p{L}\p{N}_']*"/uy, (text, span) => placed(text.slice(1, -1), span));
+      token(/"[\p{L}_][\p{L}\p{N}_']*"/uy, (text) => literal(text.slice(1, -1), sort));
     else if (sort.kind === "bool") for (const truth of [true, false]) constant(truth, [String(truth)]);
     else if (sort.kind === "list") constant(EMPTY_LIST, ["[", "]"], ["ε"]);
     else if (sort.kind === "set" || sort.kind === "map") constant(EMPTY_TABLE, ["{", "}"], ["∅"]);
@@ -283,27 +276,21 @@ export class RuleGrammar {
     if (this.wide) this.operator("multiply", INT, [INT, this.grammar.literal("·", "⋆"), INT]);
     for (const operator of ["min", "max"] as const)
       this.operator(operator, INT, [operator, "(", INT, ",", INT, ")"]);
-    this.add(this.phrase(INT, OPERATORS.negate.level), ["-", this.phrase(INT, ATOM_LEVEL)], ([arg], span) =>
-      arg.kind === "literal"
-        ? { ...arg, value: -(arg.value as bigint), sort: INT, ...span }
-        : { ...operation("negate", INT, arg), ...span },
+    this.add(this.phrase(INT, OPERATORS.negate.level), ["-", this.phrase(INT, ATOM_LEVEL)], ([arg]) =>
+      arg.kind === "literal" ? literal(-(arg.value as bigint), INT) : operation("negate", INT, arg),
     );
     const number = this.phrase(INT, OPERATORS.add.level);
     for (const [first, sign] of ORDERINGS) {
       this.operator(first, BOOL, [INT, sign, INT]);
-      for (const [second, nextSign] of ORDERINGS) {
-        this.add(
-          this.phrase(BOOL, OPERATORS.chain.level),
-          [number, sign, number, nextSign, number],
-          ([a, b, c], span) => {
-            const test = (operator: OperatorName, args: Expression[]): Expression => ({
-              ...comparison(operator, ...args),
-              ...span,
-            });
-            return test("chain", [test(first, [a, b]), test(second, [b, c])]);
-          },
+      const chain = this.phrase(BOOL, OPERATORS.chain.level);
+      for (const [second, nextSign] of ORDERINGS)
+        this.add(chain, [number, sign, number, nextSign, number], ([a, b, c], span) =>
+          comparison(
+            "chain",
+            { ...comparison(first, a, b), ...span },
+            { ...comparison(second, b, c), ...span },
+          ),
         );
-      }
     }
   }
 
@@ -357,20 +344,14 @@ export class RuleGrammar {
 
   private defineJudgment(judgment: Judgment): void {
     const holes = holesIn(judgment.parts);
-    const sorts = judgment.variables.map(({ sort }) => sort);
+    const sorts = sortsOf(judgment.variables);
     const body = judgment.parts.map((part) =>
       "hole" in part ? this.phrase(sorts[part.hole]) : judgmentLiteral(this.grammar, part.literal),
     );
-    this.addNotation(
-      this.assertion,
-      { parts: judgment.parts, holes: sorts },
-      {
-        body,
-        build(written, span) {
-          const args = judgment.variables.map((_, hole) => written[holes.indexOf(hole)] as Expression);
-          return { kind: "assertion", judgment, args, ...span };
-        },
-      },
-    );
+    const build: Build<Reading> = (written, span) => {
+      const args = sorts.map((_, hole) => written[holes.indexOf(hole)] as Expression);
+      return { kind: "assertion", judgment, args, ...span };
+    };
+    this.addNotation(this.assertion, { parts: judgment.parts, holes: sorts }, { body, build });
   }
 }

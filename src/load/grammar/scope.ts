@@ -10,6 +10,7 @@ import { Mistake } from "../../kernel/limits";
 import type { Sentence } from "../../kernel/rules";
 import { INT, NAT, type Sort } from "../../kernel/sort";
 import { isElliptical } from "../../syntax/language";
+import { sortsOf } from "../../syntax/notation";
 import { partSorts } from "./fitSort";
 
 /** Tracks which metavariables have a value, as a rule is read in the order that it runs. */
@@ -47,8 +48,8 @@ export class Scope {
     return sentence.map((part) => (typeof part === "string" ? part : this.use(part)));
   }
 
-  /** Patterns that are matched together against values of the given sorts. */
-  match(patterns: readonly Expression[], sorts: readonly Sort[]): void {
+  /** Patterns that are matched together against values of the given sorts, or else of their own. */
+  match(patterns: readonly Expression[], sorts: readonly Sort[] = sortsOf(patterns)): void {
     patterns.forEach((pattern, index) => this.bind(pattern, sorts[index]));
     const missing = patterns.flatMap(variablesOf).find(({ name }) => !this.known.has(name));
     if (missing) {

@@ -4,7 +4,7 @@ import { literalsIn } from "../../syntax/notation";
 import { Reader, shapeOf } from "../../syntax/parse/read";
 import { openSeparators } from "../../syntax/print/findEdges";
 import { isWord, spellingsOf, usualSpelling } from "../../syntax/scanner";
-import { groupedBy } from "../../text/collections";
+import { groupedBy, remembered } from "../../text/collections";
 import { catchMistake } from "../../text/diagnostics";
 
 function digraphsOf(sorts: SyntaxSort[], spelling: Spelling): Set<string> {
@@ -52,13 +52,12 @@ function tangledLiterals(sorts: SyntaxSort[], spelling: Spelling): Set<string> {
 }
 
 export function scriptOf(sorts: SyntaxSort[], spelling: Spelling): Script {
-  const readers = new Map<Sort, Reader>();
+  const readerOf = remembered((sort: Sort) => new Reader(spelling, shapeOf(sort)));
   return {
     digraphs: digraphsOf(sorts, spelling),
     tangled: tangledLiterals(sorts, spelling),
     read(text, sort) {
-      if (!readers.has(sort)) readers.set(sort, new Reader(spelling, shapeOf(sort)));
-      const value = catchMistake(() => readers.get(sort)!.read(text)[0]);
+      const value = catchMistake(() => readerOf(sort).read(text)[0]);
       return value.ok ? value.value : undefined;
     },
   };

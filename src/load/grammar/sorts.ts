@@ -15,6 +15,7 @@ import {
   type SyntaxSort,
 } from "../../kernel/sort";
 import type { Spelling } from "../../syntax/language";
+import { sortsOf } from "../../syntax/notation";
 import { readValue } from "../../syntax/parse/read";
 import { findEdges } from "../../syntax/print/findEdges";
 import { catchMistake } from "../../text/diagnostics";
@@ -63,7 +64,7 @@ const BASIC: [string, Sort][] = [
   ["Bool", BOOL],
   ["Name", NAME],
 ];
-const FORMERS = ["List", "Set", "Map"];
+const COLLECTIONS = ["List", "Set", "Map"];
 const LIST_ATTRIBUTES = {
   separator: true,
   lines: false,
@@ -179,7 +180,7 @@ export class Sorts {
       if (this.named.get(name)?.sort.kind === "syntax" || this.inner.has(name)) return true;
       throw new Mistake(`there is no syntax ${name} to add to; remove the \`...\``, at);
     }
-    if (this.has(name) || FORMERS.includes(name)) {
+    if (this.has(name) || COLLECTIONS.includes(name)) {
       throw new Mistake(
         `there is already a sort called ${name}; to add to a syntax, start with \`::= ... |\``,
         at,
@@ -253,7 +254,7 @@ export class Sorts {
   /** Nothing if the word is a literal. */
   holeSort(word: Word): NamedSort | undefined {
     if (this.has(word.text)) return this.lookUp(word, 0);
-    if (FORMERS.includes(word.text)) {
+    if (COLLECTIONS.includes(word.text)) {
       throw new Mistake(
         `name this sort first, as in \`sort Things = ${word.text} …\`, or put the word in quotes`,
         word,
@@ -276,7 +277,7 @@ export class Sorts {
     const sort = this.named.get(name.text);
     if (sort) return sort;
     throw new Mistake(
-      `${quoted(name.text)} is not a sort; use ${listInWords([...this.names(), ...FORMERS])}`,
+      `${quoted(name.text)} is not a sort; use ${listInWords([...this.names(), ...COLLECTIONS])}`,
       name,
     );
   }
@@ -290,7 +291,7 @@ export class Sorts {
     const { sort } = named;
     const letter = attributes.get("letter");
     if (letter) {
-      const refuse = (message: string): void => this.log.note(declaration, { ...letter.at, message });
+      const refuse = (message: string): void => this.log.note(declaration, message, letter.at);
       if (this.named.has(words[0].text) || !("element" in sort || "key" in sort || "parts" in sort))
         refuse("@letter is for a List, a Set, a Map or a tuple");
       else if (/^\p{L}$/u.test(letter.value)) sort.letter = letter.value;
@@ -304,7 +305,7 @@ export class Sorts {
       this.defaults.push(() => {
         const value = catchMistake(() => readValue(this.spelling, sort.value, fallback.value));
         if (value.ok) sort.fallback = value.value;
-        else this.log.note(declaration, { ...fallback.at, message: value.diagnostics[0].message });
+        else this.log.note(declaration, value.diagnostics[0].message, fallback.at);
       });
     }
     if (sort.kind !== "list" || attributes.size === 0) return named;
@@ -336,18 +337,12 @@ export class Sorts {
     // Whether a context needs a test is not known yet. Its elements are tested as they are matched.
     const isContext = element.sort.kind === "syntax" && this.narrowings.get(element.sort.name)?.context;
     const subset = element.subset && !isContext ? allIn(element.subset, sort) : undefined;
-    return { sort, subset, assumed: subset ?? partsIn([element.assumed], sort) };
+    return { sort, subset, assumed: subset ?? partsIn([element], sort) };
   }
 
   private readAll(words: Word[], whole: Line, outerDepth: number): NamedSort {
     const rest = [...words];
-    const holding = (parts: NamedSort[], sort: Sort): NamedSort => ({
-      sort,
-      assumed: partsIn(
-        parts.map(({ assumed }) => assumed),
-        sort,
-      ),
-    });
+    const holding = (parts: NamedSort[], sort: Sort): NamedSort => ({ sort, assumed: partsIn(parts, sort) });
     const next = (depth: number): NamedSort => {
       const word = rest.shift();
       if (!word) throw new Mistake("a sort is missing here, as in `List Int` or `Map Name Nat`", whole);
@@ -367,9 +362,7 @@ export class Sorts {
       const parts = [next(depth + 1)];
       while (rest[0]?.text === "," && rest.shift()) parts.push(next(depth + 1));
       if (rest.shift()?.text !== ")") throw new Mistake("this `(` has no `)`", word);
-      return parts.length === 1
-        ? parts[0]
-        : holding(parts, { kind: "tuple", parts: parts.map(({ sort }) => sort) });
+      return parts.length === 1 ? parts[0] : holding(parts, { kind: "tuple", parts: sortsOf(parts) });
     };
     const sort = next(outerDepth);
     if (rest.length > 0) throw new Mistake(`the sort is complete before ${quoted(rest[0].text)}`, rest[0]);

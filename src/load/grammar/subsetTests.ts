@@ -4,6 +4,7 @@ import type { DefinedFunction } from "../../kernel/rules";
 import { BOOL, type ListSort, type Sort, sortsInside } from "../../kernel/sort";
 import { EMPTY_LIST } from "../../kernel/values/list";
 import { subsetName } from "../../syntax/language";
+import type { NamedSort } from "./sorts";
 
 /** The function `t ∈ Name`, as yet without equations. */
 export function subsetTest(name: string, sort: Sort): DefinedFunction {
@@ -47,7 +48,8 @@ export function allIn(element: DefinedFunction, sort: ListSort): DefinedFunction
 }
 
 /** Tells the tuples, lists, sets or maps whose parts pass the tests of their sorts. Nothing, if no part has one. */
-export function partsIn(tests: (DefinedFunction | undefined)[], sort: Sort): DefinedFunction | undefined {
+export function partsIn(named: NamedSort[], sort: Sort): DefinedFunction | undefined {
+  const tests = named.map(({ assumed }) => assumed);
   const name = tests.flatMap((test) => (test ? subsetName(test) : [])).join("_");
   if (name === "") return undefined;
   if (sort.kind === "list") return allIn(tests[0]!, sort);
@@ -59,7 +61,7 @@ export function partsIn(tests: (DefinedFunction | undefined)[], sort: Sort): Def
     defineMembers(test, [{ pattern: tuple(...parts), tests: calls }]);
     return test;
   }
-  const entry = sort.kind === "set" ? tests[0]! : partsIn(tests, { kind: "tuple", parts: [...inside] })!;
+  const entry = sort.kind === "set" ? tests[0]! : partsIn(named, { kind: "tuple", parts: [...inside] })!;
   const list: ListSort = { kind: "list", element: entry.variables[0].sort };
   const [table] = test.variables;
   test.equations = [equation([table], call(allIn(entry, list), operation("entries", list, table)))];

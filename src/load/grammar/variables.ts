@@ -2,13 +2,14 @@ import { variable } from "../../kernel/build";
 import type { Variable } from "../../kernel/expression";
 import { Mistake } from "../../kernel/limits";
 import type { DefinedFunction } from "../../kernel/rules";
-import { type Sort, sortName } from "../../kernel/sort";
+import { type Part, type Sort, sortName } from "../../kernel/sort";
 import { calleesOf, subsetName } from "../../syntax/language";
 import { WORD } from "../../syntax/scanner";
 import { plainDigits, quoted } from "../../text/words";
 import { allLines, type Declaration } from "../lines/declarations";
 import type { DiagnosticLog } from "../lines/diagnosticLog";
-import { expectCut, type Line, splitLine } from "../lines/line";
+import { expectCut, type Line, splitLine, type Word } from "../lines/line";
+import { notationParts } from "./notation";
 import type { Sorts } from "./sorts";
 
 /** A declared name, then a subscript and primes. */
@@ -92,6 +93,14 @@ export function expectVariable(variables: Map<string, Sort>, line: Line): Variab
   const found = variableOf(variables, line);
   if (found) return found;
   throw new Mistake(`${quoted(line.text)} is not a declared metavariable; add it to \`variables\``, line);
+}
+
+/** A notation whose holes are the metavariables among some words. */
+export function notationOf(
+  words: Word[],
+  variables: Map<string, Sort>,
+): { parts: Part[]; holes: Variable[] } {
+  return notationParts(words, (word) => variableOf(variables, word));
 }
 
 export function requireDistinct(variables: Variable[]): void {

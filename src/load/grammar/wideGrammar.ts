@@ -4,14 +4,14 @@ import type { Expression, Operation } from "../../kernel/expression";
 import { ATOM_LEVEL, BOOL, type ListSort, type MapSort, type Sort } from "../../kernel/sort";
 import { EMPTY_TABLE } from "../../kernel/values/table";
 import { DIALECT_FORM } from "../../syntax/parse/costs";
-import type { Nonterminal } from "../../syntax/parse/grammar";
+import { type Nonterminal, same } from "../../syntax/parse/grammar";
 import type { Reading, RuleGrammar, RuleSymbols } from "./ruleGrammar";
 
 // Lists and maps as books write them.
 
 export const DOTS = ["...", "…", "⋯"];
 
-const partsOf = (sequence: Expression): Expression[] => (sequence as Operation).args;
+export const partsOf = (reading: Reading): Expression[] => ("args" in reading ? reading.args : []);
 
 /** Elements with a separator between them, where `a, ..., b` is one item. Whole lists may be `spliced` in. */
 function items(
@@ -26,10 +26,7 @@ function items(
   const dots = grammar.literal(DOTS[0], ...DOTS);
   grammar.add(item, [element]);
   for (const between of [[...separator, dots, ...separator], ...(separator.length > 0 ? [[dots]] : [])])
-    host.add(item, [element, ...between, element], (ends, span) => ({
-      ...operation("ellipsis", sort.element, ...ends),
-      ...span,
-    }));
+    host.add(item, [element, ...between, element], (ends) => operation("ellipsis", sort.element, ...ends));
   const list = (args: Expression[]): Operation => operation("list", sort, ...args);
   const splice = (whole: Expression): Expression => operation("splice", sort.element, whole);
   const longer = grammar.phrase({}, element.label);
@@ -50,7 +47,7 @@ export function defineWiderList(host: RuleGrammar, sort: ListSort, alike: ListSo
   const { grammar } = host;
   const { element } = sort;
   const bracketed = items(host, sort, [grammar.literal(",", ";")], false);
-  host.add(host.phrase(sort, ATOM_LEVEL), ["[", bracketed, "]"], ([all], span) => ({ ...all, ...span }));
+  host.add(host.phrase(sort, ATOM_LEVEL), ["[", bracketed, "]"], same);
   if (sort.rightward) {
     host.operator("cons", sort, [element, "::", sort]);
     host.operator("append", sort, [sort, "++", sort]);
@@ -59,7 +56,7 @@ export function defineWiderList(host: RuleGrammar, sort: ListSort, alike: ListSo
     host.add(
       host.phrase(sort, OPERATORS.push.level),
       [items(host, sort, separator ? [separator] : [], true)],
-      ([all], span) => ({ ...(all as Operation), bare: separator, ...span }),
+      ([all]) => ({ ...(all as Operation), bare: separator }),
       () => DIALECT_FORM,
     );
   }
@@ -80,7 +77,7 @@ function defineBookMap(host: RuleGrammar, sort: MapSort): void {
     host.add(
       host.phrase(result, at),
       body,
-      (args, span) => ({ ...build(args), spelled: { notation, level: at }, ...span }),
+      (args) => ({ ...build(args), spelled: { notation, level: at } }),
       () => DIALECT_FORM,
     );
   const lookUp = (map: Expression, at: Expression): Operation => operation("lookUp", sort.value, map, at);
@@ -134,24 +131,12 @@ export function defineWiderMap(host: RuleGrammar, sort: MapSort): void {
   const updated = (map: Expression, [key, value, ...rest]: Expression[]): Expression =>
     key ? updated(operation("update", sort, map, key, value), rest) : map;
   const whole = host.phrase(sort, ATOM_LEVEL);
-  host.add(whole, [whole, "[", several, "]"], ([map, all], span) => ({
-    ...updated(map, partsOf(all)),
-    ...span,
-  }));
-  host.add(whole, [whole, "[", ...dotted, "]"], (args, span) => ({
-    ...operation("updates", sort, ...args),
-    ...span,
-  }));
+  host.add(whole, [whole, "[", several, "]"], ([map, all]) => updated(map, partsOf(all)));
+  host.add(whole, [whole, "[", ...dotted, "]"], (args) => operation("updates", sort, ...args));
   const empty = literal(EMPTY_TABLE, sort);
   for (const [open, close] of ["{}", "[]"]) {
     for (const entries of [one, several])
-      host.add(whole, [open, entries, close], ([all], span) => ({
-        ...updated(empty, partsOf(all)),
-        ...span,
-      }));
-    host.add(whole, [open, ...dotted, close], (args, span) => ({
-      ...operation("updates", sort, empty, ...args),
-      ...span,
-    }));
+      host.add(whole, [open, entries, close], ([all]) => updated(empty, partsOf(all)));
+    host.add(whole, [open, ...dotted, close], (args) => operation("updates", sort, empty, ...args));
   }
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../kernel/limits";
+import type { Diagnostic, Span } from "../../kernel/limits";
 import { catchMistake } from "../../text/diagnostics";
 import { type Declaration, declaredName } from "./declarations";
 
@@ -14,23 +14,21 @@ export class DiagnosticLog {
   within<T>(declaration: Declaration, work: () => T): T | undefined {
     const result = catchMistake(work);
     if (result.ok) return result.value;
-    for (const diagnostic of result.diagnostics) this.note(declaration, diagnostic);
+    for (const diagnostic of result.diagnostics) this.note(declaration, diagnostic.message, diagnostic);
     return undefined;
   }
 
-  note(declaration: Declaration, diagnostic: Diagnostic): void {
+  /** A mistake that has no place of its own is put at the declaration's head. */
+  note(declaration: Declaration, message: string, at: Span = declaration.head): void {
     const { inherited, keyword, head } = declaration;
     const [, unknown = ""] =
-      /^`(\p{L}+)[^`]*` is n(?:either|ot) a (?:declared )?metavariable/u.exec(diagnostic.message) ?? [];
+      /^`(\p{L}+)[^`]*` is n(?:either|ot) a (?:declared )?metavariable/u.exec(message) ?? [];
     if (this.undeclared.has(unknown)) return;
-    if (!inherited)
-      return void this.diagnostics.push(
-        diagnostic.end > 0 ? diagnostic : { ...head, message: diagnostic.message },
-      );
+    if (!inherited) return void this.diagnostics.push({ ...(at.end > 0 ? at : head), message });
     const what = `${keyword} ${declaredName(declaration).text} of ${inherited.from}`;
     this.diagnostics.push({
       ...inherited.at,
-      message: `${what} no longer fits (${diagnostic.message}); replace it or \`remove\` it`,
+      message: `${what} no longer fits (${message}); replace it or \`remove\` it`,
     });
   }
 }

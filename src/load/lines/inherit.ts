@@ -2,16 +2,11 @@ import type { Diagnostic } from "../../kernel/limits";
 import { tidyRuleLine } from "../../text/tidy";
 import { listInWords, quoted } from "../../text/words";
 import { allLines, type Declaration, declarationsOf, declaredName, isAddition } from "./declarations";
+import { DiagnosticLog } from "./diagnosticLog";
 import { firstWord, type Line, splitLine } from "./line";
 
 /** The text of a built-in language's rule file, by name. */
 export type Library = (name: string) => string | undefined;
-
-/** Where what is wrong, and what is doubtful, are noted. */
-interface Notes {
-  diagnostics: Diagnostic[];
-  warnings: Diagnostic[];
-}
 
 const OWN_ONLY: Declaration["keyword"][] = ["bigstep", "title", "about", "shelf", "example", "optional"];
 
@@ -62,9 +57,10 @@ function wantedOf(declarations: Declaration[], extension: Line, warnings: Diagno
 function inheritedBy(
   own: Declaration[],
   library: Library,
-  { diagnostics, warnings }: Notes,
+  log: DiagnosticLog,
   chain: string[],
 ): Declaration[] {
+  const { diagnostics, warnings } = log;
   const [extension, second] = own.filter(({ keyword }) => keyword === "extends");
   if (second) diagnostics.push({ ...second.head, message: "a file can extend only one other" });
   if (!extension) return [];
@@ -78,13 +74,10 @@ function inheritedBy(
     diagnostics.push({ ...name, message });
     return [];
   }
-  const inner: Diagnostic[] = [];
-  const declarations = mergedDeclarations(text, library, { diagnostics: inner, warnings: [] }, [
-    ...chain,
-    name.text,
-  ]);
-  diagnostics.push(...inner.map(({ message }) => ({ ...name, message })));
-  if (inner.length > 0) return [];
+  const inner = new DiagnosticLog();
+  const declarations = mergedDeclarations(text, library, inner, [...chain, name.text]);
+  diagnostics.push(...inner.diagnostics.map(({ message }) => ({ ...name, message })));
+  if (inner.diagnostics.length > 0) return [];
   return wantedOf(declarations, extension.head, warnings)
     .filter(({ keyword }) => !OWN_ONLY.includes(keyword))
     .map((declaration) => ({ ...declaration, inherited: { from: name.text, at: name } }));
@@ -97,12 +90,12 @@ function inheritedBy(
 export function mergedDeclarations(
   text: string,
   library: Library,
-  notes: Notes,
+  log: DiagnosticLog,
   chain: string[],
 ): Declaration[] {
-  const { diagnostics } = notes;
+  const { diagnostics } = log;
   const own = declarationsOf(text, diagnostics);
-  let merged = inheritedBy(own, library, notes, chain);
+  let merged = inheritedBy(own, library, log, chain);
   const added = new Set<Declaration>();
   for (const declaration of own) {
     if (declaration.keyword === "extends") continue;
