@@ -1,6 +1,5 @@
 import { madeUpJudgment } from "../derive/hidden";
 import { variable } from "../kernel/build";
-import type { Instance } from "../kernel/check";
 import type { Bindings, Variable } from "../kernel/expression";
 import { CHOICES, CHOICES_SORT, isUsersChoice, type Judgment, type Premise } from "../kernel/rules";
 import { BOOL, type Sort } from "../kernel/sort";
@@ -8,6 +7,7 @@ import { EMPTY_LIST } from "../kernel/values/list";
 import type { List, Value } from "../kernel/values/value";
 import type { Goal } from "../syntax/goal";
 import { type Implication, judgmentsReachedFrom, type Language } from "../syntax/language";
+import { sortsOf } from "../syntax/notation";
 
 /** Values for an implication's free variables, and the numbers that its `choose`s take. */
 export interface Case {
@@ -17,7 +17,6 @@ export interface Case {
 
 /** A judgment needs an input, and a claim may have none. */
 const UNIT = variable("#unit", BOOL, "");
-const withUnit = (values: readonly Value[]): Value[] => [true, ...values];
 
 /**
  * An implication as goals. Its hypothesis is a judgment with one rule, which takes a case and gives the
@@ -49,7 +48,7 @@ export class ImplicationGoals {
     const chooses = judgmentsReachedFrom(this.hypothesis).some(({ rules }) =>
       rules.some(({ premises }) => premises.some(isUsersChoice)),
     );
-    this.sorts = [...free.map(({ sort }) => sort), ...(chooses ? [CHOICES_SORT] : [])];
+    this.sorts = [...sortsOf(free), ...(chooses ? [CHOICES_SORT] : [])];
   }
 
   /** From a value of each of the `sorts`. */
@@ -66,11 +65,6 @@ export class ImplicationGoals {
   hypothesisOf(values: readonly Value[], choices?: List): Goal {
     const count = this.implication.free.length;
     return { ...this.goal(this.hypothesis, values.slice(0, count), choices), results: values.slice(count) };
-  }
-
-  /** That the hypothesis holds of these values of the `variables`. */
-  hypothesisInstance(values: readonly Value[]): Instance {
-    return { judgment: this.hypothesis, values: withUnit(values) };
   }
 
   /** The values of the `variables`, from those in all the holes of the hypothesis. */
@@ -95,7 +89,7 @@ export class ImplicationGoals {
     const parameters = new Map(this.parameters);
     if (!choices) parameters.delete(CHOICES);
     else if (parameters.has(CHOICES)) parameters.set(CHOICES, choices);
-    return { language: this.extended, judgment, inputs: withUnit(values), parameters };
+    return { language: this.extended, judgment, inputs: [true, ...values], parameters };
   }
 
   private declare(name: string, premises: Premise[], inputCount: number): Judgment {

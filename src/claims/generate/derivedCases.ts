@@ -59,25 +59,14 @@ export class DerivedCases {
     if (cost < 2 || dice.chance(0.4))
       return this.derived(forwards, new Array<number>(1 + dice.below(cost)).fill(size), size, fill, outline);
     // Or they ask for a shape that the first seldom gives, as a step does for a redex.
-    return this.derived(
-      backwards,
-      [...Array.from({ length: cost - 1 }, () => few(4)), size],
-      size,
-      fill,
-      outline,
-    );
+    const sizes = [...Array.from({ length: cost - 1 }, () => few(4)), size];
+    return this.derived(backwards, sizes, size, fill, outline);
   }
 
   /** With the open parts as the hypothesis needs them, and otherwise as small as can be. */
   mended(outline: PartialCase): Value[] | undefined {
-    const { forwards } = this;
-    return this.derived(
-      forwards,
-      new Array<number>(forwards.cost).fill(0),
-      MENDING_SIZE,
-      smallestOf,
-      outline,
-    );
+    const sizes = new Array<number>(this.forwards.cost).fill(0);
+    return this.derived(this.forwards, sizes, MENDING_SIZE, smallestOf, outline);
   }
 
   private derived(

@@ -1,20 +1,12 @@
-import { type MapSort, type Sort, sortsInside } from "../../kernel/sort";
-import { itemsOf, listOf } from "../../kernel/values/list";
+import type { MapSort, Sort } from "../../kernel/sort";
+import { listOf } from "../../kernel/values/list";
 import type { Sorted } from "../../kernel/values/parts";
-import { assign, EMPTY_TABLE, entriesOf, setOf } from "../../kernel/values/table";
+import { assign, EMPTY_TABLE, setOf } from "../../kernel/values/table";
 import { withoutDefaults } from "../../kernel/values/treap";
-import { holdsUnknown, List, Table, Term, type Value } from "../../kernel/values/value";
+import { holdsUnknown, Table, Term, type Value } from "../../kernel/values/value";
+import { shownParts } from "../../syntax/equivalent";
 
 // Values as a reader sees their parts. They come from generated cases, which are small, so these may recurse.
-
-/** A table's parts are its keys and values in turn. */
-export function shownParts([value, sort]: Sorted): Sorted[] {
-  const inside = sortsInside(sort);
-  if (value instanceof Term) return value.args.map((arg, hole) => [arg, (value.ctor?.holes ?? inside)[hole]]);
-  if (value instanceof List) return itemsOf(value).map((item) => [item, inside[0]]);
-  if (!(value instanceof Table)) return [];
-  return entriesOf(value).flatMap((entry) => inside.map((one, at): Sorted => [entry[at], one]));
-}
 
 /** At any depth, outermost first. */
 export function partsWithin(whole: Sorted): Sorted[] {

@@ -12,6 +12,7 @@ import type { Sorted } from "../../kernel/values/parts";
 import { setOf } from "../../kernel/values/table";
 import { Term, type Value } from "../../kernel/values/value";
 import { isInjection } from "../../syntax/notation";
+import { remembered } from "../../text/collections";
 import { type Alphabet, instanceOf } from "./alphabet";
 import type { Dice } from "./dice";
 import { mapOf, partsWithin, withPartsReplaced } from "./parts";
@@ -19,6 +20,9 @@ import { mapOf, partsWithin, withPartsReplaced } from "./parts";
 /** A sort whose every value has more parts gives no cases. */
 const MOST_PARTS = 2000;
 const REPEATS = 0.08;
+
+const sortsWithin = remembered((sort: Sort) => sortsReachedFrom(sortsInside(sort)));
+const holds = (outer: Sort, inner: Sort): boolean => sortsWithin(outer).has(inner);
 
 /** The fewest parts that a value of each sort has. */
 function leastSizes(sorts: Set<Sort>): Map<Sort, number> {
@@ -44,7 +48,6 @@ function leastSizes(sorts: Set<Sort>): Map<Sort, number> {
 /** Values from the grammar. Each case favours other forms, so that some cases are full of one and lack another. */
 export class RandomValues {
   private readonly least: Map<Sort, number>;
-  private readonly reached = new Map<Sort, Set<Sort>>();
   private readonly weights = new Map<object, number>();
   private readonly made = new Map<Sort, { value: Value; spare: number }[]>();
   private nameCount = 1;
@@ -91,7 +94,7 @@ export class RandomValues {
   /** Values with about `spare` parts more than the fewest, in all. Sorts that can hold that of their `owner` get the most. */
   several(sorts: readonly Sort[], spare: number, owner?: Constructor): Value[] {
     const { bound } = this;
-    const weights = sorts.map((sort) => (isBasic(sort) ? 0 : this.holds(sort, owner?.sort ?? sort) ? 3 : 1));
+    const weights = sorts.map((sort) => (isBasic(sort) ? 0 : holds(sort, owner?.sort ?? sort) ? 3 : 1));
     const values: Value[] = [];
     for (const [at, share] of this.dice.shares(spare, weights).entries()) {
       const binders = owner?.binders.filter(({ hole, scope }) => hole < at && scope.includes(at)) ?? [];
@@ -149,7 +152,7 @@ export class RandomValues {
   forms(sort: SyntaxSort, spare: number): Constructor[] {
     const fitting = sort.constructors.filter((ctor) => this.extra(ctor) <= spare);
     const room = (ctor: Constructor): number =>
-      ctor.holes.some((hole) => this.holds(hole, sort))
+      ctor.holes.some((hole) => holds(hole, sort))
         ? 1 + spare / 2
         : ctor.holes.some((hole) => !isBasic(hole))
           ? 1
@@ -218,10 +221,5 @@ export class RandomValues {
   /** How many more parts than its sort's smallest value a term of this form must have. */
   private extra(ctor: Constructor): number {
     return Number(!isInjection(ctor)) + this.sum(ctor.holes) - this.least.get(ctor.sort)!;
-  }
-
-  private holds(outer: Sort, inner: Sort): boolean {
-    if (!this.reached.has(outer)) this.reached.set(outer, sortsReachedFrom(sortsInside(outer)));
-    return this.reached.get(outer)!.has(inner);
   }
 }

@@ -4,6 +4,7 @@ import { EMPTY_LIST } from "../../kernel/values/list";
 import { assign, EMPTY_TABLE, keyAt, put } from "../../kernel/values/table";
 import { List, type Table, Term, type Value } from "../../kernel/values/value";
 import { isInjection } from "../../syntax/notation";
+import { remembered } from "../../text/collections";
 import type { Alphabet } from "./alphabet";
 
 /** No value that is larger is listed, so recursion here stays shallow. */
@@ -15,9 +16,9 @@ const LARGEST = 60;
  */
 export class SmallValues {
   /** For each sort, whether it has a value of each size. */
-  private readonly inhabited = new Map<Sort, boolean[]>();
-  private readonly fillable = new Map<readonly Sort[], Map<number, boolean>>();
-  private readonly cells = new Map<Sort, readonly Sort[]>();
+  private readonly inhabited = remembered<Sort, boolean[]>(() => []);
+  private readonly fillable = remembered<readonly Sort[], Map<number, boolean>>(() => new Map());
+  private readonly cellOf = remembered((sort: Sort) => [...sortsInside(sort), sort]);
 
   constructor(private readonly alphabet: Alphabet) {}
 
@@ -54,8 +55,7 @@ export class SmallValues {
 
   /** One element, or a key and its value, before a smaller list or table. */
   private *longer(sort: Sort, size: number): Generator<Value> {
-    if (!this.cells.has(sort)) this.cells.set(sort, [...sortsInside(sort), sort]);
-    for (const parts of this.filled(this.cells.get(sort)!, 0, size)) {
+    for (const parts of this.filled(this.cellOf(sort), 0, size)) {
       const [first, value] = parts;
       const rest = parts.at(-1) as Table;
       if (sort.kind === "list") yield new List(first, value as List);
@@ -75,8 +75,7 @@ export class SmallValues {
   }
 
   private has(sort: Sort, size: number): boolean {
-    const known = this.inhabited.get(sort) ?? [];
-    this.inhabited.set(sort, known);
+    const known = this.inhabited(sort);
     // A sort may hold a tuple or a list of itself, so the question may come up again while it is open.
     if (known[size] === undefined) {
       known[size] = false;
@@ -86,8 +85,7 @@ export class SmallValues {
   }
 
   private canFill(sorts: readonly Sort[], from: number, size: number): boolean {
-    const known = this.fillable.get(sorts) ?? new Map<number, boolean>();
-    this.fillable.set(sorts, known);
+    const known = this.fillable(sorts);
     const key = from * (LARGEST + 1) + size;
     if (!known.has(key)) known.set(key, !this.filled(sorts, from, size).next().done);
     return known.get(key)!;

@@ -2,9 +2,11 @@ import { type Sort, sortsInside } from "../../kernel/sort";
 import { compare, equal } from "../../kernel/values/equality";
 import type { Sorted } from "../../kernel/values/parts";
 import { List, Table, Term, type Value } from "../../kernel/values/value";
+import { shownParts } from "../../syntax/equivalent";
 import { isInjection } from "../../syntax/notation";
+import { remembered } from "../../text/collections";
 import type { Alphabet } from "./alphabet";
-import { partsWithin, shownParts, withPartsReplaced, withShownParts } from "./parts";
+import { partsWithin, withPartsReplaced, withShownParts } from "./parts";
 import { SmallValues } from "./smallValues";
 
 /** How many of its sort's smallest values are tried in the place of each part. */
@@ -16,11 +18,15 @@ type Measure = [parts: bigint, distance: bigint];
 
 /** The values that differ from one in a single change, and are smaller. */
 export class Smaller {
-  private readonly small: SmallValues;
-  private readonly standIns = new Map<Sort, Value[]>();
+  private readonly smallest: (sort: Sort) => Value[];
 
   constructor(private readonly alphabet: Alphabet) {
-    this.small = new SmallValues(alphabet);
+    const small = new SmallValues(alphabet);
+    this.smallest = remembered((sort: Sort) => {
+      const values: Value[] = [];
+      for (const [value] of small.tuples([sort])) if (values.push(value) === STAND_INS) break;
+      return values;
+    });
   }
 
   /** A change in one place, the outermost first; then one in all the places of a value, which keeps names and types in step. */
@@ -99,14 +105,5 @@ export class Smaller {
           all.push(withShownParts(whole, parts.toSpliced(at, length)));
     }
     return all.filter((other) => this.isSmaller(other, value, sort));
-  }
-
-  private smallest(sort: Sort): Value[] {
-    if (!this.standIns.has(sort)) {
-      const values: Value[] = [];
-      for (const [value] of this.small.tuples([sort])) if (values.push(value) === STAND_INS) break;
-      this.standIns.set(sort, values);
-    }
-    return this.standIns.get(sort)!;
   }
 }

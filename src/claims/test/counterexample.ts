@@ -6,16 +6,52 @@ import { Work } from "../../derive/work";
 import { choicesAt } from "../../explain/choices";
 import { isImpossible } from "../../explain/cuttingHints";
 import { whyNot } from "../../explain/whyNot";
-import { type Instance, type Step, Verified } from "../../kernel/check";
+import { type Step, Verified } from "../../kernel/check";
 import { evaluate } from "../../kernel/evaluation/evaluate";
 import { type Expression, isOperation, type Variable } from "../../kernel/expression";
 import { CHOICES, isGuess } from "../../kernel/rules";
+import { equal } from "../../kernel/values/equality";
 import { holdsUnknown, type List, type Value } from "../../kernel/values/value";
 import { equivalent } from "../../syntax/equivalent";
 import type { Goal } from "../../syntax/goal";
 import type { Claim, Implication } from "../../syntax/language";
 import { CONCLUSION_FUEL, type Judge } from "./judge";
-import { type Parting, partingOf } from "./parting";
+
+/** The first node at which two finished derivations of one goal differ, and in what. */
+export interface Parting {
+  derivations: [Derivation, Derivation];
+  /** Up to there, they number their nodes alike. */
+  node: number;
+  /** They apply different `rules` there; or one rule, which sets other `premises` or gives other `results`. */
+  by: "rules" | "premises" | "results";
+}
+
+/** In the order in which they are written. Nothing if they are for different goals, or are the same. */
+function partingOf(left: Derivation, right: Derivation): Parting | undefined {
+  const agree = (one: number, other: number, holes: "inputs" | "all"): boolean => {
+    const { inputCount, variables } = left.judgment(one);
+    return (
+      left.judgment(one) === right.judgment(other) &&
+      variables
+        .slice(0, holes === "inputs" ? inputCount : undefined)
+        .every((_, hole) => equal(left.value(one, hole), right.value(other, hole)))
+    );
+  };
+  if (!agree(0, 0, "inputs")) return undefined;
+  const parting = (node: number, by: Parting["by"]): Parting => ({ derivations: [left, right], node, by });
+  const above: number[] = [];
+  for (let node = 0; ; node++) {
+    while (above.length > 0 && Math.min(left.end(above.at(-1)!), right.end(above.at(-1)!)) === node) {
+      const done = above.pop()!;
+      if (left.end(done) !== right.end(done)) return parting(done, "premises");
+      if (!agree(done, done, "all")) return parting(done, "results");
+    }
+    if (node === left.count) return undefined;
+    if (!agree(node, node, "inputs")) return parting(above.at(-1)!, "premises");
+    if (left.rule(node) !== right.rule(node)) return parting(node, "rules");
+    above.push(node);
+  }
+}
 
 /** Values for which a hypothesis holds, and no conclusion does. Each outcome in it is that of an ordinary goal. */
 export interface Counterexample {
@@ -114,13 +150,11 @@ function failureOf(judge: Judge, goal: Goal, unchosen: Goal): FailedConclusion {
 }
 
 /** The hypothesis's one rule, over its judgments. */
-function verifiedHypothesis(
-  { judgment, parameters }: Goal,
-  whole: Instance,
-  lemmas: Verified[],
-): Verified | undefined {
+function verifiedHypothesis(goal: Goal, lemmas: Verified[]): Verified | undefined {
+  const { judgment, inputs, results, parameters } = goal;
+  const values = [...inputs, ...(results as Value[])];
   const steps: Step[] = [
-    { ...whole, rule: judgment.rules[0], premises: lemmas.map((_, at) => at + 1) },
+    { judgment, values, rule: judgment.rules[0], premises: lemmas.map((_, at) => at + 1) },
     ...lemmas.map((lemma) => ({ judgment: lemma.judgment, values: lemma.values, premises: [], lemma })),
   ];
   return new Work(steps, parameters).verified;
@@ -155,11 +189,7 @@ export function verdictAt(claim: Claim, judge: Judge, values: readonly Value[], 
   const lemmas = shown.map((one) => verify(one.derivation));
   const verified = lemmas.includes(undefined)
     ? undefined
-    : verifiedHypothesis(
-        goal,
-        goals.hypothesisInstance(values),
-        lemmas.slice(0, hypotheses.length) as Verified[],
-      );
+    : verifiedHypothesis(goal, lemmas.slice(0, hypotheses.length) as Verified[]);
   if (!verified) return { kind: "undecided", part: "checker" };
   const counterexample = {
     claim,

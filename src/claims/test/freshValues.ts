@@ -22,14 +22,14 @@ import { remembered } from "../../text/collections";
 // value that has appeared so far, and one more.
 
 /** Where a name or a number can stand, with the places that it can move to or be compared with. */
-type Place = Set<Place>;
+type FlowNode = Set<FlowNode>;
 
 /** Finds which of the names and numbers in some rules are computed with, and not only compared. */
 class Flow {
   /** The values that the rules write. */
   readonly constants: Sorted[] = [];
-  private readonly computed: Place = new Set();
-  private readonly places = new Map<object, Map<string | number, Place[]>>();
+  private readonly computed: FlowNode = new Set();
+  private readonly places = new Map<object, Map<string | number, FlowNode[]>>();
   private readonly callees = new Set<DefinedFunction>();
 
   constructor(rules: Rule[]) {
@@ -68,20 +68,20 @@ class Flow {
   }
 
   /** One for each basic sort in the sort, from left to right. A term's places belong to its constructor. */
-  private at(owner: object, key: string | number, sort: Sort): Place[] {
-    const made = (one: Sort): Place[] =>
+  private at(owner: object, key: string | number, sort: Sort): FlowNode[] {
+    const made = (one: Sort): FlowNode[] =>
       isBasic(one) ? [new Set()] : one.kind === "syntax" ? [] : sortsInside(one).flatMap(made);
-    const own = this.places.get(owner) ?? new Map<string | number, Place[]>();
+    const own = this.places.get(owner) ?? new Map<string | number, FlowNode[]>();
     this.places.set(owner, own.set(key, own.get(key) ?? made(sort)));
     return own.get(key)!;
   }
 
-  private link(these: Place[], ...others: Place[][]): void {
+  private link(these: FlowNode[], ...others: FlowNode[][]): void {
     for (const those of others)
       those.slice(0, these.length).forEach((place, at) => place.add(these[at].add(place)));
   }
 
-  private compute(places: Place[]): void {
+  private compute(places: FlowNode[]): void {
     for (const place of places) this.computed.add(place);
   }
 
@@ -89,7 +89,7 @@ class Flow {
     args.forEach((arg, hole) => this.link(this.at(owner, hole, arg.sort), this.of(arg, scope)));
   }
 
-  private of(expression: Expression, scope: object): Place[] {
+  private of(expression: Expression, scope: object): FlowNode[] {
     const { sort } = expression;
     if (expression.kind === "variable") return this.at(scope, expression.name, sort);
     if (expression.kind === "call") {

@@ -4,8 +4,7 @@ import { CHOICES } from "../../kernel/rules";
 import type { PrintOptions } from "../../syntax/print/layer";
 import { instanceProse, type Prose } from "../../syntax/print/prose";
 import { counted } from "../../text/words";
-import type { CaseVerdict, Counterexample } from "./counterexample";
-import type { Parting } from "./parting";
+import type { CaseVerdict, Counterexample, Parting } from "./counterexample";
 import type { Report } from "./testClaim";
 
 /** What was tried, and what came of it. No number of cases proves a claim, so this never says so. */
