@@ -14,10 +14,10 @@ export const NEWEST_FORMAT = 2;
 const lessonSchema = v.object({
   /** The Markdown file. */
   text: v.string(),
-  /** The derivation or diagnostic that is open, if any. The request beside the lesson is then that part's. */
+  /** The derivation or problem that is open, if any. The request beside the lesson is then that part's. */
   part: v.optional(countSchema),
   student: v.optional(v.string()),
-  /** By `taskKey`. The open diagnostic's work is in `exercise`, and overrides what is here. */
+  /** By `taskKey`. The open problem's work is in `exercise`, and overrides what is here. */
   answers: v.optional(v.array(v.object({ task: v.string(), ...effortFields }))),
 });
 

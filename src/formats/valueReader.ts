@@ -32,6 +32,8 @@ const UNKNOWN_NAME = /^\p{Script=Greek}{1,40}\d{0,9}$/u;
 
 type Fields = Partial<Record<"name" | "unknown" | "items" | "rest" | "from" | "remove" | "put", unknown>>;
 
+type ReadPart = (json: unknown, sort: Sort) => Value;
+
 /** The inverse of `ValueWriter`. It accepts only values of the sort asked for, and throws a `Mistake` otherwise. */
 export class ValueReader {
   private readonly sorts: Sort[];
@@ -59,7 +61,7 @@ export class ValueReader {
   read(json: unknown, sort: Sort, depth = 0): Value {
     if (depth > DEEPEST)
       throw new Mistake(`a value is nested more than ${DEEPEST} deep, without names for its parts`);
-    const inner = (part: unknown, partSort: Sort): Value => this.read(part, partSort, depth + 1);
+    const inner: ReadPart = (part, partSort) => this.read(part, partSort, depth + 1);
     const value = Array.isArray(json)
       ? this.fromArray(json, sort, inner)
       : typeof json === "object" && json
@@ -70,12 +72,7 @@ export class ValueReader {
     throw new Mistake(`${shown} is not ${describeSort(sort)}`);
   }
 
-  private fromArray(
-    json: unknown[],
-    sort: Sort,
-    inner: (part: unknown, sort: Sort) => Value,
-    base = EMPTY_TABLE,
-  ): Value | undefined {
+  private fromArray(json: unknown[], sort: Sort, inner: ReadPart, base = EMPTY_TABLE): Value | undefined {
     if (sort.kind === "list") return listOf(json.map((item) => inner(item, sort.element)));
     if (sort.kind === "set")
       return json.reduce<Table>((set, element) => put(set, key(inner(element, sort.element)), true), base);
@@ -98,11 +95,7 @@ export class ValueReader {
       : undefined;
   }
 
-  private fromFields(
-    fields: Fields,
-    sort: Sort,
-    inner: (part: unknown, sort: Sort) => Value,
-  ): Value | undefined {
+  private fromFields(fields: Fields, sort: Sort, inner: ReadPart): Value | undefined {
     if (typeof fields.name === "string") {
       const known = this.named.get(fields.name);
       if (!known) throw new Mistake(`${quoted(fields.name)} is not defined before it is used`);

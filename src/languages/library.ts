@@ -2,7 +2,7 @@ import { baseOf } from "../load/lines/inherit";
 import { loadLanguage } from "../load/load";
 import type { CustomReader, Goal, OwnReader } from "../syntax/goal";
 import type { Language } from "../syntax/language";
-import type { Request } from "../syntax/request";
+import type { Request, RuleSource } from "../syntax/request";
 import { readAnyGoal } from "../syntax/written/writtenGoal";
 import type { Result, SourcedDiagnostic } from "../text/diagnostics";
 import { listInWords, quoted } from "../text/words";
@@ -18,14 +18,6 @@ const refusal = (message: string): Result<never, SourcedDiagnostic> => ({
   diagnostics: [{ source: "request", message, start: 0, end: 0 }],
 });
 
-async function builtInRules(name: string): Promise<Result<string, SourcedDiagnostic>> {
-  const text = await ruleFileOf(name);
-  if (text !== undefined) return { ok: true, value: text };
-  return refusal(
-    `there is no language ${quoted(name)}; use ${listInWords(CATALOGUE.map((one) => one.name))}`,
-  );
-}
-
 const builtInBase = (name: string | undefined): string | undefined =>
   CATALOGUE.find((one) => one.name === name)?.base;
 
@@ -37,17 +29,18 @@ async function lineageOf(first: string | undefined): Promise<Map<string, string 
 }
 
 /** The language that a request names, or brings with it. */
-export async function languageOf({
-  language: name,
-  rules,
-}: Pick<Request, "language" | "rules">): Promise<Result<Language, SourcedDiagnostic>> {
+export async function languageOf(source: RuleSource): Promise<Result<Language, SourcedDiagnostic>> {
+  const { language: name, rules } = source;
   // All the files are fetched at once.
   const [builtIn, bases] = await Promise.all([
-    name === undefined ? undefined : builtInRules(name),
+    ruleFileOf(name),
     lineageOf(rules === undefined ? builtInBase(name) : baseOf(rules)),
   ]);
-  if (builtIn && !builtIn.ok) return builtIn;
-  const text = rules ?? builtIn?.value;
+  if (name !== undefined && builtIn === undefined) {
+    const names = listInWords(CATALOGUE.map((one) => one.name));
+    return refusal(`there is no language ${quoted(name)}; use ${names}`);
+  }
+  const text = rules ?? builtIn;
   if (text === undefined) return refusal("name a language, or give a rule file");
   const loaded = loadLanguage(text, {
     name,

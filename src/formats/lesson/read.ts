@@ -1,4 +1,4 @@
-import { type Diagnostic, grouped } from "../../kernel/limits";
+import { grouped } from "../../kernel/limits";
 import { CATALOGUE } from "../../languages/catalogue";
 import { LIMITS } from "../../text/limits";
 import { listInWords, quoted } from "../../text/words";
@@ -6,7 +6,6 @@ import { readOptions } from "./infoString";
 import {
   blocksIn,
   CLOSING_MARK,
-  type Fence,
   isHeading,
   type Lesson,
   type LessonPart,
@@ -89,24 +88,20 @@ function placeParts(
 
 /** Reads a lesson's structure. Its programs and rules are only cut out; `checkLesson` reads those. */
 export function readLesson(text: string): Lesson {
-  const [parts, ruleFiles, problems, warnings]: [LessonPart[], Fence[], Diagnostic[], Diagnostic[]] = [
-    [],
-    [],
-    [],
-    [],
-  ];
+  const lesson: Lesson = {
+    text,
+    title: UNTITLED,
+    prose: [],
+    parts: [],
+    ruleFiles: [],
+    closing: text.length,
+    problems: [],
+    warnings: [],
+  };
+  const { parts, ruleFiles, problems, warnings } = lesson;
   if (text.length > LIMITS.lessonCharacters) {
     const message = `this lesson has more than ${grouped(LIMITS.lessonCharacters)} characters, the limit`;
-    return {
-      text,
-      title: UNTITLED,
-      prose: [],
-      parts,
-      ruleFiles,
-      closing: text.length,
-      problems: [{ message, start: 0, end: 0 }],
-      warnings,
-    };
+    return { ...lesson, problems: [{ message, start: 0, end: 0 }] };
   }
   const starts = lineStarts(text);
 
@@ -148,12 +143,8 @@ export function readLesson(text: string): Lesson {
   const prose = blocks.map(({ markup }) => markup);
   const heading = titleHeadingOf(prose);
   const closing = closingOf(text, blocks);
-  placeParts(
-    blocks,
-    parts,
-    blocks.find(({ markup }) => markup === heading),
-    closing,
-  );
+  const titleBlock = blocks.find(({ markup }) => markup === heading);
+  placeParts(blocks, parts, titleBlock, closing);
   const title = plainText(heading ? [heading] : []).trim() || UNTITLED;
-  return { text, title, prose, parts, ruleFiles, closing, problems, warnings };
+  return { ...lesson, title, prose, closing };
 }

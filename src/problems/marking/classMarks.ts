@@ -1,11 +1,22 @@
 import { groupedBy } from "../../text/collections";
-import { csvOf } from "./csv";
 import type { Mark, Setting, WrongStep } from "./marks";
+
+/** A spreadsheet would run a cell that starts like a formula, so such text gets an apostrophe in front. */
+function cell(value: string | number | undefined): string {
+  if (typeof value !== "string") return String(value ?? "");
+  const text = /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(value) ? `'${value}` : value;
+  return `"${text.replaceAll('"', '""')}"`;
+}
+
+/** The byte-order mark makes spreadsheets read UTF-8. */
+export function csvOf(rows: readonly (readonly (string | number | undefined)[])[]): string {
+  return `\uFEFF${rows.map((cells) => `${cells.map(cell).join(",")}\r\n`).join("")}`;
+}
 
 /** A mark, with the work that got it: an exercise, or a written derivation as the program. */
 export type ProblemMark = Mark & { task: Setting["request"] };
 
-interface Work {
+interface HandedWork {
   /** It stays the same when further files are marked after these. */
   id: string;
   name: string;
@@ -18,14 +29,14 @@ interface Work {
 }
 
 /** Files that are one student's on firm evidence. */
-export interface Row extends Work {
+export interface Row extends HandedWork {
   /** By problem, how many of the files answer it. */
   answering: number[];
   /** Other rows that may be the same student's, and the remark that says why. */
   doubts: { ids: string[]; remark: string }[];
 }
 
-export interface StudentMarks extends Work {
+export interface StudentMarks extends HandedWork {
   /** The ids of the other students who may be this one. A note says why. */
   mayBe: string[];
   /** The ids of the rows that the lecturer has joined into this one. Its own is the first. */

@@ -12,7 +12,6 @@ import { areOneStudents, type Handed } from "../students/owners";
 import { doubleByteText } from "./encodings";
 import { findLinks } from "./findLinks";
 import { type Mail, mailIn } from "./mail";
-import { rtfText } from "./rtf";
 
 /** A tag at the start and one that ends something, or two line breaks. A judgment such as `<p, s> => s'` has neither. */
 const MARKUP = /^\s*<[!?a-z][^]*?(<\/[a-z][\w:]*>|<br ?\/?>)|<br ?\/?>[^<]{0,500}<br ?\/?>/i;
@@ -35,11 +34,8 @@ function isMarkup(path: string, source: string): boolean {
 
 /** What the student saw as they wrote it. */
 async function shownText(path: string, source: string): Promise<string> {
-  const isRtf = source.startsWith("{\\rtf");
-  if (isRtf || isMarkup(path, source)) {
-    const { markupText, withoutWingdings } = await import("./markup");
-    return isRtf ? withoutWingdings(rtfText(source)) : markupText(source);
-  }
+  if (source.startsWith("{\\rtf")) return (await import("./markup")).rtfText(source);
+  if (isMarkup(path, source)) return (await import("./markup")).markupText(source);
   return ESCAPED_STEP.test(source) ? source.replace(/\\([!-/:-@[-`{-~]|$)/gm, "$1") : source;
 }
 

@@ -1,4 +1,5 @@
 import type { Span } from "../../../kernel/limits";
+import { matchPattern } from "../../../syntax/scanner";
 
 // Where derivations stand among greetings, headings and quoted mail. No judgment is read here.
 
@@ -26,8 +27,7 @@ export function passagesIn(text: string): { unquoted: string; passages: TextRegi
   const lines = text.split("\n").map((line) => {
     const marks = QUOTE_MARKS.exec(line)?.[0] ?? "";
     const rest = line.slice(marks.length);
-    EARLIER_MAIL.lastIndex = start;
-    if (hasBegun && EARLIER_MAIL.test(text)) earlier++;
+    if (hasBegun && matchPattern(EARLIER_MAIL, text, start) >= 0) earlier++;
     const [last, end] = [passages.at(-1), start + line.length];
     const quoting = earlier + marks.replace(/\s/g, "").length;
     if (FENCE.test(rest)) passages.push({ start: end, end, quoting });
@@ -43,12 +43,10 @@ export function passagesIn(text: string): { unquoted: string; passages: TextRegi
 export const lineStart = (text: string, at: number): number =>
   at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1;
 
-function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
+function indentAt(text: string, at: number): number {
+  const start = lineStart(text, at);
+  return matchPattern(/[ \t]*/y, text, start) - start;
 }
-
-const indentAt = (text: string, at: number): number => matchAt(/[ \t]*/y, text, lineStart(text, at))!.length;
 
 /** For each `{` that is closed, the place after its `}`; and the `}` that close nothing. */
 function bracesIn(text: string): { closed: Map<number, number>; strays: number[] } {
@@ -88,7 +86,7 @@ function outermostSteps(
     while (steps[step] < index) step++;
     if (name === undefined) {
       const [word] = /\S*(?=\s*$)/.exec(text.slice(Math.max(0, index - 70), index))!;
-      const isLeaf = isRule(word) && matchAt(/\{\s*\}/y, text, index) !== undefined;
+      const isLeaf = isRule(word) && matchPattern(/\{\s*\}/y, text, index) >= 0;
       if (!isLeaf && !(steps[step] < (closed.get(index) ?? 0))) continue;
     } else if (brace === undefined && !isRule(name)) continue;
     const end = brace === undefined ? index + all.length : (closed.get(brace) ?? unclosedEnd(text, brace));
@@ -110,7 +108,7 @@ function withStrays(text: string, spans: Span[], strays: number[]): Span[] {
       if (strays[next] >= end && (isAlone || text[end] === ";")) end = strays[next] + 1;
     }
     for (let last = joined.at(-1); last && end > span.end; last = joined.at(-1)) {
-      const runsOn = matchAt(/\s*;/y, text, last.end) !== undefined || text[last.end - 1] !== "}";
+      const runsOn = matchPattern(/\s*;/y, text, last.end) >= 0 || text[last.end - 1] !== "}";
       if (!runsOn && indentAt(text, start) <= indentAt(text, last.start)) break;
       start = joined.pop()!.start;
     }

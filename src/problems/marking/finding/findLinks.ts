@@ -56,13 +56,8 @@ function linkAtStart(format: string, letters: string): [string, Result<LinkState
   return [letters, link];
 }
 
-export interface FoundLinks {
-  links: LinkState[];
-  /** Why a further one could not be read. */
-  fault?: string;
-}
-
-export function findLinks(text: string): FoundLinks {
+/** The `fault` says why a further one could not be read. */
+export function findLinks(text: string): { links: LinkState[]; fault?: string } {
   const whole = new Map<string, LinkState>();
   const faults = new Map<string, string>();
   for (const decoded of decodingsOf(text)) {

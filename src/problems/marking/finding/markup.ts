@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
 
-// The text that a reader sees in a web page, a Word file's XML or an OpenDocument file's.
+// The text that a reader sees in a web page, an RTF file, a Word file's XML or an OpenDocument file's.
 
 /** Word turns `==>` and its like into these characters of the font Wingdings, as they are typed. */
 const WINGDINGS: Record<number, string> = {
@@ -17,7 +17,7 @@ const WINGDINGS: Record<number, string> = {
 const asTyped = (symbols: string): string =>
   symbols.replace(/\S/g, (symbol) => WINGDINGS[symbol.charCodeAt(0) & 0xff] ?? symbol);
 
-export const withoutWingdings = (text: string): string => text.replace(/[\uF020-\uF0FF]/g, asTyped);
+const withoutWingdings = (text: string): string => text.replace(/[\uF020-\uF0FF]/g, asTyped);
 
 const PARAGRAPH = /^(w:p|text:[ph])$/;
 /** Deleted text, comments, and the second copy of a text box. */
@@ -120,4 +120,57 @@ export function markupText(markup: string): string {
   return /<(w:t|text:[ph])[ >]/.test(markup) && !/<html\b/i.test(markup)
     ? officeText(markup)
     : pageText(markup);
+}
+
+const RTF_TOKEN = /\\'([\da-f]{2})|\\([a-z]+)(-?\d+)? ?|\\([^])|([{}])|([^\\{}\n]+)/gi;
+/** Groups that hold no text of the document. */
+const UNSEEN_IN_RTF = /^(\*|fonttbl|colortbl|stylesheet|info|pict|header.?|footer.?|listtext|deleted)$/;
+const RTF_SIGNS = new Map(
+  Object.entries({
+    par: "\n",
+    line: "\n",
+    row: "\n",
+    "\n": "\n",
+    tab: "\t",
+    cell: " ",
+    "~": " ",
+    _: "-",
+    endash: "-",
+    emdash: "-",
+    lquote: "'",
+    rquote: "'",
+    ldblquote: '"',
+    rdblquote: '"',
+    "{": "{",
+    "}": "}",
+    "\\": "\\",
+  }),
+);
+/** Bytes 0x91 to 0x97, which are curly quotes and dashes. */
+const CURLY = `''""•--`;
+
+/** The text of a file from TextEdit or WordPad. */
+export function rtfText(rtf: string): string {
+  const pieces: string[] = [];
+  const groups = [{ isUnseen: false, substitutes: 1 }];
+  // After a Unicode character come some that stand for it in older programs.
+  let skipped = 0;
+  const write = (text: string): void => {
+    if (!groups.at(-1)!.isUnseen) pieces.push(text.slice(skipped));
+    skipped = Math.max(0, skipped - text.length);
+  };
+  for (const [, hex, word, number, symbol, brace, text] of rtf.matchAll(RTF_TOKEN)) {
+    const group = groups.at(-1)!;
+    if (text) write(text);
+    else if (hex) write(CURLY[parseInt(hex, 16) - 0x91] ?? String.fromCharCode(parseInt(hex, 16)));
+    else if (brace === "{") groups.push({ ...group });
+    else if (brace) groups.length = Math.max(1, groups.length - 1);
+    else if (word === "uc") group.substitutes = Number(number) || 0;
+    else if (word === "u") {
+      write(String.fromCharCode(Number(number)));
+      skipped = group.substitutes;
+    } else if (UNSEEN_IN_RTF.test(word ?? symbol)) group.isUnseen = true;
+    else write(RTF_SIGNS.get(word ?? symbol) ?? "");
+  }
+  return withoutWingdings(pieces.join(""));
 }
