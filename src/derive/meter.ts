@@ -13,7 +13,8 @@ const BYTES_PER_FUEL = 4096;
 const FREE_BYTES = 32_000_000;
 
 /** The least fuel that a search has spent once it has done this much work. */
-export const fuelFor = (work: number): number => Math.ceil((work - FREE_BYTES) / BYTES_PER_FUEL);
+export const fuelFor = (work: number): number =>
+  work > FREE_BYTES ? Math.ceil((work - FREE_BYTES) / BYTES_PER_FUEL) : 0;
 export const workFor = (fuel: number): number => FREE_BYTES + BYTES_PER_FUEL * fuel;
 
 /** Comparing narrower values takes no longer than a few goals. */

@@ -4,13 +4,51 @@ import { counted } from "../../text/words";
 import { namesIn } from "../../view/formula/formula";
 import type { TreeScene } from "../../view/scenes/tree";
 import { type Box, formulasAt } from "../../view/tree/layout";
+import { SCREEN } from "../../view/tree/room";
 import { useStore, useWorkspace } from "../workspace/context";
 import type { Display } from "../workspace/state";
 import { useAnswer } from "../workspace/useAnswer";
-import { fitted, isInView, PADDING, showing, useZoom, zoomed } from "./camera";
+import { type Camera, fitted, isInView, PADDING, screenRectangle, showing, useZoom, zoomed } from "./camera";
 import { FigureView } from "./FigureView";
-import { TreeOutline } from "./TreeOutline";
-import { useSize } from "./useSize";
+import { type Size, useSize } from "./useSize";
+
+/** A tree that is too small to read, as strokes. */
+function TreeOutline({
+  boxes,
+  current,
+  camera,
+  size,
+}: {
+  boxes: Box[];
+  current: number;
+  camera: Camera;
+  size: Size;
+}): ReactElement {
+  const path = (isDrawn: (box: Box) => boolean, rise: number): string =>
+    boxes
+      .filter(isDrawn)
+      .map((box) => {
+        const { left, right, top, bottom } = screenRectangle(box, camera, size);
+        return `M${left} ${bottom + (top - bottom) * rise}H${Math.max(right, left + 1)}`;
+      })
+      .join("");
+  const thickness = Math.max(1, SCREEN.line * size.em * camera.k * 0.45);
+  return (
+    <svg className="tree-outline" aria-hidden>
+      <path className="bars" d={path(({ kind }) => kind === "bar", 0)} />
+      <path
+        className="lines"
+        strokeWidth={thickness}
+        d={path(({ kind }) => kind === "judgment" || kind === "condition", 0.5)}
+      />
+      <path
+        className="current"
+        strokeWidth={Math.max(6, thickness)}
+        d={path(({ kind, node }) => kind === "judgment" && node === current, 0.5)}
+      />
+    </svg>
+  );
+}
 
 /** In pixels: the smallest type that is typeset at all, when the user zooms out. */
 const SMALLEST = 5;

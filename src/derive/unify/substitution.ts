@@ -243,10 +243,10 @@ export class Substitution {
           )
             return false;
         } else if (haveOneForm(left, right)) {
-          const sides =
-            decides && isBinding(left) ? this.withSameBinders(left, right as Term) : [left, right];
-          if (!sides) return this.fail(left, right);
-          const [leftParts, rightParts] = [partsOf(sides[0]), partsOf(sides[1])];
+          const renamed = decides && isBinding(left) && this.withSameBinders(left, right as Term);
+          if (renamed === undefined) return this.fail(left, right);
+          const leftParts = partsOf(renamed ? renamed[0] : left);
+          const rightParts = partsOf(renamed ? renamed[1] : right);
           pending ??= [];
           for (let at = leftParts.length - 1; at >= 0; at--) pending.push(rightParts[at], leftParts[at]);
         } else if (!this.meter.equal(left, right)) return decides && this.differ(left, right);

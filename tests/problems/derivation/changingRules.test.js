@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { withStep } from "../../../src/formats/exercise.ts";
 import { changeRule } from "../../../src/problems/derivation/changeRule.ts";
 import { allGoals, markWork, tally } from "../../../src/problems/derivation/mark.ts";
-import { goalsToDo } from "../../../src/problems/derivation/nextGoal.ts";
+import { goalsToDo } from "../../../src/view/scenes/exercise.ts";
 import { goalFor, outcomeFor } from "../../support/derivations.js";
 import { forAll } from "../../support/forAll.js";
 import { workFrom } from "../../support/solve.js";
