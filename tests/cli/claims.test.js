@@ -1,6 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { linkTo, readLink } from "../../src/formats/link.ts";
-import { commandAmong } from "../support/command.js";
+import { BUILT_COMMAND, commandAmong } from "../support/command.js";
 
 const { bigstep } = commandAmong({
   "bad.rules": "extends imp\nclaim mine\n  if st ⊢ c ⇓ n\n  then true",
@@ -69,4 +70,23 @@ test.each([
 ])("test %s is refused", async (args, words) => {
   const { status, stderr } = await bigstep(`test ${args}`);
   expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);
+});
+
+test("making cases fits in less stack than a browser's worker has, even before the code is optimised", () => {
+  const rules = `
+syntax Exp ::= Nat | Exp + Exp  @left 5
+variables e : Exp    n : Nat
+judgment eval  e ⇓ n
+  gives n
+--- Num
+n ⇓ n
+e1 + (e2 + 0) ⇓ n1
+--- Grow
+e1 + e2 ⇓ n1
+claim vacuous
+  if    e ⇓ n    n < 0
+  then  n = 7`;
+  const args = ["--no-opt", "--stack-size=300", BUILT_COMMAND, "test", "--rules", "-", "--cases", "4000"];
+  const { stdout, stderr } = spawnSync(process.execPath, args, { input: rules, encoding: "utf8" });
+  expect(stdout + stderr).toMatch(/^vacuous: untested: no case of/);
 });

@@ -20,9 +20,11 @@ import { expressionsOfRule } from "../../syntax/language";
 import { remembered } from "../../text/collections";
 import type { RandomValues } from "./randomValues";
 
-/** One try takes at most this many steps, and about this many for each rule that it is to apply. They bound its recursion too. */
+/** One try takes at most this many steps, and about this many for each rule that it is to apply. */
 const MOST_STEPS = 900;
 const STEPS_PER_RULE = 35;
+/** It recurses for each step that it keeps, and a worker has half a megabyte of stack. */
+const DEEPEST = 250;
 const CALL_FUEL = 500;
 const CALLS_PER_STEP = 4;
 /** The values that are tried for a number or a table. */
@@ -63,6 +65,7 @@ const equationsOf = remembered((goal: Goal) =>
 /** One derivation of a goal whose values are all unknown, with its rules picked at random. */
 export class RandomDescent {
   private taken = 0;
+  private depth = 0;
   private readonly memory = new Memory(SIDE_HEAP);
   readonly substitution = new Substitution(this.memory);
   private readonly conditions: Conditions;
@@ -96,6 +99,14 @@ export class RandomDescent {
   }
 
   proceed(task: Continuation | undefined): boolean {
+    if (this.depth === DEEPEST) return false;
+    this.depth++;
+    const isDone = this.step(task);
+    this.depth--;
+    return isDone;
+  }
+
+  private step(task: Continuation | undefined): boolean {
     const { conditions, substitution } = this;
     this.taken += 1 + (CALL_FUEL - conditions.fuel) / CALLS_PER_STEP;
     conditions.fuel = CALL_FUEL;

@@ -50,7 +50,7 @@ test("a lesson's marks take written answers", async ({ app, page }) => {
   await page
     .locator(".marks input[type=file]")
     .setInputFiles([file("ada.txt", RIGHT), file("bob.txt", FAULTY)]);
-  await expect(page.locator(".slips")).toContainText("E_APlus gives 3 here");
+  await expect(page.locator(".slips")).toContainText("E_APlus gives 3, not 4");
   await app.button("wrong").click();
   await expect(page.locator(".judgment.wrong")).toHaveCount(1);
   await app.button("Back to the marks").click();

@@ -77,7 +77,13 @@ export function createTalk(
   const change = (some: Partial<Talk>): void => set({ talk: { ...get().talk, ...some } });
 
   function fillScreen(): void {
-    if (!document.fullscreenElement) document.documentElement.requestFullscreen?.().catch(() => undefined);
+    if (document.fullscreenElement) return;
+    // The talk may be over before the browser has granted the screen.
+    document.documentElement.requestFullscreen?.().then(freeScreen, () => undefined);
+  }
+
+  function freeScreen(): void {
+    if (document.fullscreenElement && !isPresenting(get())) void document.exitFullscreen();
   }
 
   /** A whole talk is one entry of the history. */
@@ -150,7 +156,7 @@ export function createTalk(
   subscribe((state, before) => {
     if (isPresenting(before) && !isPresenting(state)) {
       set({ talk: afterLeaving(before) });
-      if (document.fullscreenElement) void document.exitFullscreen();
+      freeScreen();
     }
     const { left, unanswered } = get().talk;
     const text = state.shared.lesson?.text;
