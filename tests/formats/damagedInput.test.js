@@ -1,6 +1,7 @@
 import { deflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { proseText } from "../../src/syntax/print/prose.ts";
 import { derive } from "../../src/derive/run.ts";
 import { fragmentOf, readLink } from "../../src/formats/link.ts";
 import { parseJson, parseSavedDerivation } from "../../src/formats/savedDerivation.ts";
@@ -253,7 +254,7 @@ test("work with a damaged answer is right only if that still means the same", ()
     if (agrees(derivation, node, values)) expect(goals.filter((goal) => goal.status !== "right")).toEqual([]);
     else if (Object.values(results).some((text) => text.trim() === "")) expect(status).not.toBe("right");
     else
-      expect({ status, message: feedback?.message }).toEqual({
+      expect({ status, message: feedback && proseText(feedback.message) }).toEqual({
         status: "wrong",
         message: expect.stringMatching(/\w \w/),
       });

@@ -42,7 +42,7 @@ export function Feedback({
   const guessAt = selected?.guessAt;
   const solved = view && view.tally.open + view.tally.wrong === 0;
   const hints = solved ? [] : (selected?.hints ?? []);
-  const news = selected?.message ?? hints.length;
+  const news = selected?.message ? JSON.stringify(selected.message) : hints.length;
   useEffect(() => {
     // Only the student's own act scrolls the page, which may be a frame in another.
     if (news && navigator.userActivation?.isActive) element.current!.scrollIntoView({ block: "nearest" });
@@ -54,7 +54,13 @@ export function Feedback({
         {selected && !solved && (
           <>
             <Sentence words={[selected.status === "wrong" ? "Wrong: " : "Goal: ", selected.formula, ". "]} />
-            <Message text={selected.message ?? advice(selected, hasRule)} />
+            {(selected.message ?? [advice(selected, hasRule)]).map((part, index) =>
+              typeof part === "string" ? (
+                <Message key={index} text={part} />
+              ) : (
+                <Sentence key={index} words={[part]} />
+              ),
+            )}
           </>
         )}
       </p>

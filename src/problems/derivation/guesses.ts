@@ -113,7 +113,8 @@ const fateText = (isImpossible: boolean, goal: string): string =>
 function pointBack(node: Marked, guesses: Guess[], sentence: string): void {
   if (node.guessAt !== undefined) return;
   node.guessAt = guesses.at(-1)!.step.at;
-  if (node.feedback) node.feedback = { ...node.feedback, message: `${node.feedback.message} ${sentence}` };
+  if (node.feedback)
+    node.feedback = { ...node.feedback, message: [...node.feedback.message, ` ${sentence}`] };
   else node.doubt = node.doubt ? `${node.doubt} ${sentence}` : sentence;
 }
 
@@ -259,7 +260,7 @@ class GuessReview {
       );
       node.feedback = {
         ...(node.free.some((free) => free.name === name) || hole < 0 ? { pick: name } : { hole }),
-        message: `${finding} Try another value, or another rule.`,
+        message: [`${finding} Try another value, or another rule.`],
       };
     }
   }

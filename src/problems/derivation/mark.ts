@@ -31,7 +31,7 @@ import { variableOf } from "../../load/grammar/variables";
 import { equivalent, hasSeveralReadings } from "../../syntax/equivalent";
 import { type Goal, leavesUnknowns, type OwnReader, subgoal } from "../../syntax/goal";
 import { shownPremises } from "../../syntax/language";
-import { proseText } from "../../syntax/print/prose";
+import type { Prose } from "../../syntax/print/prose";
 import { catchMistake } from "../../text/diagnostics";
 import { LIMITS } from "../../text/limits";
 import { quoted } from "../../text/words";
@@ -44,7 +44,7 @@ import { answerOf } from "./typable";
 
 /** What is said of a wrong step, and of which part. A `hole` is in its conclusion; a `premise` indexes `Marked.premises`. */
 interface Feedback {
-  message: string;
+  message: Prose;
   hole?: number;
   premise?: number;
   pick?: string;
@@ -190,7 +190,7 @@ class TreeBuilder {
       derivation = derived(values.slice(inputs.length));
     const verified = values && verify(derivation);
     if (verified) Object.assign(node, { status: "given", values: [...verified.values], verified });
-    else node.feedback = { message: "This goal is filled in for you, but no derivation of it was found." };
+    else node.feedback = { message: ["This goal is filled in for you, but no derivation of it was found."] };
   }
 }
 
@@ -217,7 +217,7 @@ class StepBuilder implements Evidence {
     const { judgment, values } = node;
     node.rule = judgment.rules.find(({ name }) => name === step.rule);
     if (step.rule !== undefined && !node.rule)
-      node.feedback = { message: `${judgment.name} has no rule ${quoted(step.rule)}.` };
+      node.feedback = { message: [`${judgment.name} has no rule ${quoted(step.rule)}.`] };
     // Results are read twice: a rule may take a free value from them, and they may mention the premises' results.
     this.readResults();
     const diagnosis =
@@ -233,7 +233,7 @@ class StepBuilder implements Evidence {
     if (diagnosis?.fault?.kind !== "conclusion") node.feedback ??= feedback;
     node.feedback ??=
       unreadable ??
-      (other < 0 ? feedback : { hole: other, message: "This is not the result that the goal gives." });
+      (other < 0 ? feedback : { hole: other, message: ["This is not the result that the goal gives."] });
     if (!diagnosis || node.feedback) return;
     // Only the rule's own grouping of a value fits the goals that follow.
     diagnosis.rule.conclusion.args.forEach((arg, hole) => {
@@ -330,7 +330,7 @@ class StepBuilder implements Evidence {
     if (!fault) return undefined;
     const premise = shown.indexOf(rule.premises[progress]);
     return {
-      message: `${proseText(ruleFaultProse(diagnosis, { ...WORDS, calls: this.calls }))}.`,
+      message: [...ruleFaultProse(diagnosis, { ...WORDS, calls: this.calls }), "."],
       hole: fault.kind === "form" || fault.kind === "conclusion" ? fault.hole : undefined,
       premise: premise < 0 || fault.kind === "free" ? undefined : premise,
       pick: this.wrongPick,
@@ -345,7 +345,7 @@ class StepBuilder implements Evidence {
     if (text.trim() === "") return undefined;
     const value = catchMistake(() => tree.reader.read(text, sort, this.mentions()));
     if (value.ok) return value.value;
-    node.feedback ??= { pick: name, message: `This cannot be read: ${value.diagnostics[0].message}.` };
+    node.feedback ??= { pick: name, message: [`This cannot be read: ${value.diagnostics[0].message}.`] };
     return undefined;
   }
 
@@ -359,7 +359,7 @@ class StepBuilder implements Evidence {
       node.values[hole] = value.ok ? value.value : undefined;
       return value.ok || text.trim() === ABOVE
         ? undefined
-        : { hole, message: `This cannot be read: ${value.diagnostics[0].message}.` };
+        : { hole, message: [`This cannot be read: ${value.diagnostics[0].message}.`] };
     });
     return unreadable.find((one) => one);
   }
@@ -411,7 +411,7 @@ export function markWork(goal: Goal, exercise: Exercise, own?: OwnReader): Marke
   goals.forEach((one, node) => {
     if (!tree.complete.has(one)) return;
     one.status = work.statuses[node];
-    if (one.status === "wrong") one.feedback = { message: `${proseText(reasonAt(work, node, WORDS))}.` };
+    if (one.status === "wrong") one.feedback = { message: [...reasonAt(work, node, WORDS), "."] };
   });
   root.verified = work.verified;
   reviewGuesses(goal, root);

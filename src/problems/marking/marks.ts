@@ -7,6 +7,7 @@ import { goalIn, ownReaderOf } from "../../languages/library";
 import type { Goal } from "../../syntax/goal";
 import type { Language } from "../../syntax/language";
 import { judgmentText, valueHoles } from "../../syntax/print/printExpression";
+import { proseText } from "../../syntax/print/prose";
 import type { Request } from "../../syntax/request";
 import { remembered } from "../../text/collections";
 import type { Located } from "../../text/diagnostics";
@@ -97,7 +98,7 @@ export function stepText(judgment: Judgment, values: Marked["values"]): string {
 }
 
 function wrongStepAt({ judgment, values, rule, feedback }: Marked): WrongStep {
-  return { step: stepText(judgment, values), rule: rule?.name, message: feedback!.message };
+  return { step: stepText(judgment, values), rule: rule?.name, message: proseText(feedback!.message) };
 }
 
 export function markTask(task: Task, goal: Goal): Mark {

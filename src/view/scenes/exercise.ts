@@ -61,7 +61,7 @@ interface Selected {
   index: number;
   formula: Formula;
   status: Marked["status"];
-  message?: string;
+  message?: Words;
   /** The place of the step whose guess the message points back to. */
   guessAt?: string;
   place?: Span;
@@ -187,7 +187,7 @@ export function exerciseView(
     index: goals.indexOf(node),
     formula: source.formula(node, IN_SENTENCE),
     status: node.status,
-    message: feedback?.message ?? node.doubt,
+    message: feedback ? typesetter.words(feedback.message) : node.doubt ? [node.doubt] : undefined,
     guessAt: node.guessAt,
     place: spanOf(node.values[positionHole(judgment)] ?? false),
     rules: isGiven ? [] : judgment.rules.map((rule) => ruleForm(rule, typesetter)),

@@ -33,7 +33,7 @@ describe("in an exercise", () => {
       { language: "lambda-subst", program: "1 + 2" },
       { rule: "V_Value", results: { v: "1 + 2" } },
     );
-    expect(node.feedback.message).toBe("V_Value needs v ∈ Value, but v is 1 + 2.");
+    expect(proseText(node.feedback.message)).toBe("V_Value needs v ∈ Value, but v is 1 + 2.");
     expect(hints[0]).not.toContain("V_Value");
   });
 });

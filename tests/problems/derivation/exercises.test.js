@@ -72,7 +72,7 @@ test("a rule whose premise gives another result is blamed at that premise", asyn
     [{ at: "", rule: "E_IfTrue" }],
     ["beval"],
   );
-  expect(root.feedback).toEqual({
+  expect({ ...root.feedback, message: proseText(root.feedback.message) }).toEqual({
     premise: 0,
     message: "E_IfTrue needs st ⊢ b ⇓ true, but that gives false.",
   });
@@ -107,7 +107,7 @@ test("an answer that cannot be read is pointed at", async () => {
   const { feedback } = await marked({ language: "imp", program: "skip" }, [
     { at: "", rule: "E_Skip", results: { "st'": "st[X" } },
   ]);
-  expect(feedback).toEqual({ hole: 2, message: expect.stringContaining("This cannot be read") });
+  expect(feedback).toEqual({ hole: 2, message: [expect.stringContaining("This cannot be read")] });
 });
 
 test("no step of a right solution is called wrong while those above it are still to do", async () => {
@@ -133,7 +133,7 @@ test("clicked, written and failed steps are told the same thing", async () => {
   const numerals = [1, 0].map((n, at) => ({ at: String(at), rule: "E_ANum", results: { n: String(n) } }));
   const written = "{} |- 1 / 0 ==> 0 by E_ADiv { {} |- 1 ==> 1 by E_ANum {}; {} |- 0 ==> 0 by E_ANum {} }";
   const messages = [
-    (await marked(request, [{ at: "", rule: "E_ADiv" }, ...numerals])).feedback.message,
+    proseText((await marked(request, [{ at: "", rule: "E_ADiv" }, ...numerals])).feedback.message),
     (await summaryFor({ language: "imp-div", program: written })).explanation,
     (await summaryFor(request)).explanation,
   ];

@@ -4,6 +4,7 @@ import { builtInExamples } from "../../../src/languages/gallery.ts";
 import { ownReaderOf } from "../../../src/languages/library.ts";
 import { allGoals, markWork } from "../../../src/problems/derivation/mark.ts";
 import { markTask } from "../../../src/problems/marking/marks.ts";
+import { proseText } from "../../../src/syntax/print/prose.ts";
 import { goalFor, mistakesIn, outcomeFor, summaryFor } from "../../support/derivations.js";
 import { workFrom } from "../../support/solve.js";
 import { sampled } from "../../support/sweep.js";
@@ -14,7 +15,7 @@ async function marked(request, work, given = []) {
   return Object.fromEntries(
     goals.map(({ at, status, feedback, doubt, guessAt }) => [
       at,
-      { status, message: feedback?.message ?? doubt, guessAt },
+      { status, message: feedback ? proseText(feedback.message) : doubt, guessAt },
     ]),
   );
 }
