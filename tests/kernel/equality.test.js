@@ -8,6 +8,7 @@ import { Term, Unknown } from "../../src/kernel/values/value.ts";
 import { checkSaved } from "../../src/problems/derivation/saved.ts";
 import { checkEveryNode, loadedLanguage, outcomeFor, savedCopy, summaryFor } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
+import { termsOver } from "../support/lambdaTerms.js";
 import { freeNames, nameless } from "../support/oracles/deBruijn.js";
 
 const rules = `
@@ -74,18 +75,7 @@ const valueOf = (part) =>
 const key = (term) => JSON.stringify(nameless(term));
 
 const name = fc.constantFrom("x", "y", "z");
-const form = (tag, ...parts) => fc.tuple(fc.constant(tag), ...parts);
-function termsAt(depth) {
-  if (depth === 0) return form("var", name);
-  const term = termsAt(depth - 1);
-  return fc.oneof(
-    form("var", name),
-    form("lam", name, term),
-    form("let", name, term, term),
-    form("rec", name, name, term),
-    form("app", term, term),
-  );
-}
+const termsAt = (depth) => termsOver(name, depth);
 
 /** Terms of one shape, so that many differ only in bound names, and many only in what those capture. */
 const relatives = fc.tuple(termsAt(3), fc.infiniteStream(name)).map(([term, names]) =>

@@ -8,6 +8,7 @@ import { Term } from "../../src/kernel/values/value.ts";
 import { checkSaved } from "../../src/problems/derivation/saved.ts";
 import { goalFor, outcomeFor, savedCopy } from "../support/derivations.js";
 import { forAll } from "../support/forAll.js";
+import { termsOver } from "../support/lambdaTerms.js";
 import { freeNames, nameless, substituted, termText } from "../support/oracles/deBruijn.js";
 
 const rules = `
@@ -34,19 +35,7 @@ x ; s ; t => [x ↦ s]t ; FV(t) ; size([x ↦ s]t)
 
 // These are the names that renaming would try first.
 const name = fc.constantFrom("x", "y", "y", "y1", "x1", "y11");
-const form = (tag, ...parts) => fc.tuple(fc.constant(tag), ...parts);
-function termsAt(depth) {
-  if (depth === 0) return form("var", name);
-  const term = termsAt(depth - 1);
-  return fc.oneof(
-    form("var", name),
-    form("lam", name, term),
-    form("let", name, term, term),
-    form("rec", name, name, term),
-    form("app", term, term),
-    form("app", term, term),
-  );
-}
+const termsAt = (depth) => termsOver(name, depth);
 const cases = fc.array(fc.tuple(name, termsAt(2), termsAt(4)), { minLength: 6, maxLength: 6 });
 
 const plain = (value) => (typeof value === "string" ? value : [value.ctor.name, ...value.args.map(plain)]);
