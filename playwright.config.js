@@ -6,8 +6,7 @@ export default defineConfig({
   testMatch: "*.spec.js",
   fullyParallel: true,
   forbidOnly: true,
-  // A test often waits for the page, so two workers would not keep two cores busy.
-  workers: 4,
+  workers: 2,
   timeout: 420_000,
   expect: { timeout: 20_000 },
   reporter: "line",
